@@ -1,0 +1,3 @@
+//! The `agc` command.
+
+fn main() {}

@@ -1,0 +1,7 @@
+//! Compiles attribute grammars to Rust.
+
+mod ids;
+mod mistake;
+mod model;
+mod source;
+mod syntax;

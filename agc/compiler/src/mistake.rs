@@ -1,0 +1,96 @@
+//! What the stages report about a grammar, as data.
+
+use crate::source::Place;
+
+/// Whether a message rejects the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Severity {
+    /// The grammar compiles, but deserves a look.
+    Warning,
+    /// The grammar does not compile.
+    Error,
+}
+
+/// An error or a warning in a grammar. Each stage words its own in its `messages` module.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Mistake {
+    pub severity: Severity,
+    pub message: String,
+    /// The first label is the place of the mistake; the others explain it.
+    pub labels: Vec<Label>,
+    pub footers: Vec<Footer>,
+}
+
+/// A place, and what to say there. The text may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub place: Place,
+    pub text: String,
+}
+
+/// A remark below the source lines.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Footer {
+    Note(String),
+    Help(String),
+}
+
+impl Mistake {
+    pub fn error(place: Place, message: impl Into<String>) -> Self {
+        let labels = vec![Label { place, text: String::new() }];
+        Self { severity: Severity::Error, message: message.into(), labels, footers: Vec::new() }
+    }
+
+    pub fn warning(place: Place, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(place, message) }
+    }
+
+    /// Says `text` at the place of the mistake.
+    pub fn label(mut self, text: impl Into<String>) -> Self {
+        self.labels[0].text = text.into();
+        self
+    }
+
+    /// Says `text` at another place.
+    pub fn also(mut self, place: Place, text: impl Into<String>) -> Self {
+        self.labels.push(Label { place, text: text.into() });
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.footers.push(Footer::Note(text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.footers.push(Footer::Help(text.into()));
+        self
+    }
+
+    pub fn place(&self) -> Place {
+        self.labels[0].place
+    }
+}
+
+/// The mistakes found so far.
+#[derive(Debug, Default)]
+pub struct Mistakes(Vec<Mistake>);
+
+impl Mistakes {
+    pub fn push(&mut self, mistake: Mistake) {
+        self.0.push(mistake);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.0.iter().filter(|mistake| mistake.severity == Severity::Error).count()
+    }
+
+    /// In the order of their places, and once each: a block that serves several productions
+    /// is checked for each of them.
+    pub fn into_sorted(mut self) -> Vec<Mistake> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.0.retain(|mistake| seen.insert(mistake.clone()));
+        self.0.sort_by_key(|mistake| (mistake.place().file, mistake.place().start));
+        self.0
+    }
+}

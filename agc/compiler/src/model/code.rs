@@ -1,0 +1,146 @@
+//! The user's Rust, with the places where it uses the notation.
+
+use super::{AttributeId, ChildId, Occurrence, ProductionId, SlotId};
+use crate::mistake::Severity;
+use crate::source::Place;
+
+/// A Rust type.
+#[derive(Clone, Debug)]
+pub struct RustType {
+    /// Its tokens with uniform spacing, so that equal spellings compare equal.
+    pub key: String,
+    pub spelling: Spelling,
+    /// Whether it mentions the tree's lifetime.
+    pub borrows: bool,
+    /// Whether its spelling alone shows it to be `Copy`.
+    pub is_copy: bool,
+}
+
+/// Where the text of a type comes from.
+#[derive(Clone, Copy, Debug)]
+pub enum Spelling {
+    Written(Place),
+    /// The type that the name of this child has in an equation.
+    Child(ProductionId, ChildId),
+    /// The id of a node of this sort.
+    Id(super::SortId),
+    /// The runtime's list of broken conditions.
+    Conditions,
+}
+
+/// An expression or a statement of an equation block, as it reads in one production.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub production: ProductionId,
+    pub place: Place,
+    /// The name of `i` in `child[i].a = …`.
+    pub index: Option<Place>,
+    /// The patterns in `self.a(x, y) = …`.
+    pub parameters: Vec<Place>,
+    /// In the order of the text. They may nest, in the places that they list.
+    pub mentions: Vec<Mention>,
+    /// Whether a `?` leaves it.
+    pub has_try: bool,
+    /// Whether it is a statement that serves several collections, and is run for each.
+    pub is_split: bool,
+}
+
+/// A use of the notation within Rust.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    /// The text that it replaces. A name inside a format string has an empty place.
+    pub place: Place,
+    pub kind: MentionKind,
+    /// Whether it may run more than once: in a closure, a loop or an unknown macro.
+    pub repeats: bool,
+    /// Whether it is a field in a struct expression, written as its name alone.
+    pub is_shorthand: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum MentionKind {
+    /// `self`
+    This,
+    /// The name of a child, or `child[element]`.
+    Child { child: ChildId, element: Option<Place> },
+    /// `child.a`, `child[element].a` or a local. `clone` is the place with a `.clone()` that
+    /// follows; it is set only where the read gives one value.
+    Read { occurrence: Occurrence, element: Option<Place>, clone: Option<Place> },
+    /// `child.a(arguments)` or `child[element].a(arguments)`.
+    Call { occurrence: Occurrence, element: Option<Place>, arguments: Place },
+    /// `attrs.a(arguments)`, which may be any of these slots.
+    Remote { slots: Vec<SlotId>, arguments: Place },
+    /// `attrs.view(arguments)` and the like.
+    Builtin { builtin: Builtin, arguments: Place },
+    /// `x.span`
+    Span(Location),
+    /// `name += value`
+    Contribute { collection: AttributeId, value: Place },
+    /// `error!(at, message)` or `warning!(at, message)`.
+    Condition { severity: Severity, at: Location, message: Place },
+    /// `fault!(at, message)`
+    Fault { at: Location, message: Place },
+    /// A contribution or condition that another copy of this statement makes.
+    Omitted,
+    /// A Rust keyword that is used as a field or method name.
+    Keyword,
+}
+
+/// A method of `attrs` that is no attribute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Builtin {
+    View,
+    Span,
+    Intern,
+    Make,
+}
+
+/// Something that has a span.
+#[derive(Clone, Copy, Debug)]
+pub enum Location {
+    This,
+    Child {
+        child: ChildId,
+        element: Option<Place>,
+    },
+    /// A Rust expression that gives a node, a span or a token's text.
+    Value(Place),
+}
+
+impl Code {
+    /// The occurrences that it reads or calls, once per mention.
+    pub fn reads(&self) -> impl Iterator<Item = Occurrence> {
+        self.mentions.iter().filter_map(|mention| match mention.kind {
+            MentionKind::Read { occurrence, .. } | MentionKind::Call { occurrence, .. } => {
+                Some(occurrence)
+            }
+            _ => None,
+        })
+    }
+
+    /// The slots that it may read through `attrs`.
+    pub fn remote_reads(&self) -> impl Iterator<Item = SlotId> {
+        self.mentions
+            .iter()
+            .flat_map(|mention| match &mention.kind {
+                MentionKind::Remote { slots, .. } => slots.as_slice(),
+                _ => &[],
+            })
+            .copied()
+    }
+
+    /// The mention of `occurrence`, if it has only one and that runs at most once.
+    pub fn only_mention(&self, occurrence: Occurrence) -> Option<&Mention> {
+        let mut mentions = self.mentions.iter().filter(|mention| {
+            matches!(mention.kind, MentionKind::Read { occurrence: it, .. } if it == occurrence)
+        });
+        mentions.next().filter(|first| !first.repeats && mentions.next().is_none())
+    }
+
+    /// Whether all it does with `occurrence` is to clone it once, so that a move would do.
+    pub fn takes(&self, occurrence: Occurrence) -> bool {
+        self.only_mention(occurrence).is_some_and(|mention| {
+            matches!(mention.kind, MentionKind::Read { clone: Some(_), element: None, .. })
+        })
+    }
+}

@@ -1,0 +1,266 @@
+//! The attributes of a grammar and their equations, with all shorthand expanded.
+
+use super::{ChildId, Code, ProductionId, RustType, SortId};
+use crate::ids::{Table, ids};
+use crate::source::Place;
+
+ids! {
+    /// A declared attribute, a local, or one that shorthand stands for.
+    AttributeId;
+    /// An attribute on one sort.
+    SlotId;
+    /// An equation of one production.
+    EquationId;
+    /// A piece of the user's Rust, as it reads in one production.
+    CodeId;
+}
+
+/// What the nodes of a language mean.
+#[derive(Debug, Default)]
+pub struct Semantics {
+    pub attributes: Table<AttributeId, Attribute>,
+    pub slots: Table<SlotId, Slot>,
+    pub equations: Table<EquationId, Equation>,
+    pub codes: Table<CodeId, Code>,
+    /// The slots of each sort, the locals of its productions among them.
+    pub sort_slots: Table<SortId, Vec<SlotId>>,
+    /// Exactly one equation for each synthesized attribute of the parent, each inherited
+    /// attribute of a child, and each local.
+    pub production_equations: Table<ProductionId, Vec<EquationId>>,
+    /// The computed children of each production: locals of [`Role::Computed`].
+    pub computed: Table<ProductionId, Vec<SlotId>>,
+    /// The start sort's [`Role::Conditions`], if the grammar has any.
+    pub conditions: Option<SlotId>,
+}
+
+#[derive(Debug)]
+pub struct Attribute {
+    pub name: String,
+    pub place: Place,
+    pub docs: Vec<String>,
+    pub direction: Direction,
+    pub role: Role,
+    pub ty: RustType,
+    /// `Some` if it is called like a function, even one without arguments.
+    pub parameters: Option<Vec<Parameter>>,
+    pub public: bool,
+    pub lazy: bool,
+    pub memo: bool,
+    pub on_cycle: OnCycle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Inherited,
+    Synthesized,
+    /// Defined and read within one production.
+    Local(ProductionId),
+}
+
+/// Why an attribute exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A `syn`, `inh` or `let`.
+    Plain,
+    /// `by fold(start, combine)`, with the places of the two Rust expressions.
+    Fold { start: Place, combine: Place },
+    /// One half of a `chain`.
+    Chain { other: AttributeId },
+    /// A `collect`, with the place of its `with` closure.
+    Collection { with: Option<Place> },
+    /// What a subtree adds to this collection. It has no value: evaluating it adds.
+    Contributions(AttributeId),
+    /// The `error!`s and `warning!`s of a subtree. It has no value, and its order is free.
+    Conditions,
+    /// A child of a sort with one production, read like an attribute.
+    Projection(ChildId),
+    /// A local that holds the root of a computed child of this sort.
+    Computed(SortId),
+    /// A local that the user did not name: the value that a list's elements share, or an end
+    /// of a [`Thread`].
+    Hidden,
+}
+
+/// What happens when an instance is read while it is being computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnCycle {
+    Report,
+    /// `circular from`, with the place of the Rust expression to start from.
+    Iterate(Place),
+    /// `cycle`, with the place of the Rust expression to take.
+    Take(Place),
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: String,
+    pub ty: RustType,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    pub sort: SortId,
+    pub attribute: AttributeId,
+}
+
+/// A node of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Owner {
+    /// `self`, which also owns the locals.
+    Parent,
+    /// All the nodes of this child, however many.
+    Child(ChildId),
+    /// The computed child that this local holds.
+    Computed(SlotId),
+}
+
+/// An attribute of a node of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Occurrence {
+    pub owner: Owner,
+    pub slot: SlotId,
+}
+
+impl Occurrence {
+    pub fn parent(slot: SlotId) -> Self {
+        Self { owner: Owner::Parent, slot }
+    }
+
+    pub fn child(child: ChildId, slot: SlotId) -> Self {
+        Self { owner: Owner::Child(child), slot }
+    }
+}
+
+/// Defines an occurrence. For a list or an option it runs once per element.
+#[derive(Debug)]
+pub struct Equation {
+    pub production: ProductionId,
+    pub target: Occurrence,
+    pub body: Body,
+    /// The whole equation; for one that was filled in, the production's name.
+    pub place: Place,
+    /// Whether a declaration asked for it, and nobody wrote it.
+    pub filled: bool,
+}
+
+#[derive(Debug)]
+pub enum Body {
+    /// The user's Rust.
+    Code(CodeId),
+    /// The value of another occurrence of one node, which has the same type and parameters.
+    Copy(Occurrence),
+    /// The child of a [`Role::Projection`].
+    Child(ChildId),
+    /// The target's [`Role::Fold`] over these occurrences.
+    Fold(Vec<Occurrence>),
+    /// Adds to a collection, or checks conditions.
+    Gather(Vec<Piece>),
+    /// The thread's `start` for the first element, and the previous `output` for the others.
+    ThreadStep(Thread),
+    /// The last element's `output`, or the thread's `start` if there is none.
+    ThreadEnd(Thread),
+}
+
+/// A part of a [`Body::Gather`].
+#[derive(Clone, Copy, Debug)]
+pub enum Piece {
+    /// A statement of the production. `position` is the number of children that go before it.
+    Statement { code: CodeId, position: usize },
+    /// What a child adds.
+    Child(Occurrence),
+}
+
+/// A chain on its way through a list or an option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thread {
+    pub child: ChildId,
+    /// The chain's halves on the child's sort.
+    pub input: SlotId,
+    pub output: SlotId,
+    /// The hidden locals that `child.NAME_in` and `child.NAME_out` stand for.
+    pub start: SlotId,
+    pub end: SlotId,
+}
+
+impl Semantics {
+    pub fn attribute(&self, slot: SlotId) -> &Attribute {
+        &self.attributes[self.slots[slot].attribute]
+    }
+
+    pub fn equations_of(
+        &self,
+        production: ProductionId,
+    ) -> impl Iterator<Item = (EquationId, &Equation)> {
+        self.production_equations[production].iter().map(|&id| (id, &self.equations[id]))
+    }
+
+    /// The slots of `sort` that go in `direction`.
+    pub fn slots_of(&self, sort: SortId, direction: Direction) -> impl Iterator<Item = SlotId> {
+        let slots = self.sort_slots[sort].iter().copied();
+        slots.filter(move |&slot| self.attribute(slot).direction == direction)
+    }
+
+    /// The chains that pass through a list or option of `production`.
+    pub fn threads(&self, production: ProductionId) -> impl Iterator<Item = Thread> {
+        self.equations_of(production).filter_map(|(_, equation)| match equation.body {
+            Body::ThreadEnd(thread) => Some(thread),
+            _ => None,
+        })
+    }
+
+    /// The pieces of the user's Rust that an equation runs.
+    pub fn codes_of(&self, equation: &Equation) -> Vec<CodeId> {
+        match &equation.body {
+            Body::Code(code) => vec![*code],
+            Body::Gather(pieces) => pieces
+                .iter()
+                .filter_map(|piece| match piece {
+                    Piece::Statement { code, .. } => Some(*code),
+                    Piece::Child(_) => None,
+                })
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The occurrences of its production that an equation needs, perhaps with repeats.
+    ///
+    /// Whoever reads an attribute of a computed child also needs the local that holds it. A
+    /// [`Body::ThreadStep`] also needs the previous element's `output`, which is left out here
+    /// because it is no cycle.
+    pub fn reads(&self, equation: &Equation) -> Vec<Occurrence> {
+        let mut reads = match &equation.body {
+            Body::Code(code) => self.codes[*code].reads().collect(),
+            Body::Copy(source) => vec![*source],
+            Body::Child(_) => Vec::new(),
+            Body::Fold(operands) => operands.clone(),
+            Body::Gather(pieces) => pieces
+                .iter()
+                .flat_map(|piece| match piece {
+                    Piece::Statement { code, .. } => self.codes[*code].reads().collect(),
+                    Piece::Child(part) => vec![*part],
+                })
+                .collect(),
+            Body::ThreadStep(thread) => vec![Occurrence::parent(thread.start)],
+            Body::ThreadEnd(thread) => {
+                vec![
+                    Occurrence::parent(thread.start),
+                    Occurrence::child(thread.child, thread.output),
+                ]
+            }
+        };
+        for index in 0..reads.len() {
+            if let Owner::Computed(local) = reads[index].owner {
+                reads.push(Occurrence::parent(local));
+            }
+        }
+        reads
+    }
+}
+
+impl Attribute {
+    /// Whether it stands for an effect, and has no value.
+    pub fn is_effect(&self) -> bool {
+        matches!(self.role, Role::Contributions(_) | Role::Conditions)
+    }
+}

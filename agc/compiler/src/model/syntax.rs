@@ -1,0 +1,225 @@
+//! The context-free part of a grammar: tokens, sorts and productions.
+
+use super::RustType;
+use crate::ids::{Table, ids};
+use crate::source::Place;
+
+ids! {
+    /// A sort.
+    SortId;
+    /// A production of any sort.
+    ProductionId;
+    /// A child, within its production.
+    ChildId;
+    /// A token class.
+    ClassId;
+    /// A literal token, such as `"+"`.
+    LiteralId;
+}
+
+/// The trees of a language, and their text.
+#[derive(Debug)]
+pub struct Syntax {
+    pub start: SortId,
+    pub sorts: Table<SortId, Sort>,
+    pub productions: Table<ProductionId, Production>,
+    /// In the order of their declarations, which settles ties.
+    pub classes: Table<ClassId, TokenClass>,
+    pub literals: Table<LiteralId, Literal>,
+    pub layout: Vec<Layout>,
+}
+
+#[derive(Debug)]
+pub struct Sort {
+    pub name: String,
+    /// The name in its first production.
+    pub place: Place,
+    /// A production's index here is its *variant number*.
+    pub productions: Vec<ProductionId>,
+    pub brackets: Vec<Bracket>,
+}
+
+/// `bracket Exp = "(" Exp ")";`
+#[derive(Debug)]
+pub struct Bracket {
+    pub place: Place,
+    pub open: Vec<LiteralId>,
+    pub close: Vec<LiteralId>,
+}
+
+#[derive(Debug)]
+pub struct Production {
+    pub sort: SortId,
+    /// The name after `::`. A production without one is the only one of its sort.
+    pub name: Option<String>,
+    /// `Sort::Name` in its declaration.
+    pub place: Place,
+    pub docs: Vec<String>,
+    /// From left to right. Each stands once in `elements`.
+    pub children: Table<ChildId, Child>,
+    /// Its text form, or `None` if it is abstract.
+    pub elements: Option<Vec<Element>>,
+    pub precedence: Option<Precedence>,
+}
+
+/// A production's line in the `precedence` declarations of its sort.
+#[derive(Clone, Copy, Debug)]
+pub struct Precedence {
+    /// 0 binds tightest. Levels compare only within a sort.
+    pub level: usize,
+    pub associativity: Associativity,
+    pub place: Place,
+}
+
+pub use crate::syntax::Associativity;
+
+#[derive(Debug)]
+pub struct Child {
+    pub name: String,
+    pub place: Place,
+    pub kind: ChildKind,
+    /// With its groups taken into account: a plain child of an optional group is optional.
+    pub count: Count,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChildKind {
+    Node(SortId),
+    Token(ClassId),
+    /// A named optional literal, read as a `bool`. Its count is [`Count::Optional`].
+    Flag(LiteralId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Count {
+    One,
+    Optional,
+    Many,
+}
+
+/// A piece of a production's text form.
+#[derive(Debug)]
+pub enum Element {
+    Literal(LiteralId),
+    /// One node or token of this child; for a flag, its literal.
+    Child(ChildId),
+    /// `X?` or `( … )?`.
+    Optional(Vec<Element>),
+    /// `X*`, `X+`, `X ** ","` or `X ++ ","`.
+    List(ListElement),
+}
+
+#[derive(Debug)]
+pub struct ListElement {
+    pub child: ChildId,
+    /// Literals that come with each item, as in `items:(Stat ";")*`.
+    pub before: Vec<LiteralId>,
+    pub after: Vec<LiteralId>,
+    pub at_least_one: bool,
+    pub separator: Option<LiteralId>,
+    /// Whether a separator may follow the last item.
+    pub trailing: bool,
+}
+
+#[derive(Debug)]
+pub struct TokenClass {
+    pub name: String,
+    pub place: Place,
+    pub pattern: Pattern,
+    /// The type of its value, unless that is its text.
+    pub ty: Option<RustType>,
+    /// The Rust expression after `=>`. Without one, a typed token uses `FromStr`.
+    pub convert: Option<Place>,
+}
+
+impl TokenClass {
+    /// Whether the tree keeps converted values. One that borrows from the input cannot be kept
+    /// beside it, so it is converted again at each read.
+    pub fn keeps_values(&self) -> bool {
+        self.ty.as_ref().is_some_and(|ty| !ty.borrows)
+    }
+}
+
+/// A regular expression, with the escapes of its string literal resolved.
+#[derive(Debug)]
+pub struct Pattern {
+    pub regex: String,
+    /// The string literal.
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub struct Literal {
+    /// Never empty.
+    pub text: String,
+    /// Its first use.
+    pub place: Place,
+}
+
+/// What may stand between tokens.
+#[derive(Debug)]
+pub enum Layout {
+    Skip(Pattern),
+    Comment(Pattern),
+    /// The delimiters are plain text, and not empty.
+    BlockComment {
+        open: String,
+        close: String,
+        nested: bool,
+        place: Place,
+    },
+}
+
+impl Syntax {
+    /// `Sort::Name`, or `Sort`.
+    pub fn production_name(&self, production: ProductionId) -> String {
+        let Production { sort, name, .. } = &self.productions[production];
+        let sort = &self.sorts[*sort].name;
+        name.as_ref().map_or_else(|| sort.clone(), |name| format!("{sort}::{name}"))
+    }
+
+    /// A production's index in its sort.
+    pub fn variant(&self, production: ProductionId) -> usize {
+        let siblings = &self.sorts[self.productions[production].sort].productions;
+        siblings.binary_search(&production).expect("a sort lists its productions in order")
+    }
+
+    /// Whether the start sort has a text form.
+    pub fn has_parser(&self) -> bool {
+        let productions = &self.sorts[self.start].productions;
+        productions.iter().any(|&production| self.productions[production].elements.is_some())
+    }
+
+    /// The sorts of the nodes directly below a node of `sort`.
+    pub fn child_sorts(&self, sort: SortId) -> impl Iterator<Item = SortId> {
+        let productions = self.sorts[sort].productions.iter();
+        productions.flat_map(|&it| self.productions[it].node_children().map(|(_, sort)| sort))
+    }
+
+    /// Which sorts occur in trees whose root is one of `roots`.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = SortId>) -> Table<SortId, bool> {
+        let mut reached = self.sorts.map(|_, _| false);
+        let mut pending: Vec<_> = roots.into_iter().collect();
+        while let Some(sort) = pending.pop() {
+            if !std::mem::replace(&mut reached[sort], true) {
+                pending.extend(self.child_sorts(sort));
+            }
+        }
+        reached
+    }
+
+    /// Whether a node of `sort` can lie below another.
+    pub fn is_recursive(&self, sort: SortId) -> bool {
+        self.reachable(self.child_sorts(sort))[sort]
+    }
+}
+
+impl Production {
+    /// The children that hold nodes, with their sorts.
+    pub fn node_children(&self) -> impl Iterator<Item = (ChildId, SortId)> {
+        self.children.iter().filter_map(|(id, child)| match child.kind {
+            ChildKind::Node(sort) => Some((id, sort)),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The nodes of one sort.
+
+use super::interner::Interner;
+use super::{AnyNode, Field, Items, Language, Store};
+use crate::Span;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+pub(super) const FOREIGN: &str = "this id belongs to another tree";
+
+#[inline]
+pub(crate) fn to_index(len: usize) -> u32 {
+    u32::try_from(len).expect("a tree holds fewer than 2^32 items of a kind")
+}
+
+/// The id of a node, such as `ExpId`. It means something only to the tree that it came from.
+pub trait NodeId: Copy + Eq + Ord + Hash + Debug + Send + Sync + 'static {
+    /// The enum that shows a node's production and children, such as `ExpView`.
+    type View<'t>;
+
+    /// A number that is unique in the sort and below the number of its nodes, for side tables.
+    fn index(self) -> usize;
+}
+
+/// What generated code says about a sort, implemented on its id.
+pub trait Sort: NodeId {
+    /// The grammar.
+    type Language: Language;
+    /// The stored form of a node.
+    type Node: Copy + Send + Sync;
+    /// The sort's index in the grammar's [`Shape`](super::Shape).
+    const INDEX: u16;
+
+    /// The id with this index.
+    fn from_index(index: u32) -> Self;
+    /// This sort's arena.
+    fn arena(arenas: &Self::Language) -> &Arena<Self>;
+    /// The node of production `variant` with these children.
+    fn pack(variant: u16, fields: &[Field]) -> Self::Node;
+    /// Appends a node's children to `fields`, and returns its variant number.
+    fn unpack(node: Self::Node, fields: &mut Vec<Field>) -> u16;
+    /// Resolves a node's handles.
+    fn view(node: Self::Node, store: &Store<Self::Language>) -> Self::View<'_>;
+
+    /// This node as a child.
+    #[inline]
+    fn field(self) -> Field {
+        Field::index(self.index() as u32)
+    }
+
+    /// This node without its type.
+    #[inline]
+    fn erase(self) -> AnyNode {
+        AnyNode { sort: Self::INDEX, index: self.index() as u32 }
+    }
+}
+
+/// A view that a node can be made from.
+pub trait Make {
+    /// The id of such a node.
+    type Id: Sort;
+
+    /// The stored form. New tokens and lists go into `store`, at `span`.
+    fn node(
+        self,
+        store: &Store<<Self::Id as Sort>::Language>,
+        span: Span,
+    ) -> <Self::Id as Sort>::Node;
+}
+
+/// The nodes of a sort, children before parents, and the lists of such nodes.
+#[derive(Clone)]
+pub struct Arena<S: Sort> {
+    pub(super) nodes: Vec<S::Node>,
+    /// Apart from the nodes, since most passes never read them.
+    pub(super) spans: Vec<Span>,
+    items: Vec<S>,
+    interned: Interner<Box<[S]>>,
+}
+
+impl<S: Sort> Arena<S> {
+    /// Adds a node.
+    #[inline]
+    pub fn push(&mut self, node: S::Node, span: Span) -> S {
+        let id = S::from_index(to_index(self.nodes.len()));
+        self.nodes.push(node);
+        self.spans.push(span);
+        id
+    }
+
+    /// The elements of a list.
+    #[inline]
+    pub fn list(&self, Items(field): Items) -> &[S] {
+        match self.items.get(field.range()) {
+            Some(items) => items,
+            None if field.is_present() => self.interned.get(field.start),
+            None => &[],
+        }
+    }
+
+    /// Adds a list to a finished tree.
+    pub fn make_list(&self, nodes: impl IntoIterator<Item = S>, position: u32) -> Items {
+        let nodes: Box<[S]> = nodes.into_iter().collect();
+        Items(if nodes.is_empty() {
+            Field::absent(position)
+        } else {
+            Field { start: self.interned.intern(nodes), len: Field::INTERNED }
+        })
+    }
+}
+
+impl<S: Sort> std::ops::Index<S> for Arena<S> {
+    type Output = S::Node;
+
+    #[inline]
+    fn index(&self, node: S) -> &S::Node {
+        &self.nodes[node.index()]
+    }
+}
+
+impl<S: Sort> Default for Arena<S> {
+    fn default() -> Self {
+        Self {
+            nodes: Vec::new(),
+            spans: Vec::new(),
+            items: Vec::new(),
+            interned: Interner::default(),
+        }
+    }
+}
+
+/// An [`Arena`] of any sort.
+pub trait AnyArena {
+    /// The number of nodes.
+    fn count(&self) -> u32;
+    /// Where a node stands in the input.
+    fn span(&self, index: u32) -> Span;
+    /// Appends a node's children to `fields`, and returns its variant number.
+    fn unpack(&self, index: u32, fields: &mut Vec<Field>) -> u16;
+    /// Adds a node, and returns its index.
+    fn pack(&mut self, variant: u16, fields: &[Field], span: Span) -> u32;
+    /// Appends the elements of a list to `fields`.
+    fn unpack_list(&self, list: Items, fields: &mut Vec<Field>);
+    /// Adds a list, which is not empty, while the tree is built.
+    fn pack_list(&mut self, fields: &[Field]) -> Items;
+    /// Adds a list, which is not empty, to a finished tree.
+    fn intern_list(&self, fields: &[Field]) -> Items;
+}
+
+impl<S: Sort> AnyArena for Arena<S> {
+    fn count(&self) -> u32 {
+        to_index(self.nodes.len())
+    }
+
+    fn span(&self, index: u32) -> Span {
+        *self.spans.get(index as usize).expect(FOREIGN)
+    }
+
+    fn unpack(&self, index: u32, fields: &mut Vec<Field>) -> u16 {
+        S::unpack(*self.nodes.get(index as usize).expect(FOREIGN), fields)
+    }
+
+    #[inline]
+    fn pack(&mut self, variant: u16, fields: &[Field], span: Span) -> u32 {
+        self.push(S::pack(variant, fields), span).index() as u32
+    }
+
+    fn unpack_list(&self, list: Items, fields: &mut Vec<Field>) {
+        fields.extend(self.list(list).iter().map(|node| node.field()));
+    }
+
+    fn pack_list(&mut self, fields: &[Field]) -> Items {
+        let start = to_index(self.items.len());
+        self.items.extend(fields.iter().map(|field| S::from_index(field.start)));
+        Items(Field { start, len: to_index(fields.len()) })
+    }
+
+    fn intern_list(&self, fields: &[Field]) -> Items {
+        self.make_list(fields.iter().map(|field| S::from_index(field.start)), 0)
+    }
+}

@@ -1,0 +1,126 @@
+//! Deep copies of subtrees, which give each shared node a copy per use.
+
+use super::{AnyNode, ChildKind, Count, Field, Forest, Language, Store, Value};
+use crate::Span;
+
+/// Where a copy goes.
+trait Target {
+    fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32;
+    fn token(&mut self, kind: ChildKind, element: Field) -> Field;
+    fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field;
+}
+
+enum Task {
+    Enter(AnyNode),
+    /// The copies of the node's children are the last `children` finished ones.
+    Leave {
+        node: AnyNode,
+        children: usize,
+    },
+}
+
+impl<L: Language> Forest<'_, '_, L> {
+    /// Copies the subtree at `root` into the nursery, and returns the copy's index.
+    pub fn duplicate(self, root: AnyNode) -> u32 {
+        self.copy(root, &mut { self })
+    }
+
+    /// Copies the subtree at `root`, a node of the start sort, into a tree of its own.
+    pub fn extract(self, root: AnyNode) -> Store<L> {
+        let mut target = Extraction { from: self, to: Store::new(self.store.text.input()) };
+        target.to.comments.clone_from(&self.store.comments);
+        target.to.root = self.copy(root, &mut target);
+        target.to
+    }
+
+    /// Appends the nodes directly below `node` to `children`, from left to right.
+    pub fn child_nodes(self, node: AnyNode, children: &mut Vec<AnyNode>) {
+        let (mut fields, mut elements) = (Vec::new(), Vec::new());
+        for (child, &field) in self.open(node, &mut fields).children.iter().zip(&fields) {
+            if let ChildKind::Node(sort) = child.kind {
+                self.elements(child, field, &mut elements);
+                children.extend(elements.drain(..).map(|it| AnyNode { sort, index: it.start }));
+            }
+        }
+    }
+
+    fn copy(self, root: AnyNode, target: &mut impl Target) -> u32 {
+        let mut tasks = vec![Task::Enter(root)];
+        let mut finished: Vec<u32> = Vec::new();
+        let (mut below, mut fields, mut elements) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some(task) = tasks.pop() {
+            let (node, children) = match task {
+                Task::Leave { node, children } => (node, children),
+                Task::Enter(node) => {
+                    self.child_nodes(node, &mut below);
+                    tasks.push(Task::Leave { node, children: below.len() });
+                    tasks.extend(below.drain(..).rev().map(Task::Enter));
+                    continue;
+                }
+            };
+            fields.clear();
+            let variant = self.unpack(node, &mut fields);
+            let mut copies = finished.drain(finished.len() - children..);
+            let shapes = L::SHAPE.production(node.sort, variant).children;
+            for (child, field) in shapes.iter().zip(&mut fields).filter(|it| it.1.is_present()) {
+                elements.clear();
+                self.elements(child, *field, &mut elements);
+                for element in &mut elements {
+                    *element = match child.kind {
+                        ChildKind::Node(_) => Field::index(copies.next().expect("one per child")),
+                        kind => target.token(kind, *element),
+                    };
+                }
+                *field = match child.count {
+                    Count::Many => target.list(child.kind, &elements),
+                    _ => elements[0],
+                };
+            }
+            drop(copies);
+            finished.push(target.node(node.sort, variant, &fields, self.span(node)));
+        }
+        finished[0]
+    }
+}
+
+impl<L: Language> Target for Forest<'_, '_, L> {
+    fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
+        self.pack(sort, variant, fields, span)
+    }
+
+    fn token(&mut self, _: ChildKind, element: Field) -> Field {
+        element
+    }
+
+    fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field {
+        match kind {
+            ChildKind::Node(sort) => self.store.arenas.arena(sort).intern_list(elements).0,
+            _ => self.store.make_token_list(elements.iter().copied(), 0).0,
+        }
+    }
+}
+
+struct Extraction<'a, 't, L> {
+    from: Forest<'a, 't, L>,
+    to: Store<L>,
+}
+
+impl<L: Language> Target for Extraction<'_, '_, L> {
+    fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
+        self.to.arenas.arena_mut(sort).pack(variant, fields, span)
+    }
+
+    fn token(&mut self, kind: ChildKind, element: Field) -> Field {
+        let token = self.to.text.adopt(&self.from.store.text, self.from.token(kind, element));
+        let ChildKind::Value(class) = kind else { return token.0 };
+        let values = self.from.store.arenas.values(class);
+        self.to.arenas.values_mut(class).adopt(values, Value(element), token).0
+    }
+
+    fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field {
+        match kind {
+            ChildKind::Node(sort) => self.to.arenas.arena_mut(sort).pack_list(elements).0,
+            _ => self.to.pack_token_list(elements).0,
+        }
+    }
+}

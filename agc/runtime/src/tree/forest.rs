@@ -1,0 +1,188 @@
+//! A tree together with the nodes that were made after it.
+
+use super::arena::FOREIGN;
+use super::{AnyNode, ChildKind, ChildShape, Count, Field, Items, Language, Make, ProductionShape};
+use super::{Sort, Store, Token, Value};
+use crate::Span;
+use std::cell::RefCell;
+
+/// Nodes made on top of a finished tree. In each sort, their ids continue the tree's.
+///
+/// Unlike the tree's nodes they may be shared, or have no parent.
+#[derive(Default)]
+pub struct Nursery<L>(RefCell<L>);
+
+/// Reads the nodes of a tree and its nursery alike.
+pub struct Forest<'a, 't, L> {
+    /// The tree.
+    pub store: &'t Store<L>,
+    /// The nodes made since.
+    pub nursery: &'a Nursery<L>,
+}
+
+impl<L> Clone for Forest<'_, '_, L> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<L> Copy for Forest<'_, '_, L> {}
+
+impl<'t, L: Language> Forest<'_, 't, L> {
+    /// The stored form of a node.
+    #[inline]
+    pub fn node<S: Sort<Language = L>>(self, node: S) -> S::Node {
+        let nodes = &S::arena(&self.store.arenas).nodes;
+        match nodes.get(node.index()) {
+            Some(&node) => node,
+            None => self.made_node::<S>(node.index() - nodes.len()),
+        }
+    }
+
+    #[inline(never)]
+    fn made_node<S: Sort<Language = L>>(self, index: usize) -> S::Node {
+        *S::arena(&self.nursery.0.borrow()).nodes.get(index).expect(FOREIGN)
+    }
+
+    /// A node's production and children.
+    #[inline]
+    pub fn view<S: Sort<Language = L>>(self, node: S) -> S::View<'t> {
+        S::view(self.node(node), self.store)
+    }
+
+    /// Makes a node that stands at `span`.
+    pub fn make<V: Make<Id: Sort<Language = L>>>(self, view: V, span: Span) -> V::Id {
+        let mut fields = Vec::new();
+        let variant = V::Id::unpack(view.node(self.store, span), &mut fields);
+        V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
+    }
+
+    /// Makes a node of any sort, and returns its index.
+    pub fn pack(self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
+        let index = self.nursery.0.borrow_mut().arena_mut(sort).pack(variant, fields, span);
+        self.store.arenas.arena(sort).count() + index
+    }
+
+    /// Appends a node's children to `fields`, and returns its variant number.
+    pub fn unpack(self, node: AnyNode, fields: &mut Vec<Field>) -> u16 {
+        let arena = self.store.arenas.arena(node.sort);
+        match node.index.checked_sub(arena.count()) {
+            None => arena.unpack(node.index, fields),
+            Some(index) => self.nursery.0.borrow().arena(node.sort).unpack(index, fields),
+        }
+    }
+
+    /// A node's production. Its children replace what `fields` held.
+    pub fn open(self, node: AnyNode, fields: &mut Vec<Field>) -> &'static ProductionShape {
+        fields.clear();
+        L::SHAPE.production(node.sort, self.unpack(node, fields))
+    }
+
+    /// Appends the nodes or tokens that a child holds to `elements`, however many they are.
+    pub fn elements(self, child: &ChildShape, field: Field, elements: &mut Vec<Field>) {
+        match (child.count, child.kind) {
+            (Count::Many, ChildKind::Node(sort)) => {
+                self.store.arenas.arena(sort).unpack_list(Items(field), elements);
+            }
+            (Count::Many, _) => elements.extend_from_slice(self.store.token_list(Items(field))),
+            _ => elements.extend(field.is_present().then_some(field)),
+        }
+    }
+
+    /// Where a node stands in the input.
+    pub fn span(self, node: AnyNode) -> Span {
+        let arena = self.store.arenas.arena(node.sort);
+        match node.index.checked_sub(arena.count()) {
+            None => arena.span(node.index),
+            Some(index) => self.nursery.0.borrow().arena(node.sort).span(index),
+        }
+    }
+
+    /// The token behind one element of a child that holds no nodes.
+    pub fn token(self, kind: ChildKind, element: Field) -> Token {
+        match kind {
+            ChildKind::Value(class) => self.store.arenas.values(class).token(Value(element)),
+            _ => Token(element),
+        }
+    }
+
+    /// Where one node or token of a child stands.
+    pub fn element_span(self, kind: ChildKind, element: Field) -> Span {
+        match kind {
+            ChildKind::Node(sort) => self.span(AnyNode { sort, index: element.start }),
+            _ => self.store.text.span(self.token(kind, element)),
+        }
+    }
+
+    /// Where the child with this number stands, all its elements together.
+    #[inline(never)]
+    pub fn child_span(self, node: AnyNode, child: usize) -> Span {
+        let (shape, field) = self.child(node, child);
+        let mut elements = Vec::new();
+        self.elements(shape, field, &mut elements);
+        match (elements.first(), elements.last()) {
+            (Some(&first), Some(&last)) => {
+                self.element_span(shape.kind, first).to(self.element_span(shape.kind, last))
+            }
+            _ => Span::new(field.start, field.start),
+        }
+    }
+
+    /// Where the token at `position` in a list child stands.
+    #[inline(never)]
+    pub fn token_span(self, node: AnyNode, child: usize, position: usize) -> Span {
+        let (shape, field) = self.child(node, child);
+        self.element_span(shape.kind, self.store.token_list(Items(field))[position])
+    }
+
+    /// Where `place` stands, or else `fallback`.
+    pub fn locate(self, place: &impl Locate<L>, fallback: AnyNode) -> Span {
+        place.locate(self).unwrap_or_else(|| self.span(fallback))
+    }
+
+    fn child(self, node: AnyNode, child: usize) -> (&'static ChildShape, Field) {
+        let mut fields = Vec::new();
+        (&self.open(node, &mut fields).children[child], fields[child])
+    }
+}
+
+/// Something that `error!` can point at.
+#[diagnostic::on_unimplemented(
+    message = "a diagnostic cannot point at a `{Self}`",
+    label = "expected a child, a node, a token's text or a span"
+)]
+pub trait Locate<L> {
+    /// Where it stands in the input, if anywhere.
+    fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span>;
+}
+
+impl<L> Locate<L> for Span {
+    fn locate(&self, _: Forest<'_, '_, L>) -> Option<Span> {
+        Some(*self)
+    }
+}
+
+impl<L> Locate<L> for str {
+    fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
+        let text = &forest.store.text;
+        text.find(self).map(|token| text.span(token))
+    }
+}
+
+impl<L, T: Locate<L> + ?Sized> Locate<L> for &T {
+    fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
+        T::locate(self, forest)
+    }
+}
+
+impl<L, T: Locate<L>> Locate<L> for Option<T> {
+    fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
+        self.as_ref()?.locate(forest)
+    }
+}
+
+impl<L, T: Locate<L> + Clone> Locate<L> for super::List<'_, T> {
+    fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
+        Some(self.first()?.locate(forest)?.to(self.last()?.locate(forest)?))
+    }
+}

@@ -1,0 +1,25 @@
+//! How trees are stored.
+//!
+//! Each sort has an [`Arena`] of small `Copy` nodes that refer to each other by index, so no
+//! operation on a tree recurses. Generated code reads nodes as typed enums. Tools that work on
+//! any grammar read the same nodes as rows of [`Field`]s, which a [`Shape`] describes.
+
+mod arena;
+mod copy;
+mod field;
+mod forest;
+mod interner;
+mod list;
+mod shape;
+mod store;
+mod text;
+mod values;
+
+pub use arena::{AnyArena, Arena, Make, NodeId, Sort};
+pub use field::{Field, Items, Maybe, Token, Value};
+pub use forest::{Forest, Locate, Nursery};
+pub use list::{List, ListIter};
+pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
+pub use store::{Language, Store};
+pub use text::Text;
+pub use values::{AnyValues, Values};

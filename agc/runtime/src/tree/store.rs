@@ -1,0 +1,105 @@
+//! Everything that one tree owns.
+
+use super::arena::{FOREIGN, to_index};
+use super::interner::Interner;
+use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
+use crate::Span;
+
+/// What generated code says about a grammar, implemented on the struct of its arenas.
+pub trait Language: Default + Clone + 'static {
+    /// The grammar's sorts and productions.
+    const SHAPE: &'static Shape;
+
+    /// The arena of the sort with this index.
+    fn arena(&self, sort: u16) -> &dyn AnyArena;
+    /// The arena of the sort with this index.
+    fn arena_mut(&mut self, sort: u16) -> &mut dyn AnyArena;
+
+    /// The values of the token class with this index.
+    fn values(&self, class: u16) -> &dyn AnyValues {
+        unreachable!("token class {class} keeps no values")
+    }
+
+    /// The values of the token class with this index.
+    fn values_mut(&mut self, class: u16) -> &mut dyn AnyValues {
+        unreachable!("token class {class} keeps no values")
+    }
+}
+
+/// A tree. Every node in its arenas lies below the root, and has one parent.
+#[derive(Clone, Default)]
+pub struct Store<L> {
+    /// The nodes and converted values.
+    pub arenas: L,
+    /// The input and the tokens.
+    pub text: Text,
+    /// The index of the root in the start sort's arena.
+    pub root: u32,
+    /// The comments of the input, in order.
+    pub comments: Vec<Span>,
+    token_items: Vec<Field>,
+    interned_tokens: Interner<Box<[Field]>>,
+}
+
+impl<L: Language> Store<L> {
+    /// A tree with no nodes yet, over a copy of `input`.
+    pub fn new(input: &str) -> Self {
+        Self { text: Text::new(input), ..Self::default() }
+    }
+
+    /// The root without its type.
+    pub fn root_node(&self) -> AnyNode {
+        AnyNode { sort: L::SHAPE.start, index: self.root }
+    }
+
+    /// The number of nodes of all sorts.
+    pub fn node_count(&self) -> usize {
+        (0..L::SHAPE.sorts.len()).map(|sort| self.arenas.arena(sort as u16).count() as usize).sum()
+    }
+
+    /// A node's production and children.
+    #[inline]
+    pub fn view<S: Sort<Language = L>>(&self, node: S) -> S::View<'_> {
+        S::view(*S::arena(&self.arenas).nodes.get(node.index()).expect(FOREIGN), self)
+    }
+
+    /// Where a node stands in the input.
+    #[inline]
+    pub fn span<S: Sort<Language = L>>(&self, node: S) -> Span {
+        *S::arena(&self.arenas).spans.get(node.index()).expect(FOREIGN)
+    }
+
+    /// The elements of a list of tokens or converted values.
+    pub fn token_list(&self, Items(field): Items) -> &[Field] {
+        match field.len {
+            0 => &[],
+            Field::INTERNED => self.interned_tokens.get(field.start),
+            _ => &self.token_items[field.range()],
+        }
+    }
+
+    /// A list of tokens, as text.
+    pub fn texts(&self, list: Items) -> List<'_, &str> {
+        List::resolved(self.token_list(list), self, |store, field| {
+            let store: &Self = store.downcast_ref().expect("the list came from this store");
+            store.text.get(super::Token(field))
+        })
+    }
+
+    /// Adds a list of tokens, which is not empty, while the tree is built.
+    pub fn pack_token_list(&mut self, fields: &[Field]) -> Items {
+        let start = to_index(self.token_items.len());
+        self.token_items.extend_from_slice(fields);
+        Items(Field { start, len: to_index(fields.len()) })
+    }
+
+    /// Adds a list of tokens to a finished tree.
+    pub fn make_token_list(&self, fields: impl IntoIterator<Item = Field>, position: u32) -> Items {
+        let fields: Box<[Field]> = fields.into_iter().collect();
+        Items(if fields.is_empty() {
+            Field::absent(position)
+        } else {
+            Field { start: self.interned_tokens.intern(fields), len: Field::INTERNED }
+        })
+    }
+}

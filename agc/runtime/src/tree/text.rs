@@ -1,0 +1,98 @@
+//! The text that a tree's tokens refer to.
+
+use super::arena::to_index;
+use super::interner::Interner;
+use super::{Field, Token};
+use crate::Span;
+
+/// The input of a tree, and the text of tokens that were never in it.
+#[derive(Clone, Default)]
+pub struct Text {
+    /// The input, followed by the tokens that were added while the tree was built.
+    buffer: String,
+    input_len: usize,
+    /// For each added token, in order, its offset in `buffer` and the place it stands for.
+    origins: Vec<(u32, Span)>,
+    interned: Interner<(Box<str>, Span)>,
+}
+
+impl Text {
+    /// Keeps a copy of `input`.
+    pub fn new(input: &str) -> Self {
+        Self { buffer: input.to_owned(), input_len: input.len(), ..Self::default() }
+    }
+
+    /// The text that was parsed.
+    pub fn input(&self) -> &str {
+        &self.buffer[..self.input_len]
+    }
+
+    /// The text of a token that is present.
+    #[inline]
+    pub fn get(&self, token: Token) -> &str {
+        match self.buffer.get(token.0.range()) {
+            Some(text) => text,
+            None => &self.interned.get(token.0.start).0,
+        }
+    }
+
+    /// The text of an optional token.
+    #[inline]
+    pub fn maybe(&self, token: Token) -> Option<&str> {
+        token.0.is_present().then(|| self.get(token))
+    }
+
+    /// Where a token stands in the input.
+    pub fn span(&self, Token(field): Token) -> Span {
+        if field.len == Field::INTERNED {
+            self.interned.get(field.start).1
+        } else if self.is_input(field) {
+            Span::new(field.start, field.start + field.len)
+        } else {
+            self.origins[self.origins.partition_point(|&(start, _)| start <= field.start) - 1].1
+        }
+    }
+
+    /// A token for `text`. A slice of the input keeps its position; other text stands at `span`.
+    pub fn token(&self, text: &str, span: Span) -> Token {
+        self.find(text).unwrap_or_else(|| {
+            Token(Field { start: self.interned.intern((text.into(), span)), len: Field::INTERNED })
+        })
+    }
+
+    /// Like [`Text::token`], for an optional token.
+    pub fn maybe_token(&self, text: Option<&str>, span: Span) -> Token {
+        text.map_or(Token(Field::absent(span.start)), |text| self.token(text, span))
+    }
+
+    /// A copy of `text` that lives as long as the tree.
+    pub fn intern(&self, text: &str) -> &str {
+        self.get(self.token(text, Span::default()))
+    }
+
+    /// The token whose text is the very slice `text`, if that lies in this tree.
+    pub(crate) fn find(&self, text: &str) -> Option<Token> {
+        let start = text.as_ptr().addr().checked_sub(self.buffer.as_ptr().addr())?;
+        (!text.is_empty() && start + text.len() <= self.buffer.len())
+            .then(|| Token(Field { start: to_index(start), len: to_index(text.len()) }))
+    }
+
+    /// Takes over a token of `other`, which has the same input.
+    pub(super) fn adopt(&mut self, other: &Self, token: Token) -> Token {
+        if other.is_input(token.0) {
+            return token;
+        }
+        let (text, span) = (other.get(token), other.span(token));
+        if text.is_empty() {
+            return self.token(text, span);
+        }
+        let start = to_index(self.buffer.len());
+        self.buffer.push_str(text);
+        self.origins.push((start, span));
+        Token(Field { start, len: to_index(text.len()) })
+    }
+
+    fn is_input(&self, field: Field) -> bool {
+        !field.is_present() || field.range().end <= self.input_len
+    }
+}

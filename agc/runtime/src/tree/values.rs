@@ -1,0 +1,81 @@
+//! The converted values of a token class.
+
+use super::arena::{FOREIGN, to_index};
+use super::{Field, Token, Value};
+use elsa::sync::FrozenVec;
+use std::any::Any;
+
+/// The tokens of one class, each with its value.
+pub struct Values<T> {
+    parsed: Vec<(T, Token)>,
+    made: FrozenVec<Box<(T, Token)>>,
+}
+
+impl<T: Clone> Values<T> {
+    /// Adds a token while the tree is built.
+    #[inline]
+    pub fn push(&mut self, value: T, token: Token) -> Value {
+        self.parsed.push((value, token));
+        Value(Field::index(to_index(self.parsed.len() - 1)))
+    }
+
+    /// Adds a token to a finished tree.
+    pub fn make(&self, value: T, token: Token) -> Value {
+        let start = to_index(self.made.push_get_index(Box::new((value, token))));
+        Value(Field { start, len: Field::INTERNED })
+    }
+
+    /// The value of a token that is present.
+    #[inline]
+    pub fn get(&self, value: Value) -> T {
+        self.entry(value).0.clone()
+    }
+
+    /// The value of an optional token.
+    #[inline]
+    pub fn maybe(&self, value: Value) -> Option<T> {
+        value.0.is_present().then(|| self.get(value))
+    }
+
+    #[inline]
+    fn entry(&self, Value(field): Value) -> &(T, Token) {
+        if field.len == Field::INTERNED {
+            self.made.get(field.start as usize).expect(FOREIGN)
+        } else {
+            &self.parsed[field.start as usize]
+        }
+    }
+}
+
+impl<T> Default for Values<T> {
+    fn default() -> Self {
+        Self { parsed: Vec::new(), made: FrozenVec::new() }
+    }
+}
+
+impl<T: Clone> Clone for Values<T> {
+    fn clone(&self) -> Self {
+        let made: Vec<_> = self.made.iter().cloned().map(Box::new).collect();
+        Self { parsed: self.parsed.clone(), made: made.into() }
+    }
+}
+
+/// [`Values`] of any type.
+pub trait AnyValues: Any {
+    /// The text that a value was converted from.
+    fn token(&self, value: Value) -> Token;
+
+    /// Copies a value from the same class in another tree, and gives it `token`.
+    fn adopt(&mut self, other: &dyn AnyValues, value: Value, token: Token) -> Value;
+}
+
+impl<T: Clone + 'static> AnyValues for Values<T> {
+    fn token(&self, value: Value) -> Token {
+        if value.0.is_present() { self.entry(value).1 } else { Token(value.0) }
+    }
+
+    fn adopt(&mut self, other: &dyn AnyValues, value: Value, token: Token) -> Value {
+        let other: &Self = (other as &dyn Any).downcast_ref().expect("a class has one type");
+        self.push(other.get(value), token)
+    }
+}
