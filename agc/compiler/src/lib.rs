@@ -1,5 +1,6 @@
 //! Compiles attribute grammars to Rust.
 
+mod dependency;
 mod ids;
 mod mistake;
 mod model;

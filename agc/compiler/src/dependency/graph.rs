@@ -1,0 +1,162 @@
+//! The dependency graph of one production.
+
+use crate::ids::Table;
+use crate::model::{
+    Count, Direction, EquationId, Occurrence, OnCycle, Owner, ProductionId, Role, Semantics,
+    SlotId, SortId, Syntax, Thread,
+};
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
+
+/// An edge leads from an occurrence to one that it needs.
+pub type Graph = DiGraph<Occurrence, Reason>;
+
+/// Why one occurrence needs another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// Its equation reads the other.
+    Equation(EquationId),
+    /// Equations within the child that owns both lead from one to the other.
+    Subtree,
+}
+
+/// A child that holds nodes, or a computed child.
+#[derive(Debug)]
+pub struct Member {
+    pub owner: Owner,
+    pub sort: SortId,
+    pub count: Count,
+    pub threads: Vec<Thread>,
+}
+
+/// The occurrences of a production, and what their equations read.
+#[derive(Debug)]
+pub struct ProductionGraph {
+    /// The edges of the production's own equations. The parent's inherited attributes are the
+    /// first vertices.
+    pub direct: Graph,
+    /// The children from left to right, then the computed ones.
+    pub members: Vec<Member>,
+    vertices: FxHashMap<Occurrence, NodeIndex>,
+    inherited: usize,
+    /// The synthesized occurrences of members, each with the index of its member.
+    results: Vec<(NodeIndex, usize)>,
+}
+
+impl ProductionGraph {
+    pub fn new(syntax: &Syntax, semantics: &Semantics, production: ProductionId) -> Self {
+        let mut graph = Self {
+            direct: Graph::new(),
+            members: members(syntax, semantics, production),
+            vertices: FxHashMap::default(),
+            inherited: 0,
+            results: Vec::new(),
+        };
+        for slot in semantics.slots_of(syntax.productions[production].sort, Direction::Inherited) {
+            graph.add(Occurrence::parent(slot));
+            graph.inherited += 1;
+        }
+        for index in 0..graph.members.len() {
+            let Member { owner, sort, .. } = graph.members[index];
+            for slot in semantics.slots_of(sort, Direction::Inherited) {
+                graph.add(Occurrence { owner, slot });
+            }
+            for slot in semantics.slots_of(sort, Direction::Synthesized) {
+                let vertex = graph.add(Occurrence { owner, slot });
+                graph.results.push((vertex, index));
+            }
+        }
+        for (id, equation) in semantics.equations_of(production) {
+            let target = graph.add(equation.target);
+            if is_cut(semantics, equation.target.slot) {
+                continue;
+            }
+            let mut reads = semantics.reads(equation);
+            reads.sort();
+            reads.dedup();
+            for read in reads {
+                let read = graph.add(read);
+                graph.direct.add_edge(target, read, Reason::Equation(id));
+            }
+        }
+        graph
+    }
+
+    fn add(&mut self, occurrence: Occurrence) -> NodeIndex {
+        *self.vertices.entry(occurrence).or_insert_with(|| self.direct.add_node(occurrence))
+    }
+
+    pub fn vertex(&self, occurrence: Occurrence) -> NodeIndex {
+        self.vertices[&occurrence]
+    }
+
+    /// How many inherited attributes the parent has.
+    pub fn inherited(&self) -> usize {
+        self.inherited
+    }
+
+    /// The direct edges, and those that the relation `needs` gives each member.
+    pub fn merged(&self, needs: &Table<SlotId, Vec<SlotId>>) -> Graph {
+        let mut graph = self.direct.clone();
+        for &(vertex, member) in &self.results {
+            let Member { owner, ref threads, .. } = self.members[member];
+            for slot in threaded_needs(needs, threads, self.direct[vertex].slot) {
+                graph.add_edge(vertex, self.vertex(Occurrence { owner, slot }), Reason::Subtree);
+            }
+        }
+        graph
+    }
+}
+
+fn members(syntax: &Syntax, semantics: &Semantics, id: ProductionId) -> Vec<Member> {
+    let production = &syntax.productions[id];
+    let children = production.node_children().map(|(child, sort)| {
+        let owner = Owner::Child(child);
+        let threads = threads_through(semantics, id, owner);
+        Member { owner, sort, count: production.children[child].count, threads }
+    });
+    let computed = semantics.computed[id].iter().map(|&local| {
+        let Role::Computed(sort) = semantics.attribute(local).role else {
+            unreachable!("the model lists only computed children here")
+        };
+        Member { owner: Owner::Computed(local), sort, count: Count::One, threads: Vec::new() }
+    });
+    children.chain(computed).collect()
+}
+
+/// Whether a cycle through `slot` is legal, or can only be told at run time.
+fn is_cut(semantics: &Semantics, slot: SlotId) -> bool {
+    let attribute = semantics.attribute(slot);
+    attribute.parameters.is_some() || matches!(attribute.on_cycle, OnCycle::Iterate(_))
+}
+
+/// The chains that pass through the nodes of `owner`.
+pub fn threads_through(
+    semantics: &Semantics,
+    production: ProductionId,
+    owner: Owner,
+) -> Vec<Thread> {
+    let threads = semantics.threads(production);
+    threads.filter(|it| Owner::Child(it.child) == owner && !is_cut(semantics, it.input)).collect()
+}
+
+/// What `slot` needs in a list with these threads, sorted. A thread's output needs its input,
+/// and whatever needs an element's input needs what the previous element's output needs.
+pub fn threaded_needs(
+    needs: &Table<SlotId, Vec<SlotId>>,
+    threads: &[Thread],
+    slot: SlotId,
+) -> Vec<SlotId> {
+    let mut found = needs[slot].clone();
+    if threads.is_empty() {
+        return found;
+    }
+    found.extend(threads.iter().filter(|it| it.output == slot).map(|it| it.input));
+    let mut unused = threads.to_vec();
+    while let Some(index) = unused.iter().position(|it| found.contains(&it.input)) {
+        found.extend(&needs[unused.swap_remove(index).output]);
+    }
+    found.sort();
+    found.dedup();
+    found
+}
