@@ -5,10 +5,13 @@
 //! [`Diagnostic`], [`List`] and the like.
 
 mod diagnostic;
+pub mod render;
+mod source;
 mod span;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
+pub use source::{Position, ReadError, Source};
 pub use span::Span;
 pub use tree::{List, ListIter, NodeId};
 
