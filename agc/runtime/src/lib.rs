@@ -5,12 +5,14 @@
 //! [`Diagnostic`], [`List`] and the like.
 
 mod diagnostic;
+mod parse;
 pub mod render;
 mod source;
 mod span;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
+pub use parse::ParseError;
 pub use source::{Position, ReadError, Source};
 pub use span::Span;
 pub use tree::{List, ListIter, NodeId};
@@ -19,6 +21,7 @@ pub use tree::{List, ListIter, NodeId};
 /// programs must not use it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::parse::*;
     pub use crate::tree::*;
     pub use crate::{Diagnostic, Severity, Span};
     pub use logos;

@@ -86,10 +86,16 @@ impl Text {
         if text.is_empty() {
             return self.token(text, span);
         }
+        self.add(text, span).expect("a tree holds less than 4 GiB of text")
+    }
+
+    /// Adds a token, which is not empty, while the tree is built, if there is room for it.
+    pub(crate) fn add(&mut self, text: &str, span: Span) -> Option<Token> {
+        u32::try_from(self.buffer.len() + text.len()).ok()?;
         let start = to_index(self.buffer.len());
         self.buffer.push_str(text);
         self.origins.push((start, span));
-        Token(Field { start, len: to_index(text.len()) })
+        Some(Token(Field { start, len: to_index(text.len()) }))
     }
 
     fn is_input(&self, field: Field) -> bool {

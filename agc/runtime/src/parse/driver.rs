@@ -1,0 +1,117 @@
+//! The shift-reduce loop.
+
+use super::reduction::Entry;
+use super::scanner::{Input, Scanner};
+use super::tables::{ACCEPT, REDUCE};
+use super::{Builder, ParseError, Reduction, Tables, messages, recovery};
+use crate::Span;
+use crate::tree::{Field, Language, Token};
+use logos::Logos;
+
+/// What generated code says about a grammar's text form.
+pub trait Grammar: Sized {
+    /// The trees.
+    type Language: Language;
+    /// The terminals but for the end of the input, and then the comments.
+    type Lexeme: for<'i> Logos<'i, Source = str, Error = (), Extras = ()>;
+
+    /// The parse tables.
+    fn tables() -> &'static Tables;
+    /// A lexeme's position in its enum.
+    fn number(lexeme: Self::Lexeme) -> u16;
+    /// Ends a rule, and returns its value.
+    fn reduce<B: Builder>(rule: u32, at: Reduction<'_, B>) -> Field;
+
+    /// Checks a token of a typed class, and keeps its value in `arenas`.
+    #[inline]
+    fn convert(
+        _arenas: &mut Self::Language,
+        _terminal: u16,
+        _text: &str,
+        token: Token,
+    ) -> Result<Field, String> {
+        Ok(token.0)
+    }
+}
+
+/// Refuses a text whose offsets do not fit a [`Span`].
+pub(super) fn check_len(len: usize) -> Result<(), ParseError> {
+    match u32::try_from(len) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(ParseError::new("", vec![messages::too_long(len)])),
+    }
+}
+
+/// Feeds the tokens and nodes of `text` to `builder`, children first.
+/// Returns the value of the root, and the comments.
+pub fn parse_with<G: Grammar>(
+    text: &str,
+    builder: &mut impl Builder,
+) -> Result<(Field, Vec<Span>), ParseError> {
+    check_len(text.len())?;
+    let input = Input::new(text);
+    let mut scanner = Scanner::<G>::new(&input);
+    match drive(&mut scanner, builder) {
+        Ok(root) => Ok((root, scanner.comments)),
+        Err(refusal) => {
+            let mut diagnostics = recovery::diagnose::<G>(&input);
+            if diagnostics.is_empty() {
+                diagnostics.extend(refusal.map(|(span, why)| crate::Diagnostic::error(span, why)));
+            }
+            Err(ParseError::new(text, diagnostics))
+        }
+    }
+}
+
+/// Stops at the first error. If the builder refused a token, that and the reason are returned.
+fn drive<G: Grammar>(
+    scanner: &mut Scanner<G>,
+    builder: &mut impl Builder,
+) -> Result<Field, Option<(Span, String)>> {
+    let dense = G::tables().dense();
+    let (cells, rules) = (&*dense.cells, &*dense.rules);
+    let start = scanner.span().end;
+    let mut stack =
+        vec![Entry { state: 0, value: Field::absent(0), span: Span::new(start, start) }];
+    let mut pending = Vec::new();
+    let mut state = 0;
+    loop {
+        let (terminal, token) = scanner.next();
+        loop {
+            let cell = cells[state as usize + usize::from(terminal)];
+            if cell < REDUCE {
+                let value = builder.token(terminal, scanner.text(), token);
+                let value = value.map_err(|why| Some((token, why)))?;
+                state = cell;
+                stack.push(Entry { state, value, span: token });
+                break;
+            }
+            let rule = cell - REDUCE;
+            let Some(&(column, len)) = rules.get(rule as usize) else {
+                return if cell == ACCEPT { Ok(stack[1].value) } else { Err(None) };
+            };
+            let base = stack.len() - len as usize;
+            let (below, right) = (&stack[base - 1], &stack[base..]);
+            // An empty symbol stands at the end of the token before it.
+            let end = right.last().unwrap_or(below).span.end;
+            let first = right.iter().find(|entry| entry.span.start != entry.span.end);
+            let span = Span::new(first.map_or(end, |entry| entry.span.start), end);
+            state = cells[(below.state + column) as usize];
+            let value = G::reduce(rule, Reduction { builder, pending: &mut pending, right, span });
+            stack.truncate(base);
+            stack.push(Entry { state, value, span });
+        }
+    }
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    #[test]
+    fn four_gibibytes_are_refused() {
+        assert!(super::check_len((1 << 32) - 1).is_ok());
+        assert_eq!(
+            super::check_len(1 << 32).unwrap_err().to_string(),
+            "1:1: the input has 4294967296 bytes, but must be smaller than 4 GiB"
+        );
+    }
+}

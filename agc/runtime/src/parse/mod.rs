@@ -1,0 +1,24 @@
+//! From text to a tree, for any grammar.
+//!
+//! A generated parser is a logos lexer, sparse LR(1) [`Tables`] and a function that says what each
+//! rule builds. The driver runs them with no thought of errors. If it fails, a recognizer reads
+//! the input again, to describe each error and to recover from it. Neither recurses.
+
+mod builder;
+mod conversion;
+mod driver;
+mod error;
+mod messages;
+mod recognizer;
+mod recovery;
+mod reduction;
+mod scanner;
+mod tables;
+
+pub use builder::{Builder, parse};
+pub use conversion::Conversion;
+pub use driver::{Grammar, parse_with};
+pub use error::ParseError;
+pub use reduction::{Reduction, Source};
+pub use scanner::Comment;
+pub use tables::{Action, Phrase, Tables};
