@@ -2,6 +2,7 @@
 
 mod dependency;
 mod ids;
+mod lr;
 mod mistake;
 mod model;
 mod source;

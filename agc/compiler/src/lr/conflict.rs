@@ -1,0 +1,199 @@
+//! Sorts conflicts into kinds, and reports related ones once.
+
+use super::automaton::{Automaton, Contest};
+use super::bnf::{Bnf, Item, Nonterminal, RuleId, Symbol, Terminal, TerminalId};
+use super::example::{Finder, Reading};
+use super::lexemes::Samples;
+use super::messages;
+use super::precedence::{Judge, Verdict};
+use crate::mistake::Mistakes;
+use crate::model::{ProductionId, SortId, Syntax};
+use crate::source::Place;
+
+/// Further conflicts wait for the next run.
+const MAX_REPORTS: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// Operators of this sort lack a precedence.
+    Operators(SortId),
+    /// A tail, such as an `else`, can belong to an inner or an outer node.
+    Dangling,
+    /// Precedence favours one use of the token, and not another.
+    Mixed,
+    /// Any other choice between ending a rule and going on.
+    EndOrContinue,
+    /// Two rules can end.
+    TwoEnds,
+}
+
+/// A conflict, ready to be worded.
+pub struct Conflict {
+    pub kind: Kind,
+    /// The side that ends a rule comes first.
+    pub sides: [Side; 2],
+    /// The next token, or `None` for the end of the input.
+    pub token: Option<String>,
+    /// The text up to the conflict.
+    pub prefix: String,
+    /// The productions in this and the related conflicts that have no precedence.
+    pub unranked: Vec<ProductionId>,
+}
+
+pub struct Side {
+    pub production: Option<ProductionId>,
+    pub place: Place,
+    /// The rule, as messages name it.
+    pub name: String,
+    /// A whole input.
+    pub text: String,
+    /// The part of the input where the sides differ, with its nodes marked.
+    pub tree: String,
+}
+
+struct Group<'a> {
+    kind: Kind,
+    contest: &'a Contest,
+    items: [Item; 2],
+    productions: Vec<ProductionId>,
+}
+
+pub fn report(
+    syntax: &Syntax,
+    automaton: &Automaton,
+    judge: &Judge,
+    samples: &Samples,
+    conflicts: &[Contest],
+    mistakes: &mut Mistakes,
+) {
+    let bnf = automaton.bnf;
+    let places = |items: [Item; 2]| items.map(|item| bnf.rules[item.rule].place);
+    let mut groups: Vec<Group> = Vec::new();
+    for contest in conflicts {
+        let (kind, items) = classify(automaton, judge, contest);
+        let productions = items.iter().filter_map(|item| bnf.rules[item.rule].production());
+        let related = groups.iter().position(|group| match kind {
+            Kind::Operators(_) => group.kind == kind,
+            Kind::TwoEnds => group.kind == kind && places(group.items) == places(items),
+            _ => group.kind == kind && places(group.items)[0] == places(items)[0],
+        });
+        match related {
+            Some(index) => groups[index].productions.extend(productions),
+            None if groups.len() == MAX_REPORTS => {}
+            None => groups.push(Group { kind, contest, items, productions: productions.collect() }),
+        }
+    }
+    let (finder, writer) = (Finder::new(automaton), Writer { syntax, bnf, samples });
+    for Group { kind, contest, items, productions: mut unranked } in groups {
+        unranked.sort_unstable();
+        unranked.dedup();
+        unranked.retain(|&production| syntax.productions[production].precedence.is_none());
+        let readings = finder.readings(contest.state, contest.terminal, items);
+        let sides = writer.sides(items, &readings);
+        let token = (bnf.terminals[contest.terminal] != Terminal::End)
+            .then(|| writer.words([&contest.terminal]));
+        let prefix = writer.words(readings[0].iter().flat_map(|layer| &layer.before));
+        mistakes
+            .push(messages::conflict(syntax, &Conflict { kind, sides, token, prefix, unranked }));
+    }
+}
+
+fn classify(automaton: &Automaton, judge: &Judge, contest: &Contest) -> (Kind, [Item; 2]) {
+    let bnf = automaton.bnf;
+    let complete = |rule: RuleId| Item { rule, dot: bnf.rules[rule].right.len() };
+    let rule = contest.reductions[0].0;
+    if let Some(&(other, _)) = contest.reductions.get(1) {
+        return (Kind::TwoEnds, [complete(rule), complete(other)]);
+    }
+    let shifters = judge.shifters(automaton, contest);
+    let with =
+        |verdict| shifters.iter().copied().find(|&item| judge.compare(rule, item) == verdict);
+    let Some(item) = with(None) else {
+        let item = with(Some(Verdict::Shift)).or(shifters.first().copied());
+        return (Kind::Mixed, [complete(rule), item.expect("a shift has an item")]);
+    };
+    let (ended, continued) = (&bnf.rules[rule], &bnf.rules[item.rule]);
+    let own = Some(&Symbol::Nonterminal(ended.left));
+    let kind = match bnf.nonterminals[ended.left] {
+        Nonterminal::Sort(sort)
+            if ended.production().is_some() && continued.production().is_some() =>
+        {
+            if judge.is_dangling(rule, item) && ends_in_itself(bnf, rule) {
+                Kind::Dangling
+            } else if continued.left == ended.left
+                && item.dot == 1
+                && [ended.right.last(), continued.right.first()] == [own, own]
+            {
+                Kind::Operators(sort)
+            } else {
+                Kind::EndOrContinue
+            }
+        }
+        _ => Kind::EndOrContinue,
+    };
+    (kind, [complete(rule), item])
+}
+
+/// Whether a node of `rule` can end with another of its sort.
+fn ends_in_itself(bnf: &Bnf, rule: RuleId) -> bool {
+    let mut seen = bnf.nonterminals.map(|_, _| false);
+    let mut pending = vec![rule];
+    while let Some(next) = pending.pop() {
+        if let Some(&Symbol::Nonterminal(last)) = bnf.rules[next].right.last()
+            && !std::mem::replace(&mut seen[last], true)
+        {
+            pending.extend(&bnf.rules_of[last]);
+        }
+    }
+    seen[bnf.rules[rule].left]
+}
+
+struct Writer<'a> {
+    syntax: &'a Syntax,
+    bnf: &'a Bnf,
+    samples: &'a Samples,
+}
+
+impl Writer<'_> {
+    fn sides(&self, items: [Item; 2], readings: &[Reading; 2]) -> [Side; 2] {
+        let [first, second] = readings;
+        let same = first.iter().zip(second).take_while(|(a, b)| a == b).count();
+        // Each side shows at least one node.
+        let last_node = |reading: &Reading| {
+            reading.iter().rposition(|layer| self.bnf.rules[layer.rule].production().is_some())
+        };
+        let shared = readings.iter().filter_map(last_node).fold(same, usize::min);
+        [0, 1].map(|side| {
+            let (rule, reading) = (&self.bnf.rules[items[side].rule], &readings[side]);
+            let before = reading.iter().flat_map(|layer| &layer.before);
+            Side {
+                production: rule.production(),
+                place: rule.place,
+                name: messages::rule_name(self.syntax, self.bnf, rule),
+                text: self.words(before.chain(reading.iter().rev().flat_map(|layer| &layer.after))),
+                tree: self.tree(&reading[shared..]),
+            }
+        })
+    }
+
+    fn tree(&self, layers: &[super::example::Layer]) -> String {
+        layers.iter().rev().fold(String::new(), |inner, layer| {
+            let mut parts = vec![self.words(&layer.before), inner, self.words(&layer.after)];
+            parts.retain(|part| !part.is_empty());
+            match self.bnf.rules[layer.rule].production() {
+                Some(id) => {
+                    let production = &self.syntax.productions[id];
+                    let sort = &self.syntax.sorts[production.sort].name;
+                    format!("{}⟨{}⟩", production.name.as_ref().unwrap_or(sort), parts.join(" "))
+                }
+                None => parts.join(" "),
+            }
+        })
+    }
+
+    fn words<'t>(&self, terminals: impl IntoIterator<Item = &'t TerminalId>) -> String {
+        let words = terminals.into_iter().map(|&terminal| &self.samples[terminal]);
+        let words = words.filter(|word| !word.is_empty()).map(|word| messages::visible(word));
+        words.collect::<Vec<_>>().join(" ")
+    }
+}

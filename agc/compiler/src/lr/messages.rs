@@ -1,0 +1,222 @@
+//! The wording of mistakes in tokens and text forms.
+
+use super::bnf::{Bnf, Nonterminal, Rule, Symbol, Terminal};
+use super::conflict::{Conflict, Kind};
+use super::lexemes::{Lexeme, LexemeKind};
+use super::patterns::Flaw;
+use crate::mistake::Mistake;
+use crate::model::{ChildId, ProductionId, SortId, Syntax};
+use crate::source::Place;
+
+pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
+    match flaw {
+        Flaw::Invalid { reason, piece } => {
+            let at = if piece.is_empty() { piece } else { format!(", at `{}`", visible(&piece)) };
+            Mistake::error(place, "this regular expression is not valid").label(reason + &at)
+        }
+        Flaw::Lazy { quantifier } => {
+            Mistake::error(place, format!("a token cannot use the lazy quantifier `{quantifier}`"))
+                .note("the lexer always takes the longest match")
+                .help(r#"exclude what ends the token, as in `"[^"]*"`, or for a block comment write `comment "/*" "*/";`"#)
+        }
+        Flaw::MatchesEmpty => Mistake::error(place, "this regular expression matches the empty text")
+            .help("make it take at least one character, as `+` does where `*` does not"),
+        Flaw::LooksBehind => Mistake::error(place, "a token cannot depend on the text before it")
+            .help(r"remove the `^`, `\A` or leading `\b`; a match always starts where the last token ended"),
+        Flaw::UnicodeBoundary => Mistake::error(place, "a token cannot test for a Unicode word boundary")
+            .help(r"remove it, since the longest token wins anyway, or write `(?-u:\b)` for ASCII words"),
+    }
+}
+
+pub fn matches_nothing(lexeme: &Lexeme) -> Mistake {
+    let mistake = Mistake::error(lexeme.place, "no input matches this");
+    if lexeme.text.contains(r"\r") || lexeme.text.contains('\r') {
+        return mistake.help(r"write `\n` for a line end; the lexer reads `\r\n` as `\n`");
+    }
+    mistake
+}
+
+pub fn never_wins(syntax: &Syntax, loser: &Lexeme, text: &str, winner: &Lexeme) -> Mistake {
+    let name = |lexeme: &Lexeme| match lexeme.kind {
+        LexemeKind::Class(class) => format!("`{}`", syntax.classes[class].name),
+        LexemeKind::Literal => "this literal".to_owned(),
+        _ => "this comment".to_owned(),
+    };
+    let mistake = Mistake::error(loser.place, format!("the token {} can never win", name(loser)))
+        .label("another token takes every text that this matches")
+        .also(winner.place, format!("{} takes `{}`", name(winner), visible(text)))
+        .note("on a tie a literal beats a class, and an earlier class beats a later one");
+    match winner.kind {
+        LexemeKind::Class(_) => {
+            mistake.help(format!("declare {} before {}", name(loser), name(winner)))
+        }
+        _ => mistake,
+    }
+}
+
+pub fn opening_taken(comment: &Lexeme, other: &Lexeme) -> Mistake {
+    let role =
+        if other.kind == LexemeKind::Literal { "is a token" } else { "opens another comment" };
+    Mistake::error(comment.place, format!("`{}` cannot open this comment", visible(&comment.text)))
+        .also(other.place, format!("it {role} here"))
+}
+
+pub fn lexer_too_large(syntax: &Syntax, culprit: Option<Place>) -> Mistake {
+    let (place, what) = match culprit {
+        Some(place) => (place, "this regular expression needs"),
+        None => (syntax.sorts[syntax.start].place, "the tokens of this grammar need"),
+    };
+    Mistake::error(place, format!("{what} too large a lexer")).help(
+        "replace counted repetitions such as `{100}` by `+`, and check the length in an equation",
+    )
+}
+
+pub fn no_text_form(
+    syntax: &Syntax,
+    parent: ProductionId,
+    child: ChildId,
+    sort: SortId,
+) -> Mistake {
+    let (sort, name) = (&syntax.sorts[sort], syntax.production_name(parent));
+    let message = format!("`{name}` needs a `{}`, which has no text form", sort.name);
+    Mistake::error(syntax.productions[parent].children[child].place, message)
+        .also(sort.place, format!("every production of `{}` is abstract", sort.name))
+        .help(format!(
+            "give `{}` a production that is not abstract, or make `{name}` abstract",
+            sort.name
+        ))
+}
+
+pub fn endless_text(syntax: &Syntax, sort: SortId) -> Mistake {
+    let sort = &syntax.sorts[sort];
+    Mistake::error(sort.place, format!("no text is a complete `{}`", sort.name))
+        .note("only abstract productions end its recursion")
+        .help("give one of them a text form")
+}
+
+pub fn derives_itself(syntax: &Syntax, production: ProductionId, cycle: &[Place]) -> Mistake {
+    let own = &syntax.productions[production];
+    let sort = &syntax.sorts[own.sort].name;
+    let message = format!(
+        "the grammar is ambiguous: `{sort}` can consist of another `{sort}` and nothing else"
+    );
+    let mistake =
+        Mistake::error(own.place, message).label("this can wrap a node without adding a token");
+    let others = cycle.iter().filter(|&&place| place != own.place);
+    others
+        .fold(mistake, |mistake, &place| mistake.also(place, "and so can this"))
+        .help("require a token or a second child in it, or make it abstract")
+}
+
+pub fn empty_elements(syntax: &Syntax, bnf: &Bnf, element: Symbol, place: Place) -> Mistake {
+    let name = symbol_name(syntax, bnf, element);
+    Mistake::error(
+        place,
+        format!("the grammar is ambiguous: the elements of a list of {name} can be empty"),
+    )
+    .label("any number of them fits between two tokens")
+    .help(format!("give the list a separator, or make {name} take at least one token"))
+}
+
+pub fn too_large(syntax: &Syntax, limit: usize) -> Mistake {
+    let message =
+        format!("the parser for this grammar needs more than {limit} states, rules or tokens");
+    Mistake::error(syntax.sorts[syntax.start].place, message)
+        .help("move long runs of options into sorts of their own, and resolve any ambiguity")
+}
+
+pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
+    let Conflict { kind, sides: [first, second], token, prefix, unranked } = conflict;
+    let token = token.as_ref().map_or("the end of the input".to_owned(), |it| format!("`{it}`"));
+    let (one, other) = (&first.name, &second.name);
+    let is_ambiguous = first.text == second.text;
+    let (ends, goes_on) =
+        (format!("{one} can end before {token}"), format!("{other} can go on with {token}"));
+    let message = match kind {
+        Kind::Operators(sort) => {
+            format!("operators of `{}` have no precedence", syntax.sorts[*sort].name)
+        }
+        Kind::Dangling => format!("{token} can belong to an inner or an outer {other}"),
+        Kind::Mixed => format!("precedence cannot tell the uses of {token} apart"),
+        _ if is_ambiguous => "the grammar is ambiguous".to_owned(),
+        _ => "one token of lookahead is not enough here".to_owned(),
+    };
+    let second_label =
+        if *kind == Kind::TwoEnds { format!("{other} can end there too") } else { goes_on };
+    let mistake = Mistake::error(first.place, message);
+    let mistake = match (first.place == second.place, one == other) {
+        (true, true) if *kind == Kind::TwoEnds => {
+            mistake.label(format!("the same text fits {one} in two ways"))
+        }
+        (true, true) => mistake.label(format!("{ends}, or go on with it")),
+        (true, false) => mistake.label(format!("{ends}, and {second_label}")),
+        (false, _) => mistake.label(ends).also(second.place, second_label),
+    };
+    let mistake = mistake.note(if is_ambiguous {
+        let input = if first.text.is_empty() { "the empty input".to_owned() } else { format!("the input `{}`", first.text) };
+        format!("{input} has two readings:\n{}\n{}", first.tree, second.tree)
+    } else {
+        let place = if prefix.is_empty() { "at the start".to_owned() } else { format!("after `{prefix}`") };
+        format!(
+            "{place}, with {token} next, the parser must choose between two readings:\n{} in `{}`\n{} in `{}`",
+            first.tree, first.text, second.tree, second.text
+        )
+    });
+    let short_name = |&id: &ProductionId| {
+        let production = &syntax.productions[id];
+        production.name.as_deref().unwrap_or(&syntax.sorts[production.sort].name)
+    };
+    mistake.help(match kind {
+        Kind::Operators(sort) => {
+            let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
+            let lines: Vec<_> = unranked.iter().map(|it| format!("left {};", short_name(it))).collect();
+            if siblings.iter().any(|&it| syntax.productions[it].precedence.is_some()) {
+                format!("rank them in `precedence {name}`, tightest first: `{}`", lines.join(" "))
+            } else {
+                format!("rank them, tightest first: `precedence {name} {{ {} }}`", lines.join(" "))
+            }
+        }
+        Kind::Dangling => {
+            let production = first.production.expect("a dangling tail has a production");
+            let sort = &syntax.sorts[syntax.productions[production].sort].name;
+            format!("to give it to the inner one, write `precedence {sort} {{ right {}; }}`", short_name(&production))
+        }
+        Kind::Mixed => "give the operands that may stand side by side a sort of their own, without prefix operators".to_owned(),
+        _ if is_ambiguous => "add a token that tells the readings apart, or remove one of them".to_owned(),
+        Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
+        _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
+    })
+}
+
+pub fn rule_name(syntax: &Syntax, bnf: &Bnf, rule: &Rule) -> String {
+    match (rule.production(), bnf.nonterminals[rule.left]) {
+        (Some(production), _) => format!("`{}`", syntax.production_name(production)),
+        (None, Nonterminal::Sort(sort)) => format!("the bracket of `{}`", syntax.sorts[sort].name),
+        (None, _) => symbol_name(syntax, bnf, Symbol::Nonterminal(rule.left)),
+    }
+}
+
+fn symbol_name(syntax: &Syntax, bnf: &Bnf, symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Terminal(terminal) => match bnf.terminals[terminal] {
+            Terminal::Literal(literal) => format!("`{}`", visible(&syntax.literals[literal].text)),
+            Terminal::Class(class) => format!("`{}`", syntax.classes[class].name),
+            Terminal::End => "the end of the input".to_owned(),
+        },
+        Symbol::Nonterminal(nonterminal) => match bnf.nonterminals[nonterminal] {
+            Nonterminal::Input => "the input".to_owned(),
+            Nonterminal::Sort(sort) => format!("`{}`", syntax.sorts[sort].name),
+            Nonterminal::List(element) => {
+                format!("a list of {}", symbol_name(syntax, bnf, element))
+            }
+            Nonterminal::Group => "an option".to_owned(),
+        },
+    }
+}
+
+/// `text` with its control characters spelled out.
+pub fn visible(text: &str) -> String {
+    let spell =
+        |it: char| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() };
+    text.chars().map(spell).collect()
+}

@@ -1,0 +1,111 @@
+//! The tokens and parse tables of the described language.
+//!
+//! Takes the [`Syntax`]. If it reports no error, logos accepts the lexemes, each token can be
+//! produced, and the tables act on every input like a canonical LR(1) parser whose conflicts
+//! precedence has settled. It knows nothing of attributes or of Rust text.
+
+mod automaton;
+mod bnf;
+mod conflict;
+mod cores;
+mod derivable;
+mod example;
+mod lexemes;
+mod lower;
+mod messages;
+mod patterns;
+mod phrases;
+mod precedence;
+mod sentence;
+mod table;
+
+pub use bnf::{Bnf, Effect, Nonterminal, Source, Symbol, Terminal};
+pub use lexemes::{Lexeme, LexemeKind};
+pub use messages::visible;
+pub use phrases::Phrase;
+pub use table::{Action, Row};
+
+use crate::ids::Table;
+use crate::mistake::Mistakes;
+use crate::model::Syntax;
+use automaton::{Automaton, Contest, StateId};
+use precedence::{Judge, Verdict};
+
+/// The most states of a parser, and the most rules and terminals.
+const MAX_STATES: usize = 30_000;
+
+/// All that a lexer and a parser are generated from.
+#[derive(Debug)]
+pub struct Parser {
+    /// On a tie an earlier one wins. The terminals are first, in the order of their ids.
+    pub lexemes: Vec<Lexeme>,
+    pub bnf: Bnf,
+    pub rows: Table<StateId, Row>,
+    pub phrases: Vec<Phrase>,
+}
+
+/// Builds the parser of a grammar that has one, or reports why it cannot.
+pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
+    let earlier_errors = mistakes.error_count();
+    let lexemes = lexemes::collect(syntax, mistakes);
+    let samples = lexemes::check(syntax, &lexemes, mistakes);
+    if !derivable::check_text_forms(syntax, mistakes) {
+        return None;
+    }
+    let bnf = lower::lower(syntax);
+    if !derivable::check_cycles(syntax, &bnf, mistakes) {
+        return None;
+    }
+    let rows = tabulate(syntax, &bnf, &samples, mistakes)?;
+    let phrases = phrases::find(&bnf);
+    (mistakes.error_count() == earlier_errors).then_some(Parser { lexemes, bnf, rows, phrases })
+}
+
+fn tabulate(
+    syntax: &Syntax,
+    bnf: &Bnf,
+    samples: &lexemes::Samples,
+    mistakes: &mut Mistakes,
+) -> Option<Table<StateId, Row>> {
+    let fits = bnf.rules.len().max(bnf.terminals.len()) <= MAX_STATES;
+    let Some(cores) = fits.then(|| cores::build(bnf)).flatten() else {
+        mistakes.push(messages::too_large(syntax, MAX_STATES));
+        return None;
+    };
+    let judge = Judge::new(syntax, bnf);
+    let mut automaton = Automaton::lalr(bnf, &cores);
+    let (mut settled, mut conflicts) = settle(&judge, &automaton);
+
+    // Where the shift wins, context cannot matter. Nor can it save a lone reduction from a shift.
+    let is_certain = |conflict: &Contest| conflict.reductions.len() == 1;
+    let lanes = settled.iter().filter(|it| it.1 != Verdict::Shift).map(|it| &it.0);
+    match automaton.split(lanes.chain(conflicts.iter().filter(|it| !is_certain(it)))) {
+        Some(split) if split.states.len() == cores.len() => {}
+        Some(split) => {
+            automaton = split;
+            (settled, conflicts) = settle(&judge, &automaton);
+        }
+        None if conflicts.iter().any(is_certain) => conflicts.retain(is_certain),
+        None => {
+            mistakes.push(messages::too_large(syntax, MAX_STATES));
+            return None;
+        }
+    }
+    if !conflicts.is_empty() {
+        conflict::report(syntax, &automaton, &judge, samples, &conflicts, mistakes);
+        return None;
+    }
+    Some(table::rows(&automaton, &settled))
+}
+
+/// The contests that precedence settles, and the conflicts.
+fn settle(judge: &Judge, automaton: &Automaton) -> (Vec<(Contest, Verdict)>, Vec<Contest>) {
+    let (mut settled, mut conflicts) = (Vec::new(), Vec::new());
+    for contest in automaton.contests() {
+        match judge.settle(automaton, &contest) {
+            Some(verdict) => settled.push((contest, verdict)),
+            None => conflicts.push(contest),
+        }
+    }
+    (settled, conflicts)
+}

@@ -1,0 +1,60 @@
+//! What one regular expression must satisfy to be part of a logos lexer.
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{Hir, Look, translate::Translator};
+
+pub enum Flaw {
+    /// With the reason, and the piece of the expression that it is about.
+    Invalid {
+        reason: String,
+        piece: String,
+    },
+    Lazy {
+        quantifier: String,
+    },
+    MatchesEmpty,
+    LooksBehind,
+    UnicodeBoundary,
+}
+
+pub fn compile(regex: &str) -> Result<Hir, Flaw> {
+    let piece = |span: &ast::Span| regex[span.start.offset..span.end.offset].to_owned();
+    let invalid = |reason, span: &ast::Span| Flaw::Invalid { reason, piece: piece(span) };
+    let ast = ast::parse::Parser::new().parse(regex);
+    let ast = ast.map_err(|error| invalid(error.kind().to_string(), error.span()))?;
+    let hir = Translator::new().translate(regex, &ast);
+    let hir = hir.map_err(|error| invalid(error.kind().to_string(), error.span()))?;
+    ast::visit(&ast, FindLazy).map_err(|span| Flaw::Lazy { quantifier: piece(&span) })?;
+    let properties = hir.properties();
+    let anchors = [Look::Start, Look::StartLF, Look::StartCRLF];
+    if properties.minimum_len() == Some(0) {
+        Err(Flaw::MatchesEmpty)
+    } else if !properties.look_set_prefix_any().is_empty()
+        || anchors.iter().any(|&anchor| properties.look_set().contains(anchor))
+    {
+        Err(Flaw::LooksBehind)
+    } else if properties.look_set().contains_word_unicode() {
+        Err(Flaw::UnicodeBoundary)
+    } else {
+        Ok(hir)
+    }
+}
+
+/// Fails with the place of the first lazy quantifier.
+struct FindLazy;
+
+impl ast::Visitor for FindLazy {
+    type Output = ();
+    type Err = ast::Span;
+
+    fn finish(self) -> Result<(), ast::Span> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ast::Span> {
+        match ast {
+            Ast::Repetition(repetition) if !repetition.greedy => Err(repetition.op.span),
+            _ => Ok(()),
+        }
+    }
+}

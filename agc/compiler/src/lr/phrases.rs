@@ -1,0 +1,37 @@
+//! Groups of terminals that a syntax error can name at once.
+
+use super::bnf::{Bnf, Nonterminal, NonterminalId, Symbol, TerminalId, Terminals};
+use crate::ids::Id;
+use crate::model::SortId;
+
+/// Fewer terminals are best listed.
+const MIN_TERMINALS: usize = 3;
+
+#[derive(Debug)]
+pub struct Phrase {
+    /// The sort that the terminals start, or `None` if they are the operators of one.
+    pub starts: Option<(SortId, NonterminalId)>,
+    pub terminals: Vec<TerminalId>,
+}
+
+/// The starts of sorts and then their operators, each with the largest first.
+pub fn find(bnf: &Bnf) -> Vec<Phrase> {
+    let list = |set: &Terminals| set.ones().map(TerminalId::new).collect();
+    let mut phrases = Vec::new();
+    for (id, &nonterminal) in bnf.nonterminals.iter() {
+        let Nonterminal::Sort(sort) = nonterminal else { continue };
+        phrases.push(Phrase { starts: Some((sort, id)), terminals: list(&bnf.first[id]) });
+        let (own, mut operators) = (Symbol::Nonterminal(id), bnf.no_terminals());
+        for &rule in &bnf.rules_of[id] {
+            if let [left, operator, right] = bnf.rules[rule].right[..]
+                && [left, right] == [own, own]
+            {
+                bnf.add_first(&[operator], &mut operators);
+            }
+        }
+        phrases.push(Phrase { starts: None, terminals: list(&operators) });
+    }
+    phrases.retain(|phrase| phrase.terminals.len() >= MIN_TERMINALS);
+    phrases.sort_by_key(|it| (it.starts.is_none(), std::cmp::Reverse(it.terminals.len())));
+    phrases
+}

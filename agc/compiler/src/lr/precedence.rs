@@ -1,0 +1,116 @@
+//! Settles contested cells by the precedence of productions.
+
+use super::automaton::{Automaton, Contest};
+use super::bnf::{Bnf, Item, Nonterminal, NonterminalId, RuleId, Symbol};
+use crate::ids::Table;
+use crate::model::{Associativity, ProductionId, Syntax};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Shift,
+    Reduce,
+    /// Chaining these operators is a syntax error.
+    Reject,
+}
+
+pub struct Judge<'a> {
+    syntax: &'a Syntax,
+    bnf: &'a Bnf,
+    /// The productions with a precedence that can end in a nonterminal, by way of lists and
+    /// other sorts. They lend it their precedence, as a `match` does to its last arm.
+    lenders: Table<NonterminalId, Vec<ProductionId>>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(syntax: &'a Syntax, bnf: &'a Bnf) -> Self {
+        let mut lenders = bnf.nonterminals.map(|_, _| Vec::new());
+        for (id, rule) in bnf.rules.iter() {
+            let Some(production) = rule.production() else { continue };
+            let mut pending = Vec::from_iter(syntax.productions[production].precedence.map(|_| id));
+            while let Some(next) = pending.pop() {
+                if let Some(&Symbol::Nonterminal(last)) = bnf.rules[next].right.last()
+                    && last != rule.left
+                    && lenders[last].last() != Some(&production)
+                {
+                    lenders[last].push(production);
+                    pending.extend(&bnf.rules_of[last]);
+                }
+            }
+        }
+        Self { syntax, bnf, lenders }
+    }
+
+    /// The outcome of a contest, or `None` for a conflict.
+    pub fn settle(&self, automaton: &Automaton, contest: &Contest) -> Option<Verdict> {
+        contest.shift?;
+        let shifters = self.shifters(automaton, contest);
+        let pairs = contest
+            .reductions
+            .iter()
+            .flat_map(|&(rule, _)| shifters.iter().map(move |&item| self.compare(rule, item)));
+        unanimous(pairs).filter(|&it| it == Verdict::Shift || contest.reductions.len() == 1)
+    }
+
+    /// The kernel items that the shift continues. The token may belong to a child of theirs,
+    /// as with juxtaposition and with operators that are a sort of their own.
+    pub fn shifters(&self, automaton: &Automaton, contest: &Contest) -> Vec<Item> {
+        let core = &automaton.cores[automaton.states[contest.state].core];
+        let shifts = |item: &Item| {
+            self.bnf
+                .rest(*item)
+                .first()
+                .is_some_and(|&it| self.bnf.starts_with(it, contest.terminal))
+        };
+        core.kernel.iter().copied().filter(shifts).collect()
+    }
+
+    /// Whether to end `rule`, or to go on with `item`.
+    pub fn compare(&self, rule: RuleId, item: Item) -> Option<Verdict> {
+        let (ended, continued) = (&self.bnf.rules[rule], &self.bnf.rules[item.rule]);
+        // An empty rule that won could be reduced for ever.
+        let &last = ended.right.last()?;
+        let precedence = |it: Option<ProductionId>| self.syntax.productions[it?].precedence;
+        let own = precedence(ended.production());
+        if matches!(self.bnf.nonterminals[continued.left], Nonterminal::List(_)) {
+            if last == Symbol::Nonterminal(continued.left) {
+                return own.map(|_| Verdict::Shift);
+            }
+            let lenders = self.lenders[continued.left].iter();
+            return unanimous(lenders.map(|&it| self.against(rule, it)));
+        }
+        if self.is_dangling(rule, item)
+            && let (Some(one), None) | (None, Some(one)) = (own, precedence(continued.production()))
+        {
+            return (one.associativity == Associativity::Right).then_some(Verdict::Shift);
+        }
+        self.against(rule, continued.production()?)
+    }
+
+    /// Whether `item` is `rule` with more to come, as an `if` with an `else` is.
+    pub fn is_dangling(&self, rule: RuleId, item: Item) -> bool {
+        let (short, long) = (&self.bnf.rules[rule], &self.bnf.rules[item.rule]);
+        short.left == long.left && short.right == long.right[..item.dot]
+    }
+
+    fn against(&self, rule: RuleId, continued: ProductionId) -> Option<Verdict> {
+        let (rule, productions) = (&self.bnf.rules[rule], &self.syntax.productions);
+        let second = productions[continued].precedence?;
+        let own = rule.production();
+        let candidates = own.iter().chain(&self.lenders[rule.left]).map(|&it| &productions[it]);
+        unanimous(candidates.filter(|it| it.sort == productions[continued].sort).map(|ended| {
+            let first = ended.precedence?;
+            Some(match first.associativity {
+                _ if first.level < second.level => Verdict::Reduce,
+                _ if first.level > second.level => Verdict::Shift,
+                Associativity::Left => Verdict::Reduce,
+                Associativity::Right => Verdict::Shift,
+                Associativity::None => Verdict::Reject,
+            })
+        }))
+    }
+}
+
+fn unanimous(mut verdicts: impl Iterator<Item = Option<Verdict>>) -> Option<Verdict> {
+    let first = verdicts.next()??;
+    verdicts.all(|verdict| verdict == Some(first)).then_some(first)
+}
