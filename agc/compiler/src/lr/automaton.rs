@@ -110,7 +110,11 @@ impl<'a> Automaton<'a> {
     /// Tells apart the contexts that differ in the reductions they bring to `contests`.
     /// Returns `None` past [`MAX_STATES`].
     pub fn split<'c>(&self, contests: impl Iterator<Item = &'c Contest>) -> Option<Self> {
-        let decisive = self.trace_lanes(contests);
+        self.refine(&self.trace_lanes(contests))
+    }
+
+    /// Knuth's construction, which sees only these lookaheads of each kernel item.
+    pub fn refine(&self, decisive: &Table<CoreId, Vec<Terminals>>) -> Option<Self> {
         let mut keys = vec![(CoreId::new(0), vec![self.bnf.no_terminals()])];
         let mut known = FxHashMap::default();
         // A core without decisive lookaheads has one state, which needs no key.

@@ -19,17 +19,19 @@ mod precedence;
 mod sentence;
 mod table;
 
-pub use bnf::{Bnf, Effect, Nonterminal, Source, Symbol, Terminal};
+pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use lexemes::{Lexeme, LexemeKind};
 pub use messages::visible;
-pub use phrases::Phrase;
-pub use table::{Action, Row};
+pub use table::Action;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;
 use crate::model::Syntax;
 use automaton::{Automaton, Contest, StateId};
+use bnf::Bnf;
+use phrases::Phrase;
 use precedence::{Judge, Verdict};
+use table::Row;
 
 /// The most states of a parser, and the most rules and terminals.
 const MAX_STATES: usize = 30_000;

@@ -21,4 +21,4 @@ pub use driver::{Grammar, parse_with};
 pub use error::ParseError;
 pub use reduction::{Reduction, Source};
 pub use scanner::Comment;
-pub use tables::{Action, Phrase, Tables};
+pub use tables::{Action, Dense, Phrase, Tables};

@@ -46,8 +46,8 @@ pub struct Tables {
     pub actions: &'static [&'static [(u16, Action)]],
     /// Rows of nonterminals with the states that they lead to.
     pub gotos: &'static [&'static [(u16, u16)]],
-    /// Filled by the first parse.
-    pub dense: OnceLock<Dense>,
+    /// Filled by the first parse. It lies outside so that the optimiser sees the rest as constant.
+    pub dense: &'static OnceLock<Dense>,
 }
 
 /// A row for each state: a cell for each terminal, one for text that is no token, and one for
