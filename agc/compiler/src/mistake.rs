@@ -67,6 +67,19 @@ impl Mistake {
         self
     }
 
+    /// Suggests the one of `known` that `unknown` may be a misspelling of.
+    pub fn suggest<'a>(self, unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let (unknown, limit) = (unknown.to_lowercase(), unknown.chars().count().div_ceil(3));
+        let distances = known
+            .into_iter()
+            .filter(|name| name.len().abs_diff(unknown.len()) <= 4 * limit && name.len() <= 256)
+            .map(|name| (strsim::osa_distance(&unknown, &name.to_lowercase()), name));
+        match distances.filter(|&(distance, _)| distance <= limit).min() {
+            Some((_, name)) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
     pub fn place(&self) -> Place {
         self.labels[0].place
     }

@@ -82,8 +82,6 @@ pub enum MentionKind {
     Fault { at: Location, message: Place },
     /// A contribution or condition that another copy of this statement makes.
     Omitted,
-    /// A Rust keyword that is used as a field or method name.
-    Keyword,
 }
 
 /// A method of `attrs` that is no attribute.

@@ -1,12 +1,29 @@
 //! The grammar with its names resolved, its shorthand expanded and its equations checked.
 //!
-//! Takes the declarations of all files. Past this stage no name is a key, every sort derives a
-//! tree, and each occurrence has exactly one equation. It knows nothing of evaluation order.
+//! Takes the declarations of all files. Past this stage no name is a key, and unless it reported an
+//! error every sort derives a tree and each occurrence has exactly one equation. It knows nothing
+//! of evaluation order.
 
+mod build;
 mod code;
+mod messages;
+mod rust;
 mod semantics;
 mod syntax;
 
+pub use build::build;
 pub use code::*;
+pub use rust::{Prelude, is_keyword};
 pub use semantics::*;
 pub use syntax::*;
+
+/// All that the files of a grammar say.
+#[derive(Debug)]
+pub struct Grammar {
+    pub syntax: Syntax,
+    pub semantics: Semantics,
+    pub prelude: Prelude,
+    /// Whether [`Grammar::syntax`] is free of errors, so that later stages can look for more
+    /// mistakes even if some equations are wrong.
+    pub has_sound_syntax: bool,
+}

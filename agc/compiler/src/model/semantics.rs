@@ -33,7 +33,7 @@ pub struct Semantics {
     pub conditions: Option<SlotId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Attribute {
     pub name: String,
     pub place: Place,
@@ -66,8 +66,8 @@ pub enum Role {
     Fold { start: Place, combine: Place },
     /// One half of a `chain`.
     Chain { other: AttributeId },
-    /// A `collect`, with the place of its `with` closure.
-    Collection { with: Option<Place> },
+    /// A `collect`, with its `with` closure.
+    Collection { with: Option<Combiner> },
     /// What a subtree adds to this collection. It has no value: evaluating it adds.
     Contributions(AttributeId),
     /// The `error!`s and `warning!`s of a subtree. It has no value, and its order is free.
@@ -79,6 +79,14 @@ pub enum Role {
     /// A local that the user did not name: the value that a list's elements share, or an end
     /// of a [`Thread`].
     Hidden,
+}
+
+/// The closure that adds an item to a collection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Combiner {
+    pub place: Place,
+    /// Whether it takes the collection and returns the new one, instead of changing it in place.
+    pub by_value: bool,
 }
 
 /// What happens when an instance is read while it is being computed.
@@ -259,6 +267,20 @@ impl Semantics {
 }
 
 impl Attribute {
+    /// Whether both have the same type and parameters.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.ty.key == other.ty.key && self.has_parameters_of(other)
+    }
+
+    pub fn has_parameters_of(&self, other: &Self) -> bool {
+        match (&self.parameters, &other.parameters) {
+            (Some(own), Some(other)) => {
+                own.iter().map(|it| &it.ty.key).eq(other.iter().map(|it| &it.ty.key))
+            }
+            (own, other) => own.is_none() && other.is_none(),
+        }
+    }
+
     /// Whether it stands for an effect, and has no value.
     pub fn is_effect(&self) -> bool {
         matches!(self.role, Role::Contributions(_) | Role::Conditions)

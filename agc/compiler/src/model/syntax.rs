@@ -1,6 +1,6 @@
 //! The context-free part of a grammar: tokens, sorts and productions.
 
-use super::RustType;
+use super::{Owner, RustType};
 use crate::ids::{Table, ids};
 use crate::source::Place;
 
@@ -182,6 +182,14 @@ impl Syntax {
     pub fn variant(&self, production: ProductionId) -> usize {
         let siblings = &self.sorts[self.productions[production].sort].productions;
         siblings.binary_search(&production).expect("a sort lists its productions in order")
+    }
+
+    /// How many nodes `owner` stands for.
+    pub fn count(&self, production: ProductionId, owner: Owner) -> Count {
+        match owner {
+            Owner::Child(child) => self.productions[production].children[child].count,
+            Owner::Parent | Owner::Computed(_) => Count::One,
+        }
     }
 
     /// Whether the start sort has a text form.

@@ -1,8 +1,18 @@
 //! From the text of `.ag` files to their declarations.
+//!
+//! Takes the first file and a way to read the others. Afterwards each imported file has been read
+//! once, and every declaration has the right form. Names are still text, and embedded Rust is only
+//! a place with balanced brackets.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    Left,
-    Right,
-    None,
-}
+mod ast;
+mod attributes;
+mod blocks;
+mod cursor;
+mod declarations;
+mod imports;
+mod lexer;
+mod messages;
+mod productions;
+
+pub use ast::*;
+pub use imports::{Files, load};

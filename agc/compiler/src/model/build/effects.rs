@@ -1,0 +1,235 @@
+//! Contributions and conditions, and the equations that gather them.
+
+use super::scope::implied;
+use super::written::Written;
+use super::{Binding, Scope};
+use crate::ids::{Id, Table};
+use crate::model::rust::{self, Context, Fragment};
+use crate::model::{Attribute, AttributeId, Body, Code, CodeId, Direction, Mention, MentionKind};
+use crate::model::{Occurrence, Owner, Piece, ProductionId, Role, RustType, SlotId, SortId};
+use crate::model::{Spelling, messages};
+use crate::syntax::{Effect, EffectKind, Name};
+use std::collections::BTreeSet;
+
+/// What a statement adds to: a collection, or else the conditions.
+type Sink = Option<AttributeId>;
+
+/// Something that a production adds, after `position` of its children.
+struct Addition {
+    position: usize,
+    kind: AdditionKind,
+}
+
+enum AdditionKind {
+    Statement(Sink, CodeId),
+    Include(Owner, SortId),
+}
+
+pub fn gather(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>) {
+    let additions = written.map(|production, written| {
+        let effects = written.effects.iter();
+        effects.flat_map(|it| additions(scope, production, it.statement, it.is_default)).collect()
+    });
+    let mut collections: Vec<_> = scope.collections.values().copied().collect();
+    collections.sort();
+    for sink in collections.into_iter().map(Some).chain([None]) {
+        gather_one(scope, sink, &additions);
+    }
+}
+
+fn additions(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    effect: &Effect,
+    is_default: bool,
+) -> Vec<Addition> {
+    let position =
+        effect.after.as_ref().map_or(0, |child| after(scope, production, child, is_default));
+    let kinds = match &effect.kind {
+        EffectKind::Include(name) => {
+            let binding = scope.binding(production, &name.text);
+            match binding.and_then(|binding| scope.owner(production, binding)) {
+                Some((owner @ Owner::Computed(_), sort)) => {
+                    vec![AdditionKind::Include(owner, sort)]
+                }
+                _ => {
+                    scope.mistakes.push(messages::not_computed(name));
+                    Vec::new()
+                }
+            }
+        }
+        EffectKind::Rust(place) => {
+            let errors = scope.mistakes.error_count();
+            let context = Context { production, is_default, index: None, parameters: &[] };
+            let code = rust::analyse(scope, &context, *place, Fragment::Statement);
+            let codes = code.map(split).unwrap_or_default();
+            if codes.is_empty() && scope.mistakes.error_count() == errors {
+                scope.mistakes.push(messages::no_effect(*place));
+            }
+            let codes = codes.into_iter();
+            codes
+                .map(|(sink, code)| AdditionKind::Statement(sink, scope.semantics.codes.push(code)))
+                .collect()
+        }
+    };
+    kinds.into_iter().map(|kind| Addition { position, kind }).collect()
+}
+
+fn after(scope: &mut Scope<'_>, production: ProductionId, child: &Name, is_default: bool) -> usize {
+    let mistake = match scope.binding(production, &child.text) {
+        _ if is_default => messages::child_in_default(child),
+        Some(Binding::Child(child)) => return child.index() + 1,
+        Some(Binding::Broken) => return 0,
+        _ => messages::unknown_child(scope, production, child),
+    };
+    scope.mistakes.push(mistake);
+    0
+}
+
+fn sink(mention: &Mention) -> Option<Sink> {
+    match mention.kind {
+        MentionKind::Contribute { collection, .. } => Some(Some(collection)),
+        MentionKind::Condition { .. } => Some(None),
+        _ => None,
+    }
+}
+
+/// A copy of a statement for each sink that it adds to, without what it adds to the others. So
+/// one collection never depends on what only another needs.
+fn split(code: Code) -> Vec<(Sink, Code)> {
+    let sinks: BTreeSet<_> = code.mentions.iter().filter_map(sink).collect();
+    let copy_for = |&own: &Sink| {
+        let mut mentions: Vec<Mention> = Vec::new();
+        for mention in &code.mentions {
+            let omitted = mentions.last().filter(|last| matches!(last.kind, MentionKind::Omitted));
+            if omitted.is_some_and(|omitted| omitted.place.contains(mention.place)) {
+                continue;
+            }
+            let is_foreign = sink(mention).is_some_and(|other| other != own);
+            let kind = if is_foreign { MentionKind::Omitted } else { mention.kind.clone() };
+            mentions.push(Mention { kind, ..*mention });
+        }
+        (own, Code { mentions, is_split: sinks.len() > 1, ..code.clone() })
+    };
+    sinks.iter().map(copy_for).collect()
+}
+
+fn gather_one(scope: &mut Scope<'_>, sink: Sink, additions: &Table<ProductionId, Vec<Addition>>) {
+    let syntax = scope.syntax;
+    let collected = syntax.sorts.map(|sort, _| {
+        let slot = scope.slot(sort, &scope.semantics.attributes[sink?].name)?;
+        (Some(scope.semantics.slots[slot].attribute) == sink).then_some(slot)
+    });
+    let passes_up = passes_up(scope, sink, &collected, additions);
+    let mut part = None;
+    let parts = syntax.sorts.map(|sort, _| {
+        passes_up[sort].then(|| {
+            let attribute = *part.get_or_insert_with(|| {
+                let attribute = part_attribute(scope, sink);
+                scope.semantics.attributes.push(attribute)
+            });
+            scope.add_unnamed_slot(sort, attribute)
+        })
+    });
+    for (id, production) in syntax.productions.iter() {
+        let Some(slot) = collected[production.sort].or(parts[production.sort]) else { continue };
+        let child =
+            |owner, sort: SortId| parts[sort].map(|slot| Piece::Child(Occurrence { owner, slot }));
+        let own = additions[id].iter().filter_map(|&Addition { position, ref kind }| {
+            let piece = match *kind {
+                AdditionKind::Statement(to, code) => {
+                    (to == sink).then_some(Piece::Statement { code, position })
+                }
+                AdditionKind::Include(owner, sort) => child(owner, sort),
+            };
+            Some((position, piece?))
+        });
+        let below = production.node_children();
+        let below =
+            below.filter_map(|(id, sort)| Some((id.index(), child(Owner::Child(id), sort)?)));
+        let mut pieces: Vec<_> = own.chain(below).collect();
+        pieces.sort_by_key(|&(position, _)| position);
+        let pieces = pieces.into_iter().map(|(_, piece)| piece).collect();
+        scope.fill(id, Occurrence::parent(slot), Body::Gather(pieces));
+    }
+    match sink {
+        None => scope.semantics.conditions = parts[syntax.start],
+        Some(collection) => check_collected(scope, collection, &collected, additions),
+    }
+}
+
+/// The sorts whose subtrees can add to a node above them.
+fn passes_up(
+    scope: &Scope<'_>,
+    sink: Sink,
+    collected: &Table<SortId, Option<SlotId>>,
+    additions: &Table<ProductionId, Vec<Addition>>,
+) -> Table<SortId, bool> {
+    let mut parents = scope.syntax.sorts.map(|_, _| Vec::new());
+    let mut pending = Vec::new();
+    for (id, production) in scope.syntax.productions.iter() {
+        production.node_children().for_each(|(_, sort)| parents[sort].push(production.sort));
+        for addition in &additions[id] {
+            match addition.kind {
+                AdditionKind::Statement(to, _) => {
+                    pending.extend((to == sink).then_some(production.sort))
+                }
+                AdditionKind::Include(_, sort) => parents[sort].push(production.sort),
+            }
+        }
+    }
+    let mut passes_up = scope.syntax.sorts.map(|_, _| false);
+    while let Some(sort) = pending.pop() {
+        if collected[sort].is_none() && !std::mem::replace(&mut passes_up[sort], true) {
+            pending.extend(&parents[sort]);
+        }
+    }
+    passes_up
+}
+
+fn part_attribute(scope: &Scope<'_>, sink: Sink) -> Attribute {
+    let Some(id) = sink else {
+        let key = "conditions".to_owned();
+        let ty = RustType { key, spelling: Spelling::Conditions, borrows: false, is_copy: false };
+        let place = scope.syntax.sorts[scope.syntax.start].place;
+        return implied("diagnostics", place, Direction::Synthesized, Role::Conditions, ty);
+    };
+    let Attribute { name, place, ty, lazy, .. } = &scope.semantics.attributes[id];
+    let part = implied(name, *place, Direction::Synthesized, Role::Contributions(id), ty.clone());
+    Attribute { lazy: *lazy, ..part }
+}
+
+/// Reports each contribution that can never lie below a node that collects it.
+fn check_collected(
+    scope: &mut Scope<'_>,
+    collection: AttributeId,
+    collected: &Table<SortId, Option<SlotId>>,
+    additions: &Table<ProductionId, Vec<Addition>>,
+) {
+    let syntax = scope.syntax;
+    let attribute = &scope.semantics.attributes[collection];
+    if scope.broken_attributes.contains(&attribute.name) || !scope.names.broken_children.is_empty()
+    {
+        return;
+    }
+    let included = additions.values().flatten().filter_map(|addition| match addition.kind {
+        AdditionKind::Include(_, sort) => Some(sort),
+        AdditionKind::Statement(..) => None,
+    });
+    let below =
+        syntax.reachable(syntax.sorts.ids().filter(|&it| collected[it].is_some()).chain(included));
+    let in_tree = syntax.reachable([syntax.start]);
+    for (id, production) in
+        syntax.productions.iter().filter(|it| !below[it.1.sort] && in_tree[it.1.sort])
+    {
+        for addition in &additions[id] {
+            if let AdditionKind::Statement(sink, code) = addition.kind
+                && sink == Some(collection)
+            {
+                let (place, sort) =
+                    (scope.semantics.codes[code].place, &syntax.sorts[production.sort]);
+                scope.mistakes.push(messages::never_collected(place, attribute, sort));
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! The children and the text form of productions.
+
+use super::sorts::Names;
+use crate::mistake::{Mistake, Mistakes};
+use crate::model::{Bracket, Child, ChildId, ChildKind, Count, Element, ListElement, Literal};
+use crate::model::{LiteralId, ProductionId, Syntax, messages, rust};
+use crate::source::Place;
+use crate::syntax::{self as ast, Atom, Name, Repeat};
+use heck::ToSnakeCase;
+use rustc_hash::FxHashMap;
+
+/// Resolves right sides, and gives equal literals one id.
+#[derive(Default)]
+pub struct Elements {
+    literals: FxHashMap<String, LiteralId>,
+}
+
+struct RightSide<'a> {
+    elements: &'a mut Elements,
+    production: ProductionId,
+    is_abstract: bool,
+    syntax: &'a mut Syntax,
+    names: &'a mut Names,
+    mistakes: &'a mut Mistakes,
+}
+
+impl Elements {
+    pub fn production(
+        &mut self,
+        production: ProductionId,
+        declaration: &ast::Production,
+        syntax: &mut Syntax,
+        names: &mut Names,
+        mistakes: &mut Mistakes,
+    ) {
+        let is_abstract = declaration.is_abstract;
+        let mut side =
+            RightSide { elements: self, production, is_abstract, syntax, names, mistakes };
+        let elements = side.sequence(&declaration.elements, Count::One);
+        syntax.productions[production].elements = (!is_abstract).then_some(elements);
+    }
+
+    pub fn bracket(
+        &mut self,
+        bracket: &ast::Bracket,
+        syntax: &mut Syntax,
+        names: &Names,
+        mistakes: &mut Mistakes,
+    ) {
+        let Some(sort) = names.sort(&bracket.sort, mistakes) else { return };
+        match wrapped(&bracket.elements) {
+            Some(Wrapped { before, symbol, after, .. })
+                if symbol.text == bracket.sort.text && !before.is_empty() && !after.is_empty() =>
+            {
+                let open = self.all(&before, syntax, mistakes);
+                let close = self.all(&after, syntax, mistakes);
+                syntax.sorts[sort].brackets.push(Bracket { place: bracket.place, open, close });
+            }
+            _ => mistakes.push(messages::bad_bracket(bracket)),
+        }
+    }
+
+    fn one(&mut self, text: &ast::Text, syntax: &mut Syntax, mistakes: &mut Mistakes) -> LiteralId {
+        if text.value.is_empty() {
+            mistakes.push(messages::empty_literal(text.place));
+        }
+        *self.literals.entry(text.value.clone()).or_insert_with(|| {
+            syntax.literals.push(Literal { text: text.value.clone(), place: text.place })
+        })
+    }
+
+    fn all(
+        &mut self,
+        texts: &[&ast::Text],
+        syntax: &mut Syntax,
+        mistakes: &mut Mistakes,
+    ) -> Vec<LiteralId> {
+        texts.iter().map(|text| self.one(text, syntax, mistakes)).collect()
+    }
+}
+
+/// One sort or token between literals.
+struct Wrapped<'a> {
+    before: Vec<&'a ast::Text>,
+    name: Option<&'a Name>,
+    symbol: &'a Name,
+    after: Vec<&'a ast::Text>,
+}
+
+fn wrapped(elements: &[ast::Element]) -> Option<Wrapped<'_>> {
+    let (mut before, mut middle, mut after) = (Vec::new(), None, Vec::new());
+    for element in elements {
+        match (&element.atom, &element.repeat, &middle) {
+            (Atom::Literal(text), Repeat::Once, None) if element.name.is_none() => {
+                before.push(text)
+            }
+            (Atom::Literal(text), Repeat::Once, _) if element.name.is_none() => after.push(text),
+            (Atom::Symbol(symbol), Repeat::Once, None) => middle = Some((&element.name, symbol)),
+            _ => return None,
+        }
+    }
+    middle.map(|(name, symbol)| Wrapped { before, name: name.as_ref(), symbol, after })
+}
+
+impl RightSide<'_> {
+    fn sequence(&mut self, elements: &[ast::Element], count: Count) -> Vec<Element> {
+        elements
+            .iter()
+            .flat_map(|element| self.element(element, count).unwrap_or_default())
+            .collect()
+    }
+
+    fn element(&mut self, element: &ast::Element, count: Count) -> Option<Vec<Element>> {
+        let name = element.name.as_ref();
+        let count = match element.repeat {
+            Repeat::Once => count,
+            Repeat::Optional => Count::Optional,
+            Repeat::List { .. } => return self.list(element).map(|list| vec![Element::List(list)]),
+        };
+        let is_optional = matches!(element.repeat, Repeat::Optional);
+        let inner = match (&element.atom, name) {
+            (Atom::Symbol(symbol), _) => vec![Element::Child(self.symbol(name, symbol, count)?)],
+            (Atom::Literal(text), Some(name)) if count == Count::Optional => {
+                let kind = ChildKind::Flag(self.elements.one(text, self.syntax, self.mistakes));
+                vec![Element::Child(self.child(name.clone(), kind, count)?)]
+            }
+            (Atom::Literal(_), Some(name)) => {
+                return self.drop(element, messages::named_literal(name));
+            }
+            (Atom::Literal(text), None) if self.is_abstract => {
+                return self.drop(element, messages::literal_in_abstract(text.place));
+            }
+            (Atom::Literal(text), None) => {
+                vec![Element::Literal(self.elements.one(text, self.syntax, self.mistakes))]
+            }
+            (Atom::Group(group), None) if group.is_empty() => {
+                return self.drop(element, messages::empty_group(element.place));
+            }
+            (Atom::Group(group), None) => self.sequence(group, count),
+            (Atom::Group(group), Some(name)) => {
+                let Some(item) = wrapped(group).filter(|item| item.name.is_none()) else {
+                    return self.drop(element, messages::named_group(name));
+                };
+                let before = self.elements.all(&item.before, self.syntax, self.mistakes);
+                let after = self.elements.all(&item.after, self.syntax, self.mistakes);
+                let child = Element::Child(self.symbol(Some(name), item.symbol, count)?);
+                let literals = |ids: Vec<_>| ids.into_iter().map(Element::Literal);
+                literals(before).chain([child]).chain(literals(after)).collect()
+            }
+        };
+        Some(if is_optional { vec![Element::Optional(inner)] } else { inner })
+    }
+
+    fn list(&mut self, element: &ast::Element) -> Option<ListElement> {
+        let Repeat::List { at_least_one, ref separator, trailing } = element.repeat else {
+            return None;
+        };
+        let item = match &element.atom {
+            Atom::Symbol(symbol) => {
+                Some(Wrapped { before: vec![], name: None, symbol, after: vec![] })
+            }
+            Atom::Group(group) => wrapped(group),
+            Atom::Literal(_) => None,
+        };
+        let Some(item) = item else { return self.drop(element, messages::bad_list(element.place)) };
+        let Some(name) = element.name.as_ref().or(item.name) else {
+            return self.drop(element, messages::unnamed_list(element.place, item.symbol));
+        };
+        Some(ListElement {
+            child: self.symbol(Some(name), item.symbol, Count::Many)?,
+            before: self.elements.all(&item.before, self.syntax, self.mistakes),
+            after: self.elements.all(&item.after, self.syntax, self.mistakes),
+            at_least_one,
+            separator: separator
+                .as_ref()
+                .map(|it| self.elements.one(it, self.syntax, self.mistakes)),
+            trailing,
+        })
+    }
+
+    fn symbol(&mut self, name: Option<&Name>, symbol: &Name, count: Count) -> Option<ChildId> {
+        let name = name.cloned().unwrap_or_else(|| default_name(symbol));
+        let sort = self.names.sorts.get(&symbol.text).map(|&sort| ChildKind::Node(sort));
+        let class = || self.names.classes.get(&symbol.text).map(|&class| ChildKind::Token(class));
+        if let Some(kind) = sort.or_else(class) {
+            return self.child(name, kind, count);
+        }
+        let known = self.names.sorts.keys().chain(self.names.classes.keys());
+        self.mistakes.push(messages::unknown_symbol(symbol, known));
+        self.names.broken_children.insert((self.production, name.text));
+        None
+    }
+
+    fn child(&mut self, name: Name, kind: ChildKind, count: Count) -> Option<ChildId> {
+        rust::check_name(&name, "child", self.mistakes);
+        let children = &mut self.syntax.productions[self.production].children;
+        let first: Option<Place> =
+            children.values().find(|it| it.name == name.text).map(|it| it.place);
+        if let Some(first) = first {
+            self.mistakes.push(messages::child_twice(&name, first));
+            self.names.broken_children.insert((self.production, name.text));
+            return None;
+        }
+        Some(children.push(Child { name: name.text, place: name.place, kind, count }))
+    }
+
+    /// Leaves `element` out, and remembers the names that it would have had.
+    fn drop<T>(&mut self, element: &ast::Element, mistake: Mistake) -> Option<T> {
+        self.mistakes.push(mistake);
+        let mut pending = vec![element];
+        while let Some(element) = pending.pop() {
+            let mut name = element.name.clone();
+            match &element.atom {
+                Atom::Symbol(symbol) => name = name.or_else(|| Some(default_name(symbol))),
+                Atom::Group(group) => pending.extend(group),
+                Atom::Literal(_) => {}
+            }
+            self.names.broken_children.extend(name.map(|name| (self.production, name.text)));
+        }
+        None
+    }
+}
+
+fn default_name(symbol: &Name) -> Name {
+    Name { text: symbol.text.to_snake_case(), place: symbol.place }
+}

@@ -1,0 +1,187 @@
+//! The locals and the written equations of a production.
+
+use super::scope::implied;
+use super::written::{Stated, Written};
+use super::{Binding, Scope};
+use crate::model::rust::{self, Context, Fragment};
+use crate::model::{Attribute, Body, Code, Count, Direction, Equation, MentionKind, Occurrence};
+use crate::model::{Owner, ProductionId, Role, RustType, Spelling, Thread, messages};
+use crate::syntax::{Definition, Name, Target};
+
+pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
+    for definition in &written.definitions {
+        declare_local(scope, production, &definition.statement.target);
+    }
+    declare_threads(scope, production, written);
+    for definition in &written.definitions {
+        define_one(scope, production, definition);
+    }
+}
+
+fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Target) {
+    let direction = Direction::Local(production);
+    let (name, attribute) = match target {
+        Target::Attribute { .. } => return,
+        Target::Local { name, ty, lazy } => {
+            let ty = rust::value_type(*ty, &scope.names.sorts, scope.sources, scope.mistakes);
+            let local = implied(&name.text, name.place, direction, Role::Plain, ty);
+            (name, Attribute { lazy: *lazy, ..local })
+        }
+        Target::Computed { name, sort } => {
+            let key = format!("{}Id", sort.text);
+            let (role, spelling) = match scope.names.sort(sort, scope.mistakes) {
+                Some(sort) => (Role::Computed(sort), Spelling::Id(sort)),
+                None => (Role::Plain, Spelling::Written(sort.place)),
+            };
+            let ty = RustType { key, spelling, borrows: false, is_copy: true };
+            (name, implied(&name.text, name.place, direction, role, ty))
+        }
+    };
+    rust::check_name(name, "local", scope.mistakes);
+    if let Some(child) = scope.child(production, &name.text) {
+        let child = scope.syntax.productions[production].children[child].place;
+        return scope.mistakes.push(messages::declared_twice(&name.text, name.place, child));
+    }
+    let is_computed = matches!(attribute.role, Role::Computed(_));
+    let attribute = scope.semantics.attributes.push(attribute);
+    let slot = scope.add_unnamed_slot(scope.syntax.productions[production].sort, attribute);
+    scope.locals[production].insert(name.text.clone(), slot);
+    scope.semantics.computed[production].extend(is_computed.then_some(slot));
+}
+
+/// A chain is threaded through each list and option, unless an equation gives every element its
+/// own input.
+fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
+    let data = &scope.syntax.productions[production];
+    for (child, sort) in data.node_children().filter(|it| data.children[it.0].count != Count::One) {
+        for input in scope.semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
+            let attribute = scope.semantics.attribute(input);
+            let Role::Chain { other } = attribute.role else { continue };
+            let target = written.target(&data.children[child].name, &attribute.name);
+            let output = scope.slot(sort, &scope.semantics.attributes[other].name);
+            let (Some(output), None | Some(Target::Attribute { index: None, .. })) =
+                (output, target)
+            else {
+                continue;
+            };
+            let start = scope.add_hidden(production, child, input);
+            let end = scope.add_hidden(production, child, output);
+            let thread = Thread { child, input, output, start, end };
+            scope.threads[production].push(thread);
+            scope.fill(production, Occurrence::child(child, input), Body::ThreadStep(thread));
+            scope.fill(production, Occurrence::parent(end), Body::ThreadEnd(thread));
+        }
+    }
+}
+
+fn define_one(scope: &mut Scope<'_>, production: ProductionId, stated: &Stated<'_, Definition>) {
+    let Definition { target: written, value, place } = stated.statement;
+    let (target, index, parameters) = match written {
+        Target::Attribute { owner, index, attribute, parameters } => {
+            let target = resolve(
+                scope,
+                production,
+                owner,
+                index.as_ref(),
+                attribute,
+                parameters.as_ref().map(Vec::len),
+            );
+            (target, index.as_ref(), parameters.as_deref().unwrap_or_default())
+        }
+        Target::Local { name, .. } | Target::Computed { name, .. } => (
+            scope.locals[production].get(&name.text).map(|&slot| Occurrence::parent(slot)),
+            None,
+            &[][..],
+        ),
+    };
+    let context = Context { production, is_default: stated.is_default, index, parameters };
+    let code = rust::analyse(scope, &context, *value, Fragment::Expression);
+    let Some(mut target) = target else { return };
+    scope.defined.insert((production, target));
+    let Some(code) = code else { return };
+
+    let count = scope.syntax.count(production, target.owner);
+    let has_parameters = scope.semantics.attribute(target.slot).parameters.is_some();
+    let body = match copied(scope, &code, target) {
+        Some(source) => Body::Copy(source),
+        None => Body::Code(scope.semantics.codes.push(code)),
+    };
+    if let (Owner::Child(child), Count::Many, None, Body::Code(_), false) =
+        (target.owner, count, index, &body, has_parameters)
+    {
+        let shared = Occurrence::parent(scope.add_hidden(production, child, target.slot));
+        let body = Body::Copy(shared);
+        scope.add_equation(Equation { production, target, body, place: *place, filled: false });
+        target = shared;
+    }
+    scope.add_equation(Equation { production, target, body, place: *place, filled: false });
+}
+
+/// The occurrence that `code` consists of, if its value can be shared with `target`.
+fn copied(scope: &Scope<'_>, code: &Code, target: Occurrence) -> Option<Occurrence> {
+    let [mention] = code.mentions.as_slice() else { return None };
+    let MentionKind::Read { occurrence, element: None, .. } = mention.kind else { return None };
+    let is_whole = mention.place == code.place;
+    let is_single = scope.syntax.count(code.production, occurrence.owner) == Count::One;
+    let is_computed = matches!(scope.semantics.attribute(target.slot).role, Role::Computed(_));
+    (is_whole && is_single && !is_computed && scope.is_alike(target.slot, occurrence.slot))
+        .then_some(occurrence)
+}
+
+/// The occurrence that an equation defines, if it is one that this production may define.
+fn resolve(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    owner_name: &Name,
+    index: Option<&Name>,
+    name: &Name,
+    parameters: Option<usize>,
+) -> Option<Occurrence> {
+    let place = owner_name.place.to(name.place);
+    let Some(binding) = scope.binding(production, &owner_name.text) else {
+        let mistake = messages::unknown_child(scope, production, owner_name);
+        scope.mistakes.push(mistake);
+        scope.misspelt.insert((production, None, Some(name.text.clone())));
+        return None;
+    };
+    let Some((owner, sort)) = scope.owner(production, binding) else {
+        if !matches!(binding, Binding::Broken) {
+            scope.mistakes.push(messages::not_a_node(owner_name));
+        }
+        return None;
+    };
+    let slot = scope.slot(sort, &name.text);
+    let Some(slot) =
+        slot.filter(|&it| !matches!(scope.semantics.attribute(it).role, Role::Projection(_)))
+    else {
+        if !scope.broken_attributes.contains(&name.text) {
+            let mistake = messages::unknown_attribute(scope, sort, name);
+            // A suggestion already names the equation that this one was meant to be.
+            if messages::is_misspelling(scope, sort, name) {
+                scope.misspelt.insert((production, Some(owner), None));
+            }
+            scope.mistakes.push(mistake);
+        }
+        return None;
+    };
+    let attribute = scope.semantics.attribute(slot);
+    let count = scope.syntax.count(production, owner);
+    let occurrence = Occurrence { owner, slot };
+    let occurrence = if index.is_some() { occurrence } else { scope.whole(production, occurrence) };
+    let expected =
+        if owner == Owner::Parent { Direction::Synthesized } else { Direction::Inherited };
+    let mistake = if matches!(attribute.role, Role::Collection { .. }) {
+        messages::equation_for_collection(place, attribute)
+    } else if attribute.direction != expected {
+        messages::misplaced_equation(place, owner_name, attribute, &scope.syntax.sorts[sort])
+    } else if index.is_some() && count != Count::Many {
+        messages::not_a_list(owner_name)
+    } else if parameters != attribute.parameters.as_ref().map(Vec::len) {
+        messages::wrong_parameters(name.place, attribute)
+    } else {
+        return Some(occurrence);
+    };
+    scope.mistakes.push(mistake);
+    scope.defined.insert((production, occurrence));
+    None
+}

@@ -1,0 +1,156 @@
+//! The equations that declarations ask for: copies, folds and chains.
+
+use super::Scope;
+use super::written::Written;
+use crate::ids::Table;
+use crate::model::messages::{self, Gap};
+use crate::model::{Body, Count, Direction, Occurrence, Owner, ProductionId, Role, SlotId, SortId};
+
+/// Gives a `by copy` attribute or a chain to each sort that has to pass it on. The start sort
+/// never gets one this way, since that would turn a forgotten equation into an input.
+pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>) {
+    let syntax = scope.syntax;
+    let mut users = syntax.sorts.map(|_, _| Vec::new());
+    for (id, production) in syntax.productions.iter().filter(|it| it.1.sort != syntax.start) {
+        for (child, sort) in production.node_children() {
+            users[sort].push((id, production.children[child].name.as_str(), false));
+        }
+        for definition in &written[id].definitions {
+            if let crate::syntax::Target::Computed { name, sort } = &definition.statement.target
+                && let Some(&sort) = scope.names.sorts.get(&sort.text)
+            {
+                users[sort].push((id, &name.text, true));
+            }
+        }
+    }
+    let mut pending: Vec<_> = scope.semantics.slots.ids().rev().collect();
+    while let Some(slot) = pending.pop() {
+        let id = scope.semantics.slots[slot].attribute;
+        let attribute = &scope.semantics.attributes[id];
+        let (name, role) = (attribute.name.clone(), attribute.role);
+        let is_chain = matches!(role, Role::Chain { .. });
+        if attribute.direction != Direction::Inherited || !(is_chain || scope.copied.contains(&id))
+        {
+            continue;
+        }
+        for &(production, child, is_computed) in &users[scope.semantics.slots[slot].sort] {
+            let data = &syntax.productions[production];
+            let is_given = |child: &str| written[production].target(child, &name).is_some();
+            // An earlier child that is given the chain hands it on to this one.
+            let mut earlier =
+                data.node_children().take_while(|it| data.children[it.0].name != child);
+            let is_threaded =
+                is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
+            if is_given(child) || is_threaded || scope.slot(data.sort, &name).is_some() {
+                continue;
+            }
+            if let Role::Chain { other } = role {
+                if scope.slot(data.sort, &scope.semantics.attributes[other].name).is_some() {
+                    continue;
+                }
+                scope.add_slot(data.sort, other);
+            }
+            pending.push(scope.add_slot(data.sort, id));
+        }
+    }
+}
+
+/// Fills in what the declarations ask for, and reports what is still missing.
+pub fn complete(scope: &mut Scope<'_>, production: ProductionId) {
+    let data = &scope.syntax.productions[production];
+    let children = data.node_children().map(|(child, sort)| (Owner::Child(child), sort));
+    let computed = scope.semantics.computed[production].iter().filter_map(|&slot| {
+        let Role::Computed(sort) = scope.semantics.attribute(slot).role else { return None };
+        Some((Owner::Computed(slot), sort))
+    });
+    let children: Vec<_> = children.chain(computed).collect();
+    for (position, &(owner, sort)) in children.iter().enumerate() {
+        let before = if matches!(owner, Owner::Computed(_)) { &[] } else { &children[..position] };
+        for slot in scope.semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
+            complete_one(scope, production, Occurrence { owner, slot }, before);
+        }
+    }
+    let parsed = &children[..data.node_children().count()];
+    for slot in scope.semantics.slots_of(data.sort, Direction::Synthesized).collect::<Vec<_>>() {
+        if !matches!(scope.semantics.attribute(slot).role, Role::Collection { .. }) {
+            complete_one(scope, production, Occurrence::parent(slot), parsed);
+        }
+    }
+}
+
+/// `before` are the children that an equation for `occurrence` may be filled in from.
+fn complete_one(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    occurrence: Occurrence,
+    before: &[(Owner, SortId)],
+) {
+    let target = scope.whole(production, occurrence);
+    if scope.defined.contains(&(production, target)) {
+        return;
+    }
+    match supply(scope, production, occurrence.slot, before) {
+        Ok(body) => scope.fill(production, target, body),
+        Err(_) if is_excused(scope, production, occurrence) => {}
+        Err(gap) => {
+            let mistake = messages::missing_equation(scope, production, occurrence, gap);
+            scope.mistakes.push(mistake);
+        }
+    }
+}
+
+fn supply(
+    scope: &Scope<'_>,
+    production: ProductionId,
+    slot: SlotId,
+    before: &[(Owner, SortId)],
+) -> Result<Body, Gap> {
+    let id = scope.semantics.slots[slot].attribute;
+    let attribute = &scope.semantics.attributes[id];
+    let find = |(owner, sort), name: &str, direction| {
+        let found = scope.slot(sort, name).filter(|&found| {
+            scope.semantics.attribute(found).direction == direction && scope.is_alike(slot, found)
+        });
+        found.map(|slot| Occurrence { owner, slot })
+    };
+    let parent = (Owner::Parent, scope.syntax.productions[production].sort);
+    let from_parent =
+        |name| find(parent, name, Direction::Inherited).map(Body::Copy).ok_or(Gap::NotOnParent);
+    let from_children =
+        |name| before.iter().filter_map(move |&it| find(it, name, Direction::Synthesized));
+    let is_single = |it: Occurrence| scope.syntax.count(production, it.owner) == Count::One;
+    match (attribute.role, attribute.direction) {
+        (Role::Chain { other }, direction) => {
+            let (own, other) = (&attribute.name, &scope.semantics.attributes[other].name);
+            let (input, output) =
+                if direction == Direction::Inherited { (own, other) } else { (other, own) };
+            match from_children(output).next_back().map(|last| scope.whole(production, last)) {
+                Some(last) if is_single(last) => Ok(Body::Copy(last)),
+                Some(_) => Err(Gap::BrokenThread),
+                None => from_parent(input),
+            }
+        }
+        (Role::Fold { .. }, _) => Ok(Body::Fold(from_children(&attribute.name).collect())),
+        _ if !scope.copied.contains(&id) => Err(Gap::NotAsked),
+        (_, Direction::Inherited) => from_parent(&attribute.name),
+        _ => match from_children(&attribute.name).collect::<Vec<_>>().as_slice() {
+            &[only] if is_single(only) => Ok(Body::Copy(only)),
+            [] => Err(Gap::NoChild),
+            _ => Err(Gap::SeveralChildren),
+        },
+    }
+}
+
+/// Whether an earlier error may be why `occurrence` has no equation.
+fn is_excused(scope: &Scope<'_>, production: ProductionId, occurrence: Occurrence) -> bool {
+    let id = scope.semantics.slots[occurrence.slot].attribute;
+    let name = &scope.semantics.attributes[id].name;
+    let is_broken =
+        |child: &str| scope.names.broken_children.contains(&(production, child.to_owned()));
+    let lost_a_child = || scope.names.broken_children.iter().any(|(it, _)| *it == production);
+    scope.misspelt.contains(&(production, Some(occurrence.owner), None))
+        || scope.misspelt.contains(&(production, None, Some(name.clone())))
+        || scope.copied.contains(&id) && (scope.broken_attributes.contains(name) || lost_a_child())
+        || matches!(occurrence.owner, Owner::Child(child)
+            if is_broken(&scope.syntax.productions[production].children[child].name))
+}

@@ -1,0 +1,49 @@
+//! Builds the model, one concern at a time. After an error it carries on with what is sound, and
+//! keeps quiet about whatever that error may have caused.
+
+mod attributes;
+mod effects;
+mod elements;
+mod equations;
+mod fill;
+mod scope;
+mod sorts;
+mod written;
+
+pub(super) use scope::{Binding, Scope};
+
+use super::{Grammar, Prelude, Semantics, Syntax};
+use crate::mistake::Mistakes;
+use crate::source::Sources;
+use crate::syntax::Declarations;
+
+/// Resolves and checks a grammar. Gives nothing only if it has no production.
+pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> Option<Grammar> {
+    let errors = mistakes.error_count();
+    let (syntax, names) = sorts::declare(all, sources, mistakes)?;
+    let has_sound_syntax = mistakes.error_count() == errors;
+    let prelude = Prelude::read(all, sources, mistakes);
+    let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
+    sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
+    Some(Grammar { syntax, semantics, prelude, has_sound_syntax })
+}
+
+fn semantics(
+    all: &Declarations,
+    syntax: &Syntax,
+    names: &sorts::Names,
+    prelude: &Prelude,
+    sources: &Sources,
+    mistakes: &mut Mistakes,
+) -> Semantics {
+    let mut scope = Scope::new(syntax, names, prelude, sources, mistakes);
+    attributes::declare(&mut scope, all);
+    let written = written::choose(&mut scope, all);
+    fill::spread(&mut scope, &written);
+    for (production, written) in written.iter() {
+        equations::define(&mut scope, production, written);
+        fill::complete(&mut scope, production);
+    }
+    effects::gather(&mut scope, &written);
+    scope.semantics
+}

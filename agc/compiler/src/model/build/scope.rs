@@ -1,0 +1,224 @@
+//! What names mean in equations, and the model's attributes so far.
+
+use super::sorts::Names;
+use crate::ids::Table;
+use crate::mistake::Mistakes;
+use crate::model::{Attribute, AttributeId, Body, ChildId, ChildKind, Count, Direction, Equation};
+use crate::model::{Occurrence, OnCycle, Owner, Prelude, ProductionId, Role, RustType, Semantics};
+use crate::model::{Slot, SlotId, SortId, Spelling, Syntax, Thread};
+use crate::source::{Place, Sources};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub struct Scope<'a> {
+    pub syntax: &'a Syntax,
+    pub names: &'a Names,
+    pub prelude: &'a Prelude,
+    pub sources: &'a Sources,
+    pub mistakes: &'a mut Mistakes,
+    pub semantics: Semantics,
+    /// The attributes of each sort by name, without locals.
+    pub slots: Table<SortId, FxHashMap<String, SlotId>>,
+    pub locals: Table<ProductionId, FxHashMap<String, SlotId>>,
+    pub threads: Table<ProductionId, Vec<Thread>>,
+    pub collections: FxHashMap<String, AttributeId>,
+    /// The attributes that are declared `by copy`.
+    pub copied: FxHashSet<AttributeId>,
+    /// The occurrences that have an equation, even a faulty one.
+    pub defined: FxHashSet<(ProductionId, Occurrence)>,
+    /// Attributes with a faulty declaration, which may be missing from any sort.
+    pub broken_attributes: FxHashSet<String>,
+    /// Productions with an equation for an unknown target, which may be any missing one.
+    pub misspelt: FxHashSet<(ProductionId, Option<Owner>, Option<String>)>,
+}
+
+/// What a bare name stands for in the equations of a production.
+#[derive(Clone, Copy)]
+pub enum Binding {
+    This,
+    Child(ChildId),
+    Local(SlotId),
+    /// A child that was dropped after an error.
+    Broken,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(
+        syntax: &'a Syntax,
+        names: &'a Names,
+        prelude: &'a Prelude,
+        sources: &'a Sources,
+        mistakes: &'a mut Mistakes,
+    ) -> Self {
+        let semantics = Semantics {
+            sort_slots: syntax.sorts.map(|_, _| Vec::new()),
+            production_equations: syntax.productions.map(|_, _| Vec::new()),
+            computed: syntax.productions.map(|_, _| Vec::new()),
+            ..Semantics::default()
+        };
+        Self {
+            syntax,
+            names,
+            prelude,
+            sources,
+            mistakes,
+            semantics,
+            slots: syntax.sorts.map(|_, _| FxHashMap::default()),
+            locals: syntax.productions.map(|_, _| FxHashMap::default()),
+            threads: syntax.productions.map(|_, _| Vec::new()),
+            collections: FxHashMap::default(),
+            copied: FxHashSet::default(),
+            defined: FxHashSet::default(),
+            broken_attributes: FxHashSet::default(),
+            misspelt: FxHashSet::default(),
+        }
+    }
+
+    pub fn binding(&self, production: ProductionId, name: &str) -> Option<Binding> {
+        if name == "self" {
+            return Some(Binding::This);
+        }
+        if self.names.broken_children.contains(&(production, name.to_owned())) {
+            return Some(Binding::Broken);
+        }
+        let child = self.child(production, name).map(Binding::Child);
+        child.or_else(|| self.locals[production].get(name).map(|&slot| Binding::Local(slot)))
+    }
+
+    /// The names that `binding` knows.
+    pub fn bound_names(&self, production: ProductionId) -> impl Iterator<Item = &str> {
+        let children = self.syntax.productions[production].children.values().map(|it| &it.name);
+        children.chain(self.locals[production].keys()).map(String::as_str).chain(["self"])
+    }
+
+    pub fn child(&self, production: ProductionId, name: &str) -> Option<ChildId> {
+        let mut children = self.syntax.productions[production].children.iter();
+        children.find(|(_, child)| child.name == name).map(|(id, _)| id)
+    }
+
+    /// The node that a name stands for, and its sort.
+    pub fn owner(&self, production: ProductionId, binding: Binding) -> Option<(Owner, SortId)> {
+        let production = &self.syntax.productions[production];
+        match binding {
+            Binding::This => Some((Owner::Parent, production.sort)),
+            Binding::Child(child) => match production.children[child].kind {
+                ChildKind::Node(sort) => Some((Owner::Child(child), sort)),
+                _ => None,
+            },
+            Binding::Local(slot) => match self.semantics.attribute(slot).role {
+                Role::Computed(sort) => Some((Owner::Computed(slot), sort)),
+                _ => None,
+            },
+            Binding::Broken => None,
+        }
+    }
+
+    pub fn slot(&self, sort: SortId, name: &str) -> Option<SlotId> {
+        self.slots[sort].get(name).copied()
+    }
+
+    /// The attribute with this name, or else the child of a sort's only production.
+    pub fn readable_slot(&mut self, sort: SortId, name: &str) -> Option<SlotId> {
+        if let Some(slot) = self.slot(sort, name) {
+            return Some(slot);
+        }
+        let &[production] = self.syntax.sorts[sort].productions.as_slice() else { return None };
+        let id = self.child(production, name)?;
+        let child = &self.syntax.productions[production].children[id];
+        let (key, is_copy) = match child.kind {
+            ChildKind::Node(sort) => (format!("{}Id", self.syntax.sorts[sort].name), true),
+            ChildKind::Flag(_) => ("bool".to_owned(), true),
+            ChildKind::Token(class) => match &self.syntax.classes[class].ty {
+                Some(ty) => (ty.key.clone(), ty.is_copy || child.count == Count::Many),
+                None => ("&'t str".to_owned(), true),
+            },
+        };
+        let key = if child.count == Count::One { key } else { format!("{:?} {key}", child.count) };
+        let ty =
+            RustType { key, spelling: Spelling::Child(production, id), borrows: true, is_copy };
+        let attribute =
+            implied(name, child.place, Direction::Synthesized, Role::Projection(id), ty);
+        let attribute = self.semantics.attributes.push(attribute);
+        let slot = self.add_slot(sort, attribute);
+        self.fill(production, Occurrence::parent(slot), Body::Child(id));
+        Some(slot)
+    }
+
+    pub fn add_slot(&mut self, sort: SortId, attribute: AttributeId) -> SlotId {
+        let slot = self.add_unnamed_slot(sort, attribute);
+        self.slots[sort].insert(self.semantics.attributes[attribute].name.clone(), slot);
+        slot
+    }
+
+    pub fn add_unnamed_slot(&mut self, sort: SortId, attribute: AttributeId) -> SlotId {
+        let slot = self.semantics.slots.push(Slot { sort, attribute });
+        self.semantics.sort_slots[sort].push(slot);
+        slot
+    }
+
+    /// A local that stands for `child.a`, where `like` is `a` on the sort of that list or option.
+    pub fn add_hidden(&mut self, production: ProductionId, child: ChildId, like: SlotId) -> SlotId {
+        let production_data = &self.syntax.productions[production];
+        let (child, like) = (&production_data.children[child], self.semantics.attribute(like));
+        let name = format!("{}.{}", child.name, like.name);
+        let hidden = implied(
+            &name,
+            child.place,
+            Direction::Local(production),
+            Role::Hidden,
+            like.ty.clone(),
+        );
+        let attribute = self.semantics.attributes.push(Attribute { lazy: like.lazy, ..hidden });
+        self.add_unnamed_slot(production_data.sort, attribute)
+    }
+
+    /// What `owner.a` stands for: on a list or an option, a chain's halves are its thread's ends.
+    pub fn whole(&self, production: ProductionId, occurrence: Occurrence) -> Occurrence {
+        let threads = self.threads[production].iter();
+        threads
+            .filter(|thread| Owner::Child(thread.child) == occurrence.owner)
+            .flat_map(|thread| [(thread.input, thread.start), (thread.output, thread.end)])
+            .find(|&(half, _)| half == occurrence.slot)
+            .map_or(occurrence, |(_, end)| Occurrence::parent(end))
+    }
+
+    pub fn add_equation(&mut self, equation: Equation) {
+        let production = equation.production;
+        self.defined.insert((production, equation.target));
+        let id = self.semantics.equations.push(equation);
+        self.semantics.production_equations[production].push(id);
+    }
+
+    /// Adds an equation that nobody wrote.
+    pub fn fill(&mut self, production: ProductionId, target: Occurrence, body: Body) {
+        let place = self.syntax.productions[production].place;
+        self.add_equation(Equation { production, target, body, place, filled: true });
+    }
+
+    /// Whether a value of `source` can serve as the value of `target`.
+    pub fn is_alike(&self, target: SlotId, source: SlotId) -> bool {
+        self.semantics.attribute(target).is_like(self.semantics.attribute(source))
+    }
+}
+
+/// An attribute without modifiers.
+pub fn implied(
+    name: &str,
+    place: Place,
+    direction: Direction,
+    role: Role,
+    ty: RustType,
+) -> Attribute {
+    Attribute {
+        name: name.to_owned(),
+        place,
+        docs: Vec::new(),
+        direction,
+        role,
+        ty,
+        parameters: None,
+        public: false,
+        lazy: false,
+        memo: false,
+        on_cycle: OnCycle::Report,
+    }
+}

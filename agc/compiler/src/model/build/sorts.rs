@@ -1,0 +1,303 @@
+//! Tokens, sorts and productions.
+
+use super::elements::Elements;
+use crate::ids::{Id, Table};
+use crate::mistake::Mistakes;
+use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Precedence, Production};
+use crate::model::{
+    ProductionId, Role, Semantics, Sort, SortId, Syntax, TokenClass, messages, rust,
+};
+use crate::source::{FileId, Place, Sources};
+use crate::syntax::{self as ast, Declarations, Head, Name};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The most sorts, productions of a sort, or tokens: the runtime numbers them with 16 bits.
+pub const MAX_COUNT: usize = 10_000;
+
+/// What the names of the context-free part stand for.
+#[derive(Default)]
+pub struct Names {
+    pub sorts: FxHashMap<String, SortId>,
+    pub classes: FxHashMap<String, ClassId>,
+    productions: FxHashMap<(SortId, Option<String>), ProductionId>,
+    /// Children that were dropped after an error.
+    pub broken_children: FxHashSet<(ProductionId, String)>,
+}
+
+impl Names {
+    pub fn sort(&self, name: &Name, mistakes: &mut Mistakes) -> Option<SortId> {
+        let sort = self.sorts.get(&name.text).copied();
+        if sort.is_none() {
+            let is_token = self.classes.contains_key(&name.text);
+            mistakes.push(messages::unknown_sort(name, is_token, self.sorts.keys()));
+        }
+        sort
+    }
+
+    pub fn production(
+        &self,
+        syntax: &Syntax,
+        head: &Head,
+        mistakes: &mut Mistakes,
+    ) -> Option<ProductionId> {
+        let sort = self.sort(&head.sort, mistakes)?;
+        let name = head.name.as_ref().map(|name| name.text.clone());
+        let found = match (&name, syntax.sorts[sort].productions.as_slice()) {
+            (None, &[only]) => Some(only),
+            _ => self.productions.get(&(sort, name)).copied(),
+        };
+        if found.is_none() {
+            mistakes.push(messages::unknown_production(syntax, sort, head));
+        }
+        found
+    }
+}
+
+pub fn declare(
+    all: &Declarations,
+    sources: &Sources,
+    mistakes: &mut Mistakes,
+) -> Option<(Syntax, Names)> {
+    if all.productions.is_empty() {
+        mistakes.push(messages::no_productions(Place::new(FileId::new(0), 0..0)));
+        return None;
+    }
+    if let Some(production) = all.productions.get(MAX_COUNT) {
+        mistakes.push(messages::too_many("productions", MAX_COUNT, production.head.place));
+        return None;
+    }
+    let mut names = Names::default();
+    let mut syntax = Syntax {
+        start: SortId::new(0),
+        sorts: Table::default(),
+        productions: Table::default(),
+        classes: Table::default(),
+        literals: Table::default(),
+        layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
+    };
+    for ast::Production { head: Head { sort, .. }, .. } in &all.productions {
+        names.sorts.entry(sort.text.clone()).or_insert_with(|| {
+            rust::check_name(sort, "sort", mistakes);
+            let (name, place) = (sort.text.clone(), sort.place);
+            syntax.sorts.push(Sort { name, place, productions: Vec::new(), brackets: Vec::new() })
+        });
+    }
+    for token in &all.tokens {
+        declare_class(token, &mut syntax, &mut names, sources, mistakes);
+    }
+    let mut elements = Elements::default();
+    for production in &all.productions {
+        if let Some(id) = declare_production(production, &mut syntax, &mut names, mistakes) {
+            elements.production(id, production, &mut syntax, &mut names, mistakes);
+        }
+    }
+    for bracket in &all.brackets {
+        elements.bracket(bracket, &mut syntax, &names, mistakes);
+    }
+    declare_precedence(all, &mut syntax, &names, mistakes);
+    syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
+    check_productive(&syntax, mistakes);
+    Some((syntax, names))
+}
+
+fn pattern(text: &ast::Text) -> Pattern {
+    Pattern { regex: text.value.clone(), place: text.place }
+}
+
+fn layout(layout: &ast::Layout, mistakes: &mut Mistakes) -> Option<Layout> {
+    Some(match layout {
+        ast::Layout::Skip(text) => Layout::Skip(pattern(text)),
+        ast::Layout::Comment(text) => Layout::Comment(pattern(text)),
+        ast::Layout::BlockComment { open, close, nested } => {
+            if let Some(empty) = [open, close].into_iter().find(|text| text.value.is_empty()) {
+                mistakes.push(messages::empty_literal(empty.place));
+                return None;
+            }
+            let place = open.place.to(close.place);
+            let (open, close) = (open.value.clone(), close.value.clone());
+            Layout::BlockComment { open, close, nested: *nested, place }
+        }
+    })
+}
+
+fn declare_class(
+    token: &ast::Token,
+    syntax: &mut Syntax,
+    names: &mut Names,
+    sources: &Sources,
+    mistakes: &mut Mistakes,
+) {
+    let name = &token.name;
+    let class = names.classes.get(&name.text).map(|&class| syntax.classes[class].place);
+    if let Some(other) = class.or(names.sorts.get(&name.text).map(|&it| syntax.sorts[it].place)) {
+        return mistakes.push(messages::declared_twice(&name.text, name.place, other));
+    }
+    if let (Some(convert), None) = (token.convert, token.ty) {
+        mistakes.push(messages::untyped_conversion(name, convert));
+    }
+    if let Some(convert) = token.convert {
+        rust::expression(convert, sources, mistakes);
+    }
+    let class = syntax.classes.push(TokenClass {
+        name: name.text.clone(),
+        place: name.place,
+        pattern: pattern(&token.pattern),
+        ty: token.ty.map(|ty| rust::value_type(ty, &names.sorts, sources, mistakes)),
+        convert: token.convert,
+    });
+    names.classes.insert(name.text.clone(), class);
+}
+
+fn declare_production(
+    production: &ast::Production,
+    syntax: &mut Syntax,
+    names: &mut Names,
+    mistakes: &mut Mistakes,
+) -> Option<ProductionId> {
+    let head = &production.head;
+    let sort = names.sorts[&head.sort.text];
+    let name = head.name.as_ref().map(|name| name.text.clone());
+    if let Some(name) = &head.name {
+        rust::check_name(name, "production", mistakes);
+    }
+    if let Some(&first) = syntax.sorts[sort].productions.first()
+        && (name.is_none() || syntax.productions[first].name.is_none())
+    {
+        mistakes.push(messages::unnamed_production(head, syntax.productions[first].place));
+        return None;
+    }
+    if let Some(&first) = names.productions.get(&(sort, name.clone())) {
+        let other = syntax.productions[first].place;
+        mistakes.push(messages::declared_twice(&syntax.production_name(first), head.place, other));
+        return None;
+    }
+    let id = syntax.productions.push(Production {
+        sort,
+        name: name.clone(),
+        place: head.place,
+        docs: production.docs.clone(),
+        children: Table::default(),
+        elements: None,
+        precedence: None,
+    });
+    syntax.sorts[sort].productions.push(id);
+    names.productions.insert((sort, name), id);
+    Some(id)
+}
+
+/// The `precedence` declaration of a sort that comes last stands, so that a language can order
+/// the operators of its fragments anew. Within one file they continue each other.
+fn declare_precedence(
+    all: &Declarations,
+    syntax: &mut Syntax,
+    names: &Names,
+    mistakes: &mut Mistakes,
+) {
+    let mut level = 0;
+    for declaration in &all.precedences {
+        if names.sort(&declaration.sort, mistakes).is_none() {
+            continue;
+        }
+        for ast::Level { associativity, productions } in &declaration.levels {
+            for name in productions {
+                let (sort, place) = (declaration.sort.clone(), name.place);
+                let head = Head { sort, name: Some(name.clone()), place };
+                let Some(production) = names.production(syntax, &head, mistakes) else { continue };
+                let precedence = Precedence { level, associativity: *associativity, place };
+                if let Some(old) = syntax.productions[production].precedence.replace(precedence)
+                    && old.place.file == place.file
+                {
+                    mistakes.push(messages::two_precedences(name, old.place));
+                }
+            }
+            level += 1;
+        }
+    }
+}
+
+/// The first file's `start` replaces those of its imports.
+fn start(all: &Declarations, names: &Names, mistakes: &mut Mistakes) -> Option<SortId> {
+    let is_own = |name: &&Name| name.place.file == FileId::new(0);
+    let has_own = all.starts.iter().any(|name| is_own(&name));
+    let mut starts = all.starts.iter().filter(|name| is_own(name) || !has_own);
+    let first = starts.next()?;
+    for other in starts.filter(|other| other.text != first.text) {
+        mistakes.push(messages::two_starts(other, first));
+    }
+    names.sort(first, mistakes)
+}
+
+fn check_productive(syntax: &Syntax, mistakes: &mut Mistakes) {
+    let required = syntax.productions.map(|_, production| {
+        let lists = production.elements.iter().flatten().filter_map(|element| match element {
+            Element::List(list) if list.at_least_one => Some(list.child),
+            _ => None,
+        });
+        let lists: Vec<_> = lists.collect();
+        let children = production.node_children();
+        children
+            .filter(|(child, _)| {
+                production.children[*child].count == Count::One || lists.contains(child)
+            })
+            .map(|(_, sort)| sort)
+            .collect::<Vec<_>>()
+    });
+    let mut productive = syntax.sorts.map(|_, sort| sort.productions.is_empty());
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (id, production) in syntax.productions.iter().rev() {
+            if !productive[production.sort] && required[id].iter().all(|&sort| productive[sort]) {
+                (productive[production.sort], changed) = (true, true);
+            }
+        }
+    }
+    // A sort that only needs another such sort is fine once that one is mended.
+    for (id, sort) in syntax.sorts.iter().filter(|&(id, _)| !productive[id]) {
+        let mut pending = vec![id];
+        let mut needed = FxHashSet::default();
+        while let Some(next) = pending.pop() {
+            let below = syntax.sorts[next].productions.iter().flat_map(|&it| &required[it]);
+            pending.extend(below.filter(|&&it| !productive[it] && needed.insert(it)));
+        }
+        if needed.contains(&id) {
+            mistakes.push(messages::derives_nothing(sort));
+        }
+    }
+}
+
+pub fn warn_of_unused(
+    all: &Declarations,
+    syntax: &Syntax,
+    names: &Names,
+    semantics: &Semantics,
+    mistakes: &mut Mistakes,
+) {
+    // A misspelt name leaves the sort that was meant unused.
+    let has_start = all.starts.iter().all(|start| names.sorts.contains_key(&start.text));
+    if !names.broken_children.is_empty() || !has_start {
+        return;
+    }
+    let computed = semantics.attributes.values().filter_map(|attribute| match attribute.role {
+        Role::Computed(sort) => Some(sort),
+        _ => None,
+    });
+    let named_in_rust = syntax.sorts.iter().filter_map(|(id, sort)| {
+        ["Id", "View"]
+            .iter()
+            .any(|end| all.words.contains(&format!("{}{end}", sort.name)))
+            .then_some(id)
+    });
+    let used = syntax.reachable(computed.chain(named_in_rust).chain([syntax.start]));
+    for (_, sort) in syntax.sorts.iter().filter(|&(id, _)| !used[id]) {
+        mistakes.push(messages::unused_sort(sort, &syntax.sorts[syntax.start]));
+    }
+    let mut used = syntax.classes.map(|_, class| class.place.file != FileId::new(0));
+    for child in syntax.productions.values().flat_map(|it| it.children.values()) {
+        if let ChildKind::Token(class) = child.kind {
+            used[class] = true;
+        }
+    }
+    for (_, class) in syntax.classes.iter().filter(|&(id, _)| !used[id]) {
+        mistakes.push(messages::unused_token(class));
+    }
+}

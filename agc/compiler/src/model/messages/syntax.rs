@@ -1,0 +1,133 @@
+//! Mistakes in tokens, sorts and productions.
+
+use super::listed;
+use crate::mistake::Mistake;
+use crate::model::{Sort, SortId, Syntax, TokenClass};
+use crate::source::Place;
+use crate::syntax::{Bracket, Head, Name};
+
+pub fn no_productions(place: Place) -> Mistake {
+    Mistake::error(place, "this grammar has no productions")
+        .help("a production looks like `Greeting = \"hello\" name:Id;`")
+}
+
+pub fn unknown_sort<'a>(
+    name: &Name,
+    is_token: bool,
+    known: impl Iterator<Item = &'a String>,
+) -> Mistake {
+    if is_token {
+        return Mistake::error(name.place, format!("`{}` is a token, not a sort", name.text))
+            .note("a token has a value, but no productions and no attributes");
+    }
+    Mistake::error(name.place, format!("there is no sort `{}`", name.text))
+        .suggest(&name.text, known.map(String::as_str))
+}
+
+pub fn unknown_symbol<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
+    Mistake::error(name.place, format!("there is no sort or token `{}`", name.text))
+        .suggest(&name.text, known.map(String::as_str))
+}
+
+pub fn unknown_production(syntax: &Syntax, sort: SortId, head: &Head) -> Mistake {
+    let Sort { name: sort, productions, .. } = &syntax.sorts[sort];
+    let known = productions.iter().filter_map(|&it| syntax.productions[it].name.as_deref());
+    match &head.name {
+        None => Mistake::error(head.place, format!("`{sort}` has several productions"))
+            .help(format!("name one of {}, or give defaults with `{sort}::_`", listed(known))),
+        Some(name) => {
+            Mistake::error(name.place, format!("`{sort}` has no production `{}`", name.text))
+                .suggest(&name.text, known)
+        }
+    }
+}
+
+pub fn unnamed_production(head: &Head, first: Place) -> Mistake {
+    let sort = &head.sort.text;
+    Mistake::error(head.place, format!("`{sort}` has several productions, so each needs a name"))
+        .also(first, "its first production")
+        .help(format!("write `{sort}::Name = …`"))
+}
+
+pub fn untyped_conversion(name: &Name, convert: Place) -> Mistake {
+    Mistake::error(convert, format!("`{}` is converted, so it needs a type", name.text))
+        .help(format!("write `token {}: TYPE = …`", name.text))
+}
+
+pub fn empty_literal(place: Place) -> Mistake {
+    Mistake::error(place, "this text cannot be empty")
+}
+
+pub fn empty_group(place: Place) -> Mistake {
+    Mistake::error(place, "this group is empty")
+}
+
+pub fn two_precedences(name: &Name, first: Place) -> Mistake {
+    Mistake::error(name.place, format!("`{}` is given a precedence twice", name.text))
+        .also(first, "first here")
+}
+
+pub fn two_starts(second: &Name, first: &Name) -> Mistake {
+    Mistake::error(
+        second.place,
+        format!("both `{}` and `{}` are declared as the start sort", first.text, second.text),
+    )
+    .also(first.place, "the other declaration")
+    .note("a grammar has one start sort; that of the first file replaces those of its imports")
+}
+
+pub fn derives_nothing(sort: &Sort) -> Mistake {
+    Mistake::error(
+        sort.place,
+        format!("`{}` derives nothing: no finite tree has this sort", sort.name),
+    )
+    .help("give it a production that does not lead back to it")
+}
+
+pub fn unused_sort(sort: &Sort, start: &Sort) -> Mistake {
+    Mistake::warning(sort.place, format!("the sort `{}` is never used", sort.name))
+        .note(format!("it cannot be reached from the start sort, `{}`", start.name))
+}
+
+pub fn unused_token(class: &TokenClass) -> Mistake {
+    Mistake::warning(class.place, format!("the token `{}` is never used", class.name))
+}
+
+pub fn bad_bracket(bracket: &Bracket) -> Mistake {
+    let sort = &bracket.sort.text;
+    Mistake::error(bracket.place, format!("a bracket is one `{sort}` between literals"))
+        .help(format!("write `bracket {sort} = \"(\" {sort} \")\";`"))
+}
+
+pub fn named_literal(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("`{}` names a literal that is always there", name.text))
+        .help("remove the name, or add `?` to read it as a `bool`")
+}
+
+pub fn named_group(name: &Name) -> Mistake {
+    Mistake::error(
+        name.place,
+        format!("`{}` names a group that does not hold exactly one child", name.text),
+    )
+    .help("name the children inside the group instead")
+}
+
+pub fn literal_in_abstract(place: Place) -> Mistake {
+    Mistake::error(place, "an abstract production has no text form, so it has no literals")
+}
+
+pub fn bad_list(place: Place) -> Mistake {
+    Mistake::error(place, "a list repeats exactly one sort or token")
+        .help("literals may stand around it, as in `stats:(Stat \";\")*`; for more, make a sort of the group")
+}
+
+pub fn unnamed_list(place: Place, symbol: &Name) -> Mistake {
+    Mistake::error(place, "a list needs a name")
+        .help(format!("write `items:{}` with a name of your choice", symbol.text))
+}
+
+pub fn child_twice(name: &Name, first: Place) -> Mistake {
+    Mistake::error(name.place, format!("two children are called `{}`", name.text))
+        .also(first, "the other one")
+        .help("give each a name of its own, as in `left:Exp \"+\" right:Exp`")
+}

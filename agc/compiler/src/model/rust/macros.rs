@@ -1,0 +1,202 @@
+//! The notation among the arguments of macros, which syn leaves as tokens.
+
+use super::parse::{bare, word};
+use super::walker::{Fragment, Walker};
+use crate::mistake::Severity;
+use crate::model::{MentionKind, messages};
+use crate::source::Place;
+use proc_macro2::{Spacing, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::visit::Visit;
+use syn::{Block, Expr, Lit, Pat, Token};
+
+/// The standard macros that run each argument at most once.
+const PLAIN: [&str; 20] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "dbg",
+    "debug_assert",
+    "debug_assert_eq",
+    "debug_assert_ne",
+    "eprint",
+    "eprintln",
+    "format",
+    "format_args",
+    "panic",
+    "print",
+    "println",
+    "todo",
+    "unimplemented",
+    "unreachable",
+    "vec",
+    "write",
+    "writeln",
+];
+
+type Arguments = Punctuated<Expr, Token![,]>;
+
+impl Walker<'_, '_> {
+    pub fn macro_call(&mut self, call: &syn::Macro) {
+        let name = call.path.segments.last().map(|it| word(&it.ident)).unwrap_or_default();
+        match name.as_str() {
+            "error" | "warning" | "fault" if call.path.get_ident().is_some() => {
+                self.report(call, &name)
+            }
+            "stringify" | "concat" | "env" | "cfg" | "include_str" => {}
+            "matches" if self.matches(call) => {}
+            _ => {
+                let is_unknown = usize::from(!PLAIN.contains(&name.as_str()));
+                self.unknown_macros += is_unknown;
+                self.macro_arguments(call.tokens.clone(), name != "vec");
+                self.unknown_macros -= is_unknown;
+            }
+        }
+    }
+
+    /// `error!`, `warning!` or `fault!`.
+    fn report(&mut self, call: &syn::Macro, name: &str) {
+        let place = self.place(call);
+        let arguments = call.parse_body_with(Arguments::parse_terminated).ok();
+        let is_format = |it: &Expr| matches!(it, Expr::Lit(_) | Expr::Macro(_));
+        let Some(arguments) =
+            arguments.filter(|it| it.len() > 1 && !is_format(&it[0]) && is_format(&it[1]))
+        else {
+            return self.scope.mistakes.push(messages::bad_report(place, name));
+        };
+        let at = self.location(&arguments[0]);
+        arguments.iter().skip(1).for_each(|argument| self.format_argument(argument, &arguments));
+        let message = self.place(&arguments[1]).to(self.place(&arguments[arguments.len() - 1]));
+        let severity = match name {
+            "fault" => return self.mention(place, MentionKind::Fault { at, message }),
+            "error" => Severity::Error,
+            _ => Severity::Warning,
+        };
+        if self.fragment == Fragment::Expression {
+            return self.scope.mistakes.push(messages::effect_in_equation(place, "condition"));
+        }
+        self.mention(place, MentionKind::Condition { severity, at, message });
+    }
+
+    fn matches(&mut self, call: &syn::Macro) -> bool {
+        let parts = call.parse_body_with(|input: ParseStream<'_>| {
+            let value: Expr = input.parse()?;
+            input.parse::<Token![,]>()?;
+            let pattern = Pat::parse_multi_with_leading_vert(input)?;
+            let guard =
+                input.parse::<Option<Token![if]>>()?.map(|_| input.parse::<Expr>()).transpose()?;
+            input.parse::<Option<Token![,]>>()?;
+            Ok((value, pattern, guard))
+        });
+        let Ok((value, pattern, guard)) = parts else { return false };
+        self.visit_expr(&value);
+        self.scoped(|walker| {
+            walker.visit_pat(&pattern);
+            guard.iter().for_each(|guard| walker.visit_expr(guard));
+        });
+        true
+    }
+
+    fn macro_arguments(&mut self, tokens: TokenStream, may_format: bool) {
+        if let Ok(arguments) = Arguments::parse_terminated.parse2(tokens.clone()) {
+            for argument in &arguments {
+                if may_format {
+                    self.format_argument(argument, &arguments)
+                } else {
+                    self.visit_expr(argument)
+                }
+            }
+        } else if let Ok(statements) = Block::parse_within.parse2(tokens.clone()) {
+            self.scoped(|walker| {
+                statements.iter().for_each(|statement| walker.visit_stmt(statement))
+            });
+        } else {
+            self.loose_tokens(&tokens.into_iter().collect::<Vec<_>>());
+        }
+    }
+
+    fn format_argument(&mut self, argument: &Expr, all: &Arguments) {
+        match (argument, named_argument(argument)) {
+            (_, Some((_, value))) => self.visit_expr(value),
+            (Expr::Lit(syn::ExprLit { lit: Lit::Str(format), .. }), _) => {
+                let is_given =
+                    |name: &str| all.iter().filter_map(named_argument).any(|it| it.0 == name);
+                self.capture(&format.value(), self.place(format), is_given);
+            }
+            _ => self.visit_expr(argument),
+        }
+    }
+
+    /// Notes the names that a format string captures.
+    fn capture(&mut self, format: &str, place: Place, is_given: impl Fn(&str) -> bool) {
+        let format = format.replace("{{", "");
+        for (inside, _) in format.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
+            let (value, options) = inside.split_once(':').unwrap_or((inside, ""));
+            let widths = options.split_inclusive('$').filter_map(|it| it.strip_suffix('$'));
+            let widths = widths
+                .filter_map(|it| it.rsplit(|c: char| !(c.is_alphanumeric() || c == '_')).next());
+            for name in widths.map(|it| it.trim_start_matches('0')).chain([value.trim()]) {
+                if let Some(binding) =
+                    self.binding(name).filter(|_| !is_given(name) && name != "self")
+                {
+                    self.name_at(place.before(), binding, None);
+                }
+            }
+        }
+    }
+
+    /// Arguments in a form of the macro's own: each name starts the longest postfix expression there.
+    fn loose_tokens(&mut self, tokens: &[TokenTree]) {
+        let punct = |index: usize, wanted| {
+            matches!(tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == wanted)
+                .then_some(index)
+        };
+        let is_joint = |index: usize| matches!(&tokens[index], TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
+        let follows = |index: usize, c| punct(index.wrapping_sub(1), c).is_some();
+        let mut index = 0;
+        while let Some(token) = tokens.get(index) {
+            let mut end = index + 1;
+            match token {
+                TokenTree::Group(group) => self.macro_arguments(group.stream(), true),
+                TokenTree::Literal(literal) => {
+                    if let Lit::Str(format) = Lit::new(literal.clone()) {
+                        self.capture(&format.value(), self.place(&format), |_| false);
+                    }
+                }
+                TokenTree::Ident(_)
+                    if follows(index, '.') != follows(index.wrapping_sub(1), '.')
+                        && follows(index, '.')
+                        || follows(index, '\'')
+                        || follows(index, ':') && follows(index - 1, ':')
+                        || punct(end, ':').is_some_and(is_joint) => {}
+                TokenTree::Ident(_) => {
+                    loop {
+                        end += match (tokens.get(end), tokens.get(end + 1)) {
+                            (Some(TokenTree::Group(it)), _)
+                                if it.delimiter() != proc_macro2::Delimiter::Brace =>
+                            {
+                                1
+                            }
+                            (_, Some(TokenTree::Ident(_))) if punct(end, '.').is_some() => 2,
+                            (_, Some(TokenTree::Group(_))) if punct(end, '!').is_some() => 2,
+                            _ => break,
+                        };
+                    }
+                    match syn::parse2::<Expr>(tokens[index..end].iter().cloned().collect()) {
+                        Ok(expression) => self.visit_expr(&expression),
+                        Err(_) => end = index + 1,
+                    }
+                }
+                TokenTree::Punct(_) => {}
+            }
+            index = end;
+        }
+    }
+}
+
+/// `name = value`
+fn named_argument(argument: &Expr) -> Option<(String, &Expr)> {
+    let Expr::Assign(assignment) = argument else { return None };
+    Some((word(bare(&assignment.left)?), &assignment.right))
+}

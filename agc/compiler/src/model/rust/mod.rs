@@ -1,0 +1,16 @@
+//! Reads the user's Rust, with syn. The text itself is never changed here: later stages splice it
+//! by its places.
+
+mod combiner;
+mod macros;
+mod notation;
+mod parse;
+mod prelude;
+mod types;
+mod walker;
+
+pub use combiner::combiner;
+pub use parse::{check_name, expression, is_keyword};
+pub use prelude::Prelude;
+pub use types::{parameter_type, value_type};
+pub use walker::{Context, Fragment, analyse};

@@ -1,0 +1,340 @@
+//! The expressions that belong to the notation: names, reads, calls and contributions.
+
+use super::parse::{bare, place_of, word};
+use super::walker::{Fragment, Walker};
+use crate::model::build::Binding;
+use crate::model::{Builtin, Count, Location, MentionKind, Occurrence, Owner, Role, messages};
+use crate::source::Place;
+use crate::syntax::Name;
+use proc_macro2::Ident;
+use syn::visit::Visit;
+use syn::{BinOp, Expr, ExprField, ExprMethodCall, Member};
+
+/// `name`, or `name[element]` for a list.
+struct Subject<'a> {
+    name: Name,
+    binding: Binding,
+    element: Option<&'a Expr>,
+}
+
+impl Walker<'_, '_> {
+    /// Walks `expression` if it is the notation's, and tells whether it was.
+    pub fn notation(&mut self, expression: &Expr) -> bool {
+        match expression {
+            Expr::Path(_) | Expr::Index(_) => self.named(expression),
+            Expr::Field(field) => self.field(field),
+            Expr::MethodCall(call) => self.method_call(call),
+            // A child's value is never a function, so this is one of the user's.
+            Expr::Call(call)
+                if bare(&call.func).is_some_and(|it| {
+                    matches!(self.binding(&word(it)), Some(Binding::Child(_)))
+                }) =>
+            {
+                call.args.iter().for_each(|argument| self.visit_expr(argument));
+                true
+            }
+            Expr::Binary(binary) if matches!(binary.op, BinOp::AddAssign(_)) => {
+                self.contribution(binary)
+            }
+            Expr::Assign(assignment) => {
+                if let Expr::Field(field) = &*assignment.left
+                    && self.subject(&field.base).is_some_and(|it| {
+                        self.scope.owner(self.code.production, it.binding).is_some()
+                    })
+                {
+                    self.scope.mistakes.push(messages::nested_equation(self.place(field)));
+                    self.scope.misspelt.insert((
+                        self.code.production,
+                        None,
+                        member(field).map(word),
+                    ));
+                }
+                false
+            }
+            _ => false,
+        }
+    }
+
+    fn subject<'e>(&self, expression: &'e Expr) -> Option<Subject<'e>> {
+        let (ident, element) = match expression {
+            Expr::Index(index) => (bare(&index.expr)?, Some(&*index.index)),
+            _ => (bare(expression)?, None),
+        };
+        let name = self.name(ident);
+        let binding = self.binding(&name.text)?;
+        let is_list = matches!(binding, Binding::Child(child)
+            if self.scope.syntax.count(self.code.production, Owner::Child(child)) == Count::Many);
+        (element.is_none() || is_list).then_some(Subject { name, binding, element })
+    }
+
+    fn element(&mut self, subject: &Subject<'_>) -> Option<Place> {
+        subject
+            .element
+            .inspect(|element| self.visit_expr(element))
+            .map(|element| self.place(element))
+    }
+
+    fn named(&mut self, expression: &Expr) -> bool {
+        let Some(subject) = self.subject(expression) else {
+            if let Some(ident) = bare(expression).filter(|it| self.is_attrs(it)) {
+                self.scope.mistakes.push(messages::attrs_passed_on(self.place(ident)));
+            }
+            return false;
+        };
+        let element = self.element(&subject);
+        self.name_at(self.place(expression), subject.binding, element);
+        true
+    }
+
+    /// Notes that a name is used at `place`.
+    pub fn name_at(&mut self, place: Place, binding: Binding, element: Option<Place>) {
+        let kind = match binding {
+            Binding::This => MentionKind::This,
+            Binding::Child(child) => MentionKind::Child { child, element },
+            Binding::Local(slot) => {
+                MentionKind::Read { occurrence: Occurrence::parent(slot), element, clone: None }
+            }
+            Binding::Broken => return,
+        };
+        self.mention(place, kind);
+    }
+
+    fn is_attrs(&self, ident: &Ident) -> bool {
+        ident == "attrs" && !self.is_variable("attrs") && self.binding("attrs").is_none()
+    }
+
+    /// Where `expression` stands in the input: a child's own place, or else its value's.
+    pub fn location(&mut self, expression: &Expr) -> Location {
+        match self.subject(expression) {
+            Some(Subject { binding: Binding::This, .. }) => Location::This,
+            Some(subject @ Subject { binding: Binding::Child(child), .. }) => {
+                Location::Child { child, element: self.element(&subject) }
+            }
+            _ => {
+                self.visit_expr(expression);
+                Location::Value(self.place(expression))
+            }
+        }
+    }
+
+    fn field(&mut self, field: &ExprField) -> bool {
+        let Some(name) = member(field).map(|ident| self.name(ident)) else { return false };
+        let Some(subject) = self.subject(&field.base) else {
+            if name.text == "span" && self.is_projection(&field.base) {
+                let location = self.location(&field.base);
+                self.mention(self.place(field), MentionKind::Span(location));
+                return true;
+            }
+            return self.unknown_subject(&field.base);
+        };
+        let owner = self.scope.owner(self.code.production, subject.binding);
+        let slot = owner.and_then(|(_, sort)| self.scope.readable_slot(sort, &name.text));
+        match (owner, slot) {
+            (Some((owner, _)), Some(slot)) => {
+                self.read(&subject, Occurrence { owner, slot }, &name, self.place(field))
+            }
+            _ if name.text == "span"
+                && (owner.is_some() || matches!(subject.binding, Binding::Child(_))) =>
+            {
+                let location = self.location(&field.base);
+                self.mention(self.place(field), MentionKind::Span(location));
+            }
+            (Some((_, sort)), None) if !self.scope.broken_attributes.contains(&name.text) => {
+                let mistake = messages::unknown_attribute(self.scope, sort, &name);
+                self.scope.mistakes.push(mistake);
+            }
+            (Some(_), None) => {}
+            (None, _) => return self.field_of_text(&subject),
+        }
+        true
+    }
+
+    fn field_of_text(&mut self, subject: &Subject<'_>) -> bool {
+        let Binding::Child(child) = subject.binding else { return false };
+        let syntax = self.scope.syntax;
+        let has_fields = matches!(syntax.productions[self.code.production].children[child].kind,
+            crate::model::ChildKind::Token(class) if syntax.classes[class].ty.is_some());
+        if !has_fields {
+            self.scope.mistakes.push(messages::not_a_node(&subject.name));
+        }
+        !has_fields
+    }
+
+    fn is_projection(&mut self, expression: &Expr) -> bool {
+        let Expr::Field(field) = expression else { return false };
+        let slot = self.subject(&field.base).zip(member(field)).and_then(|(subject, name)| {
+            let (_, sort) = self.scope.owner(self.code.production, subject.binding)?;
+            self.scope.readable_slot(sort, &word(name))
+        });
+        slot.is_some_and(|slot| {
+            matches!(self.scope.semantics.attribute(slot).role, Role::Projection(_))
+        })
+    }
+
+    fn read(&mut self, subject: &Subject<'_>, occurrence: Occurrence, name: &Name, place: Place) {
+        let attribute = self.scope.semantics.attribute(occurrence.slot);
+        if attribute.parameters.is_some() {
+            return self.scope.mistakes.push(messages::wrong_parameters(name.place, attribute));
+        }
+        let element = self.element(subject);
+        let occurrence = if element.is_some() {
+            occurrence
+        } else {
+            self.scope.whole(self.code.production, occurrence)
+        };
+        self.mention(place, MentionKind::Read { occurrence, element, clone: None });
+    }
+
+    /// Reports `name.a` if `name` is nothing that Rust could know either.
+    fn unknown_subject(&mut self, base: &Expr) -> bool {
+        let ident = if let Expr::Index(index) = base { bare(&index.expr) } else { bare(base) };
+        let Some(name) = ident.filter(|it| !self.is_attrs(it)).map(|ident| self.name(ident)) else {
+            return false;
+        };
+        let is_known = self.is_variable(&name.text)
+            || self.binding(&name.text).is_some()
+            || self.scope.prelude.defined.contains(&name.text)
+            || !name.text.starts_with(char::is_lowercase);
+        if is_known || self.unknown_macros > 0 {
+            return false;
+        }
+        let mistake = if self.is_default {
+            messages::child_in_default(&name)
+        } else {
+            messages::unknown_child(self.scope, self.code.production, &name)
+        };
+        self.scope.mistakes.push(mistake);
+        true
+    }
+
+    fn method_call(&mut self, call: &ExprMethodCall) -> bool {
+        let name = self.name(&call.method);
+        if bare(&call.receiver).is_some_and(|it| self.is_attrs(it)) {
+            self.remote(call, &name);
+            return true;
+        }
+        if let Some(subject) = self.subject(&call.receiver)
+            && let Some((owner, sort)) = self.scope.owner(self.code.production, subject.binding)
+            && let Some(slot) = self.scope.slot(sort, &name.text)
+        {
+            let attribute = self.scope.semantics.attribute(slot);
+            let is_single = subject.element.is_some()
+                || self.scope.syntax.count(self.code.production, owner) == Count::One;
+            if attribute.parameters.as_ref().map(Vec::len) == Some(call.args.len()) {
+                let (element, arguments) = (self.element(&subject), self.arguments(call));
+                let kind = MentionKind::Call {
+                    occurrence: Occurrence { owner, slot },
+                    element,
+                    arguments,
+                };
+                self.mention(self.place(call), kind);
+                return true;
+            }
+            // `list.len()` is the list's method, even if its elements have an attribute `len`.
+            if is_single || attribute.parameters.is_some() && !call.args.is_empty() {
+                self.scope.mistakes.push(messages::wrong_parameters(name.place, attribute));
+                return true;
+            }
+        }
+        if name.text == "clone" && call.args.is_empty() {
+            self.clone_call(call);
+            return true;
+        }
+        let is_attribute = self
+            .scope
+            .semantics
+            .attributes
+            .values()
+            .any(|it| it.name == name.text && it.parameters.is_some());
+        is_attribute && self.unknown_subject(&call.receiver)
+    }
+
+    fn clone_call(&mut self, call: &ExprMethodCall) {
+        self.visit_expr(&call.receiver);
+        let (receiver, whole) = (self.place(&call.receiver), self.place(call));
+        if let Some(mention) = self.code.mentions.last_mut().filter(|it| it.place == receiver)
+            && let MentionKind::Read { occurrence, element, clone } = &mut mention.kind
+            && (element.is_some()
+                || self.scope.syntax.count(self.code.production, occurrence.owner) == Count::One)
+        {
+            *clone = Some(whole);
+        }
+    }
+
+    /// Walks the arguments, and gives the place between their brackets.
+    fn arguments(&mut self, call: &ExprMethodCall) -> Place {
+        call.args.iter().for_each(|argument| self.visit_expr(argument));
+        let brackets = place_of(call.paren_token.span.join(), self.code.place);
+        Place { start: brackets.start + 1, end: brackets.end - 1, ..brackets }
+    }
+
+    fn remote(&mut self, call: &ExprMethodCall, name: &Name) {
+        let arguments = self.arguments(call);
+        let sorts = || self.scope.syntax.sorts.ids();
+        let is_declared =
+            |slot: &_| !matches!(self.scope.semantics.attribute(*slot).role, Role::Projection(_));
+        let mut slots: Vec<_> = sorts()
+            .filter_map(|sort| self.scope.slot(sort, &name.text))
+            .filter(is_declared)
+            .collect();
+        let builtin = match name.text.as_str() {
+            _ if !slots.is_empty() => None,
+            "view" => Some(Builtin::View),
+            "span" => Some(Builtin::Span),
+            "intern" => Some(Builtin::Intern),
+            "make" => Some(Builtin::Make),
+            _ => None,
+        };
+        if let Some(builtin) = builtin {
+            return self.mention(self.place(call), MentionKind::Builtin { builtin, arguments });
+        }
+        if slots.is_empty() {
+            slots = self
+                .scope
+                .syntax
+                .sorts
+                .ids()
+                .filter_map(|sort| self.scope.readable_slot(sort, &name.text))
+                .collect();
+        }
+        let mistake = match slots.first().map(|&slot| self.scope.semantics.attribute(slot)) {
+            None if self.scope.broken_attributes.contains(&name.text) => return,
+            None => messages::unknown_remote(self.scope, name),
+            Some(it) if it.parameters.as_ref().map_or(0, Vec::len) + 1 != call.args.len() => {
+                messages::wrong_remote_arguments(name.place, it)
+            }
+            Some(_) => {
+                return self.mention(self.place(call), MentionKind::Remote { slots, arguments });
+            }
+        };
+        self.scope.mistakes.push(mistake);
+    }
+
+    fn contribution(&mut self, binary: &syn::ExprBinary) -> bool {
+        let Some(name) = bare(&binary.left).map(|ident| self.name(ident)) else { return false };
+        if self.is_variable(&name.text) {
+            return false;
+        }
+        let (place, value) = (self.place(binary), self.place(&binary.right));
+        match self.scope.collections.get(&name.text) {
+            None if self.unknown_macros > 0 => return false,
+            None => self
+                .scope
+                .mistakes
+                .push(messages::unknown_collection(&name, self.scope.collections.keys())),
+            Some(_) if self.fragment == Fragment::Expression => {
+                self.scope.mistakes.push(messages::effect_in_equation(place, "contribution"));
+            }
+            Some(&collection) => self.mention(place, MentionKind::Contribute { collection, value }),
+        }
+        self.visit_expr(&binary.right);
+        true
+    }
+}
+
+fn member(field: &ExprField) -> Option<&Ident> {
+    match &field.member {
+        Member::Named(ident) => Some(ident),
+        Member::Unnamed(_) => None,
+    }
+}

@@ -1,0 +1,141 @@
+//! The `use` declarations and `rust` blocks of a grammar.
+
+use super::parse::{self, place_of, word};
+use crate::mistake::Mistakes;
+use crate::source::{Place, Sources};
+use crate::syntax::Declarations;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use rustc_hash::FxHashSet;
+use syn::spanned::Spanned;
+use syn::{Item, UseTree};
+
+/// The user's Rust items, which share a module with the generated code.
+#[derive(Debug, Default)]
+pub struct Prelude {
+    /// The text of the items, in order.
+    pub sections: Vec<Place>,
+    /// Imports that an earlier section already has. Rust refuses a second one, but each file of a
+    /// grammar should be free to name what it needs.
+    pub repeats: Vec<Place>,
+    /// The names that the items bring into scope.
+    pub defined: FxHashSet<String>,
+    /// Whether a `use …::*` or a macro may bring in more.
+    pub is_open: bool,
+    /// Every identifier in the grammar's files.
+    pub words: FxHashSet<String>,
+}
+
+impl Prelude {
+    pub(in crate::model) fn read(
+        all: &Declarations,
+        sources: &Sources,
+        mistakes: &mut Mistakes,
+    ) -> Self {
+        let mut prelude =
+            Self { sections: all.rust.clone(), words: all.words.clone(), ..Self::default() };
+        let mut imports = FxHashSet::default();
+        for &section in &all.rust {
+            let chunks = parse::tokens(section, sources, mistakes).map(chunks).unwrap_or_default();
+            for chunk in chunks {
+                let file =
+                    parse::with(<syn::File as syn::parse::Parse>::parse, chunk, section, mistakes);
+                for item in file.iter().flat_map(|file| &file.items) {
+                    prelude.item(item, section, &mut imports);
+                }
+            }
+        }
+        prelude
+    }
+
+    fn item(&mut self, item: &Item, section: Place, imports: &mut FxHashSet<String>) {
+        let name = match item {
+            Item::Const(it) => &it.ident,
+            Item::Enum(it) => &it.ident,
+            Item::Fn(it) => &it.sig.ident,
+            Item::Mod(it) => &it.ident,
+            Item::Static(it) => &it.ident,
+            Item::Struct(it) => &it.ident,
+            Item::Trait(it) => &it.ident,
+            Item::Type(it) => &it.ident,
+            Item::Union(it) => &it.ident,
+            Item::Macro(it) => {
+                return self.is_open |= it.ident.is_none() && !it.mac.path.is_ident("thread_local");
+            }
+            Item::Use(it) if it.attrs.iter().all(|it| !it.path().is_ident("cfg")) => {
+                if !self.import(&it.tree, "", section, imports) {
+                    self.repeats.push(place_of(it.span(), section));
+                }
+                return;
+            }
+            _ => return,
+        };
+        self.defined.insert(word(name));
+    }
+
+    /// Notes what `tree` imports, and tells whether any of it is new.
+    fn import(
+        &mut self,
+        tree: &UseTree,
+        path: &str,
+        section: Place,
+        imports: &mut FxHashSet<String>,
+    ) -> bool {
+        let (original, name) = match tree {
+            UseTree::Path(it) => {
+                return self.import(
+                    &it.tree,
+                    &format!("{path}::{}", word(&it.ident)),
+                    section,
+                    imports,
+                );
+            }
+            UseTree::Group(group) => {
+                let old = group
+                    .items
+                    .pairs()
+                    .filter(|pair| !self.import(pair.value(), path, section, imports));
+                let old: Vec<_> = old.map(|pair| place_of(pair.span(), section)).collect();
+                let has_new = old.len() < group.items.len();
+                self.repeats.extend(old.into_iter().filter(|_| has_new));
+                return has_new;
+            }
+            UseTree::Glob(_) => {
+                self.is_open = true;
+                return imports.insert(format!("{path}::*"));
+            }
+            UseTree::Name(it) => (&it.ident, None),
+            UseTree::Rename(it) => (&it.ident, Some(word(&it.rename))),
+        };
+        let path = if original == "self" {
+            path.to_owned()
+        } else {
+            format!("{path}::{}", word(original))
+        };
+        let name = name.unwrap_or_else(|| path.rsplit("::").next().unwrap_or_default().to_owned());
+        let is_new = imports.insert(format!("{path} as {name}"));
+        self.defined.insert(name);
+        is_new
+    }
+}
+
+/// Cuts a section where one item surely ends, so that the limit on tokens applies to each.
+fn chunks(tokens: TokenStream) -> Vec<TokenStream> {
+    let mut chunks = vec![Vec::new()];
+    let mut after_braces = false;
+    for token in tokens {
+        let starts_item = match &token {
+            TokenTree::Ident(word) => {
+                after_braces && word != "else" && word != "as" && word != "where"
+            }
+            TokenTree::Punct(punct) => after_braces && punct.as_char() == '#',
+            _ => false,
+        };
+        let ends_item = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ';');
+        after_braces =
+            matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+        chunks.extend(starts_item.then(Vec::new));
+        chunks.last_mut().expect("there is a first chunk").push(token);
+        chunks.extend(ends_item.then(Vec::new));
+    }
+    chunks.into_iter().map(TokenStream::from_iter).collect()
+}

@@ -1,0 +1,225 @@
+//! Walks an equation with Rust's scoping rules, so that a variable hides a child of its name.
+
+use super::parse::{self, bare, place_of, word};
+use crate::model::build::{Binding, Scope};
+use crate::model::{Code, Mention, MentionKind, ProductionId};
+use crate::source::Place;
+use crate::syntax::Name;
+use proc_macro2::{Ident, TokenStream};
+use syn::parse::Parse;
+use syn::spanned::Spanned;
+use syn::visit::{self, Visit};
+use syn::{Block, Expr, Pat};
+
+/// What surrounds a piece of Rust.
+pub struct Context<'a> {
+    pub production: ProductionId,
+    /// Whether it stands in a `Sort::_` block, where no child has a name.
+    pub is_default: bool,
+    pub index: Option<&'a Name>,
+    pub parameters: &'a [Place],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fragment {
+    /// The right side of an equation.
+    Expression,
+    /// A statement that may contribute and check conditions.
+    Statement,
+}
+
+/// Finds the uses of the notation in the Rust at `place`.
+pub fn analyse(
+    scope: &mut Scope<'_>,
+    context: &Context<'_>,
+    place: Place,
+    fragment: Fragment,
+) -> Option<Code> {
+    let production = context.production;
+    let code = Code {
+        production,
+        place,
+        index: context.index.map(|index| index.place),
+        parameters: context.parameters.to_vec(),
+        mentions: Vec::new(),
+        has_try: false,
+        is_split: false,
+    };
+    let mut walker = Walker {
+        scope,
+        code,
+        fragment,
+        is_default: context.is_default,
+        variables: context.index.iter().map(|index| index.text.clone()).collect(),
+        closures: 0,
+        loops: 0,
+        unknown_macros: 0,
+    };
+    for &parameter in context.parameters {
+        let tokens = walker.tokens(parameter)?;
+        let pattern = parse::with(Pat::parse_single, tokens, parameter, walker.scope.mistakes)?;
+        walker.visit_pat(&pattern);
+    }
+    let tokens = walker.tokens(place)?;
+    if fragment == Fragment::Expression {
+        let expression = parse::with(Expr::parse, tokens, place, walker.scope.mistakes)?;
+        walker.visit_expr(&expression);
+    } else {
+        let statements = parse::with(Block::parse_within, tokens, place, walker.scope.mistakes)?;
+        statements.iter().for_each(|statement| walker.visit_stmt(statement));
+    }
+    let mut code = walker.code;
+    code.mentions
+        .sort_by_key(|mention| (mention.place.start, std::cmp::Reverse(mention.place.end)));
+    Some(code)
+}
+
+pub struct Walker<'a, 'b> {
+    pub scope: &'a mut Scope<'b>,
+    pub code: Code,
+    pub fragment: Fragment,
+    pub is_default: bool,
+    /// The Rust variables in scope.
+    variables: Vec<String>,
+    closures: usize,
+    loops: usize,
+    pub unknown_macros: usize,
+}
+
+impl Walker<'_, '_> {
+    fn tokens(&mut self, place: Place) -> Option<TokenStream> {
+        let tokens = parse::tokens(place, self.scope.sources, self.scope.mistakes)?;
+        let is_name =
+            |word: &str| self.binding(word).is_some() || self.scope.collections.contains_key(word);
+        Some(parse::escape_keywords(tokens, &is_name))
+    }
+
+    pub fn place(&self, syntax: &impl Spanned) -> Place {
+        place_of(syntax.span(), self.code.place)
+    }
+
+    pub fn name(&self, ident: &Ident) -> Name {
+        Name { text: word(ident), place: self.place(ident) }
+    }
+
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable == name)
+    }
+
+    /// What `name` stands for in the notation, unless Rust has taken it.
+    pub fn binding(&self, name: &str) -> Option<Binding> {
+        let binding =
+            self.scope.binding(self.code.production, name).filter(|_| !self.is_variable(name));
+        binding.filter(|binding| !(self.is_default && matches!(binding, Binding::Child(_))))
+    }
+
+    pub fn mention(&mut self, place: Place, kind: MentionKind) {
+        let repeats = self.closures + self.loops + self.unknown_macros > 0;
+        self.code.mentions.push(Mention { place, kind, repeats, is_shorthand: false });
+    }
+
+    /// Forgets the variables that `walk` declares.
+    pub fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
+        let outer = self.variables.len();
+        walk(self);
+        self.variables.truncate(outer);
+    }
+
+    fn looping(&mut self, walk: impl FnOnce(&mut Self)) {
+        self.loops += 1;
+        self.scoped(walk);
+        self.loops -= 1;
+    }
+}
+
+impl Visit<'_> for Walker<'_, '_> {
+    fn visit_expr(&mut self, expression: &Expr) {
+        if self.notation(expression) {
+            return;
+        }
+        match expression {
+            Expr::Closure(_) | Expr::Async(_) => {
+                self.closures += 1;
+                self.scoped(|walker| visit::visit_expr(walker, expression));
+                self.closures -= 1;
+            }
+            Expr::While(_) | Expr::Loop(_) => {
+                self.looping(|walker| visit::visit_expr(walker, expression))
+            }
+            Expr::ForLoop(it) => {
+                self.visit_expr(&it.expr);
+                self.looping(|walker| {
+                    walker.visit_pat(&it.pat);
+                    walker.visit_block(&it.body);
+                });
+            }
+            Expr::If(it) => {
+                self.scoped(|walker| {
+                    walker.visit_expr(&it.cond);
+                    walker.visit_block(&it.then_branch);
+                });
+                it.else_branch.iter().for_each(|(_, branch)| self.visit_expr(branch));
+            }
+            Expr::Let(it) => {
+                self.visit_expr(&it.expr);
+                self.visit_pat(&it.pat);
+            }
+            _ => {
+                self.code.has_try |= matches!(expression, Expr::Try(_)) && self.closures == 0;
+                visit::visit_expr(self, expression);
+            }
+        }
+    }
+
+    fn visit_block(&mut self, block: &Block) {
+        self.scoped(|walker| {
+            for statement in &block.stmts {
+                if let syn::Stmt::Item(syn::Item::Fn(function)) = statement {
+                    walker.variables.push(word(&function.sig.ident));
+                }
+            }
+            visit::visit_block(walker, block);
+        });
+    }
+
+    fn visit_arm(&mut self, arm: &syn::Arm) {
+        self.scoped(|walker| visit::visit_arm(walker, arm));
+    }
+
+    // A guard runs once for each alternative of its pattern.
+    fn visit_pat_guard(&mut self, guarded: &syn::PatGuard) {
+        self.visit_pat(&guarded.pat);
+        self.loops += 1;
+        self.visit_expr(&guarded.guard);
+        self.loops -= 1;
+    }
+
+    fn visit_local(&mut self, local: &syn::Local) {
+        local.init.iter().for_each(|init| self.visit_local_init(init));
+        self.visit_pat(&local.pat);
+    }
+
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.variables.push(word(&pattern.ident));
+        visit::visit_pat_ident(self, pattern);
+    }
+
+    fn visit_field_value(&mut self, field: &syn::FieldValue) {
+        let mentions = self.code.mentions.len();
+        self.visit_expr(&field.expr);
+        if field.colon_token.is_none() && bare(&field.expr).is_some() {
+            self.code.mentions[mentions..]
+                .iter_mut()
+                .for_each(|mention| mention.is_shorthand = true);
+        }
+    }
+
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        self.macro_call(call);
+    }
+
+    // An item cannot see the variables around it.
+    fn visit_item(&mut self, _: &syn::Item) {}
+
+    fn visit_type(&mut self, _: &syn::Type) {}
+}

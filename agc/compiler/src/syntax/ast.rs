@@ -1,0 +1,205 @@
+//! Declarations as they are written.
+
+use crate::ids::Table;
+use crate::source::{FileId, Place};
+use rustc_hash::FxHashSet;
+
+/// The declarations of all files. An import counts as the text of its file.
+#[derive(Debug, Default)]
+pub struct Declarations {
+    pub starts: Vec<Name>,
+    pub tokens: Vec<Token>,
+    pub layout: Vec<Layout>,
+    pub productions: Vec<Production>,
+    pub precedences: Vec<Precedence>,
+    pub brackets: Vec<Bracket>,
+    pub attributes: Vec<Attribute>,
+    pub blocks: Vec<Block>,
+    /// `use` declarations, and the insides of `rust` blocks.
+    pub rust: Vec<Place>,
+    /// The files that each file imports.
+    pub imports: Table<FileId, Vec<FileId>>,
+    /// Every identifier in the files, which generated names must avoid.
+    pub words: FxHashSet<String>,
+}
+
+/// An identifier, without any `r#`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+/// A string literal, with its escapes resolved.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub value: String,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub struct Token {
+    pub name: Name,
+    pub ty: Option<Place>,
+    pub pattern: Text,
+    pub convert: Option<Place>,
+}
+
+#[derive(Debug)]
+pub enum Layout {
+    Skip(Text),
+    Comment(Text),
+    BlockComment { open: Text, close: Text, nested: bool },
+}
+
+/// `Sort`, `Sort::Name` or `Sort::_`.
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub sort: Name,
+    pub name: Option<Name>,
+    pub place: Place,
+}
+
+impl Head {
+    pub fn is_default(&self) -> bool {
+        self.name.as_ref().is_some_and(|name| name.text == "_")
+    }
+}
+
+#[derive(Debug)]
+pub struct Production {
+    pub head: Head,
+    pub docs: Vec<String>,
+    pub is_abstract: bool,
+    pub elements: Vec<Element>,
+}
+
+#[derive(Debug)]
+pub struct Element {
+    pub name: Option<Name>,
+    pub atom: Atom,
+    pub repeat: Repeat,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub enum Atom {
+    Literal(Text),
+    Symbol(Name),
+    Group(Vec<Element>),
+}
+
+#[derive(Debug)]
+pub enum Repeat {
+    Once,
+    Optional,
+    List { at_least_one: bool, separator: Option<Text>, trailing: bool },
+}
+
+#[derive(Debug)]
+pub struct Precedence {
+    pub sort: Name,
+    pub levels: Vec<Level>,
+}
+
+#[derive(Debug)]
+pub struct Level {
+    pub associativity: Associativity,
+    pub productions: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+#[derive(Debug)]
+pub struct Bracket {
+    pub sort: Name,
+    pub elements: Vec<Element>,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub struct Attribute {
+    pub kind: AttributeKind,
+    pub name: Name,
+    pub docs: Vec<String>,
+    pub public: bool,
+    pub lazy: bool,
+    pub memo: bool,
+    pub parameters: Option<Vec<Parameter>>,
+    /// Empty for an attribute with parameters that returns nothing.
+    pub ty: Place,
+    pub sorts: Vec<Name>,
+    pub by: Option<By>,
+    pub with: Option<Place>,
+    pub circular_from: Option<Place>,
+    pub cycle: Option<Place>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AttributeKind {
+    Synthesized,
+    Inherited,
+    Chain,
+    Collection,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Name,
+    pub ty: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum By {
+    Copy,
+    Fold { start: Place, combine: Place },
+}
+
+/// Equations, after a production or apart from it.
+#[derive(Debug)]
+pub struct Block {
+    pub heads: Vec<Head>,
+    /// Whether it follows the production that it is for.
+    pub is_attached: bool,
+    pub is_override: bool,
+    pub definitions: Vec<Definition>,
+    pub effects: Vec<Effect>,
+}
+
+/// `target = value;`
+#[derive(Debug)]
+pub struct Definition {
+    pub target: Target,
+    pub value: Place,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub enum Target {
+    /// `owner.attribute`, `owner[index].attribute` or either with `(parameters)`.
+    Attribute { owner: Name, index: Option<Name>, attribute: Name, parameters: Option<Vec<Place>> },
+    /// `let name: ty`
+    Local { name: Name, ty: Place, lazy: bool },
+    /// `node name: sort`
+    Computed { name: Name, sort: Name },
+}
+
+/// A statement that adds to collections or checks conditions.
+#[derive(Debug)]
+pub struct Effect {
+    pub kind: EffectKind,
+    /// The child of the `after` block that it stands in.
+    pub after: Option<Name>,
+}
+
+#[derive(Debug)]
+pub enum EffectKind {
+    Rust(Place),
+    /// `include child;`
+    Include(Name),
+}

@@ -1,0 +1,194 @@
+//! The top level of a file.
+
+use super::cursor::{Cursor, Parsed};
+use super::lexer::Kind;
+use super::{Associativity, Bracket, Declarations, Head, Layout, Level, Precedence, Production};
+use super::{Text, Token, attributes, blocks, messages, productions};
+use crate::mistake::Mistakes;
+use crate::source::Place;
+
+/// Reads declarations into `all` up to the next import, and returns that import's path.
+pub fn until_import(
+    cursor: &mut Cursor<'_>,
+    all: &mut Declarations,
+    mistakes: &mut Mistakes,
+) -> Option<Text> {
+    while !cursor.at_end() {
+        let start = cursor.position;
+        match declaration(cursor, all, mistakes) {
+            Ok(None) => {}
+            Ok(import) => return import,
+            Err(mistake) => {
+                mistakes.push(mistake);
+                cursor.recover(start, |token| matches!(token.text, ";" | "{"));
+            }
+        }
+    }
+    None
+}
+
+fn declaration(
+    cursor: &mut Cursor<'_>,
+    all: &mut Declarations,
+    mistakes: &mut Mistakes,
+) -> Parsed<Option<Text>> {
+    let first = cursor.peek(0);
+    let docs: Vec<_> = first.docs.iter().map(|&line| line.to_owned()).collect();
+    if cursor.eat(";") {
+        return Ok(None);
+    }
+    if at_use(cursor) {
+        cursor.rust("a path", &[])?;
+        cursor.expect(";")?;
+        all.rust.push(first.place.to(cursor.previous()));
+        return Ok(None);
+    }
+    let is_keyword = cursor.at_keyword(first.text)
+        && !matches!(cursor.peek(1).text, "=" | "|")
+        && (cursor.peek(1).text == "{") == (first.text == "rust");
+    match if is_keyword { first.text } else { "" } {
+        "pub" | "lazy" | "memo" | "syn" | "inh" | "chain" | "collect" => {
+            all.attributes.push(attributes::attribute(cursor, docs)?);
+        }
+        keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
+        | "rust" | "abstract" | "override") => {
+            cursor.skip();
+            match keyword {
+                "import" => return import(cursor).map(Some),
+                "start" => all.starts.push(cursor.name("a sort")?),
+                "token" => all.tokens.push(token(cursor)?),
+                "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
+                "comment" => all.layout.push(comment(cursor)?),
+                "bracket" => all.brackets.push(bracket(cursor, first.place)?),
+                "precedence" => all.precedences.push(precedence(cursor)?),
+                "rust" => all.rust.push(rust_block(cursor)),
+                "abstract" => production(head(cursor)?, docs, true, cursor, all, mistakes)?,
+                _ => block(head(cursor)?, true, cursor, all, mistakes)?,
+            }
+            if matches!(keyword, "start" | "token" | "skip" | "comment" | "bracket") {
+                cursor.expect(";")?;
+            }
+        }
+        _ if first.kind != Kind::Word => return Err(cursor.unexpected("a declaration")),
+        _ if matches!(cursor.peek(1).kind, Kind::Word | Kind::String) => {
+            return Err(messages::unknown_declaration(first));
+        }
+        _ => match head(cursor)? {
+            head if cursor.at("=") => production(head, docs, false, cursor, all, mistakes)?,
+            head if cursor.at("{") || cursor.at("|") => block(head, false, cursor, all, mistakes)?,
+            _ => return Err(cursor.unexpected("`=` or `{`")),
+        },
+    }
+    Ok(None)
+}
+
+const PATTERN: &str = "a regular expression in a string";
+
+/// `use ::std` is a `use` declaration, but `use::Name` is a production.
+fn at_use(cursor: &Cursor<'_>) -> bool {
+    let skip = usize::from(cursor.at("pub"));
+    let (word, next) = (cursor.peek(skip), cursor.peek(skip + 1));
+    word.text == "use"
+        && (next.kind == Kind::Word || (next.text == "::" && next.place.start > word.place.end))
+}
+
+fn import(cursor: &mut Cursor<'_>) -> Parsed<Text> {
+    let path = cursor.text("a path in a string")?;
+    cursor.expect(";")?;
+    Ok(path)
+}
+
+fn token(cursor: &mut Cursor<'_>) -> Parsed<Token> {
+    let name = cursor.name("the token's name")?;
+    let ty = cursor.eat(":").then(|| cursor.ty()).transpose()?;
+    cursor.expect("=")?;
+    let pattern = cursor.text(PATTERN)?;
+    let convert = cursor.eat("=>").then(|| cursor.rust("a closure", &[])).transpose()?;
+    Ok(Token { name, ty, pattern, convert })
+}
+
+fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
+    let open = cursor.text("a regular expression, or two delimiters")?;
+    if cursor.peek(0).kind != Kind::String {
+        return Ok(Layout::Comment(open));
+    }
+    let close = cursor.text("a delimiter")?;
+    Ok(Layout::BlockComment { open, close, nested: cursor.eat_keyword("nested") })
+}
+
+fn bracket(cursor: &mut Cursor<'_>, keyword: Place) -> Parsed<Bracket> {
+    let sort = cursor.name("a sort")?;
+    cursor.expect("=")?;
+    let elements = productions::elements(cursor)?;
+    Ok(Bracket { sort, elements, place: keyword.to(cursor.previous()) })
+}
+
+fn precedence(cursor: &mut Cursor<'_>) -> Parsed<Precedence> {
+    let sort = cursor.name("a sort")?;
+    cursor.expect("{")?;
+    let mut levels = Vec::new();
+    while !cursor.eat("}") {
+        let associativity = match cursor.peek(0).text {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            "none" => Associativity::None,
+            _ => return Err(cursor.unexpected("`left`, `right` or `none`")),
+        };
+        cursor.skip();
+        levels.push(Level { associativity, productions: cursor.names("a production")? });
+        if !cursor.at("}") {
+            cursor.expect(";")?;
+        }
+    }
+    Ok(Precedence { sort, levels })
+}
+
+fn rust_block(cursor: &mut Cursor<'_>) -> Place {
+    let open = cursor.peek(0).place;
+    cursor.skip();
+    open.after().to(cursor.previous().before())
+}
+
+fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {
+    let sort = cursor.name("a sort")?;
+    let name = cursor.eat("::").then(|| cursor.name("a production's name")).transpose()?;
+    Ok(Head { place: sort.place.to(cursor.previous()), sort, name })
+}
+
+fn production(
+    head: Head,
+    docs: Vec<String>,
+    is_abstract: bool,
+    cursor: &mut Cursor<'_>,
+    all: &mut Declarations,
+    mistakes: &mut Mistakes,
+) -> Parsed<()> {
+    cursor.expect("=")?;
+    let elements = productions::elements(cursor)?;
+    if cursor.at("{") {
+        let mut block = blocks::block(vec![head.clone()], cursor, mistakes)?;
+        block.is_attached = true;
+        all.blocks.push(block);
+    } else {
+        cursor.expect(";")?;
+    }
+    all.productions.push(Production { head, docs, is_abstract, elements });
+    Ok(())
+}
+
+fn block(
+    first: Head,
+    is_override: bool,
+    cursor: &mut Cursor<'_>,
+    all: &mut Declarations,
+    mistakes: &mut Mistakes,
+) -> Parsed<()> {
+    let mut heads = vec![first];
+    while cursor.eat("|") {
+        heads.push(head(cursor)?);
+    }
+    let mut block = blocks::block(heads, cursor, mistakes)?;
+    block.is_override = is_override;
+    all.blocks.push(block);
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! Follows imports, reading each file once.
+
+use super::cursor::Cursor;
+use super::lexer::{Kind, tokenize};
+use super::{Declarations, Text, declarations, messages};
+use crate::mistake::Mistakes;
+use crate::source::{FileId, SourceFile, Sources};
+use rustc_hash::FxHashMap;
+use std::path::{Component, Path, PathBuf};
+
+/// How long a chain of imports may be.
+pub const MAX_IMPORT_DEPTH: usize = 128;
+
+/// Where imported files come from.
+pub trait Files {
+    /// The text of a file, or the cause of the failure in words.
+    fn read(&mut self, path: &Path) -> Result<String, String>;
+
+    /// A path that is equal for all the ways to name one file.
+    fn identity(&mut self, path: &Path) -> PathBuf;
+}
+
+/// Reads the grammar whose first file is `text`, at `path`.
+pub fn load(
+    path: &Path,
+    text: &str,
+    files: &mut dyn Files,
+    mistakes: &mut Mistakes,
+) -> (Sources, Declarations) {
+    let (sources, all, seen) = Default::default();
+    let mut loader = Loader { files, mistakes, sources, all, seen };
+    let name = path.file_name().unwrap_or_default().as_ref();
+    loader.add(path, name, text, 0);
+    (loader.sources, loader.all)
+}
+
+struct Loader<'a> {
+    files: &'a mut dyn Files,
+    mistakes: &'a mut Mistakes,
+    sources: Sources,
+    all: Declarations,
+    seen: FxHashMap<PathBuf, FileId>,
+}
+
+impl Loader<'_> {
+    fn add(&mut self, path: &Path, name: &Path, text: &str, depth: usize) -> FileId {
+        let source = SourceFile::new(path.to_owned(), with_slashes(name), text);
+        let text = source.text.clone();
+        let file = self.sources.files.push(source);
+        self.all.imports.push(Vec::new());
+        self.seen.insert(self.files.identity(path), file);
+
+        let Some(tokens) = tokenize(file, &text, self.mistakes) else { return file };
+        let words = tokens.iter().filter(|token| token.kind == Kind::Word);
+        self.all.words.extend(words.map(|word| word.text.trim_start_matches("r#").to_owned()));
+        let mut cursor = Cursor::new(&tokens);
+        while let Some(import) =
+            declarations::until_import(&mut cursor, &mut self.all, self.mistakes)
+        {
+            let beside = |path: &Path| path.parent().unwrap_or(path).join(&import.value);
+            let imported = self.import(&beside(path), &beside(name), &import, depth + 1);
+            self.all.imports[file].extend(imported);
+        }
+        file
+    }
+
+    fn import(&mut self, path: &Path, name: &Path, import: &Text, depth: usize) -> Option<FileId> {
+        if let Some(&file) = self.seen.get(&self.files.identity(path)) {
+            return Some(file);
+        }
+        if depth > MAX_IMPORT_DEPTH {
+            self.mistakes.push(messages::imports_too_deep(import.place));
+            return None;
+        }
+        match self.files.read(path) {
+            Ok(text) => Some(self.add(path, name, &text, depth)),
+            Err(cause) => {
+                self.mistakes.push(messages::unreadable_import(import, path, &cause));
+                None
+            }
+        }
+    }
+}
+
+/// `path` with `/` between its parts, and without the `.` and `..` that cancel out.
+fn with_slashes(path: &Path) -> String {
+    let mut parts = Vec::new();
+    for component in path.components() {
+        match component {
+            Component::Normal(part) => parts.push(part.to_string_lossy()),
+            Component::ParentDir if parts.last().is_some_and(|last| last != "..") => {
+                parts.pop();
+            }
+            Component::ParentDir => parts.push("..".into()),
+            _ => {}
+        }
+    }
+    parts.join("/")
+}

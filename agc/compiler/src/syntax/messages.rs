@@ -1,0 +1,135 @@
+//! The wording of mistakes in the form of a file.
+
+use super::imports::MAX_IMPORT_DEPTH;
+use super::lexer::{Kind, MAX_NESTING, Token};
+use super::{Name, Text};
+use crate::mistake::Mistake;
+use crate::source::{FileId, Place};
+use std::ops::Range;
+use std::path::Path;
+
+fn describe(token: &Token<'_>) -> String {
+    match token.kind {
+        Kind::End => "the end of the file".to_owned(),
+        Kind::String => "a string".to_owned(),
+        _ => format!("`{}`", token.text),
+    }
+}
+
+pub fn bad_token(file: FileId, text: &str, range: Range<usize>) -> Mistake {
+    let place = Place::new(file, range.clone());
+    match &text[range] {
+        "/*" => Mistake::error(place, "this comment is never closed"),
+        quote if quote.ends_with('"') => Mistake::error(place, "this string is never closed"),
+        other => Mistake::error(place, format!("unexpected character `{}`", other.escape_debug())),
+    }
+}
+
+pub fn too_deep(place: Place) -> Mistake {
+    Mistake::error(place, format!("brackets nest more than {MAX_NESTING} deep here"))
+}
+
+pub fn unopened(place: Place, bracket: &str) -> Mistake {
+    Mistake::error(place, format!("this `{bracket}` closes nothing"))
+}
+
+pub fn unclosed(place: Place, bracket: &str) -> Mistake {
+    Mistake::error(place, format!("this `{bracket}` is never closed"))
+}
+
+pub fn mismatched(place: Place, bracket: &str, opener: Place) -> Mistake {
+    Mistake::error(place, format!("this `{bracket}` closes the wrong kind of bracket"))
+        .also(opener, "this one is still open")
+}
+
+pub fn unexpected(found: &Token<'_>, expected: &str) -> Mistake {
+    let mistake =
+        Mistake::error(found.place, format!("expected {expected}, found {}", describe(found)));
+    match found.kind {
+        Kind::Char => mistake.help("a literal stands in double quotes"),
+        _ => mistake,
+    }
+}
+
+pub fn missing_semicolon(place: Place, found: &Token<'_>) -> Mistake {
+    Mistake::error(place, format!("expected `;`, found {}", describe(found))).label("add `;` here")
+}
+
+pub fn bad_string(token: &Token<'_>) -> Mistake {
+    Mistake::error(token.place, "this is not a valid Rust string")
+        .help("a regular expression keeps its backslashes in a raw string, such as `r\"\\d+\"`")
+}
+
+pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
+    const WORDS: [&str; 15] = [
+        "start",
+        "import",
+        "token",
+        "skip",
+        "comment",
+        "bracket",
+        "precedence",
+        "abstract",
+        "override",
+        "syn",
+        "inh",
+        "chain",
+        "collect",
+        "lazy",
+        "memo",
+    ];
+    let mistake =
+        Mistake::error(word.place, format!("`{}` does not start a declaration", word.text));
+    match word.text {
+        "fn" | "struct" | "enum" | "type" | "const" | "static" | "impl" | "trait" | "mod" => {
+            mistake.help("Rust items go in a `rust { … }` block")
+        }
+        text if text.starts_with(char::is_uppercase) => {
+            mistake.help(format!("a production is written `{text} = …;`"))
+        }
+        text => mistake.suggest(text, WORDS),
+    }
+}
+
+pub fn alternative(place: Place) -> Mistake {
+    Mistake::error(place, "a production has no alternatives")
+        .help("write a production for each, as in `Exp::Add = …;` and `Exp::Sub = …;`")
+}
+
+pub fn not_a_statement(first: &Token<'_>, second: &Token<'_>) -> Mistake {
+    let mistake = unexpected(first, "an equation, a contribution or a condition");
+    match (first.kind, second.text) {
+        (Kind::Word, "=") => mistake.help(format!(
+            "write `self.{0} = …;` for an attribute, or `let {0}: TYPE = …;` for a local",
+            first.text
+        )),
+        _ => mistake,
+    }
+}
+
+pub fn untyped_local(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("the local `{}` needs a type", name.text))
+        .help(format!("write `let {}: TYPE = …;`", name.text))
+}
+
+pub fn contribution_with_owner(owner: Place, attribute: &Name) -> Mistake {
+    Mistake::error(owner.to(attribute.place), "a contribution names no node").help(format!(
+        "write `{} += …;`, which adds to the nearest node that collects it",
+        attribute.text
+    ))
+}
+
+pub fn misplaced_in_after(place: Place) -> Mistake {
+    Mistake::error(place, "an `after` block holds only contributions and conditions")
+        .help("move this out of the block; agc works out when each equation runs")
+}
+
+pub fn imports_too_deep(place: Place) -> Mistake {
+    Mistake::error(place, format!("imports nest more than {MAX_IMPORT_DEPTH} deep here"))
+}
+
+pub fn unreadable_import(import: &Text, path: &Path, cause: &str) -> Mistake {
+    Mistake::error(import.place, format!("cannot import `{}`: {cause}", import.value)).note(
+        format!("an import is relative to the file it stands in, so this is `{}`", path.display()),
+    )
+}
