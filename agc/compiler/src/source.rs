@@ -56,6 +56,8 @@ pub struct SourceFile {
     pub name: String,
     /// Its text, without a byte-order mark and with `\n` for every line end.
     pub text: String,
+    /// The string literals, in order.
+    pub strings: Vec<Place>,
     line_starts: Vec<u32>,
 }
 
@@ -64,7 +66,12 @@ impl SourceFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
-        Self { path, name, text, line_starts }
+        Self { path, name, text, strings: Vec::new(), line_starts }
+    }
+
+    pub fn is_in_string(&self, offset: u32) -> bool {
+        let next = self.strings.get(self.strings.partition_point(|string| string.end <= offset));
+        next.is_some_and(|string| string.start <= offset)
     }
 
     /// The line of a byte offset, counted from 1.

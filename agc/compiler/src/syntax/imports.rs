@@ -51,6 +51,8 @@ impl Loader<'_> {
         self.seen.insert(self.files.identity(path), file);
 
         let Some(tokens) = tokenize(file, &text, self.mistakes) else { return file };
+        let strings = tokens.iter().filter(|token| token.kind == Kind::String);
+        self.sources.files[file].strings = strings.map(|string| string.place).collect();
         let words = tokens.iter().filter(|token| token.kind == Kind::Word);
         self.all.words.extend(words.map(|word| word.text.trim_start_matches("r#").to_owned()));
         let mut cursor = Cursor::new(&tokens);

@@ -16,7 +16,7 @@ mod scanner;
 mod tables;
 
 pub use builder::{Builder, parse};
-pub use conversion::Conversion;
+pub use conversion::{Conversion, convert, converted, from_str};
 pub use driver::{Grammar, parse_with};
 pub use error::ParseError;
 pub use reduction::{Reduction, Source};

@@ -17,8 +17,7 @@ enum Repr<'t, T> {
 
 impl<'t, T: Clone> List<'t, T> {
     /// A list whose elements `resolve` looks up in `store`.
-    #[doc(hidden)]
-    pub fn resolved(
+    pub(super) fn resolved(
         fields: &'t [Field],
         store: &'t dyn Any,
         resolve: fn(&'t dyn Any, Field) -> T,

@@ -6,6 +6,7 @@
 
 mod arena;
 mod copy;
+mod declare;
 mod field;
 mod forest;
 mod interner;
@@ -16,6 +17,7 @@ mod text;
 mod values;
 
 pub use arena::{AnyArena, Arena, Make, NodeId, Sort};
+pub use declare::*;
 pub use field::{Field, Items, Maybe, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
 pub use list::{List, ListIter};

@@ -38,13 +38,6 @@ pub struct ChildShape {
     pub count: Count,
 }
 
-impl ChildShape {
-    /// Keeps generated tables short.
-    pub const fn new(name: &'static str, kind: ChildKind, count: Count) -> Self {
-        Self { name, kind, count }
-    }
-}
-
 /// What a child holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ChildKind {

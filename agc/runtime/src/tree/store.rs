@@ -4,6 +4,8 @@ use super::arena::{FOREIGN, to_index};
 use super::interner::Interner;
 use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
 use crate::Span;
+use std::any::Any;
+use std::fmt;
 
 /// What generated code says about a grammar, implemented on the struct of its arenas.
 pub trait Language: Default + Clone + 'static {
@@ -78,12 +80,18 @@ impl<L: Language> Store<L> {
         }
     }
 
-    /// A list of tokens, as text.
-    pub fn texts(&self, list: Items) -> List<'_, &str> {
-        List::resolved(self.token_list(list), self, |store, field| {
-            let store: &Self = store.downcast_ref().expect("the list came from this store");
-            store.text.get(super::Token(field))
-        })
+    /// A list of tokens, whose values `resolve` reads from [`Store::of`] its first argument.
+    pub fn tokens<'t, T: Clone>(
+        &'t self,
+        list: Items,
+        resolve: fn(&'t dyn Any, Field) -> T,
+    ) -> List<'t, T> {
+        List::resolved(self.token_list(list), self, resolve)
+    }
+
+    /// The store that [`Store::tokens`] passed on without its type.
+    pub fn of(store: &dyn Any) -> &Self {
+        store.downcast_ref().expect("a list resolves its tokens in its own store")
     }
 
     /// Adds a list of tokens, which is not empty, while the tree is built.
@@ -101,5 +109,11 @@ impl<L: Language> Store<L> {
         } else {
             Field { start: self.interned_tokens.intern(fields), len: Field::INTERNED }
         })
+    }
+}
+
+impl<L: Language> fmt::Debug for Store<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} nodes", self.node_count())
     }
 }

@@ -20,7 +20,7 @@ impl<T: Clone> Values<T> {
     }
 
     /// Adds a token to a finished tree.
-    pub fn make(&self, value: T, token: Token) -> Value {
+    pub fn make(&self, token: Token, value: T) -> Value {
         let start = to_index(self.made.push_get_index(Box::new((value, token))));
         Value(Field { start, len: Field::INTERNED })
     }

@@ -1,0 +1,136 @@
+//! Every name in generated code. The user's items share its module, so each generated name either
+//! avoids all identifiers of the grammar or is a public name that gives way to the user's.
+
+use crate::ids::Table;
+use crate::model::{ChildId, ClassId, Grammar, ProductionId, SortId, is_keyword};
+use heck::{ToSnakeCase, ToUpperCamelCase};
+use rustc_hash::FxHashSet;
+
+/// The names of Rust's prelude that generated code uses, with their full paths.
+const PRELUDE: [(&str, &str); 13] = [
+    ("Option", "::core::option::Option"),
+    ("Some", "::core::option::Option::Some"),
+    ("None", "::core::option::Option::None"),
+    ("Result", "::core::result::Result"),
+    ("Ok", "::core::result::Result::Ok"),
+    ("Err", "::core::result::Result::Err"),
+    ("Vec", "::std::vec::Vec"),
+    ("String", "::std::string::String"),
+    ("Box", "::std::boxed::Box"),
+    ("Default", "::core::default::Default"),
+    ("Clone", "::core::clone::Clone"),
+    ("Fn", "::core::ops::Fn"),
+    ("Iterator", "::core::iter::Iterator"),
+];
+
+/// The public names that do not come from the grammar.
+const PUBLIC: [&str; 4] = ["Tree", "Attrs", "Builder", "parse"];
+
+/// `name` as a Rust identifier.
+pub fn escape(name: &str) -> String {
+    if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
+}
+
+/// `name` in snake case, fit to be a part of an identifier.
+pub fn snake(name: &str) -> String {
+    let name = name.to_snake_case();
+    if name.starts_with(char::is_alphabetic) { name } else { format!("x{name}") }
+}
+
+/// Hands out names that differ from each other and from keywords.
+#[derive(Clone, Default)]
+pub struct Namespace {
+    taken: FxHashSet<String>,
+}
+
+impl Namespace {
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.insert(name.to_owned());
+    }
+
+    /// `wanted`, with a number after it if that is taken.
+    pub fn fresh(&mut self, wanted: &str) -> String {
+        self.fresh_beside(wanted, &FxHashSet::default())
+    }
+
+    /// Like [`Namespace::fresh`], and none of `words` either.
+    pub fn fresh_beside(&mut self, wanted: &str, words: &FxHashSet<String>) -> String {
+        let candidates =
+            [wanted.to_owned()].into_iter().chain((2..).map(|it| format!("{wanted}{it}")));
+        let mut free = candidates.filter(|name| {
+            !(is_keyword(name)
+                || matches!(name.as_str(), "self" | "super" | "crate")
+                || words.contains(name))
+        });
+        free.find(|name| self.taken.insert(name.clone())).expect("there is no end of numbers")
+    }
+}
+
+pub struct SortNames {
+    /// `ExpId`
+    pub id: String,
+    /// `ExpView`
+    pub view: String,
+    /// The enum of stored nodes.
+    pub node: String,
+    /// The field of `§Arenas`; also the sort's name in snake case, and unique.
+    pub arena: String,
+}
+
+pub struct ClassNames {
+    /// The field of `§Arenas` that holds the values, if the class keeps any.
+    pub values: String,
+    /// The function `fn(&str) -> Result<T, String>`, if the class has a type.
+    pub convert: String,
+}
+
+pub struct Names {
+    pub sorts: Table<SortId, SortNames>,
+    pub classes: Table<ClassId, ClassNames>,
+    /// A production's variant in both enums of its sort.
+    pub variants: Table<ProductionId, String>,
+    /// A child's field in that variant.
+    pub fields: Table<ProductionId, Table<ChildId, String>>,
+    words: FxHashSet<String>,
+    defined: FxHashSet<String>,
+    is_open: bool,
+}
+
+impl Names {
+    pub fn new(Grammar { syntax, prelude, .. }: &Grammar) -> Self {
+        let (mut items, mut fields) = (Namespace::default(), Namespace::default());
+        let words = &prelude.words;
+        let sorts = syntax.sorts.map(|_, sort| SortNames {
+            id: format!("{}Id", sort.name),
+            view: format!("{}View", sort.name),
+            node: items
+                .fresh_beside(&format!("{}Node", snake(&sort.name).to_upper_camel_case()), words),
+            arena: fields.fresh(&snake(&sort.name)),
+        });
+        let classes = syntax.classes.map(|_, class| ClassNames {
+            values: fields.fresh(&snake(&class.name)),
+            convert: items.fresh_beside(&format!("convert_{}", snake(&class.name)), words),
+        });
+        Self {
+            sorts,
+            classes,
+            variants: syntax
+                .productions
+                .map(|_, it| escape(it.name.as_ref().unwrap_or(&syntax.sorts[it.sort].name))),
+            fields: syntax.productions.map(|_, it| it.children.map(|_, child| escape(&child.name))),
+            words: words.clone(),
+            defined: prelude.defined.clone(),
+            is_open: prelude.is_open,
+        }
+    }
+
+    /// How `§name` is spelt. A private name must not end in `Id`, `View`, `Node` or a digit.
+    pub fn marked(&self, name: &str) -> String {
+        if let Some(&(_, path)) = PRELUDE.iter().find(|&&(short, _)| short == name) {
+            let is_hidden = self.defined.contains(name) || self.is_open;
+            return if is_hidden { path } else { name }.to_owned();
+        }
+        let avoided = if PUBLIC.contains(&name) { &self.defined } else { &self.words };
+        Namespace::default().fresh_beside(name, avoided)
+    }
+}

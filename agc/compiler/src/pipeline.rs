@@ -1,0 +1,72 @@
+//! The stages, in order. Nothing here or below touches a file or prints.
+
+use crate::emit::{self, Output};
+use crate::mistake::{Mistake, Mistakes};
+use crate::source::Sources;
+use crate::syntax::{self, Declarations, Files};
+use crate::{dependency, lr, model};
+use std::path::Path;
+
+/// How attributes are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Evaluator {
+    /// With static visit plans, and on demand only where no such plan can serve.
+    #[default]
+    Static,
+    /// Everything on demand. The results are the same.
+    Demand,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub evaluator: Evaluator,
+    /// Whether to add what `agc run` needs.
+    pub runner: bool,
+}
+
+#[derive(Debug)]
+pub struct Compilation {
+    pub sources: Sources,
+    pub mistakes: Vec<Mistake>,
+    /// Present unless a mistake is an error.
+    pub output: Option<Output>,
+}
+
+/// syn recurses once per operator of an expression, with large frames in a debug build.
+const STACK_SIZE: usize = 1 << 30;
+
+/// Compiles the grammar whose first file is `text`, at `path`.
+pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Options) -> Compilation {
+    let mut mistakes = Mistakes::default();
+    let (sources, declarations) = syntax::load(path, text, files, &mut mistakes);
+    let output = (mistakes.error_count() == 0)
+        .then(|| on_large_stack(|| stages(&declarations, &sources, options, &mut mistakes)))
+        .flatten();
+    Compilation { sources, mistakes: mistakes.into_sorted(), output }
+}
+
+fn stages(
+    declarations: &Declarations,
+    sources: &Sources,
+    _options: &Options,
+    mistakes: &mut Mistakes,
+) -> Option<Output> {
+    let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
+    let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
+    let dependencies = dependency::analyse(syntax, semantics, sources, mistakes);
+    let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
+    let _dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
+    Some(emit::module(&grammar, parser.as_ref(), sources))
+}
+
+/// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.
+fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
+    let finished = std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, &mut work);
+        thread
+            .ok()
+            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    });
+    finished.unwrap_or_else(work)
+}
