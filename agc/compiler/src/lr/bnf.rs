@@ -174,12 +174,4 @@ impl Bnf {
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
     }
-
-    /// Whether the first token of `symbol` can be `terminal`.
-    pub fn starts_with(&self, symbol: Symbol, terminal: TerminalId) -> bool {
-        match symbol {
-            Symbol::Terminal(own) => own == terminal,
-            Symbol::Nonterminal(nonterminal) => self.first[nonterminal].contains(terminal.index()),
-        }
-    }
 }

@@ -40,14 +40,17 @@ pub struct Transition {
     pub sources: Vec<usize>,
 }
 
-/// Returns `None` past [`MAX_STATES`].
-pub fn build(bnf: &Bnf) -> Option<Cores> {
+/// `barred` gives the rules that may not start after a kernel. Returns `None` past [`MAX_STATES`].
+pub fn build(bnf: &Bnf, barred: impl Fn(&[Item]) -> Vec<RuleId>) -> Option<Cores> {
     let mut kernels = vec![vec![Item::start()]];
     let mut known = FxHashMap::default();
     let mut cores = Cores::default();
     while let Some(kernel) = kernels.get_mut(cores.len()) {
         let (mut core, mut moves) = Core::predict(bnf, std::mem::take(kernel));
-        moves.sort_unstable_by_key(|step| step.order(bnf));
+        for rule in barred(&core.kernel) {
+            moves.retain(|step| step.item != Item { rule, dot: 1 });
+        }
+        moves.sort_by_cached_key(|step| step.order(bnf));
         for steps in moves.chunk_by(|a, b| a.symbol == b.symbol) {
             let kernel: Vec<Item> = steps.iter().map(|step| step.item).collect();
             let target = *known.entry(kernel).or_insert_with_key(|kernel| {

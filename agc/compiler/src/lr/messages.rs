@@ -181,7 +181,7 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
             let sort = &syntax.sorts[syntax.productions[production].sort].name;
             format!("to give it to the inner one, write `precedence {sort} {{ right {}; }}`", short_name(&production))
         }
-        Kind::Mixed => "give the operands that may stand side by side a sort of their own, without prefix operators".to_owned(),
+        Kind::Mixed => format!("rank the productions that go on with {token} on the same side of {one}"),
         _ if is_ambiguous => "add a token that tells the readings apart, or remove one of them".to_owned(),
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),

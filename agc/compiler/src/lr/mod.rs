@@ -69,12 +69,14 @@ fn tabulate(
     samples: &lexemes::Samples,
     mistakes: &mut Mistakes,
 ) -> Option<Table<StateId, Row>> {
+    let judge = Judge::new(syntax, bnf);
     let fits = bnf.rules.len().max(bnf.terminals.len()) <= MAX_STATES;
-    let Some(cores) = fits.then(|| cores::build(bnf)).flatten() else {
+    let Some(cores) = fits.then(|| cores::build(bnf, |kernel| judge.barred(kernel))).flatten()
+    else {
         mistakes.push(messages::too_large(syntax, MAX_STATES));
         return None;
     };
-    let judge = Judge::new(syntax, bnf);
+
     let mut automaton = Automaton::lalr(bnf, &cores);
     let (mut settled, mut conflicts) = settle(&judge, &automaton);
 
@@ -111,3 +113,6 @@ fn settle(judge: &Judge, automaton: &Automaton) -> (Vec<(Contest, Verdict)>, Vec
     }
     (settled, conflicts)
 }
+
+#[cfg(test)]
+mod tests;

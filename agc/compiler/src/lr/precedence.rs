@@ -2,7 +2,7 @@
 
 use super::automaton::{Automaton, Contest};
 use super::bnf::{Bnf, Item, Nonterminal, NonterminalId, RuleId, Symbol};
-use crate::ids::Table;
+use crate::ids::{Id, Table};
 use crate::model::{Associativity, ProductionId, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,37 @@ impl<'a> Judge<'a> {
         Self { syntax, bnf, lenders }
     }
 
+    /// The prefix operators that cannot start a juxtaposed operand after `kernel`, because their
+    /// token is an infix or postfix operator there: `f - x` subtracts.
+    pub fn barred(&self, kernel: &[Item]) -> Vec<RuleId> {
+        let rules = &self.bnf.rules;
+        let is_ranked = |rule: RuleId| {
+            rules[rule]
+                .production()
+                .is_some_and(|it| self.syntax.productions[it].precedence.is_some())
+        };
+        let mut barred = Vec::new();
+        for item in kernel.iter().filter(|item| item.dot == 1) {
+            let left = rules[item.rule].left;
+            let own = Symbol::Nonterminal(left);
+            if rules[item.rule].right != [own, own] || !is_ranked(item.rule) {
+                continue;
+            }
+            let ranked = self.bnf.rules_of[left].iter().copied().filter(|&rule| is_ranked(rule));
+            let operators: Vec<Symbol> = ranked
+                .clone()
+                .filter_map(|rule| match rules[rule].right[..] {
+                    [first, operator @ Symbol::Terminal(_), ..] if first == own => Some(operator),
+                    _ => None,
+                })
+                .collect();
+            barred.extend(ranked.filter(|&rule| {
+                rules[rule].right.first().is_some_and(|it| operators.contains(it))
+            }));
+        }
+        barred
+    }
+
     /// The outcome of a contest, or `None` for a conflict.
     pub fn settle(&self, automaton: &Automaton, contest: &Contest) -> Option<Verdict> {
         contest.shift?;
@@ -54,14 +85,17 @@ impl<'a> Judge<'a> {
     /// The kernel items that the shift continues. The token may belong to a child of theirs,
     /// as with juxtaposition and with operators that are a sort of their own.
     pub fn shifters(&self, automaton: &Automaton, contest: &Contest) -> Vec<Item> {
-        let core = &automaton.cores[automaton.states[contest.state].core];
-        let shifts = |item: &Item| {
-            self.bnf
-                .rest(*item)
-                .first()
-                .is_some_and(|&it| self.bnf.starts_with(it, contest.terminal))
+        let kernel = |state| &automaton.cores[automaton.states[state].core].kernel;
+        // Not if all the rules that start with the token are barred.
+        let starts_child = contest.shift.is_some_and(|it| kernel(it).iter().any(|it| it.dot == 1));
+        let shifts = |item: &Item| match self.bnf.rest(*item).first() {
+            Some(&Symbol::Terminal(next)) => next == contest.terminal,
+            Some(&Symbol::Nonterminal(next)) => {
+                starts_child && self.bnf.first[next].contains(contest.terminal.index())
+            }
+            None => false,
         };
-        core.kernel.iter().copied().filter(shifts).collect()
+        kernel(contest.state).iter().copied().filter(shifts).collect()
     }
 
     /// Whether to end `rule`, or to go on with `item`.
