@@ -12,8 +12,9 @@ pub fn lexeme_enum(syntax: &Syntax, lexemes: &[Lexeme]) -> String {
         let (attribute, arguments) = if lexeme.is_regex {
             let regex = regex_literal(&lexeme.text);
             ("regex", format!("{regex}, priority = {priority}, allow_greedy = true"))
-        } else {
-            ("token", format!("{:?}, priority = {priority}", lexeme.text))
+        } else if syntax.ignores_case && lexeme.kind == LexemeKind::Literal {
+("token", format!("{:?}, priority = {priority}, ignore(case)", lexeme.text))
+} else { ("token", format!("{:?}, priority = {priority}", lexeme.text))
         };
         let remark = match lexeme.kind {
             LexemeKind::Skip => {

@@ -122,7 +122,8 @@ fn spell(syntax: &Syntax, parser: &Parser, symbol: Symbol) -> String {
         },
         Symbol::Nonterminal(nonterminal) => match parser.bnf.nonterminals[nonterminal] {
             Nonterminal::Sort(sort) => syntax.sorts[sort].name.clone(),
-            Nonterminal::List(element) => spell(syntax, parser, element) + "+",
+            Nonterminal::Name(class) => format!("{}'", syntax.classes[class].name),
+Nonterminal::List(element) => spell(syntax, parser, element) + "+",
             Nonterminal::Input | Nonterminal::Group => "(…)".to_owned(),
         },
     }

@@ -49,6 +49,8 @@ pub enum Nonterminal {
     /// The start sort, followed by the end of the input.
     Input,
     Sort(SortId),
+    /// A token of this class, or a keyword that may stand for one.
+    Name(ClassId),
     /// One or more of this symbol.
     List(Symbol),
     /// An option that is not expanded in place.

@@ -47,7 +47,7 @@ impl Lexeme {
     /// The winner among lexemes that match the same text has the highest.
     /// Plain text comes before any regular expression, and then the earlier before the later.
     pub fn priority(lexemes: &[Self], index: usize) -> usize {
-        if lexemes[index].is_regex { lexemes.len() - index } else { lexemes.len() + 1 }
+        lexemes.len() - index + if lexemes[index].is_regex { 0 } else { lexemes.len() }
     }
 }
 
@@ -83,10 +83,14 @@ pub fn collect(syntax: &Syntax, mistakes: &mut Mistakes) -> Vec<Lexeme> {
 pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Samples {
     let mut flawed = vec![false; lexemes.len()];
     let compile = |(lexeme, flawed): (&Lexeme, &mut bool)| {
-        if !lexeme.is_regex {
-            return Hir::literal(lexeme.text.as_bytes());
-        }
-        patterns::compile(&lexeme.text).unwrap_or_else(|flaw| {
+        let regex = match lexeme.kind {
+            LexemeKind::Literal if syntax.ignores_case => {
+                format!("(?i){}", regex_syntax::escape(&lexeme.text))
+            }
+            _ if lexeme.is_regex => lexeme.text.clone(),
+            _ => return Hir::literal(lexeme.text.as_bytes()),
+        };
+        patterns::compile(&regex).unwrap_or_else(|flaw| {
             mistakes.push(messages::flawed_pattern(lexeme.place, flaw));
             *flawed = true;
             Hir::fail()
@@ -102,7 +106,9 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Sa
     for ((lexeme, fate), flawed) in lexemes.iter().zip(fates.iter().flatten()).zip(flawed) {
         match fate {
             Fate::Unmatched if !flawed => mistakes.push(messages::matches_nothing(lexeme)),
-            Fate::Loses { text, winner } if matches!(lexeme.kind, LexemeKind::Class(_)) => {
+            Fate::Loses { text, winner }
+                if matches!(lexeme.kind, LexemeKind::Literal | LexemeKind::Class(_)) =>
+            {
                 mistakes.push(messages::never_wins(syntax, lexeme, text, &lexemes[*winner]));
             }
             _ => {}

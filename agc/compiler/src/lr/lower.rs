@@ -6,7 +6,7 @@
 use super::bnf::{Bnf, Effect, Nonterminal, NonterminalId, Rule, RuleId, Source, Symbol, Terminal};
 use crate::ids::Table;
 use crate::model::{
-    ChildId, ChildKind, Element, ListElement, LiteralId, Production, SortId, Syntax,
+    ChildId, ChildKind, ClassId, Element, ListElement, LiteralId, Production, SortId, Syntax,
 };
 use crate::source::Place;
 use rustc_hash::FxHashMap;
@@ -21,6 +21,7 @@ pub fn lower(syntax: &Syntax) -> Bnf {
         nonterminals: Table::default(),
         rules: Table::default(),
         sorts: syntax.sorts.map(|_, _| None),
+        names: syntax.classes.map(|_, _| None),
         lists: FxHashMap::default(),
         pending: Vec::new(),
     };
@@ -81,6 +82,7 @@ struct Lowering<'a> {
     nonterminals: Table<NonterminalId, Nonterminal>,
     rules: Table<RuleId, Rule>,
     sorts: Table<SortId, Option<NonterminalId>>,
+    names: Table<ClassId, Option<NonterminalId>>,
     lists: FxHashMap<ListKey, NonterminalId>,
     pending: Vec<(SortId, NonterminalId)>,
 }
@@ -185,9 +187,25 @@ impl Lowering<'_> {
     fn child(&mut self, production: &Production, child: ChildId) -> Symbol {
         match production.children[child].kind {
             ChildKind::Node(sort) => self.sort(sort),
-            ChildKind::Token(class) => self.terminal(Terminal::Class(class)),
+            ChildKind::Token(class) => self.class(class),
             ChildKind::Flag(literal) => self.literal(literal),
         }
+    }
+
+    fn class(&mut self, id: ClassId) -> Symbol {
+        let (class, token) = (&self.syntax.classes[id], self.terminal(Terminal::Class(id)));
+        if class.keywords.is_empty() {
+            return token;
+        }
+        let symbols: Vec<_> =
+            class.keywords.iter().map(|&it| self.literal(it)).chain([token]).collect();
+        Symbol::Nonterminal(*self.names[id].get_or_insert_with(|| {
+            let (left, place) = (self.nonterminals.push(Nonterminal::Name(id)), class.place);
+            for symbol in symbols.into_iter().rev() {
+                self.rules.push(Rule { left, right: vec![symbol], effect: Effect::Pass(0), place });
+            }
+            left
+        }))
     }
 
     fn sort(&mut self, sort: SortId) -> Symbol {

@@ -39,13 +39,18 @@ pub fn matches_nothing(lexeme: &Lexeme) -> Mistake {
 pub fn never_wins(syntax: &Syntax, loser: &Lexeme, text: &str, winner: &Lexeme) -> Mistake {
     let name = |lexeme: &Lexeme| match lexeme.kind {
         LexemeKind::Class(class) => format!("`{}`", syntax.classes[class].name),
-        LexemeKind::Literal => "this literal".to_owned(),
+        LexemeKind::Literal => format!("{:?}", lexeme.text),
         _ => "this comment".to_owned(),
     };
     let mistake = Mistake::error(loser.place, format!("the token {} can never win", name(loser)))
         .label("another token takes every text that this matches")
         .also(winner.place, format!("{} takes `{}`", name(winner), visible(text)))
-        .note("on a tie a literal beats a class, and an earlier class beats a later one");
+        .note(match loser.kind {
+            LexemeKind::Literal => {
+                "`keywords ignore_case` makes them one keyword, so spell them alike"
+            }
+            _ => "on a tie a literal beats a class, and an earlier class beats a later one",
+        });
     match winner.kind {
         LexemeKind::Class(_) => {
             mistake.help(format!("declare {} before {}", name(loser), name(winner)))
@@ -209,6 +214,7 @@ fn symbol_name(syntax: &Syntax, bnf: &Bnf, symbol: Symbol) -> String {
             Nonterminal::List(element) => {
                 format!("a list of {}", symbol_name(syntax, bnf, element))
             }
+            Nonterminal::Name(class) => format!("`{}`", syntax.classes[class].name),
             Nonterminal::Group => "an option".to_owned(),
         },
     }

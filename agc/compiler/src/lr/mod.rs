@@ -39,7 +39,7 @@ const MAX_STATES: usize = 30_000;
 /// All that a lexer and a parser are generated from.
 #[derive(Debug)]
 pub struct Parser {
-    /// On a tie an earlier one wins. The terminals are first, in the order of their ids.
+    /// The terminals are first, in the order of their ids.
     pub lexemes: Vec<Lexeme>,
     pub bnf: Bnf,
     pub rows: Table<StateId, Row>,

@@ -27,6 +27,8 @@ pub struct Syntax {
     pub classes: Table<ClassId, TokenClass>,
     pub literals: Table<LiteralId, Literal>,
     pub layout: Vec<Layout>,
+    /// Whether literals match in any letter case.
+    pub ignores_case: bool,
 }
 
 #[derive(Debug)]
@@ -130,6 +132,8 @@ pub struct TokenClass {
     pub ty: Option<RustType>,
     /// The Rust expression after `=>`. Without one, a typed token uses `FromStr`.
     pub convert: Option<Place>,
+    /// The literals that may stand for it. A class with a type has none.
+    pub keywords: Vec<LiteralId>,
 }
 
 impl TokenClass {

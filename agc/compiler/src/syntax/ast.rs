@@ -10,6 +10,7 @@ pub struct Declarations {
     pub starts: Vec<Name>,
     pub tokens: Vec<Token>,
     pub layout: Vec<Layout>,
+    pub keywords: Vec<Keywords>,
     pub productions: Vec<Production>,
     pub precedences: Vec<Precedence>,
     pub brackets: Vec<Bracket>,
@@ -50,6 +51,12 @@ pub enum Layout {
     Skip(Text),
     Comment(Text),
     BlockComment { open: Text, close: Text, nested: bool },
+}
+
+#[derive(Debug)]
+pub enum Keywords {
+    IgnoreCase,
+    AsClass { literals: Vec<Text>, class: Name },
 }
 
 /// `Sort`, `Sort::Name` or `Sort::_`.

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::{Associativity, Bracket, Declarations, Head, Layout, Level, Precedence, Production};
-use super::{Text, Token, attributes, blocks, messages, productions};
+use super::{Keywords, Text, Token, attributes, blocks, messages, productions};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -51,7 +51,7 @@ fn declaration(
             all.attributes.push(attributes::attribute(cursor, docs)?);
         }
         keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
-        | "rust" | "abstract" | "override") => {
+        | "keywords" | "rust" | "abstract" | "override") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -59,13 +59,14 @@ fn declaration(
                 "token" => all.tokens.push(token(cursor)?),
                 "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
                 "comment" => all.layout.push(comment(cursor)?),
+                "keywords" => all.keywords.push(keywords(cursor)?),
                 "bracket" => all.brackets.push(bracket(cursor, first.place)?),
                 "precedence" => all.precedences.push(precedence(cursor)?),
                 "rust" => all.rust.push(rust_block(cursor)),
                 "abstract" => production(head(cursor)?, docs, true, cursor, all, mistakes)?,
                 _ => block(head(cursor)?, true, cursor, all, mistakes)?,
             }
-            if matches!(keyword, "start" | "token" | "skip" | "comment" | "bracket") {
+            if matches!(keyword, "start" | "token" | "skip" | "comment" | "keywords" | "bracket") {
                 cursor.expect(";")?;
             }
         }
@@ -114,6 +115,18 @@ fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
     }
     let close = cursor.text("a delimiter")?;
     Ok(Layout::BlockComment { open, close, nested: cursor.eat_keyword("nested") })
+}
+
+fn keywords(cursor: &mut Cursor<'_>) -> Parsed<Keywords> {
+    if cursor.eat("ignore_case") {
+        return Ok(Keywords::IgnoreCase);
+    }
+    let mut literals = vec![cursor.text("`ignore_case` or a literal")?];
+    while cursor.eat(",") {
+        literals.push(cursor.text("a literal")?);
+    }
+    cursor.expect("as")?;
+    Ok(Keywords::AsClass { literals, class: cursor.name("a token")? })
 }
 
 fn bracket(cursor: &mut Cursor<'_>, keyword: Place) -> Parsed<Bracket> {

@@ -61,12 +61,13 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 15] = [
+    const WORDS: [&str; 16] = [
         "start",
         "import",
         "token",
         "skip",
         "comment",
+        "keywords",
         "bracket",
         "precedence",
         "abstract",

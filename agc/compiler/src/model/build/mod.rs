@@ -6,6 +6,7 @@ mod effects;
 mod elements;
 mod equations;
 mod fill;
+mod keywords;
 mod scope;
 mod sorts;
 mod written;

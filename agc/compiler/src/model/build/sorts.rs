@@ -73,6 +73,7 @@ pub fn declare(
         productions: Table::default(),
         classes: Table::default(),
         literals: Table::default(),
+        ignores_case: false,
         layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
     };
     for ast::Production { head: Head { sort, .. }, .. } in &all.productions {
@@ -94,6 +95,7 @@ pub fn declare(
     for bracket in &all.brackets {
         elements.bracket(bracket, &mut syntax, &names, mistakes);
     }
+    super::keywords::declare(all, &mut syntax, &names, mistakes);
     declare_precedence(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
     check_productive(&syntax, mistakes);
@@ -144,6 +146,7 @@ fn declare_class(
         pattern: pattern(&token.pattern),
         ty: token.ty.map(|ty| rust::value_type(ty, &names.sorts, sources, mistakes)),
         convert: token.convert,
+        keywords: Vec::new(),
     });
     names.classes.insert(name.text.clone(), class);
 }

@@ -4,7 +4,7 @@ use super::listed;
 use crate::mistake::Mistake;
 use crate::model::{Sort, SortId, Syntax, TokenClass};
 use crate::source::Place;
-use crate::syntax::{Bracket, Head, Name};
+use crate::syntax::{Bracket, Head, Name, Text};
 
 pub fn no_productions(place: Place) -> Mistake {
     Mistake::error(place, "this grammar has no productions")
@@ -47,6 +47,21 @@ pub fn unnamed_production(head: &Head, first: Place) -> Mistake {
     Mistake::error(head.place, format!("`{sort}` has several productions, so each needs a name"))
         .also(first, "its first production")
         .help(format!("write `{sort}::Name = …`"))
+}
+
+pub fn unknown_class<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
+    Mistake::error(name.place, format!("there is no token `{}`", name.text))
+        .suggest(&name.text, known.map(String::as_str))
+}
+
+pub fn typed_keywords(name: &Name, class: &TokenClass) -> Mistake {
+    Mistake::error(name.place, format!("a keyword cannot stand for `{}`", name.text))
+        .also(class.place, "this token has a type, and keywords are not converted")
+}
+
+pub fn unknown_keyword(text: &Text, syntax: &Syntax) -> Mistake {
+    Mistake::error(text.place, format!("no production has the literal {:?}", text.value))
+        .suggest(&text.value, syntax.literals.values().map(|literal| literal.text.as_str()))
 }
 
 pub fn untyped_conversion(name: &Name, convert: Place) -> Mistake {
