@@ -1,8 +1,8 @@
 //! Sorts conflicts into kinds, and reports related ones once.
 
 use super::automaton::{Automaton, Contest};
-use super::bnf::{Bnf, Item, Nonterminal, RuleId, Symbol, Terminal, TerminalId};
-use super::example::{Finder, Reading};
+use super::bnf::{Bnf, Effect, Item, Nonterminal, RuleId, Source, Symbol, Terminal, TerminalId};
+use super::example::{Finder, Layer, Reading};
 use super::lexemes::Samples;
 use super::messages;
 use super::precedence::{Judge, Verdict};
@@ -74,6 +74,7 @@ pub fn report(
         let productions = items.iter().filter_map(|item| bnf.rules[item.rule].production());
         let related = groups.iter().position(|group| match kind {
             Kind::Operators(_) => group.kind == kind,
+            Kind::Mixed => group.kind == kind && group.contest.terminal == contest.terminal,
             Kind::TwoEnds => group.kind == kind && places(group.items) == places(items),
             _ => group.kind == kind && places(group.items)[0] == places(items)[0],
         });
@@ -88,7 +89,12 @@ pub fn report(
         unranked.sort_unstable();
         unranked.dedup();
         unranked.retain(|&production| syntax.productions[production].precedence.is_none());
-        let readings = finder.readings(contest.state, contest.terminal, items);
+        let mut innermost = items;
+        if kind != Kind::TwoEnds {
+            innermost[1] = reader(automaton, contest, items[1]);
+        }
+        let readings = finder.readings(contest.state, contest.terminal, innermost);
+        let items = if kind == Kind::EndOrContinue { innermost } else { items };
         let sides = writer.sides(items, &readings);
         let token = (bnf.terminals[contest.terminal] != Terminal::End)
             .then(|| writer.words([&contest.terminal]));
@@ -96,6 +102,15 @@ pub fn report(
         mistakes
             .push(messages::conflict(syntax, &Conflict { kind, sides, token, prefix, unranked }));
     }
+}
+
+/// The item that reads the contested token: `shifter`, or else one that is predicted.
+fn reader(automaton: &Automaton, contest: &Contest, shifter: Item) -> Item {
+    let (bnf, token) = (automaton.bnf, Symbol::Terminal(contest.terminal));
+    let items = automaton.cores[automaton.states[contest.state].core].items(bnf);
+    let predicted = items.map(|(_, item)| item).filter(|item| item.dot == 0);
+    let mut candidates = std::iter::once(shifter).chain(predicted);
+    candidates.find(|&item| bnf.rest(item).first() == Some(&token)).unwrap_or(shifter)
 }
 
 fn classify(automaton: &Automaton, judge: &Judge, contest: &Contest) -> (Kind, [Item; 2]) {
@@ -114,21 +129,16 @@ fn classify(automaton: &Automaton, judge: &Judge, contest: &Contest) -> (Kind, [
     };
     let (ended, continued) = (&bnf.rules[rule], &bnf.rules[item.rule]);
     let own = Some(&Symbol::Nonterminal(ended.left));
-    let kind = match bnf.nonterminals[ended.left] {
-        Nonterminal::Sort(sort)
-            if ended.production().is_some() && continued.production().is_some() =>
-        {
-            if judge.is_dangling(rule, item) && ends_in_itself(bnf, rule) {
-                Kind::Dangling
-            } else if continued.left == ended.left
-                && item.dot == 1
-                && [ended.right.last(), continued.right.first()] == [own, own]
-            {
-                Kind::Operators(sort)
-            } else {
-                Kind::EndOrContinue
-            }
-        }
+    let is_list = matches!(bnf.nonterminals[continued.left], Nonterminal::List(_));
+    let has_tail = judge.is_dangling(rule, item)
+        || is_list && ended.right.last() == Some(&Symbol::Nonterminal(continued.left));
+    let is_operator = continued.production().is_some()
+        && continued.left == ended.left
+        && item.dot == 1
+        && [ended.right.last(), continued.right.first()] == [own, own];
+    let kind = match (ended.production(), bnf.nonterminals[ended.left]) {
+        (Some(_), _) if has_tail && ends_in_itself(bnf, rule) => Kind::Dangling,
+        (Some(_), Nonterminal::Sort(sort)) if is_operator => Kind::Operators(sort),
         _ => Kind::EndOrContinue,
     };
     (kind, [complete(rule), item])
@@ -158,11 +168,25 @@ impl Writer<'_> {
     fn sides(&self, items: [Item; 2], readings: &[Reading; 2]) -> [Side; 2] {
         let [first, second] = readings;
         let same = first.iter().zip(second).take_while(|(a, b)| a == b).count();
-        // Each side shows at least one node.
-        let last_node = |reading: &Reading| {
-            reading.iter().rposition(|layer| self.bnf.rules[layer.rule].production().is_some())
+        // Each side starts with a node or a bracket, if there is one.
+        let starts_sort = |reading: &Reading, index: usize| {
+            reading.get(index).is_some_and(|layer| {
+                matches!(
+                    self.bnf.nonterminals[self.bnf.rules[layer.rule].left],
+                    Nonterminal::Sort(_)
+                )
+            })
         };
-        let shared = readings.iter().filter_map(last_node).fold(same, usize::min);
+        let shared = (0..=same)
+            .rfind(|&index| readings.iter().all(|it| starts_sort(it, index)))
+            .unwrap_or(0);
+        let mut trees = readings.each_ref().map(|reading| self.tree(&reading[shared..]));
+        if trees[0] == trees[1] {
+            for (tree, reading) in trees.iter_mut().zip(readings) {
+                *tree +=
+                    &reading.get(same).map_or(String::new(), |layer| self.children(layer.rule));
+            }
+        }
         [0, 1].map(|side| {
             let (rule, reading) = (&self.bnf.rules[items[side].rule], &readings[side]);
             let before = reading.iter().flat_map(|layer| &layer.before);
@@ -171,12 +195,22 @@ impl Writer<'_> {
                 place: rule.place,
                 name: messages::rule_name(self.syntax, self.bnf, rule),
                 text: self.words(before.chain(reading.iter().rev().flat_map(|layer| &layer.after))),
-                tree: self.tree(&reading[shared..]),
+                tree: trees[side].clone(),
             }
         })
     }
 
-    fn tree(&self, layers: &[super::example::Layer]) -> String {
+    /// Tells apart two expansions of one production.
+    fn children(&self, rule: RuleId) -> String {
+        let Effect::Node(production, sources) = &self.bnf.rules[rule].effect else {
+            return String::new();
+        };
+        let children = self.syntax.productions[*production].children.values().zip(sources);
+        let absent = children.filter(|(_, source)| matches!(source, Source::Absent(_)));
+        absent.map(|(child, _)| format!(", without `{}`", child.name)).collect()
+    }
+
+    fn tree(&self, layers: &[Layer]) -> String {
         layers.iter().rev().fold(String::new(), |inner, layer| {
             let mut parts = vec![self.words(&layer.before), inner, self.words(&layer.after)];
             parts.retain(|part| !part.is_empty());

@@ -8,7 +8,7 @@ use super::automaton::{Automaton, StateId};
 use super::bnf::{Item, RuleId, Symbol, TerminalId};
 use super::sentence::Sentences;
 use crate::ids::{Id, Table};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -72,7 +72,7 @@ impl<'a> Finder<'a> {
         let Automaton { bnf, cores, states } = self.automaton;
         let origin = Point { state, item, needs_token: bnf.rest(item).is_empty(), distance: 0 };
         let mut heap = BinaryHeap::from([Reverse(((0_u32, 0_u32), origin, None))]);
-        let mut successors = FxHashMap::default();
+        let (mut successors, mut predicted) = (FxHashMap::default(), FxHashSet::default());
         while let Some(Reverse(((cost, steps), point, successor))) = heap.pop() {
             if successors.contains_key(&point) {
                 continue;
@@ -95,6 +95,10 @@ impl<'a> Finder<'a> {
                     let next = Point { state, item: Item { dot, ..point.item }, distance, ..point };
                     reach(next, sentences.len(&rule.right[dot..=dot]));
                 }
+                continue;
+            }
+            // The rules of a nonterminal have the same parents, and the cheapest comes first.
+            if !predicted.insert((point.state, rule.left, point.needs_token, point.distance)) {
                 continue;
             }
             let state = &states[point.state];

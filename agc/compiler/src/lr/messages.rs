@@ -5,7 +5,7 @@ use super::conflict::{Conflict, Kind};
 use super::lexemes::{Lexeme, LexemeKind};
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
-use crate::model::{ChildId, ProductionId, SortId, Syntax};
+use crate::model::{ChildId, Element, ProductionId, SortId, Syntax};
 use crate::source::Place;
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
@@ -135,13 +135,19 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
     let token = token.as_ref().map_or("the end of the input".to_owned(), |it| format!("`{it}`"));
     let (one, other) = (&first.name, &second.name);
     let is_ambiguous = first.text == second.text;
-    let (ends, goes_on) =
-        (format!("{one} can end before {token}"), format!("{other} can go on with {token}"));
+    let (ends, goes_on) = (
+        if conflict.token.is_some() {
+            format!("{one} can end before {token}")
+        } else {
+            format!("{one} can end the input")
+        },
+        format!("{other} can go on with {token}"),
+    );
     let message = match kind {
         Kind::Operators(sort) => {
             format!("operators of `{}` have no precedence", syntax.sorts[*sort].name)
         }
-        Kind::Dangling => format!("{token} can belong to an inner or an outer {other}"),
+        Kind::Dangling => format!("{token} can belong to an inner or an outer {one}"),
         Kind::Mixed => format!("precedence cannot tell the uses of {token} apart"),
         _ if is_ambiguous => "the grammar is ambiguous".to_owned(),
         _ => "one token of lookahead is not enough here".to_owned(),
@@ -174,7 +180,7 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
     mistake.help(match kind {
         Kind::Operators(sort) => {
             let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
-            let lines: Vec<_> = unranked.iter().map(|it| format!("left {};", short_name(it))).collect();
+            let lines: Vec<_> = unranked.iter().map(|it| { let first = syntax.productions[*it].elements.iter().flatten().next(); let is_prefix = matches!(first, Some(Element::Literal(_))); format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(it)) }).collect();
             if siblings.iter().any(|&it| syntax.productions[it].precedence.is_some()) {
                 format!("rank them in `precedence {name}`, tightest first: `{}`", lines.join(" "))
             } else {
