@@ -1,36 +1,38 @@
 //! The logos lexer.
 
+use super::writer::{Writer, emit, string};
 use crate::lr::{Lexeme, LexemeKind};
 use crate::model::Syntax;
 
 /// The enum `Lexeme`. The variant `T7` is terminal 7, and comments come after the terminals.
-pub fn lexeme_enum(syntax: &Syntax, lexemes: &[Lexeme]) -> String {
-    let (mut skips, mut variants) = (String::new(), String::new());
-    for (index, lexeme) in lexemes.iter().enumerate() {
-        let priority = Lexeme::priority(lexemes, index);
-        // logos suspects `.*` of reading the whole input, but a line comment needs it.
-        let (attribute, arguments) = if lexeme.is_regex {
-            let regex = regex_literal(&lexeme.text);
-            ("regex", format!("{regex}, priority = {priority}, allow_greedy = true"))
+pub fn emit(out: &mut Writer, syntax: &Syntax, lexemes: &[Lexeme]) {
+    let arguments = |index: usize| {
+        let (lexeme, priority) = (&lexemes[index], Lexeme::priority(lexemes, index));
+        if lexeme.is_regex {
+            // logos suspects `.*` of reading the whole input, but a line comment needs it.
+            format!("{}, priority = {priority}, allow_greedy = true", regex_literal(&lexeme.text))
         } else if syntax.ignores_case && lexeme.kind == LexemeKind::Literal {
-("token", format!("{:?}, priority = {priority}, ignore(case)", lexeme.text))
-} else { ("token", format!("{:?}, priority = {priority}", lexeme.text))
-        };
+            format!("{}, priority = {priority}, ignore(case)", string(&lexeme.text))
+        } else {
+            format!("{}, priority = {priority}", string(&lexeme.text))
+        }
+    };
+    let variants = lexemes.partition_point(|lexeme| lexeme.kind != LexemeKind::Skip);
+    emit!(out, "#[derive(rt::logos::Logos)]\n#[logos(crate = ::agc_runtime::internal::logos)]");
+    for index in variants..lexemes.len() {
+        emit!(out, "#[logos(skip({}))]", arguments(index));
+    }
+    emit!(out, "pub enum Lexeme {{");
+    for (index, lexeme) in lexemes[..variants].iter().enumerate() {
+        let attribute = if lexeme.is_regex { "regex" } else { "token" };
         let remark = match lexeme.kind {
-            LexemeKind::Skip => {
-                skips += &format!("#[logos(skip({arguments}))]\n");
-                continue;
-            }
             LexemeKind::Literal => String::new(),
             LexemeKind::Class(class) => format!(" // {}", syntax.classes[class].name),
-            LexemeKind::Comment | LexemeKind::Block { .. } => " // a comment".to_owned(),
+            _ => " // a comment".to_owned(),
         };
-        variants += &format!("    #[{attribute}({arguments})] T{index},{remark}\n");
+        emit!(out, "#[{attribute}({})] T{index},{remark}", arguments(index));
     }
-    format!(
-        "#[derive(rt::logos::Logos)]\n#[logos(crate = ::agc_runtime::internal::logos)]\n\
-         {skips}pub enum Lexeme {{\n{variants}}}\n"
-    )
+    emit!(out, "}}");
 }
 
 /// What the lexemes after the terminals stand for, as expressions.
@@ -38,7 +40,7 @@ pub fn comments(lexemes: &[Lexeme]) -> impl Iterator<Item = String> {
     lexemes.iter().filter_map(|lexeme| match &lexeme.kind {
         LexemeKind::Comment => Some("rt::Comment::Whole".to_owned()),
         LexemeKind::Block { close, nested } => {
-            Some(format!("rt::Comment::Block {{ close: {close:?}, nested: {nested} }}"))
+            Some(format!("rt::Comment::Block {{ close: {}, nested: {nested} }}", string(close)))
         }
         _ => None,
     })
@@ -47,7 +49,7 @@ pub fn comments(lexemes: &[Lexeme]) -> impl Iterator<Item = String> {
 /// A raw string where that is safe, since it reads like the grammar.
 fn regex_literal(regex: &str) -> String {
     if regex.contains("\"#") || !regex.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        format!("{regex:?}")
+        string(regex)
     } else if regex.contains('"') {
         format!("r#\"{regex}\"#")
     } else {

@@ -4,9 +4,12 @@
 //! anywhere, and the user's Rust is kept as written. It decides nothing about order or ownership.
 
 mod context;
+mod lexer;
 mod map;
 mod names;
+mod parser;
 mod sorts;
+mod tables;
 mod tree;
 mod writer;
 
@@ -27,7 +30,7 @@ pub struct Output {
     pub map: SourceMap,
 }
 
-pub fn module(grammar: &Grammar, _parser: Option<&Parser>, sources: &Sources) -> Output {
+pub fn module(grammar: &Grammar, parser: Option<&Parser>, sources: &Sources) -> Output {
     let names = Names::new(grammar);
     let cx =
         Context { syntax: &grammar.syntax, semantics: &grammar.semantics, sources, names: &names };
@@ -40,6 +43,9 @@ pub fn module(grammar: &Grammar, _parser: Option<&Parser>, sources: &Sources) ->
     emit!(out, "\nuse ::agc_runtime::internal as §rt;\n");
     prelude(&mut out, &grammar.prelude, sources);
     tree::emit(&mut out, &cx);
+    if let Some(parser) = parser {
+        parser::emit(&mut out, &cx, parser);
+    }
     let (rust, map) = out.finish(&names, sources);
     Output { rust, map }
 }

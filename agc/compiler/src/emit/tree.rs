@@ -47,6 +47,11 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
         pub fn text(&self) -> &str {{
         self.store.text.input()
         }}
+
+        /// Where the comments stand in the text, in order.
+        pub fn comments(&self) -> &[::agc_runtime::Span] {{
+        &self.store.comments
+        }}
         }}
 
         /// Builds a [`§Tree`] without a parser, from the leaves up.
