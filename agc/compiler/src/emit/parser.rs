@@ -16,7 +16,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, parser: &Parser) {
         "/// Parses `text`, or reports its syntax errors.
         #[allow(dead_code)]
         pub fn §parse(§text: &str) -> §Result<§Tree, ::agc_runtime::ParseError> {{
-        §rt::parse::<§parser::Syntax>(§text).map(|§store| §Tree {{ store: §store }})
+        §Ok(§Tree {{ store: §rt::parse::<§parser::Syntax>(§text)? }})
         }}
 
         mod §parser {{

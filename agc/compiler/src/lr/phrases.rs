@@ -20,8 +20,12 @@ pub fn find(bnf: &Bnf) -> Vec<Phrase> {
     let mut phrases = Vec::new();
     for (id, &nonterminal) in bnf.nonterminals.iter() {
         let Nonterminal::Sort(sort) = nonterminal else { continue };
-        phrases.push(Phrase { starts: Some((sort, id)), terminals: list(&bnf.first[id]) });
-        let (own, mut operators) = (Symbol::Nonterminal(id), bnf.no_terminals());
+        let own = Symbol::Nonterminal(id);
+        // The name of the whole input would tell its author nothing.
+        if bnf.rules.values().skip(1).any(|rule| rule.right.contains(&own)) {
+            phrases.push(Phrase { starts: Some((sort, id)), terminals: list(&bnf.first[id]) });
+        }
+        let mut operators = bnf.no_terminals();
         for &rule in &bnf.rules_of[id] {
             if let [left, operator, right] = bnf.rules[rule].right[..]
                 && [left, right] == [own, own]
