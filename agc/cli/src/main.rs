@@ -1,3 +1,27 @@
 //! The `agc` command.
 
-fn main() {}
+mod arguments;
+mod cache;
+mod check;
+mod console;
+mod generate;
+mod panics;
+mod run;
+mod rustc;
+
+use agc_runtime::run::Stop;
+use arguments::{Arguments, Command};
+use clap::Parser;
+use console::Console;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let Arguments { command, message_format } = Arguments::parse();
+    let console = Console::new(message_format);
+    Stop::status(match command {
+        Command::Gen(arguments) => generate::main(&arguments, console),
+        Command::Check(arguments) => check::main(&arguments, console),
+        Command::Run(arguments) => run::main(arguments, console),
+        Command::ReportPanic(arguments) => panics::main(&arguments, console),
+    })
+}

@@ -1,7 +1,13 @@
 //! Compiles attribute grammars to Rust.
+//!
+//! A build script calls [`compile`], or [`Compiler`] to set options. A tool calls
+//! [`Compiler::generate`], which returns the mistakes and the module as data.
 
+mod builder;
+mod compiled;
 mod dependency;
 mod emit;
+mod files;
 mod ids;
 mod lr;
 mod mistake;
@@ -10,4 +16,8 @@ mod pipeline;
 mod source;
 mod syntax;
 
+pub use agc_runtime::render::{Format, Report};
+pub use builder::{Compiler, compile};
+pub use compiled::{Compiled, Module};
+pub use files::FileError;
 pub use pipeline::Evaluator;

@@ -48,7 +48,7 @@ pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Option
 fn stages(
     declarations: &Declarations,
     sources: &Sources,
-    _options: &Options,
+    options: &Options,
     mistakes: &mut Mistakes,
 ) -> Option<Output> {
     let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
@@ -56,7 +56,7 @@ fn stages(
     let dependencies = dependency::analyse(syntax, semantics, sources, mistakes);
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
     let _dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
-    Some(emit::module(&grammar, parser.as_ref(), sources))
+    Some(emit::module(&grammar, parser.as_ref(), sources, options.runner))
 }
 
 /// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.

@@ -7,6 +7,9 @@
 mod diagnostic;
 mod parse;
 pub mod render;
+#[cfg(feature = "run")]
+#[doc(hidden)]
+pub mod run;
 mod source;
 mod span;
 mod tree;

@@ -89,6 +89,7 @@ fn the_end_of_a_text_lies_on_its_last_line() {
     };
     assert_eq!(render("ab\n"), "error: cut\n --> f:1:3\n  |\n1 | ab\n  |   ^\n");
     assert_eq!(render("ab"), render("ab\n"));
+    assert_eq!(render("\u{feff}ab\r\n"), render("ab\n"));
     assert_eq!(render(""), "error: cut\n --> f:1:1\n  |\n1 |\n  | ^\n");
 }
 

@@ -8,6 +8,7 @@ mod lexer;
 mod map;
 mod names;
 mod parser;
+mod runner;
 mod sorts;
 mod tables;
 mod tree;
@@ -30,7 +31,12 @@ pub struct Output {
     pub map: SourceMap,
 }
 
-pub fn module(grammar: &Grammar, parser: Option<&Parser>, sources: &Sources) -> Output {
+pub fn module(
+    grammar: &Grammar,
+    parser: Option<&Parser>,
+    sources: &Sources,
+    has_runner: bool,
+) -> Output {
     let names = Names::new(grammar);
     let cx =
         Context { syntax: &grammar.syntax, semantics: &grammar.semantics, sources, names: &names };
@@ -45,6 +51,9 @@ pub fn module(grammar: &Grammar, parser: Option<&Parser>, sources: &Sources) -> 
     tree::emit(&mut out, &cx);
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
+    }
+    if has_runner {
+        runner::emit(&mut out, &cx);
     }
     let (rust, map) = out.finish(&names, sources);
     Output { rust, map }

@@ -101,9 +101,15 @@ impl Source {
         Span::new(starts[next - 1] as u32, end as u32)
     }
 
-    /// The nearest character boundary at or before `offset`.
+    /// The nearest character boundary at or before `offset`, but after a byte-order mark.
     pub(crate) fn boundary(&self, offset: usize) -> usize {
-        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+        let mut offsets = self.start()..=offset.min(self.text.len());
+        offsets.rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(self.start())
+    }
+
+    /// Where the first line starts. A byte-order mark takes no column.
+    fn start(&self) -> usize {
+        self.text.len() - self.text.strip_prefix('\u{feff}').unwrap_or(&self.text).len()
     }
 
     fn index(&self) -> &Index {
@@ -114,7 +120,7 @@ impl Source {
                 Some(*total)
             });
             Index {
-                line_starts: std::iter::once(0).chain(later_lines).collect(),
+                line_starts: std::iter::once(self.start()).chain(later_lines).collect(),
                 characters: std::iter::once(0).chain(later_blocks).collect(),
             }
         })

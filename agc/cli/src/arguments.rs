@@ -1,0 +1,183 @@
+//! The command line. The doc comments here are the help texts.
+
+use agc_compiler::{Compiler, Evaluator};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+/// Checks, compiles and runs attribute grammars
+#[derive(Parser)]
+#[command(
+    name = "agc",
+    version,
+    after_help = "\
+Examples:
+  agc check pico.ag
+  agc run bnl.ag --text 101.01 --get val
+  agc gen pico.ag -o src
+
+Exit status: 0 if all is well, 1 for mistakes in the grammar or the input, 2 for misuse."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// How errors and warnings are written to standard error
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        default_value = "human",
+        display_order = 100
+    )]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write each grammar as a Rust module
+    ///
+    /// The module holds the tree, the parser and the evaluator, and needs only the crate
+    /// agc-runtime. A file is rewritten only if it changes, and only if agc generated it.
+    Gen(Gen),
+    /// Report the mistakes in each grammar
+    Check(Check),
+    /// Parse an input, report its diagnostics and print its results
+    ///
+    /// If no diagnostic is an error, it prints `name = value` for each result that needs no
+    /// argument, or whose arguments are all given with --set.
+    ///
+    /// The first run builds the grammar with cargo. Builds are kept in AGC_CACHE_DIR, or else in
+    /// the user's cache folder.
+    Run(Run),
+    /// Called by a grammar's program when it panics
+    #[command(hide = true)]
+    ReportPanic(ReportPanic),
+}
+
+#[derive(Args)]
+pub struct Gen {
+    /// The .ag files
+    #[arg(required = true, value_name = "GRAMMAR")]
+    pub grammars: Vec<PathBuf>,
+
+    /// The folder to write NAME.rs into
+    #[arg(short, long, value_name = "DIR", default_value = "generated")]
+    pub out_dir: PathBuf,
+
+    /// Write nothing, and fail if a module is missing or out of date
+    #[arg(long)]
+    pub check: bool,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The .ag files
+    #[arg(required = true, value_name = "GRAMMAR")]
+    pub grammars: Vec<PathBuf>,
+
+    /// Also have rustc check the Rust in the grammar
+    #[arg(long)]
+    pub types: bool,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// The .ag file
+    pub grammar: PathBuf,
+
+    /// The input; `-` or no file means standard input
+    pub file: Option<PathBuf>,
+
+    /// Take this text as the input
+    #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
+    pub text: Option<String>,
+
+    /// Only report the input's diagnostics
+    #[arg(long, group = "action")]
+    pub check: bool,
+
+    /// Print the value of this result alone
+    #[arg(long, group = "action", value_name = "NAME")]
+    pub get: Option<String>,
+
+    /// Print the parsed tree, and evaluate nothing
+    #[arg(long, group = "action", value_name = "FORM", require_equals = true)]
+    pub tree: Option<Option<TreeForm>>,
+
+    /// Give a value to an inherited attribute of the start sort, or to a result's parameter
+    ///
+    /// The value is read with `FromStr`. The items of a `Vec` or slice are separated by commas or
+    /// white space.
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    pub set: Vec<(String, String)>,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct ReportPanic {
+    pub grammar: PathBuf,
+    pub message: String,
+    pub places: Vec<String>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+/// What changes the generated code.
+#[derive(Args, Clone, Copy, Hash)]
+pub struct Options {
+    /// How attributes are evaluated
+    #[arg(long, value_name = "KIND", default_value = "static")]
+    pub evaluator: EvaluatorKind,
+}
+
+#[derive(Clone, Copy, Hash, ValueEnum)]
+pub enum EvaluatorKind {
+    /// By plans made at build time, wherever the grammar allows
+    Static,
+    /// Each when it is first read
+    Demand,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    /// Like rustc's
+    Human,
+    /// One JSON object a line
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TreeForm {
+    /// Without positions, as in `Add(Var("x"), Nat("1"))`
+    Term,
+    /// With the names of children, and positions
+    Json,
+}
+
+impl Options {
+    pub fn compiler(self) -> Compiler {
+        Compiler::new().evaluator(match self.evaluator {
+            EvaluatorKind::Static => Evaluator::Static,
+            EvaluatorKind::Demand => Evaluator::Demand,
+        })
+    }
+}
+
+/// An option with one of its values, as it is typed.
+pub fn spell(option: &str, value: impl ValueEnum) -> String {
+    let value = value.to_possible_value().expect("no value is hidden");
+    format!("--{option}={}", value.get_name())
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected a name, `=` and a value")?;
+    Ok((name.to_owned(), value.to_owned()))
+}

@@ -1,0 +1,154 @@
+//! The programs that `agc run` has built.
+//!
+//! ```text
+//! programs/ID       a program, named by a hash of all that it is built from
+//! programs/ID.json  rustc's warnings about it
+//! stamps/KEY        which program a grammar's files last gave
+//! runtime/ID/       the sources of agc-runtime
+//! crate/, target/   where cargo builds each program in turn, under `lock`
+//! ```
+//!
+//! A file in `programs` or `stamps` appears in one step, so reading takes no lock.
+
+mod cargo;
+mod stamp;
+
+use crate::console::Console;
+use crate::rustc;
+use agc_compiler::Module;
+use agc_runtime::render::Report;
+use agc_runtime::run::Stop;
+use agc_runtime::{Severity, Source};
+use cargo::Build;
+use serde_json::Value;
+use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+use std::{env, io};
+
+/// A program or stamp that is not used for this long is deleted.
+const KEPT: Duration = Duration::from_secs(14 * 24 * 60 * 60);
+
+pub struct Cache {
+    root: PathBuf,
+    console: Console,
+}
+
+impl Cache {
+    pub fn open(console: Console) -> Result<Self, Stop> {
+        let root = location().and_then(|folder| std::path::absolute(folder).ok());
+        let root = root.ok_or_else(|| {
+            console.fail(Report::error("cannot find a cache folder").help("set AGC_CACHE_DIR"))
+        })?;
+        Ok(Self { root, console })
+    }
+
+    /// The program for a module that has runner glue. Reports what rustc says about it.
+    pub fn build(&self, grammar: &Path, module: Module<'_>) -> Result<PathBuf, Stop> {
+        let id = digest(cargo::ingredients(module.rust()));
+        let program = self.program(&id);
+        let build = self.find_or_build(grammar, module, &id).map_err(|cause| {
+            let report = format!("cannot build in `{}`: {cause}", self.root.display());
+            self.console.fail(Report::error(report).help("AGC_CACHE_DIR chooses another folder"))
+        })?;
+
+        let generated = Source::new(format!("<generated>/{}.rs", module.name()), module.rust());
+        let reports = rustc::translate(&build.diagnostics, module, &generated);
+        reports.iter().for_each(|report| report.print(self.console.format));
+        match build.outcome {
+            Ok(_) => Ok(program),
+            Err(_) if reports.iter().any(|it| it.severity == Severity::Error) => Err(Stop::Failure),
+            Err(log) => {
+                let report = Report::error(format!("cannot build `{}`", grammar.display()));
+                Err(self.console.fail(report.note(log.trim_end())))
+            }
+        }
+    }
+
+    fn find_or_build(&self, grammar: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
+        if let Some(build) = self.find(id) {
+            return Ok(build);
+        }
+        let first_time = if cargo::is_warm(&self.root) {
+            ""
+        } else {
+            " (the first build also compiles agc-runtime, and takes longer)"
+        };
+        self.console.status(format_args!("Building {} with cargo{first_time}", grammar.display()));
+        fs::create_dir_all(self.root.join("programs"))?;
+        let lock = File::create(self.root.join("lock"))?;
+        if lock.try_lock().is_err() {
+            self.console.status("Waiting for another agc to finish its build");
+            lock.lock()?;
+        }
+        if let Some(build) = self.find(id) {
+            return Ok(build);
+        }
+
+        let build = cargo::build(&self.root, module.rust(), id)?;
+        if let Ok(built) = &build.outcome {
+            let program = self.program(id);
+            let warnings = serde_json::to_vec(&build.diagnostics)?;
+            publish(&program.with_extension("json"), |draft| fs::write(draft, warnings))?;
+            publish(&program, |draft| fs::copy(built, draft).map(drop))?;
+            self.prune();
+        }
+        Ok(build)
+    }
+
+    fn find(&self, id: &str) -> Option<Build> {
+        let program = self.program(id);
+        let warnings = fs::read(program.with_extension("json")).ok()?;
+        let diagnostics: Vec<Value> = serde_json::from_slice(&warnings).ok()?;
+        mark_used(&program).then_some(Build { outcome: Ok(program), diagnostics })
+    }
+
+    fn program(&self, id: &str) -> PathBuf {
+        self.root.join("programs").join(format!("{id}{}", env::consts::EXE_SUFFIX))
+    }
+
+    /// Deletes what has gone unused. Whatever resists is only wasted space.
+    fn prune(&self) {
+        let folders = ["programs", "stamps"].map(|name| fs::read_dir(self.root.join(name)));
+        for entry in folders.into_iter().flatten().flatten().flatten() {
+            let path = entry.path();
+            let name = path.file_stem().unwrap_or_default().to_string_lossy();
+            let is_ours = name.len() == 16 && name.bytes().all(|it| it.is_ascii_hexdigit());
+            let age = entry.metadata().and_then(|it| it.modified()).map(|time| time.elapsed());
+            if is_ours && matches!(age, Ok(Ok(age)) if age > KEPT) {
+                let _ = fs::remove_file(path);
+            }
+        }
+    }
+}
+
+fn location() -> Option<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let users = || {
+        if cfg!(windows) {
+            return variable("LOCALAPPDATA");
+        }
+        let usual = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
+        variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(usual)))
+    };
+    variable("AGC_CACHE_DIR").or_else(|| Some(users()?.join("agc")))
+}
+
+/// Keeps a file from being pruned, and returns whether it exists.
+fn mark_used(path: &Path) -> bool {
+    File::open(path).map(|file| file.set_modified(SystemTime::now())).is_ok()
+}
+
+/// Makes a file under another name, so that nobody sees it half written.
+fn publish(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+    let draft = path.with_extension(format!("tmp{}", std::process::id()));
+    make(&draft)?;
+    fs::rename(draft, path)
+}
+
+fn digest(value: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}

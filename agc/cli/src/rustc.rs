@@ -1,0 +1,111 @@
+//! Moves rustc's messages from the generated module to the grammar.
+
+use agc_compiler::Module;
+use agc_runtime::render::Report;
+use agc_runtime::run::MODULE_FILE;
+use agc_runtime::{Severity, Source, Span};
+use serde_json::Value;
+use std::collections::HashSet;
+use std::ops::Range;
+
+/// The reports for rustc's JSON diagnostics, in the order of their places.
+///
+/// One piece of the grammar may be emitted many times, and is reported once. An error that lies in
+/// no such piece is shown in `generated`, the module's text, unless others may have caused it.
+pub fn translate<'a>(
+    diagnostics: &[Value],
+    module: Module<'a>,
+    generated: &'a Source,
+) -> Vec<Report<'a>> {
+    let in_grammar = |bytes| module.origin(bytes);
+    let mut reports: Vec<_> = diagnostics.iter().filter_map(|it| report(it, &in_grammar)).collect();
+    if !reports.iter().any(|report| report.severity == Severity::Error) {
+        let in_module =
+            |it: Range<usize>| Some((generated, Span::new(it.start as u32, it.end as u32)));
+        let rest = diagnostics.iter().filter_map(|diagnostic| report(diagnostic, &in_module));
+        reports.extend(
+            rest.filter(|report| report.severity == Severity::Error).map(|report| {
+                report.note("this is in the code that agc generated from the grammar")
+            }),
+        );
+    }
+    let place = |report: &Report<'a>| (report.labels[0].source.name(), report.labels[0].span);
+    let mut seen = HashSet::new();
+    reports.retain(|report| seen.insert((place(report), report.message.clone())));
+    reports.sort_by_key(place);
+    reports
+}
+
+type Locate<'f, 'a> = &'f dyn Fn(Range<usize>) -> Option<(&'a Source, Span)>;
+
+/// The report, if `locate` finds a place for it.
+fn report<'a>(diagnostic: &Value, locate: Locate<'_, 'a>) -> Option<Report<'a>> {
+    let severity = match diagnostic["level"].as_str()? {
+        "error" => Severity::Error,
+        "warning" => Severity::Warning,
+        _ => return None,
+    };
+    let mut report = Report::new(severity, diagnostic["message"].as_str()?);
+    let code = diagnostic["code"]["code"].as_str();
+    report.code = code.filter(|code| code.starts_with('E')).map(str::to_owned);
+
+    let mut spans: Vec<_> = items(&diagnostic["spans"]).collect();
+    spans.sort_by_key(|span| span["is_primary"] != true);
+    // A warning about generated code is nothing that the user can mend.
+    if severity == Severity::Warning {
+        place(spans.first()?, locate)?;
+    }
+    for span in spans {
+        if let Some((source, at)) = place(span, locate) {
+            report = labelled(report, source, at, span["label"].as_str().unwrap_or_default());
+        }
+    }
+    report = items(&diagnostic["children"]).fold(report, |it, child| explained(it, child, locate));
+    (!report.labels.is_empty()).then_some(report)
+}
+
+/// Adds one of rustc's notes or helps, unless it is about code that the user cannot see.
+fn explained<'a>(report: Report<'a>, child: &Value, locate: Locate<'_, 'a>) -> Report<'a> {
+    let message = child["message"].as_str().unwrap_or_default();
+    let spans: Vec<_> = items(&child["spans"]).collect();
+    let Some(&first) = spans.first() else {
+        return match child["level"].as_str() {
+            _ if message.is_empty() || message.starts_with("`#[") => report,
+            Some("help") => report.help(message),
+            _ => report.note(message),
+        };
+    };
+    match (place(first, locate), first["suggested_replacement"].as_str().map(str::trim)) {
+        (Some(_), Some(text)) if spans.len() == 1 && !text.is_empty() => {
+            report.help(format!("{message}: `{text}`"))
+        }
+        (Some(_), Some(_)) => report.help(message),
+        (Some((source, at)), None) => labelled(report, source, at, message),
+        (None, Some(text)) if text.starts_with("use ") || text.starts_with("#[derive") => {
+            report.help(format!("{message}: `{text}`"))
+        }
+        (None, _) => report,
+    }
+}
+
+fn labelled<'a>(report: Report<'a>, source: &'a Source, span: Span, message: &str) -> Report<'a> {
+    let is_repeat = report.labels.iter().any(|label| {
+        std::ptr::eq(label.source, source)
+            && label.span == span
+            && (message.is_empty() || label.message == message)
+    });
+    if is_repeat { report } else { report.label(source, span, message) }
+}
+
+/// Where a span lies or, if that is inside a macro from elsewhere, the call of that macro.
+fn place<'a>(span: &Value, locate: Locate<'_, 'a>) -> Option<(&'a Source, Span)> {
+    let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
+    calls.find_map(|span| {
+        span["file_name"].as_str().filter(|file| file.ends_with(MODULE_FILE))?;
+        locate(span["byte_start"].as_u64()? as usize..span["byte_end"].as_u64()? as usize)
+    })
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}

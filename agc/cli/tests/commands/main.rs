@@ -1,0 +1,84 @@
+//! Runs the `agc` command on files in temporary folders.
+//!
+//! The tests share one cache, which finds a program by its generated code. So they use few
+//! distinct grammars, and each of those is built once.
+
+mod files;
+mod generate;
+mod run;
+mod rust;
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+const SUMS: &str = include_str!("sums.ag");
+const SUMS_SYNTAX: &str = include_str!("sums/syntax.ag");
+
+/// A current folder for the command.
+struct Folder(tempfile::TempDir);
+
+#[derive(Debug, PartialEq)]
+struct Outcome {
+    status: i32,
+    stdout: String,
+    /// Without the lines about building, which depend on what the cache holds.
+    stderr: String,
+}
+
+fn outcome(status: i32, stdout: &str, stderr: &str) -> Outcome {
+    Outcome { status, stdout: stdout.into(), stderr: stderr.into() }
+}
+
+impl Folder {
+    /// A folder that holds the sample grammar.
+    fn new() -> Self {
+        let folder = Self(tempfile::Builder::new().prefix("agc test ").tempdir().unwrap());
+        folder.write("sums.ag", SUMS);
+        folder.write("sums/syntax.ag", SUMS_SYNTAX);
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_agc"));
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env("AGC_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache"))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        command
+    }
+
+    fn agc(&self, arguments: &[&str]) -> Outcome {
+        finish(&mut self.command(arguments), "")
+    }
+}
+
+fn finish(command: &mut Command, stdin: &str) -> Outcome {
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(stdin.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    let is_progress = |line: &str| line.starts_with("Building ") || line.starts_with("Waiting ");
+    Outcome {
+        status: output.status.code().expect("no signal ends agc"),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: stderr.split_inclusive('\n').filter(|line| !is_progress(line)).collect(),
+    }
+}

@@ -1,0 +1,146 @@
+//! `agc run` and its cache.
+
+use crate::{Folder, Outcome, SUMS_SYNTAX, finish, outcome};
+use pretty_assertions::assert_eq;
+use serde_json::{Value, json};
+
+fn run(text: &str, options: &[&str]) -> Outcome {
+    let arguments = [&["run", "sums.ag", "--text", text, "--set", "offset=0"], options].concat();
+    Folder::new().agc(&arguments)
+}
+
+#[test]
+fn every_result_is_printed_as_well_as_its_type_allows() {
+    let results = "total = 7\nnumbers = [1, 3]\nopaque = <a value with neither Display nor Debug>\n\
+                   small = 7\nmean = 3\n";
+    assert_eq!(run("1 + *3", &[]), outcome(0, results, ""));
+    assert_eq!(run("1 + *3", &["--get", "total", "--set", "offset=10"]), outcome(0, "17\n", ""));
+}
+
+#[test]
+fn the_input_is_a_file_or_standard_input() {
+    let folder = Folder::new();
+    folder.write("input", "4");
+    for (file, stdin) in [(&["input"][..], ""), (&["-"], "4"), (&[], "4")] {
+        let arguments = [&["run", "sums.ag", "--get", "total", "--set", "offset=1"], file].concat();
+        assert_eq!(finish(&mut folder.command(&arguments), stdin), outcome(0, "5\n", ""));
+    }
+}
+
+#[test]
+fn a_warning_lets_results_through_and_an_error_does_not() {
+    let warning = "warning: zero adds nothing\n --> <text>:1:5\n  |\n1 | 1 + 0\n  |     ^\n\n";
+    assert_eq!(run("1 + 0", &["--get", "total"]), outcome(0, "1\n", warning));
+    assert_eq!(run("1 + 0", &["--check"]), outcome(0, "", warning));
+    let error = "error: this term is unknown\n --> <text>:1:5\n  |\n1 | 'é' ?\n  |     ^\n\n";
+    assert_eq!(run("'é' ?", &[]), outcome(1, "", error));
+}
+
+#[test]
+fn a_fault_is_reported_by_the_run_that_asks_for_it() {
+    let fault = "error: the total is large\n --> <text>:1:1\n  |\n1 | 300\n  | ^^^\n\n";
+    assert_eq!(run("300", &["--get", "small"]), outcome(1, "", fault));
+    assert_eq!(run("300", &["--check"]), outcome(0, "", ""));
+}
+
+#[test]
+fn a_syntax_error_comes_as_json() {
+    let result = run("1 +\n + 2", &["--message-format", "json"]);
+    let error: Value = serde_json::from_str(&result.stderr).unwrap();
+    assert_eq!((result.status, &error["line"], &error["column"]), (1, &json!(2), &json!(2)));
+    assert!(error["message"].as_str().unwrap().contains("`+`"), "{error}");
+}
+
+#[test]
+fn misuse_says_what_would_work() {
+    let misuse =
+        |message, help| outcome(2, "", &format!("error: {message}\n |\n = help: {help}\n"));
+    assert_eq!(
+        run("1", &["--get", "sum"]),
+        misuse(
+            "the grammar has no result `sum`",
+            "it has `mean`, `numbers`, `opaque`, `small`, `total`"
+        )
+    );
+    assert_eq!(
+        run("1", &["--set", "start=1"]),
+        misuse("the grammar has no input or parameter `start`", "it has `offset`")
+    );
+    assert_eq!(
+        Folder::new().agc(&["run", "sums.ag", "--text", "1"]),
+        misuse(
+            "this run needs a value for `offset`",
+            "add `--set offset=VALUE`, with a value of the type `u64`"
+        )
+    );
+    let invalid = "error: cannot set `offset`: `-1` is not valid for the type `u64`\n";
+    assert_eq!(run("1", &["--set", "offset=-1"]), outcome(2, "", invalid));
+    assert_eq!(run("1", &["--check", "--tree"]).status, 2);
+}
+
+#[test]
+fn the_tree_prints_as_a_term_or_as_json() {
+    let term = r#"Sheet(true, Some("'a\"\\'"), [Double(Number("1")), Unknown])"#;
+    assert_eq!(run(r#"exact 'a"\' *1 + ?"#, &["--tree"]), outcome(0, &format!("{term}\n"), ""));
+    assert_eq!(run("", &["--tree"]), outcome(0, "Sheet(false, None, [])\n", ""));
+
+    let result = run("\n 12", &["--tree=json"]);
+    assert_eq!(result, run("\n 12", &["--tree", "--message-format", "json"]));
+    let tree: Value = serde_json::from_str(&result.stdout).unwrap();
+    let number = json!({
+        "sort": "Term", "production": "Number", "children": {"value": "12"},
+        "line": 2, "column": 2, "end_line": 2, "end_column": 4,
+    });
+    assert_eq!(tree["children"], json!({"exact": false, "title": null, "terms": [number]}));
+}
+
+#[test]
+fn a_tree_a_million_deep_prints_and_a_closed_pipe_is_quiet() {
+    let folder = Folder::new();
+    let depth = 1_000_000;
+    folder.write("deep", "*".repeat(depth) + "?");
+    let arguments = ["run", "sums.ag", "deep", "--tree"];
+    let term =
+        format!("Sheet(false, None, [{}Unknown{}])\n", "Double(".repeat(depth), ")".repeat(depth));
+    assert!(folder.agc(&arguments) == outcome(0, &term, ""));
+
+    let mut child = folder.command(&arguments).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_built_grammar_needs_no_cargo_until_an_import_changes() {
+    let folder = Folder::new();
+    let arguments = ["run", "sums.ag", "--text", "2", "--get", "total", "--set", "offset=0"];
+    let without_cargo = || finish(folder.command(&arguments).env("CARGO", folder.path("none")), "");
+    assert_eq!(folder.agc(&arguments), outcome(0, "2\n", ""));
+    assert_eq!(without_cargo(), outcome(0, "2\n", ""));
+
+    folder.write("sums/syntax.ag", SUMS_SYNTAX.replace("[0-9]", "[0-7]"));
+    let result = without_cargo();
+    assert_eq!(result.status, 1);
+    assert!(result.stderr.contains("this needs Rust's `cargo`"), "{}", result.stderr);
+}
+
+#[test]
+fn runs_at_once_each_get_their_own_program() {
+    let folder = Folder::new();
+    // The folder's name makes these new to the cache.
+    let mark = folder.path("").display().to_string();
+    for name in ["one", "two"] {
+        let value = format!("{name} {mark}");
+        let grammar = format!("syn v: &'static str on S;\nS = \"s\" {{ self.v = {value:?}; }}");
+        folder.write(&format!("{name}/s.ag"), grammar);
+    }
+    std::thread::scope(|scope| {
+        for name in ["one", "two", "one"] {
+            let (folder, mark) = (&folder, &mark);
+            scope.spawn(move || {
+                let result = folder.agc(&["run", &format!("{name}/s.ag"), "--text", "s"]);
+                assert_eq!(result, outcome(0, &format!("v = {name} {mark}\n"), ""));
+            });
+        }
+    });
+}

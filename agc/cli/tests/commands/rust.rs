@@ -1,0 +1,76 @@
+//! Mistakes in a grammar's Rust are shown in the grammar.
+
+use crate::{Folder, outcome};
+use pretty_assertions::assert_eq;
+use serde_json::Value;
+
+/// The severity, line, column and message of each diagnostic of `agc check --types`.
+fn check_types(grammar: &str) -> (i32, Vec<String>) {
+    let folder = Folder::new();
+    folder.write("g.ag", grammar);
+    let result = folder.agc(&["check", "g.ag", "--types", "--message-format", "json"]);
+    let summary = |line| {
+        let it: Value = serde_json::from_str(line).unwrap();
+        let text = |field: &str| it[field].as_str().unwrap().to_owned();
+        let place = format!("{}:{}:{}", text("file"), it["line"], it["column"]);
+        format!("{place}: {}: {}", text("severity"), text("message"))
+    };
+    (result.status, result.stderr.lines().map(summary).collect())
+}
+
+#[test]
+fn each_error_of_rustc_is_shown_once() {
+    let grammar = r#"syn size: usize on S;
+syn name: String on S;
+S::A = "a";
+S::B = "b";
+S::A | S::B {
+    self.size = "é".len() + self.name.length();
+    self.name = 1.5;
+}
+rust {
+    pub fn helper() -> u8 { missing }
+}
+"#;
+    let expected = [
+        "g.ag:6:39: error: no method named `length` found for struct `String` in the current scope",
+        "g.ag:7:17: error: mismatched types",
+        "g.ag:10:29: error: cannot find value `missing` in this scope",
+    ];
+    assert_eq!(check_types(grammar), (1, expected.map(String::from).into()));
+}
+
+#[test]
+fn a_warning_of_rustc_is_shown_even_if_the_grammar_is_built_already() {
+    let grammar = "syn size: usize on S;\nS = \"s\" { self.size = { let spare = 1; 2 }; }\n";
+    let expected = (0, vec!["g.ag:2:29: warning: unused variable: `spare`".to_owned()]);
+    assert_eq!(check_types(grammar), expected);
+    assert_eq!(check_types(grammar), expected);
+}
+
+#[test]
+fn a_panic_names_the_equation() {
+    let result = Folder::new().agc(&["run", "sums.ag", "--text=", "--set=offset=0", "--get=mean"]);
+    let report = "\
+error: the grammar panicked: attempt to divide by zero
+  --> sums.ag:8:9
+   |
+ 8 |         total / parts
+   |         ^ panicked here
+...
+23 |     self.mean = share(self.total, terms.len() as u64);
+   |                 - called from here
+   |
+   = help: to report a problem of the input, use `error!` or `fault!`
+
+";
+    assert_eq!(result, outcome(1, "", report));
+}
+
+#[test]
+fn overflow_does_not_wrap() {
+    let text = format!("*{}", u64::MAX);
+    let result = Folder::new().agc(&["run", "sums.ag", "--text", &text, "--set=offset=0"]);
+    let start = "error: the grammar panicked: attempt to multiply with overflow\n  --> sums.ag:30:";
+    assert!(result.status == 1 && result.stderr.starts_with(start), "{result:?}");
+}

@@ -1,0 +1,112 @@
+//! The outcome of compiling a grammar, as callers outside this crate see it.
+
+use crate::emit::Output;
+use crate::files::{self, FileError};
+use crate::ids::Table;
+use crate::mistake::{Footer, Mistake, Severity};
+use crate::pipeline::Compilation;
+use crate::source::{FileId, Place};
+use agc_runtime::render::Report;
+use agc_runtime::{Source, Span};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// What agc found in a grammar and, if that holds no error, the module that it generated.
+pub struct Compiled {
+    sources: Table<FileId, Source>,
+    mistakes: Vec<Mistake>,
+    output: Option<Output>,
+    /// The grammar, then its imports.
+    files: Vec<PathBuf>,
+}
+
+impl Compiled {
+    pub(crate) fn new(compilation: Compilation, files: Vec<PathBuf>) -> Self {
+        let Compilation { sources, mistakes, output } = compilation;
+        let sources =
+            sources.files.map(|_, file| Source::new(file.path.display().to_string(), &file.text));
+        Self { sources, mistakes, output, files }
+    }
+
+    /// The errors and warnings, in the order of their places.
+    pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
+        self.mistakes.iter().map(|mistake| self.report(mistake))
+    }
+
+    /// The generated module, unless the grammar has errors.
+    pub fn module(&self) -> Option<Module<'_>> {
+        self.output.as_ref().map(|output| Module { compiled: self, output })
+    }
+
+    /// Every file that was read, or that an import asked for in vain. The grammar comes first.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// The text of every file that was read.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.sources.values()
+    }
+
+    fn report(&self, mistake: &Mistake) -> Report<'_> {
+        let severity = match mistake.severity {
+            Severity::Error => agc_runtime::Severity::Error,
+            Severity::Warning => agc_runtime::Severity::Warning,
+        };
+        let report = Report::new(severity, &mistake.message);
+        let report = mistake.labels.iter().fold(report, |report, label| {
+            let (source, span) = self.locate(label.place);
+            report.label(source, span, &label.text)
+        });
+        mistake.footers.iter().fold(report, |report, footer| match footer {
+            Footer::Note(text) => report.note(text),
+            Footer::Help(text) => report.help(text),
+        })
+    }
+
+    fn locate(&self, place: Place) -> (&Source, Span) {
+        (&self.sources[place.file], Span::new(place.start, place.end))
+    }
+}
+
+/// The Rust module of a grammar.
+#[derive(Clone, Copy)]
+pub struct Module<'a> {
+    compiled: &'a Compiled,
+    output: &'a Output,
+}
+
+impl<'a> Module<'a> {
+    /// The grammar's file name without `.ag`, and with `_` for what a Rust name cannot hold.
+    pub fn name(self) -> String {
+        let stem = self.compiled.files[0].file_stem().unwrap_or_default().to_string_lossy();
+        stem.replace(|it: char| !it.is_alphanumeric(), "_")
+    }
+
+    /// Its text.
+    pub fn rust(self) -> &'a str {
+        &self.output.rust
+    }
+
+    /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
+    pub fn origin(self, bytes: Range<usize>) -> Option<(&'a Source, Span)> {
+        self.output.map.place(bytes).map(|place| self.compiled.locate(place))
+    }
+
+    /// `NAME.rs` in `folder`.
+    pub fn path_in(self, folder: impl AsRef<Path>) -> PathBuf {
+        folder.as_ref().join(self.name() + ".rs")
+    }
+
+    /// Whether `folder` already holds this module.
+    pub fn is_current_in(self, folder: impl AsRef<Path>) -> bool {
+        files::holds(&self.path_in(folder), self.rust())
+    }
+
+    /// Writes the module into `folder` unless it is current there, and returns whether it did.
+    ///
+    /// The old file stays whole if this fails, and one that agc did not generate is never replaced.
+    pub fn write_to(self, folder: impl AsRef<Path>) -> Result<bool, FileError> {
+        files::write(&self.path_in(folder), self.rust())
+    }
+}

@@ -1,0 +1,132 @@
+//! What the command asks of a grammar's program, and how that travels as arguments.
+
+use super::Stop;
+use crate::render::{Format, Report};
+use crate::{ReadError, Source};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+/// One run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Request {
+    /// The text to parse.
+    pub input: Input,
+    /// What to print.
+    pub action: Action,
+    /// How to report diagnostics.
+    pub format: Format,
+    /// The names and values of `--set`.
+    pub settings: Vec<(String, String)>,
+    /// A command that reports a panic in terms of the grammar. It is given the message, and then
+    /// `LINE:COLUMN` for each place of the generated module on the stack, innermost first.
+    pub panic_reporter: Vec<OsString>,
+}
+
+/// Where the text comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// A file.
+    File(PathBuf),
+    /// Standard input.
+    Stdin,
+    /// The command line.
+    Text(String),
+}
+
+/// What a run prints, besides diagnostics.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// `name = value` for each result that has its arguments.
+    Results,
+    /// Nothing.
+    Check,
+    /// The value of this result.
+    Get(String),
+    /// The tree as a term.
+    Term,
+    /// The tree as JSON.
+    JsonTree,
+}
+
+impl Input {
+    /// Reads the text, or reports why not.
+    pub fn read(&self, format: Format) -> Result<Source, Stop> {
+        let (name, source) = match self {
+            Self::File(path) => (format!("`{}`", path.display()), Source::read(path)),
+            Self::Stdin => {
+                ("standard input".into(), Source::from_reader("<stdin>", std::io::stdin()))
+            }
+            Self::Text(text) => ("the text".into(), Source::from_reader("<text>", text.as_bytes())),
+        };
+        source.map_err(|cause| {
+            let report = Report::error(format!("cannot read {name}: {cause}"));
+            Stop::from(&cause).because(report, format)
+        })
+    }
+}
+
+impl From<&ReadError> for Stop {
+    /// A path that names no file is a mistake on the command line.
+    fn from(cause: &ReadError) -> Self {
+        match cause {
+            ReadError::Missing | ReadError::Folder => Self::Misuse,
+            _ => Self::Failure,
+        }
+    }
+}
+
+impl Request {
+    /// Pairs of a key and a value.
+    pub fn to_arguments(&self) -> Vec<OsString> {
+        let mut pairs: Vec<(&str, OsString)> = vec![
+            match &self.input {
+                Input::File(path) => ("file", path.into()),
+                Input::Stdin => ("stdin", "".into()),
+                Input::Text(text) => ("text", text.into()),
+            },
+            match &self.action {
+                Action::Results => ("results", "".into()),
+                Action::Check => ("check", "".into()),
+                Action::Get(name) => ("get", name.into()),
+                Action::Term => ("term", "".into()),
+                Action::JsonTree => ("json-tree", "".into()),
+            },
+            match self.format {
+                Format::Plain => ("plain", "".into()),
+                Format::Colored => ("colored", "".into()),
+                Format::Json => ("json", "".into()),
+            },
+        ];
+        pairs.extend(self.settings.iter().map(|(name, it)| ("set", format!("{name}={it}").into())));
+        pairs.extend(self.panic_reporter.iter().map(|word| ("reporter", word.clone())));
+        pairs.into_iter().flat_map(|(key, value)| [key.into(), value]).collect()
+    }
+
+    pub(super) fn from_arguments(mut arguments: impl Iterator<Item = OsString>) -> Option<Self> {
+        let (mut input, mut action, mut format) = (None, None, None);
+        let (mut settings, mut panic_reporter) = (Vec::new(), Vec::new());
+        while let Some(key) = arguments.next() {
+            let value = arguments.next()?;
+            match key.to_str()? {
+                "file" => input = Some(Input::File(value.into())),
+                "stdin" => input = Some(Input::Stdin),
+                "text" => input = Some(Input::Text(value.into_string().ok()?)),
+                "results" => action = Some(Action::Results),
+                "check" => action = Some(Action::Check),
+                "get" => action = Some(Action::Get(value.into_string().ok()?)),
+                "term" => action = Some(Action::Term),
+                "json-tree" => action = Some(Action::JsonTree),
+                "plain" => format = Some(Format::Plain),
+                "colored" => format = Some(Format::Colored),
+                "json" => format = Some(Format::Json),
+                "set" => {
+                    let (name, value) = value.to_str()?.split_once('=')?;
+                    settings.push((name.to_owned(), value.to_owned()));
+                }
+                "reporter" => panic_reporter.push(value),
+                _ => return None,
+            }
+        }
+        Some(Self { input: input?, action: action?, format: format?, settings, panic_reporter })
+    }
+}
