@@ -53,7 +53,7 @@ fn stages(
 ) -> Option<Output> {
     let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
-    let dependencies = dependency::analyse(syntax, semantics, sources, mistakes);
+    let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
     let _dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
     Some(emit::module(&grammar, parser.as_ref(), sources, options.runner))

@@ -29,6 +29,13 @@ pub struct Member {
     pub threads: Vec<Thread>,
 }
 
+impl Member {
+    /// Whether an example may leave it out. A computed child is no part of the input.
+    pub fn may_be_empty(&self) -> bool {
+        self.count != Count::One || matches!(self.owner, Owner::Computed(_))
+    }
+}
+
 /// The occurrences of a production, and what their equations read.
 #[derive(Debug)]
 pub struct ProductionGraph {
@@ -52,9 +59,14 @@ impl ProductionGraph {
             inherited: 0,
             results: Vec::new(),
         };
-        for slot in semantics.slots_of(syntax.productions[production].sort, Direction::Inherited) {
+        let parent = syntax.productions[production].sort;
+        for slot in semantics.slots_of(parent, Direction::Inherited) {
             graph.add(Occurrence::parent(slot));
             graph.inherited += 1;
+        }
+        // A grammar with other mistakes may lack the equations that would add these.
+        for slot in semantics.slots_of(parent, Direction::Synthesized) {
+            graph.add(Occurrence::parent(slot));
         }
         for index in 0..graph.members.len() {
             let Member { owner, sort, .. } = graph.members[index];
@@ -88,6 +100,12 @@ impl ProductionGraph {
 
     pub fn vertex(&self, occurrence: Occurrence) -> NodeIndex {
         self.vertices[&occurrence]
+    }
+
+    /// The index of the member that owns `vertex`, unless the parent does.
+    pub fn member_of(&self, vertex: NodeIndex) -> Option<usize> {
+        let owner = self.direct[vertex].owner;
+        self.members.iter().position(|member| member.owner == owner)
     }
 
     /// How many inherited attributes the parent has.

@@ -4,15 +4,21 @@
 //! [`Class::Undecided`]. Cycles through `circular` attributes, through attributes with parameters
 //! and through `attrs` are left to run time. It knows nothing of visits or of Rust text.
 
+mod exact;
+mod example;
 mod graph;
+mod involved;
+mod messages;
+mod search;
 mod strong;
+mod trace;
+mod trees;
 
 pub use graph::ProductionGraph;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::model::{Occurrence, ProductionId, Semantics, SlotId, Syntax};
-use crate::source::Sources;
+use crate::model::{ClassId, Occurrence, ProductionId, Semantics, SlotId, Syntax};
 
 /// How far a grammar is from having a cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,12 +56,22 @@ impl Dependencies {
     }
 }
 
-/// Tests a grammar for circularity. Gives `None` if some tree has a cycle.
+/// A grammar that has failed the strong test.
+#[derive(Clone, Copy)]
+struct Grammar<'a> {
+    syntax: &'a Syntax,
+    semantics: &'a Semantics,
+    graphs: &'a Table<ProductionId, ProductionGraph>,
+    needs: &'a Table<SlotId, Vec<SlotId>>,
+}
+
+/// Tests a grammar for circularity. Gives `None` if some tree has a cycle, and only
+/// then asks `samples` for a text of each token class, to write the example with.
 pub fn analyse(
     syntax: &Syntax,
     semantics: &Semantics,
-    _sources: &Sources,
-    _mistakes: &mut Mistakes,
+    samples: &dyn Fn() -> Table<ClassId, String>,
+    mistakes: &mut Mistakes,
 ) -> Option<Dependencies> {
     let graphs = syntax.productions.map(|id, _| ProductionGraph::new(syntax, semantics, id));
     let (needs, tangles) = strong::test(syntax, semantics, &graphs);
@@ -65,6 +81,11 @@ pub fn analyse(
         .collect();
     tangled.sort();
     tangled.dedup();
-    let class = if tangles.is_empty() { Class::StronglyNonCircular } else { Class::Undecided };
+    let class = if tangles.is_empty() {
+        Class::StronglyNonCircular
+    } else {
+        let grammar = Grammar { syntax, semantics, graphs: &graphs, needs: &needs };
+        exact::test(grammar, &tangles, samples, mistakes)?
+    };
     Some(Dependencies { class, needs, tangled })
 }

@@ -26,7 +26,7 @@ pub use table::Action;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::model::Syntax;
+use crate::model::{ClassId, Syntax};
 use automaton::{Automaton, Contest, StateId};
 use bnf::Bnf;
 use phrases::Phrase;
@@ -61,6 +61,13 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     let rows = tabulate(syntax, &bnf, &samples, mistakes)?;
     let phrases = phrases::find(&bnf);
     (mistakes.error_count() == earlier_errors).then_some(Parser { lexemes, bnf, rows, phrases })
+}
+
+/// A shortest text of each token class. What is wrong with the tokens is left to [`build`].
+pub fn samples(syntax: &Syntax) -> Table<ClassId, String> {
+    let ignored = &mut Mistakes::default();
+    let samples = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored);
+    samples.values().skip(syntax.literals.len()).take(syntax.classes.len()).cloned().collect()
 }
 
 fn tabulate(

@@ -1,0 +1,197 @@
+//! The words for cycles.
+
+use super::Grammar;
+use super::example::{Example, Form};
+use super::strong::Tangle;
+use super::trace::{Step, Trace};
+use crate::mistake::{Label, Mistake};
+use crate::model::{Body, Count, Direction, Occurrence, Owner, ProductionId, Role, SlotId};
+use crate::source::Place;
+use std::fmt::Write;
+
+pub fn cycle(grammar: Grammar, trace: &Trace, example: Option<&Example>) -> Mistake {
+    let Grammar { syntax, semantics, .. } = grammar;
+    let steps: Vec<_> = trace.steps.iter().filter(|step| !is_plumbing(grammar, step)).collect();
+    let first = &semantics.equations[steps.first().unwrap_or(&&trace.steps[0]).equation];
+    let subject = name(grammar, first.production, first.target);
+    let mut mistake = Mistake::error(first.place, format!("{subject} depends on itself"));
+
+    let mut labels: Vec<(Place, Vec<String>, String)> = Vec::new();
+    let mut chain = String::from("the cycle:");
+    for (number, step) in (1..).zip(&steps) {
+        let production = semantics.equations[step.equation].production;
+        let (place, text) = (place(grammar, step), need(grammar, step));
+        let _ = write!(chain, "\n{number}. in `{}`, {text}", syntax.production_name(production));
+        match labels.iter_mut().find(|it| it.0 == place && it.2 == text) {
+            Some((_, numbers, _)) => numbers.push(number.to_string()),
+            None => labels.push((place, vec![number.to_string()], text)),
+        }
+    }
+    if !trace.is_complete {
+        chain += "\nand so on";
+    }
+    if !labels.is_empty() {
+        let labels = labels.into_iter().map(|(place, numbers, text)| Label {
+            place,
+            text: format!("{}. {text}", numbers.join(", ")),
+        });
+        mistake.labels = labels.collect();
+    }
+    if steps.len() > 1 {
+        mistake = mistake.note(chain);
+    }
+    let list = steps.iter().find_map(|step| indexed_list(grammar, step));
+    if let Some(list) = list {
+        mistake = mistake.note(format!("to read one element of `{list}` is to need them all"));
+    }
+    mistake = mistake.note(example.map_or_else(
+        || "the smallest tree found with this cycle is too large to show".into(),
+        |example| shortest(grammar, example),
+    ));
+    mistake.help(match list {
+        Some(_) => "to hand a value from each element to the next, use a `chain`",
+        None => "if a fixed point is meant, declare one of these attributes with `circular from`",
+    })
+}
+
+fn shortest(grammar: Grammar, example: &Example) -> String {
+    let show = |form: &Form| match form {
+        Form::Text(text) if text.is_empty() => "empty".into(),
+        Form::Text(text) | Form::Term(text) => {
+            let visible = |c: char| {
+                if c.is_control() { c.escape_default().collect() } else { String::from(c) }
+            };
+            format!("`{}`", text.chars().map(visible).collect::<String>())
+        }
+    };
+    let what = match example.form {
+        _ if example.sort != grammar.syntax.start => {
+            format!("smallest `{}`", grammar.syntax.sorts[example.sort].name)
+        }
+        Form::Text(_) => "shortest input".into(),
+        Form::Term(_) => "smallest tree".into(),
+    };
+    let mut text = format!("the {what} with this cycle is {}", show(&example.form));
+    for (local, form) in &example.computed {
+        let name = &grammar.semantics.attribute(*local).name;
+        let _ = write!(text, ",\nif the computed child `{name}` is {}", show(form));
+    }
+    text
+}
+
+pub fn undecided(grammar: Grammar, tangle: &Tangle) -> Mistake {
+    let graph = &grammar.graphs[tangle.production];
+    let mut names = Vec::new();
+    for &vertex in &tangle.vertices {
+        let name = name(grammar, tangle.production, graph.direct[vertex]);
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let rest = names.split_off(names.len().min(4)).len();
+    let rest = if rest == 0 { String::new() } else { format!(" and {rest} more") };
+    let place = grammar.syntax.productions[tangle.production].place;
+    Mistake::warning(place, "cannot tell whether some input has a cycle here")
+        .label(format!("{}{rest} may depend on themselves", names.join(", ")))
+        .note("the subtrees differ in too many ways for the exact test to try them all")
+        .note("these attributes are evaluated on demand, and a cycle is reported if one occurs")
+}
+
+/// Whether a step only hands on a value between two things that the user knows by one name.
+fn is_plumbing(grammar: Grammar, step: &Step) -> bool {
+    let equation = &grammar.semantics.equations[step.equation];
+    let is_hidden = |it: Occurrence| grammar.semantics.attribute(it.slot).role == Role::Hidden;
+    let name = |occurrence| name(grammar, equation.production, occurrence);
+    is_hidden(equation.target) != is_hidden(step.read) && name(equation.target) == name(step.read)
+}
+
+/// The equation of a step, or the statement in it that reads.
+fn place(grammar: Grammar, step: &Step) -> Place {
+    statement(grammar, step).unwrap_or(grammar.semantics.equations[step.equation].place)
+}
+
+fn statement(grammar: Grammar, step: &Step) -> Option<Place> {
+    let semantics = grammar.semantics;
+    let equation = &semantics.equations[step.equation];
+    let Body::Gather(_) = equation.body else { return None };
+    let mut codes = semantics.codes_of(equation).into_iter().map(|id| &semantics.codes[id]);
+    codes.find(|code| code.reads().any(|it| it == step.read)).map(|code| code.place)
+}
+
+fn need(grammar: Grammar, step: &Step) -> String {
+    let equation = &grammar.semantics.equations[step.equation];
+    let [target, read] =
+        [equation.target, step.read].map(|it| name(grammar, equation.production, it));
+    let is_chain =
+        |it: Occurrence| matches!(grammar.semantics.attribute(it.slot).role, Role::Chain { .. });
+    let how = match equation.body {
+        Body::ThreadStep(_) if step.read.owner != Owner::Parent => " of the element before",
+        Body::ThreadStep(_) | Body::ThreadEnd(_) => " (by the chain)",
+        Body::Fold(_) => " (by fold)",
+        Body::Copy(_) if equation.filled => {
+            let ends = [equation.target, step.read];
+            if ends.map(|it| spoken(grammar, equation.production, it)).into_iter().any(is_chain) {
+                " (by the chain)"
+            } else {
+                " (by copy)"
+            }
+        }
+        _ => "",
+    };
+    format!("{target} needs {read}{how}")
+}
+
+/// The list of which a step's equation reads single elements.
+fn indexed_list<'a>(grammar: Grammar<'a>, step: &Step) -> Option<&'a str> {
+    use crate::model::MentionKind::Read;
+    let equation = &grammar.semantics.equations[step.equation];
+    let Owner::Child(child) = step.read.owner else { return None };
+    let codes = grammar.semantics.codes_of(equation).into_iter();
+    codes
+        .flat_map(|code| &grammar.semantics.codes[code].mentions)
+        .any(|it| matches!(it.kind, Read { occurrence, element: Some(_), .. } if occurrence == step.read))
+        .then(|| grammar.syntax.productions[equation.production].children[child].name.as_str())
+}
+
+/// The occurrence by whose name the user knows a hidden local.
+fn spoken(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> Occurrence {
+    if grammar.semantics.attribute(occurrence.slot).role != Role::Hidden {
+        return occurrence;
+    }
+    let end = grammar.semantics.threads(production).find_map(|thread| match occurrence.slot {
+        slot if slot == thread.start => Some(Occurrence::child(thread.child, thread.input)),
+        slot if slot == thread.end => Some(Occurrence::child(thread.child, thread.output)),
+        _ => None,
+    });
+    let mut equations = grammar.semantics.equations_of(production).map(|(_, it)| it);
+    let sharer = equations.find(|it| matches!(it.body, Body::Copy(source) if source == occurrence));
+    end.or(sharer.map(|equation| equation.target)).unwrap_or(occurrence)
+}
+
+/// An occurrence as the user would write it, in backquotes.
+fn name(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> String {
+    let Grammar { syntax, semantics, .. } = grammar;
+    let Occurrence { owner, slot } = spoken(grammar, production, occurrence);
+    let attribute = semantics.attribute(slot);
+    let is_threaded = |slot: SlotId, child| {
+        let mut threads = semantics.threads(production);
+        threads.any(|it| it.child == child && [it.input, it.output].contains(&slot))
+    };
+    let owner = match owner {
+        Owner::Parent => "self".into(),
+        Owner::Computed(local) => semantics.attribute(local).name.clone(),
+        Owner::Child(id) => {
+            let child = &syntax.productions[production].children[id];
+            let is_element = child.count == Count::Many && is_threaded(occurrence.slot, id);
+            format!("{}{}", child.name, if is_element { "[i]" } else { "" })
+        }
+    };
+    match (attribute.role, attribute.direction) {
+        (Role::Contributions(collection), _) => {
+            format!("what `{owner}` adds to `{}`", semantics.attributes[collection].name)
+        }
+        (Role::Conditions, _) => format!("the checking of `{owner}`"),
+        (_, Direction::Local(_)) => format!("`{}`", attribute.name),
+        _ => format!("`{owner}.{}`", attribute.name),
+    }
+}
