@@ -1,0 +1,72 @@
+//! Compares agc's verdict on random grammars with a search over their trees.
+//!
+//! `AGC_RANDOM=FIRST..END` chooses other seeds.
+
+use agc_compiler::Compiler;
+use agc_random::grammar::{Flavour, Grammar, Random, seeds};
+use agc_random::oracle::{Oracle, Stop};
+use agc_random::tree::Tree;
+use agc_runtime::Severity;
+use agc_runtime::render::Format;
+
+/// The search takes in longer programs until it has this many.
+const TREES: usize = 60;
+
+fn has_cycle(grammar: &Grammar, tree: &Tree) -> bool {
+    Oracle::new(grammar, tree).err() == Some(Stop::Cycle)
+}
+
+/// The shortest programs, and some large ones.
+fn programs(grammar: &Grammar, seed: u64) -> Vec<Tree> {
+    let mut short = (1..30).map(|tokens| Tree::all(grammar, 0, tokens));
+    let short = short.find(|all| all.len() >= TREES).unwrap_or_else(|| Tree::all(grammar, 0, 30));
+    let mut random = Random::new(seed);
+    let large = (0..20).map(|index| Tree::random(grammar, &mut random, 0, 2 + index % 3));
+    short.into_iter().map(|(tree, _)| tree).chain(large).collect()
+}
+
+/// The example in each error that agc reports.
+fn examples(grammar: &Grammar) -> Vec<String> {
+    let compiled = Compiler::new().generate_from("random.ag", &grammar.to_string());
+    let errors = compiled.reports().filter(|report| report.severity == Severity::Error);
+    let examples = errors.map(|report| {
+        let text = report.render(Format::Plain);
+        let found = text.split_once("the shortest input with this cycle is `");
+        let example = found.and_then(|(_, rest)| rest.split('`').next());
+        example.unwrap_or_else(|| panic!("not a cycle:\n{text}\n{grammar}")).to_owned()
+    });
+    examples.collect()
+}
+
+#[test]
+fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
+    let (mut accepted, mut refused) = (0, 0);
+    for seed in seeds(100) {
+        let grammar = Grammar::random(seed, Flavour::Reckless);
+        let examples = examples(&grammar);
+        for text in &examples {
+            let is_circular =
+                Tree::parse(&grammar, text).is_some_and(|it| has_cycle(&grammar, &it));
+            assert!(is_circular, "seed {seed}: `{text}` is no circular program of\n{grammar}");
+        }
+        let length = |text: &str| text.split(' ').count();
+        let shortest = examples.iter().map(|text| length(text)).min();
+        for tree in programs(&grammar, seed) {
+            let text = tree.text(&grammar);
+            assert!(
+                shortest.is_some_and(|it| it <= length(&text)) || !has_cycle(&grammar, &tree),
+                "seed {seed}: `{text}` has a cycle, but agc gives {examples:?} for\n{grammar}"
+            );
+        }
+        *(if examples.is_empty() { &mut accepted } else { &mut refused }) += 1;
+    }
+    assert!(accepted > 0 && refused > 0, "{accepted} accepted and {refused} refused");
+}
+
+#[test]
+fn a_grammar_that_is_drawn_without_cycles_is_accepted() {
+    for seed in seeds(60) {
+        let grammar = Grammar::evaluated(seed);
+        assert_eq!(examples(&grammar), [""; 0], "seed {seed}:\n{grammar}");
+    }
+}
