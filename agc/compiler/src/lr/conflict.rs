@@ -1,14 +1,14 @@
 //! Sorts conflicts into kinds, and reports related ones once.
 
 use super::automaton::{Automaton, Contest};
-use super::bnf::{Bnf, Effect, Item, Nonterminal, RuleId, Source, Symbol, Terminal, TerminalId};
-use super::example::{Finder, Layer, Reading};
+use super::bnf::{Bnf, Item, Nonterminal, RuleId, Symbol, Terminal};
+use super::example::Finder;
 use super::lexemes::Samples;
 use super::messages;
 use super::precedence::{Judge, Verdict};
+use super::readings::{Side, Writer};
 use crate::mistake::Mistakes;
 use crate::model::{ProductionId, SortId, Syntax};
-use crate::source::Place;
 
 /// Further conflicts wait for the next run.
 const MAX_REPORTS: usize = 10;
@@ -38,17 +38,8 @@ pub struct Conflict {
     pub prefix: String,
     /// The productions in this and the related conflicts that have no precedence.
     pub unranked: Vec<ProductionId>,
-}
-
-pub struct Side {
-    pub production: Option<ProductionId>,
-    pub place: Place,
-    /// The rule, as messages name it.
-    pub name: String,
-    /// A whole input.
-    pub text: String,
-    /// The part of the input where the sides differ, with its nodes marked.
-    pub tree: String,
+    /// In a [`Kind::Mixed`] conflict, the uses of the token for which precedence says otherwise.
+    pub rivals: Vec<ProductionId>,
 }
 
 struct Group<'a> {
@@ -89,6 +80,12 @@ pub fn report(
         unranked.sort_unstable();
         unranked.dedup();
         unranked.retain(|&production| syntax.productions[production].precedence.is_none());
+        let verdict = |item| judge.compare(items[0].rule, item);
+        let mut rivals = judge.shifters(automaton, contest);
+        rivals.retain(|&item| kind == Kind::Mixed && verdict(item) != verdict(items[1]));
+        let mut rivals: Vec<_> =
+            rivals.iter().filter_map(|it| bnf.rules[it.rule].production()).collect();
+        rivals.dedup();
         let mut innermost = items;
         if kind != Kind::TwoEnds {
             innermost[1] = reader(automaton, contest, items[1]);
@@ -99,8 +96,10 @@ pub fn report(
         let token = (bnf.terminals[contest.terminal] != Terminal::End)
             .then(|| writer.words([&contest.terminal]));
         let prefix = writer.words(readings[0].iter().flat_map(|layer| &layer.before));
-        mistakes
-            .push(messages::conflict(syntax, &Conflict { kind, sides, token, prefix, unranked }));
+        mistakes.push(messages::conflict(
+            syntax,
+            &Conflict { kind, sides, token, prefix, unranked, rivals },
+        ));
     }
 }
 
@@ -156,78 +155,4 @@ fn ends_in_itself(bnf: &Bnf, rule: RuleId) -> bool {
         }
     }
     seen[bnf.rules[rule].left]
-}
-
-struct Writer<'a> {
-    syntax: &'a Syntax,
-    bnf: &'a Bnf,
-    samples: &'a Samples,
-}
-
-impl Writer<'_> {
-    fn sides(&self, items: [Item; 2], readings: &[Reading; 2]) -> [Side; 2] {
-        let [first, second] = readings;
-        let same = first.iter().zip(second).take_while(|(a, b)| a == b).count();
-        // Each side starts with a node or a bracket, if there is one.
-        let starts_sort = |reading: &Reading, index: usize| {
-            reading.get(index).is_some_and(|layer| {
-                matches!(
-                    self.bnf.nonterminals[self.bnf.rules[layer.rule].left],
-                    Nonterminal::Sort(_)
-                )
-            })
-        };
-        let shared = (0..=same)
-            .rfind(|&index| readings.iter().all(|it| starts_sort(it, index)))
-            .unwrap_or(0);
-        let mut trees = readings.each_ref().map(|reading| self.tree(&reading[shared..]));
-        if trees[0] == trees[1] {
-            for (tree, reading) in trees.iter_mut().zip(readings) {
-                *tree +=
-                    &reading.get(same).map_or(String::new(), |layer| self.children(layer.rule));
-            }
-        }
-        [0, 1].map(|side| {
-            let (rule, reading) = (&self.bnf.rules[items[side].rule], &readings[side]);
-            let before = reading.iter().flat_map(|layer| &layer.before);
-            Side {
-                production: rule.production(),
-                place: rule.place,
-                name: messages::rule_name(self.syntax, self.bnf, rule),
-                text: self.words(before.chain(reading.iter().rev().flat_map(|layer| &layer.after))),
-                tree: trees[side].clone(),
-            }
-        })
-    }
-
-    /// Tells apart two expansions of one production.
-    fn children(&self, rule: RuleId) -> String {
-        let Effect::Node(production, sources) = &self.bnf.rules[rule].effect else {
-            return String::new();
-        };
-        let children = self.syntax.productions[*production].children.values().zip(sources);
-        let absent = children.filter(|(_, source)| matches!(source, Source::Absent(_)));
-        absent.map(|(child, _)| format!(", without `{}`", child.name)).collect()
-    }
-
-    fn tree(&self, layers: &[Layer]) -> String {
-        layers.iter().rev().fold(String::new(), |inner, layer| {
-            let mut parts = vec![self.words(&layer.before), inner, self.words(&layer.after)];
-            parts.retain(|part| !part.is_empty());
-            match self.bnf.rules[layer.rule].production() {
-                Some(id) => {
-                    let production = &self.syntax.productions[id];
-                    let sort = &self.syntax.sorts[production.sort].name;
-                    format!("{}⟨{}⟩", production.name.as_ref().unwrap_or(sort), parts.join(" "))
-                }
-                None => parts.join(" "),
-            }
-        })
-    }
-
-    fn words<'t>(&self, terminals: impl IntoIterator<Item = &'t TerminalId>) -> String {
-        let words = terminals.into_iter().map(|&terminal| &self.samples[terminal]);
-        let words = words.filter(|word| !word.is_empty()).map(|word| messages::visible(word));
-        words.collect::<Vec<_>>().join(" ")
-    }
 }

@@ -131,7 +131,7 @@ pub fn too_large(syntax: &Syntax, limit: usize) -> Mistake {
 }
 
 pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
-    let Conflict { kind, sides: [first, second], token, prefix, unranked } = conflict;
+    let Conflict { kind, sides: [first, second], token, prefix, unranked, rivals } = conflict;
     let token = token.as_ref().map_or("the end of the input".to_owned(), |it| format!("`{it}`"));
     let (one, other) = (&first.name, &second.name);
     let is_ambiguous = first.text == second.text;
@@ -163,6 +163,11 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         (true, false) => mistake.label(format!("{ends}, and {second_label}")),
         (false, _) => mistake.label(ends).also(second.place, second_label),
     };
+    let mistake = rivals.iter().fold(mistake, |mistake, &rival| {
+        let text =
+            format!("so can `{}`, whose level gives another answer", syntax.production_name(rival));
+        mistake.also(syntax.productions[rival].place, text)
+    });
     let mistake = mistake.note(if is_ambiguous {
         let input = if first.text.is_empty() { "the empty input".to_owned() } else { format!("the input `{}`", first.text) };
         format!("{input} has two readings:\n{}\n{}", first.tree, second.tree)
@@ -182,9 +187,9 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
             let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
             let lines: Vec<_> = unranked.iter().map(|it| { let first = syntax.productions[*it].elements.iter().flatten().next(); let is_prefix = matches!(first, Some(Element::Literal(_))); format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(it)) }).collect();
             if siblings.iter().any(|&it| syntax.productions[it].precedence.is_some()) {
-                format!("rank them in `precedence {name}`, tightest first: `{}`", lines.join(" "))
+                format!("add `{}` to `precedence {name}`, whose lines go from tightest to loosest", lines.join(" "))
             } else {
-                format!("rank them, tightest first: `precedence {name} {{ {} }}`", lines.join(" "))
+                format!("write `precedence {name} {{ {} }}`, and order its lines from tightest to loosest", lines.join(" "))
             }
         }
         Kind::Dangling => {

@@ -16,6 +16,7 @@ mod messages;
 mod patterns;
 mod phrases;
 mod precedence;
+mod readings;
 mod sentence;
 mod table;
 
