@@ -11,7 +11,8 @@ use std::{env, fs, io};
 include!(concat!(env!("OUT_DIR"), "/carried.rs"));
 
 /// The grammar is optimised lightly, since it is rebuilt after every edit. Its line tables lead
-/// from a panic to the equation.
+/// from a panic to the equation. Macros are not optimised: that would double the first build, and
+/// later ones spend little of their time in them.
 const MANIFEST: &str = r#"[package]
 name = "agc-program"
 version = "0.0.0"
@@ -35,12 +36,13 @@ incremental = false
 panic = "unwind"
 
 [profile.agc.build-override]
-opt-level = 1
+opt-level = 0
 
 [profile.agc.package.agc-program]
 opt-level = 1
 debug = "line-tables-only"
 overflow-checks = true
+incremental = true
 "#;
 
 /// The module is in a library, so that rustc does not call its `pub` items unused. The variable
