@@ -15,8 +15,10 @@ use regex_syntax::hir::Hir;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-/// The most bytes that each form of the lexer's automaton may take.
-const MAX_AUTOMATON: usize = 4 << 20;
+/// The most bytes for the sets of positions that the lexer's states stand for.
+const MAX_SETS: usize = 4 << 20;
+/// The most bytes for its transitions, of which keywords beside Unicode names need many.
+const MAX_TRANSITIONS: usize = 64 << 20;
 
 #[derive(Debug)]
 pub struct Lexeme {
@@ -135,14 +137,14 @@ enum Fate {
 }
 
 fn determinize(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
-    let limit = Some(MAX_AUTOMATON);
+    let limit = Some(MAX_SETS);
     let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(limit);
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(expressions).ok()?;
     let config = dense::Config::new()
         .accelerate(false)
         .match_kind(MatchKind::All)
         .start_kind(StartKind::Anchored)
-        .dfa_size_limit(limit)
+        .dfa_size_limit(Some(MAX_TRANSITIONS))
         .determinize_size_limit(limit);
     dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()
 }

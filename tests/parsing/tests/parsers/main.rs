@@ -1,0 +1,24 @@
+//! How generated parsers behave. This crate is in edition 2021, so it also compiles them in that.
+
+mod builder;
+mod errors;
+mod lexing;
+mod precedence;
+mod trees;
+
+agc_runtime::include_grammar!(blank);
+agc_runtime::include_grammar!(keywords);
+agc_runtime::include_grammar!(operators);
+agc_runtime::include_grammar!(statements);
+agc_runtime::include_grammar!(tokens);
+
+/// Written out, to reach the parser's entry that builds no tree.
+mod shorthand {
+    use agc_runtime::internal::{parse_with, Builder as AnyBuilder};
+
+    include!(concat!(env!("OUT_DIR"), "/shorthand.rs"));
+
+    pub fn feed(text: &str, builder: &mut impl AnyBuilder) -> Result<(), agc_runtime::ParseError> {
+        parse_with::<parser::Syntax>(text, builder).map(drop)
+    }
+}
