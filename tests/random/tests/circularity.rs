@@ -25,15 +25,23 @@ fn programs(grammar: &Grammar, seed: u64) -> Vec<Tree> {
     short.into_iter().map(|(tree, _)| tree).chain(large).collect()
 }
 
+#[derive(Debug, PartialEq)]
+struct Example {
+    text: String,
+    /// Whether agc says so. It does not if the search for a shorter one spent its budget.
+    is_shortest: bool,
+}
+
 /// The example in each error that agc reports.
-fn examples(grammar: &Grammar) -> Vec<String> {
+fn examples(grammar: &Grammar) -> Vec<Example> {
     let compiled = Compiler::new().generate_from("random.ag", &grammar.to_string());
     let errors = compiled.reports().filter(|report| report.severity == Severity::Error);
     let examples = errors.map(|report| {
         let text = report.render(Format::Plain);
-        let found = text.split_once("the shortest input with this cycle is `");
+        let found = text.split_once(" with this cycle is `");
         let example = found.and_then(|(_, rest)| rest.split('`').next());
-        example.unwrap_or_else(|| panic!("not a cycle:\n{text}\n{grammar}")).to_owned()
+        let example = example.unwrap_or_else(|| panic!("not a cycle:\n{text}\n{grammar}"));
+        Example { text: example.into(), is_shortest: text.contains("the shortest input with") }
     });
     examples.collect()
 }
@@ -44,13 +52,14 @@ fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
     for seed in seeds(100) {
         let grammar = Grammar::random(seed, Flavour::Reckless);
         let examples = examples(&grammar);
-        for text in &examples {
+        for Example { text, .. } in &examples {
             let is_circular =
                 Tree::parse(&grammar, text).is_some_and(|it| has_cycle(&grammar, &it));
             assert!(is_circular, "seed {seed}: `{text}` is no circular program of\n{grammar}");
         }
         let length = |text: &str| text.split(' ').count();
-        let shortest = examples.iter().map(|text| length(text)).min();
+        let shortest =
+            examples.iter().map(|it| if it.is_shortest { length(&it.text) } else { 0 }).min();
         for tree in programs(&grammar, seed) {
             let text = tree.text(&grammar);
             assert!(
@@ -67,6 +76,6 @@ fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
 fn a_grammar_that_is_drawn_without_cycles_is_accepted() {
     for seed in seeds(60) {
         let grammar = Grammar::evaluated(seed);
-        assert_eq!(examples(&grammar), [""; 0], "seed {seed}:\n{grammar}");
+        assert_eq!(examples(&grammar), [], "seed {seed}:\n{grammar}");
     }
 }

@@ -48,7 +48,7 @@ pub fn test(
 
     let (mut deciding, mut shortening) = (Budget(STEPS), Budget(STEPS));
     let mut cycles: Vec<(&Tangle, TreeId)> = Vec::new();
-    let mut undecided = None;
+    let (mut undecided, mut are_shortest) = (None, true);
     for group in groups.values() {
         let Ok(involved) = involvement.of(group, &mut deciding) else {
             undecided.get_or_insert(group[0]);
@@ -60,15 +60,15 @@ pub fn test(
         }
         goals.retain(|(_, tree)| tree.is_some());
         if !goals.is_empty() {
-            // If this runs out, the examples are still true, only longer.
-            let _ =
+            let search =
                 Search::run(&mut trees, &involved, Order::Smallest, &mut goals, &mut shortening);
+            are_shortest &= search.is_ok();
         }
         cycles.extend(goals.into_iter().filter_map(|(tangle, tree)| Some((tangle, tree?))));
     }
 
     if !cycles.is_empty() {
-        report(&mut trees, cycles, &samples(), mistakes);
+        report(&mut trees, cycles, are_shortest && undecided.is_none(), &samples(), mistakes);
         return None;
     }
     let Some(tangle) = undecided else { return Some(Class::NonCircular) };
@@ -81,6 +81,7 @@ pub fn test(
 fn report(
     trees: &mut Trees,
     cycles: Vec<(&Tangle, TreeId)>,
+    are_shortest: bool,
     samples: &Samples,
     mistakes: &mut Mistakes,
 ) {
@@ -99,7 +100,7 @@ fn report(
         if !written.iter().any(|place| blamed.contains(place)) {
             blamed.extend(written);
             let example = Example::of(trees, samples, program);
-            mistakes.push(messages::cycle(grammar, &trace, example.as_ref()));
+            mistakes.push(messages::cycle(grammar, &trace, example.as_ref(), are_shortest));
         }
     }
 }

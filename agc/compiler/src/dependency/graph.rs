@@ -27,6 +27,8 @@ pub struct Member {
     pub sort: SortId,
     pub count: Count,
     pub threads: Vec<Thread>,
+    /// Its inherited slots, sorted, each with the index of its vertex.
+    inputs: Vec<(SlotId, usize)>,
 }
 
 impl Member {
@@ -71,8 +73,10 @@ impl ProductionGraph {
         for index in 0..graph.members.len() {
             let Member { owner, sort, .. } = graph.members[index];
             for slot in semantics.slots_of(sort, Direction::Inherited) {
-                graph.add(Occurrence { owner, slot });
+                let vertex = graph.add(Occurrence { owner, slot });
+                graph.members[index].inputs.push((slot, vertex.index()));
             }
+            graph.members[index].inputs.sort();
             for slot in semantics.slots_of(sort, Direction::Synthesized) {
                 let vertex = graph.add(Occurrence { owner, slot });
                 graph.results.push((vertex, index));
@@ -116,13 +120,46 @@ impl ProductionGraph {
     /// The direct edges, and those that the relation `needs` gives each member.
     pub fn merged(&self, needs: &Table<SlotId, Vec<SlotId>>) -> Graph {
         let mut graph = self.direct.clone();
-        for &(vertex, member) in &self.results {
-            let Member { owner, ref threads, .. } = self.members[member];
-            for slot in threaded_needs(needs, threads, self.direct[vertex].slot) {
-                graph.add_edge(vertex, self.vertex(Occurrence { owner, slot }), Reason::Subtree);
+        for (vertex, needed) in self.subtree_edges(needs) {
+            for to in needed {
+                graph.add_edge(vertex, NodeIndex::new(to), Reason::Subtree);
             }
         }
         graph
+    }
+
+    /// The [`merged`](Self::merged) graph as lists of vertex indices, which are quicker to build.
+    pub fn successors(&self, needs: &Table<SlotId, Vec<SlotId>>) -> Vec<Vec<usize>> {
+        let mut successors = vec![Vec::new(); self.direct.node_count()];
+        for (vertex, needed) in self.subtree_edges(needs) {
+            successors[vertex.index()] = needed;
+        }
+        for edge in self.direct.raw_edges() {
+            successors[edge.source().index()].push(edge.target().index());
+        }
+        successors
+    }
+
+    fn subtree_edges(
+        &self,
+        needs: &Table<SlotId, Vec<SlotId>>,
+    ) -> impl Iterator<Item = (NodeIndex, Vec<usize>)> {
+        self.results.iter().map(|&(vertex, member)| {
+            let Member { threads, inputs, .. } = &self.members[member];
+            let slots = threaded_needs(needs, threads, self.direct[vertex].slot);
+            let (mut needed, mut rest) = (Vec::with_capacity(slots.len()), inputs.as_slice());
+            // Both are sorted by slot.
+            for slot in slots {
+                while let [(input, index), later @ ..] = rest {
+                    rest = later;
+                    if *input == slot {
+                        needed.push(*index);
+                        break;
+                    }
+                }
+            }
+            (vertex, needed)
+        })
     }
 }
 
@@ -131,13 +168,19 @@ fn members(syntax: &Syntax, semantics: &Semantics, id: ProductionId) -> Vec<Memb
     let children = production.node_children().map(|(child, sort)| {
         let owner = Owner::Child(child);
         let threads = threads_through(semantics, id, owner);
-        Member { owner, sort, count: production.children[child].count, threads }
+        Member { owner, sort, count: production.children[child].count, threads, inputs: Vec::new() }
     });
     let computed = semantics.computed[id].iter().map(|&local| {
         let Role::Computed(sort) = semantics.attribute(local).role else {
             unreachable!("the model lists only computed children here")
         };
-        Member { owner: Owner::Computed(local), sort, count: Count::One, threads: Vec::new() }
+        Member {
+            owner: Owner::Computed(local),
+            sort,
+            count: Count::One,
+            threads: Vec::new(),
+            inputs: Vec::new(),
+        }
     });
     children.chain(computed).collect()
 }

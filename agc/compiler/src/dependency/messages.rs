@@ -9,7 +9,12 @@ use crate::model::{Body, Count, Direction, Occurrence, Owner, ProductionId, Role
 use crate::source::Place;
 use std::fmt::Write;
 
-pub fn cycle(grammar: Grammar, trace: &Trace, example: Option<&Example>) -> Mistake {
+pub fn cycle(
+    grammar: Grammar,
+    trace: &Trace,
+    example: Option<&Example>,
+    is_shortest: bool,
+) -> Mistake {
     let Grammar { syntax, semantics, .. } = grammar;
     let steps: Vec<_> = trace.steps.iter().filter(|step| !is_plumbing(grammar, step)).collect();
     let first = &semantics.equations[steps.first().unwrap_or(&&trace.steps[0]).equation];
@@ -46,7 +51,7 @@ pub fn cycle(grammar: Grammar, trace: &Trace, example: Option<&Example>) -> Mist
     }
     mistake = mistake.note(example.map_or_else(
         || "the smallest tree found with this cycle is too large to show".into(),
-        |example| shortest(grammar, example),
+        |example| shortest(grammar, example, is_shortest),
     ));
     mistake.help(match list {
         Some(_) => "to hand a value from each element to the next, use a `chain`",
@@ -54,7 +59,7 @@ pub fn cycle(grammar: Grammar, trace: &Trace, example: Option<&Example>) -> Mist
     })
 }
 
-fn shortest(grammar: Grammar, example: &Example) -> String {
+fn shortest(grammar: Grammar, example: &Example, is_shortest: bool) -> String {
     let show = |form: &Form| match form {
         Form::Text(text) if text.is_empty() => "empty".into(),
         Form::Text(text) | Form::Term(text) => {
@@ -71,7 +76,8 @@ fn shortest(grammar: Grammar, example: &Example) -> String {
         Form::Text(_) => "shortest input".into(),
         Form::Term(_) => "smallest tree".into(),
     };
-    let mut text = format!("the {what} with this cycle is {}", show(&example.form));
+    let found = if is_shortest { "" } else { " found" };
+    let mut text = format!("the {what}{found} with this cycle is {}", show(&example.form));
     for (local, form) in &example.computed {
         let name = &grammar.semantics.attribute(*local).name;
         let _ = write!(text, ",\nif the computed child `{name}` is {}", show(form));

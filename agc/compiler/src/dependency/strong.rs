@@ -1,12 +1,13 @@
 //! The test for strong non-circularity, which merges the needs of all trees of a sort.
 
-use super::graph::{Graph, ProductionGraph};
+use super::graph::ProductionGraph;
 use crate::ids::Table;
 use crate::model::{Direction, Occurrence, ProductionId, Semantics, SlotId, SortId, Syntax};
-use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::collections::BTreeSet;
+
+const BITS: usize = u128::BITS as usize;
 
 /// A strongly connected component of a production's merged graph that has a cycle.
 #[derive(Debug)]
@@ -29,7 +30,6 @@ pub fn test(
     }
 
     let mut needs: Table<SlotId, Vec<SlotId>> = semantics.slots.map(|_, _| Vec::new());
-    let mut cycles: Table<ProductionId, Vec<Vec<NodeIndex>>> = graphs.map(|_, _| Vec::new());
     let mut pending: BTreeSet<usize> = (0..order.len()).collect();
     let mut next = 0;
     // Whole sweeps let the productions of a sort pool their news before its users run again.
@@ -38,13 +38,13 @@ pub fn test(
         next = rank + 1;
         let production = order[rank];
         let (graph, sort) = (&graphs[production], syntax.productions[production].sort);
-        let merged = graph.merged(&needs);
-        let mut components = kosaraju_scc(&merged);
-        let reached = reached_inherited(&merged, &components, graph.inherited());
+        let reached = reached_inherited(&graph.successors(&needs), graph.inherited());
         let mut grew = false;
         for slot in semantics.slots_of(sort, Direction::Synthesized) {
-            for index in reached[graph.vertex(Occurrence::parent(slot)).index()].ones() {
-                let needed = merged[NodeIndex::new(index)].slot;
+            let vertex = graph.vertex(Occurrence::parent(slot)).index();
+            let has = |&index: &usize| reached[index / BITS][vertex] >> (index % BITS) & 1 == 1;
+            for index in (0..graph.inherited()).filter(has) {
+                let needed = graph.direct[NodeIndex::new(index)].slot;
                 if let Err(position) = needs[slot].binary_search(&needed) {
                     needs[slot].insert(position, needed);
                     grew = true;
@@ -54,15 +54,16 @@ pub fn test(
         if grew {
             pending.extend(&users[sort]);
         }
-        components.retain(|it| it.len() > 1 || merged.contains_edge(it[0], it[0]));
-        cycles[production] = components;
     }
 
     let mut tangles = Vec::new();
-    for production in cycles.ids() {
-        for mut vertices in std::mem::take(&mut cycles[production]) {
-            vertices.sort();
-            tangles.push(Tangle { production, vertices });
+    for (production, graph) in graphs.iter() {
+        let merged = graph.merged(&needs);
+        for mut vertices in kosaraju_scc(&merged) {
+            if vertices.len() > 1 || merged.contains_edge(vertices[0], vertices[0]) {
+                vertices.sort();
+                tangles.push(Tangle { production, vertices });
+            }
         }
     }
     (needs, tangles)
@@ -84,26 +85,61 @@ fn children_first(
     order.flat_map(|vertex| &syntax.sorts[sorts[vertex]].productions).copied().collect()
 }
 
-/// For each vertex, which of the first `inherited` vertices it reaches. A component comes after
-/// those that it needs.
-fn reached_inherited(
-    graph: &Graph,
-    components: &[Vec<NodeIndex>],
-    inherited: usize,
-) -> Vec<FixedBitSet> {
-    let mut reached = vec![FixedBitSet::new(); graph.node_count()];
-    for component in components {
-        let mut set = FixedBitSet::with_capacity(inherited);
-        for &vertex in component {
-            if vertex.index() < inherited {
-                set.insert(vertex.index());
+/// For each [`BITS`] of the first `inherited` vertices, the set of them that each vertex reaches.
+///
+/// This is the inner loop of the test. Plain slices and words keep it quick in a debug build.
+fn reached_inherited(successors: &[Vec<usize>], inherited: usize) -> Vec<Vec<u128>> {
+    let (order, has_cycle) = postorder(successors);
+    let reached = (0..inherited).step_by(BITS).map(|first| {
+        let mut sets = vec![0; successors.len()];
+        (first..inherited.min(first + BITS)).for_each(|it| sets[it] = 1 << (it - first));
+        loop {
+            let (sets, mut grew) = (sets.as_mut_slice(), false);
+            for &vertex in &order {
+                let mut set = sets[vertex];
+                for &needed in &successors[vertex] {
+                    set |= sets[needed];
+                }
+                grew |= std::mem::replace(&mut sets[vertex], set) != set;
             }
-            graph.neighbors(vertex).for_each(|needed| set.union_with(&reached[needed.index()]));
+            if !(grew && has_cycle) {
+                break;
+            }
         }
-        for vertex in &component[1..] {
-            reached[vertex.index()] = set.clone();
-        }
-        reached[component[0].index()] = set;
+        sets
+    });
+    reached.collect()
+}
+
+/// The vertices, each after those that it needs except around a cycle, and whether there is one.
+fn postorder(successors: &[Vec<usize>]) -> (Vec<usize>, bool) {
+    #[derive(Clone, Copy)]
+    enum State {
+        New,
+        Open,
+        Done,
     }
-    reached
+    let states = &mut vec![State::New; successors.len()][..];
+    let (mut order, mut has_cycle) = (Vec::new(), false);
+    let all: Vec<_> = (0..successors.len()).collect();
+    let mut stack = vec![(None, all.iter())];
+    'descend: while let Some((vertex, rest)) = stack.last_mut() {
+        for &next in rest {
+            match states[next] {
+                State::Done => {}
+                State::Open => has_cycle = true,
+                State::New => {
+                    states[next] = State::Open;
+                    stack.push((Some(next), successors[next].iter()));
+                    continue 'descend;
+                }
+            }
+        }
+        if let Some(vertex) = *vertex {
+            states[vertex] = State::Done;
+            order.push(vertex);
+        }
+        stack.pop();
+    }
+    (order, has_cycle)
 }

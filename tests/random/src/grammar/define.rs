@@ -256,7 +256,10 @@ impl<'a> Writer<'a> {
                 && wanted(self, it)
         });
         self.random.shuffle(&mut candidates);
-        candidates.into_iter().take(6).find(|&it| self.admit(target, &[it]))
+        if self.order.has_choices && self.random.chance(70) {
+            candidates.sort_by_cached_key(|&it| !self.order.is_telling(target, it));
+        }
+        candidates.into_iter().take(12).find(|&it| self.admit(target, &[it]))
     }
 
     fn style(&mut self, it: Occurrence, is_own_list: bool) -> Style {

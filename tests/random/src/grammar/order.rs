@@ -20,7 +20,8 @@ pub fn contracts(grammar: &Grammar, random: &mut Random) -> Vec<Vec<Contract>> {
             || grammar.attributes[syn].kind == Kind::Conditions
             || grammar.attributes[syn].kind == Kind::ChainOut && inh + 1 == syn
     };
-    let style = random.below(4);
+    let rank = |all: &[usize], id| all.partition_point(|&it| it < id) % 2;
+    let style = random.below(5);
     let mut draw = || {
         let mut contracts = vec![Contract::new(); if style < 2 { 1 } else { 2 }];
         for pair in pairs.clone() {
@@ -28,7 +29,12 @@ pub fn contracts(grammar: &Grammar, random: &mut Random) -> Vec<Vec<Contract>> {
                 // Leaves room for one visit after another.
                 0 => usize::from(pair.1 > pair.0),
                 1 => random.below(3),
-                _ => random.below(4),
+                // Each of two contracts ties the attributes of its own parity.
+                _ if rank(&synthesized, pair.0) == rank(&inherited, pair.1) => {
+                    rank(&inherited, pair.1)
+                }
+                _ if style == 2 => 2,
+                _ => random.below(8),
             };
             for (index, contract) in contracts.iter_mut().enumerate() {
                 contract.extend((index == keeper || is_sure(pair)).then_some(pair));
@@ -52,6 +58,8 @@ pub struct Order {
     forbidden: Vec<u128>,
     /// The first attribute that is a local of this production.
     first_local: usize,
+    /// Whether sorts have two contracts.
+    pub has_choices: bool,
 }
 
 /// The most locals that a production may have.
@@ -72,6 +80,7 @@ impl Order {
             cases: vec![vec![0; size]],
             forbidden: vec![0; size],
             first_local: grammar.attributes.len(),
+            has_choices: contracts[0].len() > 1,
         };
         let own = &contracts[production.sort];
         let own = &own[random.below(own.len())];
@@ -102,6 +111,22 @@ impl Order {
             order.cases = cases.collect();
         }
         order
+    }
+
+    /// Whether the read may use the parent's contract, or closes a cycle when the children's
+    /// contracts are merged. It takes both kinds to fail the strong test.
+    pub fn is_telling(&self, target: Occurrence, read: Occurrence) -> bool {
+        let (from, to) = (self.index(read), self.index(target));
+        if target.child.is_none() {
+            return read.child.is_none() && self.forbidden[to] != 0;
+        }
+        let (mut reached, mut before) = (1u128 << from, 0);
+        while std::mem::replace(&mut before, reached) != reached {
+            for index in (0..self.forbidden.len()).filter(|index| before >> index & 1 == 1) {
+                reached = self.cases.iter().fold(reached, |all, case| all | case[index]);
+            }
+        }
+        reached >> to & 1 == 1
     }
 
     fn index(&self, it: Occurrence) -> usize {
