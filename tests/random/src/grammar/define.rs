@@ -102,7 +102,7 @@ impl<'a> Writer<'a> {
             || self.order.admit(target, reads)
             || self.flavour == Flavour::Reckless
                 && !reads.contains(&target)
-                && self.random.chance(6)
+                && self.random.below(150) == 0
     }
 
     fn equation(&mut self, target: Occurrence) -> Equation {
