@@ -4,7 +4,7 @@ use crate::emit::{self, Output};
 use crate::mistake::{Mistake, Mistakes};
 use crate::source::Sources;
 use crate::syntax::{self, Declarations, Files};
-use crate::{dependency, lr, model};
+use crate::{dependency, lr, model, schedule};
 use std::path::Path;
 
 /// How attributes are evaluated.
@@ -55,8 +55,10 @@ fn stages(
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
-    let _dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
-    Some(emit::module(&grammar, parser.as_ref(), sources, options.runner))
+    let dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
+    let is_forced = options.evaluator == Evaluator::Demand;
+    let schedule = schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes);
+    Some(emit::module(&grammar, parser.as_ref(), &schedule, sources, options.runner))
 }
 
 /// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.

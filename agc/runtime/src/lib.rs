@@ -5,17 +5,21 @@
 //! [`Diagnostic`], [`List`] and the like.
 
 mod diagnostic;
+mod evaluate;
 mod parse;
 pub mod render;
 #[cfg(feature = "run")]
 #[doc(hidden)]
 pub mod run;
+mod seq;
 mod source;
 mod span;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
+pub use evaluate::{Each, EachIter, Limits, catch};
 pub use parse::ParseError;
+pub use seq::{Seq, SeqIter};
 pub use source::{Position, ReadError, Source};
 pub use span::Span;
 pub use tree::{List, ListIter, NodeId};
@@ -24,6 +28,7 @@ pub use tree::{List, ListIter, NodeId};
 /// programs must not use it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::evaluate::*;
     pub use crate::parse::*;
     pub use crate::tree::*;
     pub use crate::{Diagnostic, Severity, Span};

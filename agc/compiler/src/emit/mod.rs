@@ -4,6 +4,7 @@
 //! anywhere, and the user's Rust is kept as written. It decides nothing about order or ownership.
 
 mod context;
+mod evaluator;
 mod lexer;
 mod map;
 mod names;
@@ -19,6 +20,7 @@ pub use map::SourceMap;
 use crate::ids::Id;
 use crate::lr::Parser;
 use crate::model::{Grammar, Prelude};
+use crate::schedule::Schedule;
 use crate::source::{FileId, Place, Sources};
 use context::Context;
 use names::Names;
@@ -34,6 +36,7 @@ pub struct Output {
 pub fn module(
     grammar: &Grammar,
     parser: Option<&Parser>,
+    schedule: &Schedule,
     sources: &Sources,
     has_runner: bool,
 ) -> Output {
@@ -49,6 +52,7 @@ pub fn module(
     emit!(out, "\nuse ::agc_runtime::internal as §rt;\n");
     prelude(&mut out, &grammar.prelude, sources);
     tree::emit(&mut out, &cx);
+    evaluator::emit(&mut out, &cx, schedule);
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
     }

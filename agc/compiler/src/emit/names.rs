@@ -124,6 +124,11 @@ impl Names {
         }
     }
 
+    /// Every identifier of the grammar.
+    pub fn words(&self) -> &FxHashSet<String> {
+        &self.words
+    }
+
     /// How `§name` is spelt. A private name must not end in `Id`, `View`, `Node` or a digit.
     pub fn marked(&self, name: &str) -> String {
         if let Some(&(_, path)) = PRELUDE.iter().find(|&&(short, _)| short == name) {

@@ -116,6 +116,22 @@ impl Code {
         })
     }
 
+    /// The occurrences that it reads, once each, in the order of the text.
+    pub fn operands(&self) -> Vec<Occurrence> {
+        let mut operands = Vec::new();
+        for read in self.reads() {
+            if !operands.contains(&read) {
+                operands.push(read);
+            }
+        }
+        operands
+    }
+
+    /// Whether it reads attributes through `attrs`.
+    pub fn is_remote(&self) -> bool {
+        self.remote_reads().next().is_some()
+    }
+
     /// The slots that it may read through `attrs`.
     pub fn remote_reads(&self) -> impl Iterator<Item = SlotId> {
         self.mentions

@@ -1,6 +1,6 @@
 //! The attributes of a grammar and their equations, with all shorthand expanded.
 
-use super::{ChildId, Code, ProductionId, RustType, SortId};
+use super::{ChildId, Code, ProductionId, RustType, SortId, Syntax};
 use crate::ids::{Table, ids};
 use crate::source::Place;
 
@@ -206,6 +206,15 @@ impl Semantics {
     pub fn slots_of(&self, sort: SortId, direction: Direction) -> impl Iterator<Item = SlotId> {
         let slots = self.sort_slots[sort].iter().copied();
         slots.filter(move |&slot| self.attribute(slot).direction == direction)
+    }
+
+    /// Whether Rust can read `slot` at the root without `pub`.
+    pub fn is_result(&self, syntax: &Syntax, slot: SlotId) -> bool {
+        let attribute = self.attribute(slot);
+        self.slots[slot].sort == syntax.start
+            && attribute.direction == Direction::Synthesized
+            && !attribute.is_effect()
+            && !matches!(attribute.role, Role::Projection(_))
     }
 
     /// The chains that pass through a list or option of `production`.

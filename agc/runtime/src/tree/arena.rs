@@ -55,6 +55,24 @@ pub trait Sort: NodeId {
     }
 }
 
+/// An id, or a reference to one, as iterating over a slice gives.
+pub trait NodeRef {
+    /// The id.
+    type Id: Sort;
+
+    /// The node.
+    fn id(self) -> Self::Id;
+}
+
+impl<N: NodeRef + Copy> NodeRef for &N {
+    type Id = N::Id;
+
+    #[inline]
+    fn id(self) -> N::Id {
+        N::id(*self)
+    }
+}
+
 /// A view that a node can be made from.
 pub trait Make {
     /// The id of such a node.

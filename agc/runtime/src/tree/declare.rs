@@ -16,6 +16,15 @@ macro_rules! __node_id {
         #[allow(nonstandard_style)]
         pub struct $id(u32);
 
+        impl $crate::internal::NodeRef for $id {
+            type Id = Self;
+
+            #[inline]
+            fn id(self) -> Self {
+                self
+            }
+        }
+
         impl $crate::internal::Locate<$language> for $id {
             fn locate(
                 &self,

@@ -57,6 +57,11 @@ impl<'t, L: Language> Forest<'_, 't, L> {
         V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
     }
 
+    /// The number of nodes of a sort, made ones included.
+    pub fn count(self, sort: u16) -> u32 {
+        self.store.arenas.arena(sort).count() + self.nursery.0.borrow().arena(sort).count()
+    }
+
     /// Makes a node of any sort, and returns its index.
     pub fn pack(self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
         let index = self.nursery.0.borrow_mut().arena_mut(sort).pack(variant, fields, span);
@@ -133,11 +138,6 @@ impl<'t, L: Language> Forest<'_, 't, L> {
     pub fn token_span(self, node: AnyNode, child: usize, position: usize) -> Span {
         let (shape, field) = self.child(node, child);
         self.element_span(shape.kind, self.store.token_list(Items(field))[position])
-    }
-
-    /// Where `place` stands, or else `fallback`.
-    pub fn locate(self, place: &impl Locate<L>, fallback: AnyNode) -> Span {
-        place.locate(self).unwrap_or_else(|| self.span(fallback))
     }
 
     fn child(self, node: AnyNode, child: usize) -> (&'static ChildShape, Field) {

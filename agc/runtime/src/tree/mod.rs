@@ -16,7 +16,7 @@ mod store;
 mod text;
 mod values;
 
-pub use arena::{AnyArena, Arena, Make, NodeId, Sort};
+pub use arena::{AnyArena, Arena, Make, NodeId, NodeRef, Sort};
 pub use declare::*;
 pub use field::{Field, Items, Maybe, Token, Value};
 pub use forest::{Forest, Locate, Nursery};

@@ -68,7 +68,12 @@ impl<L: Language> Store<L> {
     /// Where a node stands in the input.
     #[inline]
     pub fn span<S: Sort<Language = L>>(&self, node: S) -> Span {
-        *S::arena(&self.arenas).spans.get(node.index()).expect(FOREIGN)
+        self.try_span(node).expect(FOREIGN)
+    }
+
+    #[inline]
+    pub(crate) fn try_span<S: Sort<Language = L>>(&self, node: S) -> Option<Span> {
+        S::arena(&self.arenas).spans.get(node.index()).copied()
     }
 
     /// The elements of a list of tokens or converted values.

@@ -1,0 +1,229 @@
+//! `attrs.NAME(node)`, for Rust and for equations.
+
+use super::super::names::{Namespace, escape, snake};
+use super::super::writer::{Writer, emit};
+use super::{ALLOW_ALL, Evaluator};
+use crate::model::{Direction, Role, SlotId};
+use crate::schedule::Mode;
+use heck::ToUpperCamelCase;
+use std::collections::BTreeMap;
+
+/// A method that reads the attributes of one name, on whichever of their sorts it is given.
+struct Accessor {
+    method: String,
+    slots: Vec<SlotId>,
+    is_public: bool,
+    /// The trait of those sorts, if there are several.
+    sorts: Option<String>,
+}
+
+pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
+    let accessors = accessors(ev);
+    out.gap();
+    emit!(out, "#[allow(private_bounds, private_interfaces)]\n{ALLOW_ALL}\nimpl<'t> §Attrs<'t> {{");
+    for accessor in &accessors {
+        method(out, ev, accessor);
+    }
+    built_in(out, ev, |name| accessors.iter().all(|it| it.method != name));
+    emit!(out, "}}");
+    for accessor in &accessors {
+        if let Some(name) = &accessor.sorts {
+            sorts_trait(out, ev, accessor, name);
+        }
+    }
+}
+
+fn accessors(ev: &Evaluator<'_>) -> Vec<Accessor> {
+    let semantics = ev.semantics;
+    let is_public = |&slot: &SlotId| {
+        let attribute = ev.attribute(slot);
+        semantics.is_result(ev.syntax, slot)
+            || attribute.public && !matches!(attribute.direction, Direction::Local(_))
+    };
+    let public = semantics.slots.ids().filter(is_public).map(|slot| (false, slot));
+    let remote =
+        semantics.codes.values().flat_map(|code| code.remote_reads()).map(|slot| (true, slot));
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for (is_remote, slot) in public.chain(remote) {
+        groups.entry((is_remote, &ev.attribute(slot).name)).or_default().push(slot);
+    }
+    let mut traits = Namespace::default();
+    let accessor = |((is_remote, name), mut slots): ((bool, &String), Vec<SlotId>)| {
+        slots.sort();
+        slots.dedup();
+        let wanted = format!(
+            "{}{}Attribute",
+            if is_remote { "Reads" } else { "Has" },
+            snake(name).to_upper_camel_case()
+        );
+        let sorts = (slots.len() > 1).then(|| traits.fresh_beside(&wanted, ev.names.words()));
+        let method = if is_remote { ev.members.remotes[name].clone() } else { escape(name) };
+        Accessor { method, slots, is_public: !is_remote, sorts }
+    };
+    groups.into_iter().map(accessor).collect()
+}
+
+/// What the accessor returns: a reference, unless the attribute has parameters.
+fn returned(ev: &Evaluator<'_>, slot: SlotId, ty: &str, lifetime: &str) -> String {
+    if ev.attribute(slot).parameters.is_some() { ty.to_owned() } else { format!("&{lifetime}{ty}") }
+}
+
+fn has_one_type(ev: &Evaluator<'_>, slots: &[SlotId]) -> bool {
+    slots.iter().all(|&slot| ev.attribute(slot).is_like(ev.attribute(slots[0])))
+}
+
+fn method(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor) {
+    let Accessor { method, slots, is_public, sorts } = accessor;
+    let (first, (parameters, arguments)) = (ev.attribute(slots[0]), ev.parameters(slots[0]));
+    out.gap();
+    if *is_public {
+        let kind =
+            if matches!(first.role, Role::Collection { .. }) { "collection" } else { "attribute" };
+        let place = if first.public { "`node`" } else { "the root" };
+        out.docs(&first.docs, format!("The {kind} `{}` of {place}.", first.name));
+        emit!(out, "#[track_caller]");
+    }
+    let visibility = if *is_public { "pub " } else { "" };
+    let ty = if has_one_type(ev, slots) { ev.slot_type(slots[0]) } else { "§N::Value".to_owned() };
+    let returned = returned(ev, slots[0], &ty, "");
+    match sorts {
+        Some(sorts) => emit!(
+            out,
+            "{visibility}fn {method}<§N: {sorts}<'t>>(&self, node: §N{parameters}) -> {returned} {{"
+        ),
+        None => emit!(
+            out,
+            "{visibility}fn {method}(&self, node: impl §rt::Borrow<{}>{parameters}) -> {returned} {{",
+            ev.id_type(slots[0])
+        ),
+    }
+    if *is_public {
+        emit!(out, "self.engine.enter();");
+    }
+    match sorts {
+        Some(sorts) => emit!(out, "{sorts}::read(node, self{arguments})"),
+        None => emit!(out, "let node = *node.borrow();\n{}", read(ev, slots[0], *is_public)),
+    }
+    emit!(out, "}}");
+}
+
+fn read(ev: &Evaluator<'_>, slot: SlotId, is_public: bool) -> String {
+    let attribute = ev.attribute(slot);
+    let check = match is_public && !attribute.public {
+        true => format!("self.engine.expect_root(node, \"{}\");\n", attribute.name),
+        false => String::new(),
+    };
+    check
+        + &match ev.mode(slot) {
+            _ if attribute.parameters.is_some() => {
+                ev.get(slot, &format!("node{}", ev.parameters(slot).1))
+            }
+            Mode::Visited => format!(
+                "self.{}.get_or_init(|| self.{}())",
+                ev.members.fields[slot],
+                pass_for(ev, slot)
+            ),
+            _ => format!("&{}", ev.kept(slot, "node")),
+        }
+}
+
+fn pass_for<'a>(ev: &'a Evaluator<'_>, slot: SlotId) -> &'a str {
+    let pass = ev.schedule.passes.iter().find(|(_, pass)| pass.result == Some(slot));
+    &ev.members.passes[pass.expect("a result that is not kept has a pass").0]
+}
+
+fn sorts_trait(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor, name: &str) {
+    let slots = &accessor.slots;
+    let (parameters, arguments) = ev.parameters(slots[0]);
+    let is_uniform = has_one_type(ev, slots);
+    let ty = if is_uniform { ev.slot_type(slots[0]) } else { "Self::Value".to_owned() };
+    let signature = format!(
+        "fn read<'a>(node: Self, attrs: &'a §Attrs<'t>{parameters}) -> {}",
+        returned(ev, slots[0], &ty, "'a ")
+    );
+    let value = |ty: &str| if is_uniform { String::new() } else { format!("type Value{ty};\n") };
+    out.gap();
+    emit!(
+        out,
+        "#[diagnostic::on_unimplemented(message = \"`{}` cannot be read at a `{{Self}}`\")]
+        {ALLOW_ALL}
+        trait {name}<'t>: ::core::marker::Copy {{
+        {}{signature};
+        }}
+
+        {ALLOW_ALL}
+        impl<'t, §N: {name}<'t>> {name}<'t> for &§N {{
+        {}#[track_caller]
+        {signature} {{
+        §N::read(*node, attrs{arguments})
+        }}
+        }}",
+        ev.attribute(slots[0]).name,
+        value(""),
+        value(" = §N::Value")
+    );
+    for &slot in slots {
+        emit!(
+            out,
+            "\n{ALLOW_ALL}\nimpl<'t> {name}<'t> for {} {{\n{}#[track_caller]\n{signature} {{",
+            ev.id_type(slot),
+            value(&format!(" = {}", ev.slot_type(slot)))
+        );
+        emit!(out, "{}\n}}\n}}", read(ev, slot, accessor.is_public).replace("self.", "attrs."));
+    }
+}
+
+/// The methods that are no attributes. An attribute of the same name takes their place.
+fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool) {
+    let gather = match ev.semantics.conditions {
+        None => "§Vec::new".to_owned(),
+        Some(slot) if ev.mode(slot) == Mode::Visited => {
+            format!("|| self.{}().sorted_in(self.engine.forest())", pass_for(ev, slot))
+        }
+        Some(slot) => format!(
+            "|| {{\nlet mut found = §rt::Findings::default();\n{};\nfound.sorted()\n}}",
+            ev.get(slot, "root, &mut found")
+        ),
+    };
+    out.gap();
+    emit!(
+        out,
+        "/// The broken context conditions of the whole tree, sorted by position.
+        #[track_caller]
+        pub fn diagnostics(&self, root: {}) -> &§Vec<::agc_runtime::Diagnostic> {{
+        self.engine.enter();
+        self.engine.expect_root(root, \"diagnostics\");
+        self.findings.get_or_init({gather})
+        }}",
+        ev.names.sorts[ev.syntax.start].id
+    );
+    if is_free("view") {
+        emit!(
+            out,
+            "\n/// The production and the children of `node`, which may be a computed one.
+            pub fn view<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> N::View<'t> {{
+            self.engine.forest().view(node)
+            }}"
+        );
+    }
+    if is_free("span") {
+        emit!(
+            out,
+            "\n/// Where `node`, which may be a computed one, stands in the text.
+            pub fn span<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> ::agc_runtime::Span {{
+            self.engine.forest().span(§rt::Sort::erase(node))
+            }}"
+        );
+    }
+    if is_free("with_limits") {
+        emit!(
+            out,
+            "\n/// These attributes, with other limits on calls and fixed points.
+            #[must_use]
+            pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {{
+            self.engine.limits = limits;
+            self
+            }}"
+        );
+    }
+}

@@ -1,0 +1,237 @@
+//! A function for each slot that is read from outside a visit. That of a kept slot gives a handle,
+//! and any other the value.
+
+use super::super::names::Namespace;
+use super::super::writer::{Writer, emit};
+use super::arm::Arm;
+use super::members::parameter;
+use super::signature::Signature;
+use super::{ALLOW_ALL, Evaluator};
+use crate::model::{
+    Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
+};
+use crate::schedule::Mode;
+
+pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
+    if ev.schedule.modes.values().all(|&mode| mode == Mode::Visited) {
+        return;
+    }
+    let mut equations = ev.semantics.slots.map(|_, _| Vec::new());
+    ev.semantics
+        .equations
+        .values()
+        .for_each(|equation| equations[equation.target.slot].push(equation));
+    out.gap();
+    emit!(out, "{ALLOW_ALL}\nimpl<'t> §Attrs<'t> {{");
+    for (slot, &mode) in ev.schedule.modes.iter().filter(|it| *it.1 != Mode::Visited) {
+        let (attribute, ty) = (ev.attribute(slot), ev.slot_type(slot));
+        let (parameters, returned) = match attribute.parameters {
+            _ if attribute.is_effect() => (format!(", all: &mut {ty}"), String::new()),
+            None if mode.is_kept() => (String::new(), " -> §rt::Handle".to_owned()),
+            _ => (ev.parameters(slot).0, format!(" -> {ty}")),
+        };
+        out.gap();
+        if let Mode::Stored(_) = mode {
+            emit!(out, "#[inline]");
+        }
+        emit!(
+            out,
+            "fn {}(&self, node: {}{parameters}){returned} {{",
+            ev.members.getters[slot],
+            ev.id_type(slot)
+        );
+        match mode {
+            Mode::Stored(pass) => emit!(
+                out,
+                "self.engine.stored({}, node, || self.{}())",
+                ev.members.number(slot),
+                ev.members.passes[pass]
+            ),
+            _ => out.line(on_demand(ev, slot, &choose(ev, slot, &equations[slot]))),
+        }
+        emit!(out, "}}");
+    }
+    emit!(out, "}}");
+}
+
+/// Runs `compute` the way that the slot's mode asks for.
+fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
+    let attribute = ev.attribute(slot);
+    let instance = || format!("§rt::Instance::new({}, node)", ev.members.number(slot));
+    match (&attribute.parameters, ev.mode(slot).is_kept()) {
+        (None, false) => format!("self.engine.deep(move || {{\n{compute}\n}})"),
+        (None, true) => cached(ev, slot, &instance(), compute),
+        (Some(_), false) => format!("self.engine.call({}, move || {{\n{compute}\n}})", instance()),
+        (Some(parameters), true) => {
+            let names: String = parameters.iter().map(|it| parameter(&it.name) + ",").collect();
+            let clones: String = parameters
+                .iter()
+                .map(|it| format!("§Clone::clone(&{}),", parameter(&it.name)))
+                .collect();
+            let handle =
+                cached(ev, slot, "instance", &format!("let ({names}) = ({clones});\n{compute}"));
+            let value = ev.cloned(slot, &format!("self.{}[instance]", ev.members.pool(slot)));
+            format!(
+                "let instance = self.{}.instance({}, node, ({clones}));
+                let instance = self.engine.call(instance, || {{\n{handle}\n}});
+                {value}",
+                ev.members.fields[slot],
+                ev.members.number(slot)
+            )
+        }
+    }
+}
+
+fn cached(ev: &Evaluator<'_>, slot: SlotId, instance: &str, compute: &str) -> String {
+    let value = ev.keep(
+        slot,
+        &format!("Self::{}()", ev.members.cycle_values[ev.semantics.slots[slot].attribute]),
+    );
+    let pool = ev.members.pool(slot);
+    let on_cycle = match ev.attribute(slot).on_cycle {
+        OnCycle::Report => return format!("self.engine.cached({instance}, || {{\n{compute}\n}})"),
+        OnCycle::Iterate(_) => {
+            format!("Iterate(&|| {value}, &|old, new| self.{pool}[old] == self.{pool}[new])")
+        }
+        OnCycle::Take(_) => format!("Take(&|| {value})"),
+    };
+    format!("self.engine.cyclic({instance}, §rt::OnCycle::{on_cycle}, &|| {{\n{compute}\n}})")
+}
+
+/// Picks the equation for `node`: by its parent if the slot is inherited, or else by its production.
+fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
+    let mut variables = Namespace::default();
+    ev.attribute(slot)
+        .parameters
+        .iter()
+        .flatten()
+        .for_each(|it| variables.reserve(&parameter(&it.name)));
+    // Arms with the same text are joined.
+    let mut arms: Vec<(String, String)> = Vec::new();
+    for equation in equations {
+        let mut arm = Arm::new(ev, equation.production, variables.clone());
+        let mut value = define(&mut arm, equation);
+        let mut pattern = arm.pattern();
+        if let Some(edge) = ev.members.edge(equation.production, equation.target.owner) {
+            let parent = &ev.names.sorts[ev.syntax.productions[equation.production].sort].id;
+            let children =
+                format!("let {pattern} = self.engine.node(node) else {{ unreachable!() }};\n");
+            value = format!(
+                "let node = {parent}(link.parent);\n{}{value}",
+                if arm.uses_children() { &children } else { "" }
+            );
+            pattern = edge.to_string();
+        }
+        let can_join = equation.target.owner != Owner::Parent || !arm.uses_children();
+        match arms.iter_mut().find(|(_, other)| can_join && *other == value) {
+            Some((patterns, _)) => *patterns += &format!(" | {pattern}"),
+            None => arms.push((pattern, value)),
+        }
+    }
+    let arms = arms.into_iter().map(|(pattern, value)| match value.as_str() {
+        "" => format!("{pattern} => {{}}\n"),
+        _ if value.contains(['\n', ';']) => format!("{pattern} => {{\n{value}\n}}\n"),
+        _ => format!("{pattern} => {value},\n"),
+    });
+    let (arms, attribute) = (arms.collect::<String>(), ev.attribute(slot));
+    match attribute.direction {
+        Direction::Inherited => {
+            let sort = &ev.syntax.sorts[ev.semantics.slots[slot].sort].name;
+            format!(
+                "let link = self.engine.link(node);\nmatch link.edge {{\n{arms}_ => self.engine.orphan(\"{sort}.{}\", node),\n}}",
+                attribute.name
+            )
+        }
+        Direction::Synthesized => format!("match self.engine.node(node) {{\n{arms}}}"),
+        Direction::Local(_) => {
+            format!("match self.engine.node(node) {{\n{arms}_ => unreachable!(),\n}}")
+        }
+    }
+}
+
+/// The statements and the value of one equation, for the parent `node`.
+fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
+    let (ev, target) = (arm.ev, equation.target.slot);
+    let finish = |value: &str| {
+        if ev.mode(target).is_kept() { ev.keep(target, value) } else { value.to_owned() }
+    };
+    let copy = |source: SlotId, node: &str| match ev.attribute(source).parameters {
+        Some(_) => finish(&ev.get(source, &format!("{node}{}", ev.parameters(target).1))),
+        None if ev.mode(source).is_kept() && ev.mode(target).is_kept() => ev.get(source, node),
+        None => finish(&ev.owned(source, node)),
+    };
+    match equation.body {
+        Body::Code(code) => {
+            let arguments =
+                ev.attribute(target).parameters.iter().flatten().map(|it| parameter(&it.name));
+            let value = arm.run(
+                code,
+                &Signature::new(ev, code, true),
+                "link.position as usize",
+                arguments.collect(),
+            );
+            match ev.attribute(target).role {
+                Role::Computed(_) => {
+                    let edge = ev
+                        .members
+                        .edge(equation.production, Owner::Computed(target))
+                        .unwrap_or_default();
+                    finish(&format!("self.engine.graft({value}, {edge}, node)"))
+                }
+                _ => finish(&value),
+            }
+        }
+        Body::Copy(source) => copy(source.slot, &arm.nodes(source.owner)),
+        Body::Child(child) => finish(&arm.value(child)),
+        Body::Fold(ref operands) => {
+            let fold = arm.fold(equation, operands, |arm, index, add| {
+                let Occurrence { owner, slot } = operands[index];
+                arm.for_each(owner, false, |_, node| add(&ev.owned(slot, node)))
+            });
+            format!("let all = {fold};\n{}", finish("all"))
+        }
+        Body::Gather(ref pieces) if ev.attribute(target).is_effect() => gather(arm, pieces, "all"),
+        Body::Gather(ref pieces) => {
+            format!(
+                "let mut all: {} = §Default::default();\n{}\n{}",
+                ev.slot_type(target),
+                gather(arm, pieces, "&mut all"),
+                finish("all")
+            )
+        }
+        Body::ThreadStep(thread) if arm.count(Owner::Child(thread.child)) == Count::Optional => {
+            copy(thread.start, "node")
+        }
+        Body::ThreadStep(thread) => {
+            let previous = format!("{}[index as usize - 1]", arm.nodes(Owner::Child(thread.child)));
+            format!(
+                "match link.position {{\n0 => {},\nindex => {},\n}}",
+                copy(thread.start, "node"),
+                copy(thread.output, &previous)
+            )
+        }
+        Body::ThreadEnd(thread) => {
+            let owner = Owner::Child(thread.child);
+            let last = arm.nodes(owner)
+                + if arm.count(owner) == Count::Many { ".last().copied()" } else { "" };
+            format!(
+                "match {last} {{\n§None => {},\n§Some(element) => {},\n}}",
+                copy(thread.start, "node"),
+                copy(thread.output, "element")
+            )
+        }
+    }
+}
+
+fn gather(arm: &mut Arm<'_>, pieces: &[Piece], sink: &str) -> String {
+    let ev = arm.ev;
+    let statements = pieces.iter().map(|piece| match *piece {
+        Piece::Statement { code, .. } => {
+            arm.run(code, &Signature::new(ev, code, true), "", vec![sink.to_owned()]) + ";"
+        }
+        Piece::Child(part) => arm.for_each(part.owner, false, |_, node| {
+            ev.get(part.slot, &format!("{node}, {sink}")) + ";"
+        }),
+    });
+    statements.collect::<Vec<_>>().join("\n")
+}

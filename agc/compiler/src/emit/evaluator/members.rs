@@ -1,0 +1,159 @@
+//! The names of the fields and private methods of `Attrs`.
+
+use super::super::context::Context;
+use super::super::names::{Namespace, escape, snake};
+use crate::ids::{Id, Table};
+use crate::model::{AttributeId, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
+use crate::schedule::{Mode, PassId, SavedId, Schedule, VisitId};
+use rustc_hash::FxHashMap;
+
+/// The public methods of `Attrs` that are no attributes.
+pub const BUILT_IN: [&str; 4] = ["diagnostics", "view", "span", "with_limits"];
+
+pub struct Members {
+    pub codes: Table<CodeId, String>,
+    pub getters: Table<SlotId, String>,
+    /// The field for an input, a result or the keys of a `memo`.
+    pub fields: Table<SlotId, String>,
+    /// The method for `attrs.NAME` in equations, by `NAME`.
+    pub remotes: FxHashMap<String, String>,
+    /// The start of a fold, or the value on a cycle.
+    pub starts: Table<AttributeId, String>,
+    pub cycle_values: Table<AttributeId, String>,
+    pub combines: Table<AttributeId, String>,
+    pub passes: Table<PassId, String>,
+    pub visits: Table<VisitId, String>,
+    pub saved: Table<SavedId, String>,
+    /// Each pool, with a slot of its type. Slots of one type share a pool, so that they can share values.
+    pub pools: Vec<(String, SlotId)>,
+    pool_of: Table<SlotId, usize>,
+    /// The slots that the engine knows, in the order of their numbers.
+    pub numbered: Vec<SlotId>,
+    first_edges: Table<ProductionId, usize>,
+    computed_edges: FxHashMap<SlotId, usize>,
+}
+
+/// A declared parameter, beside the other variables of getters and accessors.
+pub fn parameter(name: &str) -> String {
+    let is_taken =
+        ["node", "link", "attrs", "instance", "compute"].iter().any(|it| name.starts_with(it));
+    if is_taken { format!("{name}_") } else { escape(name) }
+}
+
+impl Members {
+    pub fn new(cx: &Context<'_>, schedule: &Schedule) -> Self {
+        let (syntax, semantics) = (cx.syntax, cx.semantics);
+        let (mut methods, mut fields) = (Namespace::default(), Namespace::default());
+        semantics
+            .attributes
+            .values()
+            .map(|it| it.name.as_str())
+            .chain(BUILT_IN)
+            .for_each(|it| methods.reserve(it));
+        ["engine", "findings"].iter().for_each(|name| fields.reserve(name));
+        let name = |slot: SlotId| snake(&semantics.attribute(slot).name);
+        let sort = |sort| &cx.names.sorts[sort].arena;
+
+        let mut codes = semantics.codes.map(|_, _| String::new());
+        for equation in semantics.equations.values() {
+            for code in semantics.codes_of(equation) {
+                codes[code] = methods.fresh(&equation_name(cx, equation));
+            }
+        }
+        let mut remotes = FxHashMap::default();
+        for slot in semantics.codes.values().flat_map(|code| code.remote_reads()) {
+            let key = semantics.attribute(slot).name.clone();
+            remotes.entry(key).or_insert_with(|| methods.fresh(&format!("remote_{}", name(slot))));
+        }
+        let (mut pools, mut by_type) = (Vec::new(), FxHashMap::default());
+        let pool_of = schedule.modes.map(|slot, mode| match mode.is_kept() {
+            true => *by_type.entry(&semantics.attribute(slot).ty.key).or_insert_with(|| {
+                pools.push((fields.fresh(&format!("{}_pool", name(slot))), slot));
+                pools.len() - 1
+            }),
+            false => usize::MAX,
+        });
+        let topics = schedule.passes.map(|id, pass| {
+            let stored =
+                || schedule.modes.ids().find(|&slot| schedule.modes[slot] == Mode::Stored(id));
+            pass.result.or_else(stored).map(name).unwrap_or_default()
+        });
+        let is_numbered = |&slot: &SlotId| {
+            schedule.modes[slot].is_kept() || semantics.attribute(slot).parameters.is_some()
+        };
+
+        let mut edges = 0;
+        let mut first_edges = syntax.productions.map(|_, _| 0);
+        for &production in syntax.sorts.values().flat_map(|sort| &sort.productions) {
+            first_edges[production] = edges;
+            edges += syntax.productions[production].children.len();
+        }
+        let mut for_attributes = |end: &str| {
+            semantics.attributes.map(|_, it| methods.fresh(&format!("{}_{end}", snake(&it.name))))
+        };
+        Self {
+            starts: for_attributes("start"),
+            cycle_values: for_attributes("on_cycle"),
+            combines: for_attributes("combine"),
+            getters: semantics
+                .slots
+                .map(|slot, it| methods.fresh(&format!("{}_of_{}", name(slot), sort(it.sort)))),
+            fields: semantics.slots.map(|slot, it| match semantics.attribute(slot).direction {
+                Direction::Local(_) => String::new(),
+                _ if it.sort == syntax.start || semantics.attribute(slot).memo => {
+                    fields.fresh(&name(slot))
+                }
+                _ => String::new(),
+            }),
+            passes: topics.map(|_, topic| methods.fresh(&format!("{topic}_pass"))),
+            visits: schedule.visits.map(|_, it| {
+                methods.fresh(&format!("visit_{}_for_{}", sort(it.sort), topics[it.pass]))
+            }),
+            saved: schedule
+                .saved
+                .map(|_, it| fields.fresh(&format!("saved_{}", name(it.value.slot)))),
+            numbered: semantics.slots.ids().filter(is_numbered).collect(),
+            computed_edges: semantics.computed.values().flatten().copied().zip(edges..).collect(),
+            codes,
+            remotes,
+            pools,
+            pool_of,
+            first_edges,
+        }
+    }
+
+    pub fn pool(&self, slot: SlotId) -> &str {
+        &self.pools[self.pool_of[slot]].0
+    }
+
+    pub fn number(&self, slot: SlotId) -> usize {
+        self.numbered.binary_search(&slot).expect("the engine knows each slot that it is asked for")
+    }
+
+    /// The runtime's number for a child of a production. The parent has none.
+    pub fn edge(&self, production: ProductionId, owner: Owner) -> Option<usize> {
+        match owner {
+            Owner::Parent => None,
+            Owner::Child(child) => Some(self.first_edges[production] + child.index()),
+            Owner::Computed(local) => Some(self.computed_edges[&local]),
+        }
+    }
+}
+
+/// The name of a node in the equations of `production`.
+pub fn owner_name<'a>(cx: &Context<'a>, production: ProductionId, owner: Owner) -> &'a str {
+    match owner {
+        Owner::Parent => "self",
+        Owner::Child(child) => &cx.syntax.productions[production].children[child].name,
+        Owner::Computed(local) => &cx.semantics.attribute(local).name,
+    }
+}
+
+fn equation_name(cx: &Context<'_>, equation: &Equation) -> String {
+    let owner = match equation.target.owner {
+        Owner::Parent => "",
+        owner => owner_name(cx, equation.production, owner),
+    };
+    let attribute = &cx.semantics.attribute(equation.target.slot).name;
+    snake(&format!("{} {owner} {attribute}", cx.syntax.production_name(equation.production)))
+}

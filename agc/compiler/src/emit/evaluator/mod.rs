@@ -1,0 +1,102 @@
+//! The evaluator: `Attrs`, a method for each equation, and the visits and getters that call them.
+
+mod accessors;
+mod arm;
+mod attrs;
+mod equations;
+mod getters;
+mod members;
+mod signature;
+mod splice;
+mod visits;
+
+use super::context::Context;
+use super::writer::Writer;
+use crate::model::{Attribute, SlotId};
+use crate::schedule::{Mode, Schedule};
+use members::Members;
+use std::ops::Deref;
+
+/// For code that holds none of the user's Rust but types.
+const ALLOW_ALL: &str =
+    "#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]";
+
+pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule) {
+    let evaluator = Evaluator { cx, schedule, members: Members::new(cx, schedule) };
+    attrs::emit(out, &evaluator);
+    accessors::emit(out, &evaluator);
+    equations::emit(out, &evaluator);
+    visits::emit(out, &evaluator);
+    getters::emit(out, &evaluator);
+}
+
+struct Evaluator<'a> {
+    cx: &'a Context<'a>,
+    schedule: &'a Schedule,
+    members: Members,
+}
+
+impl<'a> Deref for Evaluator<'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        self.cx
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    fn attribute(&self, slot: SlotId) -> &'a Attribute {
+        self.cx.semantics.attribute(slot)
+    }
+
+    fn mode(&self, slot: SlotId) -> Mode {
+        self.schedule.modes[slot]
+    }
+
+    fn slot_type(&self, slot: SlotId) -> String {
+        self.ty(&self.attribute(slot).ty)
+    }
+
+    fn id_type(&self, slot: SlotId) -> &str {
+        &self.names.sorts[self.semantics.slots[slot].sort].id
+    }
+
+    /// `, name: Type` for each parameter, and `, name` for each.
+    fn parameters(&self, slot: SlotId) -> (String, String) {
+        let parameters = self.attribute(slot).parameters.iter().flatten();
+        let named = parameters.map(|it| (members::parameter(&it.name), self.ty(&it.ty)));
+        named.map(|(name, ty)| (format!(", {name}: {ty}"), format!(", {name}"))).unzip()
+    }
+
+    /// The call of a slot's getter.
+    fn get(&self, slot: SlotId, node: &str) -> String {
+        format!("self.{}({node})", self.members.getters[slot])
+    }
+
+    /// The place where the value of a kept slot lies.
+    fn kept(&self, slot: SlotId, node: &str) -> String {
+        format!("self.{}[{}]", self.members.pool(slot), self.get(slot, node))
+    }
+
+    /// An owned value of a slot that has a getter.
+    fn owned(&self, slot: SlotId, node: &str) -> String {
+        if self.mode(slot).is_kept() {
+            self.cloned(slot, &self.kept(slot, node))
+        } else {
+            self.get(slot, node)
+        }
+    }
+
+    fn cloned(&self, slot: SlotId, place: &str) -> String {
+        if self.attribute(slot).ty.is_copy {
+            place.to_owned()
+        } else {
+            format!("§Clone::clone(&{place})")
+        }
+    }
+
+    /// The handle of `value`, once it is in the slot's pool.
+    fn keep(&self, slot: SlotId, value: &str) -> String {
+        format!("self.{}.keep({value})", self.members.pool(slot))
+    }
+}

@@ -1,0 +1,249 @@
+//! The user's Rust, with each use of the notation replaced and all else left as written.
+
+use super::super::names::escape;
+use super::super::writer::{Writer, emit, stand_in, verbatim};
+use super::Evaluator;
+use super::signature::{Signature, located_node};
+use crate::ids::Id;
+use crate::mistake::Severity;
+use crate::model::{AttributeId, Builtin, Code, CodeId, Combiner, Count, Location, Mention};
+use crate::model::{MentionKind, Occurrence, Owner, Role};
+use crate::schedule::Passing;
+use crate::source::Place;
+
+pub struct Splicer<'a> {
+    pub ev: &'a Evaluator<'a>,
+    pub id: CodeId,
+    pub code: &'a Code,
+    pub signature: &'a Signature,
+    /// How many children go before it, if it is a statement.
+    pub position: usize,
+}
+
+/// What a read turns into.
+enum Read {
+    Value(String),
+    /// The place behind this reference.
+    Behind(String),
+    /// The value that its `.clone()` would give.
+    Cloned(String),
+}
+
+impl Splicer<'_> {
+    /// The variables that code on demand needs before it starts.
+    pub fn bindings(&self, out: &mut Writer) {
+        let ev = self.ev;
+        for operand in self.signature.operands.iter().filter(|_| self.signature.is_demanded) {
+            let (occurrence, name) = (operand.occurrence, &operand.name);
+            let mentions = || {
+                self.code.mentions.iter().filter_map(|mention| match mention.kind {
+                    MentionKind::Read { occurrence: it, element, clone } if it == occurrence => {
+                        Some((mention, element, clone))
+                    }
+                    _ => None,
+                })
+            };
+            let node = self.node(occurrence.owner, None);
+            if mentions().any(|(mention, ..)| mention.place.range().is_empty()) {
+                emit!(
+                    out,
+                    "let {name} = {}{};",
+                    if ev.attribute(occurrence.slot).ty.is_copy { "" } else { "&" },
+                    ev.kept(occurrence.slot, &node)
+                );
+            } else if operand.count == Count::Many
+                && mentions().any(|(_, element, _)| element.is_none())
+            {
+                emit!(
+                    out,
+                    "let {name} = |§index| &{};",
+                    ev.kept(occurrence.slot, &format!("{node}.at(§index)"))
+                );
+                emit!(out, "let {name} = §rt::Each::lookup({node}.len(), &{name});");
+            } else if !ev.mode(occurrence.slot).is_kept()
+                && operand.passing != Passing::Owned
+                && mentions().any(|it| it.2.is_none())
+            {
+                emit!(out, "let mut {name} = §None;");
+            }
+        }
+    }
+
+    /// The code within `place`.
+    pub fn text(&self, place: Place) -> String {
+        let first = self.code.mentions.partition_point(|mention| mention.place.start < place.start);
+        let (mut text, mut rest) = (String::new(), place);
+        for mention in
+            self.code.mentions[first..].iter().take_while(|it| it.place.start < place.end)
+        {
+            if mention.place.range().is_empty() || !rest.contains(mention.place) {
+                continue;
+            }
+            let (replaced, replacement) = self.mention(mention);
+            text += &verbatim(rest.before().to(replaced.before()));
+            if mention.is_shorthand && !matches!(mention.kind, MentionKind::Child { .. }) {
+                text += &format!("{}: ", escape(self.ev.sources.text(replaced)));
+            }
+            text += &stand_in(replaced, replacement);
+            rest = replaced.after().to(rest);
+        }
+        text + &verbatim(rest)
+    }
+
+    /// The place that a mention replaces, and its replacement.
+    fn mention(&self, mention: &Mention) -> (Place, String) {
+        let ev = self.ev;
+        let text = match mention.kind {
+            MentionKind::This => "§node".to_owned(),
+            MentionKind::Child { child, element } => self.node(Owner::Child(child), element),
+            MentionKind::Read { occurrence, element, clone } => {
+                match self.read(occurrence, element, clone.is_some()) {
+                    Read::Value(value) => value,
+                    Read::Behind(reference) => self.dereference(&reference, mention.place),
+                    Read::Cloned(value) => return (clone.unwrap_or(mention.place), value),
+                }
+            }
+            MentionKind::Call { occurrence, element, arguments } => {
+                self.call(occurrence, element, arguments)
+            }
+            MentionKind::Remote { ref slots, arguments } => {
+                format!(
+                    "self.{}({})",
+                    ev.members.remotes[&ev.attribute(slots[0]).name],
+                    self.text(arguments)
+                )
+            }
+            MentionKind::Builtin { builtin, arguments } => match (builtin, self.text(arguments)) {
+                (Builtin::View, arguments) => format!("self.engine.view({arguments})"),
+                (Builtin::Span, arguments) => format!("self.engine.span({arguments})"),
+                (Builtin::Intern, arguments) => format!("self.engine.intern({arguments})"),
+                (Builtin::Make, arguments) => format!("self.engine.make(§node, {arguments})"),
+            },
+            MentionKind::Span(at) => self.span(at),
+            MentionKind::Contribute { collection, value } => self.contribute(collection, value),
+            MentionKind::Condition { severity, at, message } => {
+                let method = if severity == Severity::Error { "error" } else { "warning" };
+                let site = format!("§rt::Site::new(§node, {}, {})", self.position, self.id.index());
+                format!(
+                    "§sink.{method}({site}, {}, ::std::format!({}))",
+                    self.span(at),
+                    self.text(message)
+                )
+            }
+            MentionKind::Fault { at, message } => {
+                format!(
+                    "§rt::Diagnostic::error({}, ::std::format!({}))",
+                    self.span(at),
+                    self.text(message)
+                )
+            }
+            MentionKind::Omitted => "{}".to_owned(),
+        };
+        (mention.place, text)
+    }
+
+    /// The value of a node's name, or of one element.
+    fn node(&self, owner: Owner, element: Option<Place>) -> String {
+        match (owner, element) {
+            (Owner::Parent, _) => "§node".to_owned(),
+            (Owner::Computed(local), _) => self.ev.kept(local, "§node"),
+            (Owner::Child(child), None) => {
+                self.ev.names.fields[self.code.production][child].clone()
+            }
+            (Owner::Child(_), Some(element)) => {
+                format!("{}.at({})", self.node(owner, None), self.text(element))
+            }
+        }
+    }
+
+    fn read(&self, occurrence: Occurrence, element: Option<Place>, is_cloned: bool) -> Read {
+        let (ev, slot) = (self.ev, occurrence.slot);
+        let operand = self.signature.operand(occurrence);
+        let (name, is_copy) = (operand.name.clone(), ev.attribute(slot).ty.is_copy);
+        let value =
+            |value| if is_cloned && is_copy { Read::Cloned(value) } else { Read::Value(value) };
+        if !self.signature.is_demanded {
+            return match (operand.count, element, operand.passing) {
+                (_, Some(element), _) => value(format!("{name}[{}]", self.text(element))),
+                (Count::One, _, Passing::Borrowed) => Read::Behind(name),
+                (Count::One, _, Passing::Either) => Read::Cloned(format!("{name}.into_owned()")),
+                (Count::One, _, Passing::Owned) if is_cloned => Read::Cloned(name),
+                _ => Read::Value(name),
+            };
+        }
+        let node = self.node(occurrence.owner, element);
+        match (operand.count, element) {
+            (Count::Many, None) => Read::Value(name),
+            (Count::Optional, _) => {
+                Read::Value(format!("{node}.map(|§element| &{})", ev.kept(slot, "§element")))
+            }
+            _ if ev.mode(slot).is_kept() => value(ev.kept(slot, &node)),
+            _ if is_cloned => Read::Cloned(ev.get(slot, &node)),
+            _ if is_copy => Read::Value(ev.get(slot, &node)),
+            _ => Read::Behind(format!("§rt::hold(&mut {name}, {})", ev.get(slot, &node))),
+        }
+    }
+
+    /// `*reference`, in brackets only where something may bind tighter: rustc warns of others.
+    fn dereference(&self, reference: &str, place: Place) -> String {
+        let text = &self.ev.sources.files[place.file].text;
+        let after = text[place.end as usize..].trim_start();
+        if after.starts_with(['.', '[', '(', '?'])
+            || after.starts_with("//")
+            || after.starts_with("/*")
+        {
+            format!("(*{reference})")
+        } else if text[..place.start as usize].ends_with('/') {
+            format!(" *{reference}")
+        } else {
+            format!("*{reference}")
+        }
+    }
+
+    fn call(&self, occurrence: Occurrence, element: Option<Place>, arguments: Place) -> String {
+        let node = self.node(occurrence.owner, element);
+        let comma = if self.ev.sources.text(arguments).trim().is_empty() { "" } else { ", " };
+        let call = |node: &str| {
+            self.ev.get(occurrence.slot, &format!("{node}{comma}{}", self.text(arguments)))
+        };
+        match (self.signature.operand(occurrence).count, element) {
+            (Count::Optional, _) => format!("{node}.map(|§element| {})", call("§element")),
+            (Count::Many, None) => {
+                format!("{node}.iter().map(|§element| {}).collect::<§Vec<_>>()", call("§element"))
+            }
+            _ => call(&node),
+        }
+    }
+
+    fn span(&self, at: Location) -> String {
+        match (at, located_node(self.ev, self.code, at)) {
+            (Location::This, _) => "self.engine.span(§node)".to_owned(),
+            (Location::Value(value), _) => {
+                format!("self.engine.locate(&({}), §node)", self.text(value))
+            }
+            (Location::Child { child, element }, Some(_)) => {
+                format!("self.engine.span({})", self.node(Owner::Child(child), element))
+            }
+            (Location::Child { child, element: None }, None) => {
+                format!("self.engine.child_span(§node, {})", child.index())
+            }
+            (Location::Child { child, element: Some(element) }, None) => {
+                format!("self.engine.token_span(§node, {}, {})", child.index(), self.text(element))
+            }
+        }
+    }
+
+    fn contribute(&self, collection: AttributeId, value: Place) -> String {
+        let value = self.text(value);
+        match self.ev.semantics.attributes[collection].role {
+            Role::Collection { with: Some(Combiner { place, by_value }) } => {
+                format!(
+                    "§rt::add_{}(§sink, {value}, {})",
+                    if by_value { "by_value" } else { "in_place" },
+                    verbatim(place)
+                )
+            }
+            _ => format!("§rt::extend(§sink, {value})"),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Which slots are evaluated on demand, and which of the others must be stored.
+
+use super::Reason;
+use super::flow::{Flow, closure};
+use crate::ids::Table;
+use crate::model::{Body, Count, Direction, OnCycle, Owner, Role, SlotId};
+
+pub type Demanded = Table<SlotId, Option<Reason>>;
+pub type Stored = Table<SlotId, bool>;
+
+pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
+    let semantics = flow.semantics;
+    let mut own = semantics.slots.map(|slot, _| match flow.attribute(slot) {
+        it if it.parameters.is_some() => Some(Reason::Parameters),
+        it if it.lazy => Some(Reason::Lazy),
+        it if it.on_cycle != OnCycle::Report => Some(Reason::Cyclic),
+        _ => is_forced.then_some(Reason::Forced),
+    });
+    for equation in semantics.equations.values() {
+        if semantics.codes_of(equation).iter().any(|&code| semantics.codes[code].is_remote()) {
+            own[equation.target.slot].get_or_insert(Reason::RemoteRead);
+        }
+    }
+    for (slot, _) in needed_in_computed_children(flow).iter().filter(|it| *it.1) {
+        own[slot].get_or_insert(Reason::ComputedChild);
+    }
+    for &slot in &flow.dependencies.tangled {
+        own[slot].get_or_insert(Reason::Tangled);
+    }
+    let seeds = own.iter().filter(|(_, reason)| reason.is_some()).map(|(slot, _)| slot).collect();
+    spread(flow, &mut own, seeds);
+    own
+}
+
+pub fn demand(flow: &Flow<'_>, demanded: &mut Demanded, slots: Vec<SlotId>, reason: Reason) {
+    slots.iter().for_each(|&slot| demanded[slot] = Some(reason));
+    spread(flow, demanded, slots);
+}
+
+fn spread(flow: &Flow<'_>, demanded: &mut Demanded, mut pending: Vec<SlotId>) {
+    while let Some(slot) = pending.pop() {
+        // Contributions have no value to store, so they go the way of whatever gathers them.
+        let gathered = flow.reads[slot].iter().filter(|&&read| flow.attribute(read).is_effect());
+        for &next in flow.readers[slot].iter().chain(gathered) {
+            if demanded[next].is_none() {
+                demanded[next] = Some(Reason::Needs(slot));
+                pending.push(next);
+            }
+        }
+    }
+}
+
+/// No pass visits a computed child, so all that may be asked of its nodes is evaluated on demand.
+fn needed_in_computed_children(flow: &Flow<'_>) -> Table<SlotId, bool> {
+    let semantics = flow.semantics;
+    let locals: Vec<_> = semantics.computed.values().flatten().copied().collect();
+    let sorts = locals.iter().filter_map(|&local| match flow.attribute(local).role {
+        Role::Computed(sort) => Some(sort),
+        _ => None,
+    });
+    let grows = flow.syntax.reachable(sorts);
+    let is_in_child = |slot: SlotId| grows[semantics.slots[slot].sort];
+    let is_open = |slot: SlotId| flow.attribute(slot).public || flow.is_read_remotely[slot];
+    let mut seeds: Vec<_> =
+        semantics.slots.ids().filter(|&slot| is_in_child(slot) && is_open(slot)).collect();
+    for equation in
+        semantics.equations.values().filter(|it| !semantics.computed[it.production].is_empty())
+    {
+        let occurrences = semantics.reads(equation).into_iter().chain([equation.target]);
+        seeds.extend(
+            occurrences.filter(|it| matches!(it.owner, Owner::Computed(_))).map(|it| it.slot),
+        );
+    }
+    let mut needed = closure(&flow.reads, seeds, is_in_child);
+    locals.iter().for_each(|&local| needed[local] = true);
+    needed
+}
+
+/// The slots that are read from outside the visits that compute them.
+pub fn stored(flow: &Flow<'_>, demanded: &Demanded) -> Stored {
+    let (syntax, semantics) = (flow.syntax, flow.semantics);
+    // A result that another needs is computed once for both, if the root is its only node.
+    let has_one_root = !syntax.is_recursive(syntax.start);
+    let is_read_outside = |&slot: &SlotId| {
+        flow.attribute(slot).public
+            || flow.is_read_remotely[slot]
+            || flow.readers[slot].iter().any(|&reader| demanded[reader].is_some())
+            || has_one_root && flow.is_result(slot) && !flow.readers[slot].is_empty()
+    };
+    let mut slots: Vec<_> = semantics.slots.ids().filter(is_read_outside).collect();
+    // The inherited values of a list's elements, and the steps of a thread, last only for a visit.
+    for equation in semantics.equations.values().filter(|it| !matches!(it.body, Body::ThreadEnd(_)))
+    {
+        slots.extend(semantics.reads(equation).iter().filter_map(|read| {
+            let is_fleeting = flow.attribute(read.slot).direction == Direction::Inherited
+                || flow.is_chain(read.slot)
+                    && semantics
+                        .threads(equation.production)
+                        .any(|it| (Owner::Child(it.child), it.output) == (read.owner, read.slot));
+            (is_fleeting && syntax.count(equation.production, read.owner) != Count::One)
+                .then_some(read.slot)
+        }));
+    }
+    let mut stored = semantics.slots.map(|_, _| false);
+    store(flow, demanded, &mut stored, slots);
+    stored
+}
+
+/// Stores `pending`, and what must share their values.
+pub fn store(flow: &Flow<'_>, demanded: &Demanded, stored: &mut Stored, mut pending: Vec<SlotId>) {
+    while let Some(slot) = pending.pop() {
+        if demanded[slot].is_some() || std::mem::replace(&mut stored[slot], true) {
+            continue;
+        }
+        let goes = |slot: SlotId, direction| flow.attribute(slot).direction == direction;
+        if flow.is_chain(slot) {
+            let threads = flow.threads.iter().filter(|it| demanded[it.input].is_none());
+            let threads = threads.filter(|it| it.input == slot || it.output == slot);
+            pending.extend(threads.flat_map(|it| [it.input, it.output, it.start, it.end]));
+        }
+        if !flow.attribute(slot).ty.is_copy {
+            let originals = flow.originals[slot]
+                .iter()
+                .filter(|&&it| goes(it, Direction::Inherited) && !flow.is_chain(it));
+            let copies = flow.copies[slot]
+                .iter()
+                .filter(|&&it| goes(it, Direction::Synthesized) && !flow.is_consumed[it]);
+            pending.extend(originals.chain(copies));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Divides the static slots among passes, and plans each.
+
+use super::classify::{Demanded, Stored};
+use super::flow::{Flow, closure};
+use super::{Mode, Pass, PassId, Schedule, liveness, order, ownership};
+use crate::ids::{Id, Table};
+use crate::model::{Direction, SlotId, SortId};
+use petgraph::graph::{DiGraph, NodeIndex};
+
+/// Why the plans have to be made again.
+pub enum Retry {
+    Store(Vec<SlotId>),
+    TooManyPlans { sort: SortId, slots: Vec<SlotId> },
+}
+
+/// What one pass computes.
+pub struct Slice<'a> {
+    pub flow: &'a Flow<'a>,
+    pub modes: &'a Table<SlotId, Mode>,
+    pub pass: PassId,
+    pub contains: Table<SlotId, bool>,
+    /// The slots of each sort that it contains.
+    pub inherited: Table<SortId, Vec<SlotId>>,
+    pub synthesized: Table<SortId, Vec<SlotId>>,
+    /// Whether the pass stores something in the productions of a sort, or below them.
+    pub stores_below: Table<SortId, bool>,
+}
+
+pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Schedule, Retry> {
+    let groups = groups(flow, stored);
+    let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::Cached));
+    for (pass, slots) in groups.iter().enumerate() {
+        slots.iter().for_each(|&slot| modes[slot] = Mode::Stored(PassId::new(pass)));
+    }
+    let results =
+        modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
+    let results =
+        results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
+    let (passes, visits, saved, takes) = Default::default();
+    let mut schedule = Schedule { modes: modes.clone(), passes, visits, saved, takes };
+    let mut conflicts = Vec::new();
+    for (result, goals) in groups.into_iter().map(|slots| (None, slots)).chain(results) {
+        let slice = Slice::new(flow, &modes, PassId::new(schedule.passes.len()), goals);
+        let orders = order::plan(&slice, result).map_err(|sort| {
+            let slots =
+                slice.inherited[sort].iter().chain(&slice.synthesized[sort]).copied().collect();
+            Retry::TooManyPlans { sort, slots }
+        })?;
+        let plans = liveness::connect(&slice, &orders, &mut schedule.visits, &mut conflicts);
+        ownership::decide(&slice, &plans, &mut schedule, &mut conflicts);
+        schedule.passes.push(Pass { result, visit: plans.root });
+    }
+    conflicts.retain(|&slot| !stored[slot]);
+    schedule.takes.retain(|_, passing| *passing != super::Passing::Borrowed);
+    if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Store(conflicts)) }
+}
+
+/// Stored slots share a pass if they need each other, so that no pass needs itself.
+fn groups(flow: &Flow<'_>, stored: &Stored) -> Vec<Vec<SlotId>> {
+    let vertex = |slot: SlotId| NodeIndex::new(slot.index());
+    let mut graph = DiGraph::<(), ()>::new();
+    stored.ids().for_each(|_| _ = graph.add_node(()));
+    graph.extend_with_edges(
+        flow.reads
+            .iter()
+            .flat_map(|(slot, reads)| reads.iter().map(move |&read| (vertex(slot), vertex(read)))),
+    );
+    let threads = flow.threads.iter().filter(|thread| stored[thread.input]);
+    graph.extend_with_edges(threads.map(|thread| (vertex(thread.output), vertex(thread.end))));
+    let components = petgraph::algo::kosaraju_scc(&graph).into_iter();
+    let groups = components.map(|it| {
+        it.into_iter()
+            .map(|vertex| SlotId::new(vertex.index()))
+            .filter(|&slot| stored[slot])
+            .collect::<Vec<_>>()
+    });
+    let mut groups: Vec<_> = groups.filter(|slots| !slots.is_empty()).collect();
+    groups.iter_mut().for_each(|slots| slots.sort());
+    groups.sort();
+    groups
+}
+
+impl<'a> Slice<'a> {
+    fn new(
+        flow: &'a Flow<'a>,
+        modes: &'a Table<SlotId, Mode>,
+        pass: PassId,
+        goals: Vec<SlotId>,
+    ) -> Self {
+        let (syntax, semantics) = (flow.syntax, flow.semantics);
+        let contains = closure(&flow.reads, goals, |slot| modes[slot] == Mode::Visited);
+        let slots = |direction| {
+            syntax.sorts.map(|sort, _| {
+                semantics.slots_of(sort, direction).filter(|&it| contains[it]).collect()
+            })
+        };
+        let mut stores_below = syntax.sorts.map(|_, _| false);
+        for equation in
+            semantics.equations.values().filter(|it| modes[it.target.slot] == Mode::Stored(pass))
+        {
+            stores_below[syntax.productions[equation.production].sort] = true;
+        }
+        while let Some(sort) = syntax.sorts.ids().rev().find(|&sort| {
+            !stores_below[sort] && flow.child_sorts[sort].iter().any(|&it| stores_below[it])
+        }) {
+            stores_below[sort] = true;
+        }
+        Self {
+            flow,
+            modes,
+            pass,
+            inherited: slots(Direction::Inherited),
+            synthesized: slots(Direction::Synthesized),
+            contains,
+            stores_below,
+        }
+    }
+
+    pub fn is_stored(&self, slot: SlotId) -> bool {
+        self.modes[slot] != Mode::Visited
+    }
+}

@@ -1,0 +1,178 @@
+//! What the scheduler decides.
+
+use crate::ids::{Table, ids};
+use crate::model::{ChildId, CodeId, EquationId, Occurrence, ProductionId, SlotId, SortId, Thread};
+use rustc_hash::FxHashMap;
+
+ids! {
+    /// A static walk over the tree.
+    PassId;
+    /// A visit function.
+    VisitId;
+    /// A value that one visit of a node leaves for a later one.
+    SavedId;
+}
+
+#[derive(Debug)]
+pub struct Schedule {
+    pub modes: Table<SlotId, Mode>,
+    pub passes: Table<PassId, Pass>,
+    pub visits: Table<VisitId, Visit>,
+    pub saved: Table<SavedId, Saved>,
+    /// How code gets an occurrence that it only clones, unless it always borrows it.
+    pub takes: FxHashMap<(CodeId, Occurrence), Passing>,
+}
+
+/// How the instances of a slot are evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// By each pass that needs them, as variables of its visits.
+    Visited,
+    /// By this pass, which keeps them.
+    Stored(PassId),
+    /// On demand, once.
+    Cached(Reason),
+    /// On demand, at each read: they have one reader, parameters or no value.
+    Uncached(Reason),
+}
+
+/// Why a slot is evaluated on demand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Forced,
+    Parameters,
+    Lazy,
+    Cyclic,
+    RemoteRead,
+    ComputedChild,
+    /// The order of evaluation depends on the tree.
+    Tangled,
+    TooManyPlans,
+    /// It needs this slot, or is gathered for it.
+    Needs(SlotId),
+}
+
+impl Mode {
+    pub fn is_demanded(self) -> bool {
+        matches!(self, Self::Cached(_) | Self::Uncached(_))
+    }
+
+    /// Whether the values lie in a pool, where copies share them.
+    pub fn is_kept(self) -> bool {
+        matches!(self, Self::Stored(_) | Self::Cached(_))
+    }
+}
+
+#[derive(Debug)]
+pub struct Pass {
+    /// The slot that it computes at the root. Without one, it is there for the slots it stores.
+    pub result: Option<SlotId>,
+    /// The one visit of the root.
+    pub visit: VisitId,
+}
+
+#[derive(Debug)]
+pub struct Visit {
+    pub pass: PassId,
+    pub sort: SortId,
+    /// The inherited values that it reads, whether or not an earlier visit read them too.
+    pub inputs: Vec<Input>,
+    /// The contributions or conditions that it adds to its caller's.
+    pub sinks: Vec<SlotId>,
+    pub outputs: Vec<SlotId>,
+    /// One for each production of the sort.
+    pub bodies: Vec<Body>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Input {
+    pub slot: SlotId,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    Borrowed,
+    Owned,
+    /// Owned from callers that are done with it, and borrowed from the others.
+    Either,
+}
+
+#[derive(Debug)]
+pub struct Body {
+    pub production: ProductionId,
+    pub steps: Vec<Step>,
+    /// The values of the visit's outputs.
+    pub results: Vec<Use>,
+}
+
+#[derive(Debug)]
+pub enum Step {
+    /// Gives the target its value; for a list or option, only if the target is stored.
+    Evaluate(Evaluation),
+    /// Stores a value that is another's.
+    Store {
+        target: Occurrence,
+        source: Use,
+    },
+    /// Starts the parent's collection.
+    Open(SlotId),
+    /// Stores the parent's collection.
+    Close(SlotId),
+    /// Runs a statement that adds to `sink`: an open collection, or one of the visit's sinks.
+    Add {
+        sink: SlotId,
+        code: CodeId,
+        operands: Vec<Use>,
+    },
+    Visit(Call),
+    Save(SavedId),
+    Restore(SavedId),
+}
+
+#[derive(Debug)]
+pub struct Evaluation {
+    pub equation: EquationId,
+    /// One for each operand of its code or its fold.
+    pub operands: Vec<Use>,
+}
+
+/// A visit of each node of a child.
+#[derive(Debug)]
+pub struct Call {
+    pub child: ChildId,
+    pub visit: VisitId,
+    /// One for each input.
+    pub arguments: Vec<Argument>,
+    /// The parent's sink for each of the visit's.
+    pub sinks: Vec<SlotId>,
+    /// The chains that pass through the nodes now, each with its first value. The variable for
+    /// the thread's `output` holds the last.
+    pub threads: Vec<(Thread, Use)>,
+    /// Each output of the visit, if anything uses it.
+    pub outputs: Vec<Option<SlotId>>,
+}
+
+#[derive(Debug)]
+pub enum Argument {
+    Value(Use),
+    /// A value that is computed for each element just before its visit.
+    Each(Evaluation),
+    /// The current value of this thread.
+    Thread(Thread),
+}
+
+/// A use of a value. Plain copies have no variables, so it names what they are copies of.
+#[derive(Clone, Copy, Debug)]
+pub struct Use {
+    pub value: Occurrence,
+    /// Whether the user gets the value itself. If not, one that must own it gets a clone.
+    pub moves: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Saved {
+    pub pass: PassId,
+    pub production: ProductionId,
+    pub value: Occurrence,
+}

@@ -1,0 +1,220 @@
+//! What one pass may have to do in a production, and what each task waits for.
+
+use super::passes::Slice;
+use crate::ids::{Table, ids};
+use crate::model::{Body, ChildId, CodeId, EquationId, Occurrence, Owner, Piece};
+use crate::model::{ProductionId, Role, SlotId};
+use rustc_hash::FxHashMap;
+
+ids! {
+    TaskId;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    /// The parent's caller gives this inherited slot.
+    Input(SlotId),
+    Equation(EquationId),
+    /// Starts the collection that this equation gathers.
+    Open(SlotId),
+    Statement {
+        sink: SlotId,
+        code: CodeId,
+    },
+    /// A visit of the child gives this synthesized slot.
+    Ask(ChildId, SlotId),
+    /// A visit of the child, with all its inherited slots given, stores what is left below it.
+    Close(ChildId),
+}
+
+pub struct Task {
+    pub work: Work,
+    pub waits_for: Vec<TaskId>,
+    /// The values that it uses, and those among them that it would like to own.
+    pub uses: Vec<Occurrence>,
+    pub takes: Vec<Occurrence>,
+}
+
+pub struct Tasks {
+    pub all: Table<TaskId, Task>,
+    pub of_occurrence: FxHashMap<Occurrence, TaskId>,
+    /// What a visit must do when it is told to close.
+    pub closing: Vec<TaskId>,
+    /// For each child, the tasks that its visits do.
+    pub of_child: Table<ChildId, Vec<TaskId>>,
+}
+
+impl Slice<'_> {
+    /// The occurrence whose value `occurrence` has, following the copies that are not stored.
+    pub fn original(&self, production: ProductionId, mut occurrence: Occurrence) -> Occurrence {
+        while !self.is_stored(occurrence.slot) {
+            let equation = self.flow.definitions[production].get(&occurrence);
+            occurrence = match equation.map(|&it| &self.flow.semantics.equations[it].body) {
+                Some(Body::Copy(source)) => *source,
+                Some(Body::ThreadEnd(thread)) => Occurrence::child(thread.child, thread.output),
+                _ => break,
+            };
+        }
+        occurrence
+    }
+}
+
+impl Tasks {
+    pub fn new(slice: &Slice<'_>, production: ProductionId) -> Self {
+        let data = &slice.flow.syntax.productions[production];
+        let (all, of_occurrence, closing) = Default::default();
+        let mut tasks =
+            Self { all, of_occurrence, closing, of_child: data.children.map(|_, _| Vec::new()) };
+        for &slot in &slice.inherited[data.sort] {
+            tasks.add(Work::Input(slot), Some(Occurrence::parent(slot)));
+        }
+        for (id, equation) in slice
+            .flow
+            .semantics
+            .equations_of(production)
+            .filter(|it| slice.contains[it.1.target.slot])
+        {
+            let task = tasks.add(Work::Equation(id), Some(equation.target));
+            tasks.closing.extend(slice.is_stored(equation.target.slot).then_some(task));
+        }
+        for (child, sort) in data.node_children() {
+            for &slot in &slice.synthesized[sort] {
+                let task = tasks.add(Work::Ask(child, slot), Some(Occurrence::child(child, slot)));
+                tasks.of_child[child].push(task);
+            }
+            if slice.stores_below[sort] {
+                let task = tasks.add(Work::Close(child), None);
+                tasks.of_child[child].push(task);
+                tasks.closing.push(task);
+            }
+        }
+        for task in tasks.all.ids() {
+            tasks.connect(slice, production, task);
+        }
+        tasks
+    }
+
+    fn add(&mut self, work: Work, occurrence: Option<Occurrence>) -> TaskId {
+        let task = self.all.push(Task {
+            work,
+            waits_for: Vec::new(),
+            uses: Vec::new(),
+            takes: Vec::new(),
+        });
+        self.of_occurrence.extend(occurrence.map(|occurrence| (occurrence, task)));
+        task
+    }
+
+    fn connect(&mut self, slice: &Slice<'_>, production: ProductionId, task: TaskId) {
+        let (flow, semantics) = (slice.flow, slice.flow.semantics);
+        let (child, inputs) = match self.all[task].work {
+            Work::Ask(child, slot) => (
+                child,
+                flow.dependencies.child_needs(
+                    semantics,
+                    production,
+                    Occurrence::child(child, slot),
+                ),
+            ),
+            Work::Close(child) => {
+                let sort = flow.syntax.productions[production]
+                    .node_children()
+                    .find(|it| it.0 == child)
+                    .map(|it| it.1);
+                (child, sort.map(|sort| slice.inherited[sort].clone()).unwrap_or_default())
+            }
+            Work::Equation(id) => {
+                let equation = &semantics.equations[id];
+                return match &equation.body {
+                    Body::Gather(pieces) => {
+                        self.gather(slice, production, task, equation.target.slot, pieces)
+                    }
+                    Body::Code(code) => self.run(slice, production, task, *code),
+                    body => {
+                        let reads = semantics.reads(equation);
+                        let takes =
+                            matches!(body, Body::Fold(_)) || slice.is_stored(equation.target.slot);
+                        self.read(slice, production, task, &reads, takes.then_some(&|_| true));
+                    }
+                };
+            }
+            _ => return,
+        };
+        let inputs: Vec<_> =
+            inputs.into_iter().map(|slot| Occurrence::child(child, slot)).collect();
+        let is_taken =
+            |input: Occurrence| flow.is_consumed[input.slot] || flow.is_chain(input.slot);
+        self.read(slice, production, task, &inputs, Some(&is_taken));
+    }
+
+    fn run(&mut self, slice: &Slice<'_>, production: ProductionId, task: TaskId, code: CodeId) {
+        let code = &slice.flow.semantics.codes[code];
+        self.read(slice, production, task, &code.operands(), Some(&|read| code.takes(read)));
+    }
+
+    /// Without `is_taken`, the task only passes the values on.
+    fn read(
+        &mut self,
+        slice: &Slice<'_>,
+        production: ProductionId,
+        task: TaskId,
+        reads: &[Occurrence],
+        is_taken: Option<&dyn Fn(Occurrence) -> bool>,
+    ) {
+        for &read in reads {
+            // What has no task is stored by another pass.
+            let Some(&earlier) = self.of_occurrence.get(&read) else { continue };
+            let task = &mut self.all[task];
+            task.waits_for.push(earlier);
+            let mut value = slice.original(production, read);
+            if let Some(&equation) = slice.flow.definitions[production].get(&value)
+                && let Body::ThreadStep(thread) = slice.flow.semantics.equations[equation].body
+            {
+                value = slice.original(production, Occurrence::parent(thread.start));
+            }
+            if let Some(is_taken) =
+                is_taken.filter(|_| !slice.flow.attribute(value.slot).ty.is_copy)
+            {
+                task.uses.push(value);
+                task.takes.extend(is_taken(read).then_some(value));
+            }
+        }
+    }
+
+    fn gather(
+        &mut self,
+        slice: &Slice<'_>,
+        production: ProductionId,
+        task: TaskId,
+        sink: SlotId,
+        pieces: &[Piece],
+    ) {
+        let attribute = slice.flow.attribute(sink);
+        let mut previous = (!attribute.is_effect()).then(|| self.add(Work::Open(sink), None));
+        self.all[task].waits_for.extend(previous);
+        for piece in pieces {
+            let next = match *piece {
+                Piece::Child(part) => self.of_occurrence[&part],
+                Piece::Statement { code, .. } => {
+                    let statement = self.add(Work::Statement { sink, code }, None);
+                    self.run(slice, production, statement, code);
+                    statement
+                }
+            };
+            self.all[next].waits_for.extend(previous);
+            self.all[task].waits_for.push(next);
+            previous = (attribute.role != Role::Conditions).then_some(next);
+        }
+    }
+
+    /// The task that a thread cannot run without: each element's input is another's output.
+    pub fn companion(&self, slice: &Slice<'_>, task: TaskId) -> Option<TaskId> {
+        let Work::Equation(equation) = self.all[task].work else { return None };
+        let Body::ThreadStep(thread) = slice.flow.semantics.equations[equation].body else {
+            return None;
+        };
+        self.of_occurrence
+            .get(&Occurrence { owner: Owner::Child(thread.child), slot: thread.output })
+            .copied()
+    }
+}

@@ -1,0 +1,161 @@
+//! Stops an evaluation that cannot end, with a report of what was involved.
+
+use super::engine::{Engine, Instance};
+use crate::tree::{AnyNode, Language};
+use crate::{Diagnostic, Span};
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+
+/// How many instances a report lists.
+const MOST_STEPS: usize = 12;
+
+struct Halt(Diagnostic);
+
+thread_local! {
+    /// Whether a [`catch`] is waiting. A report that nobody will catch has to be printed like any
+    /// panic, and one that is caught must not be.
+    static IS_CAUGHT: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `evaluate`, and returns the report if it stops at an undeclared cycle, at a fixed point that
+/// does not settle, or past a [limit](crate::Limits). Any other panic goes on.
+///
+/// The attributes stay usable afterwards.
+///
+/// # Errors
+/// The report, with the attributes, equations and positions involved in its notes.
+pub fn catch<T>(evaluate: impl FnOnce() -> T) -> Result<T, Diagnostic> {
+    let outer = IS_CAUGHT.replace(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(evaluate));
+    IS_CAUGHT.set(outer);
+    result.map_err(|payload| match payload.downcast::<Halt>() {
+        Ok(halt) => halt.0,
+        Err(other) => panic::resume_unwind(other),
+    })
+}
+
+impl<L: Language> Engine<'_, L> {
+    /// The frames from `depth` on form a cycle.
+    pub(super) fn halt_on_cycle(&self, depth: usize) -> ! {
+        let mut cycle: Vec<_> =
+            self.progress.frames.borrow()[depth..].iter().map(|it| it.instance).collect();
+        cycle.dedup();
+        // The same report, wherever the cycle was entered.
+        let first =
+            (0..cycle.len()).min_by_key(|&it| (self.place(cycle[it]), cycle[it].slot)).unwrap_or(0);
+        cycle.rotate_left(first);
+        let report = Diagnostic::error(
+            self.place(cycle[0]),
+            format!("{} depends on itself", self.name(cycle[0])),
+        );
+        let help = "declare an attribute on this cycle `circular from …` or `cycle …`, if such input is allowed";
+        self.halt(self.with_steps(report, &cycle, "needs").with_note(None, help))
+    }
+
+    pub(super) fn halt_unsettled(
+        &self,
+        first: Instance,
+        mut members: Vec<Instance>,
+        rounds: usize,
+    ) -> ! {
+        members.push(first);
+        members.sort_by_key(|&member| (self.place(member), member.slot));
+        let message = format!("{} has not settled after {rounds} rounds", self.name(first));
+        let report =
+            self.with_steps(Diagnostic::error(self.place(first), message), &members, "and");
+        self.halt(report.with_note(
+            None,
+            "a `circular` attribute must only grow, and only a finite number of times",
+        ))
+    }
+
+    #[cold]
+    pub(super) fn halt_too_deep(&self) -> ! {
+        let frames = self.progress.frames.borrow();
+        let calls =
+            frames.iter().rev().take(1000).map(|frame| Instance { key: 0, ..frame.instance });
+        let mut period: Vec<_> = calls.collect();
+        drop(frames);
+        period.dedup();
+        let last = period[0];
+        period.truncate(
+            period.iter().skip(1).position(|&call| call == last).map_or(MOST_STEPS, |it| it + 1),
+        );
+        period[1..].reverse();
+        let message =
+            format!("calls of {} nest more than {} deep", self.name(last), self.limits.call_depth);
+        let report =
+            self.with_steps(Diagnostic::error(self.place(last), message), &period, "calls");
+        self.halt(report.with_note(
+            None,
+            "this recursion may never end; if it does, raise the limit on the call depth",
+        ))
+    }
+
+    pub(super) fn halt_outside_tree(&self, name: &str, node: AnyNode) -> ! {
+        let report = Diagnostic::error(
+            self.forest().span(node),
+            format!("{name} is asked of a node that is in no tree"),
+        );
+        self.halt(
+            report.with_note(
+                None,
+                "a node from `attrs.make` has attributes once it is a computed child",
+            ),
+        )
+    }
+
+    fn with_steps(&self, mut report: Diagnostic, steps: &[Instance], verb: &str) -> Diagnostic {
+        for (index, &step) in steps.iter().enumerate().take(MOST_STEPS) {
+            let verb = if index == 0 { String::new() } else { format!("{verb} ") };
+            let equation = self
+                .equation(step)
+                .map(|cite| format!(", by the equation at {cite}"))
+                .unwrap_or_default();
+            report = report
+                .with_note(Some(self.place(step)), format!("{verb}{}{equation}", self.name(step)));
+        }
+        match steps.len().checked_sub(MOST_STEPS) {
+            Some(more @ 1..) => report.with_note(None, format!("and {more} more")),
+            _ => report,
+        }
+    }
+
+    fn place(&self, instance: Instance) -> Span {
+        self.forest().span(self.node_of(instance))
+    }
+
+    pub(super) fn name(&self, instance: Instance) -> String {
+        let slot = &self.slots[instance.slot as usize];
+        format!("`{}.{}`", L::SHAPE.sorts[usize::from(slot.sort)].name, slot.name)
+    }
+
+    fn equation(&self, instance: Instance) -> Option<&'static str> {
+        let (slot, node) = (&self.slots[instance.slot as usize], self.node_of(instance));
+        let key = if slot.is_inherited {
+            self.link_of(node).edge
+        } else {
+            self.forest().unpack(node, &mut Vec::new()).into()
+        };
+        slot.equations.iter().find(|&&(it, _)| it == key).map(|&(_, cite)| cite)
+    }
+
+    fn halt(&self, report: Diagnostic) -> ! {
+        if IS_CAUGHT.get() {
+            panic::resume_unwind(Box::new(Halt(report)));
+        }
+        let text = self.store.text.input();
+        let line = |span: Option<Span>| {
+            let before = span.and_then(|span| text.get(..span.start as usize));
+            before
+                .map(|it| format!(" (line {} of the input)", it.matches('\n').count() + 1))
+                .unwrap_or_default()
+        };
+        let notes: String = report
+            .notes
+            .iter()
+            .flat_map(|note| ["\n  ".to_owned(), note.message.clone(), line(note.span)])
+            .collect();
+        panic!("{report}{}{notes}", line(Some(report.span)))
+    }
+}

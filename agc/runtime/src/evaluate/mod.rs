@@ -1,0 +1,26 @@
+//! What generated evaluators are made of.
+//!
+//! Static visits need only the stack guard and [`Saved`]. A value that outlives its visit lies in
+//! a [`Pool`], and a column of the [`Engine`] holds its [`Handle`] for each node, so attributes that
+//! are copies of each other share one value. The engine also evaluates on demand.
+
+mod builtins;
+mod columns;
+mod demand;
+mod each;
+mod engine;
+mod findings;
+mod halt;
+mod helpers;
+mod links;
+mod pool;
+mod stack;
+
+pub use demand::{Memo, OnCycle};
+pub use each::{Each, EachIter};
+pub use engine::{Engine, Instance, Limits, SlotInfo};
+pub use findings::{Findings, Site};
+pub use halt::catch;
+pub use helpers::*;
+pub use links::Link;
+pub use pool::{Handle, Pool};

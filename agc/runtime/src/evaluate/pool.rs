@@ -1,0 +1,60 @@
+//! The values of one type that outlive the visit or call that computed them.
+
+use std::cell::{Cell, OnceCell};
+use std::ops::Index;
+
+/// The index of a value in a [`Pool`].
+#[derive(Clone, Copy)]
+pub struct Handle(pub(super) u32);
+
+/// A column packs a handle and a tag into 32 bits.
+pub(super) const HANDLE_BITS: u32 = 30;
+const FIRST_CHUNK_BITS: u32 = 4;
+
+/// Grows behind a shared reference, in chunks of doubling size, and never moves a value.
+pub struct Pool<T> {
+    chunks: [OnceCell<Box<[OnceCell<T>]>>; (HANDLE_BITS - FIRST_CHUNK_BITS + 1) as usize],
+    len: Cell<u32>,
+}
+
+/// The chunk and the offset in it.
+#[inline]
+fn split(index: u32) -> (usize, usize) {
+    let shifted = index + (1 << FIRST_CHUNK_BITS);
+    ((shifted.ilog2() - FIRST_CHUNK_BITS) as usize, (shifted - (1 << shifted.ilog2())) as usize)
+}
+
+impl<T> Pool<T> {
+    /// Keeps `value`.
+    #[inline]
+    pub fn keep(&self, value: T) -> Handle {
+        let index = self.len.get();
+        assert!(index < 1 << HANDLE_BITS, "more than 2^{HANDLE_BITS} attribute values of one type");
+        self.len.set(index + 1);
+        let (chunk, offset) = split(index);
+        let cells = self.chunks[chunk].get_or_init(|| {
+            (0..1usize << (chunk + FIRST_CHUNK_BITS as usize)).map(|_| OnceCell::new()).collect()
+        });
+        let _ = cells[offset].set(value);
+        Handle(index)
+    }
+}
+
+impl<T> Index<Handle> for Pool<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, handle: Handle) -> &T {
+        let (chunk, offset) = split(handle.0);
+        self.chunks[chunk]
+            .get()
+            .and_then(|cells| cells[offset].get())
+            .expect("a handle has a value")
+    }
+}
+
+impl<T> Default for Pool<T> {
+    fn default() -> Self {
+        Self { chunks: std::array::from_fn(|_| OnceCell::new()), len: Cell::new(0) }
+    }
+}
