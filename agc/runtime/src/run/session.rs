@@ -30,7 +30,7 @@ impl Session {
             .map_err(misuse)?;
         let source = request.input.read(request.format)?;
         let session = Self { grammar, request, source, faults: RefCell::default() };
-        let outcome = run(&session);
+        let outcome = crate::catch(|| run(&session)).unwrap_or_else(|it| session.report(&[it]));
         if session.faults.borrow().is_empty() { outcome } else { Err(Stop::Failure) }
     }
 
