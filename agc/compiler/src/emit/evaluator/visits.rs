@@ -229,6 +229,13 @@ impl BodyWriter<'_> {
                         _ if ev.mode(slot).is_kept() => {
                             arm.for_each(owner, false, |_, node| add(&ev.owned(slot, node)))
                         }
+                        Count::Optional if operands[index].moves => {
+                            format!("if let §Some(item) = {value} {{\n{}\n}}", add("item"))
+                        }
+                        Count::Optional => format!(
+                            "if let §Some(item) = &{value} {{\n{}\n}}",
+                            add(&ev.cloned(slot, "*item"))
+                        ),
                         _ if operands[index].moves => {
                             format!("for item in {value} {{\n{}\n}}", add("item"))
                         }
