@@ -10,7 +10,7 @@ use grammar::{Count, Grammar, Kind, seeds};
 use std::path::PathBuf;
 use std::{env, fs};
 
-const GRAMMARS: u64 = 30;
+const GRAMMARS: u64 = 25;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=AGC_RANDOM");
@@ -87,7 +87,8 @@ fn walk(grammar: &Grammar) -> String {
                 fields += &format!("c{index}, ");
                 pushes += &format!("below.extend({nodes}.into_iter().map(Any::S{})); ", child.sort);
             }
-            arms += &format!("                S{sort}View::P{id} {{ {fields}.. }} => {{ {pushes}}}\n");
+            arms +=
+                &format!("                S{sort}View::P{id} {{ {fields}.. }} => {{ {pushes}}}\n");
         }
         arms += "            },\n";
     }

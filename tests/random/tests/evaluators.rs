@@ -35,7 +35,8 @@ include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
 
 #[allow(dead_code, reason = "some choices of seeds have no conditions")]
 fn messages<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<u64> {
-    let mut numbers: Vec<_> = diagnostics.into_iter().map(|it| it.message.parse().unwrap()).collect();
+    let mut numbers: Vec<_> =
+        diagnostics.into_iter().map(|it| it.message.parse().unwrap()).collect();
     numbers.sort();
     numbers
 }
@@ -43,7 +44,8 @@ fn messages<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<u6
 /// All that Rust can ask about a tree, with the answers.
 fn quiz(grammar: &Grammar, tree: &Tree) -> Result<Vec<(Question, Vec<u64>)>, Stop> {
     let mut oracle = Oracle::new(grammar, tree)?;
-    let parsed: Vec<_> = (0..oracle.nodes.len()).filter(|&it| !oracle.nodes[it].is_computed).collect();
+    let parsed: Vec<_> =
+        (0..oracle.nodes.len()).filter(|&it| !oracle.nodes[it].is_computed).collect();
     let mut quiz = Vec::new();
     for (node, id) in parsed.into_iter().enumerate() {
         let sort = grammar.productions[oracle.nodes[id].production].sort;
