@@ -1,7 +1,7 @@
 //! Moves rustc's messages from the generated module to the grammar.
 
 use agc_compiler::Module;
-use agc_runtime::render::Report;
+use agc_runtime::render::{Footer, Report};
 use agc_runtime::run::MODULE_FILE;
 use agc_runtime::{Severity, Source, Span};
 use serde_json::Value;
@@ -18,7 +18,10 @@ pub fn translate<'a>(
     generated: &'a Source,
 ) -> Vec<Report<'a>> {
     let in_grammar = |bytes| module.origin(bytes);
-    let mut reports: Vec<_> = diagnostics.iter().filter_map(|it| report(it, &in_grammar)).collect();
+    let mut reports: Vec<_> = diagnostics
+        .iter()
+        .filter_map(|it| Some(in_users_words(report(it, &in_grammar)?, it, module)))
+        .collect();
     if !reports.iter().any(|report| report.severity == Severity::Error) {
         let in_module =
             |it: Range<usize>| Some((generated, Span::new(it.start as u32, it.end as u32)));
@@ -34,6 +37,33 @@ pub fn translate<'a>(
     reports.retain(|report| seen.insert((place(report), report.message.clone())));
     reports.sort_by_key(place);
     reports
+}
+
+/// Where rustc quotes generated code that stands for the user's, such as `*left_ty` for `left.ty`,
+/// quotes the user's instead.
+fn in_users_words<'a>(
+    mut report: Report<'a>,
+    diagnostic: &Value,
+    module: Module<'a>,
+) -> Report<'a> {
+    for bytes in items(&diagnostic["spans"]).filter_map(bytes) {
+        let Some((source, span)) = module.origin(bytes.clone()) else { continue };
+        let generated = module.rust().get(bytes).unwrap_or_default();
+        let written = source.text().get(span.range()).unwrap_or_default();
+        if generated == written || written.contains('\n') {
+            continue;
+        }
+        let bare = generated.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        let bare = bare.unwrap_or(generated);
+        let labels = report.labels.iter_mut().map(|label| &mut label.message);
+        let footers = report.footers.iter_mut().map(|(Footer::Note(it) | Footer::Help(it))| it);
+        for text in labels.chain(footers).chain([&mut report.message]) {
+            for quoted in [bare, bare.trim_start_matches('*')] {
+                *text = text.replace(&format!("`{quoted}`"), &format!("`{written}`"));
+            }
+        }
+    }
+    report
 }
 
 type Locate<'f, 'a> = &'f dyn Fn(Range<usize>) -> Option<(&'a Source, Span)>;
@@ -76,6 +106,12 @@ fn explained<'a>(report: Report<'a>, child: &Value, locate: Locate<'_, 'a>) -> R
         };
     };
     match (place(first, locate), first["suggested_replacement"].as_str().map(str::trim)) {
+        // The variable is one of the generated code's.
+        (Some((source, _)), Some(name))
+            if message.starts_with("a local variable") && !source.text().contains(name) =>
+        {
+            report
+        }
         (Some(_), Some(text)) if spans.len() == 1 && !text.is_empty() => {
             report.help(format!("{message}: `{text}`"))
         }
@@ -101,9 +137,16 @@ fn labelled<'a>(report: Report<'a>, source: &'a Source, span: Span, message: &st
 fn place<'a>(span: &Value, locate: Locate<'_, 'a>) -> Option<(&'a Source, Span)> {
     let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
     calls.find_map(|span| {
-        span["file_name"].as_str().filter(|file| file.ends_with(MODULE_FILE))?;
-        locate(span["byte_start"].as_u64()? as usize..span["byte_end"].as_u64()? as usize)
+        let Range { start, end } = bytes(span)?;
+        // An insertion after the user's text lies just outside it.
+        locate(start..end).or_else(|| locate(start.checked_sub(1).filter(|_| start == end)?..end))
     })
+}
+
+/// The bytes of a span, if it lies in the generated module.
+fn bytes(span: &Value) -> Option<Range<usize>> {
+    span["file_name"].as_str().filter(|file| file.ends_with(MODULE_FILE))?;
+    Some(span["byte_start"].as_u64()? as usize..span["byte_end"].as_u64()? as usize)
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {

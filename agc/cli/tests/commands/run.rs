@@ -78,6 +78,38 @@ fn misuse_says_what_would_work() {
     assert_eq!(run("1", &["--check", "--tree"]).status, 2);
 }
 
+fn run_calls(options: &[&str]) -> Outcome {
+    let folder = Folder::new();
+    folder.write("calls.ag", include_str!("calls.ag"));
+    folder.agc(&[&["run", "calls.ag", "--text=s", "--set=session=-a"], options].concat())
+}
+
+#[test]
+fn a_result_with_parameters_is_printed_once_they_are_set() {
+    assert_eq!(run_calls(&[]), outcome(0, "type = -A\n", ""));
+    let with_words = run_calls(&["--set=words=x y,z", "--set=times=1"]);
+    assert_eq!(with_words, outcome(0, "type = -A\njoin = x-ay-az\n", ""));
+    let refusal = "error: cannot set `store`: `&mut Store` cannot be read from text\n |\n \
+                   = help: implement `FromStr` for it, or use the grammar from Rust\n";
+    assert_eq!(run_calls(&["--get=exec", "--set=store=1"]), outcome(2, "", refusal));
+}
+
+#[test]
+fn endless_recursion_is_a_diagnostic() {
+    let result = run_calls(&["--get=endless", "--set=depth=0"]);
+    assert!(result.stderr.starts_with("error: calls of `Start.endless` nest"), "{result:?}");
+    assert!(result.status == 1 && result.stderr.contains("--> <text>:1:1\n"), "{result:?}");
+}
+
+#[test]
+fn the_evaluator_chooses_the_program_and_not_the_results() {
+    let folder = Folder::new();
+    let arguments = ["run", "sums.ag", "--text=1 + *3", "--set=offset=0", "--evaluator=demand"];
+    assert_eq!(folder.agc(&arguments), folder.agc(&arguments[..4]));
+    assert_eq!(folder.agc(&["gen", "sums.ag"]).status, 0);
+    assert_eq!(folder.agc(&["gen", "sums.ag", "--check", "--evaluator=demand"]).status, 1);
+}
+
 #[test]
 fn the_tree_prints_as_a_term_or_as_json() {
     let term = r#"Sheet(true, Some("'a\"\\'"), [Double(Number("1")), Unknown])"#;

@@ -41,6 +41,18 @@ rust {
 }
 
 #[test]
+fn a_missing_clone_is_named_in_the_users_words() {
+    let grammar = r#"syn name: String on Word;
+syn names: Vec<String> on S;
+S = Word { self.names = vec![word.name]; }
+Word = "w" { self.name = String::new(); }
+"#;
+    let error =
+        "g.ag:3:30: error: cannot move out of `word.name` which is behind a shared reference";
+    assert_eq!(check_types(grammar), (1, vec![error.to_owned()]));
+}
+
+#[test]
 fn a_warning_of_rustc_is_shown_even_if_the_grammar_is_built_already() {
     let grammar = "syn size: usize on S;\nS = \"s\" { self.size = { let spare = 1; 2 }; }\n";
     let expected = (0, vec!["g.ag:2:29: warning: unused variable: `spare`".to_owned()]);
