@@ -1,0 +1,8 @@
+//! Generated code against hand-written Rust: `cargo bench -p agc-benches`.
+
+mod measure;
+mod pico;
+
+fn main() {
+    pico::check(1_000_000);
+}

@@ -1,0 +1,50 @@
+//! Runs contenders in turns, so that the machine's moods hit them alike.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 21;
+
+/// One way to do a piece of work.
+pub struct Contender<'a, T> {
+    name: &'static str,
+    is_baseline: bool,
+    run: Box<dyn Fn() -> T + 'a>,
+}
+
+/// What the others are measured against. Of several, the fastest counts.
+pub fn baseline<'a, T>(name: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a, T> {
+    Contender { name, is_baseline: true, run: Box::new(run) }
+}
+
+pub fn contender<'a, T>(name: &'static str, run: impl Fn() -> T + 'a) -> Contender<'a, T> {
+    Contender { name, is_baseline: false, run: Box::new(run) }
+}
+
+/// Checks that all give the same result, and prints each one's median time and its ratio.
+pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>]) {
+    let expected = (contenders[0].run)();
+    let mut times = vec![Vec::new(); contenders.len()];
+    for _ in 0..ROUNDS {
+        for (contender, times) in contenders.iter().zip(&mut times) {
+            let start = Instant::now();
+            let result = black_box((contender.run)());
+            times.push(start.elapsed());
+            assert!(result == expected, "{} disagrees with {}", contender.name, contenders[0].name);
+        }
+    }
+    let medians: Vec<_> = times.into_iter().map(median).collect();
+    let baselines = contenders.iter().zip(&medians).filter(|(contender, _)| contender.is_baseline);
+    let best = baselines.map(|(_, time)| *time).min().expect("there is a baseline");
+    println!("{title}");
+    for (contender, time) in contenders.iter().zip(medians) {
+        let (milliseconds, ratio) = (time.as_secs_f64() * 1e3, time.div_duration_f64(best));
+        println!("  {:<28} {milliseconds:>9.2} ms {ratio:>7.2}", contender.name);
+    }
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort();
+    times[times.len() / 2]
+}

@@ -1,0 +1,5 @@
+//! Generates the module `bnl`.
+
+fn main() {
+    agc_compiler::compile("../../grammars/bnl.ag");
+}

@@ -1,0 +1,5 @@
+//! Generates the module `fsml`.
+
+fn main() {
+    agc_compiler::compile("../../grammars/fsml.ag");
+}

@@ -1,0 +1,5 @@
+//! Generates the module `pico`.
+
+fn main() {
+    agc_compiler::compile("../../grammars/pico.ag");
+}
