@@ -51,6 +51,10 @@ pub struct Light(u64);
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Heavy(Box<u64>);
 
+/// Not even `Clone`, so a copy of it has to share it.
+#[derive(Debug)]
+pub struct Unique(Box<u64>);
+
 /// Not `Copy`, and tied to the tree's lifetime.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tied<'t>(Box<u64>, &'t str);
@@ -83,6 +87,7 @@ values! {
     u64: number => number, it => *it;
     Light: number => Self(number), it => it.0;
     Heavy: number => Self(Box::new(number)), it => *it.0;
+    Unique: number => Self(Box::new(number)), it => *it.0;
     Tied<'_>: number => Self(Box::new(number), ""), it => *it.0;
 }
 

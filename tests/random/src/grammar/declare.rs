@@ -68,7 +68,8 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
     }
     random.shuffle(&mut kinds[1..]);
 
-    let main_type = random.pick(&[Type::Heavy, Type::Heavy, Type::Heavy, Type::Tied, Type::Number]);
+    let main_type =
+        random.pick(&[Type::Heavy, Type::Heavy, Type::Unique, Type::Unique, Type::Tied]);
     let publicity = random.pick(&[0, 0, 20, 50]);
     let (sorts, last_layer) = (grammar.sorts, grammar.layers.len() - 1);
     if flavour == Flavour::Dynamic && (last_layer > 0 || random.chance(50)) {
@@ -104,6 +105,11 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
         }
         if flavour == Flavour::Dynamic {
             choose_mode(&mut it, &grammar.layers, random);
+        }
+        let is_cloned =
+            kind == Kind::Synthesized(Fill::Fold) || matches!(it.mode, Mode::Memo | Mode::Cyclic);
+        if it.ty == Type::Unique && is_cloned {
+            it.ty = Type::Heavy;
         }
         grammar.attributes.push(it.clone());
         if kind == Kind::ChainIn {

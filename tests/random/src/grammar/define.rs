@@ -8,7 +8,11 @@ use super::{
 
 pub fn equations(grammar: &mut Grammar, random: &mut Random, flavour: Flavour) {
     let contracts = contracts(grammar, random);
-    let most_reads = 1 + random.below(3);
+    let habits = Habits {
+        most_reads: random.pick(&[1, 1, 2, 3]),
+        passing_on: random.pick(&[30, 50, 80]),
+        cloning: random.pick(&[0, 10, 50, 90]),
+    };
     for id in 0..grammar.productions.len() {
         let order = Order::new(grammar, &grammar.productions[id], &contracts, random);
         let (sort, first_local) = (grammar.productions[id].sort, grammar.attributes.len());
@@ -37,7 +41,7 @@ pub fn equations(grammar: &mut Grammar, random: &mut Random, flavour: Flavour) {
             grammar,
             random,
             flavour,
-            most_reads,
+            habits,
             sort,
             children,
             has_token,
@@ -48,11 +52,21 @@ pub fn equations(grammar: &mut Grammar, random: &mut Random, flavour: Flavour) {
     }
 }
 
+/// The style of one grammar. A value can be moved only where it has few readers.
+#[derive(Clone, Copy)]
+struct Habits {
+    most_reads: usize,
+    /// The percentage of equations that copy or update another value.
+    passing_on: usize,
+    /// The percentage of reads that clone.
+    cloning: usize,
+}
+
 struct Writer<'a> {
     grammar: &'a Grammar,
     random: &'a mut Random,
     flavour: Flavour,
-    most_reads: usize,
+    habits: Habits,
     sort: usize,
     children: &'a [Child],
     has_token: bool,
@@ -183,17 +197,17 @@ impl<'a> Writer<'a> {
         let (attribute, salt) = (self.attribute(target), self.random.below(1000) as u64);
         let is_set = self.grammar.layers[attribute.layer] == Layer::Fixpoint;
         if !matches!(form, Form::Statement { .. })
-            && self.random.chance(if is_set { 15 } else { 45 })
+            && self.random.chance(if is_set { 15 } else { self.habits.passing_on })
         {
             let source = self.read(target, |this, it| {
                 let other = this.attribute(it);
                 other.ty == attribute.ty && !other.is_called() && this.is_single(it)
             });
             match source {
-                Some(source) if !attribute.is_called() && (is_set || self.random.chance(50)) => {
+                Some(source) if !attribute.is_called() && (is_set || !self.clones(source)) => {
                     return Body::Copy(source);
                 }
-                Some(source) if !is_set => {
+                Some(source) if !is_set && attribute.ty != Type::Unique => {
                     return Body::Update(source, self.terms(target, form, None));
                 }
                 _ => {}
@@ -212,7 +226,7 @@ impl<'a> Writer<'a> {
         let fits =
             |other: &Attribute| peers.is_none_or(|it| it == (other.layer == attribute.layer));
         let mut terms = Vec::new();
-        for _ in 0..1 + self.random.below(self.most_reads) {
+        for _ in 0..1 + self.random.below(self.habits.most_reads) {
             let is_own_list = |it: Occurrence| form == Form::PerElement && it.child == target.child;
             let read = self.read(target, |this, it| {
                 let other = this.attribute(it);
@@ -262,25 +276,26 @@ impl<'a> Writer<'a> {
         candidates.into_iter().take(12).find(|&it| self.admit(target, &[it]))
     }
 
+    fn clones(&mut self, it: Occurrence) -> bool {
+        self.attribute(it).ty != Type::Unique && self.random.chance(self.habits.cloning)
+    }
+
     fn style(&mut self, it: Occurrence, is_own_list: bool) -> Style {
         let attribute = self.attribute(it);
         let is_node = it.child.is_none_or(|child| self.children[child].count == Count::One);
         if !self.is_single(it) {
             let is_element = is_own_list && (attribute.is_called() || self.random.chance(70));
-            let styles = [Style::Element, Style::ElementClone];
-            return if is_element { self.random.pick(&styles) } else { Style::Borrow };
+            let style = if self.clones(it) { Style::ElementClone } else { Style::Element };
+            return if is_element { style } else { Style::Borrow };
         }
         let may_be_remote = self.flavour == Flavour::Dynamic && attribute.kind != Kind::Local;
         if may_be_remote && is_node && self.random.chance(8) {
             return Style::Attrs;
         }
-        self.random.pick(&[
-            Style::Borrow,
-            Style::Borrow,
-            Style::Clone,
-            Style::Clone,
-            Style::Closure,
-        ])
+        if !self.clones(it) {
+            return Style::Borrow;
+        }
+        if self.random.chance(15) { Style::Closure } else { Style::Clone }
     }
 
     fn remote(&mut self, target: Occurrence, fits: impl Fn(&Attribute) -> bool) -> Option<Term> {

@@ -123,6 +123,8 @@ pub enum Type {
     Light,
     /// `Heavy`
     Heavy,
+    /// `Unique`
+    Unique,
     /// `Tied<'t>`
     Tied,
     /// `Vec<u64>`, for collections.

@@ -86,7 +86,7 @@ impl Display for Type {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
             Self::Number => write!(f, "u64"),
-            Self::Light | Self::Heavy => write!(f, "{self:?}"),
+            Self::Light | Self::Heavy | Self::Unique => write!(f, "{self:?}"),
             Self::Tied => write!(f, "Tied<'t>"),
             Self::Items => write!(f, "Vec<u64>"),
             Self::Link(sort) => write!(f, "Option<S{sort}Id>"),
