@@ -16,7 +16,7 @@ fn main() {
     println!("cargo::rerun-if-env-changed=AGC_RANDOM");
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let (mut modules, mut subjects) = (String::new(), String::new());
-    for seed in seeds(GRAMMARS) {
+    for seed in seeds("AGC_RANDOM", GRAMMARS) {
         let grammar = Grammar::evaluated(seed);
         let (path, text) = (folder.join(format!("seed{seed}.ag")), grammar.to_string());
         fs::write(&path, &text).unwrap();

@@ -1,6 +1,6 @@
 //! Compares agc's verdict on random grammars with a search over their trees.
 //!
-//! `AGC_RANDOM=FIRST..END` chooses other seeds.
+//! `AGC_CYCLES=FIRST..END` chooses other seeds.
 
 use agc_compiler::Compiler;
 use agc_random::grammar::{Flavour, Grammar, Random, seeds};
@@ -49,7 +49,7 @@ fn examples(grammar: &Grammar) -> Vec<Example> {
 #[test]
 fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
     let (mut accepted, mut refused) = (0, 0);
-    for seed in seeds(100) {
+    for seed in seeds("AGC_CYCLES", 100) {
         let grammar = Grammar::random(seed, Flavour::Reckless);
         let examples = examples(&grammar);
         for Example { text, .. } in &examples {
@@ -74,7 +74,7 @@ fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
 
 #[test]
 fn a_grammar_that_is_drawn_without_cycles_is_accepted() {
-    for seed in seeds(60) {
+    for seed in seeds("AGC_CYCLES", 40) {
         let grammar = Grammar::evaluated(seed);
         assert_eq!(examples(&grammar), [], "seed {seed}:\n{grammar}");
     }

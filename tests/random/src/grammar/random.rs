@@ -35,9 +35,9 @@ impl Random {
     }
 }
 
-/// The seeds of a test: `AGC_RANDOM=FIRST..END`, or else `0..count`.
-pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var("AGC_RANDOM") else { return 0..count };
+/// The seeds of a test: `FIRST..END` from an environment variable, or else `0..count`.
+pub fn seeds(variable: &str, count: u64) -> std::ops::Range<u64> {
+    let Ok(range) = std::env::var(variable) else { return 0..count };
     let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
-    ends.expect("AGC_RANDOM should be a range of seeds, such as 100..200")
+    ends.unwrap_or_else(|| panic!("{variable} should be a range of seeds, such as 100..200"))
 }
