@@ -6,5 +6,8 @@ use std::path::PathBuf;
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     agc_compiler::compile("../grammars/pico.ag");
-    Compiler::new().evaluator(Evaluator::Demand).out_dir(out.join("demand")).compile("../grammars/pico.ag");
+    Compiler::new()
+        .evaluator(Evaluator::Demand)
+        .out_dir(out.join("demand"))
+        .compile("../grammars/pico.ag");
 }

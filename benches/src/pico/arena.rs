@@ -39,9 +39,17 @@ impl<'t> Program<'t> {
     fn add_series(&mut self, tree: &'t Tree, node: SeriesId) -> Range<u32> {
         let SeriesView::Series { stats } = tree.view(node);
         let stats = stats.iter().map(|stat| match tree.view(stat) {
-            StatView::Assign { name, value } => Stat::Assign(name, tree.span(stat), self.add_exp(tree, value)),
-            StatView::If { cond, yes, no } => Stat::If(self.add_exp(tree, cond), self.add_series(tree, yes), self.add_series(tree, no)),
-            StatView::While { cond, body } => Stat::While(self.add_exp(tree, cond), self.add_series(tree, body)),
+            StatView::Assign { name, value } => {
+                Stat::Assign(name, tree.span(stat), self.add_exp(tree, value))
+            }
+            StatView::If { cond, yes, no } => Stat::If(
+                self.add_exp(tree, cond),
+                self.add_series(tree, yes),
+                self.add_series(tree, no),
+            ),
+            StatView::While { cond, body } => {
+                Stat::While(self.add_exp(tree, cond), self.add_series(tree, body))
+            }
         });
         let stats: Vec<_> = stats.collect();
         let start = self.stats.len() as u32;
@@ -50,13 +58,16 @@ impl<'t> Program<'t> {
     }
 
     fn add_exp(&mut self, tree: &'t Tree, node: ExpId) -> u32 {
-        let mut operator = |ty, operands: [ExpId; 2]| Exp::Operator(ty, operands.map(|it| self.add_exp(tree, it)));
+        let mut operator =
+            |ty, operands: [ExpId; 2]| Exp::Operator(ty, operands.map(|it| self.add_exp(tree, it)));
         let exp = match tree.view(node) {
             ExpView::Var { name } => Exp::Var(name),
             ExpView::Nat { .. } => Exp::Constant(Type::Natural),
             ExpView::Text { .. } => Exp::Constant(Type::String),
             ExpView::Concat { left, right } => operator(Type::String, [left, right]),
-            ExpView::Add { left, right } | ExpView::Sub { left, right } => operator(Type::Natural, [left, right]),
+            ExpView::Add { left, right } | ExpView::Sub { left, right } => {
+                operator(Type::Natural, [left, right])
+            }
         };
         self.exps.push(exp);
         self.spans.push(tree.span(node));
@@ -96,7 +107,8 @@ impl<'t> Program<'t> {
             Exp::Var(name) => checker.lookup(name, || self.spans[exp as usize]),
             Exp::Constant(ty) => Some(ty),
             Exp::Operator(wanted, operands) => {
-                let found = [self.check_exp(operands[0], checker), self.check_exp(operands[1], checker)];
+                let found =
+                    [self.check_exp(operands[0], checker), self.check_exp(operands[1], checker)];
                 checker.operator(wanted, found, |side| self.spans[operands[side] as usize])
             }
         }

@@ -37,20 +37,25 @@ fn series(tree: &Tree, node: SeriesId) -> Box<[Stat<'_>]> {
     let SeriesView::Series { stats } = tree.view(node);
     let stats = stats.iter().map(|stat| match tree.view(stat) {
         StatView::Assign { name, value } => Stat::Assign(name, tree.span(stat), exp(tree, value)),
-        StatView::If { cond, yes, no } => Stat::If(exp(tree, cond), series(tree, yes), series(tree, no)),
+        StatView::If { cond, yes, no } => {
+            Stat::If(exp(tree, cond), series(tree, yes), series(tree, no))
+        }
         StatView::While { cond, body } => Stat::While(exp(tree, cond), series(tree, body)),
     });
     stats.collect()
 }
 
 fn exp(tree: &Tree, node: ExpId) -> Exp<'_> {
-    let operator = |ty, left, right| ExpKind::Operator(ty, Box::new([exp(tree, left), exp(tree, right)]));
+    let operator =
+        |ty, left, right| ExpKind::Operator(ty, Box::new([exp(tree, left), exp(tree, right)]));
     let kind = match tree.view(node) {
         ExpView::Var { name } => ExpKind::Var(name),
         ExpView::Nat { .. } => ExpKind::Constant(Type::Natural),
         ExpView::Text { .. } => ExpKind::Constant(Type::String),
         ExpView::Concat { left, right } => operator(Type::String, left, right),
-        ExpView::Add { left, right } | ExpView::Sub { left, right } => operator(Type::Natural, left, right),
+        ExpView::Add { left, right } | ExpView::Sub { left, right } => {
+            operator(Type::Natural, left, right)
+        }
     };
     Exp { kind, span: tree.span(node) }
 }

@@ -14,7 +14,8 @@ struct Generator {
 /// A program of about this many nodes.
 pub fn program(nodes: usize) -> String {
     let mut it = Generator { random: Rng::with_seed(1), text: String::new(), nodes: 0 };
-    let decls: Vec<_> = (0..VARIABLES).map(|n| format!("count{n} : natural, text{n} : string")).collect();
+    let decls: Vec<_> =
+        (0..VARIABLES).map(|n| format!("count{n} : natural, text{n} : string")).collect();
     writeln!(it.text, "begin declare {};", decls.join(",\n")).unwrap();
     while it.nodes < nodes {
         it.statement(3);

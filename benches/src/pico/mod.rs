@@ -24,7 +24,9 @@ pub fn check(nodes: usize) {
             baseline("by hand, Box tree", || boxed.check()),
             baseline("by hand, arena", || arena.check()),
             contender("agc", || tree.attrs().diagnostics(tree.root()).clone()),
-            contender("agc, forced on demand", || demand_tree.attrs().diagnostics(demand_tree.root()).clone()),
+            contender("agc, forced on demand", || {
+                demand_tree.attrs().diagnostics(demand_tree.root()).clone()
+            }),
         ],
     );
 }

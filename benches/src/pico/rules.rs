@@ -53,17 +53,29 @@ impl<'t> Checker<'t> {
         let ty = self.env.get(name).copied();
         if ty.is_none() {
             let start = span().start;
-            self.error(Span::new(start, start + name.len() as u32), format_args!("`{name}` is not declared"));
+            self.error(
+                Span::new(start, start + name.len() as u32),
+                format_args!("`{name}` is not declared"),
+            );
         }
         ty
     }
 
     #[inline]
-    pub fn assignment(&mut self, name: &str, wanted: Option<Type>, found: Option<Type>, span: impl FnOnce() -> Span) {
+    pub fn assignment(
+        &mut self,
+        name: &str,
+        wanted: Option<Type>,
+        found: Option<Type>,
+        span: impl FnOnce() -> Span,
+    ) {
         if let (Some(wanted), Some(found)) = (wanted, found)
             && wanted != found
         {
-            self.error(span(), format_args!("`{name}` is a {}, but this is a {}", wanted.name(), found.name()));
+            self.error(
+                span(),
+                format_args!("`{name}` is a {}, but this is a {}", wanted.name(), found.name()),
+            );
         }
     }
 
@@ -76,12 +88,22 @@ impl<'t> Checker<'t> {
 
     /// `span` gives the place of an operand.
     #[inline]
-    pub fn operator(&mut self, wanted: Type, operands: [Option<Type>; 2], span: impl FnOnce(usize) -> Span) -> Option<Type> {
+    pub fn operator(
+        &mut self,
+        wanted: Type,
+        operands: [Option<Type>; 2],
+        span: impl FnOnce(usize) -> Span,
+    ) -> Option<Type> {
         if operands == [Some(wanted); 2] {
             return Some(wanted);
         }
-        if let Some((side, found)) = (0..2).find_map(|side| Some((side, operands[side].filter(|&it| it != wanted)?))) {
-            self.error(span(side), format_args!("expected a {}, but this is a {}", wanted.name(), found.name()));
+        if let Some((side, found)) =
+            (0..2).find_map(|side| Some((side, operands[side].filter(|&it| it != wanted)?)))
+        {
+            self.error(
+                span(side),
+                format_args!("expected a {}, but this is a {}", wanted.name(), found.name()),
+            );
         }
         None
     }

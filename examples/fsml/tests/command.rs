@@ -16,6 +16,7 @@ fn prints_the_actions() {
 #[test]
 fn reports_an_event_that_is_not_handled() {
     let stderr = String::from_utf8(kettle(&["boil"]).stderr).unwrap();
-    let expected = "error: the state `cold` does not handle the event `boil`\n --> kettle.fsml:1:15";
+    let expected =
+        "error: the state `cold` does not handle the event `boil`\n --> kettle.fsml:1:15";
     assert!(stderr.contains(expected), "{stderr}");
 }

@@ -4,6 +4,12 @@
 //! leaves each one's text beside its code.
 
 #![deny(warnings)]
+#![allow(
+    clippy::clone_on_copy,
+    clippy::identity_op,
+    clippy::if_same_then_else,
+    reason = "random equations are not sensible"
+)]
 
 use agc_random::grammar::{Grammar, Kind, Random};
 use agc_random::oracle::{Oracle, Stop};
