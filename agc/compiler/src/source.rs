@@ -78,12 +78,6 @@ impl SourceFile {
     pub fn line(&self, offset: u32) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
-
-    /// The column of a byte offset, counted in characters from 1.
-    pub fn column(&self, offset: u32) -> usize {
-        let start = self.line_starts[self.line(offset) - 1];
-        self.text[start as usize..offset as usize].chars().count() + 1
-    }
 }
 
 /// Every file of a grammar.

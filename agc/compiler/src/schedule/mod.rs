@@ -10,6 +10,7 @@
 //! is stored so that it can be shared, and the plans are made again.
 
 mod classify;
+mod cycles;
 mod flow;
 mod handover;
 mod liveness;

@@ -2,10 +2,9 @@
 
 use super::classify::{Demanded, Stored};
 use super::flow::{Flow, closure};
-use super::{Mode, Pass, PassId, Schedule, liveness, order, ownership};
+use super::{Mode, Pass, PassId, Schedule, cycles, liveness, order, ownership};
 use crate::ids::{Id, Table};
 use crate::model::{Direction, SlotId, SortId};
-use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Why the plans have to be made again.
 pub enum Retry {
@@ -37,7 +36,7 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
     let (passes, visits, saved, takes) = Default::default();
-    let mut schedule = Schedule { modes: modes.clone(), passes, visits, saved, takes };
+    let mut schedule = Schedule { modes: modes.clone(), may_cycle: cycles::may_cycle(flow), passes, visits, saved, takes };
     let mut conflicts = Vec::new();
     for (result, goals) in groups.into_iter().map(|slots| (None, slots)).chain(results) {
         let slice = Slice::new(flow, &modes, PassId::new(schedule.passes.len()), goals);
@@ -57,24 +56,11 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
 
 /// Stored slots share a pass if they need each other, so that no pass needs itself.
 fn groups(flow: &Flow<'_>, stored: &Stored) -> Vec<Vec<SlotId>> {
-    let vertex = |slot: SlotId| NodeIndex::new(slot.index());
-    let mut graph = DiGraph::<(), ()>::new();
-    stored.ids().for_each(|_| _ = graph.add_node(()));
-    graph.extend_with_edges(
-        flow.reads
-            .iter()
-            .flat_map(|(slot, reads)| reads.iter().map(move |&read| (vertex(slot), vertex(read)))),
-    );
     let threads = flow.threads.iter().filter(|thread| stored[thread.input]);
-    graph.extend_with_edges(threads.map(|thread| (vertex(thread.output), vertex(thread.end))));
-    let components = petgraph::algo::kosaraju_scc(&graph).into_iter();
-    let groups = components.map(|it| {
-        it.into_iter()
-            .map(|vertex| SlotId::new(vertex.index()))
-            .filter(|&slot| stored[slot])
-            .collect::<Vec<_>>()
-    });
-    let mut groups: Vec<_> = groups.filter(|slots| !slots.is_empty()).collect();
+    let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).collect();
+    let mut groups = cycles::components(flow, &ends);
+    groups.iter_mut().for_each(|slots| slots.retain(|&slot| stored[slot]));
+    groups.retain(|slots| !slots.is_empty());
     groups.iter_mut().for_each(|slots| slots.sort());
     groups.sort();
     groups

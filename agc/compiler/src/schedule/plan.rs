@@ -16,6 +16,8 @@ ids! {
 #[derive(Debug)]
 pub struct Schedule {
     pub modes: Table<SlotId, Mode>,
+    /// Whether an instance on demand may be read while it is being computed.
+    pub may_cycle: Table<SlotId, bool>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub saved: Table<SavedId, Saved>,

@@ -90,9 +90,20 @@ impl Progress {
 }
 
 impl<L: Language> Engine<'_, L> {
-    /// The value of `instance`, which `compute` gives the first time.
+    /// The value of `instance`, which `compute` gives the first time. It can lie on no cycle.
+    #[inline(always)]
+    pub fn cached(&self, instance: Instance, compute: impl FnOnce() -> Handle) -> Handle {
+        if let State::Final(value) = self.state(instance) {
+            return value;
+        }
+        let value = self.deep(compute);
+        self.set_state(instance, State::Final(value));
+        value
+    }
+
+    /// Like [`Engine::cached`], for an instance that may turn out to need itself.
     #[inline]
-    pub fn cached(&self, instance: Instance, compute: impl Fn() -> Handle) -> Handle {
+    pub fn watched(&self, instance: Instance, compute: impl Fn() -> Handle) -> Handle {
         match self.state(instance) {
             State::Final(value) => value,
             State::Unknown => self.deep(|| self.compute(instance, compute)),
@@ -157,7 +168,7 @@ impl<L: Language> Engine<'_, L> {
         }
     }
 
-    /// Like [`Engine::cached`], for an attribute that may lie on a cycle.
+    /// Like [`Engine::watched`], for an attribute that says what a cycle means.
     pub fn cyclic(
         &self,
         instance: Instance,

@@ -2,7 +2,7 @@
 
 use super::columns::{Column, State};
 use super::demand::Progress;
-use super::links::Links;
+use super::links::{LinkAll, Links};
 use super::pool::Handle;
 use super::stack::Stack;
 use crate::tree::{AnyNode, Forest, Language, Nursery, Sort, Store};
@@ -77,7 +77,7 @@ pub struct Engine<'t, L> {
     pub(super) slots: &'static [SlotInfo],
     pub(super) columns: Box<[Column]>,
     pub(super) stack: Stack,
-    pub(super) links: Links,
+    pub(super) links: Links<L>,
     pub(super) progress: Progress,
     pub(super) calls: Cell<usize>,
     pub(super) node_count: usize,
@@ -85,7 +85,7 @@ pub struct Engine<'t, L> {
 
 impl<'t, L: Language> Engine<'t, L> {
     /// An evaluation of `store` that has computed nothing yet.
-    pub fn new(store: &'t Store<L>, slots: &'static [SlotInfo]) -> Self {
+    pub fn new(store: &'t Store<L>, slots: &'static [SlotInfo], link_all: LinkAll<L>) -> Self {
         Self {
             store,
             limits: Limits::default(),
@@ -93,7 +93,7 @@ impl<'t, L: Language> Engine<'t, L> {
             slots,
             columns: slots.iter().map(|_| Column::default()).collect(),
             stack: Stack::default(),
-            links: Links::default(),
+            links: Links::new(link_all),
             progress: Progress::default(),
             calls: Cell::new(0),
             node_count: store.node_count(),

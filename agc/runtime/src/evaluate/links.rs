@@ -1,45 +1,87 @@
-//! The way from a node to its parent, which only evaluation on demand needs.
+//! The way from a node to its parent, which only inherited attributes on demand need.
 
 use super::engine::Engine;
-use crate::tree::{AnyNode, ChildKind, Count, Field, Language, Sort};
+use crate::tree::{AnyNode, Forest, Language, Sort};
 use std::cell::{OnceCell, RefCell};
 
 /// Where a node hangs.
 #[derive(Clone, Copy)]
 pub struct Link {
-    /// Which child of which production it is. Edges count the children of all productions, in the
-    /// order of the grammar's shape, and then the computed children.
+    /// Which child of which production it is, as generated code numbers them. With no parent, 0.
     pub edge: u32,
     /// The index of the parent.
     pub parent: u32,
-    /// Its position, if the child is a list.
-    pub position: u32,
 }
 
-const NO_PARENT: Link = Link { edge: u32::MAX, parent: 0, position: 0 };
+/// Generated code that tells a [`Linker`] the children of each node that it has not seen yet.
+pub type LinkAll<L> = fn(Forest<'_, '_, L>, &mut Linker);
 
-/// The links of each sort, from the time when the first is needed.
+/// The links, from the time when the first is needed.
+pub(super) struct Links<L> {
+    link_all: LinkAll<L>,
+    linker: OnceCell<RefCell<Linker>>,
+}
+
+impl<L> Links<L> {
+    pub fn new(link_all: LinkAll<L>) -> Self {
+        Self { link_all, linker: OnceCell::new() }
+    }
+}
+
+/// The links of each sort.
+pub struct Linker(Box<[SortLinks]>);
+
+/// Both tables start as zeroed pages, which cost nothing where they stay untouched.
 #[derive(Default)]
-pub(super) struct Links(OnceCell<RefCell<Table>>);
-
-struct Table {
-    links: Vec<Vec<Link>>,
-    /// By sort and variant.
-    first_edges: Vec<Vec<u32>>,
+struct SortLinks {
+    /// How many nodes have had their children linked.
+    seen: u32,
+    links: Vec<[u32; 2]>,
+    positions: Vec<u32>,
 }
 
-impl Table {
-    fn set(&mut self, node: AnyNode, link: Link) {
-        let links = &mut self.links[usize::from(node.sort)];
-        if links.len() <= node.index as usize {
-            links.resize(node.index as usize + 1, NO_PARENT);
+impl Linker {
+    /// The nodes of a sort whose children are still to be linked.
+    pub fn unseen<S: Sort>(&self, forest: Forest<'_, '_, S::Language>) -> impl Iterator<Item = S> + use<S> {
+        (self.0[usize::from(S::INDEX)].seen..forest.count(S::INDEX)).map(S::from_index)
+    }
+
+    /// Hangs `child` below `parent`.
+    #[inline]
+    pub fn link<S: Sort>(&mut self, child: S, edge: u32, parent: impl Sort) {
+        self.0[usize::from(S::INDEX)].links[child.index()] = [edge, parent.index() as u32];
+    }
+
+    /// Hangs the elements of a list below `parent`.
+    #[inline]
+    pub fn link_list<S: Sort>(&mut self, elements: &[S], edge: u32, parent: impl Sort) {
+        for (&element, position) in elements.iter().zip(0..) {
+            self.link(element, edge, parent);
+            self.0[usize::from(S::INDEX)].positions[element.index()] = position;
         }
-        links[node.index as usize] = link;
+    }
+
+    fn catch_up<L: Language>(&mut self, forest: Forest<'_, '_, L>, link_all: LinkAll<L>) {
+        for (sort, index) in self.0.iter_mut().zip(0..) {
+            let count = forest.count(index) as usize;
+            if sort.links.is_empty() {
+                (sort.links, sort.positions) = (vec![[0; 2]; count], vec![0; count]);
+            }
+            sort.links.resize(count, [0; 2]);
+            sort.positions.resize(count, 0);
+        }
+        link_all(forest, self);
+        self.skip(forest);
+    }
+
+    /// Passes over the nodes that were made but not copied: they may share their children.
+    fn skip<L: Language>(&mut self, forest: Forest<'_, '_, L>) {
+        self.0.iter_mut().zip(0..).for_each(|(sort, index)| sort.seen = forest.count(index));
     }
 }
 
 impl<L: Language> Engine<'_, L> {
-    /// Where `node` hangs. The root, and a node that is in no tree, have an edge of no production.
+    /// Where `node` hangs.
     #[inline]
     pub fn link(&self, node: impl Sort) -> Link {
         self.link_of(node.erase())
@@ -47,8 +89,16 @@ impl<L: Language> Engine<'_, L> {
 
     #[inline]
     pub(super) fn link_of(&self, node: AnyNode) -> Link {
-        let table = self.table().borrow();
-        table.links[usize::from(node.sort)].get(node.index as usize).copied().unwrap_or(NO_PARENT)
+        let linker = self.linker().borrow();
+        let links = &linker.0[usize::from(node.sort)].links;
+        let [edge, parent] = links.get(node.index as usize).copied().unwrap_or_default();
+        Link { edge, parent }
+    }
+
+    /// The position of `node` in its list.
+    #[inline]
+    pub fn position<S: Sort>(&self, node: S) -> usize {
+        self.linker().borrow().0[usize::from(S::INDEX)].positions[node.index()] as usize
     }
 
     /// Reports that an inherited attribute was asked of a node without a parent.
@@ -59,72 +109,20 @@ impl<L: Language> Engine<'_, L> {
 
     /// Copies the subtree at `root`, and hangs the copy below `parent` as a computed child.
     pub fn graft<S: Sort<Language = L>>(&self, root: S, edge: u32, parent: impl Sort) -> S {
-        let mut table = self.table().borrow_mut();
-        let first_new: Vec<_> =
-            (0..L::SHAPE.sorts.len()).map(|sort| self.forest().count(sort as u16)).collect();
+        let mut linker = self.linker().borrow_mut();
+        linker.skip(self.forest());
         let copy = S::from_index(self.forest().duplicate(root.erase()));
-        self.link_from(&first_new, &mut table);
-        table.set(copy.erase(), Link { edge, parent: parent.index() as u32, position: 0 });
+        linker.catch_up(self.forest(), self.links.link_all);
+        linker.link(copy, edge, parent);
         copy
     }
 
     #[inline]
-    fn table(&self) -> &RefCell<Table> {
-        self.links.0.get_or_init(|| {
-            let mut edges = 0;
-            let mut number = |children: usize| {
-                edges += children as u32;
-                edges - children as u32
-            };
-            let sorts = L::SHAPE.sorts;
-            let first_edges = sorts
-                .iter()
-                .map(|sort| sort.productions.iter().map(|it| number(it.children.len())).collect());
-            let count = |sort| self.store.arenas.arena(sort as u16).count();
-            let mut table = Table {
-                first_edges: first_edges.collect(),
-                links: (0..sorts.len()).map(|sort| vec![NO_PARENT; count(sort) as usize]).collect(),
-            };
-            for sort in 0..sorts.len() {
-                self.link_children(sort as u16, 0..count(sort), &mut table);
-            }
-            RefCell::new(table)
+    fn linker(&self) -> &RefCell<Linker> {
+        self.links.linker.get_or_init(|| {
+            let mut linker = Linker(L::SHAPE.sorts.iter().map(|_| SortLinks::default()).collect());
+            linker.catch_up(Forest { store: self.store, nursery: &Default::default() }, self.links.link_all);
+            RefCell::new(linker)
         })
-    }
-
-    fn link_from(&self, first: &[u32], table: &mut Table) {
-        for (sort, &first) in (0..).zip(first) {
-            self.link_children(sort, first..self.forest().count(sort), table);
-        }
-    }
-
-    fn link_children(&self, sort: u16, parents: std::ops::Range<u32>, table: &mut Table) {
-        let (mut fields, mut elements) = (Vec::<Field>::new(), Vec::new());
-        for parent in parents {
-            fields.clear();
-            let variant = self.forest().unpack(AnyNode { sort, index: parent }, &mut fields);
-            let edges = table.first_edges[usize::from(sort)][usize::from(variant)]..;
-            for ((child, field), edge) in
-                L::SHAPE.production(sort, variant).children.iter().zip(&fields).zip(edges)
-            {
-                let ChildKind::Node(sort) = child.kind else { continue };
-                let mut link = |element: &Field, position| {
-                    table.set(
-                        AnyNode { sort, index: element.start },
-                        Link { edge, parent, position },
-                    );
-                };
-                if child.count == Count::One {
-                    link(field, 0);
-                } else {
-                    elements.clear();
-                    self.forest().elements(child, *field, &mut elements);
-                    elements
-                        .iter()
-                        .zip(0..)
-                        .for_each(|(element, position)| link(element, position));
-                }
-            }
-        }
     }
 }

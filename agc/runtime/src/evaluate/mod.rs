@@ -22,5 +22,5 @@ pub use engine::{Engine, Instance, Limits, SlotInfo};
 pub use findings::{Findings, Site};
 pub use halt::catch;
 pub use helpers::*;
-pub use links::Link;
+pub use links::{Link, Linker};
 pub use pool::{Handle, Pool};

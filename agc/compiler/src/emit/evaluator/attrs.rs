@@ -8,7 +8,7 @@ use crate::model::{Count, Direction, Owner, SlotId};
 use crate::schedule::{Mode, Saved};
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
-    let fields = fields(ev);
+    let (fields, link_all) = (fields(ev), super::links::emit(out, ev));
     let inputs: Vec<_> = ev.semantics.slots_of(ev.syntax.start, Direction::Inherited).collect();
     out.gap();
     emit!(
@@ -39,7 +39,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         /// The attributes of this tree{}. Nothing is computed yet.
         pub fn attrs<'t>(&'t self{parameters}) -> §Attrs<'t> {{
         let {attrs} = §Attrs {{
-        engine: §rt::Engine::new(&self.store, §SLOTS),",
+        engine: §rt::Engine::new(&self.store, §SLOTS, {link_all}),",
         if inputs.is_empty() { "" } else { ", given those that its root inherits" }
     );
     for slot in own_inputs() {

@@ -89,7 +89,11 @@ fn cached(ev: &Evaluator<'_>, slot: SlotId, instance: &str, compute: &str) -> St
     );
     let pool = ev.members.pool(slot);
     let on_cycle = match ev.attribute(slot).on_cycle {
-        OnCycle::Report => return format!("self.engine.cached({instance}, || {{\n{compute}\n}})"),
+        OnCycle::Report => {
+            let method = if ev.schedule.may_cycle[slot] { "watched" } else { "cached" };
+            let capture = if ev.attribute(slot).memo { "" } else { "move " };
+            return format!("self.engine.{method}({instance}, {capture}|| {{\n{compute}\n}})");
+        }
         OnCycle::Iterate(_) => {
             format!("Iterate(&|| {value}, &|old, new| self.{pool}[old] == self.{pool}[new])")
         }
@@ -138,7 +142,7 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
         Direction::Inherited => {
             let sort = &ev.syntax.sorts[ev.semantics.slots[slot].sort].name;
             format!(
-                "let link = self.engine.link(node);\nmatch link.edge {{\n{arms}_ => self.engine.orphan(\"{sort}.{}\", node),\n}}",
+                "let (element, link) = (node, self.engine.link(node));\nmatch link.edge {{\n{arms}_ => self.engine.orphan(\"{sort}.{}\", node),\n}}",
                 attribute.name
             )
         }
@@ -167,7 +171,7 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
             let value = arm.run(
                 code,
                 &Signature::new(ev, code, true),
-                "link.position as usize",
+                "self.engine.position(element)",
                 arguments.collect(),
             );
             match ev.attribute(target).role {
@@ -203,9 +207,9 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
             copy(thread.start, "node")
         }
         Body::ThreadStep(thread) => {
-            let previous = format!("{}[index as usize - 1]", arm.nodes(Owner::Child(thread.child)));
+            let previous = format!("{}[index - 1]", arm.nodes(Owner::Child(thread.child)));
             format!(
-                "match link.position {{\n0 => {},\nindex => {},\n}}",
+                "match self.engine.position(element) {{\n0 => {},\nindex => {},\n}}",
                 copy(thread.start, "node"),
                 copy(thread.output, &previous)
             )

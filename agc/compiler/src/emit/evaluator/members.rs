@@ -36,7 +36,7 @@ pub struct Members {
 /// A declared parameter, beside the other variables of getters and accessors.
 pub fn parameter(name: &str) -> String {
     let is_taken =
-        ["node", "link", "attrs", "instance", "compute"].iter().any(|it| name.starts_with(it));
+        ["node", "link", "attrs", "instance", "element"].iter().any(|it| name.starts_with(it));
     if is_taken { format!("{name}_") } else { escape(name) }
 }
 
@@ -82,7 +82,7 @@ impl Members {
             schedule.modes[slot].is_kept() || semantics.attribute(slot).parameters.is_some()
         };
 
-        let mut edges = 0;
+        let mut edges = 1;
         let mut first_edges = syntax.productions.map(|_, _| 0);
         for &production in syntax.sorts.values().flat_map(|sort| &sort.productions) {
             first_edges[production] = edges;
@@ -130,7 +130,7 @@ impl Members {
         self.numbered.binary_search(&slot).expect("the engine knows each slot that it is asked for")
     }
 
-    /// The runtime's number for a child of a production. The parent has none.
+    /// The number, from 1, of a child of a production. The parent has none.
     pub fn edge(&self, production: ProductionId, owner: Owner) -> Option<usize> {
         match owner {
             Owner::Parent => None,

@@ -5,6 +5,7 @@ mod arm;
 mod attrs;
 mod equations;
 mod getters;
+mod links;
 mod members;
 mod signature;
 mod splice;

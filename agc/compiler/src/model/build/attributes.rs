@@ -28,7 +28,7 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
 }
 
 fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
-    let Scope { sources, names, ref mut mistakes, .. } = *scope;
+    let Scope { sources, prelude, ref mut mistakes, .. } = *scope;
     let mut checked = |place| {
         rust::expression(place, sources, mistakes);
         place
@@ -55,7 +55,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
                 let first = parameters[first].name.place;
                 mistakes.push(messages::declared_twice(&name.text, name.place, first));
             }
-            let ty = rust::parameter_type(*ty, declaration.memo, &names.sorts, sources, mistakes);
+            let ty = rust::parameter_type(*ty, declaration.memo, &prelude.copy_types, sources, mistakes);
             all.push(Parameter { name: name.text.clone(), ty });
         }
         all
@@ -69,7 +69,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
             _ => Direction::Synthesized,
         },
         role,
-        ty: rust::value_type(declaration.ty, &names.sorts, sources, mistakes),
+        ty: rust::value_type(declaration.ty, &prelude.copy_types, sources, mistakes),
         memo: declaration.memo && parameters.is_some(),
         parameters,
         public: declaration.public,

@@ -20,10 +20,10 @@ use crate::syntax::Declarations;
 
 /// Resolves and checks a grammar. Gives nothing only if it has no production.
 pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> Option<Grammar> {
-    let errors = mistakes.error_count();
-    let (syntax, names) = sorts::declare(all, sources, mistakes)?;
-    let has_sound_syntax = mistakes.error_count() == errors;
     let prelude = Prelude::read(all, sources, mistakes);
+    let errors = mistakes.error_count();
+    let (syntax, names) = sorts::declare(all, &prelude, sources, mistakes)?;
+    let has_sound_syntax = mistakes.error_count() == errors;
     let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
     Some(Grammar { syntax, semantics, prelude, has_sound_syntax })

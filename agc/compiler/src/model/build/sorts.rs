@@ -7,6 +7,7 @@ use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Preceden
 use crate::model::{
     ProductionId, Role, Semantics, Sort, SortId, Syntax, TokenClass, messages, rust,
 };
+use crate::model::Prelude;
 use crate::source::{FileId, Place, Sources};
 use crate::syntax::{self as ast, Declarations, Head, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -55,6 +56,7 @@ impl Names {
 
 pub fn declare(
     all: &Declarations,
+    prelude: &Prelude,
     sources: &Sources,
     mistakes: &mut Mistakes,
 ) -> Option<(Syntax, Names)> {
@@ -84,7 +86,7 @@ pub fn declare(
         });
     }
     for token in &all.tokens {
-        declare_class(token, &mut syntax, &mut names, sources, mistakes);
+        declare_class(token, &mut syntax, &mut names, prelude, sources, mistakes);
     }
     let mut elements = Elements::default();
     for production in &all.productions {
@@ -126,6 +128,7 @@ fn declare_class(
     token: &ast::Token,
     syntax: &mut Syntax,
     names: &mut Names,
+    prelude: &Prelude,
     sources: &Sources,
     mistakes: &mut Mistakes,
 ) {
@@ -144,7 +147,7 @@ fn declare_class(
         name: name.text.clone(),
         place: name.place,
         pattern: pattern(&token.pattern),
-        ty: token.ty.map(|ty| rust::value_type(ty, &names.sorts, sources, mistakes)),
+        ty: token.ty.map(|ty| rust::value_type(ty, &prelude.copy_types, sources, mistakes)),
         convert: token.convert,
         keywords: Vec::new(),
     });

@@ -1,6 +1,7 @@
 //! The `use` declarations and `rust` blocks of a grammar.
 
 use super::parse::{self, place_of, word};
+use super::types::{CopyTypes, is_copy};
 use crate::mistake::Mistakes;
 use crate::source::{Place, Sources};
 use crate::syntax::Declarations;
@@ -19,6 +20,8 @@ pub struct Prelude {
     pub repeats: Vec<Place>,
     /// The names that the items bring into scope.
     pub defined: FxHashSet<String>,
+    /// The ids of sorts, and those of the items that derive `Copy` or stand for such a type.
+    pub copy_types: CopyTypes,
     /// Whether a `use …::*` or a macro may bring in more.
     pub is_open: bool,
     /// Every identifier in the grammar's files.
@@ -33,6 +36,7 @@ impl Prelude {
     ) -> Self {
         let mut prelude =
             Self { sections: all.rust.clone(), words: all.words.clone(), ..Self::default() };
+        prelude.copy_types.extend(all.productions.iter().map(|it| format!("{}Id", it.head.sort.text)));
         let mut imports = FxHashSet::default();
         for &section in &all.rust {
             let chunks = parse::tokens(section, sources, mistakes).map(chunks).unwrap_or_default();
@@ -69,6 +73,12 @@ impl Prelude {
             }
             _ => return,
         };
+        let is_copy = match item {
+            Item::Enum(syn::ItemEnum { attrs, .. }) | Item::Struct(syn::ItemStruct { attrs, .. }) => attrs.iter().any(derives_copy),
+            Item::Type(alias) => is_copy(&alias.ty, &self.copy_types),
+            _ => false,
+        };
+        self.copy_types.extend(is_copy.then(|| word(name)));
         self.defined.insert(word(name));
     }
 
@@ -116,6 +126,12 @@ impl Prelude {
         self.defined.insert(name);
         is_new
     }
+}
+
+fn derives_copy(attribute: &syn::Attribute) -> bool {
+    let syn::Meta::List(list) = &attribute.meta else { return false };
+    let mut tokens = list.tokens.clone().into_iter();
+    list.path.is_ident("derive") && tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "Copy"))
 }
 
 /// Cuts a section where one item surely ends, so that the limit on tokens applies to each.

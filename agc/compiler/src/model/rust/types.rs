@@ -2,29 +2,30 @@
 
 use super::parse::{self, place_of};
 use crate::mistake::Mistakes;
-use crate::model::{RustType, SortId, Spelling, messages};
+use crate::model::{RustType, Spelling, messages};
 use crate::source::{Place, Sources};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, PathArguments, Type};
 
-type Sorts = FxHashMap<String, SortId>;
+/// The names of the types that are known to be `Copy`, apart from Rust's own.
+pub type CopyTypes = FxHashSet<String>;
 
 /// The type of a value that is kept, so that it can borrow only from the tree.
 pub fn value_type(
     place: Place,
-    sorts: &Sorts,
+    copy: &CopyTypes,
     sources: &Sources,
     mistakes: &mut Mistakes,
 ) -> RustType {
-    parameter_type(place, true, sorts, sources, mistakes)
+    parameter_type(place, true, copy, sources, mistakes)
 }
 
 /// The type of a parameter. Only one that `is_kept` needs its lifetimes named.
 pub fn parameter_type(
     place: Place,
     is_kept: bool,
-    sorts: &Sorts,
+    copy: &CopyTypes,
     sources: &Sources,
     mistakes: &mut Mistakes,
 ) -> RustType {
@@ -52,7 +53,7 @@ pub fn parameter_type(
     if let Some(span) = lifetimes.elided.filter(|_| is_kept) {
         mistakes.push(messages::elided_lifetime(place_of(span, place)));
     }
-    RustType { borrows: lifetimes.has_tree, is_copy: is_copy(&parsed, sorts), ..ty }
+    RustType { borrows: lifetimes.has_tree, is_copy: is_copy(&parsed, copy), ..ty }
 }
 
 fn is_word(c: char) -> bool {
@@ -85,26 +86,29 @@ impl Visit<'_> for Lifetimes {
     }
 }
 
-fn is_copy(ty: &Type, sorts: &Sorts) -> bool {
+pub fn is_copy(ty: &Type, copy: &CopyTypes) -> bool {
     const PRIMITIVES: [&str; 16] = [
         "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
         "u32", "u64", "u128", "usize",
     ];
     match ty {
         Type::Reference(reference) => reference.mutability.is_none(),
-        Type::Tuple(tuple) => tuple.elems.iter().all(|element| is_copy(element, sorts)),
+        Type::Tuple(tuple) => tuple.elems.iter().all(|element| is_copy(element, copy)),
         Type::Path(path) if path.qself.is_none() && path.path.segments.len() == 1 => {
             let segment = &path.path.segments[0];
             let name = segment.ident.to_string();
             match &segment.arguments {
                 PathArguments::None => {
                     PRIMITIVES.contains(&name.as_str())
-                        || name.strip_suffix("Id").is_some_and(|sort| sorts.contains_key(sort))
+                        || copy.contains(&name)
                 }
                 PathArguments::AngleBracketed(arguments) if name == "Option" => {
-                    matches!(arguments.args.first(), Some(GenericArgument::Type(ty)) if is_copy(ty, sorts))
+                    matches!(arguments.args.first(), Some(GenericArgument::Type(ty)) if is_copy(ty, copy))
                 }
-                _ => false,
+                PathArguments::AngleBracketed(arguments) => {
+                    copy.contains(&name) && arguments.args.iter().all(|it| matches!(it, GenericArgument::Lifetime(_)))
+                }
+                PathArguments::Parenthesized(_) => false,
             }
         }
         _ => false,

@@ -1,0 +1,46 @@
+//! Finds the slots whose instances may lie on a cycle at run time. Only those need watching.
+
+use super::flow::Flow;
+use crate::dependency::Class;
+use crate::ids::{Id, Table};
+use crate::model::{OnCycle, Role, SlotId};
+use petgraph::graph::{DiGraph, NodeIndex};
+
+/// A cycle of instances is a cycle of slots, and one that the circularity test did not rule out:
+/// it has a remote read, or passes through a slot whose dependencies that test leaves aside.
+pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
+    let semantics = flow.semantics;
+    let remote = semantics.equations.values().flat_map(|equation| {
+        let codes = semantics.codes_of(equation).into_iter();
+        codes.flat_map(|code| semantics.codes[code].remote_reads()).map(|read| (equation.target.slot, read))
+    });
+    let remote: Vec<_> = remote.collect();
+    let components = components(flow, &remote);
+    let mut component_of = semantics.slots.map(|_, _| 0);
+    for (index, slots) in components.iter().enumerate() {
+        slots.iter().for_each(|&slot| component_of[slot] = index);
+    }
+    let is_unchecked = |slot: SlotId| {
+        let attribute = flow.attribute(slot);
+        attribute.parameters.is_some()
+            || attribute.on_cycle != OnCycle::Report
+            || matches!(attribute.role, Role::Computed(_))
+            || flow.dependencies.class == Class::Undecided
+    };
+    let mut is_open: Vec<_> = components.iter().map(|slots| slots.iter().any(|&slot| is_unchecked(slot))).collect();
+    for (reader, read) in remote {
+        is_open[component_of[reader]] |= component_of[reader] == component_of[read];
+    }
+    component_of.map(|_, &component| is_open[component])
+}
+
+/// The groups of slots that need each other, through direct reads and these `others`.
+pub fn components(flow: &Flow<'_>, others: &[(SlotId, SlotId)]) -> Vec<Vec<SlotId>> {
+    let mut graph = DiGraph::<(), ()>::new();
+    flow.reads.ids().for_each(|_| _ = graph.add_node(()));
+    let direct = flow.reads.iter().flat_map(|(slot, reads)| reads.iter().map(move |&read| (slot, read)));
+    let edges = direct.chain(others.iter().copied());
+    graph.extend_with_edges(edges.map(|(from, to)| (NodeIndex::new(from.index()), NodeIndex::new(to.index()))));
+    let components = petgraph::algo::kosaraju_scc(&graph).into_iter();
+    components.map(|it| it.into_iter().map(|vertex| SlotId::new(vertex.index())).collect()).collect()
+}
