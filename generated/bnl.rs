@@ -472,7 +472,7 @@ impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(&'t self) -> Attrs<'t> {
         let attrs = Attrs {
-            engine: rt::Engine::new(&self.store, SLOTS),
+            engine: rt::Engine::new(&self.store, SLOTS, |_, _| {}),
             findings: Default::default(),
             val: Default::default(),
         };

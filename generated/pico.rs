@@ -911,7 +911,7 @@ impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(&'t self) -> Attrs<'t> {
         let attrs = Attrs {
-            engine: rt::Engine::new(&self.store, SLOTS),
+            engine: rt::Engine::new(&self.store, SLOTS, |_, _| {}),
             findings: Default::default(),
             code: Default::default(),
             store_pool: Default::default(),
@@ -1053,8 +1053,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Decl` adds to `declared`, from `pico/check.ag:23`.
     #[inline]
-    fn decl_declared(&self, node: DeclId, name: &'t str, kind_ty: &Type, sink: &mut Env<'t>) {
-        rt::add_in_place(sink, (name, (node, *kind_ty)), |all, (name, meaning)| { all.entry(name).or_insert(meaning); }); // pico/check.ag:23
+    fn decl_declared(&self, node: DeclId, name: &'t str, kind_ty: Type, sink: &mut Env<'t>) {
+        rt::add_in_place(sink, (name, (node, kind_ty)), |all, (name, meaning)| { all.entry(name).or_insert(meaning); }); // pico/check.ag:23
     }
 
     /// What `Decl` adds to `variables`, from `pico/run.ag:27`.
@@ -1065,8 +1065,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Decl` adds to `code`, from `pico/compile.ag:22`.
     #[inline]
-    fn decl_code(&self, name: &'t str, kind_ty: &Type, self_stands: bool, sink: &mut Seq<Op<'t>>) {
-        match *kind_ty { // pico/compile.ag:22
+    fn decl_code(&self, name: &'t str, kind_ty: Type, self_stands: bool, sink: &mut Seq<Op<'t>>) {
+        match kind_ty { // pico/compile.ag:22
             _ if !self_stands => {} // pico/compile.ag:23
             Type::Natural => rt::extend(sink, Op::DclNat(name)), // pico/compile.ag:24
             Type::String => rt::extend(sink, Op::DclStr(name)), // pico/compile.ag:25
@@ -1138,8 +1138,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Stat::Assign` adds to `diagnostics`, from `pico/check.ag:31`.
     #[inline]
-    fn stat_assign_diagnostics(&self, node: StatId, name: &'t str, value: ExpId, self_env: &Env<'t>, value_ty: &Option<Type>, sink: &mut rt::Findings) {
-        match ((*self_env).get(name), *value_ty) { // pico/check.ag:31
+    fn stat_assign_diagnostics(&self, node: StatId, name: &'t str, value: ExpId, self_env: &Env<'t>, value_ty: Option<Type>, sink: &mut rt::Findings) {
+        match ((*self_env).get(name), value_ty) { // pico/check.ag:31
             (None, _) => sink.error(rt::Site::new(node, 0, 36), self.engine.child_span(node, 0), ::std::format!("`{name}` is not declared")), // pico/check.ag:32
             (Some(&(_, wanted)), Some(found)) if wanted != found => { // pico/check.ag:33
                 sink.error(rt::Site::new(node, 0, 36), self.engine.span(value), ::std::format!("`{name}` is a {wanted}, but this is a {found}")) // pico/check.ag:34
@@ -1192,8 +1192,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Stat::If` adds to `diagnostics`, from `pico/check.ag:40`.
     #[inline]
-    fn stat_if_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: &Option<Type>, sink: &mut rt::Findings) {
-        if *cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 39), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
+    fn stat_if_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
+        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 39), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
     }
 
     /// `self.exec` in `Stat::While`, from `pico/run.ag:43`.
@@ -1245,8 +1245,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Stat::While` adds to `diagnostics`, from `pico/check.ag:40`.
     #[inline]
-    fn stat_while_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: &Option<Type>, sink: &mut rt::Findings) {
-        if *cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 44), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
+    fn stat_while_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
+        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 44), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
     }
 
     /// `self.ty` in `Exp::Var`, from `pico/check.ag:44`.
@@ -1269,8 +1269,8 @@ impl<'t> Attrs<'t> {
 
     /// What `Exp::Var` adds to `diagnostics`, from `pico/check.ag:45`.
     #[inline]
-    fn exp_var_diagnostics(&self, node: ExpId, name: &'t str, self_ty: &Option<Type>, sink: &mut rt::Findings) {
-        if (*self_ty).is_none() { sink.error(rt::Site::new(node, 0, 49), self.engine.child_span(node, 0), ::std::format!("`{name}` is not declared")); } // pico/check.ag:45
+    fn exp_var_diagnostics(&self, node: ExpId, name: &'t str, self_ty: Option<Type>, sink: &mut rt::Findings) {
+        if self_ty.is_none() { sink.error(rt::Site::new(node, 0, 49), self.engine.child_span(node, 0), ::std::format!("`{name}` is not declared")); } // pico/check.ag:45
     }
 
     /// `self.ty` in `Exp::Nat`, from `pico/check.ag:47`.
@@ -1317,8 +1317,8 @@ impl<'t> Attrs<'t> {
 
     /// `self.ty` in `Exp::Concat`, from `pico/check.ag:53`.
     #[inline]
-    fn exp_concat_ty(&self, left_ty: &Option<Type>, wanted: &Type, right_ty: &Option<Type>) -> Option<Type> { // pico/check.ag:53
-        (*left_ty == Some(*wanted) && *right_ty == Some(*wanted)).then_some(*wanted) // pico/check.ag:53
+    fn exp_concat_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> { // pico/check.ag:53
+        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
     }
 
     /// `self.eval` in `Exp::Concat`, from `pico/run.ag:69`.
@@ -1338,10 +1338,10 @@ impl<'t> Attrs<'t> {
 
     /// What `Exp::Concat` adds to `diagnostics`, from `pico/check.ag:54`.
     #[inline]
-    fn exp_concat_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: &Option<Type>, right_ty: &Option<Type>, wanted: &Type, sink: &mut rt::Findings) {
-        match (*left_ty, *right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != *wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != *wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+    fn exp_concat_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
+        match (left_ty, right_ty) { // pico/check.ag:54
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1354,8 +1354,8 @@ impl<'t> Attrs<'t> {
 
     /// `self.ty` in `Exp::Sub`, from `pico/check.ag:53`.
     #[inline]
-    fn exp_sub_ty(&self, left_ty: &Option<Type>, wanted: &Type, right_ty: &Option<Type>) -> Option<Type> { // pico/check.ag:53
-        (*left_ty == Some(*wanted) && *right_ty == Some(*wanted)).then_some(*wanted) // pico/check.ag:53
+    fn exp_sub_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> { // pico/check.ag:53
+        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
     }
 
     /// `self.eval` in `Exp::Sub`, from `pico/run.ag:63`.
@@ -1375,10 +1375,10 @@ impl<'t> Attrs<'t> {
 
     /// What `Exp::Sub` adds to `diagnostics`, from `pico/check.ag:54`.
     #[inline]
-    fn exp_sub_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: &Option<Type>, right_ty: &Option<Type>, wanted: &Type, sink: &mut rt::Findings) {
-        match (*left_ty, *right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != *wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != *wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+    fn exp_sub_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
+        match (left_ty, right_ty) { // pico/check.ag:54
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1391,8 +1391,8 @@ impl<'t> Attrs<'t> {
 
     /// `self.ty` in `Exp::Add`, from `pico/check.ag:53`.
     #[inline]
-    fn exp_add_ty(&self, left_ty: &Option<Type>, wanted: &Type, right_ty: &Option<Type>) -> Option<Type> { // pico/check.ag:53
-        (*left_ty == Some(*wanted) && *right_ty == Some(*wanted)).then_some(*wanted) // pico/check.ag:53
+    fn exp_add_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> { // pico/check.ag:53
+        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
     }
 
     /// `self.eval` in `Exp::Add`, from `pico/run.ag:55`.
@@ -1414,10 +1414,10 @@ impl<'t> Attrs<'t> {
 
     /// What `Exp::Add` adds to `diagnostics`, from `pico/check.ag:54`.
     #[inline]
-    fn exp_add_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: &Option<Type>, right_ty: &Option<Type>, wanted: &Type, sink: &mut rt::Findings) {
-        match (*left_ty, *right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != *wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != *wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+    fn exp_add_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
+        match (left_ty, right_ty) { // pico/check.ag:54
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1541,7 +1541,7 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, kind } => {
                 let kind_ty = self.visit_kind_for_code(kind);
-                self.decl_declared(node, self.engine.store.text.get(name), &kind_ty, declared);
+                self.decl_declared(node, self.engine.store.text.get(name), kind_ty, declared);
                 self.saved_ty.put(node, kind_ty);
             }
         }
@@ -1552,7 +1552,7 @@ impl<'t> Attrs<'t> {
             DeclNode::Decl { name, .. } => {
                 let kind_ty = self.saved_ty.take(node);
                 let stands = self.decl_stands(node, self.engine.store.text.get(name), env);
-                self.decl_code(self.engine.store.text.get(name), &kind_ty, stands, code);
+                self.decl_code(self.engine.store.text.get(name), kind_ty, stands, code);
                 stands
             }
         }
@@ -1795,7 +1795,7 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, kind } => {
                 let kind_ty = self.visit_kind_for_diagnostics(kind);
-                self.decl_declared(node, self.engine.store.text.get(name), &kind_ty, declared);
+                self.decl_declared(node, self.engine.store.text.get(name), kind_ty, declared);
             }
         }
     }
@@ -1817,17 +1817,17 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.stat[node] {
             StatNode::Assign { name, value } => {
                 let value_ty = self.visit_exp_for_diagnostics(value, env, diagnostics);
-                self.stat_assign_diagnostics(node, self.engine.store.text.get(name), value, env, &value_ty, diagnostics);
+                self.stat_assign_diagnostics(node, self.engine.store.text.get(name), value, env, value_ty, diagnostics);
             }
             StatNode::If { cond, yes, no } => {
                 let cond_ty = self.visit_exp_for_diagnostics(cond, env, diagnostics);
-                self.stat_if_diagnostics(node, cond, &cond_ty, diagnostics);
+                self.stat_if_diagnostics(node, cond, cond_ty, diagnostics);
                 self.visit_series_for_diagnostics(yes, env, diagnostics);
                 self.visit_series_for_diagnostics(no, env, diagnostics);
             }
             StatNode::While { cond, body } => {
                 let cond_ty = self.visit_exp_for_diagnostics(cond, env, diagnostics);
-                self.stat_while_diagnostics(node, cond, &cond_ty, diagnostics);
+                self.stat_while_diagnostics(node, cond, cond_ty, diagnostics);
                 self.visit_series_for_diagnostics(body, env, diagnostics);
             }
         }
@@ -1853,7 +1853,7 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.exp[node] {
             ExpNode::Var { name } => {
                 let ty = self.exp_var_ty(self.engine.store.text.get(name), env);
-                self.exp_var_diagnostics(node, self.engine.store.text.get(name), &ty, diagnostics);
+                self.exp_var_diagnostics(node, self.engine.store.text.get(name), ty, diagnostics);
                 ty
             }
             ExpNode::Nat { .. } => {
@@ -1868,24 +1868,24 @@ impl<'t> Attrs<'t> {
                 let wanted = self.exp_concat_wanted();
                 let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
                 let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
-                let ty = self.exp_concat_ty(&left_ty, &wanted, &right_ty);
-                self.exp_concat_diagnostics(node, left, right, &left_ty, &right_ty, &wanted, diagnostics);
+                let ty = self.exp_concat_ty(left_ty, wanted, right_ty);
+                self.exp_concat_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Sub { left, right } => {
                 let wanted = self.exp_sub_wanted();
                 let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
                 let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
-                let ty = self.exp_sub_ty(&left_ty, &wanted, &right_ty);
-                self.exp_sub_diagnostics(node, left, right, &left_ty, &right_ty, &wanted, diagnostics);
+                let ty = self.exp_sub_ty(left_ty, wanted, right_ty);
+                self.exp_sub_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Add { left, right } => {
                 let wanted = self.exp_add_wanted();
                 let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
                 let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
-                let ty = self.exp_add_ty(&left_ty, &wanted, &right_ty);
-                self.exp_add_diagnostics(node, left, right, &left_ty, &right_ty, &wanted, diagnostics);
+                let ty = self.exp_add_ty(left_ty, wanted, right_ty);
+                self.exp_add_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
         }
@@ -1895,7 +1895,7 @@ impl<'t> Attrs<'t> {
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
     fn store_of_program(&self, node: ProgramId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(0, node), || {
+        self.engine.cached(rt::Instance::new(0, node), move || {
             match self.engine.node(node) {
                 ProgramNode::Program { decls, body } => self.store_pool.keep(self.program_store(decls, body)),
             }

@@ -4,7 +4,9 @@ use super::context::Context;
 use super::names::{Namespace, SortNames};
 use super::writer::{Writer, comment, emit};
 use crate::ids::{Id, Table};
-use crate::model::{Child, ChildId, ChildKind, Count, ProductionId, SortId};
+use crate::model::{
+    Child, ChildId, ChildKind, Count, ProductionId, RustType, SortId, is_primitive,
+};
 
 /// The user's names need not follow Rust's conventions, nor be used, nor be few.
 const ALLOW: &str = "#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all)]";
@@ -48,11 +50,11 @@ fn view_enum(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
             _ => None,
         })
     };
-    let derives = if types().all(|ty| ty.is_copy && !ty.key.contains('&')) {
+    // The user's own types need no more than `Clone`.
+    let is_plain = |ty: &RustType| is_primitive(&ty.key) || ty.key == "&'t str";
+    let derives = if types().all(is_plain) {
         "Clone, Copy, Debug, PartialEq"
-    } else if types()
-        .all(|ty| ty.is_copy && !ty.key.contains('&') || matches!(&*ty.key, "String" | "&'t str"))
-    {
+    } else if types().all(|ty| is_plain(ty) || ty.key == "String") {
         "Clone, Debug, PartialEq"
     } else {
         "Clone"

@@ -39,6 +39,8 @@ pub struct Code {
     pub parameters: Vec<Place>,
     /// In the order of the text. They may nest, in the places that they list.
     pub mentions: Vec<Mention>,
+    /// Whether it is only a literal or the path of a constant.
+    pub is_constant: bool,
     /// Whether a `?` leaves it.
     pub has_try: bool,
     /// Whether it is a statement that serves several collections, and is run for each.

@@ -13,7 +13,7 @@ mod syntax;
 
 pub use build::build;
 pub use code::*;
-pub use rust::{Prelude, is_keyword};
+pub use rust::{Prelude, is_keyword, is_primitive};
 pub use semantics::*;
 pub use syntax::*;
 

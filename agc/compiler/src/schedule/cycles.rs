@@ -12,7 +12,9 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
     let semantics = flow.semantics;
     let remote = semantics.equations.values().flat_map(|equation| {
         let codes = semantics.codes_of(equation).into_iter();
-        codes.flat_map(|code| semantics.codes[code].remote_reads()).map(|read| (equation.target.slot, read))
+        codes
+            .flat_map(|code| semantics.codes[code].remote_reads())
+            .map(|read| (equation.target.slot, read))
     });
     let remote: Vec<_> = remote.collect();
     let components = components(flow, &remote);
@@ -27,7 +29,8 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
             || matches!(attribute.role, Role::Computed(_))
             || flow.dependencies.class == Class::Undecided
     };
-    let mut is_open: Vec<_> = components.iter().map(|slots| slots.iter().any(|&slot| is_unchecked(slot))).collect();
+    let mut is_open: Vec<_> =
+        components.iter().map(|slots| slots.iter().any(|&slot| is_unchecked(slot))).collect();
     for (reader, read) in remote {
         is_open[component_of[reader]] |= component_of[reader] == component_of[read];
     }
@@ -38,9 +41,14 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
 pub fn components(flow: &Flow<'_>, others: &[(SlotId, SlotId)]) -> Vec<Vec<SlotId>> {
     let mut graph = DiGraph::<(), ()>::new();
     flow.reads.ids().for_each(|_| _ = graph.add_node(()));
-    let direct = flow.reads.iter().flat_map(|(slot, reads)| reads.iter().map(move |&read| (slot, read)));
+    let direct =
+        flow.reads.iter().flat_map(|(slot, reads)| reads.iter().map(move |&read| (slot, read)));
     let edges = direct.chain(others.iter().copied());
-    graph.extend_with_edges(edges.map(|(from, to)| (NodeIndex::new(from.index()), NodeIndex::new(to.index()))));
+    graph.extend_with_edges(
+        edges.map(|(from, to)| (NodeIndex::new(from.index()), NodeIndex::new(to.index()))),
+    );
     let components = petgraph::algo::kosaraju_scc(&graph).into_iter();
-    components.map(|it| it.into_iter().map(|vertex| SlotId::new(vertex.index())).collect()).collect()
+    components
+        .map(|it| it.into_iter().map(|vertex| SlotId::new(vertex.index())).collect())
+        .collect()
 }

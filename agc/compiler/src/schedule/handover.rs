@@ -4,7 +4,7 @@
 use super::Mode;
 use super::flow::Flow;
 use crate::ids::Table;
-use crate::model::{Body, Count, Equation, Occurrence, OnCycle, Owner, Role, SlotId};
+use crate::model::{Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Role, SlotId};
 use rustc_hash::FxHashMap;
 
 /// Stands for any number of reads above one.
@@ -24,7 +24,12 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>) {
             attribute.on_cycle != OnCycle::Report || matches!(attribute.role, Role::Computed(_));
         let is_uncached = match attribute.parameters {
             Some(_) => !attribute.memo,
-            None => attribute.is_effect() || !(is_reachable || needs_identity || reads[slot] > 1),
+            None => {
+                attribute.is_effect()
+                    || !(is_reachable
+                        || needs_identity
+                        || reads[slot] > 1 && !is_constant_local(flow, slot))
+            }
         };
         if is_uncached {
             modes[slot] = Mode::Uncached(reason);
@@ -44,6 +49,15 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>) {
             }
         }
     }
+}
+
+/// A constant costs less than a look in the cache.
+fn is_constant_local(flow: &Flow<'_>, slot: SlotId) -> bool {
+    let (semantics, attribute) = (flow.semantics, flow.attribute(slot));
+    let Direction::Local(production) = attribute.direction else { return false };
+    let equation = &semantics.equations[flow.definitions[production][&Occurrence::parent(slot)]];
+    attribute.ty.is_copy
+        && matches!(equation.body, Body::Code(code) if semantics.codes[code].is_constant)
 }
 
 /// The most reads of one instance: those of its node's production, and those of its parent's.

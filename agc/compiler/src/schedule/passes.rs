@@ -36,7 +36,14 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
     let (passes, visits, saved, takes) = Default::default();
-    let mut schedule = Schedule { modes: modes.clone(), may_cycle: cycles::may_cycle(flow), passes, visits, saved, takes };
+    let mut schedule = Schedule {
+        modes: modes.clone(),
+        may_cycle: cycles::may_cycle(flow),
+        passes,
+        visits,
+        saved,
+        takes,
+    };
     let mut conflicts = Vec::new();
     for (result, goals) in groups.into_iter().map(|slots| (None, slots)).chain(results) {
         let slice = Slice::new(flow, &modes, PassId::new(schedule.passes.len()), goals);

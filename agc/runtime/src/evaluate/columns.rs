@@ -20,7 +20,7 @@ const PAYLOAD: u32 = (1 << HANDLE_BITS) - 1;
 pub(super) struct Column(RefCell<Vec<u32>>);
 
 impl Column {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: u32) -> State {
         let word = self.0.borrow().get(key as usize).copied().unwrap_or(0);
         match word >> HANDLE_BITS {
@@ -32,7 +32,7 @@ impl Column {
     }
 
     /// `expected` tells how many keys to make room for at first.
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, key: u32, state: State, expected: impl FnOnce() -> u32) {
         let word = match state {
             State::Unknown => 0,

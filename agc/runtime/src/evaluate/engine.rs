@@ -177,12 +177,12 @@ impl<'t, L: Language> Engine<'t, L> {
         );
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn state(&self, instance: Instance) -> State {
         self.columns[instance.slot as usize].get(instance.key)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_state(&self, instance: Instance, state: State) {
         let count = || self.store.arenas.arena(self.node_of(instance).sort).count();
         self.columns[instance.slot as usize].set(instance.key, state, count);

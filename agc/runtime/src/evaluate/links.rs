@@ -42,7 +42,10 @@ struct SortLinks {
 
 impl Linker {
     /// The nodes of a sort whose children are still to be linked.
-    pub fn unseen<S: Sort>(&self, forest: Forest<'_, '_, S::Language>) -> impl Iterator<Item = S> + use<S> {
+    pub fn unseen<S: Sort>(
+        &self,
+        forest: Forest<'_, '_, S::Language>,
+    ) -> impl Iterator<Item = S> + use<S> {
         (self.0[usize::from(S::INDEX)].seen..forest.count(S::INDEX)).map(S::from_index)
     }
 
@@ -121,7 +124,10 @@ impl<L: Language> Engine<'_, L> {
     fn linker(&self) -> &RefCell<Linker> {
         self.links.linker.get_or_init(|| {
             let mut linker = Linker(L::SHAPE.sorts.iter().map(|_| SortLinks::default()).collect());
-            linker.catch_up(Forest { store: self.store, nursery: &Default::default() }, self.links.link_all);
+            linker.catch_up(
+                Forest { store: self.store, nursery: &Default::default() },
+                self.links.link_all,
+            );
             RefCell::new(linker)
         })
     }

@@ -10,10 +10,12 @@ pub struct Handle(pub(super) u32);
 /// A column packs a handle and a tag into 32 bits.
 pub(super) const HANDLE_BITS: u32 = 30;
 const FIRST_CHUNK_BITS: u32 = 4;
+/// How many chunks have handles that fit.
+const CHUNKS: usize = (HANDLE_BITS - FIRST_CHUNK_BITS) as usize;
 
 /// Grows behind a shared reference, in chunks of doubling size, and never moves a value.
 pub struct Pool<T> {
-    chunks: [OnceCell<Box<[OnceCell<T>]>>; (HANDLE_BITS - FIRST_CHUNK_BITS + 1) as usize],
+    chunks: [OnceCell<Box<[OnceCell<T>]>>; CHUNKS + 1],
     len: Cell<u32>,
 }
 
@@ -29,10 +31,10 @@ impl<T> Pool<T> {
     #[inline]
     pub fn keep(&self, value: T) -> Handle {
         let index = self.len.get();
-        assert!(index < 1 << HANDLE_BITS, "more than 2^{HANDLE_BITS} attribute values of one type");
         self.len.set(index + 1);
         let (chunk, offset) = split(index);
         let cells = self.chunks[chunk].get_or_init(|| {
+            assert!(chunk < CHUNKS, "a billion attribute values have one type");
             (0..1usize << (chunk + FIRST_CHUNK_BITS as usize)).map(|_| OnceCell::new()).collect()
         });
         let _ = cells[offset].set(value);

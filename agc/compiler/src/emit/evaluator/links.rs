@@ -15,22 +15,29 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) -> &'static str {
         let mut variables = Namespace::default();
         ["forest", "linker"].iter().for_each(|name| variables.reserve(name));
         let mut arm = Arm::new(ev, production, variables);
-        let children = ev.syntax.productions[production].node_children().filter(|it| is_linked[it.1]);
-        let links: String = children.map(|(child, _)| link(&mut arm, Owner::Child(child)) + "\n").collect();
+        let children =
+            ev.syntax.productions[production].node_children().filter(|it| is_linked[it.1]);
+        let links: String =
+            children.map(|(child, _)| link(&mut arm, Owner::Child(child)) + "\n").collect();
         let links = links.replace("self.engine.store", "forest.store");
         (!links.is_empty()).then(|| format!("{} => {{\n{links}}}\n", arm.pattern()))
     };
     let loops = ev.syntax.sorts.iter().filter_map(|(id, sort)| {
-        let arms: String = sort.productions.iter().filter_map(|&production| arm(production)).collect();
+        let arms: String =
+            sort.productions.iter().filter_map(|&production| arm(production)).collect();
         let head = format!("for node in linker.unseen::<{}>(forest)", ev.names.sorts[id].id);
-        (!arms.is_empty()).then(|| format!("{head} {{\nmatch forest.node(node) {{\n{arms}_ => {{}}\n}}\n}}\n"))
+        (!arms.is_empty())
+            .then(|| format!("{head} {{\nmatch forest.node(node) {{\n{arms}_ => {{}}\n}}\n}}\n"))
     });
     let loops: String = loops.collect();
     if loops.is_empty() {
         return "|_, _| {}";
     }
     out.gap();
-    emit!(out, "{ALLOW_ALL}\nfn §link_all(forest: §rt::Forest<'_, '_, §Arenas>, linker: &mut §rt::Linker) {{\n{loops}}}");
+    emit!(
+        out,
+        "{ALLOW_ALL}\nfn §link_all(forest: §rt::Forest<'_, '_, §Arenas>, linker: &mut §rt::Linker) {{\n{loops}}}"
+    );
     "§link_all"
 }
 

@@ -45,12 +45,10 @@ impl Splicer<'_> {
             };
             let node = self.node(occurrence.owner, None);
             if mentions().any(|(mention, ..)| mention.place.range().is_empty()) {
-                emit!(
-                    out,
-                    "let {name} = {}{};",
-                    if ev.attribute(occurrence.slot).ty.is_copy { "" } else { "&" },
-                    ev.kept(occurrence.slot, &node)
-                );
+                match ev.attribute(occurrence.slot).ty.is_copy {
+                    true => emit!(out, "let {name} = {};", ev.owned(occurrence.slot, &node)),
+                    false => emit!(out, "let {name} = &{};", ev.kept(occurrence.slot, &node)),
+                }
             } else if operand.count == Count::Many
                 && mentions().any(|(_, element, _)| element.is_none())
             {

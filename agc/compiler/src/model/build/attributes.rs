@@ -55,7 +55,8 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
                 let first = parameters[first].name.place;
                 mistakes.push(messages::declared_twice(&name.text, name.place, first));
             }
-            let ty = rust::parameter_type(*ty, declaration.memo, &prelude.copy_types, sources, mistakes);
+            let ty =
+                rust::parameter_type(*ty, declaration.memo, &prelude.copy_types, sources, mistakes);
             all.push(Parameter { name: name.text.clone(), ty });
         }
         all

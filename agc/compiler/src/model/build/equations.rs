@@ -23,7 +23,8 @@ fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Targe
     let (name, attribute) = match target {
         Target::Attribute { .. } => return,
         Target::Local { name, ty, lazy } => {
-            let ty = rust::value_type(*ty, &scope.prelude.copy_types, scope.sources, scope.mistakes);
+            let ty =
+                rust::value_type(*ty, &scope.prelude.copy_types, scope.sources, scope.mistakes);
             let local = implied(&name.text, name.place, direction, Role::Plain, ty);
             (name, Attribute { lazy: *lazy, ..local })
         }

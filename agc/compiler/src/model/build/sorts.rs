@@ -3,11 +3,11 @@
 use super::elements::Elements;
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
+use crate::model::Prelude;
 use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Precedence, Production};
 use crate::model::{
     ProductionId, Role, Semantics, Sort, SortId, Syntax, TokenClass, messages, rust,
 };
-use crate::model::Prelude;
 use crate::source::{FileId, Place, Sources};
 use crate::syntax::{self as ast, Declarations, Head, Name};
 use rustc_hash::{FxHashMap, FxHashSet};

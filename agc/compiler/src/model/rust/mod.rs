@@ -12,5 +12,5 @@ mod walker;
 pub use combiner::combiner;
 pub use parse::{check_name, expression, is_keyword};
 pub use prelude::Prelude;
-pub use types::{parameter_type, value_type};
+pub use types::{is_primitive, parameter_type, value_type};
 pub use walker::{Context, Fragment, analyse};

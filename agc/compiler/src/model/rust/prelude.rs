@@ -36,7 +36,9 @@ impl Prelude {
     ) -> Self {
         let mut prelude =
             Self { sections: all.rust.clone(), words: all.words.clone(), ..Self::default() };
-        prelude.copy_types.extend(all.productions.iter().map(|it| format!("{}Id", it.head.sort.text)));
+        prelude
+            .copy_types
+            .extend(all.productions.iter().map(|it| format!("{}Id", it.head.sort.text)));
         let mut imports = FxHashSet::default();
         for &section in &all.rust {
             let chunks = parse::tokens(section, sources, mistakes).map(chunks).unwrap_or_default();
@@ -74,7 +76,8 @@ impl Prelude {
             _ => return,
         };
         let is_copy = match item {
-            Item::Enum(syn::ItemEnum { attrs, .. }) | Item::Struct(syn::ItemStruct { attrs, .. }) => attrs.iter().any(derives_copy),
+            Item::Enum(syn::ItemEnum { attrs, .. })
+            | Item::Struct(syn::ItemStruct { attrs, .. }) => attrs.iter().any(derives_copy),
             Item::Type(alias) => is_copy(&alias.ty, &self.copy_types),
             _ => false,
         };
@@ -131,7 +134,8 @@ impl Prelude {
 fn derives_copy(attribute: &syn::Attribute) -> bool {
     let syn::Meta::List(list) = &attribute.meta else { return false };
     let mut tokens = list.tokens.clone().into_iter();
-    list.path.is_ident("derive") && tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "Copy"))
+    list.path.is_ident("derive")
+        && tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "Copy"))
 }
 
 /// Cuts a section where one item surely ends, so that the limit on tokens applies to each.

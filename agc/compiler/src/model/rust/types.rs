@@ -87,10 +87,6 @@ impl Visit<'_> for Lifetimes {
 }
 
 pub fn is_copy(ty: &Type, copy: &CopyTypes) -> bool {
-    const PRIMITIVES: [&str; 16] = [
-        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-        "u32", "u64", "u128", "usize",
-    ];
     match ty {
         Type::Reference(reference) => reference.mutability.is_none(),
         Type::Tuple(tuple) => tuple.elems.iter().all(|element| is_copy(element, copy)),
@@ -98,19 +94,28 @@ pub fn is_copy(ty: &Type, copy: &CopyTypes) -> bool {
             let segment = &path.path.segments[0];
             let name = segment.ident.to_string();
             match &segment.arguments {
-                PathArguments::None => {
-                    PRIMITIVES.contains(&name.as_str())
-                        || copy.contains(&name)
-                }
+                PathArguments::None => is_primitive(&name) || copy.contains(&name),
                 PathArguments::AngleBracketed(arguments) if name == "Option" => {
                     matches!(arguments.args.first(), Some(GenericArgument::Type(ty)) if is_copy(ty, copy))
                 }
                 PathArguments::AngleBracketed(arguments) => {
-                    copy.contains(&name) && arguments.args.iter().all(|it| matches!(it, GenericArgument::Lifetime(_)))
+                    copy.contains(&name)
+                        && arguments
+                            .args
+                            .iter()
+                            .all(|it| matches!(it, GenericArgument::Lifetime(_)))
                 }
                 PathArguments::Parenthesized(_) => false,
             }
         }
         _ => false,
     }
+}
+
+pub fn is_primitive(name: &str) -> bool {
+    const PRIMITIVES: [&str; 16] = [
+        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
+        "u32", "u64", "u128", "usize",
+    ];
+    PRIMITIVES.contains(&name)
 }

@@ -42,6 +42,7 @@ pub fn analyse(
         index: context.index.map(|index| index.place),
         parameters: context.parameters.to_vec(),
         mentions: Vec::new(),
+        is_constant: false,
         has_try: false,
         is_split: false,
     };
@@ -64,6 +65,8 @@ pub fn analyse(
     if fragment == Fragment::Expression {
         let expression = parse::with(Expr::parse, tokens, place, walker.scope.mistakes)?;
         walker.visit_expr(&expression);
+        walker.code.is_constant =
+            matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
     } else {
         let statements = parse::with(Block::parse_within, tokens, place, walker.scope.mistakes)?;
         statements.iter().for_each(|statement| walker.visit_stmt(statement));
