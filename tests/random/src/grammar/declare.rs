@@ -8,8 +8,8 @@ pub fn declarations(random: &mut Random, flavour: Flavour) -> Grammar {
     let sorts = 2 + random.below(if flavour == Flavour::Reckless { 2 } else { 3 });
     let mut grammar = Grammar { sorts, layers: vec![Layer::Acyclic], ..Grammar::default() };
     // The lowest sort that may be a child.
-    let lowest = usize::from(random.chance(65));
-    let computes = flavour == Flavour::Dynamic && random.chance(40);
+    let lowest = usize::from(flavour == Flavour::Cyclic || random.chance(65));
+    let computes = flavour.is_dynamic() && random.chance(40);
     for sort in 0..sorts {
         for variant in 0..1 + random.below(2) + usize::from(sort >= lowest) {
             let mut production = production(random, sort, variant, lowest..sorts);
@@ -21,8 +21,8 @@ pub fn declarations(random: &mut Random, flavour: Flavour) -> Grammar {
             grammar.productions.push(production);
         }
     }
-    if flavour == Flavour::Dynamic {
-        for _ in 0..random.below(3) {
+    if flavour.is_dynamic() {
+        for _ in 0..random.below(2) + usize::from(flavour == Flavour::Cyclic) {
             grammar.layers.push(random.pick(&[Layer::Fixpoint, Layer::Fixpoint, Layer::Fallback]));
             grammar.layers.extend(random.chance(70).then_some(Layer::Acyclic));
         }
@@ -70,9 +70,10 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
 
     let main_type =
         random.pick(&[Type::Heavy, Type::Heavy, Type::Unique, Type::Unique, Type::Tied]);
-    let publicity = random.pick(&[0, 0, 20, 50]);
+    let is_cyclic = flavour == Flavour::Cyclic;
+    let publicity = if is_cyclic { 70 } else { random.pick(&[0, 0, 20, 50]) };
     let (sorts, last_layer) = (grammar.sorts, grammar.layers.len() - 1);
-    if flavour == Flavour::Dynamic && (last_layer > 0 || random.chance(50)) {
+    if flavour.is_dynamic() && (last_layer > 0 || random.chance(50)) {
         let (kind, ty) = (Kind::Inherited(Fill::Copy), Type::Link(1 + random.below(sorts - 1)));
         let sorts = (0..sorts).collect();
         let link = Attribute { kind, sorts, ty, layer: 0, mode: Mode::Eager, public: false };
@@ -88,6 +89,9 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
             mode: Mode::Eager,
             public: kind != Kind::Conditions && random.chance(publicity),
         };
+        if is_cyclic && index > 0 && random.chance(70) {
+            it.layer = 1;
+        }
         match kind {
             Kind::Inherited(Fill::Never) | Kind::Synthesized(Fill::Never | Fill::Copy) => {
                 let kept = 1 + random.below(sorts - 1);
@@ -100,10 +104,10 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
             Kind::Conditions => it.sorts = vec![0],
             _ => {}
         }
-        if it.is_inherited() && lowest > 0 && random.chance(70) {
+        if it.is_inherited() && lowest > 0 && (is_cyclic || random.chance(70)) {
             it.sorts.retain(|&sort| sort > 0);
         }
-        if flavour == Flavour::Dynamic {
+        if flavour.is_dynamic() {
             choose_mode(&mut it, &grammar.layers, random);
         }
         let is_cloned =

@@ -288,7 +288,7 @@ impl<'a> Writer<'a> {
             let style = if self.clones(it) { Style::ElementClone } else { Style::Element };
             return if is_element { style } else { Style::Borrow };
         }
-        let may_be_remote = self.flavour == Flavour::Dynamic && attribute.kind != Kind::Local;
+        let may_be_remote = self.flavour.is_dynamic() && attribute.kind != Kind::Local;
         if may_be_remote && is_node && self.random.chance(8) {
             return Style::Attrs;
         }

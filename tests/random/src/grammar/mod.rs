@@ -18,8 +18,16 @@ pub enum Flavour {
     Plain,
     /// A non-circular grammar with any feature.
     Dynamic,
+    /// Like `Dynamic`, with most attributes in layers that allow cycles.
+    Cyclic,
     /// A small plain grammar that may be circular.
     Reckless,
+}
+
+impl Flavour {
+    fn is_dynamic(self) -> bool {
+        matches!(self, Self::Dynamic | Self::Cyclic)
+    }
 }
 
 /// An attribute grammar whose productions each begin with a keyword of their own.
@@ -273,7 +281,8 @@ impl Grammar {
 
     /// The grammar on which the evaluators are tested for a seed.
     pub fn evaluated(seed: u64) -> Self {
-        Self::random(seed, if seed % 5 < 3 { Flavour::Plain } else { Flavour::Dynamic })
+        use Flavour::{Cyclic, Dynamic, Plain};
+        Self::random(seed, [Plain, Plain, Plain, Dynamic, Cyclic][seed as usize % 5])
     }
 
     /// Whether Rust can read an attribute at nodes of `sort`, or at least at the root.
