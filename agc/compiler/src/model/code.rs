@@ -63,6 +63,8 @@ pub struct Mention {
 pub enum MentionKind {
     /// `self`
     This,
+    /// A variable whose name needs `r#` in Rust, and is written without it.
+    Keyword,
     /// The name of a child, or `child[element]`.
     Child { child: ChildId, element: Option<Place> },
     /// `child.a`, `child[element].a` or a local. `clone` is the place with a `.clone()` that

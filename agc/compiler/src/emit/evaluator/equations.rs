@@ -104,9 +104,10 @@ fn method(
     parameters.extend(
         signature.operands.iter().filter(|_| !signature.is_demanded).map(|it| operand(ev, it)),
     );
+    let splicer = Splicer { ev, id, code, signature: &signature, position: position.unwrap_or(0) };
     let declared = attribute.parameters.iter().flatten().zip(&code.parameters);
     parameters.extend(declared.map(|(parameter, &pattern)| {
-        format!("{unused} {}: {}", verbatim(pattern), ev.ty(&parameter.ty))
+        format!("{unused} {}: {}", splicer.text(pattern), ev.ty(&parameter.ty))
     }));
     parameters.extend(position.map(|_| format!("§sink: &mut {ty}")));
     let returned = match position {
@@ -115,7 +116,6 @@ fn method(
         Some(_) => String::new(),
     };
     emit!(out, "#[inline]\nfn {}({}){returned} {{", ev.members.codes[id], commas(parameters));
-    let splicer = Splicer { ev, id, code, signature: &signature, position: position.unwrap_or(0) };
     splicer.bindings(out);
     let is_block = ev.sources.text(code.place).ends_with('}');
     let end = if position.is_none()

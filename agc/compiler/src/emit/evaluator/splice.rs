@@ -79,7 +79,9 @@ impl Splicer<'_> {
             }
             let (replaced, replacement) = self.mention(mention);
             text += &verbatim(rest.before().to(replaced.before()));
-            if mention.is_shorthand && !matches!(mention.kind, MentionKind::Child { .. }) {
+            if mention.is_shorthand
+                && !matches!(mention.kind, MentionKind::Child { .. } | MentionKind::Keyword)
+            {
                 text += &format!("{}: ", escape(self.ev.sources.text(replaced)));
             }
             text += &stand_in(replaced, replacement);
@@ -93,6 +95,7 @@ impl Splicer<'_> {
         let ev = self.ev;
         let text = match mention.kind {
             MentionKind::This => "§node".to_owned(),
+            MentionKind::Keyword => escape(ev.sources.text(mention.place)),
             MentionKind::Child { child, element } => self.node(Owner::Child(child), element),
             MentionKind::Read { occurrence, element, clone } => {
                 match self.read(occurrence, element, clone.is_some()) {

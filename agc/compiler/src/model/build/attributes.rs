@@ -10,6 +10,7 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
         rust::check_name(&declaration.name, "attribute", scope.mistakes);
         if let Some(mistake) = messages::bad_modifier(declaration) {
             scope.mistakes.push(mistake);
+            scope.refused.insert(declaration.name.place);
         }
         let attribute = attribute(scope, declaration);
         let ids = match declaration.kind {
@@ -114,7 +115,11 @@ fn collection(scope: &mut Scope<'_>, collection: Attribute) -> AttributeId {
 fn check_namesakes(scope: &mut Scope<'_>, id: AttributeId) {
     let attributes = &scope.semantics.attributes;
     let attribute = &attributes[id];
+    if rust::is_impossible_name(&attribute.name) {
+        scope.refused.insert(attribute.place);
+    }
     if attribute.name == "diagnostics" {
+        scope.refused.insert(attribute.place);
         scope.mistakes.push(messages::reserved_diagnostics(attribute.place));
     }
     if let Some(first) = attributes.values().find(|other| other.name == attribute.name)

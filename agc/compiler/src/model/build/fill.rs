@@ -148,7 +148,8 @@ fn is_excused(scope: &Scope<'_>, production: ProductionId, occurrence: Occurrenc
     let is_broken =
         |child: &str| scope.names.broken_children.contains(&(production, child.to_owned()));
     let lost_a_child = || scope.names.broken_children.iter().any(|(it, _)| *it == production);
-    scope.misspelt.contains(&(production, Some(occurrence.owner), None))
+    scope.refused.contains(&scope.semantics.attributes[id].place)
+        || scope.misspelt.contains(&(production, Some(occurrence.owner), None))
         || scope.misspelt.contains(&(production, None, Some(name.clone())))
         || scope.copied.contains(&id) && (scope.broken_attributes.contains(name) || lost_a_child())
         || matches!(occurrence.owner, Owner::Child(child)

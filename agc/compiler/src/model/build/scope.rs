@@ -27,6 +27,8 @@ pub struct Scope<'a> {
     pub defined: FxHashSet<(ProductionId, Occurrence)>,
     /// Attributes with a faulty declaration, which may be missing from any sort.
     pub broken_attributes: FxHashSet<String>,
+    /// The places of the names of refused declarations, which ask for no equations.
+    pub refused: FxHashSet<Place>,
     /// Productions with an equation for an unknown target, which may be any missing one.
     pub misspelt: FxHashSet<(ProductionId, Option<Owner>, Option<String>)>,
 }
@@ -69,6 +71,7 @@ impl<'a> Scope<'a> {
             copied: FxHashSet::default(),
             defined: FxHashSet::default(),
             broken_attributes: FxHashSet::default(),
+            refused: FxHashSet::default(),
             misspelt: FxHashSet::default(),
         }
     }

@@ -158,7 +158,7 @@ pub fn misplaced_equation(
     let (name, sort) = (&attribute.name, &sort.name);
     let note = match attribute.direction {
         Direction::Inherited => format!(
-            "`{name}` is inherited, so the productions that have a `{sort}` as a child define it"
+            "`{name}` is inherited, so the productions with a child of the sort `{sort}` define it"
         ),
         _ => format!("`{name}` is synthesized, so the productions of `{sort}` define it"),
     };
@@ -224,5 +224,5 @@ pub fn not_computed(name: &Name) -> Mistake {
 pub fn never_collected(place: Place, collection: &Attribute, sort: &Sort) -> Mistake {
     Mistake::error(place, format!("nothing collects this contribution to `{}`", collection.name))
         .also(collection.place, "the collection")
-        .note(format!("a `{}` never lies below a node that has `{}`", sort.name, collection.name))
+        .note(format!("`{}` never lies below a node that has `{}`", sort.name, collection.name))
 }

@@ -10,7 +10,7 @@ mod types;
 mod walker;
 
 pub use combiner::combiner;
-pub use parse::{check_name, expression, is_keyword};
+pub use parse::{check_name, expression, is_impossible_name, is_keyword};
 pub use prelude::Prelude;
 pub use types::{is_primitive, parameter_type, value_type};
 pub use walker::{Context, Fragment, analyse};

@@ -27,9 +27,14 @@ pub fn is_keyword(word: &str) -> bool {
     EXPRESSION_KEYWORDS.contains(&word) || OTHER_KEYWORDS.contains(&word)
 }
 
-/// Refuses the names that Rust cannot spell even with `r#`.
+/// Whether Rust cannot spell `word` as a name, even with `r#`.
+pub fn is_impossible_name(word: &str) -> bool {
+    matches!(word, "self" | "Self" | "super" | "crate" | "_")
+}
+
+/// Refuses a name that [is impossible](is_impossible_name).
 pub fn check_name(name: &Name, what: &str, mistakes: &mut Mistakes) {
-    if matches!(name.text.as_str(), "self" | "Self" | "super" | "crate" | "_") {
+    if is_impossible_name(&name.text) {
         mistakes.push(messages::impossible_name(name, what));
     }
 }

@@ -5,7 +5,7 @@ use crate::model::build::{Binding, Scope};
 use crate::model::{Code, Mention, MentionKind, ProductionId};
 use crate::source::Place;
 use crate::syntax::Name;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
@@ -59,11 +59,18 @@ pub fn analyse(
     for &parameter in context.parameters {
         let tokens = walker.tokens(parameter)?;
         let pattern = parse::with(Pat::parse_single, tokens, parameter, walker.scope.mistakes)?;
+        // Spans count from the start of the text that was parsed.
+        walker.code.place = parameter;
         walker.visit_pat(&pattern);
     }
+    walker.code.place = place;
     let tokens = walker.tokens(place)?;
     if fragment == Fragment::Expression {
-        let expression = parse::with(Expr::parse, tokens, place, walker.scope.mistakes)?;
+        let parsed = parse::with(Expr::parse, tokens.clone(), place, walker.scope.mistakes);
+        let Some(expression) = parsed else {
+            walker.excuse_swallowed(tokens);
+            return None;
+        };
         walker.visit_expr(&expression);
         walker.code.is_constant =
             matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
@@ -92,8 +99,14 @@ pub struct Walker<'a, 'b> {
 impl Walker<'_, '_> {
     fn tokens(&mut self, place: Place) -> Option<TokenStream> {
         let tokens = parse::tokens(place, self.scope.sources, self.scope.mistakes)?;
-        let is_name =
-            |word: &str| self.binding(word).is_some() || self.scope.collections.contains_key(word);
+        let is_parameter =
+            |word: &str| self.code.parameters.iter().any(|&it| self.scope.sources.text(it) == word);
+        let is_name = |word: &str| {
+            self.binding(word).is_some()
+                || self.scope.collections.contains_key(word)
+                || self.is_variable(word)
+                || is_parameter(word)
+        };
         Some(parse::escape_keywords(tokens, &is_name))
     }
 
@@ -121,6 +134,25 @@ impl Walker<'_, '_> {
         self.code.mentions.push(Mention { place, kind, repeats, is_shorthand: false });
     }
 
+    fn variable(&mut self, ident: &Ident) {
+        let place = self.place(ident);
+        if parse::is_keyword(self.scope.sources.text(place)) {
+            self.mention(place, MentionKind::Keyword);
+        }
+    }
+
+    /// Without its `;`, an equation swallows those after it. They must not be reported as missing.
+    fn excuse_swallowed(&mut self, tokens: TokenStream) {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        for pair in tokens.windows(2) {
+            if let [TokenTree::Punct(dot), TokenTree::Ident(name)] = pair
+                && dot.as_char() == '.'
+            {
+                self.scope.misspelt.insert((self.code.production, None, Some(word(name))));
+            }
+        }
+    }
+
     /// Forgets the variables that `walk` declares.
     pub fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
         let outer = self.variables.len();
@@ -137,6 +169,9 @@ impl Walker<'_, '_> {
 
 impl Visit<'_> for Walker<'_, '_> {
     fn visit_expr(&mut self, expression: &Expr) {
+        if let Some(ident) = bare(expression).filter(|it| self.is_variable(&word(it))) {
+            return self.variable(ident);
+        }
         if self.notation(expression) {
             return;
         }
@@ -204,6 +239,7 @@ impl Visit<'_> for Walker<'_, '_> {
 
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
         self.variables.push(word(&pattern.ident));
+        self.variable(&pattern.ident);
         visit::visit_pat_ident(self, pattern);
     }
 
