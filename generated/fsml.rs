@@ -551,7 +551,7 @@ impl<'t> Attrs<'t> {
         self.engine.forest().span(rt::Sort::erase(node))
     }
 
-    /// These attributes, with other limits on calls and fixed points.
+    /// These attributes, with other limits on calls, fixed points and computed children.
     #[must_use]
     pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {
         self.engine.limits = limits;

@@ -68,8 +68,14 @@ fn returned(ev: &Evaluator<'_>, slot: SlotId, ty: &str, lifetime: &str) -> Strin
     if ev.attribute(slot).parameters.is_some() { ty.to_owned() } else { format!("&{lifetime}{ty}") }
 }
 
-fn has_one_type(ev: &Evaluator<'_>, slots: &[SlotId]) -> bool {
-    slots.iter().all(|&slot| ev.attribute(slot).is_like(ev.attribute(slots[0])))
+/// The type of the slots' values, and the type parameter for it if that depends on the sort. An
+/// associated type would not do: a private trait hides it, and a public one refuses private types.
+fn value_type(ev: &Evaluator<'_>, slots: &[SlotId]) -> (String, &'static str) {
+    if slots.iter().all(|&slot| ev.attribute(slot).is_like(ev.attribute(slots[0]))) {
+        (ev.slot_type(slots[0]), "")
+    } else {
+        ("§V".to_owned(), ", §V")
+    }
 }
 
 fn method(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor) {
@@ -84,12 +90,12 @@ fn method(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor) {
         emit!(out, "#[track_caller]");
     }
     let visibility = if *is_public { "pub " } else { "" };
-    let ty = if has_one_type(ev, slots) { ev.slot_type(slots[0]) } else { "§N::Value".to_owned() };
+    let (ty, value) = value_type(ev, slots);
     let returned = returned(ev, slots[0], &ty, "");
     match sorts {
         Some(sorts) => emit!(
             out,
-            "{visibility}fn {method}<§N: {sorts}<'t>>(&self, node: §N{parameters}) -> {returned} {{"
+            "{visibility}fn {method}<§N: {sorts}<'t{value}>{value}>(&self, node: §N{parameters}) -> {returned} {{"
         ),
         None => emit!(
             out,
@@ -135,39 +141,38 @@ fn pass_for<'a>(ev: &'a Evaluator<'_>, slot: SlotId) -> &'a str {
 fn sorts_trait(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor, name: &str) {
     let slots = &accessor.slots;
     let (parameters, arguments) = ev.parameters(slots[0]);
-    let is_uniform = has_one_type(ev, slots);
-    let ty = if is_uniform { ev.slot_type(slots[0]) } else { "Self::Value".to_owned() };
-    let signature = format!(
-        "fn read<'a>(node: Self, attrs: &'a §Attrs<'t>{parameters}) -> {}",
-        returned(ev, slots[0], &ty, "'a ")
-    );
-    let value = |ty: &str| if is_uniform { String::new() } else { format!("type Value{ty};\n") };
+    let (ty, value) = value_type(ev, slots);
+    let signature_for = |ty: &str| {
+        let returned = returned(ev, slots[0], ty, "'a ");
+        format!("fn read<'a>(node: Self, attrs: &'a §Attrs<'t>{parameters}) -> {returned}")
+    };
+    let signature = signature_for(&ty);
     out.gap();
     emit!(
         out,
         "#[diagnostic::on_unimplemented(message = \"`{}` cannot be read at a `{{Self}}`\")]
         {ALLOW_ALL}
-        trait {name}<'t>: ::core::marker::Copy {{
-        {}{signature};
+        trait {name}<'t{value}>: ::core::marker::Copy {{
+        {signature};
         }}
 
         {ALLOW_ALL}
-        impl<'t, §N: {name}<'t>> {name}<'t> for &§N {{
-        {}#[track_caller]
+        impl<'t, §N: {name}<'t{value}>{value}> {name}<'t{value}> for &§N {{
+        #[track_caller]
         {signature} {{
         §N::read(*node, attrs{arguments})
         }}
         }}",
-        ev.attribute(slots[0]).name,
-        value(""),
-        value(" = §N::Value")
+        ev.attribute(slots[0]).name
     );
     for &slot in slots {
+        let ty = ev.slot_type(slot);
+        let value = if value.is_empty() { String::new() } else { format!(", {ty}") };
         emit!(
             out,
-            "\n{ALLOW_ALL}\nimpl<'t> {name}<'t> for {} {{\n{}#[track_caller]\n{signature} {{",
+            "\n{ALLOW_ALL}\nimpl<'t> {name}<'t{value}> for {} {{\n#[track_caller]\n{} {{",
             ev.id_type(slot),
-            value(&format!(" = {}", ev.slot_type(slot)))
+            signature_for(&ty)
         );
         emit!(out, "{}\n}}\n}}", read(ev, slot, accessor.is_public).replace("self.", "attrs."));
     }
@@ -218,7 +223,7 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
     if is_free("with_limits") {
         emit!(
             out,
-            "\n/// These attributes, with other limits on calls and fixed points.
+            "\n/// These attributes, with other limits on calls, fixed points and computed children.
             #[must_use]
             pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {{
             self.engine.limits = limits;
