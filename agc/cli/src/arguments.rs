@@ -1,6 +1,7 @@
 //! The command line. The doc comments here are the help texts.
 
 use agc_compiler::{Compiler, Evaluator};
+use agc_runtime::Limits;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
@@ -116,6 +117,18 @@ pub struct Run {
     /// white space.
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     pub set: Vec<(String, String)>,
+
+    /// How deep calls of attributes with parameters may nest
+    #[arg(long, value_name = "N", default_value_t = Limits::default().call_depth)]
+    pub max_call_depth: usize,
+
+    /// How many rounds a fixed point may take
+    #[arg(long, value_name = "N", default_value_t = Limits::default().rounds)]
+    pub max_rounds: usize,
+
+    /// How many nodes all computed children may hold
+    #[arg(long, value_name = "N", default_value_t = Limits::default().computed_nodes)]
+    pub max_computed_nodes: usize,
 
     #[command(flatten)]
     pub options: Options,

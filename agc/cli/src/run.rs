@@ -3,6 +3,7 @@
 use crate::arguments::{MessageFormat, Run, TreeForm, spell};
 use crate::cache::Cache;
 use crate::console::Console;
+use agc_runtime::Limits;
 use agc_runtime::render::Report;
 use agc_runtime::run::{Action, Input, Request, Stop};
 use std::ffi::OsString;
@@ -56,7 +57,11 @@ fn request(arguments: &Run, console: Console) -> Request {
         arguments.grammar.clone().into(),
     ];
     let settings = arguments.set.clone();
-    Request { input, action, format: console.format, settings, panic_reporter }
+    let limits = Limits::default()
+        .with_call_depth(arguments.max_call_depth)
+        .with_rounds(arguments.max_rounds)
+        .with_computed_nodes(arguments.max_computed_nodes);
+    Request { input, action, format: console.format, settings, limits, panic_reporter }
 }
 
 /// Returns only if the command does not start. Signals then reach the program itself.

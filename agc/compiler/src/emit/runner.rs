@@ -53,7 +53,7 @@ fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results:
         }}
 
         fn §run_results<'t>(§session: &§run::Session, §tree: &'t §Tree) -> §Result<(), §run::Stop> {{
-        let §attrs = §tree.attrs({});",
+        let §attrs = §tree.attrs({}).with_limits(§session.limits());",
         commas(inputs)
     );
     if cx.semantics.conditions.is_some() {

@@ -29,7 +29,8 @@ const NO_CYCLE: u64 = u64::MAX;
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub instance: Instance,
-    pub is_call: bool,
+    /// Whether it has no state in a column.
+    pub is_uncached: bool,
 }
 
 /// A frame whose attribute has an [`OnCycle`].
@@ -122,7 +123,7 @@ impl<L: Language> Engine<'_, L> {
     fn begin(&self, instance: Instance) -> u64 {
         let mut frames = self.progress.frames.borrow_mut();
         self.set_state(instance, State::Active(frames.len()));
-        frames.push(Frame { instance, is_call: false });
+        frames.push(Frame { instance, is_uncached: false });
         self.progress.low.replace(NO_CYCLE)
     }
 
@@ -289,9 +290,18 @@ impl<L: Language> Engine<'_, L> {
         value
     }
 
+    /// Computes an instance that is not cached, where a report of a cycle can see it.
+    #[inline]
+    pub fn traced<T>(&self, instance: Instance, compute: impl FnOnce() -> T) -> T {
+        self.progress.frames.borrow_mut().push(Frame { instance, is_uncached: true });
+        let value = self.deep(compute);
+        self.progress.frames.borrow_mut().pop();
+        value
+    }
+
     #[inline]
     fn begin_call(&self, instance: Instance) {
-        self.progress.frames.borrow_mut().push(Frame { instance, is_call: true });
+        self.progress.frames.borrow_mut().push(Frame { instance, is_uncached: true });
         if self.calls.replace(self.calls.get() + 1)
             >= self.limits.call_depth.saturating_add(self.node_count)
         {
@@ -309,8 +319,12 @@ impl<L: Language> Engine<'_, L> {
     #[cold]
     pub(super) fn abandon(&self) {
         let progress = &self.progress;
-        let active =
-            progress.frames.take().into_iter().filter(|frame| !frame.is_call).map(|it| it.instance);
+        let active = progress
+            .frames
+            .take()
+            .into_iter()
+            .filter(|frame| !frame.is_uncached)
+            .map(|it| it.instance);
         for instance in active.chain(progress.provisional.take().into_iter().map(|it| it.instance))
         {
             if !matches!(self.state(instance), State::Final(_)) {

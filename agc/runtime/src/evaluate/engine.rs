@@ -16,11 +16,13 @@ pub struct Limits {
     pub call_depth: usize,
     /// How many rounds a fixed point may take, beyond one per attribute instance in it.
     pub rounds: usize,
+    /// How many nodes all computed children may hold together, beyond 16 per node of the tree.
+    pub computed_nodes: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { call_depth: 4_000_000, rounds: 10_000 }
+        Self { call_depth: 4_000_000, rounds: 10_000, computed_nodes: 1_000_000 }
     }
 }
 
@@ -35,6 +37,12 @@ impl Limits {
     #[must_use]
     pub fn with_rounds(self, rounds: usize) -> Self {
         Self { rounds, ..self }
+    }
+
+    /// These limits, with another number of [`computed_nodes`](Self::computed_nodes).
+    #[must_use]
+    pub fn with_computed_nodes(self, computed_nodes: usize) -> Self {
+        Self { computed_nodes, ..self }
     }
 }
 
@@ -80,6 +88,8 @@ pub struct Engine<'t, L> {
     pub(super) links: Links<L>,
     pub(super) progress: Progress,
     pub(super) calls: Cell<usize>,
+    /// How many nodes the computed children hold.
+    pub(super) grafted: Cell<usize>,
     pub(super) node_count: usize,
 }
 
@@ -96,6 +106,7 @@ impl<'t, L: Language> Engine<'t, L> {
             links: Links::new(link_all),
             progress: Progress::default(),
             calls: Cell::new(0),
+            grafted: Cell::new(0),
             node_count: store.node_count(),
         }
     }

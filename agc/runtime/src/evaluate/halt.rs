@@ -92,6 +92,20 @@ impl<L: Language> Engine<'_, L> {
         ))
     }
 
+    #[cold]
+    pub(super) fn halt_too_many_nodes(&self, child: Instance) -> ! {
+        let message = format!(
+            "with {}, the computed children hold more than {} nodes",
+            self.name(child),
+            self.limits.computed_nodes
+        );
+        let report = self.with_steps(Diagnostic::error(self.place(child), message), &[child], "");
+        self.halt(report.with_note(
+            None,
+            "this expansion may never end; if it does, raise the limit on computed nodes",
+        ))
+    }
+
     pub(super) fn halt_outside_tree(&self, name: &str, node: AnyNode) -> ! {
         let report = Diagnostic::error(
             self.forest().span(node),

@@ -1,6 +1,6 @@
 //! The way from a node to its parent, which only inherited attributes on demand need.
 
-use super::engine::Engine;
+use super::engine::{Engine, Instance};
 use crate::tree::{AnyNode, Forest, Language, Sort};
 use std::cell::{OnceCell, RefCell};
 
@@ -110,14 +110,36 @@ impl<L: Language> Engine<'_, L> {
         self.halt_outside_tree(&format!("`{name}`"), node.erase())
     }
 
-    /// Copies the subtree at `root`, and hangs the copy below `parent` as a computed child.
-    pub fn graft<S: Sort<Language = L>>(&self, root: S, edge: u32, parent: impl Sort) -> S {
+    /// Copies the subtree at `root`, and hangs the copy below `parent` as the computed child `slot`.
+    pub fn graft<S: Sort<Language = L>>(
+        &self,
+        root: S,
+        slot: u32,
+        edge: u32,
+        parent: impl Sort,
+    ) -> S {
+        self.admit(root.erase(), Instance::new(slot, parent));
         let mut linker = self.linker().borrow_mut();
         linker.skip(self.forest());
         let copy = S::from_index(self.forest().duplicate(root.erase()));
         linker.catch_up(self.forest(), self.links.link_all);
         linker.link(copy, edge, parent);
         copy
+    }
+
+    /// Counts a copy of `root` against the limit. That comes before the copy is made, because a few
+    /// shared nodes can stand for a huge tree.
+    fn admit(&self, root: AnyNode, child: Instance) {
+        let most = self.limits.computed_nodes.saturating_add(self.node_count.saturating_mul(16));
+        let (mut count, mut waiting) = (self.grafted.get(), vec![root]);
+        while let Some(node) = waiting.pop() {
+            count += 1;
+            if count > most {
+                self.halt_too_many_nodes(child);
+            }
+            self.forest().child_nodes(node, &mut waiting);
+        }
+        self.grafted.set(count);
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::Stop;
 use crate::render::{Format, Report};
-use crate::{ReadError, Source};
+use crate::{Limits, ReadError, Source};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -17,6 +17,8 @@ pub struct Request {
     pub format: Format,
     /// The names and values of `--set`.
     pub settings: Vec<(String, String)>,
+    /// Where evaluation gives up.
+    pub limits: Limits,
     /// A command that reports a panic in terms of the grammar. It is given the message, and then
     /// `LINE:COLUMN` for each place of the generated module on the stack, innermost first.
     pub panic_reporter: Vec<OsString>,
@@ -96,6 +98,9 @@ impl Request {
                 Format::Colored => ("colored", "".into()),
                 Format::Json => ("json", "".into()),
             },
+            ("call-depth", self.limits.call_depth.to_string().into()),
+            ("rounds", self.limits.rounds.to_string().into()),
+            ("computed-nodes", self.limits.computed_nodes.to_string().into()),
         ];
         pairs.extend(self.settings.iter().map(|(name, it)| ("set", format!("{name}={it}").into())));
         pairs.extend(self.panic_reporter.iter().map(|word| ("reporter", word.clone())));
@@ -105,6 +110,7 @@ impl Request {
     pub(super) fn from_arguments(mut arguments: impl Iterator<Item = OsString>) -> Option<Self> {
         let (mut input, mut action, mut format) = (None, None, None);
         let (mut settings, mut panic_reporter) = (Vec::new(), Vec::new());
+        let mut limits = Limits::default();
         while let Some(key) = arguments.next() {
             let value = arguments.next()?;
             match key.to_str()? {
@@ -123,10 +129,20 @@ impl Request {
                     let (name, value) = value.to_str()?.split_once('=')?;
                     settings.push((name.to_owned(), value.to_owned()));
                 }
+                "call-depth" => limits.call_depth = value.to_str()?.parse().ok()?,
+                "rounds" => limits.rounds = value.to_str()?.parse().ok()?,
+                "computed-nodes" => limits.computed_nodes = value.to_str()?.parse().ok()?,
                 "reporter" => panic_reporter.push(value),
                 _ => return None,
             }
         }
-        Some(Self { input: input?, action: action?, format: format?, settings, panic_reporter })
+        Some(Self {
+            input: input?,
+            action: action?,
+            format: format?,
+            settings,
+            limits,
+            panic_reporter,
+        })
     }
 }

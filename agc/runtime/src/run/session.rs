@@ -39,6 +39,11 @@ impl Session {
         self.source.text()
     }
 
+    /// Where evaluation gives up.
+    pub fn limits(&self) -> crate::Limits {
+        self.request.limits
+    }
+
     /// Takes the outcome of parsing.
     pub fn parsed<T>(&self, tree: Result<T, crate::ParseError>) -> Result<T, Stop> {
         tree.map_err(|error| self.report(error.diagnostics()).err().unwrap_or(Stop::Failure))

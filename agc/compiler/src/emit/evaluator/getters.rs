@@ -59,6 +59,9 @@ fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
     let attribute = ev.attribute(slot);
     let instance = || format!("§rt::Instance::new({}, node)", ev.members.number(slot));
     match (&attribute.parameters, ev.mode(slot).is_kept()) {
+        (None, false) if ev.schedule.may_cycle[slot] && !attribute.is_effect() => {
+            format!("self.engine.traced({}, move || {{\n{compute}\n}})", instance())
+        }
         (None, false) => format!("self.engine.deep(move || {{\n{compute}\n}})"),
         (None, true) => cached(ev, slot, &instance(), compute),
         (Some(_), false) => format!("self.engine.call({}, move || {{\n{compute}\n}})", instance()),
@@ -180,7 +183,8 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
                         .members
                         .edge(equation.production, Owner::Computed(target))
                         .unwrap_or_default();
-                    finish(&format!("self.engine.graft({value}, {edge}, node)"))
+                    let slot = ev.members.number(target);
+                    finish(&format!("self.engine.graft({value}, {slot}, {edge}, node)"))
                 }
                 _ => finish(&value),
             }

@@ -79,7 +79,9 @@ impl Members {
             pass.result.or_else(stored).map(name).unwrap_or_default()
         });
         let is_numbered = |&slot: &SlotId| {
-            schedule.modes[slot].is_kept() || semantics.attribute(slot).parameters.is_some()
+            schedule.modes[slot].is_kept()
+                || schedule.may_cycle[slot] && !semantics.attribute(slot).is_effect()
+                || semantics.attribute(slot).parameters.is_some()
         };
 
         let mut edges = 1;
