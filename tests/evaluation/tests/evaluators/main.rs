@@ -1,0 +1,34 @@
+//! How generated evaluators behave. Each test runs once with each evaluator.
+
+#![allow(clippy::duplicate_mod, reason = "each module is compiled against both evaluators")]
+
+mod counting;
+mod seq;
+
+macro_rules! suite {
+    ($folder:literal, $($grammar:ident)*) => {
+        const IS_PLANNED: bool = matches!($folder.as_bytes(), b"planned");
+
+        $(mod $grammar {
+            include!(concat!(env!("OUT_DIR"), "/", $folder, "/", stringify!($grammar), ".rs"));
+        })*
+    };
+}
+
+#[path = "."]
+mod planned {
+    suite!("planned", calls computed costs embedded endless graph names notation orders terms);
+    mod attributes;
+    mod halts;
+    mod on_demand;
+    mod scale;
+}
+
+#[path = "."]
+mod demand {
+    suite!("demand", calls computed costs embedded endless graph names notation orders terms);
+    mod attributes;
+    mod halts;
+    mod on_demand;
+    mod scale;
+}
