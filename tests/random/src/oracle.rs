@@ -96,11 +96,17 @@ impl<'a> Oracle<'a> {
         &self.grammar.productions[self.nodes[node].production].equations
     }
 
+    /// Elements that share an equation still lie on a cycle, or not, each by itself.
+    fn is_per_element(&self, equation: &Equation) -> bool {
+        let layer = self.grammar.attributes[equation.target.attribute].layer;
+        equation.form == Form::PerElement || self.grammar.layers[layer] == Layer::Fallback
+    }
+
     fn instances(&self, layer: usize) -> Vec<Instance> {
         let mut all = Vec::new();
         for node in 0..self.nodes.len() {
             for (equation, it) in self.equations(node).iter().enumerate() {
-                let child = it.target.child.filter(|_| it.form == Form::PerElement);
+                let child = it.target.child.filter(|_| self.is_per_element(it));
                 let elements = child.map_or(1, |child| self.nodes[node].children[child].len());
                 if self.grammar.attributes[it.target.attribute].layer == layer {
                     all.extend((0..elements).map(|element| Instance {
@@ -193,7 +199,7 @@ impl<'a> Oracle<'a> {
     ) -> Result<u64, Stop> {
         let equations = self.equations(node);
         let equation = equations.iter().position(|it| it.target == target).expect("it is defined");
-        let element = if equations[equation].form == Form::PerElement { at } else { 0 };
+        let element = if self.is_per_element(&equations[equation]) { at } else { 0 };
         self.value(Instance { node, equation, element, argument })
     }
 
