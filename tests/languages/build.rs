@@ -1,0 +1,16 @@
+//! Compiles each language twice, into a folder for each evaluator.
+
+use agc_compiler::{Compiler, Evaluator};
+use std::path::PathBuf;
+
+const LANGUAGES: &[&str] = &["bfpl", "bipl", "btl", "letexpr", "regs"];
+
+fn main() {
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for (folder, evaluator) in [("planned", Evaluator::Static), ("demand", Evaluator::Demand)] {
+        for name in LANGUAGES {
+            let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
+            compiler.compile(format!("../../grammars/{name}.ag"));
+        }
+    }
+}

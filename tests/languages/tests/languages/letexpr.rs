@@ -1,0 +1,37 @@
+both! {
+    letexpr;
+
+    fn value(text: &str) -> String {
+        let tree = letexpr::parse(text).unwrap();
+        let attrs = tree.attrs();
+        crate::outcome(text, attrs.diagnostics(tree.root()), || attrs.value(tree.root()))
+    }
+
+    #[test]
+    fn only_bindings_in_braces_see_each_other() {
+        assert_eq!(value("let x = 1 in let x = x + 1 in x"), "2");
+        assert_eq!(value("let { x = y + 1; y = 2; z = x + y + 3 } in z"), "8");
+        assert_eq!(value("1 + let x = 2 in -x + x + x"), "3");
+        assert_eq!(value(&crate::sample("letexpr/bill.letexpr")), "42");
+    }
+
+    #[test]
+    fn one_mistake_gives_one_error() {
+        assert_eq!(value("let x = x in 1"), "1:9: `x` is not bound");
+        assert_eq!(value("(let { x = 1 } in x) + x"), "1:24: `x` is not bound");
+        assert_eq!(value("let { x = 1; x = 2 } in x"), "1:14: `x` is bound twice in these braces");
+        assert_eq!(value("let { a = x; x = y; y = x } in 1"), "1:14: `x` is defined in a circle");
+        assert_eq!(value("let { x = let y = x in 1 } in 1"), "1:7: `x` is defined in a circle");
+        assert_eq!(value("let { x = x; y = y } in 1"), "1:7: `x` is defined in a circle\n1:14: `y` is defined in a circle");
+        assert_eq!(value("9223372036854775807 + 1"), "1:1: overflow: 9223372036854775807 + 1 needs more than 64 bits");
+    }
+
+    #[test]
+    fn long_and_deep_programs() {
+        let forward: String = (0..20_000).map(|i| format!("x{i} = x{} + 1;", i + 1)).collect();
+        assert_eq!(value(&format!("let {{ {forward} x20000 = 0 }} in x0")), "20000");
+        assert_eq!(value(&format!("let {{ {forward} x20000 = x0 }} in 0")), "1:7: `x0` is defined in a circle");
+        let nested: String = (0..20_000).map(|i| format!("let x{} = x{i} + x0 in ", i + 1)).collect();
+        assert_eq!(value(&format!("let x0 = 1 in {nested} x20000")), "20001");
+    }
+}

@@ -1,0 +1,67 @@
+//! Every result of every language, under both evaluators.
+
+use agc_runtime::{Diagnostic, Source};
+use std::fmt::Display;
+use std::path::Path;
+
+/// Declares the items twice, each time beside the language's module from one evaluator.
+macro_rules! both {
+    ($language:ident; $($item:item)*) => {
+        both!(@one planned $language $($item)*);
+        both!(@one demand $language $($item)*);
+    };
+    (@one $evaluator:ident $language:ident $($item:item)*) => {
+        mod $evaluator {
+            mod $language {
+                include!(concat!(
+                    env!("OUT_DIR"), "/", stringify!($evaluator), "/", stringify!($language), ".rs"
+                ));
+            }
+            $($item)*
+        }
+    };
+}
+
+mod bfpl;
+mod bipl;
+mod btl;
+mod letexpr;
+mod regs;
+
+fn read(folder: &str, name: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder).join(name);
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+/// A file of `grammars/`.
+fn sample(name: &str) -> String {
+    read("grammars", name)
+}
+
+/// A program that other people wrote. The corpus lies beside the workspace.
+fn corpus(name: &str) -> String {
+    read("../shared/corpus", name)
+}
+
+/// A line `line:column: message` for each diagnostic.
+fn located<'a>(text: &str, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> String {
+    let source = Source::new("input", text);
+    let line = |it: &Diagnostic| {
+        let at = source.position(it.span.start);
+        format!("{}:{}: {}", at.line, at.column, it.message)
+    };
+    diagnostics.into_iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// The diagnostics if there are any, and otherwise the result or its fault.
+fn outcome<'a, T: Display + 'a>(
+    text: &str,
+    diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    result: impl FnOnce() -> &'a Result<T, Diagnostic>,
+) -> String {
+    let problems = located(text, diagnostics);
+    if !problems.is_empty() {
+        return problems;
+    }
+    result().as_ref().map_or_else(|fault| located(text, [fault]), T::to_string)
+}
