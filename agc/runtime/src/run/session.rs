@@ -137,9 +137,11 @@ fn wants(request: &Request, result: &Output) -> bool {
     }
 }
 
-/// The last `--set` of a name counts.
+/// The last `--set` of a name counts. Without one, an `Option` has the empty text, which is `None`.
 fn value_of<'a>(request: &'a Request, setting: &Setting) -> Option<&'a str> {
-    request.settings.iter().rfind(|(name, _)| name == setting.name).map(|(_, value)| &**value)
+    let given = request.settings.iter().rfind(|(name, _)| name == setting.name);
+    let optional = setting.ty.split('<').next().is_some_and(|name| name.trim() == "Option");
+    given.map(|(_, value)| &**value).or(optional.then_some(""))
 }
 
 /// Refuses a `--get` or `--set` of something that the grammar lacks.
