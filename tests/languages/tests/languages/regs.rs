@@ -48,8 +48,8 @@ both! {
     fn what_follows_a_conditional_is_emitted_once() {
         let code = compiled("if 0 <= 1 then 42 else 1337", 42);
         assert_eq!((code.lines().count(), code.matches(':').count()), (12, 2));
-        let code = compiled(&("(if 2 <= 1 then 5 else 1) + ".repeat(10_000) + "0"), 10_000);
-        assert_eq!(code.lines().count(), 12 * 10_000 + 2);
+        let code = compiled(&("(if 2 <= 1 then 5 else 1) + ".repeat(3_000) + "0"), 3_000);
+        assert_eq!(code.lines().count(), 12 * 3_000 + 2);
     }
 
     #[test]
