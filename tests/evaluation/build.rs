@@ -3,9 +3,9 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 10] = [
+const GRAMMARS: [&str; 11] = [
     "calls", "computed", "costs", "embedded", "endless", "graph", "names", "notation", "orders",
-    "terms",
+    "shadows", "terms",
 ];
 
 fn main() {

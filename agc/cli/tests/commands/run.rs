@@ -176,3 +176,10 @@ fn runs_at_once_each_get_their_own_program() {
         }
     });
 }
+
+#[test]
+fn an_option_changes_the_limit_on_calls() {
+    let outcome = run_calls(&["--get=endless", "--set=depth=0", "--max-call-depth=9"]);
+    let start = "error: calls of `Start.endless` nest more than 9 deep\n --> <text>:1:1\n";
+    assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
+}

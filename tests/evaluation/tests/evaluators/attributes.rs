@@ -1,7 +1,7 @@
 //! The notation for attributes, and the Rust API.
 
 use super::notation::{self, ExpView, ProgramView, StatId, StatView, Tree};
-use super::{embedded, names, orders, terms};
+use super::{embedded, names, orders, shadows, terms};
 
 const PROGRAM: &str = "let a = (1, b, twice 2); { let ! c; let d = e; }";
 
@@ -103,4 +103,12 @@ fn no_name_is_reserved() {
     let (attrs, root) = (tree.attrs(), tree.root());
     assert_eq!((*attrs.r#type(root), attrs.r#else(root, 1, 2, 3, 4)), (110, 17));
     assert_eq!(attrs.r#loop(root), &[7]);
+}
+
+#[test]
+fn items_may_hide_the_prelude_and_the_generated_names() {
+    let tree = shadows::parse2("ab c, (de f); g,; 4 5").unwrap();
+    let (attrs, root) = (tree.attrs(10), tree.root());
+    assert_eq!((*attrs.sum(root), *attrs.span(root)), (34, 11));
+    assert_eq!(attrs.all(root), &[4, 5]);
 }

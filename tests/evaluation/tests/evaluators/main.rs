@@ -17,7 +17,7 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation orders terms);
+    suite!("planned", calls computed costs embedded endless graph names notation orders shadows terms);
     mod attributes;
     mod halts;
     mod on_demand;
@@ -26,7 +26,7 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation orders terms);
+    suite!("demand", calls computed costs embedded endless graph names notation orders shadows terms);
     mod attributes;
     mod halts;
     mod on_demand;

@@ -13,7 +13,7 @@ fn copies_and_threads_need_no_clone() {
     assert_eq!(counted(|| *attrs.threaded(root)), (4, 0));
     let (warnings, clones) = counted(|| attrs.diagnostics(root).len());
     assert_eq!(warnings, 1);
-    assert!(clones <= if IS_PLANNED { 0 } else { 4 }, "{clones} clones");
+    assert!(clones == 0 || !IS_PLANNED && clones <= 4, "{clones} clones");
 }
 
 #[test]

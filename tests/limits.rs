@@ -1,0 +1,42 @@
+//! The messages about grammars that are too large to keep as cases in `ui`.
+
+use agc_compiler::Compiler;
+use agc_runtime::render::Format;
+use std::fs;
+
+/// All that agc says about the first of these files, which are called `0.ag`, `1.ag` and so on.
+fn messages(files: impl Iterator<Item = String>) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    for (index, text) in files.enumerate() {
+        fs::write(folder.path().join(format!("{index}.ag")), text).unwrap();
+    }
+    let compiled = Compiler::new().generate(folder.path().join("0.ag")).unwrap();
+    let text: String = compiled.reports().map(|report| report.render(Format::Plain)).collect();
+    text.replace(&folder.path().join("").display().to_string(), "")
+}
+
+#[test]
+fn imports_may_not_nest_without_bound() {
+    let files = (1..200).map(|next| format!("import \"{next}.ag\";\n"));
+    let expected = "\
+error: imports nest more than 128 deep here
+ --> 128.ag:1:8
+  |
+1 | import \"129.ag\";
+  |        ^^^^^^^^
+";
+    assert_eq!(messages(files), expected);
+}
+
+#[test]
+fn the_first_production_past_the_limit_is_refused() {
+    let text = (0..=10_000).map(|index| format!("abstract A::P{index} = ;\n")).collect();
+    let expected = "\
+error: there are more than 10000 productions
+     --> 0.ag:10001:10
+      |
+10001 | abstract A::P10000 = ;
+      |          ^^^^^^^^^
+";
+    assert_eq!(messages(std::iter::once(text)), expected);
+}
