@@ -95,6 +95,17 @@ fn a_result_with_parameters_is_printed_once_they_are_set() {
 }
 
 #[test]
+fn an_optional_input_may_be_left_out() {
+    let folder = Folder::new();
+    let grammar = "inh given: Option<u8> on Start; syn n: u8 on Start;
+                   Start = \"s\" { self.n = self.given.unwrap_or(7); }";
+    folder.write("optional.ag", grammar);
+    let arguments = ["run", "optional.ag", "--text=s", "--set=given=1"];
+    assert_eq!(folder.agc(&arguments), outcome(0, "n = 1\n", ""));
+    assert_eq!(folder.agc(&arguments[..3]), outcome(0, "n = 7\n", ""));
+}
+
+#[test]
 fn endless_recursion_is_a_diagnostic() {
     let result = run_calls(&["--get=endless", "--set=depth=0"]);
     assert!(result.stderr.starts_with("error: calls of `Start.endless` nest"), "{result:?}");
