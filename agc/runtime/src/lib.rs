@@ -7,6 +7,7 @@
 mod diagnostic;
 mod evaluate;
 mod parse;
+mod print;
 pub mod render;
 #[cfg(feature = "run")]
 #[doc(hidden)]
@@ -19,6 +20,7 @@ mod tree;
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use evaluate::{Each, EachIter, Limits, catch};
 pub use parse::ParseError;
+pub use print::Printed;
 pub use seq::{Seq, SeqIter};
 pub use source::{Position, ReadError, Source};
 pub use span::Span;
@@ -30,6 +32,7 @@ pub use tree::{List, ListIter, NodeId};
 pub mod internal {
     pub use crate::evaluate::*;
     pub use crate::parse::*;
+    pub use crate::print::*;
     pub use crate::tree::*;
     pub use crate::{Diagnostic, Severity, Span};
     pub use logos;

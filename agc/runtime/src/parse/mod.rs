@@ -20,5 +20,5 @@ pub use conversion::{Conversion, convert, converted, from_str};
 pub use driver::{Grammar, parse_with};
 pub use error::ParseError;
 pub use reduction::{Reduction, Source};
-pub use scanner::Comment;
+pub use scanner::{Comment, Lexicon};
 pub use tables::{Action, Dense, Phrase, Tables};

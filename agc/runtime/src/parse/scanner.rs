@@ -4,6 +4,7 @@ use super::Grammar;
 use crate::Span;
 use logos::{Lexer, Logos};
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -19,6 +20,33 @@ pub enum Comment {
         /// Whether it may contain others of its kind.
         nested: bool,
     },
+}
+
+/// A grammar's lexer, for code that is not generic over it.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexicon {
+    /// Where the first lexeme of a text lies, valid or not. `None` if all of it is skipped.
+    pub first: fn(&str) -> Option<Range<usize>>,
+    /// The terminals of a text.
+    pub terminals: fn(&str) -> Vec<(u16, Span)>,
+}
+
+impl Lexicon {
+    /// The lexer of `G`.
+    pub const fn of<G: Grammar>() -> Self {
+        Self {
+            first: |text| {
+                let mut lexer = G::Lexeme::lexer(text);
+                lexer.next().map(|_| lexer.span())
+            },
+            terminals: |text| {
+                let input = Input::new(text);
+                let mut scanner = Scanner::<G>::new(&input);
+                let all = std::iter::repeat_with(|| scanner.next());
+                all.take_while(|&(terminal, _)| terminal != G::tables().end()).collect()
+            },
+        }
+    }
 }
 
 /// The text that the lexer reads.

@@ -1,0 +1,123 @@
+//! One node at a time, for a printer that writes the children itself.
+
+use super::outline::{Outliner, Piece};
+use super::page::Page;
+use super::walk::Visitor;
+use super::{Hint, Printable, Surroundings};
+use crate::tree::{AnyNode, Forest};
+
+/// A child node, where its text belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hole {
+    /// The node.
+    pub node: AnyNode,
+    /// The number of the child that holds it.
+    pub child: u16,
+    /// What to pass on when this node is laid out in turn.
+    pub around: Surroundings,
+    /// Whether precedence needs brackets around it.
+    pub is_bracketed: bool,
+}
+
+/// A piece of a node's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// Tokens and white space. A line starts with its indentation relative to the node.
+    Text(String),
+    /// A child.
+    Hole(Hole),
+}
+
+/// Whether `node` needs brackets in these surroundings.
+pub fn needs_brackets<L: Printable>(
+    forest: Forest<'_, '_, L>,
+    node: AnyNode,
+    around: Surroundings,
+) -> bool {
+    Outliner::new(forest).outline(node, around)
+}
+
+/// The child nodes of `node`, from left to right. The root has the default surroundings.
+pub fn holes<L: Printable>(
+    forest: Forest<'_, '_, L>,
+    node: AnyNode,
+    around: Surroundings,
+) -> Vec<Hole> {
+    outline(forest, node, around).1
+}
+
+fn outline<L: Printable>(
+    forest: Forest<'_, '_, L>,
+    node: AnyNode,
+    around: Surroundings,
+) -> (Vec<Piece>, Vec<Hole>) {
+    let mut outliner = Outliner::new(forest);
+    outliner.outline(node, around);
+    let pieces = std::mem::take(&mut outliner.pieces);
+    let holes = pieces.iter().filter_map(|&piece| {
+        let Piece::Node { node, child, around } = piece else { return None };
+        outliner.pieces.clear();
+        Some(Hole { node, child, around, is_bracketed: outliner.outline(node, around) })
+    });
+    let holes = holes.collect();
+    (pieces, holes)
+}
+
+/// The text of `node` by its own syntax and hints, with the brackets of its children but not its
+/// own. No line counts as too long, and there are no comments.
+pub fn lay_out<L: Printable>(
+    forest: Forest<'_, '_, L>,
+    node: AnyNode,
+    around: Surroundings,
+) -> Vec<Part> {
+    let (pieces, holes) = outline(forest, node, around);
+    let mut sketch =
+        Sketch { page: Page::new(L::NOTATION, usize::MAX), words: L::NOTATION.literals };
+    let (mut offsets, mut waiting) = (Vec::new(), holes.iter());
+    for piece in pieces {
+        match piece {
+            Piece::Literal(literal) => sketch.literal(literal),
+            Piece::Token(token) => sketch.page.token(forest.store.text.get(token)),
+            Piece::Hint(hint) => sketch.hint(hint),
+            Piece::Node { node, .. } => {
+                let is_bracketed = waiting.next().is_some_and(|hole| hole.is_bracketed);
+                let brackets = L::NOTATION.sorts[usize::from(node.sort)].brackets;
+                let [open, close] = if is_bracketed { brackets } else { [&[][..]; 2] };
+                sketch.bracket(open);
+                offsets.push(sketch.page.hole());
+                sketch.bracket(close);
+            }
+        }
+    }
+    sketch.page.finish();
+    let (text, mut done, mut parts) = (sketch.page.out, 0, Vec::new());
+    for (offset, hole) in offsets.into_iter().zip(holes) {
+        parts.extend((offset > done).then(|| Part::Text(text[done..offset].to_owned())));
+        parts.push(Part::Hole(hole));
+        done = offset + Page::HOLE.len();
+    }
+    parts.extend((text.len() > done).then(|| Part::Text(text[done..].to_owned())));
+    parts
+}
+
+/// Whether the lexer would read past the token `left` if `right` came directly after it.
+pub fn fuses<L: Printable>(left: &str, right: &str) -> bool {
+    L::NOTATION.lexicon.is_some_and(|it| (it.first)(&[left, right].concat()) != (it.first)(left))
+}
+
+struct Sketch {
+    page: Page,
+    words: &'static [&'static str],
+}
+
+impl Visitor for Sketch {
+    fn literal(&mut self, literal: u16) {
+        self.page.token(self.words[usize::from(literal)]);
+    }
+
+    fn hint(&mut self, hint: Hint) {
+        if hint != Hint::Soft {
+            self.page.hint(hint);
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! One node as a row of tokens, hints and children, in brackets if it needs them.
+//!
+//! A node needs brackets if the parser would hand its first child to the production on its left,
+//! or would pull the symbol on its right into it. Both neighbours are passed down the spines of
+//! the tree, and brackets stop them.
+
+use super::{Edge, Hint, Printable, Step, Symbol};
+use crate::tree::{AnyNode, ChildShape, Field, Forest, Token};
+
+/// What stands beside a node, as far as its brackets depend on it. The default is nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Surroundings {
+    /// The edge of the production whose child starts with this node.
+    leader: Option<u16>,
+    follower: Option<Symbol>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Literal(u16),
+    Token(Token),
+    Hint(Hint),
+    Node { node: AnyNode, child: u16, around: Surroundings },
+}
+
+/// The symbols at both ends of an outline.
+#[derive(Default)]
+struct Ends {
+    first: Option<Symbol>,
+    second: Option<Symbol>,
+    /// The piece of the first symbol, if that is a node.
+    first_node: Option<usize>,
+    /// The piece of the last symbol, if that is a node.
+    last_node: Option<usize>,
+    edge: Option<u16>,
+}
+
+pub(super) struct Outliner<'a, 't, L> {
+    pub forest: Forest<'a, 't, L>,
+    /// The outlines so far, one after the other.
+    pub pieces: Vec<Piece>,
+    /// Whether the parser could have built each of those nodes.
+    pub is_exact: bool,
+    children: &'static [ChildShape],
+    fields: Vec<Field>,
+    items: Vec<Field>,
+    ends: Ends,
+}
+
+impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
+    pub fn new(forest: Forest<'a, 't, L>) -> Self {
+        let (pieces, fields, items) = (Vec::new(), Vec::new(), Vec::new());
+        Self { forest, pieces, is_exact: true, children: &[], fields, items, ends: Ends::default() }
+    }
+
+    /// Appends the outline of `node` without brackets, and returns whether it needs them.
+    #[inline]
+    pub fn outline(&mut self, node: AnyNode, around: Surroundings) -> bool {
+        self.expand(node);
+        let Ends { first, second, first_node, last_node, edge } = self.ends;
+        let is_recursive = first == Some(Symbol::Sort(node.sort));
+        let is_torn = around.leader.map(Self::edge).is_some_and(|leader| {
+            is_recursive && has(leader.yields, second) || has(leader.bars, first)
+        });
+        if is_torn || around.follower.is_some() && self.takes(node, edge, last_node, around) {
+            self.is_exact &= has_brackets::<L>(node);
+            return true;
+        }
+        if let Some(first) = first_node.filter(|_| is_recursive) {
+            let inner = self.around(first);
+            inner.leader = around.leader.or(inner.leader);
+        }
+        if let Some(last) = last_node {
+            self.around(last).follower = around.follower;
+        }
+        false
+    }
+
+    /// Whether `node` would take in its follower. It answers for the nodes at its right edge that
+    /// have no brackets of their own.
+    #[inline]
+    fn takes(
+        &mut self,
+        node: AnyNode,
+        mut edge: Option<u16>,
+        mut last: Option<usize>,
+        Surroundings { follower, .. }: Surroundings,
+    ) -> bool {
+        let len = self.pieces.len();
+        loop {
+            let takes = edge.is_some_and(|edge| has(Self::edge(edge).takes, follower));
+            let last_piece = last.map(|last| self.pieces[last]);
+            self.pieces.truncate(len);
+            match last_piece {
+                Some(Piece::Node { node: below, .. })
+                    if !takes && has_brackets::<L>(node) && !has_brackets::<L>(below) =>
+                {
+                    self.expand(below);
+                    (edge, last) = (self.ends.edge, self.ends.last_node);
+                }
+                _ => return takes,
+            }
+        }
+    }
+
+    fn edge(index: u16) -> &'static Edge {
+        &L::NOTATION.edges[usize::from(index)]
+    }
+
+    #[inline]
+    fn around(&mut self, piece: usize) -> &mut Surroundings {
+        match &mut self.pieces[piece] {
+            Piece::Node { around, .. } => around,
+            _ => unreachable!("only the pieces of nodes are remembered"),
+        }
+    }
+
+    #[inline]
+    fn expand(&mut self, node: AnyNode) {
+        self.fields.clear();
+        let variant = self.forest.unpack(node, &mut self.fields);
+        self.children = L::SHAPE.production(node.sort, variant).children;
+        self.ends = Ends::default();
+        let sort = &L::NOTATION.sorts[usize::from(node.sort)];
+        self.steps(sort.productions[usize::from(variant)], None);
+    }
+
+    fn steps(&mut self, steps: &[Step], item: Option<Field>) {
+        for step in steps {
+            match *step {
+                Step::Word(literal) => {
+                    self.symbol(Symbol::Literal(literal), Piece::Literal(literal))
+                }
+                Step::Child(child, symbol) => {
+                    self.child(child, symbol, item.unwrap_or(self.fields[usize::from(child)]));
+                }
+                Step::Lay(hint) => self.pieces.push(Piece::Hint(hint)),
+                Step::Edge(edge) => {
+                    self.ends.edge = Some(edge);
+                    if let Some(last) = self.ends.last_node {
+                        self.around(last).leader = Some(edge);
+                    }
+                }
+                Step::Maybe(from, to, steps) => {
+                    if self.fields[from.into()..to.into()].iter().any(|it| it.is_present()) {
+                        self.steps(steps, None);
+                    }
+                }
+                Step::Each(child, each, between) => self.list(child.into(), each, between),
+                Step::Filled(child) => {
+                    self.is_exact &= self.fields[usize::from(child)].is_present()
+                }
+                Step::Abstract => self.is_exact = false,
+            }
+        }
+    }
+
+    fn list(&mut self, child: usize, each: &[Step], between: &[Step]) {
+        self.items.clear();
+        self.forest.elements(&self.children[child], self.fields[child], &mut self.items);
+        for index in 0..self.items.len() {
+            if index > 0 {
+                self.steps(between, None);
+            }
+            self.steps(each, Some(self.items[index]));
+        }
+    }
+
+    #[inline]
+    fn child(&mut self, child: u16, symbol: Symbol, field: Field) {
+        if !field.is_present() {
+            self.is_exact = false;
+            return;
+        }
+        let piece = match symbol {
+            Symbol::Literal(literal) => Piece::Literal(literal),
+            Symbol::Class(_) => {
+                Piece::Token(self.forest.token(self.children[usize::from(child)].kind, field))
+            }
+            Symbol::Sort(sort) => {
+                let node = AnyNode { sort, index: field.start };
+                Piece::Node { node, child, around: Surroundings::default() }
+            }
+        };
+        self.symbol(symbol, piece);
+    }
+
+    #[inline(always)]
+    fn symbol(&mut self, symbol: Symbol, piece: Piece) {
+        if let Some(last) = self.ends.last_node {
+            self.around(last).follower = Some(symbol);
+        }
+        let (ends, is_node) = (&mut self.ends, matches!(symbol, Symbol::Sort(_)));
+        (ends.last_node, ends.edge) = (is_node.then_some(self.pieces.len()), None);
+        if ends.first.is_none() {
+            (ends.first, ends.first_node) = (Some(symbol), ends.last_node);
+        } else if ends.second.is_none() {
+            ends.second = Some(symbol);
+        }
+        self.pieces.push(piece);
+    }
+}
+
+fn has_brackets<L: Printable>(node: AnyNode) -> bool {
+    L::NOTATION.sorts[usize::from(node.sort)].has_brackets
+}
+
+#[inline]
+fn has(symbols: &[Symbol], symbol: Option<Symbol>) -> bool {
+    symbol.is_some_and(|symbol| symbols.contains(&symbol))
+}

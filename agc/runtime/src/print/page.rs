@@ -1,0 +1,282 @@
+//! Puts spaces, line breaks and comments between tokens.
+//!
+//! Hints pile up in a gap, which is settled when the next token comes. So a child without text
+//! leaves no trace, and no line ends in a space.
+
+use super::comments::Remark;
+use super::line::{Line, pad};
+use super::spacing::{Blanks, Run};
+use super::{Hint, Notation};
+use crate::parse::Lexicon;
+
+/// The strongest of the hints in a gap counts.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Break {
+    #[default]
+    None,
+    Soft,
+    /// A line break that needs a token after it.
+    Inner,
+    Line,
+    Blank,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Gap {
+    is_glued: bool,
+    is_spaced: bool,
+    kind: Break,
+    /// The level of indentation after a break.
+    level: usize,
+}
+
+pub(super) struct Page {
+    /// The finished lines.
+    pub out: String,
+    /// How many tokens have been written.
+    pub count: usize,
+    /// Whether no tokens had to be left fused.
+    pub is_exact: bool,
+    /// Whether the gap ends a block that the next token closes.
+    pub closes_block: bool,
+    line: Line,
+    gap: Gap,
+    run: Run,
+    level: usize,
+    /// For each open block, `count` and the gap at its start.
+    blocks: Vec<(usize, Gap)>,
+    width: usize,
+    step: usize,
+    /// Without a limit, the text of a deep tree would be quadratic in its size.
+    deepest: usize,
+    blanks: Blanks,
+    lexicon: Option<Lexicon>,
+}
+
+impl Page {
+    /// What [`Page::hole`] writes.
+    pub const HOLE: &str = "?";
+
+    pub fn new(notation: &Notation, width: usize) -> Self {
+        let step = usize::from(notation.indent);
+        let blanks = Blanks::of(notation.lexicon, step);
+        Self {
+            out: String::new(),
+            count: 0,
+            is_exact: true,
+            closes_block: false,
+            line: Line::default(),
+            gap: Gap::default(),
+            run: Run::default(),
+            level: 0,
+            blocks: Vec::new(),
+            width,
+            step,
+            deepest: if blanks.indentation { (width / 4 * 3).clamp(40, 120) } else { 0 },
+            blanks,
+            lexicon: notation.lexicon,
+        }
+    }
+
+    #[inline]
+    pub fn hint(&mut self, hint: Hint) {
+        match hint {
+            Hint::Glue => self.gap.is_glued = true,
+            Hint::Space => self.gap.is_spaced = true,
+            Hint::Soft if self.line.is_broken() => self.ask(Break::Inner),
+            Hint::Soft => {
+                self.ask(Break::Soft);
+                if self.blanks.newline.is_some() {
+                    self.line.allow_break(self.indent(self.level));
+                }
+            }
+            Hint::Line => self.ask(Break::Line),
+            Hint::Blank => self.ask(Break::Blank),
+            Hint::Group => {
+                self.level += 1;
+                self.line.open();
+            }
+            Hint::EndGroup => {
+                self.outdent();
+                self.line.outdent(self.indent(self.level));
+                self.line.close();
+            }
+            Hint::Block => {
+                self.blocks.push((self.count, self.gap));
+                self.level += 1;
+                self.ask(Break::Inner);
+                self.gap.level = self.level;
+            }
+            Hint::EndBlock => {
+                self.outdent();
+                match self.blocks.pop() {
+                    Some((count, gap)) if count == self.count => self.gap = gap,
+                    _ => self.ask(Break::Inner),
+                }
+                self.closes_block = true;
+            }
+        }
+    }
+
+    #[inline]
+    fn ask(&mut self, kind: Break) {
+        if kind > self.gap.kind {
+            (self.gap.kind, self.gap.level) = (kind, self.level);
+        }
+    }
+
+    #[inline]
+    fn outdent(&mut self) {
+        self.level -= 1;
+        self.gap.level = self.gap.level.min(self.level);
+    }
+
+    #[inline]
+    fn indent(&self, level: usize) -> usize {
+        (level * self.step).min(self.deepest).max(self.blanks.newline.unwrap_or(0))
+    }
+
+    #[inline]
+    pub fn token(&mut self, text: &str) {
+        self.word(text, text.len());
+        self.count += 1;
+    }
+
+    /// Writes a stand-in for a token. Without soft breaks, its offset in `out` will be this.
+    pub fn hole(&mut self) -> usize {
+        self.run.clear();
+        self.token(Self::HOLE);
+        self.run.clear();
+        self.out.len() + self.line.indent + self.line.text.len() - Self::HOLE.len()
+    }
+
+    /// Settles the gap, and writes `text`, of which the lexer matches `len` bytes at once.
+    #[inline]
+    fn word(&mut self, text: &str, len: usize) {
+        let gap = std::mem::take(&mut self.gap);
+        self.closes_block = false;
+        // A token that starts a line itself needs no break before it.
+        let is_blank = text.as_bytes().first().is_none_or(u8::is_ascii_whitespace);
+        if gap.kind >= Break::Inner && self.blanks.newline.is_some() && !is_blank {
+            self.break_line(gap.kind == Break::Blank, gap.level);
+        }
+        let start = self.line.text.len();
+        let is_glued = gap.is_glued && !gap.is_spaced && gap.kind < Break::Inner;
+        if start == 0 || is_glued || is_blank || !self.blanks.space {
+            self.line.text.push_str(text);
+            if self.lexicon.is_none_or(|it| self.run.holds(it, &self.line.text)) {
+                self.run.push(start, len);
+            } else {
+                self.separate(start, text, len);
+            }
+        } else {
+            self.line.text.push(' ');
+            self.line.text.push_str(text);
+            self.run.clear();
+            self.run.push(start + 1, len);
+        }
+        if text.ends_with('\n') {
+            self.end_line();
+            self.line.indent = 0;
+        }
+    }
+
+    /// Parts `text`, which was written at `start`, from the tokens that it has fused with.
+    #[cold]
+    fn separate(&mut self, start: usize, text: &str, len: usize) {
+        self.line.text.truncate(start);
+        if self.blanks.space {
+            self.line.text.push(' ');
+        } else if self.blanks.newline.is_some() {
+            self.break_line(false, self.level);
+        } else {
+            self.is_exact = false;
+        }
+        self.run.clear();
+        self.run.push(self.line.text.len(), len);
+        self.line.text.push_str(text);
+    }
+
+    fn end_line(&mut self) {
+        self.line.finish(self.width, &mut self.out);
+        self.run.clear();
+    }
+
+    fn break_line(&mut self, is_blank: bool, level: usize) {
+        if !self.line.text.is_empty() {
+            self.end_line();
+            self.newline(is_blank);
+            self.line.indent = self.indent(level);
+        }
+    }
+
+    fn newline(&mut self, is_blank: bool) {
+        self.out.push_str(if is_blank && self.blanks.blank_line { "\n\n" } else { "\n" });
+    }
+
+    /// Writes the comments of the gap before the token `next`, or before the end.
+    ///
+    /// Their text is laid out so that reading it gives the same [`Remark`]s, or ones that lead
+    /// to the same text.
+    pub fn comments(&mut self, remarks: &[Remark<'_>], next: Option<&str>) {
+        let breaks_after = |index: usize| match remarks.get(index + 1) {
+            Some(later) => remarks[index].breaks_after.max(later.breaks_before),
+            None if next.is_none() => u8::from(self.blanks.newline == Some(0)),
+            None => remarks[index].breaks_after,
+        };
+        let breaks: Vec<_> = (0..remarks.len()).map(breaks_after).collect();
+        if breaks.iter().all(|&it| it == 0) {
+            return self.inline(remarks, next);
+        }
+        let gap = std::mem::take(&mut self.gap);
+        let level = match gap.kind {
+            _ if self.count == 0 => 0,
+            Break::None if !self.closes_block && next.is_some() => self.level + 1,
+            Break::None => self.level,
+            _ => gap.level,
+        };
+        let inner = level + usize::from(self.closes_block);
+        let mut is_first = !self.line.text.is_empty();
+        let mut wants_blank = gap.kind == Break::Blank && next.is_some();
+        // The comments that share the line of `next` wait for the last break.
+        let last = breaks.iter().rposition(|&it| it > 0).expect("there is a break");
+        self.end_line();
+        if is_first && remarks[0].breaks_before > 0 {
+            self.newline(remarks[0].breaks_before > 1 || wants_blank);
+            (is_first, wants_blank) = (false, false);
+        }
+        let mut starts_line = !is_first;
+        for (remark, &breaks) in remarks[..=last].iter().zip(&breaks) {
+            let margin = if self.count == 0 { 0 } else { self.indent(inner) };
+            pad(&mut self.out, if starts_line { margin } else { usize::from(self.blanks.space) });
+            self.out.push_str(&remark.text);
+            starts_line = breaks > 0;
+            if starts_line {
+                self.newline(std::mem::take(&mut wants_blank) || breaks > 1);
+            }
+        }
+        self.line.indent = if self.count == 0 { 0 } else { self.indent(level) };
+        self.inline(&remarks[last + 1..], next);
+    }
+
+    /// Writes comments as if they were tokens.
+    fn inline(&mut self, remarks: &[Remark<'_>], next: Option<&str>) {
+        let is_glued = self.gap.is_glued && !self.gap.is_spaced && self.gap.kind < Break::Inner;
+        let hugs_next = is_glued && next.is_some_and(|it| it.starts_with([',', ';', ')', ']']));
+        self.gap.is_spaced |= hugs_next;
+        for remark in remarks {
+            let lexeme = self.lexicon.and_then(|it| (it.first)(&remark.text));
+            self.word(&remark.text, lexeme.map_or(0, |it| it.end));
+        }
+        self.gap.is_glued = hugs_next;
+    }
+
+    /// Ends the last line. It gets a line end only if a hint asks for one.
+    pub fn finish(&mut self) {
+        let has_text = !self.line.text.is_empty();
+        self.end_line();
+        if has_text && self.gap.kind >= Break::Line && self.blanks.newline == Some(0) {
+            self.newline(false);
+        }
+    }
+}

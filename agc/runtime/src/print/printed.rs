@@ -1,0 +1,153 @@
+//! The default printer, as programs see it.
+
+use super::comments::{self, Remark};
+use super::page::Page;
+use super::walk::{Visitor, walk};
+use super::{Hint, Printable};
+use crate::tree::{AnyNode, Forest, Nursery, Store, Text, Token};
+use std::{fmt, io};
+
+/// How much text is gathered before it is handed to the writer.
+const CHUNK: usize = 32 << 10;
+
+/// A node with its layout options. [`Display`](fmt::Display) gives its text.
+#[must_use = "nothing is printed until this is displayed or written"]
+pub struct Printed<'a, L> {
+    store: &'a Store<L>,
+    nursery: Option<&'a Nursery<L>>,
+    node: AnyNode,
+    width: usize,
+    has_comments: bool,
+}
+
+impl<'a, L: Printable> Printed<'a, L> {
+    #[doc(hidden)]
+    pub fn new(store: &'a Store<L>, nursery: Option<&'a Nursery<L>>, node: AnyNode) -> Self {
+        Self { store, nursery, node, width: 80, has_comments: true }
+    }
+
+    /// Sets the columns that a line should not pass. The default is 80.
+    pub fn width(self, width: usize) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Leaves the comments out.
+    pub fn without_comments(self) -> Self {
+        Self { has_comments: false, ..self }
+    }
+
+    /// Writes the text in large pieces, so `out` needs no buffer.
+    pub fn write_to(&self, out: &mut (impl io::Write + ?Sized)) -> io::Result<()> {
+        let mut result = Ok(());
+        self.print(&mut |text| {
+            result = out.write_all(text.as_bytes());
+            result.is_ok()
+        });
+        result
+    }
+
+    /// Whether the grammar has a text for this tree, as it has for any that was parsed.
+    ///
+    /// It has none for an abstract production, for a node that needs brackets which its sort does
+    /// not declare, for an empty `+` list, or for an optional group that is only partly present.
+    /// The text of made tokens is not checked.
+    pub fn is_exact(&self) -> bool {
+        self.print(&mut |_| true)
+    }
+
+    /// Feeds `write` until that returns false, and returns whether the text is exact.
+    fn print(&self, write: &mut dyn FnMut(&str) -> bool) -> bool {
+        let empty = Nursery::default();
+        let forest = Forest { store: self.store, nursery: self.nursery.unwrap_or(&empty) };
+        let remarks = if self.has_comments { comments::place(forest, self.node) } else { vec![] };
+        let mut writer = Writer {
+            page: Page::new(L::NOTATION, self.width),
+            literals: L::NOTATION.literals,
+            text: &self.store.text,
+            remarks: &remarks,
+            write,
+            has_failed: false,
+        };
+        let is_exact = walk(forest, self.node, &mut writer);
+        if !writer.remarks.is_empty() {
+            writer.page.comments(writer.remarks, None);
+        }
+        writer.page.finish();
+        writer.flush();
+        is_exact && writer.page.is_exact
+    }
+}
+
+impl<L: Printable> fmt::Display for Printed<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut result = Ok(());
+        self.print(&mut |text| {
+            result = f.write_str(text);
+            result.is_ok()
+        });
+        result
+    }
+}
+
+struct Writer<'a> {
+    page: Page,
+    literals: &'static [&'static str],
+    text: &'a Text,
+    /// The comments that are still to come.
+    remarks: &'a [Remark<'a>],
+    write: &'a mut dyn FnMut(&str) -> bool,
+    has_failed: bool,
+}
+
+impl Writer<'_> {
+    fn put(&mut self, text: &str) {
+        let is_due = |remark: &Remark<'_>| remark.position == self.page.count;
+        if self.remarks.first().is_some_and(is_due) {
+            let count = self.remarks.iter().take_while(|it| is_due(it)).count();
+            let (due, rest) = self.remarks.split_at(count);
+            self.page.comments(due, Some(text));
+            self.remarks = rest;
+        }
+        self.page.token(text);
+        if self.page.out.len() >= CHUNK {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        self.has_failed = self.has_failed || !(self.write)(&self.page.out);
+        self.page.out.clear();
+    }
+}
+
+impl Visitor for Writer<'_> {
+    #[inline]
+    fn literal(&mut self, literal: u16) {
+        self.put(self.literals[usize::from(literal)]);
+    }
+
+    #[inline]
+    fn token(&mut self, token: Token) {
+        self.put(self.text.get(token));
+    }
+
+    #[inline]
+    fn hint(&mut self, hint: Hint) {
+        self.page.hint(hint);
+    }
+
+    #[inline]
+    fn enter(&mut self, _: AnyNode) {
+        self.page.closes_block = false;
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        self.page.closes_block = false;
+    }
+
+    #[inline]
+    fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+}
