@@ -13,6 +13,7 @@ mod lr;
 mod mistake;
 mod model;
 mod pipeline;
+mod quote;
 mod schedule;
 mod source;
 mod syntax;

@@ -4,7 +4,7 @@ use crate::emit::{self, Output};
 use crate::mistake::{Mistake, Mistakes};
 use crate::source::Sources;
 use crate::syntax::{self, Declarations, Files};
-use crate::{dependency, lr, model, schedule};
+use crate::{dependency, lr, model, quote, schedule};
 use std::path::Path;
 
 /// How attributes are evaluated.
@@ -55,10 +55,11 @@ fn stages(
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
+    let terms = quote::parse(syntax, semantics, mistakes);
     let dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
     let is_forced = options.evaluator == Evaluator::Demand;
     let schedule = schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes);
-    Some(emit::module(&grammar, parser.as_ref(), &schedule, sources, options.runner))
+    Some(emit::module(&grammar, parser.as_ref(), &schedule, &terms?, sources, options.runner))
 }
 
 /// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.

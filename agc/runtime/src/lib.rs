@@ -9,6 +9,7 @@ mod evaluate;
 mod parse;
 mod print;
 pub mod render;
+mod rewrite;
 #[cfg(feature = "run")]
 #[doc(hidden)]
 pub mod run;
@@ -21,6 +22,7 @@ pub use diagnostic::{Diagnostic, Note, Severity};
 pub use evaluate::{Each, EachIter, Limits, catch};
 pub use parse::ParseError;
 pub use print::Printed;
+pub use rewrite::{Child, Element, Node, strategy};
 pub use seq::{Seq, SeqIter};
 pub use source::{Position, ReadError, Source};
 pub use span::Span;
@@ -33,6 +35,7 @@ pub mod internal {
     pub use crate::evaluate::*;
     pub use crate::parse::*;
     pub use crate::print::*;
+    pub use crate::rewrite::*;
     pub use crate::tree::*;
     pub use crate::{Diagnostic, Severity, Span};
     pub use logos;

@@ -85,14 +85,7 @@ pub fn collect(syntax: &Syntax, mistakes: &mut Mistakes) -> Vec<Lexeme> {
 pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Samples {
     let mut flawed = vec![false; lexemes.len()];
     let compile = |(lexeme, flawed): (&Lexeme, &mut bool)| {
-        let regex = match lexeme.kind {
-            LexemeKind::Literal if syntax.ignores_case => {
-                format!("(?i){}", regex_syntax::escape(&lexeme.text))
-            }
-            _ if lexeme.is_regex => lexeme.text.clone(),
-            _ => return Hir::literal(lexeme.text.as_bytes()),
-        };
-        patterns::compile(&regex).unwrap_or_else(|flaw| {
+        expression(syntax, lexeme).unwrap_or_else(|flaw| {
             mistakes.push(messages::flawed_pattern(lexeme.place, flaw));
             *flawed = true;
             Hir::fail()
@@ -128,6 +121,17 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Sa
     terminals.values().enumerate().map(sample).collect()
 }
 
+pub fn expression(syntax: &Syntax, lexeme: &Lexeme) -> Result<Hir, patterns::Flaw> {
+    let regex = match lexeme.kind {
+        LexemeKind::Literal if syntax.ignores_case => {
+            format!("(?i){}", regex_syntax::escape(&lexeme.text))
+        }
+        _ if lexeme.is_regex => lexeme.text.clone(),
+        _ => return Ok(Hir::literal(lexeme.text.as_bytes())),
+    };
+    patterns::compile(&regex)
+}
+
 /// The best that becomes of a lexeme, with a shortest text for which it does.
 #[derive(Clone)]
 enum Fate {
@@ -136,7 +140,7 @@ enum Fate {
     Wins { text: String },
 }
 
-fn determinize(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
+pub fn determinize(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
     let limit = Some(MAX_SETS);
     let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(limit);
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(expressions).ok()?;

@@ -17,12 +17,14 @@ mod patterns;
 mod phrases;
 mod precedence;
 mod readings;
+mod scanner;
 mod sentence;
 mod table;
 
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use lexemes::{Lexeme, LexemeKind};
 pub use messages::visible;
+pub use scanner::Scanner;
 pub use table::Action;
 
 use crate::ids::Table;

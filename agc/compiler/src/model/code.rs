@@ -1,6 +1,7 @@
 //! The user's Rust, with the places where it uses the notation.
 
 use super::{AttributeId, ChildId, Occurrence, ProductionId, SlotId};
+use super::{QuoteId, RewriteId};
 use crate::mistake::Severity;
 use crate::source::Place;
 
@@ -76,6 +77,10 @@ pub enum MentionKind {
     Remote { slots: Vec<SlotId>, arguments: Place },
     /// `attrs.view(arguments)` and the like.
     Builtin { builtin: Builtin, arguments: Place },
+    /// `attrs.name(arguments)`, for a rewrite.
+    Rewrite { rewrite: RewriteId, arguments: Place },
+    /// `tree!(Sort, "…")`, or a string that is the right side of a rule.
+    Quote(QuoteId),
     /// `x.span`
     Span(Location),
     /// `name += value`
@@ -131,9 +136,14 @@ impl Code {
         operands
     }
 
-    /// Whether it reads attributes through `attrs`.
+    /// Whether it reads attributes through `attrs`, or lets rules read them.
     pub fn is_remote(&self) -> bool {
-        self.remote_reads().next().is_some()
+        self.remote_reads().next().is_some() || self.rewrites()
+    }
+
+    /// Whether it calls a rewrite.
+    pub fn rewrites(&self) -> bool {
+        self.mentions.iter().any(|mention| matches!(mention.kind, MentionKind::Rewrite { .. }))
     }
 
     /// The slots that it may read through `attrs`.

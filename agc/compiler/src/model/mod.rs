@@ -7,12 +7,14 @@
 mod build;
 mod code;
 mod messages;
+mod rewrites;
 mod rust;
 mod semantics;
 mod syntax;
 
 pub use build::build;
 pub use code::*;
+pub use rewrites::*;
 pub use rust::{Prelude, is_keyword, is_primitive};
 pub use semantics::*;
 pub use syntax::*;

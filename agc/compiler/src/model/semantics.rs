@@ -1,6 +1,7 @@
 //! The attributes of a grammar and their equations, with all shorthand expanded.
 
 use super::{ChildId, Code, ProductionId, RustType, SortId, Syntax};
+use super::{Quote, QuoteId, Rewrite, RewriteId};
 use crate::ids::{Table, ids};
 use crate::source::Place;
 
@@ -29,6 +30,8 @@ pub struct Semantics {
     pub production_equations: Table<ProductionId, Vec<EquationId>>,
     /// The computed children of each production: locals of [`Role::Computed`].
     pub computed: Table<ProductionId, Vec<SlotId>>,
+    pub rewrites: Table<RewriteId, Rewrite>,
+    pub quotes: Table<QuoteId, Quote>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
 }
@@ -76,6 +79,8 @@ pub enum Role {
     Projection(ChildId),
     /// A local that holds the root of a computed child of this sort.
     Computed(SortId),
+    /// A local that stands for a rewrite rule. Only its rewrite calls it.
+    Rule,
     /// A local that the user did not name: the value that a list's elements share, or an end
     /// of a [`Thread`].
     Hidden,

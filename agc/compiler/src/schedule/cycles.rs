@@ -16,7 +16,15 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
             .flat_map(|code| semantics.codes[code].remote_reads())
             .map(|read| (equation.target.slot, read))
     });
-    let remote: Vec<_> = remote.collect();
+    let rules: Vec<_> =
+        semantics.slots.ids().filter(|&slot| flow.attribute(slot).role == Role::Rule).collect();
+    let rewriters = semantics
+        .equations
+        .values()
+        .filter(|it| semantics.codes_of(it).iter().any(|&code| semantics.codes[code].rewrites()));
+    let remote: Vec<_> = remote
+        .chain(rewriters.flat_map(|it| rules.iter().map(|&rule| (it.target.slot, rule))))
+        .collect();
     let components = components(flow, &remote);
     let mut component_of = semantics.slots.map(|_, _| 0);
     for (index, slots) in components.iter().enumerate() {

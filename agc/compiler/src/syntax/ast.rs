@@ -16,6 +16,7 @@ pub struct Declarations {
     pub brackets: Vec<Bracket>,
     pub attributes: Vec<Attribute>,
     pub blocks: Vec<Block>,
+    pub rewrites: Vec<Rewrite>,
     /// `use` declarations, and the insides of `rust` blocks.
     pub rust: Vec<Place>,
     /// The files that each file imports.
@@ -209,4 +210,74 @@ pub enum EffectKind {
     Rust(Place),
     /// `include child;`
     Include(Name),
+}
+
+/// `rules NAME … { … }` or `rewrite NAME = …;`
+#[derive(Debug)]
+pub struct Rewrite {
+    pub name: Name,
+    pub docs: Vec<String>,
+    pub parameters: Vec<Parameter>,
+    pub body: RewriteBody,
+}
+
+#[derive(Debug)]
+pub enum RewriteBody {
+    /// `sort` is that of the patterns.
+    Rules {
+        sort: Option<Name>,
+        rules: Vec<Rule>,
+    },
+    Strategy(Strategy),
+}
+
+/// `left if guard => value;`
+#[derive(Debug)]
+pub struct Rule {
+    pub left: Left,
+    pub guard: Option<Place>,
+    pub value: Place,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub enum Left {
+    Pattern(Text),
+    Productions(Vec<Head>),
+}
+
+#[derive(Debug)]
+pub enum Strategy {
+    /// A rewrite, and the place between the brackets of its arguments.
+    Call {
+        name: Name,
+        arguments: Option<Place>,
+    },
+    Combinator(Combinator, Box<Strategy>),
+    Sequence(Vec<Strategy>),
+    Choice(Vec<Strategy>),
+}
+
+/// A built-in strategy that is made of another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Combinator(pub &'static str);
+
+impl Combinator {
+    pub const ALL: [&str; 11] = [
+        "try",
+        "repeat",
+        "all",
+        "one",
+        "top_down",
+        "bottom_up",
+        "once_top_down",
+        "once_bottom_up",
+        "stop_top_down",
+        "stop_bottom_up",
+        "innermost",
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|&it| it == name).map(Self)
+    }
 }

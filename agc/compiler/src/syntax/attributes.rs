@@ -60,7 +60,7 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
     })
 }
 
-fn parameters(cursor: &mut Cursor<'_>) -> Parsed<Vec<Parameter>> {
+pub fn parameters(cursor: &mut Cursor<'_>) -> Parsed<Vec<Parameter>> {
     let mut parameters = Vec::new();
     while !cursor.eat(")") {
         let name = cursor.name("a parameter's name")?;

@@ -50,6 +50,7 @@ fn declaration(
         "pub" | "lazy" | "memo" | "syn" | "inh" | "chain" | "collect" => {
             all.attributes.push(attributes::attribute(cursor, docs)?);
         }
+        "rules" | "rewrite" => all.rewrites.push(super::rewrites::rewrite(cursor, docs, mistakes)?),
         keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
         | "keywords" | "rust" | "abstract" | "override") => {
             cursor.skip();
@@ -162,7 +163,7 @@ fn rust_block(cursor: &mut Cursor<'_>) -> Place {
     open.after().to(cursor.previous().before())
 }
 
-fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {
+pub fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {
     let sort = cursor.name("a sort")?;
     let name = cursor.eat("::").then(|| cursor.name("a production's name")).transpose()?;
     Ok(Head { place: sort.place.to(cursor.previous()), sort, name })

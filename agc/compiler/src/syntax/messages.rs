@@ -61,7 +61,9 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 16] = [
+    const WORDS: [&str; 18] = [
+        "rules",
+        "rewrite",
         "start",
         "import",
         "token",

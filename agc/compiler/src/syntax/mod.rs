@@ -13,6 +13,7 @@ mod imports;
 mod lexer;
 mod messages;
 mod productions;
+mod rewrites;
 
 pub use ast::*;
 pub use imports::{Files, load};

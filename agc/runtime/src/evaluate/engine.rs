@@ -5,6 +5,7 @@ use super::demand::Progress;
 use super::links::{LinkAll, Links};
 use super::pool::Handle;
 use super::stack::Stack;
+use crate::rewrite::Rewriting;
 use crate::tree::{AnyNode, Forest, Language, Nursery, Sort, Store};
 use std::cell::Cell;
 
@@ -18,11 +19,18 @@ pub struct Limits {
     pub rounds: usize,
     /// How many nodes all computed children may hold together, beyond 16 per node of the tree.
     pub computed_nodes: usize,
+    /// How many steps a rewrite may take, beyond 16 per node of the tree.
+    pub rewrite_steps: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { call_depth: 4_000_000, rounds: 10_000, computed_nodes: 1_000_000 }
+        Self {
+            call_depth: 4_000_000,
+            rounds: 10_000,
+            computed_nodes: 1_000_000,
+            rewrite_steps: 5_000_000,
+        }
     }
 }
 
@@ -43,6 +51,12 @@ impl Limits {
     #[must_use]
     pub fn with_computed_nodes(self, computed_nodes: usize) -> Self {
         Self { computed_nodes, ..self }
+    }
+
+    /// These limits, with another number of [`rewrite_steps`](Self::rewrite_steps).
+    #[must_use]
+    pub fn with_rewrite_steps(self, rewrite_steps: usize) -> Self {
+        Self { rewrite_steps, ..self }
     }
 }
 
@@ -90,7 +104,8 @@ pub struct Engine<'t, L> {
     pub(super) calls: Cell<usize>,
     /// How many nodes the computed children hold.
     pub(super) grafted: Cell<usize>,
-    pub(super) node_count: usize,
+    pub(crate) node_count: usize,
+    pub(crate) rewriting: Rewriting,
 }
 
 impl<'t, L: Language> Engine<'t, L> {
@@ -108,6 +123,7 @@ impl<'t, L: Language> Engine<'t, L> {
             calls: Cell::new(0),
             grafted: Cell::new(0),
             node_count: store.node_count(),
+            rewriting: Rewriting::default(),
         }
     }
 

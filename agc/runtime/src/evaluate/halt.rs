@@ -154,7 +154,7 @@ impl<L: Language> Engine<'_, L> {
         slot.equations.iter().find(|&&(it, _)| it == key).map(|&(_, cite)| cite)
     }
 
-    fn halt(&self, report: Diagnostic) -> ! {
+    pub(crate) fn halt(&self, report: Diagnostic) -> ! {
         if IS_CAUGHT.get() {
             panic::resume_unwind(Box::new(Halt(report)));
         }

@@ -98,6 +98,11 @@ impl<L: Language> Engine<'_, L> {
         Link { edge, parent }
     }
 
+    /// Whether a node that was made is part of a computed child.
+    pub(crate) fn is_attached(&self, node: AnyNode) -> bool {
+        self.links.linker.get().is_some() && self.link_of(node).edge != 0
+    }
+
     /// The position of `node` in its list.
     #[inline]
     pub fn position<S: Sort>(&self, node: S) -> usize {

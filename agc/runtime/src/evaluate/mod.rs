@@ -24,3 +24,4 @@ pub use halt::catch;
 pub use helpers::*;
 pub use links::{Link, Linker};
 pub use pool::{Handle, Pool};
+pub(crate) use stack::with_room;

@@ -19,6 +19,11 @@ fn here() -> usize {
     marker.as_ptr().addr()
 }
 
+/// Runs `work` with room on the stack, where there is no [`Stack`] to ask.
+pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(RED_ZONE, SEGMENT, work)
+}
+
 impl Stack {
     /// Takes the measure of the stack that the caller runs on.
     pub fn enter(&self) {

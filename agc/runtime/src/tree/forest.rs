@@ -1,8 +1,8 @@
 //! A tree together with the nodes that were made after it.
 
 use super::arena::FOREIGN;
-use super::{AnyNode, ChildKind, ChildShape, Count, Field, Items, Language, Make, ProductionShape};
-use super::{Sort, Store, Token, Value};
+use super::{AnyNode, ChildKind, ChildShape, Field, Items, Language, Make, ProductionShape};
+use super::{Sort, Store, Token};
 use crate::Span;
 use std::cell::RefCell;
 
@@ -85,13 +85,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
 
     /// Appends the nodes or tokens that a child holds to `elements`, however many they are.
     pub fn elements(self, child: &ChildShape, field: Field, elements: &mut Vec<Field>) {
-        match (child.count, child.kind) {
-            (Count::Many, ChildKind::Node(sort)) => {
-                self.store.arenas.arena(sort).unpack_list(Items(field), elements);
-            }
-            (Count::Many, _) => elements.extend_from_slice(self.store.token_list(Items(field))),
-            _ => elements.extend(field.is_present().then_some(field)),
-        }
+        self.store.elements(child, field, elements);
     }
 
     /// Where a node stands in the input.
@@ -105,10 +99,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
 
     /// The token behind one element of a child that holds no nodes.
     pub fn token(self, kind: ChildKind, element: Field) -> Token {
-        match kind {
-            ChildKind::Value(class) => self.store.arenas.values(class).token(Value(element)),
-            _ => Token(element),
-        }
+        self.store.token(kind, element)
     }
 
     /// Where one node or token of a child stands.

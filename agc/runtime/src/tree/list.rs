@@ -59,6 +59,21 @@ impl<'t, T: Clone> List<'t, T> {
         }
     }
 
+    /// The elements in `range`.
+    ///
+    /// # Panics
+    /// If the list is shorter.
+    #[must_use]
+    #[track_caller]
+    pub fn slice(self, range: Range<usize>) -> Self {
+        Self(match self.0 {
+            Repr::Slice(items) => Repr::Slice(&items[range]),
+            Repr::Tokens { fields, store, resolve } => {
+                Repr::Tokens { fields: &fields[range], store, resolve }
+            }
+        })
+    }
+
     /// The first element, if there is one.
     pub fn first(self) -> Option<T> {
         self.get(0)

@@ -3,6 +3,7 @@
 use super::arena::{FOREIGN, to_index};
 use super::interner::Interner;
 use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
+use super::{ChildKind, ChildShape, Count, Token, Value};
 use crate::Span;
 use std::any::Any;
 use std::fmt;
@@ -74,6 +75,25 @@ impl<L: Language> Store<L> {
     #[inline]
     pub(crate) fn try_span<S: Sort<Language = L>>(&self, node: S) -> Option<Span> {
         S::arena(&self.arenas).spans.get(node.index()).copied()
+    }
+
+    /// Appends the nodes or tokens that a child holds to `elements`, however many they are.
+    pub fn elements(&self, child: &ChildShape, field: Field, elements: &mut Vec<Field>) {
+        match (child.count, child.kind) {
+            (Count::Many, ChildKind::Node(sort)) => {
+                self.arenas.arena(sort).unpack_list(Items(field), elements);
+            }
+            (Count::Many, _) => elements.extend_from_slice(self.token_list(Items(field))),
+            _ => elements.extend(field.is_present().then_some(field)),
+        }
+    }
+
+    /// The token behind one element of a child that holds no nodes.
+    pub fn token(&self, kind: ChildKind, element: Field) -> Token {
+        match kind {
+            ChildKind::Value(class) => self.arenas.values(class).token(Value(element)),
+            _ => Token(element),
+        }
     }
 
     /// The elements of a list of tokens or converted values.

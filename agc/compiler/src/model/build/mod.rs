@@ -7,6 +7,7 @@ mod elements;
 mod equations;
 mod fill;
 mod keywords;
+mod rewrites;
 mod scope;
 mod sorts;
 mod written;
@@ -39,12 +40,14 @@ fn semantics(
 ) -> Semantics {
     let mut scope = Scope::new(syntax, names, prelude, sources, mistakes);
     attributes::declare(&mut scope, all);
+    rewrites::declare(&mut scope, all);
     let written = written::choose(&mut scope, all);
     fill::spread(&mut scope, &written);
     for (production, written) in written.iter() {
         equations::define(&mut scope, production, written);
         fill::complete(&mut scope, production);
     }
+    rewrites::define(&mut scope, all);
     effects::gather(&mut scope, &written);
     scope.semantics
 }

@@ -21,6 +21,7 @@ pub struct Scope<'a> {
     pub locals: Table<ProductionId, FxHashMap<String, SlotId>>,
     pub threads: Table<ProductionId, Vec<Thread>>,
     pub collections: FxHashMap<String, AttributeId>,
+    pub rewrites: FxHashMap<String, crate::model::RewriteId>,
     /// The attributes that are declared `by copy`.
     pub copied: FxHashSet<AttributeId>,
     /// The occurrences that have an equation, even a faulty one.
@@ -68,6 +69,7 @@ impl<'a> Scope<'a> {
             locals: syntax.productions.map(|_, _| FxHashMap::default()),
             threads: syntax.productions.map(|_, _| Vec::new()),
             collections: FxHashMap::default(),
+            rewrites: FxHashMap::default(),
             copied: FxHashSet::default(),
             defined: FxHashSet::default(),
             broken_attributes: FxHashSet::default(),

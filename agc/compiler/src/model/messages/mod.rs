@@ -2,11 +2,13 @@
 
 mod attributes;
 mod equations;
+mod rewrites;
 mod rust;
 mod syntax;
 
 pub use attributes::*;
 pub use equations::*;
+pub use rewrites::*;
 pub use rust::*;
 pub use syntax::*;
 

@@ -44,6 +44,7 @@ impl Walker<'_, '_> {
             "error" | "warning" | "fault" if call.path.get_ident().is_some() => {
                 self.report(call, &name)
             }
+            "tree" if call.path.get_ident().is_some() => self.tree_macro(call),
             "stringify" | "concat" | "env" | "cfg" | "include_str" => {}
             "matches" if self.matches(call) => {}
             _ => {

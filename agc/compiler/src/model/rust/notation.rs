@@ -270,6 +270,15 @@ impl Walker<'_, '_> {
 
     fn remote(&mut self, call: &ExprMethodCall, name: &Name) {
         let arguments = self.arguments(call);
+        if let Some(&rewrite) = self.scope.rewrites.get(&name.text) {
+            let callee = &self.scope.semantics.rewrites[rewrite];
+            if callee.parameters.len() + 1 != call.args.len() {
+                self.scope
+                    .mistakes
+                    .push(messages::wrong_rewrite_arguments(name.place, callee, true));
+            }
+            return self.mention(self.place(call), MentionKind::Rewrite { rewrite, arguments });
+        }
         let sorts = || self.scope.syntax.sorts.ids();
         let is_declared =
             |slot: &_| !matches!(self.scope.semantics.attribute(*slot).role, Role::Projection(_));

@@ -97,6 +97,13 @@ pub fn expression(place: Place, sources: &Sources, mistakes: &mut Mistakes) -> O
     parse(place, sources, mistakes)
 }
 
+/// Reads the arguments of a call that cannot use the notation.
+pub fn count_arguments(place: Place, sources: &Sources, mistakes: &mut Mistakes) -> Option<usize> {
+    let parser = syn::punctuated::Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated;
+    with(parser, tokens(place, sources, mistakes)?, place, mistakes)
+        .map(|arguments| arguments.len())
+}
+
 /// Makes a raw identifier of each keyword that is used as a field, or as one of the names that
 /// `is_name` accepts.
 pub fn escape_keywords(tokens: TokenStream, is_name: &dyn Fn(&str) -> bool) -> TokenStream {

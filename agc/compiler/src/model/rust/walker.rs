@@ -3,9 +3,12 @@
 use super::parse::{self, bare, place_of, word};
 use crate::model::build::{Binding, Scope};
 use crate::model::{Code, Mention, MentionKind, ProductionId};
+use crate::model::{Left, QuoteId};
 use crate::source::Place;
-use crate::syntax::Name;
+use crate::syntax::{self as ast, Name};
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use std::cmp::Reverse;
+use std::ops::Range;
 use syn::parse::Parse;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
@@ -35,6 +38,62 @@ pub fn analyse(
     place: Place,
     fragment: Fragment,
 ) -> Option<Code> {
+    let mut walker = begin(scope, context, place, fragment)?;
+    let tokens = walker.tokens(place)?;
+    if fragment == Fragment::Expression {
+        let parsed = parse::with(Expr::parse, tokens.clone(), place, walker.scope.mistakes);
+        let Some(expression) = parsed else {
+            walker.excuse_swallowed(tokens);
+            return None;
+        };
+        walker.visit_expr(&expression);
+        walker.code.is_constant =
+            matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
+    } else {
+        let statements = parse::with(Block::parse_within, tokens, place, walker.scope.mistakes)?;
+        statements.iter().for_each(|statement| walker.visit_stmt(statement));
+    }
+    Some(walker.finish())
+}
+
+/// Like [`analyse`], for the guard and the value of a rule, which see what its left side binds.
+pub fn analyse_rule(
+    scope: &mut Scope<'_>,
+    context: &Context<'_>,
+    left: Left,
+    rule: &ast::Rule,
+) -> Option<Code> {
+    let whole = rule.guard.unwrap_or(rule.value).to(rule.value);
+    let mut walker = begin(scope, context, whole, Fragment::Expression)?;
+    if let Left::Pattern(pattern) = left {
+        let first = walker.variables.len();
+        walker
+            .variables
+            .extend(walker.scope.semantics.quotes[pattern].variables().map(|it| it.name.clone()));
+        walker.pattern = Some((pattern, first..walker.variables.len()));
+    }
+    for place in rule.guard.into_iter().chain([rule.value]) {
+        walker.code.place = place;
+        let tokens = walker.tokens(place)?;
+        let expression = parse::with(Expr::parse, tokens, place, walker.scope.mistakes)?;
+        match walker.string(&expression).filter(|_| place == rule.value) {
+            Some(text) => {
+                walker.quote(walker.scope.syntax.productions[context.production].sort, &text, place)
+            }
+            None => walker.visit_expr(&expression),
+        }
+    }
+    walker.code.place = whole;
+    Some(walker.finish())
+}
+
+/// A walker that has seen the parameters.
+fn begin<'a, 'b>(
+    scope: &'a mut Scope<'b>,
+    context: &Context<'_>,
+    place: Place,
+    fragment: Fragment,
+) -> Option<Walker<'a, 'b>> {
     let production = context.production;
     let code = Code {
         production,
@@ -52,6 +111,7 @@ pub fn analyse(
         fragment,
         is_default: context.is_default,
         variables: context.index.iter().map(|index| index.text.clone()).collect(),
+        pattern: None,
         closures: 0,
         loops: 0,
         unknown_macros: 0,
@@ -64,24 +124,7 @@ pub fn analyse(
         walker.visit_pat(&pattern);
     }
     walker.code.place = place;
-    let tokens = walker.tokens(place)?;
-    if fragment == Fragment::Expression {
-        let parsed = parse::with(Expr::parse, tokens.clone(), place, walker.scope.mistakes);
-        let Some(expression) = parsed else {
-            walker.excuse_swallowed(tokens);
-            return None;
-        };
-        walker.visit_expr(&expression);
-        walker.code.is_constant =
-            matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
-    } else {
-        let statements = parse::with(Block::parse_within, tokens, place, walker.scope.mistakes)?;
-        statements.iter().for_each(|statement| walker.visit_stmt(statement));
-    }
-    let mut code = walker.code;
-    code.mentions
-        .sort_by_key(|mention| (mention.place.start, std::cmp::Reverse(mention.place.end)));
-    Some(code)
+    Some(walker)
 }
 
 pub struct Walker<'a, 'b> {
@@ -91,12 +134,33 @@ pub struct Walker<'a, 'b> {
     pub is_default: bool,
     /// The Rust variables in scope.
     variables: Vec<String>,
+    /// A rule's pattern, and which of the variables it binds.
+    pattern: Option<(QuoteId, Range<usize>)>,
     closures: usize,
     loops: usize,
     pub unknown_macros: usize,
 }
 
 impl Walker<'_, '_> {
+    fn finish(mut self) -> Code {
+        self.code.mentions.sort_by_key(|it| {
+            (it.place.start, !it.place.range().is_empty(), Reverse(it.place.end))
+        });
+        self.code
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.variables.iter().map(String::as_str)
+    }
+
+    /// The pattern that binds `name`, unless Rust has bound it again since.
+    pub fn pattern_of(&self, name: &str) -> Option<QuoteId> {
+        let (pattern, bound) = self.pattern.as_ref()?;
+        bound
+            .contains(&self.variables.iter().rposition(|variable| variable == name)?)
+            .then_some(*pattern)
+    }
+
     fn tokens(&mut self, place: Place) -> Option<TokenStream> {
         let tokens = parse::tokens(place, self.scope.sources, self.scope.mistakes)?;
         let is_parameter =

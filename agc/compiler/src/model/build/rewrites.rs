@@ -1,0 +1,192 @@
+//! Sets of rules, and strategies.
+
+use super::Scope;
+use super::scope::implied;
+use crate::model::rust::{self, Context};
+use crate::model::{
+    Attribute, Body, Direction, Equation, Left, Occurrence, Parameter, ProductionId, Rewrite,
+};
+use crate::model::{
+    Combinator, RewriteBody, RewriteId, Role, Rule, RustType, SortId, Spelling, Strategy, messages,
+};
+use crate::syntax::{self as ast, Declarations};
+
+/// Gives each rewrite its name, so that equations can call it. Blocks of rules with one name are one set.
+pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
+    for declaration in &all.rewrites {
+        let name = &declaration.name;
+        rust::check_name(name, "rewrite", scope.mistakes);
+        let parameters = declaration.parameters.iter().map(|it| {
+            rust::check_name(&it.name, "parameter", scope.mistakes);
+            let ty = rust::parameter_type(
+                it.ty,
+                false,
+                &scope.prelude.copy_types,
+                scope.sources,
+                scope.mistakes,
+            );
+            Parameter { name: it.name.text.clone(), ty }
+        });
+        let parameters: Vec<_> = parameters.collect();
+        let has_rules = matches!(declaration.body, ast::RewriteBody::Rules { .. });
+        if let Some(&first) = scope.rewrites.get(&name.text) {
+            let first = &scope.semantics.rewrites[first];
+            if !has_rules || !matches!(first.body, RewriteBody::Rules(_)) {
+                scope.mistakes.push(messages::declared_twice(&name.text, name.place, first.place));
+            } else if !first
+                .parameters
+                .iter()
+                .map(|it| &it.ty.key)
+                .eq(parameters.iter().map(|it| &it.ty.key))
+            {
+                scope.mistakes.push(messages::unlike_rules(name, first.place));
+            }
+            continue;
+        }
+        if let Some(attribute) = scope.semantics.attributes.values().find(|it| it.name == name.text)
+        {
+            scope.mistakes.push(messages::declared_twice(&name.text, name.place, attribute.place));
+        } else if Combinator::named(&name.text).is_some()
+            || matches!(name.text.as_str(), "then" | "diagnostics")
+        {
+            scope.mistakes.push(messages::built_in_strategy(name));
+        }
+        let body = if has_rules {
+            RewriteBody::Rules(Vec::new())
+        } else {
+            RewriteBody::Strategy(Strategy::Choice(Vec::new()))
+        };
+        let rewrite = Rewrite {
+            name: name.text.clone(),
+            place: name.place,
+            docs: declaration.docs.clone(),
+            parameters,
+            body,
+        };
+        let id = scope.semantics.rewrites.push(rewrite);
+        scope.rewrites.insert(name.text.clone(), id);
+    }
+}
+
+pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
+    for declaration in &all.rewrites {
+        let id = scope.rewrites[&declaration.name.text];
+        match &declaration.body {
+            ast::RewriteBody::Strategy(written) => {
+                if let Some(strategy) = strategy(scope, written) {
+                    scope.semantics.rewrites[id].body = RewriteBody::Strategy(strategy);
+                }
+            }
+            ast::RewriteBody::Rules { sort, rules } => {
+                let sort = sort.as_ref().map(|sort| scope.names.sort(sort, scope.mistakes));
+                for rule in rules {
+                    for (left, production) in left_sides(scope, declaration, sort, rule) {
+                        add_rule(scope, id, declaration, rule, left, production);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// What a rule matches, each with a production for its equation. `sort` is what `on` names, if there is one.
+fn left_sides(
+    scope: &mut Scope<'_>,
+    declaration: &ast::Rewrite,
+    sort: Option<Option<SortId>>,
+    rule: &ast::Rule,
+) -> Vec<(Left, ProductionId)> {
+    match (&rule.left, sort) {
+        (ast::Left::Productions(heads), _) => {
+            let productions = heads
+                .iter()
+                .filter_map(|head| scope.names.production(scope.syntax, head, scope.mistakes));
+            productions.map(|production| (Left::Production(production), production)).collect()
+        }
+        (ast::Left::Pattern(text), Some(Some(sort))) => {
+            let (quote, first) =
+                (rust::pattern(scope, sort, text), scope.syntax.sorts[sort].productions.first());
+            quote.map(Left::Pattern).into_iter().zip(first.copied()).collect()
+        }
+        (ast::Left::Pattern(_), Some(None)) => Vec::new(),
+        (ast::Left::Pattern(_), None) => {
+            scope.mistakes.push(messages::patterns_without_sort(&declaration.name));
+            Vec::new()
+        }
+    }
+}
+
+fn add_rule(
+    scope: &mut Scope<'_>,
+    id: RewriteId,
+    declaration: &ast::Rewrite,
+    rule: &ast::Rule,
+    left: Left,
+    production: ProductionId,
+) {
+    let parameters: Vec<_> = declaration.parameters.iter().map(|it| it.name.place).collect();
+    let is_default = matches!(left, Left::Pattern(_));
+    let context = Context { production, is_default, index: None, parameters: &parameters };
+    let Some(code) = rust::analyse_rule(scope, &context, left, rule) else { return };
+    let sort = scope.syntax.productions[production].sort;
+    let ty = RustType {
+        key: "rule".to_owned(),
+        spelling: Spelling::Id(sort),
+        borrows: false,
+        is_copy: true,
+    };
+    let local =
+        implied(&declaration.name.text, rule.place, Direction::Local(production), Role::Rule, ty);
+    let parameters = Some(scope.semantics.rewrites[id].parameters.clone());
+    let attribute = scope.semantics.attributes.push(Attribute { parameters, ..local });
+    let (slot, code) = (scope.add_unnamed_slot(sort, attribute), scope.semantics.codes.push(code));
+    let target = Occurrence::parent(slot);
+    scope.add_equation(Equation {
+        production,
+        target,
+        body: Body::Code(code),
+        place: rule.place,
+        filled: false,
+    });
+    if let RewriteBody::Rules(rules) = &mut scope.semantics.rewrites[id].body {
+        rules.push(Rule {
+            slot,
+            left,
+            code,
+            guard: rule.guard,
+            value: rule.value,
+            place: rule.place,
+        });
+    }
+}
+
+fn strategy(scope: &mut Scope<'_>, written: &ast::Strategy) -> Option<Strategy> {
+    let mut each = |all: &[ast::Strategy]| {
+        let all: Vec<_> = all.iter().map(|it| strategy(scope, it)).collect();
+        all.into_iter().collect::<Option<Vec<_>>>()
+    };
+    match written {
+        ast::Strategy::Sequence(all) => each(all).map(Strategy::Sequence),
+        ast::Strategy::Choice(all) => each(all).map(Strategy::Choice),
+        ast::Strategy::Combinator(combinator, inner) => {
+            Some(Strategy::Combinator(*combinator, Box::new(strategy(scope, inner)?)))
+        }
+        &ast::Strategy::Call { ref name, arguments } => {
+            let Some(&rewrite) = scope.rewrites.get(&name.text) else {
+                scope.mistakes.push(messages::unknown_rewrite(name, scope.rewrites.keys()));
+                return None;
+            };
+            let count = arguments
+                .map_or(Some(0), |it| rust::count_arguments(it, scope.sources, scope.mistakes))?;
+            let callee = &scope.semantics.rewrites[rewrite];
+            if count != callee.parameters.len() {
+                scope.mistakes.push(messages::wrong_rewrite_arguments(name.place, callee, false));
+            }
+            Some(Strategy::Call {
+                rewrite,
+                place: name.place,
+                arguments: arguments.filter(|_| count > 0),
+            })
+        }
+    }
+}

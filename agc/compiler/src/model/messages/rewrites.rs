@@ -1,0 +1,53 @@
+//! Mistakes in rules, strategies and the form of quotations.
+
+use crate::mistake::Mistake;
+use crate::model::{Combinator, Rewrite, Variable};
+use crate::source::Place;
+use crate::syntax::Name;
+
+pub fn unlike_rules(name: &Name, first: Place) -> Mistake {
+    Mistake::error(name.place, format!("the blocks of `{}` differ in their parameters", name.text))
+        .also(first, "the first block")
+        .note("blocks of one name are one set of rules")
+}
+
+pub fn built_in_strategy(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("`{}` is built in", name.text))
+        .help("choose another name here")
+}
+
+pub fn patterns_without_sort(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("the patterns of `{}` need a sort", name.text))
+        .help(format!("write `rules {} on SORT {{ … }}`", name.text))
+}
+
+pub fn unknown_rewrite<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
+    Mistake::error(name.place, format!("there are no rules and no rewrite called `{}`", name.text))
+        .suggest(&name.text, known.map(String::as_str).chain(Combinator::ALL))
+}
+
+/// `has_node` tells a call through `attrs` from one in a strategy.
+pub fn wrong_rewrite_arguments(place: Place, callee: &Rewrite, has_node: bool) -> Mistake {
+    let parameters = callee.parameters.iter().map(|it| it.name.as_str());
+    let arguments =
+        has_node.then_some("node").into_iter().chain(parameters).collect::<Vec<_>>().join(", ");
+    let call = format!("{}{}", if has_node { "attrs." } else { "" }, callee.name);
+    let written = if arguments.is_empty() { call.clone() } else { format!("{call}({arguments})") };
+    Mistake::error(place, format!("wrong number of arguments for `{call}`"))
+        .also(callee.place, "declared here")
+        .help(format!("write `{written}`"))
+}
+
+pub fn bad_tree_macro(place: Place) -> Mistake {
+    Mistake::error(place, "`tree!` takes a sort and a string")
+        .help("write `tree!(Exp, \"$left + 1\")`")
+}
+
+pub fn unbound_metavariable<'a>(
+    variable: &Variable,
+    known: impl Iterator<Item = &'a str>,
+) -> Mistake {
+    Mistake::error(variable.place, format!("`${}` stands for nothing here", variable.name))
+        .note("a metavariable is one of the rule's pattern, a Rust variable, a child or a local")
+        .suggest(&variable.name, known)
+}

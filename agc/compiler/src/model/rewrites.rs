@@ -1,0 +1,104 @@
+//! Rules, strategies, and the quotations that are still to be parsed.
+
+use super::{ChildKind, CodeId, Count, Parameter, ProductionId, SlotId, SortId};
+use crate::ids::ids;
+use crate::source::Place;
+
+pub use crate::syntax::Combinator;
+
+ids! {
+    /// A set of rules, or a named strategy.
+    RewriteId;
+    /// A tree that is written in the described language.
+    QuoteId;
+}
+
+#[derive(Debug)]
+pub struct Rewrite {
+    pub name: String,
+    pub place: Place,
+    pub docs: Vec<String>,
+    pub parameters: Vec<Parameter>,
+    pub body: RewriteBody,
+}
+
+#[derive(Debug)]
+pub enum RewriteBody {
+    /// The first that applies is taken.
+    Rules(Vec<Rule>),
+    Strategy(Strategy),
+}
+
+/// To later stages a rule is also a local with parameters, of [`Role::Rule`](super::Role::Rule),
+/// so that they provide the attributes that it reads.
+#[derive(Debug)]
+pub struct Rule {
+    pub slot: SlotId,
+    pub left: Left,
+    /// Its guard and its value together.
+    pub code: CodeId,
+    pub guard: Option<Place>,
+    pub value: Place,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Left {
+    Pattern(QuoteId),
+    Production(ProductionId),
+}
+
+#[derive(Debug)]
+pub enum Strategy {
+    Call { rewrite: RewriteId, place: Place, arguments: Option<Place> },
+    Combinator(Combinator, Box<Strategy>),
+    Sequence(Vec<Strategy>),
+    Choice(Vec<Strategy>),
+}
+
+#[derive(Debug)]
+pub struct Quote {
+    pub sort: SortId,
+    pub pieces: Vec<QuotePiece>,
+    /// The string literal.
+    pub place: Place,
+    /// Whether it is matched, and so binds its metavariables.
+    pub is_pattern: bool,
+}
+
+#[derive(Debug)]
+pub enum QuotePiece {
+    /// Text of the described language. Its place is exact unless the string has escapes.
+    Text(String, Place),
+    Variable(Variable),
+}
+
+/// `$name`, `$name:Kind` or `$name...`
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub place: Place,
+    /// Whether it stands for a part of a list.
+    pub is_run: bool,
+    pub meaning: Meaning,
+}
+
+/// What is known of a metavariable before its quotation is parsed.
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    /// It stands for the largest thing that fits.
+    Open,
+    /// It is annotated, or names a child.
+    Known(ChildKind, Count),
+    /// It is what this pattern makes it.
+    BoundBy(QuoteId),
+}
+
+impl Quote {
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            QuotePiece::Variable(variable) => Some(variable),
+            QuotePiece::Text(..) => None,
+        })
+    }
+}

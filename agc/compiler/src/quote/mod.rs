@@ -1,0 +1,101 @@
+//! Trees that a grammar writes in its own language: the patterns of rules, and quotations.
+//!
+//! Takes the model and the tokens. Afterwards each quotation is a [`Term`] of its sort, and each
+//! metavariable has one kind. It knows nothing of Rust text.
+//!
+//! The LR tables cannot serve here: they start only at the start sort, and a metavariable's sort is
+//! not known until it is parsed. So this is a chart parser, which takes the reading with the fewest
+//! nodes. That makes a metavariable stand for the largest thing that fits.
+
+mod chart;
+mod messages;
+mod sequence;
+mod tokens;
+
+use crate::ids::Table;
+use crate::lr::Scanner;
+use crate::mistake::{Mistake, Mistakes};
+use crate::model::{ChildId, ChildKind, Count, ProductionId, Quote, QuoteId, Semantics, Syntax};
+use crate::source::Place;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The most tokens of one quotation. The chart takes cubic time.
+const MAX_TOKENS: usize = 200;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Term {
+    /// With the terms of each child: none for an absent option or an empty list.
+    Node(ProductionId, Rc<Table<ChildId, Vec<Term>>>),
+    /// The text of a token, or of a flag that is present.
+    Token(String),
+    Variable(Hole),
+}
+
+/// A metavariable, and what it has turned out to stand for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hole {
+    pub name: String,
+    pub place: Place,
+    pub kind: ChildKind,
+    /// [`Count::Many`] for a part of a list.
+    pub count: Count,
+}
+
+/// What each metavariable of a pattern stands for.
+type Bindings = FxHashMap<String, Hole>;
+
+/// The term of each quotation, unless one has a mistake.
+pub fn parse(
+    syntax: &Syntax,
+    semantics: &Semantics,
+    mistakes: &mut Mistakes,
+) -> Option<Table<QuoteId, Term>> {
+    if semantics.quotes.is_empty() {
+        return Some(Table::default());
+    }
+    let scanner = Scanner::new(syntax)?;
+    let mut bindings = Table::<QuoteId, Option<Bindings>>::default();
+    let mut terms = Vec::new();
+    for quote in semantics.quotes.values() {
+        let parsed = parse_one(syntax, &scanner, quote, &bindings)
+            .map_err(|mistake| mistake.map(|it| mistakes.push(it)));
+        let (term, bound) = parsed.ok().unzip();
+        terms.push(term);
+        bindings.push(bound);
+    }
+    terms.into_iter().collect()
+}
+
+/// Fails without a mistake if it needs a pattern that has one.
+fn parse_one(
+    syntax: &Syntax,
+    scanner: &Scanner,
+    quote: &Quote,
+    patterns: &Table<QuoteId, Option<Bindings>>,
+) -> Result<(Term, Bindings), Option<Mistake>> {
+    let tokens = tokens::scan(scanner, quote, patterns)?;
+    if tokens.len() > MAX_TOKENS {
+        return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
+    }
+    let term = chart::parse(syntax, quote, &tokens)?;
+    let mut bindings = Bindings::default();
+    for hole in term.holes().into_iter().filter(|hole| hole.name != "_") {
+        let first = bindings.entry(hole.name.clone()).or_insert_with(|| hole.clone());
+        if (first.kind, first.count) != (hole.kind, hole.count) {
+            return Err(Some(messages::two_kinds(syntax, first, hole)));
+        }
+    }
+    Ok((term, bindings))
+}
+
+impl Term {
+    /// Its metavariables, from left to right.
+    pub fn holes(&self) -> Vec<&Hole> {
+        match self {
+            Self::Node(_, children) => children.values().flatten().flat_map(Self::holes).collect(),
+            Self::Token(_) => Vec::new(),
+            Self::Variable(hole) => vec![hole],
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The tokens of a quotation.
+
+use super::{Bindings, messages};
+use crate::ids::Table;
+use crate::lr::{Scanner, Terminal};
+use crate::mistake::Mistake;
+use crate::model::{ChildKind, Count, Meaning, Quote, QuoteId, QuotePiece, Variable};
+use crate::source::Place;
+
+pub struct Token<'a> {
+    pub kind: Kind<'a>,
+    pub place: Place,
+}
+
+pub enum Kind<'a> {
+    Terminal(Terminal, &'a str),
+    /// With what it must stand for, if that is known.
+    Variable(&'a Variable, Option<(ChildKind, Count)>),
+}
+
+pub fn scan<'a>(
+    scanner: &Scanner,
+    quote: &'a Quote,
+    patterns: &Table<QuoteId, Option<Bindings>>,
+) -> Result<Vec<Token<'a>>, Option<Mistake>> {
+    let mut tokens = Vec::new();
+    for piece in &quote.pieces {
+        match piece {
+            QuotePiece::Text(text, place) => scan_text(scanner, text, *place, &mut tokens)?,
+            QuotePiece::Variable(variable) => {
+                let known = match variable.meaning {
+                    Meaning::Known(kind, count) => Some((kind, count)),
+                    Meaning::BoundBy(pattern) => patterns[pattern]
+                        .as_ref()
+                        .ok_or(None)?
+                        .get(&variable.name)
+                        .map(|it| (it.kind, it.count)),
+                    // One annotation serves for all uses of a name.
+                    Meaning::Open => quote.variables().find_map(|other| match other.meaning {
+                        Meaning::Known(kind, count)
+                            if other.name == variable.name && other.name != "_" =>
+                        {
+                            Some((kind, count))
+                        }
+                        _ => None,
+                    }),
+                };
+                tokens.push(Token { kind: Kind::Variable(variable, known), place: variable.place });
+            }
+        }
+    }
+    Ok(tokens)
+}
+
+fn scan_text<'a>(
+    scanner: &Scanner,
+    text: &'a str,
+    whole: Place,
+    tokens: &mut Vec<Token<'a>>,
+) -> Result<(), Mistake> {
+    let is_exact = whole.range().len() == text.len();
+    let place = |start: usize, len: usize| match is_exact {
+        true => {
+            Place::new(whole.file, whole.start as usize + start..whole.start as usize + start + len)
+        }
+        false => whole,
+    };
+    let mut start = 0;
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
+        // White space may set a metavariable apart, even in a language that skips none.
+        let scanned =
+            scanner.scan(rest).or(first.is_whitespace().then_some((first.len_utf8(), None)));
+        let (len, terminal) =
+            scanned.ok_or_else(|| messages::no_token(place(start, first.len_utf8()), first))?;
+        tokens.extend(
+            terminal.map(|it| Token {
+                kind: Kind::Terminal(it, &rest[..len]),
+                place: place(start, len),
+            }),
+        );
+        start += len;
+    }
+    Ok(())
+}

@@ -1,0 +1,13 @@
+//! Nodes of any grammar, and rewriting them.
+//!
+//! A rewrite never changes a node. It makes new ones in the nursery of an evaluation, which share
+//! all that stays the same, and the result is copied into a tree of its own at the end.
+
+mod equality;
+mod ground;
+mod node;
+mod rules;
+pub mod strategy;
+
+pub use node::{Child, Element, Node};
+pub use rules::{Outcome, Rewriting, Subject};

@@ -1,0 +1,192 @@
+//! The uniform view of a node.
+
+use super::ground::{Ground, Workshop};
+use crate::Span;
+use crate::evaluate::Engine;
+use crate::tree::{
+    AnyNode, ChildKind, ChildShape, Count, Field, Language, NodeRef, ProductionShape, Sort, Store,
+};
+use std::any::TypeId;
+use std::fmt;
+
+/// A node of any sort of any grammar, from `tree.node(id)` or `attrs.node(id)`.
+///
+/// It serves tools that work on every grammar, and [strategies](crate::strategy).
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    ground: &'a dyn Ground,
+    pub(super) id: AnyNode,
+}
+
+/// A named child of a [`Node`].
+#[derive(Clone, Copy)]
+pub struct Child<'a> {
+    parent: Node<'a>,
+    shape: &'static ChildShape,
+    field: Field,
+}
+
+/// What a [`Child`] holds.
+#[derive(Clone, Copy, Debug)]
+pub enum Element<'a> {
+    /// A node.
+    Node(Node<'a>),
+    /// The text of a token or of an optional literal, and where it stands.
+    Token(&'a str, Span),
+}
+
+impl<L: Language> Store<L> {
+    /// `tree.node(id)`
+    pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
+        Node { ground: self, id: node.id().erase() }
+    }
+}
+
+impl<L: Language> Engine<'_, L> {
+    /// `attrs.node(id)`
+    pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
+        self.on(node.id().erase())
+    }
+
+    pub(super) fn on(&self, id: AnyNode) -> Node<'_> {
+        Node { ground: self, id }
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The name of its sort.
+    pub fn sort(self) -> &'static str {
+        self.ground.contents().shape().sorts[usize::from(self.id.sort)].name
+    }
+
+    /// The name of its production: the part after `::`, or the sort's if there is none.
+    pub fn production(self) -> &'static str {
+        self.open(&mut Vec::new()).1.name
+    }
+
+    /// Where it stands in the text.
+    pub fn span(self) -> Span {
+        self.ground.span(self.id)
+    }
+
+    /// Its children, from left to right.
+    pub fn children(self) -> impl ExactSizeIterator<Item = Child<'a>> + DoubleEndedIterator {
+        let mut fields = Vec::new();
+        let shapes = self.open(&mut fields).1.children.iter();
+        shapes.zip(fields).map(move |(shape, field)| Child { parent: self, shape, field })
+    }
+
+    /// This node and all below it, a parent before its children. It does not recurse.
+    pub fn descendants(self) -> impl Iterator<Item = Node<'a>> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            let below = node.children().rev().flat_map(|child| child.elements().rev());
+            pending.extend(
+                below.filter_map(|it| if let Element::Node(node) = it { Some(node) } else { None }),
+            );
+            Some(node)
+        })
+    }
+
+    /// Its id, if it has the sort of `Id`.
+    #[inline]
+    pub fn cast<Id: Sort>(self) -> Option<Id> {
+        let is_sort = self.id.sort == Id::INDEX
+            && self.ground.contents().language() == TypeId::of::<Id::Language>();
+        is_sort.then(|| Id::from_index(self.id.index))
+    }
+
+    /// Another node of the same tree.
+    pub(super) fn beside(self, id: AnyNode) -> Self {
+        Self { id, ..self }
+    }
+
+    pub(super) fn open(self, fields: &mut Vec<Field>) -> (u16, &'static ProductionShape) {
+        let variant = self.ground.unpack(self.id, fields);
+        (variant, self.ground.contents().shape().production(self.id.sort, variant))
+    }
+
+    pub(super) fn workshop(self) -> Option<&'a dyn Workshop> {
+        self.ground.workshop()
+    }
+
+    /// This node, with what `replace` gives for each node directly below it, or `None` as soon as
+    /// it gives that. If nothing changes, nothing is made.
+    pub(super) fn map_children(
+        self,
+        mut replace: impl FnMut(Self) -> Option<Self>,
+    ) -> Option<Self> {
+        let workshop = || {
+            self.workshop().expect("to rewrite a node, take it from `attrs.node`, not `tree.node`")
+        };
+        let (mut fields, mut elements) = (Vec::new(), Vec::new());
+        let (variant, production) = self.open(&mut fields);
+        let mut is_changed = false;
+        for (child, field) in production.children.iter().zip(&mut fields) {
+            let ChildKind::Node(sort) = child.kind else { continue };
+            let mut is_new = false;
+            let mut update = |element: &mut Field| {
+                let old = AnyNode { sort, index: element.start };
+                let new = replace(self.beside(old))?.id;
+                assert!(new.sort == sort, "a strategy must keep the sort of a node");
+                (element.start, is_new) = (new.index, is_new || new != old);
+                Some(())
+            };
+            if child.count == Count::Many {
+                elements.clear();
+                self.ground.contents().elements(child, *field, &mut elements);
+                elements.iter_mut().try_for_each(update)?;
+                *field = if is_new { workshop().list(sort, &elements) } else { *field };
+            } else if field.is_present() {
+                update(field)?;
+            }
+            is_changed |= is_new;
+        }
+        Some(if is_changed {
+            self.beside(workshop().rebuild(self.id, variant, &fields))
+        } else {
+            self
+        })
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}::{} at {:?}", self.sort(), self.production(), self.span())
+    }
+}
+
+impl<'a> Child<'a> {
+    /// Its name in the grammar.
+    pub fn name(self) -> &'static str {
+        self.shape.name
+    }
+
+    /// Whether it is a list. Any other child holds one element, or none if it is an absent option.
+    pub fn is_list(self) -> bool {
+        self.shape.count == Count::Many
+    }
+
+    /// Its nodes or tokens, from left to right.
+    pub fn elements(self) -> impl ExactSizeIterator<Item = Element<'a>> + DoubleEndedIterator {
+        let (contents, mut elements) = (self.parent.ground.contents(), Vec::new());
+        contents.elements(self.shape, self.field, &mut elements);
+        elements.into_iter().map(move |element| match self.shape.kind {
+            ChildKind::Node(sort) => {
+                Element::Node(self.parent.beside(AnyNode { sort, index: element.start }))
+            }
+            kind => {
+                let (text, span) = contents.token(kind, element);
+                Element::Token(text, span)
+            }
+        })
+    }
+}
+
+impl fmt::Debug for Child<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: ", self.name())?;
+        f.debug_list().entries(self.elements()).finish()
+    }
+}

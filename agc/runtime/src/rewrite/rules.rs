@@ -1,0 +1,217 @@
+//! What generated rules and rewrites call.
+
+use super::Node;
+use crate::evaluate::Engine;
+use crate::tree::{AnyNode, Language, NodeRef, Sort, Store};
+use crate::{Diagnostic, catch};
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+
+/// The steps that a rewrite may take for each node, beyond its limit.
+const STEPS_PER_NODE: usize = 16;
+
+/// The state of rewriting in one evaluation.
+#[derive(Default)]
+pub struct Rewriting {
+    steps: Cell<usize>,
+    /// How many strategies are under way. Steps are counted from when the first began.
+    depth: Cell<usize>,
+    /// What took the last step, in words.
+    last: Cell<Option<&'static str>>,
+    /// For a node that a rewrite has made, the node of the tree that it stands for.
+    origins: RefCell<FxHashMap<AnyNode, u32>>,
+}
+
+/// Lasts as long as a strategy runs.
+pub(super) struct Running<'a>(&'a Rewriting);
+
+impl Rewriting {
+    pub(super) fn run(&self) -> Running<'_> {
+        if self.depth.replace(self.depth.get() + 1) == 0 {
+            self.steps.set(0);
+            self.last.set(None);
+        }
+        Running(self)
+    }
+}
+
+impl Drop for Running<'_> {
+    fn drop(&mut self) {
+        self.0.depth.set(self.0.depth.get() - 1);
+    }
+}
+
+/// What the right side of a rule may give.
+#[diagnostic::on_unimplemented(
+    message = "a rule for a `{Id}` cannot give a `{Self}`",
+    label = "expected `{Id}`, an `Option` or a `Result` of it, or a `Diagnostic`"
+)]
+pub trait Outcome<Id> {
+    /// The new node, no node if the rule does not apply after all, or a refusal.
+    fn into_result(self) -> Result<Option<Id>, Diagnostic>;
+}
+
+impl<Id: Sort> Outcome<Id> for Id {
+    fn into_result(self) -> Result<Option<Id>, Diagnostic> {
+        Ok(Some(self))
+    }
+}
+
+impl<Id: Sort> Outcome<Id> for Option<Id> {
+    fn into_result(self) -> Result<Option<Id>, Diagnostic> {
+        Ok(self)
+    }
+}
+
+impl<Id: Sort> Outcome<Id> for Result<Id, Diagnostic> {
+    fn into_result(self) -> Result<Option<Id>, Diagnostic> {
+        self.map(Some)
+    }
+}
+
+impl<Id: Sort> Outcome<Id> for Diagnostic {
+    fn into_result(self) -> Result<Option<Id>, Diagnostic> {
+        Err(self)
+    }
+}
+
+/// What a rewrite can be applied to: an id, or a [`Node`].
+pub trait Subject<L> {
+    /// What it becomes.
+    type Rewritten;
+
+    /// The node.
+    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> Self::Rewritten);
+}
+
+impl<L, N: NodeRef<Id: Sort<Language = L>>> Subject<L> for N {
+    type Rewritten = N::Id;
+
+    #[inline]
+    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> N::Id) {
+        (Sort::erase(self.id()), |new: AnyNode| N::Id::from_index(new.index))
+    }
+}
+
+impl<L> Subject<L> for Node<'_> {
+    type Rewritten = Self;
+
+    #[inline]
+    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> Self) {
+        (self.id, move |new| self.beside(new))
+    }
+}
+
+impl<L: Language> Engine<'_, L> {
+    /// Applies `strategy` to an id or a [`Node`].
+    #[inline]
+    pub fn apply<'a, N: Subject<L>>(
+        &'a self,
+        node: N,
+        strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
+    ) -> Option<N::Rewritten> {
+        let _running = self.rewriting.run();
+        let (id, restore) = node.erase();
+        let new = self.deep(|| strategy(self.on(id)))?.id;
+        assert!(new.sort == id.sort, "a strategy must keep the sort of a node");
+        Some(restore(new))
+    }
+
+    /// `attrs.rewrite(strategy)`
+    ///
+    /// # Errors
+    /// If the strategy fails at the root, a rule refuses, or a limit is passed.
+    pub fn rewrite<'a>(
+        &'a self,
+        strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
+    ) -> Result<Store<L>, Diagnostic> {
+        self.enter();
+        let root = self.on(self.store.root_node());
+        let new = catch(|| self.apply(root, strategy))?;
+        let new = new.ok_or_else(|| {
+            Diagnostic::error(root.span(), "the rewrite does not apply to this input")
+        })?;
+        Ok(self.forest().extract(new.id))
+    }
+
+    /// The result of the rule that `name` describes, which has matched `node`.
+    #[inline]
+    pub fn fire<S: Sort<Language = L>>(
+        &self,
+        name: &'static str,
+        node: S,
+        outcome: impl Outcome<S>,
+    ) -> Option<S> {
+        let new = outcome.into_result().unwrap_or_else(|refusal| self.halt(refusal))?;
+        self.rewriting.last.set(Some(name));
+        self.count_step(Sort::erase(node));
+        self.note_origin(Sort::erase(node), Sort::erase(new));
+        Some(new)
+    }
+
+    /// Runs the strategy that `name` describes. It takes a step, since it may call itself.
+    #[inline]
+    pub fn strategy<'a>(
+        &self,
+        name: &'static str,
+        node: Node<'a>,
+        run: impl FnOnce() -> Option<Node<'a>>,
+    ) -> Option<Node<'a>> {
+        self.rewriting.last.set(self.rewriting.last.get().or(Some(name)));
+        self.count_step(node.id);
+        self.deep(run)
+    }
+
+    /// `node` with this id.
+    #[inline]
+    pub fn instead<'a>(&self, node: Node<'a>, id: impl Sort) -> Node<'a> {
+        node.beside(Sort::erase(id))
+    }
+
+    /// The node of the tree that `node` stands for in a rewrite.
+    #[inline]
+    pub fn original<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N) -> N::Id {
+        N::Id::from_index(self.origin(Sort::erase(node.id())))
+    }
+
+    /// Whether two metavariables of one name stand for equal trees.
+    pub fn are_alike<S: Sort<Language = L>>(&self, left: S, right: S) -> bool {
+        left == right || self.on(Sort::erase(left)).is_like(self.on(Sort::erase(right)))
+    }
+
+    fn is_made(&self, node: AnyNode) -> bool {
+        node.index >= self.store.arenas.arena(node.sort).count()
+    }
+
+    fn origin(&self, node: AnyNode) -> u32 {
+        let origin =
+            self.is_made(node).then(|| self.rewriting.origins.borrow().get(&node).copied());
+        origin.flatten().unwrap_or(node.index)
+    }
+
+    pub(super) fn note_origin(&self, old: AnyNode, new: AnyNode) {
+        if self.is_made(new) && !self.is_attached(new) {
+            let origin = self.origin(old);
+            self.rewriting.origins.borrow_mut().entry(new).or_insert(origin);
+        }
+    }
+
+    pub(super) fn count_step(&self, node: AnyNode) {
+        let Rewriting { steps, last, .. } = &self.rewriting;
+        if steps.replace(steps.get() + 1)
+            >= self.limits.rewrite_steps.saturating_add(STEPS_PER_NODE * self.node_count)
+        {
+            let (limit, last) =
+                (self.limits.rewrite_steps, last.get().unwrap_or("a strategy in Rust"));
+            let report = Diagnostic::error(
+                self.forest().span(node),
+                format!("rewriting has not ended after {limit} steps"),
+            );
+            let report = report.with_note(None, format!("the last step was taken by {last}"));
+            self.halt(report.with_note(
+                None,
+                "the rules may never end; if they do, raise the limit on rewrite steps",
+            ));
+        }
+    }
+}
