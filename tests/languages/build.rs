@@ -3,7 +3,7 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const LANGUAGES: &[&str] = &["bfpl", "bipl", "btl", "letexpr", "regs"];
+const LANGUAGES: &[&str] = &["bfpl", "bipl", "bnl", "btl", "el", "fsml", "letexpr", "pico", "regs"];
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));

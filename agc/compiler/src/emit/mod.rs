@@ -17,9 +17,10 @@ mod writer;
 
 pub use map::SourceMap;
 
-use crate::ids::Id;
+use crate::ids::{Id, Table};
 use crate::lr::Parser;
-use crate::model::{Grammar, Prelude};
+use crate::model::{Grammar, Prelude, QuoteId};
+use crate::quote::Term;
 use crate::schedule::Schedule;
 use crate::source::{FileId, Place, Sources};
 use context::Context;
@@ -37,6 +38,7 @@ pub fn module(
     grammar: &Grammar,
     parser: Option<&Parser>,
     schedule: &Schedule,
+    terms: &Table<QuoteId, Term>,
     sources: &Sources,
     has_runner: bool,
 ) -> Output {
@@ -52,7 +54,7 @@ pub fn module(
     emit!(out, "\nuse ::agc_runtime::internal as §rt;\n");
     prelude(&mut out, &grammar.prelude, sources);
     tree::emit(&mut out, &cx);
-    evaluator::emit(&mut out, &cx, schedule);
+    evaluator::emit(&mut out, &cx, schedule, terms);
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
     }

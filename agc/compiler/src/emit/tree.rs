@@ -43,6 +43,15 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
         self.store.span(node)
         }}
 
+        /// `node` without its sort, for tools that work on any grammar.
+        pub fn node<N: §rt::NodeRef<Id: §rt::Sort<Language = §Arenas>>>(&self, node: N) -> ::agc_runtime::Node<'_> {{
+        self.store.any_node(node)
+        }}
+
+        fn store(&self) -> &§rt::Store<§Arenas> {{
+        &self.store
+        }}
+
         /// The text that the tree was parsed from.
         pub fn text(&self) -> &str {{
         self.store.text.input()

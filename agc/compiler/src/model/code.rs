@@ -100,6 +100,7 @@ pub enum Builtin {
     Span,
     Intern,
     Make,
+    Adopt,
 }
 
 /// Something that has a span.

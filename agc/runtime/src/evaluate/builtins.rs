@@ -1,7 +1,7 @@
 //! What equations can ask about nodes, apart from their attributes.
 
 use super::engine::Engine;
-use crate::tree::{Language, Locate, Make, NodeRef, Sort};
+use crate::tree::{Language, Locate, Make, NodeRef, Sort, Store};
 use crate::{NodeId, Span};
 
 impl<'t, L: Language> Engine<'t, L> {
@@ -36,6 +36,11 @@ impl<'t, L: Language> Engine<'t, L> {
     /// `attrs.intern(text)`
     pub fn intern(&self, text: impl AsRef<str>) -> &'t str {
         self.store.text.intern(text.as_ref())
+    }
+
+    /// `attrs.adopt(&tree)`: the root of a copy of another tree, all at the position of `origin`.
+    pub fn adopt<Root: Sort<Language = L>>(&self, origin: impl Sort, other: &Store<L>) -> Root {
+        Root::from_index(self.forest().adopt(other, self.forest().span(origin.erase())))
     }
 
     /// `attrs.make(view)`, in an equation of `origin`, whose position the new node takes.

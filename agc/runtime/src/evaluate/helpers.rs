@@ -67,3 +67,9 @@ pub fn add_by_value<C: Default, I>(all: &mut C, item: I, with: impl FnOnce(C, I)
 pub fn combine<T>(left: T, right: T, with: impl FnOnce(T, T) -> T) -> T {
     with(left, right)
 }
+
+/// The value of a metavariable, behind however many references.
+#[inline]
+pub fn spliced<T: Clone>(value: &T) -> T {
+    value.clone()
+}

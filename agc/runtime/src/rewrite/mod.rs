@@ -10,4 +10,4 @@ mod rules;
 pub mod strategy;
 
 pub use node::{Child, Element, Node};
-pub use rules::{Outcome, Rewriting, Subject};
+pub use rules::{Outcome, Rewriting, Subject, run_at};

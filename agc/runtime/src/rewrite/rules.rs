@@ -41,6 +41,15 @@ impl Drop for Running<'_> {
     }
 }
 
+/// Runs `strategy` and drops it, so that what it borrows is free for the next.
+#[inline]
+pub fn run_at<'a>(
+    node: Node<'a>,
+    mut strategy: impl super::strategy::Strategy<'a>,
+) -> Option<Node<'a>> {
+    strategy(node)
+}
+
 /// What the right side of a rule may give.
 #[diagnostic::on_unimplemented(
     message = "a rule for a `{Id}` cannot give a `{Self}`",

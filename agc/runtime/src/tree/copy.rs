@@ -33,6 +33,12 @@ impl<L: Language> Forest<'_, '_, L> {
         target.to
     }
 
+    /// Copies all of `other` into the nursery, at `span`, and returns the index of its root.
+    pub fn adopt(self, other: &Store<L>, span: Span) -> u32 {
+        let from = Forest { store: other, nursery: &Default::default() };
+        from.copy(other.root_node(), &mut Adoption { from: other, to: self, span })
+    }
+
     /// Appends the nodes directly below `node` to `children`, from left to right.
     pub fn child_nodes(self, node: AnyNode, children: &mut Vec<AnyNode>) {
         let (mut fields, mut elements) = (Vec::new(), Vec::new());
@@ -122,5 +128,36 @@ impl<L: Language> Target for Extraction<'_, '_, L> {
             ChildKind::Node(sort) => self.to.arenas.arena_mut(sort).pack_list(elements).0,
             _ => self.to.pack_token_list(elements).0,
         }
+    }
+}
+
+struct Adoption<'a, 't, L> {
+    from: &'a Store<L>,
+    to: Forest<'a, 't, L>,
+    span: Span,
+}
+
+impl<L: Language> Target for Adoption<'_, '_, L> {
+    fn node(&mut self, sort: u16, variant: u16, fields: &[Field], _: Span) -> u32 {
+        let moved = |field: &Field| {
+            if field.is_present() { *field } else { Field::absent(self.span.start) }
+        };
+        self.to.pack(sort, variant, &fields.iter().map(moved).collect::<Vec<_>>(), self.span)
+    }
+
+    fn token(&mut self, kind: ChildKind, element: Field) -> Field {
+        let token =
+            self.to.store.text.token(self.from.text.get(self.from.token(kind, element)), self.span);
+        let ChildKind::Value(class) = kind else { return token.0 };
+        self.to
+            .store
+            .arenas
+            .values(class)
+            .make_like(self.from.arenas.values(class), Value(element), token)
+            .0
+    }
+
+    fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field {
+        self.to.list(kind, elements)
     }
 }

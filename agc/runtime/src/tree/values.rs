@@ -67,6 +67,9 @@ pub trait AnyValues: Any {
 
     /// Copies a value from the same class in another tree, and gives it `token`.
     fn adopt(&mut self, other: &dyn AnyValues, value: Value, token: Token) -> Value;
+
+    /// Like [`AnyValues::adopt`], for a finished tree.
+    fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value;
 }
 
 impl<T: Clone + 'static> AnyValues for Values<T> {
@@ -75,7 +78,15 @@ impl<T: Clone + 'static> AnyValues for Values<T> {
     }
 
     fn adopt(&mut self, other: &dyn AnyValues, value: Value, token: Token) -> Value {
-        let other: &Self = (other as &dyn Any).downcast_ref().expect("a class has one type");
-        self.push(other.get(value), token)
+        self.push(value_in(other, value), token)
     }
+
+    fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value {
+        self.make(token, value_in(other, value))
+    }
+}
+
+fn value_in<T: Clone + 'static>(values: &dyn AnyValues, value: Value) -> T {
+    let values: &Values<T> = (values as &dyn Any).downcast_ref().expect("a class has one type");
+    values.get(value)
 }

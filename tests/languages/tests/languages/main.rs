@@ -24,8 +24,12 @@ macro_rules! both {
 
 mod bfpl;
 mod bipl;
+mod bnl;
 mod btl;
+mod el;
+mod fsml;
 mod letexpr;
+mod pico;
 mod regs;
 
 fn read(folder: &str, name: &str) -> String {

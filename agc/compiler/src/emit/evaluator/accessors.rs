@@ -24,7 +24,10 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     for accessor in &accessors {
         method(out, ev, accessor);
     }
-    built_in(out, ev, |name| accessors.iter().all(|it| it.method != name));
+    built_in(out, ev, |name| {
+        accessors.iter().all(|it| it.method != name)
+            && ev.semantics.rewrites.values().all(|it| it.name != name)
+    });
     emit!(out, "}}");
     for accessor in &accessors {
         if let Some(name) = &accessor.sorts {
@@ -202,33 +205,44 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
         }}",
         ev.names.sorts[ev.syntax.start].id
     );
-    if is_free("view") {
-        emit!(
-            out,
-            "\n/// The production and the children of `node`, which may be a computed one.
-            pub fn view<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> N::View<'t> {{
-            self.engine.forest().view(node)
-            }}"
-        );
-    }
-    if is_free("span") {
-        emit!(
-            out,
-            "\n/// Where `node`, which may be a computed one, stands in the text.
-            pub fn span<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> ::agc_runtime::Span {{
-            self.engine.forest().span(§rt::Sort::erase(node))
-            }}"
-        );
-    }
-    if is_free("with_limits") {
-        emit!(
-            out,
-            "\n/// These attributes, with other limits on calls, fixed points and computed children.
-            #[must_use]
-            pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {{
-            self.engine.limits = limits;
-            self
-            }}"
-        );
+    let root = &ev.names.sorts[ev.syntax.start].id;
+    for (name, text) in BUILT_IN_METHODS {
+        if is_free(name) {
+            emit!(out, "\n{}", text.replace("$Root", root));
+        }
     }
 }
+
+const BUILT_IN_METHODS: [(&str, &str); 7] = [
+    ("view", "/// The production and the children of `node`, which may be a computed one.
+        pub fn view<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> N::View<'t> {
+        self.engine.forest().view(node)
+        }"),
+    ("span", "/// Where `node`, which may be a computed one, stands in the text.
+        pub fn span<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> ::agc_runtime::Span {
+        self.engine.forest().span(§rt::Sort::erase(node))
+        }"),
+    ("node", "/// `node` without its sort, for generic tools and for strategies.
+        pub fn node<N: §rt::NodeRef<Id: §rt::Sort<Language = §Arenas>>>(&self, node: N) -> ::agc_runtime::Node<'_> {
+        self.engine.enter();
+        self.engine.any_node(node)
+        }"),
+    ("make", "/// Makes the node that `view` shows, at the position of the node `origin`.
+        pub fn make<V: §rt::Make<Id: §rt::Sort<Language = §Arenas>>>(&self, origin: impl §rt::Sort<Language = §Arenas>, view: V) -> V::Id {
+        self.engine.make(origin, view)
+        }"),
+    ("rewrite", "/// The tree that `strategy` makes of this one, or why it makes none.
+        pub fn rewrite<'a>(&'a self, strategy: impl ::agc_runtime::strategy::Strategy<'a>) -> §Result<§Tree, ::agc_runtime::Diagnostic> {
+        self.engine.rewrite(strategy).map(|store| §Tree { store })
+        }"),
+    ("tree", "/// A tree of its own with a copy of `root`, which may be a made node.
+        pub fn tree(&self, root: $Root) -> §Tree {
+        §Tree { store: self.engine.forest().extract(§rt::Sort::erase(root)) }
+        }"),
+    ("with_limits", "/// These attributes, with other limits on calls, fixed points and rewrites.
+        #[must_use]
+        pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {
+        self.engine.limits = limits;
+        self
+        }"),
+];

@@ -27,6 +27,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     let equations = ev.syntax.productions.ids().flat_map(|it| ev.semantics.equations_of(it));
     for (_, equation) in equations {
         match &equation.body {
+            _ if ev.attribute(equation.target.slot).role == Role::Rule => {}
             Body::Code(code) => method(out, ev, equation, *code, None),
             Body::Gather(pieces) => {
                 for piece in pieces {
@@ -104,7 +105,14 @@ fn method(
     parameters.extend(
         signature.operands.iter().filter(|_| !signature.is_demanded).map(|it| operand(ev, it)),
     );
-    let splicer = Splicer { ev, id, code, signature: &signature, position: position.unwrap_or(0) };
+    let splicer = Splicer {
+        ev,
+        id,
+        code,
+        signature: &signature,
+        position: position.unwrap_or(0),
+        is_rule: false,
+    };
     let declared = attribute.parameters.iter().flatten().zip(&code.parameters);
     parameters.extend(declared.map(|(parameter, &pattern)| {
         format!("{unused} {}: {}", splicer.text(pattern), ev.ty(&parameter.ty))

@@ -23,7 +23,12 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         .for_each(|equation| equations[equation.target.slot].push(equation));
     out.gap();
     emit!(out, "{ALLOW_ALL}\nimpl<'t> §Attrs<'t> {{");
-    for (slot, &mode) in ev.schedule.modes.iter().filter(|it| *it.1 != Mode::Visited) {
+    for (slot, &mode) in ev
+        .schedule
+        .modes
+        .iter()
+        .filter(|it| *it.1 != Mode::Visited && ev.attribute(it.0).role != Role::Rule)
+    {
         let (attribute, ty) = (ev.attribute(slot), ev.slot_type(slot));
         let (parameters, returned) = match attribute.parameters {
             _ if attribute.is_effect() => (format!(", all: &mut {ty}"), String::new()),
@@ -151,7 +156,10 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
         }
         Direction::Synthesized => format!("match self.engine.node(node) {{\n{arms}}}"),
         Direction::Local(_) => {
-            format!("match self.engine.node(node) {{\n{arms}_ => unreachable!(),\n}}")
+            format!(
+                "match self.engine.node(node) {{\n{arms}_ => self.engine.orphan(\"{}\", node),\n}}",
+                attribute.name
+            )
         }
     }
 }

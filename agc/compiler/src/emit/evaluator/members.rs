@@ -3,12 +3,14 @@
 use super::super::context::Context;
 use super::super::names::{Namespace, escape, snake};
 use crate::ids::{Id, Table};
+use crate::model::RewriteId;
 use crate::model::{AttributeId, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
 use crate::schedule::{Mode, PassId, SavedId, Schedule, VisitId};
 use rustc_hash::FxHashMap;
 
 /// The public methods of `Attrs` that are no attributes.
-pub const BUILT_IN: [&str; 4] = ["diagnostics", "view", "span", "with_limits"];
+pub const BUILT_IN: [&str; 8] =
+    ["make", "node", "rewrite", "tree", "diagnostics", "view", "span", "with_limits"];
 
 pub struct Members {
     pub codes: Table<CodeId, String>,
@@ -21,6 +23,7 @@ pub struct Members {
     pub starts: Table<AttributeId, String>,
     pub cycle_values: Table<AttributeId, String>,
     pub combines: Table<AttributeId, String>,
+    pub rewrites: Table<RewriteId, String>,
     pub passes: Table<PassId, String>,
     pub visits: Table<VisitId, String>,
     pub saved: Table<SavedId, String>,
@@ -51,6 +54,7 @@ impl Members {
             .chain(BUILT_IN)
             .for_each(|it| methods.reserve(it));
         ["engine", "findings"].iter().for_each(|name| fields.reserve(name));
+        semantics.rewrites.values().for_each(|it| methods.reserve(&it.name));
         let name = |slot: SlotId| snake(&semantics.attribute(slot).name);
         let sort = |sort| &cx.names.sorts[sort].arena;
 
@@ -107,6 +111,9 @@ impl Members {
                 }
                 _ => String::new(),
             }),
+            rewrites: semantics
+                .rewrites
+                .map(|_, it| methods.fresh(&format!("apply_{}", snake(&it.name)))),
             passes: topics.map(|_, topic| methods.fresh(&format!("{topic}_pass"))),
             visits: schedule.visits.map(|_, it| {
                 methods.fresh(&format!("visit_{}_for_{}", sort(it.sort), topics[it.pass]))

@@ -7,13 +7,17 @@ mod equations;
 mod getters;
 mod links;
 mod members;
+mod rewrites;
 mod signature;
 mod splice;
+mod terms;
 mod visits;
 
 use super::context::Context;
 use super::writer::Writer;
-use crate::model::{Attribute, SlotId};
+use crate::ids::Table;
+use crate::model::{Attribute, QuoteId, SlotId};
+use crate::quote::Term;
 use crate::schedule::{Mode, Schedule};
 use members::Members;
 use std::ops::Deref;
@@ -22,11 +26,12 @@ use std::ops::Deref;
 const ALLOW_ALL: &str =
     "#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]";
 
-pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule) {
-    let evaluator = Evaluator { cx, schedule, members: Members::new(cx, schedule) };
+pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>) {
+    let evaluator = Evaluator { cx, schedule, terms, members: Members::new(cx, schedule) };
     attrs::emit(out, &evaluator);
     accessors::emit(out, &evaluator);
     equations::emit(out, &evaluator);
+    rewrites::emit(out, &evaluator);
     visits::emit(out, &evaluator);
     getters::emit(out, &evaluator);
 }
@@ -34,6 +39,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule) {
 struct Evaluator<'a> {
     cx: &'a Context<'a>,
     schedule: &'a Schedule,
+    terms: &'a Table<QuoteId, Term>,
     members: Members,
 }
 

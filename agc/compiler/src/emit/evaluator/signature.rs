@@ -39,9 +39,9 @@ impl Signature {
         };
         for mention in &code.mentions {
             match mention.kind {
-                MentionKind::This | MentionKind::Builtin { builtin: Builtin::Make, .. } => {
-                    signature.has_node = true
-                }
+                MentionKind::This
+                | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
+                | MentionKind::Quote(_) => signature.has_node = true,
                 MentionKind::Child { child, .. } => _ = signature.children.insert(child),
                 MentionKind::Read { occurrence, .. } | MentionKind::Call { occurrence, .. }
                     if is_demanded =>

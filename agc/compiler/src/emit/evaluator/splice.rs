@@ -2,11 +2,13 @@
 
 use super::super::names::escape;
 use super::super::writer::{Writer, emit, stand_in, verbatim};
-use super::Evaluator;
 use super::signature::{Signature, located_node};
+use super::{Evaluator, terms};
 use crate::ids::Id;
 use crate::mistake::Severity;
-use crate::model::{AttributeId, Builtin, Code, CodeId, Combiner, Count, Location, Mention};
+use crate::model::{
+    AttributeId, Builtin, ChildKind, Code, CodeId, Combiner, Count, Location, Mention,
+};
 use crate::model::{MentionKind, Occurrence, Owner, Role};
 use crate::schedule::Passing;
 use crate::source::Place;
@@ -18,6 +20,8 @@ pub struct Splicer<'a> {
     pub signature: &'a Signature,
     /// How many children go before it, if it is a statement.
     pub position: usize,
+    /// Whether it is a rule, which reads the attributes of the nodes that new ones stand for.
+    pub is_rule: bool,
 }
 
 /// What a read turns into.
@@ -46,8 +50,16 @@ impl Splicer<'_> {
             let node = self.node(occurrence.owner, None);
             if mentions().any(|(mention, ..)| mention.place.range().is_empty()) {
                 match ev.attribute(occurrence.slot).ty.is_copy {
-                    true => emit!(out, "let {name} = {};", ev.owned(occurrence.slot, &node)),
-                    false => emit!(out, "let {name} = &{};", ev.kept(occurrence.slot, &node)),
+                    true => emit!(
+                        out,
+                        "let {name} = {};",
+                        ev.owned(occurrence.slot, &self.attributed(node))
+                    ),
+                    false => emit!(
+                        out,
+                        "let {name} = &{};",
+                        ev.kept(occurrence.slot, &self.attributed(node))
+                    ),
                 }
             } else if operand.count == Count::Many
                 && mentions().any(|(_, element, _)| element.is_none())
@@ -55,7 +67,7 @@ impl Splicer<'_> {
                 emit!(
                     out,
                     "let {name} = |§index| &{};",
-                    ev.kept(occurrence.slot, &format!("{node}.at(§index)"))
+                    ev.kept(occurrence.slot, &self.attributed(format!("{node}.at(§index)")))
                 );
                 emit!(out, "let {name} = §rt::Each::lookup({node}.len(), &{name});");
             } else if !ev.mode(occurrence.slot).is_kept()
@@ -108,16 +120,30 @@ impl Splicer<'_> {
                 self.call(occurrence, element, arguments)
             }
             MentionKind::Remote { ref slots, arguments } => {
-                format!(
-                    "self.{}({})",
-                    ev.members.remotes[&ev.attribute(slots[0]).name],
+                let attribute = ev.attribute(slots[0]);
+                let is_kept = attribute.parameters.is_none()
+                    && !matches!(attribute.role, Role::Projection(_));
+                let arguments = if is_kept {
+                    self.attributed(self.text(arguments))
+                } else {
                     self.text(arguments)
-                )
+                };
+                format!("self.{}({arguments})", ev.members.remotes[&attribute.name])
+            }
+            MentionKind::Rewrite { rewrite, arguments } => {
+                format!("self.{}({})", ev.members.rewrites[rewrite], self.text(arguments))
+            }
+            MentionKind::Quote(quote) => {
+                terms::build(ev, &ev.terms[quote], ChildKind::Node(ev.semantics.quotes[quote].sort))
             }
             MentionKind::Builtin { builtin, arguments } => match (builtin, self.text(arguments)) {
                 (Builtin::View, arguments) => format!("self.engine.view({arguments})"),
                 (Builtin::Span, arguments) => format!("self.engine.span({arguments})"),
                 (Builtin::Intern, arguments) => format!("self.engine.intern({arguments})"),
+                (Builtin::Adopt, arguments) => format!(
+                    "self.engine.adopt::<{}>(§node, §Tree::store({arguments}))",
+                    ev.names.sorts[ev.syntax.start].id
+                ),
                 (Builtin::Make, arguments) => format!("self.engine.make(§node, {arguments})"),
             },
             MentionKind::Span(at) => self.span(at),
@@ -141,6 +167,11 @@ impl Splicer<'_> {
             MentionKind::Omitted => "{}".to_owned(),
         };
         (mention.place, text)
+    }
+
+    /// The node whose attributes `node` has.
+    fn attributed(&self, node: String) -> String {
+        if self.is_rule { format!("self.engine.original({node})") } else { node }
     }
 
     /// The value of a node's name, or of one element.
@@ -173,11 +204,13 @@ impl Splicer<'_> {
             };
         }
         let node = self.node(occurrence.owner, element);
+        let node = if operand.count == Count::Optional { node } else { self.attributed(node) };
         match (operand.count, element) {
             (Count::Many, None) => Read::Value(name),
-            (Count::Optional, _) => {
-                Read::Value(format!("{node}.map(|§element| &{})", ev.kept(slot, "§element")))
-            }
+            (Count::Optional, _) => Read::Value(format!(
+                "{node}.map(|§element| &{})",
+                ev.kept(slot, &self.attributed("§element".to_owned()))
+            )),
             _ if ev.mode(slot).is_kept() => value(ev.kept(slot, &node)),
             _ if is_cloned => Read::Cloned(ev.get(slot, &node)),
             _ if is_copy => Read::Value(ev.get(slot, &node)),

@@ -46,21 +46,39 @@ pub fn build(ev: &Evaluator<'_>, term: &Term, kind: ChildKind) -> String {
 }
 
 /// The node or token that a Rust value stands for, given a reference to that.
-fn element(ev: &Evaluator<'_>, reference: &str, place: crate::source::Place, kind: ChildKind) -> String {
-    stand_in(place, match kind {
-        ChildKind::Token(class) if ev.syntax.classes[class].ty.is_none() => format!("self.engine.intern({reference})"),
-        _ => format!("§rt::spliced::<{}>({reference})", ev.element_type(kind)),
-    })
+fn element(
+    ev: &Evaluator<'_>,
+    reference: &str,
+    place: crate::source::Place,
+    kind: ChildKind,
+) -> String {
+    stand_in(
+        place,
+        match kind {
+            ChildKind::Token(class) if ev.syntax.classes[class].ty.is_none() => {
+                format!("self.engine.intern({reference})")
+            }
+            _ => format!("§rt::spliced::<{}>({reference})", ev.element_type(kind)),
+        },
+    )
 }
 
 fn list(ev: &Evaluator<'_>, terms: &[Term], kind: ChildKind) -> String {
     let parts = terms.iter().map(|term| match term {
         Term::Variable(hole) if is_run(term) => {
-            format!(".chain({}.iter().map(|§item| {}))", variable(hole), element(ev, "&§item", hole.place, kind))
+            format!(
+                ".chain({}.iter().map(|§item| {}))",
+                variable(hole),
+                element(ev, "&§item", hole.place, kind)
+            )
         }
         _ => format!(".chain([{}])", build(ev, term, kind)),
     });
-    format!("(&::core::iter::empty(){}.collect::<§Vec<{}>>()).into()", parts.collect::<String>(), ev.element_type(kind))
+    format!(
+        "(&::core::iter::empty(){}.collect::<§Vec<{}>>()).into()",
+        parts.collect::<String>(),
+        ev.element_type(kind)
+    )
 }
 
 /// Writes the heads of nested blocks. The innermost runs for each way in which a pattern matches.
@@ -85,12 +103,16 @@ impl<'a> Matcher<'a> {
         let ev = self.ev;
         match (term, kind) {
             (Term::Variable(hole), _) => self.bind(hole, value),
-            (Term::Token(text), ChildKind::Token(class)) => self.heads.push(format!("if {value} == {}", token_value(ev, class, text))),
+            (Term::Token(text), ChildKind::Token(class)) => {
+                self.heads.push(format!("if {value} == {}", token_value(ev, class, text)))
+            }
             (Term::Token(_), _) => self.heads.push(format!("if {value}")),
             (Term::Node(production, terms), _) => {
                 let data = &ev.syntax.productions[*production];
                 let parts = data.children.map(|_, _| self.fresh("part"));
-                let view = ev.variant(&ev.names.sorts[data.sort].view, *production, |child| Some(parts[child].clone()));
+                let view = ev.variant(&ev.names.sorts[data.sort].view, *production, |child| {
+                    Some(parts[child].clone())
+                });
                 self.heads.push(format!("if let {view} = self.engine.view({value})"));
                 for (id, child) in data.children.iter() {
                     let part = &parts[id];
@@ -99,8 +121,11 @@ impl<'a> Matcher<'a> {
                         (_, None, ChildKind::Flag(_)) => self.heads.push(format!("if !{part}")),
                         (_, None, _) => self.heads.push(format!("if {part}.is_none()")),
                         (count, Some(term), kind) => {
-                            let is_optional = count == Count::Optional && !matches!(kind, ChildKind::Flag(_));
-                            self.heads.extend(is_optional.then(|| format!("if let §Some({part}) = {part}")));
+                            let is_optional =
+                                count == Count::Optional && !matches!(kind, ChildKind::Flag(_));
+                            self.heads.extend(
+                                is_optional.then(|| format!("if let §Some({part}) = {part}")),
+                            );
                             self.term(term, part, kind);
                         }
                     }
@@ -113,9 +138,13 @@ impl<'a> Matcher<'a> {
         let name = variable(hole);
         let head = match (hole.kind, hole.count) {
             _ if hole.name == "_" => return,
-            _ if self.bound.insert(&hole.name) => format!("if let {name} = §Clone::clone(&{value})"),
+            _ if self.bound.insert(&hole.name) => {
+                format!("if let {name} = §Clone::clone(&{value})")
+            }
             (ChildKind::Node(_), Count::Many) => {
-                format!("if {name}.len() == {value}.len() && {name}.iter().zip({value}).all(|(a, b)| self.engine.are_alike(a, b))")
+                format!(
+                    "if {name}.len() == {value}.len() && {name}.iter().zip({value}).all(|(a, b)| self.engine.are_alike(a, b))"
+                )
             }
             (ChildKind::Node(_), _) => format!("if self.engine.are_alike({name}, {value})"),
             _ => format!("if {name} == {value}"),
@@ -130,7 +159,8 @@ impl<'a> Matcher<'a> {
         self.heads.push(format!("if {list}.len() {test} {}", singles(terms)));
         let (mut base, mut offset) = (None::<String>, 0);
         for (index, term) in terms.iter().enumerate() {
-            let start = commas(base.iter().cloned().chain([offset.to_string()])).replace(", ", " + ");
+            let start =
+                commas(base.iter().cloned().chain([offset.to_string()])).replace(", ", " + ");
             if !is_run(term) {
                 self.term(term, &format!("{list}.at({start})"), kind);
                 offset += 1;
@@ -138,7 +168,11 @@ impl<'a> Matcher<'a> {
             }
             let (rest, end) = (&terms[index + 1..], self.fresh("end"));
             let last = format!("{list}.len() - {}", singles(rest));
-            self.heads.push(if rest.iter().any(is_run) { format!("for {end} in {start}..={last}") } else { format!("if let {end} = {last}") });
+            self.heads.push(if rest.iter().any(is_run) {
+                format!("for {end} in {start}..={last}")
+            } else {
+                format!("if let {end} = {last}")
+            });
             self.term(term, &format!("{list}.slice({start}..{end})"), kind);
             (base, offset) = (Some(end), 0);
         }

@@ -291,6 +291,7 @@ impl Walker<'_, '_> {
             "view" => Some(Builtin::View),
             "span" => Some(Builtin::Span),
             "intern" => Some(Builtin::Intern),
+            "adopt" => Some(Builtin::Adopt),
             "make" => Some(Builtin::Make),
             _ => None,
         };

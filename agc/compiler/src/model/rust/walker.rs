@@ -190,7 +190,11 @@ impl Walker<'_, '_> {
     pub fn binding(&self, name: &str) -> Option<Binding> {
         let binding =
             self.scope.binding(self.code.production, name).filter(|_| !self.is_variable(name));
-        binding.filter(|binding| !(self.is_default && matches!(binding, Binding::Child(_))))
+        binding.filter(|binding| match binding {
+            Binding::Child(_) => !self.is_default,
+            Binding::Local(_) => self.pattern.is_none(),
+            Binding::This | Binding::Broken => true,
+        })
     }
 
     pub fn mention(&mut self, place: Place, kind: MentionKind) {
