@@ -31,6 +31,15 @@ impl Tree {
         self.store.span(node)
     }
 
+    /// `node` without its sort, for tools that work on any grammar.
+    pub fn node<N: rt::NodeRef<Id: rt::Sort<Language = Arenas>>>(&self, node: N) -> ::agc_runtime::Node<'_> {
+        self.store.any_node(node)
+    }
+
+    fn store(&self) -> &rt::Store<Arenas> {
+        &self.store
+    }
+
     /// The text that the tree was parsed from.
     pub fn text(&self) -> &str {
         self.store.text.input()
@@ -551,7 +560,28 @@ impl<'t> Attrs<'t> {
         self.engine.forest().span(rt::Sort::erase(node))
     }
 
-    /// These attributes, with other limits on calls, fixed points and computed children.
+    /// `node` without its sort, for generic tools and for strategies.
+    pub fn node<N: rt::NodeRef<Id: rt::Sort<Language = Arenas>>>(&self, node: N) -> ::agc_runtime::Node<'_> {
+        self.engine.enter();
+        self.engine.any_node(node)
+    }
+
+    /// Makes the node that `view` shows, at the position of the node `origin`.
+    pub fn make<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, origin: impl rt::Sort<Language = Arenas>, view: V) -> V::Id {
+        self.engine.make(origin, view)
+    }
+
+    /// The tree that `strategy` makes of this one, or why it makes none.
+    pub fn rewrite<'a>(&'a self, strategy: impl ::agc_runtime::strategy::Strategy<'a>) -> Result<Tree, ::agc_runtime::Diagnostic> {
+        self.engine.rewrite(strategy).map(|store| Tree { store })
+    }
+
+    /// A tree of its own with a copy of `root`, which may be a made node.
+    pub fn tree(&self, root: MachineId) -> Tree {
+        Tree { store: self.engine.forest().extract(rt::Sort::erase(root)) }
+    }
+
+    /// These attributes, with other limits on calls, fixed points and rewrites.
     #[must_use]
     pub fn with_limits(mut self, limits: ::agc_runtime::Limits) -> Self {
         self.engine.limits = limits;

@@ -8,7 +8,8 @@ both! {
         let tree = el::parse(text).unwrap();
         let attrs = tree.attrs();
         let new = attrs.rewrite(|root| rewrite(&attrs, root)).unwrap();
-        assert_eq!(new.print(new.root()).to_string().trim_end(), expected);
+        let other = el::parse(expected).unwrap();
+        assert!(new.node(new.root()).is_like(other.node(other.root())), "`{text}` does not give `{expected}`");
     }
 
     #[test]
