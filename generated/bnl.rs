@@ -789,3 +789,51 @@ mod parser {
         dense: &DENSE,
     };
 }
+
+#[allow(dead_code)]
+impl Tree {
+    /// The text of `node`, by its syntax and layout hints.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        ::agc_runtime::Printed::new(&self.store, None, rt::Sort::erase(node))
+    }
+}
+
+#[allow(dead_code)]
+impl Attrs<'_> {
+    /// The text of `node`, which may have been computed.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        let forest = self.engine.forest();
+        ::agc_runtime::Printed::new(forest.store, Some(forest.nursery), rt::Sort::erase(node))
+    }
+}
+
+mod printer {
+    #[allow(unused_imports)]
+    use ::agc_runtime::internal::{self as rt, Hint::*, Step::*, Symbol::*};
+
+    impl rt::Printable for super::Arenas {
+        const NOTATION: &'static rt::Notation = &rt::Notation {
+            indent: 2,
+            lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
+            literals: &["0", "1", ".", "(", ")"],
+            edges: &[],
+            sorts: &[
+                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                    &[Child(0, Sort(1)), Lay(Glue), Child(1, Sort(3))], // Number
+                ] },
+                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                    &[Child(0, Sort(2))], // Bits::Single
+                    &[Child(0, Sort(2)), Lay(Glue), Child(1, Sort(1))], // Bits::Many
+                ] },
+                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                    &[Word(0)], // Bit::Zero
+                    &[Word(1)], // Bit::One
+                ] },
+                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                    &[], // Rest::Integer
+                    &[Lay(Glue), Word(2), Lay(Glue), Child(0, Sort(1))], // Rest::Rational
+                ] },
+            ],
+        };
+    }
+}

@@ -1361,3 +1361,48 @@ mod parser {
         dense: &DENSE,
     };
 }
+
+#[allow(dead_code)]
+impl Tree {
+    /// The text of `node`, by its syntax and layout hints.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        ::agc_runtime::Printed::new(&self.store, None, rt::Sort::erase(node))
+    }
+}
+
+#[allow(dead_code)]
+impl Attrs<'_> {
+    /// The text of `node`, which may have been computed.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        let forest = self.engine.forest();
+        ::agc_runtime::Printed::new(forest.store, Some(forest.nursery), rt::Sort::erase(node))
+    }
+}
+
+mod printer {
+    #[allow(unused_imports)]
+    use ::agc_runtime::internal::{self as rt, Hint::*, Step::*, Symbol::*};
+
+    impl rt::Printable for super::Arenas {
+        const NOTATION: &'static rt::Notation = &rt::Notation {
+            indent: 2,
+            lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
+            literals: &["initial", "state", "{", "}", "/", "->", ";", "(", ")"],
+            edges: &[],
+            sorts: &[
+                rt::SortNotation { brackets: [&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], has_brackets: false, productions: &[
+                    &[Child(0, Sort(1)), Lay(Line)], // Machine
+                ] },
+                rt::SortNotation { brackets: [&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], has_brackets: false, productions: &[
+                    &[Each(0, &[Child(0, Sort(2))], &[Lay(Line)])], // States
+                ] },
+                rt::SortNotation { brackets: [&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], has_brackets: false, productions: &[
+                    &[Maybe(0, 1, &[Child(0, Literal(0))]), Word(1), Child(1, Class(0)), Word(2), Lay(Block), Each(2, &[Child(2, Sort(3))], &[Lay(Line)]), Lay(EndBlock), Word(3)], // State
+                ] },
+                rt::SortNotation { brackets: [&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], has_brackets: false, productions: &[
+                    &[Child(0, Class(0)), Maybe(1, 2, &[Lay(Glue), Word(4), Lay(Glue), Child(1, Class(0))]), Maybe(2, 3, &[Word(5), Child(2, Class(0))]), Lay(Glue), Word(6)], // Transition
+                ] },
+            ],
+        };
+    }
+}

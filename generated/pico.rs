@@ -2120,3 +2120,72 @@ mod parser {
         dense: &DENSE,
     };
 }
+
+#[allow(dead_code)]
+impl Tree {
+    /// The text of `node`, by its syntax and layout hints.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        ::agc_runtime::Printed::new(&self.store, None, rt::Sort::erase(node))
+    }
+}
+
+#[allow(dead_code)]
+impl Attrs<'_> {
+    /// The text of `node`, which may have been computed.
+    pub fn print<N: rt::Sort<Language = Arenas>>(&self, node: N) -> ::agc_runtime::Printed<'_, Arenas> {
+        let forest = self.engine.forest();
+        ::agc_runtime::Printed::new(forest.store, Some(forest.nursery), rt::Sort::erase(node))
+    }
+}
+
+mod printer {
+    #[allow(unused_imports)]
+    use ::agc_runtime::internal::{self as rt, Hint::*, Step::*, Symbol::*};
+
+    impl rt::Printable for super::Arenas {
+        const NOTATION: &'static rt::Notation = &rt::Notation {
+            indent: 2,
+            lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
+            literals: &[
+                "begin", "end", "declare", ",", ";", ":", "natural", "string", ":=", "if", "then", "else",
+                "fi", "while", "do", "od", "||", "-", "+", "(", ")",
+            ],
+            edges: &[
+                rt::Edge { takes: &[], yields: &[Literal(16), Literal(17), Literal(18)], bars: &[] },
+                rt::Edge { takes: &[Literal(16)], yields: &[Literal(17), Literal(18)], bars: &[] },
+                rt::Edge { takes: &[Literal(16), Literal(17)], yields: &[Literal(18)], bars: &[] },
+            ],
+            sorts: &[
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Word(0), Lay(Block), Child(0, Sort(1)), Lay(Blank), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(1), Lay(Line)], // Program
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Word(2), Lay(Block), Each(0, &[Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Line)]), Lay(Glue), Word(4), Lay(EndBlock)], // Decls
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Child(0, Class(0)), Lay(Glue), Word(5), Child(1, Sort(3))], // Decl
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Word(6)], // Kind::Natural
+                    &[Word(7)], // Kind::String
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Each(0, &[Child(0, Sort(5))], &[Lay(Glue), Word(4), Lay(Line)])], // Series
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
+                    &[Child(0, Class(0)), Word(8), Child(1, Sort(6))], // Stat::Assign
+                    &[Word(9), Child(0, Sort(6)), Word(10), Lay(Block), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(11), Lay(Block), Child(2, Sort(4)), Lay(EndBlock), Lay(Line), Word(12)], // Stat::If
+                    &[Word(13), Child(0, Sort(6)), Word(14), Lay(Block), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(15)], // Stat::While
+                ] },
+                rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: true, productions: &[
+                    &[Child(0, Class(0))], // Exp::Var
+                    &[Child(0, Class(1))], // Exp::Nat
+                    &[Child(0, Class(2))], // Exp::Text
+                    &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(16), Child(1, Sort(6)), Edge(0), Lay(EndGroup)], // Exp::Concat
+                    &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(17), Child(1, Sort(6)), Edge(1), Lay(EndGroup)], // Exp::Sub
+                    &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(18), Child(1, Sort(6)), Edge(2), Lay(EndGroup)], // Exp::Add
+                ] },
+            ],
+        };
+    }
+}

@@ -111,6 +111,14 @@ pub struct Run {
     #[arg(long, group = "action", value_name = "FORM", require_equals = true)]
     pub tree: Option<Option<TreeForm>>,
 
+    /// Print the input by this template printer, or without a name format it
+    #[arg(long, group = "action", value_name = "PRINTER")]
+    pub print: Option<Option<String>>,
+
+    /// The columns that a line of the default printer should not pass [default: 80]
+    #[arg(long, requires = "print", conflicts_with_all = ["check", "get", "tree"], value_name = "N")]
+    pub width: Option<usize>,
+
     /// Give a value to an inherited attribute of the start sort, or to a result's parameter
     ///
     /// The value is read with `FromStr`. The items of a `Vec` or slice are separated by commas or

@@ -4,6 +4,7 @@ use crate::arguments::{MessageFormat, Run, TreeForm, spell};
 use crate::cache::Cache;
 use crate::console::Console;
 use agc_runtime::Limits;
+use agc_runtime::internal::DEFAULT_WIDTH;
 use agc_runtime::render::Report;
 use agc_runtime::run::{Action, Input, Request, Stop};
 use std::ffi::OsString;
@@ -46,7 +47,11 @@ fn request(arguments: &Run, console: Console) -> Request {
         (_, Some(None)) if console.message_format == MessageFormat::Json => Action::JsonTree,
         (_, Some(_)) => Action::Term,
         _ if arguments.check => Action::Check,
-        _ => Action::Results,
+        _ => match &arguments.print {
+            Some(Some(name)) => Action::Print(name.clone()),
+            Some(None) => Action::Format(arguments.width.unwrap_or(DEFAULT_WIDTH)),
+            None => Action::Results,
+        },
     };
     let panic_reporter: Vec<OsString> = vec![
         std::env::current_exe().map_or_else(|_| "agc".into(), Into::into),

@@ -9,6 +9,7 @@ mod dependency;
 mod emit;
 mod files;
 mod ids;
+mod layout;
 mod lr;
 mod mistake;
 mod model;

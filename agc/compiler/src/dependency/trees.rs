@@ -255,7 +255,7 @@ pub fn parts(production: &Production, count: &dyn Fn(ChildId) -> usize) -> Vec<P
             Element::Optional(group) if is_wanted(group, count) => {
                 pending.extend(group.iter().rev())
             }
-            Element::Optional(_) => {}
+            Element::Optional(_) | Element::Hint(_) => {}
             Element::List(list) => {
                 for index in 0..count(list.child).max(list.at_least_one.into()) {
                     let separator = list.separator.iter().filter(|_| index > 0);

@@ -9,6 +9,7 @@ mod lexer;
 mod map;
 mod names;
 mod parser;
+mod printer;
 mod runner;
 mod sorts;
 mod tables;
@@ -58,6 +59,7 @@ pub fn module(
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
     }
+    printer::emit(&mut out, &cx, &crate::layout::plan(cx.syntax, parser), parser.is_some());
     if has_runner {
         runner::emit(&mut out, &cx);
     }

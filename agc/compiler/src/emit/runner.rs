@@ -28,7 +28,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
             string(&result.name)
         );
     }
-    emit!(out, "],\nhas_conditions: {},", cx.semantics.conditions.is_some());
+    emit!(out, "],\nprinters: &[],\nhas_conditions: {},", cx.semantics.conditions.is_some());
     if cx.syntax.has_parser() {
         emit!(out, "run: §Some(§run_input),\n}};");
         functions(out, cx, &inputs, &results);

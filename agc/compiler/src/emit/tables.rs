@@ -75,12 +75,12 @@ impl<'a, T: Eq + std::hash::Hash> Rows<'a, T> {
     }
 }
 
-fn field(out: &mut Writer, name: &str, items: impl Iterator<Item = String>) {
+pub fn field(out: &mut Writer, name: &str, items: impl Iterator<Item = String>) {
     emit!(out, "{name}: {},", slice(items));
 }
 
 /// A slice of `items`, with as many to a line as fit.
-fn slice(items: impl Iterator<Item = String>) -> String {
+pub fn slice(items: impl Iterator<Item = String>) -> String {
     let mut lines: Vec<String> = Vec::new();
     for item in items {
         match lines.last_mut() {

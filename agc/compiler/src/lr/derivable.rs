@@ -42,7 +42,7 @@ fn can_end(production: &Production, finite: &Table<SortId, bool>) -> bool {
     production.elements.iter().flatten().all(|element| match element {
         Element::Child(child) => is_finite(*child),
         Element::List(list) => !list.at_least_one || is_finite(list.child),
-        Element::Literal(_) | Element::Optional(_) => true,
+        Element::Literal(_) | Element::Optional(_) | Element::Hint(_) => true,
     })
 }
 

@@ -122,6 +122,7 @@ impl Lowering<'_> {
     fn element(&mut self, production: &Production, element: &Element) -> Vec<Expansion> {
         match element {
             Element::Literal(literal) => vec![Expansion::of(self.literal(*literal), [])],
+            Element::Hint(_) => vec![Expansion::default()],
             Element::Child(child) => {
                 vec![Expansion::of(self.child(production, *child), [Source::Symbol(0)])]
             }

@@ -185,7 +185,7 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
     mistake.help(match kind {
         Kind::Operators(sort) => {
             let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
-            let lines: Vec<_> = unranked.iter().map(|it| { let first = syntax.productions[*it].elements.iter().flatten().next(); let is_prefix = matches!(first, Some(Element::Literal(_))); format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(it)) }).collect();
+            let lines: Vec<_> = unranked.iter().map(|it| { let first = syntax.productions[*it].elements.iter().flatten().find(|it| !it.is_hint()); let is_prefix = matches!(first, Some(Element::Literal(_))); format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(it)) }).collect();
             if siblings.iter().any(|&it| syntax.productions[it].precedence.is_some()) {
                 format!("add `{}` to `precedence {name}`, whose lines go from tightest to loosest", lines.join(" "))
             } else {

@@ -9,6 +9,7 @@ mod bnf;
 mod conflict;
 mod cores;
 mod derivable;
+mod edges;
 mod example;
 mod lexemes;
 mod lower;
@@ -22,6 +23,7 @@ mod sentence;
 mod table;
 
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
+pub use edges::{Edge, Edges, End, Neighbour};
 pub use lexemes::{Lexeme, LexemeKind};
 pub use messages::visible;
 pub use scanner::Scanner;
@@ -47,6 +49,7 @@ pub struct Parser {
     pub bnf: Bnf,
     pub rows: Table<StateId, Row>,
     pub phrases: Vec<Phrase>,
+    pub edges: Edges,
 }
 
 /// Builds the parser of a grammar that has one, or reports why it cannot.
@@ -61,9 +64,15 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     if !derivable::check_cycles(syntax, &bnf, mistakes) {
         return None;
     }
-    let rows = tabulate(syntax, &bnf, &samples, mistakes)?;
+    let (rows, edges) = tabulate(syntax, &bnf, &samples, mistakes)?;
     let phrases = phrases::find(&bnf);
-    (mistakes.error_count() == earlier_errors).then_some(Parser { lexemes, bnf, rows, phrases })
+    (mistakes.error_count() == earlier_errors).then_some(Parser {
+        lexemes,
+        bnf,
+        rows,
+        phrases,
+        edges,
+    })
 }
 
 /// A shortest text of each token class. What is wrong with the tokens is left to [`build`].
@@ -78,7 +87,7 @@ fn tabulate(
     bnf: &Bnf,
     samples: &lexemes::Samples,
     mistakes: &mut Mistakes,
-) -> Option<Table<StateId, Row>> {
+) -> Option<(Table<StateId, Row>, Edges)> {
     let judge = Judge::new(syntax, bnf);
     let fits = bnf.rules.len().max(bnf.terminals.len()) <= MAX_STATES;
     let Some(cores) = fits.then(|| cores::build(bnf, |kernel| judge.barred(kernel))).flatten()
@@ -109,7 +118,7 @@ fn tabulate(
         conflict::report(syntax, &automaton, &judge, samples, &conflicts, mistakes);
         return None;
     }
-    Some(table::rows(&automaton, &settled))
+    Some((table::rows(&automaton, &settled), edges::find(&automaton, &judge, &settled)))
 }
 
 /// The contests that precedence settles, and the conflicts.

@@ -29,6 +29,8 @@ pub struct Syntax {
     pub layout: Vec<Layout>,
     /// Whether literals match in any letter case.
     pub ignores_case: bool,
+    /// The columns of one level of indentation in printed text.
+    pub indent: u16,
 }
 
 #[derive(Debug)]
@@ -47,6 +49,8 @@ pub struct Bracket {
     pub place: Place,
     pub open: Vec<LiteralId>,
     pub close: Vec<LiteralId>,
+    /// Both with their hints, around a child that stands for the node.
+    pub written: Vec<Element>,
 }
 
 #[derive(Debug)]
@@ -73,7 +77,7 @@ pub struct Precedence {
     pub place: Place,
 }
 
-pub use crate::syntax::Associativity;
+pub use crate::syntax::{Associativity, Hint};
 
 #[derive(Debug)]
 pub struct Child {
@@ -109,6 +113,8 @@ pub enum Element {
     Optional(Vec<Element>),
     /// `X*`, `X+`, `X ** ","` or `X ++ ","`.
     List(ListElement),
+    /// Only the printer reads it.
+    Hint(Hint),
 }
 
 #[derive(Debug)]
@@ -121,6 +127,9 @@ pub struct ListElement {
     pub separator: Option<LiteralId>,
     /// Whether a separator may follow the last item.
     pub trailing: bool,
+    /// An item with its literals, and the separator, as written with their hints.
+    pub item: Vec<Element>,
+    pub between: Vec<Element>,
 }
 
 #[derive(Debug)]
@@ -134,6 +143,12 @@ pub struct TokenClass {
     pub convert: Option<Place>,
     /// The literals that may stand for it. A class with a type has none.
     pub keywords: Vec<LiteralId>,
+}
+
+impl Element {
+    pub fn is_hint(&self) -> bool {
+        matches!(self, Self::Hint(_))
+    }
 }
 
 impl TokenClass {

@@ -55,7 +55,7 @@ impl<'a, 'b> Sequence<'a, 'b> {
     /// `is_last` tells that nothing of the production follows.
     fn elements(&mut self, elements: &[Element], mut ways: Ways, is_last: bool) -> Ways {
         for (index, element) in elements.iter().enumerate() {
-            let next = elements.get(index + 1);
+            let next = elements[index + 1..].iter().find(|it| !it.is_hint());
             ways = match element {
                 Element::Literal(literal) => self.literals(&[*literal], ways),
                 Element::Child(child) => self.child(*child, &ways, next, is_last && next.is_none()),
@@ -63,6 +63,7 @@ impl<'a, 'b> Sequence<'a, 'b> {
                     merge(self.elements(inner, ways.clone(), is_last && next.is_none()), &ways)
                 }
                 Element::List(list) => self.list(list, ways),
+                Element::Hint(_) => ways,
             };
             if ways.is_empty() {
                 break;

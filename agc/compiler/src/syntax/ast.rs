@@ -11,6 +11,8 @@ pub struct Declarations {
     pub tokens: Vec<Token>,
     pub layout: Vec<Layout>,
     pub keywords: Vec<Keywords>,
+    /// The columns of each `indent`.
+    pub indents: Vec<(u16, Place)>,
     pub productions: Vec<Production>,
     pub precedences: Vec<Precedence>,
     pub brackets: Vec<Bracket>,
@@ -95,13 +97,37 @@ pub enum Atom {
     Literal(Text),
     Symbol(Name),
     Group(Vec<Element>),
+    /// It has no name, and is not repeated.
+    Hint(Hint),
+}
+
+/// A layout hint. Each start has its end in the same sequence of elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hint {
+    Glue,
+    Space,
+    Soft,
+    Line,
+    Blank,
+    Group,
+    EndGroup,
+    Block,
+    EndBlock,
 }
 
 #[derive(Debug)]
 pub enum Repeat {
     Once,
     Optional,
-    List { at_least_one: bool, separator: Option<Text>, trailing: bool },
+    List { at_least_one: bool, separator: Separator, trailing: bool },
+}
+
+/// What stands between the items of a list.
+#[derive(Debug, Default)]
+pub struct Separator {
+    pub before: Vec<Hint>,
+    pub literal: Option<Text>,
+    pub after: Vec<Hint>,
 }
 
 #[derive(Debug)]

@@ -52,7 +52,7 @@ fn declaration(
         }
         "rules" | "rewrite" => all.rewrites.push(super::rewrites::rewrite(cursor, docs, mistakes)?),
         keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
-        | "keywords" | "rust" | "abstract" | "override") => {
+        | "keywords" | "indent" | "rust" | "abstract" | "override") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -61,13 +61,17 @@ fn declaration(
                 "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
                 "comment" => all.layout.push(comment(cursor)?),
                 "keywords" => all.keywords.push(keywords(cursor)?),
+                "indent" => all.indents.push(productions::indent(cursor)?),
                 "bracket" => all.brackets.push(bracket(cursor, first.place)?),
                 "precedence" => all.precedences.push(precedence(cursor)?),
                 "rust" => all.rust.push(rust_block(cursor)),
                 "abstract" => production(head(cursor)?, docs, true, cursor, all, mistakes)?,
                 _ => block(head(cursor)?, true, cursor, all, mistakes)?,
             }
-            if matches!(keyword, "start" | "token" | "skip" | "comment" | "keywords" | "bracket") {
+            if matches!(
+                keyword,
+                "start" | "token" | "skip" | "comment" | "keywords" | "bracket" | "indent"
+            ) {
                 cursor.expect(";")?;
             }
         }

@@ -136,3 +136,21 @@ pub fn unreadable_import(import: &Text, path: &Path, cause: &str) -> Mistake {
         format!("an import is relative to the file it stands in, so this is `{}`", path.display()),
     )
 }
+
+pub fn unclosed_group(place: Place) -> Mistake {
+    Mistake::error(place, "this `<` has no `>`")
+        .note("`< … >` is a layout group, which ends within the brackets that it starts in")
+}
+
+pub fn unopened_group(place: Place) -> Mistake {
+    Mistake::error(place, "this `>` has no `<`").help("for a literal, write `\">\"`")
+}
+
+pub fn repeated_hint(operator: &Token<'_>) -> Mistake {
+    Mistake::error(operator.place, format!("`{}` cannot follow a layout hint", operator.text))
+        .help("`[ … ]` and `< … >` only lay out; use `( … )` for what is optional or repeated")
+}
+
+pub fn bad_separator(place: Place) -> Mistake {
+    Mistake::error(place, "only one literal and the hints `~`, `_`, `%` and `/` can separate items")
+}

@@ -2,19 +2,72 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
-use super::{Atom, Element, Repeat, messages};
+use super::{Atom, Element, Hint, Repeat, Separator, messages};
+use crate::source::Place;
+
+/// The widest step of indentation.
+const MAX_INDENT: u16 = 16;
 
 /// The elements up to a `;`, a `{` or the end of a group.
 pub fn elements(cursor: &mut Cursor<'_>) -> Parsed<Vec<Element>> {
-    let mut elements = Vec::new();
+    let (mut found, mut groups) = (Vec::new(), Vec::new());
     // A name before `=` or `::` starts the next production, so a `;` is missing.
     while !(cursor.at_end()
         || matches!(cursor.peek(0).text, ";" | "{")
         || (cursor.peek(0).kind == Kind::Word && matches!(cursor.peek(1).text, "=" | "::")))
     {
-        elements.push(element(cursor)?);
+        let place = cursor.peek(0).place;
+        let marked = |hint, place| Element {
+            name: None,
+            atom: Atom::Hint(hint),
+            repeat: Repeat::Once,
+            place,
+        };
+        if let Some(hint) = gap(cursor) {
+            found.push(marked(hint, place));
+        } else if cursor.eat("<") {
+            groups.push(place);
+            found.push(marked(Hint::Group, place));
+        } else if cursor.eat(">") {
+            groups.pop().ok_or_else(|| messages::unopened_group(place))?;
+            found.push(marked(Hint::EndGroup, place));
+        } else if cursor.eat("[") {
+            found.push(marked(Hint::Block, place));
+            found.extend(elements(cursor)?);
+            cursor.expect("]")?;
+            found.push(marked(Hint::EndBlock, cursor.previous()));
+        } else {
+            found.push(element(cursor)?);
+            continue;
+        }
+        if matches!(cursor.peek(0).text, "?" | "*" | "+" | "**" | "++") {
+            return Err(messages::repeated_hint(cursor.peek(0)));
+        }
     }
-    Ok(elements)
+    groups.pop().map_or(Ok(found), |place| Err(messages::unclosed_group(place)))
+}
+
+/// A hint that stands between two neighbours.
+fn gap(cursor: &mut Cursor<'_>) -> Option<Hint> {
+    let hint = match cursor.peek(0).text {
+        "~" => Hint::Glue,
+        "_" if cursor.peek(1).text != ":" => Hint::Space,
+        "%" => Hint::Soft,
+        "/" => Hint::Line,
+        _ => return None,
+    };
+    cursor.skip();
+    Some(if hint == Hint::Line && cursor.eat("/") { Hint::Blank } else { hint })
+}
+
+/// The number after `indent`.
+pub fn indent(cursor: &mut Cursor<'_>) -> Parsed<(u16, Place)> {
+    let token = cursor.peek(0);
+    let columns = token.text.parse().ok().filter(|&it| it <= MAX_INDENT);
+    let expected = || cursor.unexpected(&format!("a number of columns from 0 to {MAX_INDENT}"));
+    let columns = columns.ok_or_else(expected)?;
+    cursor.skip();
+    Ok((columns, token.place))
 }
 
 fn element(cursor: &mut Cursor<'_>) -> Parsed<Element> {
@@ -48,7 +101,26 @@ fn repeat(cursor: &mut Cursor<'_>) -> Parsed<Repeat> {
     if operator == "?" {
         return Ok(Repeat::Optional);
     }
-    let separator = (operator.len() == 2).then(|| cursor.text("a separator")).transpose()?;
-    let trailing = separator.is_some() && cursor.eat_keyword("trailing");
+    let separator = if operator.len() == 2 { separator(cursor)? } else { Separator::default() };
+    let trailing = separator.literal.is_some() && cursor.eat_keyword("trailing");
     Ok(Repeat::List { at_least_one: operator.starts_with('+'), separator, trailing })
+}
+
+/// A literal, or brackets with hints and at most one literal.
+fn separator(cursor: &mut Cursor<'_>) -> Parsed<Separator> {
+    let has_hints = cursor.at("(") && cursor.peek(1).text != ")";
+    if !has_hints {
+        return Ok(Separator {
+            literal: Some(cursor.text("a separator")?),
+            ..Separator::default()
+        });
+    }
+    cursor.expect("(")?;
+    let before = std::iter::from_fn(|| gap(cursor)).collect();
+    let literal = (cursor.peek(0).kind == Kind::String).then(|| cursor.text("a separator"));
+    let after = std::iter::from_fn(|| gap(cursor)).collect();
+    if !cursor.eat(")") {
+        return Err(messages::bad_separator(cursor.peek(0).place));
+    }
+    Ok(Separator { before, literal: literal.transpose()?, after })
 }

@@ -133,13 +133,14 @@ fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) 
         }
         let before = [tokens[..next].last().map(|it| it.1), comments[..index].last().copied()];
         let after = [tokens.get(next).map(|it| it.1), comments.get(index + 1).copied()];
-        // A comment's pattern may take in its line end.
-        let text = &input[comment.start as usize..comment.end as usize];
-        let text = text.strip_suffix('\n').map_or(text, |it| it.strip_suffix('\r').unwrap_or(it));
         let start = before.into_iter().flatten().map(|it| it.end).max().unwrap_or(comment.start);
         let end = after.into_iter().flatten().map(|it| it.start).min().unwrap_or(comment.end);
-        let breaks_before = breaks(start, comment.start);
-        let breaks_after = breaks(comment.start + text.len() as u32, end);
+        // A comment's pattern may take in the white space before it, or its line end.
+        let text = input[comment.start as usize..comment.end as usize].trim_ascii_start();
+        let text_start = comment.end - text.len() as u32;
+        let text = text.strip_suffix('\n').map_or(text, |it| it.strip_suffix('\r').unwrap_or(it));
+        let breaks_before = breaks(start, text_start);
+        let breaks_after = breaks(text_start + text.len() as u32, end);
 
         let is_last = after[1].is_none_or(|it| it.start != end);
         if breaks_before > 0 || is_last && breaks_after == 0 {

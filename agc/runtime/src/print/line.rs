@@ -60,6 +60,12 @@ impl Line {
         }
     }
 
+    /// Takes back a break at the end of the text.
+    pub fn forbid_break(&mut self) {
+        let here = self.marks.partition_point(|it| it.0 < self.text.len());
+        self.marks.extract_if(here.., |it| matches!(it.1, Mark::Break(_))).for_each(drop);
+    }
+
     /// Lowers the indentation of a break at the end of the text.
     #[inline]
     pub fn outdent(&mut self, most: usize) {

@@ -18,4 +18,4 @@ mod walk;
 pub use holes::{Hole, Part, fuses, holes, lay_out, needs_brackets};
 pub use notation::{Edge, Hint, Notation, Printable, SortNotation, Step, Symbol};
 pub use outline::Surroundings;
-pub use printed::Printed;
+pub use printed::{DEFAULT_WIDTH, Printed};

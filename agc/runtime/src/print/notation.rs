@@ -44,6 +44,8 @@ pub enum Step {
     Child(u16, Symbol),
     /// A hint.
     Lay(Hint),
+    /// A hint that is dropped if this child is a node of one of these variants.
+    Unless(u16, &'static [u16], Hint),
     /// Steps that are taken if a child from the first number up to the second is present.
     Maybe(u16, u16, &'static [Step]),
     /// A list, the steps for each item and those between two items.

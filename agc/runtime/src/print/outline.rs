@@ -5,7 +5,7 @@
 //! the tree, and brackets stop them.
 
 use super::{Edge, Hint, Printable, Step, Symbol};
-use crate::tree::{AnyNode, ChildShape, Field, Forest, Token};
+use crate::tree::{AnyNode, ChildKind, ChildShape, Field, Forest, Token};
 
 /// What stands beside a node, as far as its brackets depend on it. The default is nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,6 +135,11 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                     self.child(child, symbol, item.unwrap_or(self.fields[usize::from(child)]));
                 }
                 Step::Lay(hint) => self.pieces.push(Piece::Hint(hint)),
+                Step::Unless(child, variants, hint) => {
+                    if self.variant(child.into()).is_none_or(|it| !variants.contains(&it)) {
+                        self.pieces.push(Piece::Hint(hint));
+                    }
+                }
                 Step::Edge(edge) => {
                     self.ends.edge = Some(edge);
                     if let Some(last) = self.ends.last_node {
@@ -153,6 +158,14 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                 Step::Abstract => self.is_exact = false,
             }
         }
+    }
+
+    fn variant(&mut self, child: usize) -> Option<u16> {
+        let (ChildKind::Node(sort), field) = (self.children[child].kind, self.fields[child]) else {
+            return None;
+        };
+        let node = field.is_present().then_some(AnyNode { sort, index: field.start })?;
+        Some(self.forest.unpack(node, &mut self.items))
     }
 
     fn list(&mut self, child: usize, each: &[Step], between: &[Step]) {

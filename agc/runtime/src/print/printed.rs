@@ -10,6 +10,9 @@ use std::{fmt, io};
 /// How much text is gathered before it is handed to the writer.
 const CHUNK: usize = 32 << 10;
 
+/// The columns that a line should not pass, unless others are asked for.
+pub const DEFAULT_WIDTH: usize = 80;
+
 /// A node with its layout options. [`Display`](fmt::Display) gives its text.
 #[must_use = "nothing is printed until this is displayed or written"]
 pub struct Printed<'a, L> {
@@ -23,7 +26,7 @@ pub struct Printed<'a, L> {
 impl<'a, L: Printable> Printed<'a, L> {
     #[doc(hidden)]
     pub fn new(store: &'a Store<L>, nursery: Option<&'a Nursery<L>>, node: AnyNode) -> Self {
-        Self { store, nursery, node, width: 80, has_comments: true }
+        Self { store, nursery, node, width: DEFAULT_WIDTH, has_comments: true }
     }
 
     /// Sets the columns that a line should not pass. The default is 80.
@@ -53,6 +56,12 @@ impl<'a, L: Printable> Printed<'a, L> {
     /// The text of made tokens is not checked.
     pub fn is_exact(&self) -> bool {
         self.print(&mut |_| true)
+    }
+
+    /// Whether a line end may be added to the text.
+    #[cfg(feature = "run")]
+    pub(crate) fn allows_line_end() -> bool {
+        super::spacing::Blanks::of(L::NOTATION.lexicon, 0).newline == Some(0)
     }
 
     /// Feeds `write` until that returns false, and returns whether the text is exact.

@@ -20,7 +20,12 @@ impl Blanks {
         let skips = |text| lexicon.is_none_or(|lexicon| (lexicon.first)(text).is_none());
         let indentation = skips("\n ") && skips("\n  ");
         let newline = if skips("\n") { Some(0) } else { indentation.then_some(indent.max(1)) };
-        Self { space: skips(" "), newline, indentation, blank_line: skips("\n\n") }
+        Self {
+            space: skips(" "),
+            newline,
+            indentation,
+            blank_line: skips(if newline == Some(0) { "\n\n" } else { "\n\n " }),
+        }
     }
 }
 

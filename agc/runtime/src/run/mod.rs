@@ -24,6 +24,8 @@ pub struct Grammar {
     pub inputs: &'static [Setting],
     /// The results, in the order of their declarations.
     pub results: &'static [Output],
+    /// The names of its template printers.
+    pub printers: &'static [&'static str],
     /// Whether it has any `error!` or `warning!`.
     pub has_conditions: bool,
     /// Parses and evaluates. A grammar without a parser has none.

@@ -48,6 +48,10 @@ pub enum Action {
     Term,
     /// The tree as JSON.
     JsonTree,
+    /// The tree by the default printer, at this width.
+    Format(usize),
+    /// The tree by the printer of this name.
+    Print(String),
 }
 
 impl Input {
@@ -92,6 +96,8 @@ impl Request {
                 Action::Get(name) => ("get", name.into()),
                 Action::Term => ("term", "".into()),
                 Action::JsonTree => ("json-tree", "".into()),
+                Action::Format(width) => ("format", width.to_string().into()),
+                Action::Print(name) => ("print", name.into()),
             },
             match self.format {
                 Format::Plain => ("plain", "".into()),
@@ -122,6 +128,8 @@ impl Request {
                 "get" => action = Some(Action::Get(value.into_string().ok()?)),
                 "term" => action = Some(Action::Term),
                 "json-tree" => action = Some(Action::JsonTree),
+                "format" => action = Some(Action::Format(value.to_str()?.parse().ok()?)),
+                "print" => action = Some(Action::Print(value.into_string().ok()?)),
                 "plain" => format = Some(Format::Plain),
                 "colored" => format = Some(Format::Colored),
                 "json" => format = Some(Format::Json),

@@ -2,8 +2,9 @@
 
 use super::settings::Refusal;
 use super::{Action, Grammar, Output, Request, Setting, Stop, print, tree};
+use crate::print::{Printable, Printed};
 use crate::render::Report;
-use crate::tree::{Language, Store};
+use crate::tree::Store;
 use crate::{Diagnostic, Source};
 use std::cell::RefCell;
 
@@ -50,13 +51,27 @@ impl Session {
     }
 
     /// Prints the tree, if that is asked for.
-    pub fn show_tree<L: Language>(&self, store: &Store<L>) -> Result<(), Stop> {
+    pub fn show_tree<L: Printable>(&self, store: &Store<L>) -> Result<(), Stop> {
         match self.request.action {
             Action::Term => print(self.request.format, |out| tree::write(store, None, out)),
             Action::JsonTree => {
                 print(self.request.format, |out| tree::write(store, Some(&self.source), out))
             }
+            Action::Format(width) => print(self.request.format, |out| {
+                let text = Printed::new(store, None, store.root_node()).width(width).to_string();
+                let is_open = !text.is_empty() && !text.ends_with('\n');
+                out.write_all(text.as_bytes())?;
+                if is_open && Printed::<L>::allows_line_end() { writeln!(out) } else { Ok(()) }
+            }),
             _ => Ok(()),
+        }
+    }
+
+    /// The template printer that is asked for, if any.
+    pub fn printer(&self) -> Option<&str> {
+        match &self.request.action {
+            Action::Print(name) => Some(name),
+            _ => None,
         }
     }
 
@@ -123,9 +138,9 @@ impl Session {
 
 fn evaluates(grammar: &Grammar, request: &Request) -> bool {
     match request.action {
-        Action::Results | Action::Get(_) => true,
+        Action::Results | Action::Get(_) | Action::Print(_) => true,
         Action::Check => grammar.has_conditions,
-        Action::Term | Action::JsonTree => false,
+        Action::Term | Action::JsonTree | Action::Format(_) => false,
     }
 }
 
@@ -144,11 +159,16 @@ fn value_of<'a>(request: &'a Request, setting: &Setting) -> Option<&'a str> {
     given.map(|(_, value)| &**value).or(optional.then_some(""))
 }
 
-/// Refuses a `--get` or `--set` of something that the grammar lacks.
+/// Refuses a `--get`, `--print` or `--set` of something that the grammar lacks.
 fn check_names(grammar: &Grammar, request: &Request) -> Result<(), Report<'static>> {
     if let Action::Get(name) = &request.action {
         let results = grammar.results.iter().map(|result| result.name);
         check_name(name, "result", results.collect())?;
+    }
+    if let Action::Print(name) = &request.action {
+        check_name(name, "printer", grammar.printers.to_vec()).map_err(|report| {
+            report.help("for the default printer, write `--print` last, or before another option")
+        })?;
     }
     let parameters = grammar.results.iter().flat_map(|result| result.parameters);
     let settings: Vec<_> = grammar.inputs.iter().chain(parameters).map(|it| it.name).collect();

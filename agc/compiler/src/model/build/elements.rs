@@ -1,6 +1,7 @@
 //! The children and the text form of productions.
 
 use super::sorts::Names;
+use crate::ids::Id;
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::{Bracket, Child, ChildId, ChildKind, Count, Element, ListElement, Literal};
 use crate::model::{LiteralId, ProductionId, Syntax, messages, rust};
@@ -54,7 +55,9 @@ impl Elements {
             {
                 let open = self.all(&before, syntax, mistakes);
                 let close = self.all(&after, syntax, mistakes);
-                syntax.sorts[sort].brackets.push(Bracket { place: bracket.place, open, close });
+                let written = self.written(&bracket.elements, ChildId::new(0));
+                let bracket = Bracket { place: bracket.place, open, close, written };
+                syntax.sorts[sort].brackets.push(bracket);
             }
             _ => mistakes.push(messages::bad_bracket(bracket)),
         }
@@ -67,6 +70,16 @@ impl Elements {
         *self.literals.entry(text.value.clone()).or_insert_with(|| {
             syntax.literals.push(Literal { text: text.value.clone(), place: text.place })
         })
+    }
+
+    /// A [`Wrapped`] symbol with its hints, once the literals have their ids.
+    fn written(&self, elements: &[ast::Element], child: ChildId) -> Vec<Element> {
+        let resolve = |element: &ast::Element| match &element.atom {
+            Atom::Literal(text) => Element::Literal(self.literals[&text.value]),
+            Atom::Hint(hint) => Element::Hint(*hint),
+            Atom::Symbol(_) | Atom::Group(_) => Element::Child(child),
+        };
+        elements.iter().map(resolve).collect()
     }
 
     fn all(
@@ -96,6 +109,7 @@ fn wrapped(elements: &[ast::Element]) -> Option<Wrapped<'_>> {
             }
             (Atom::Literal(text), Repeat::Once, _) if element.name.is_none() => after.push(text),
             (Atom::Symbol(symbol), Repeat::Once, None) => middle = Some((&element.name, symbol)),
+            (Atom::Hint(_), ..) => {}
             _ => return None,
         }
     }
@@ -133,7 +147,13 @@ impl RightSide<'_> {
             (Atom::Literal(text), None) => {
                 vec![Element::Literal(self.elements.one(text, self.syntax, self.mistakes))]
             }
-            (Atom::Group(group), None) if group.is_empty() => {
+            (Atom::Hint(_), _) if self.is_abstract => {
+                return self.drop(element, messages::hint_in_abstract(element.place));
+            }
+            (Atom::Hint(hint), _) => vec![Element::Hint(*hint)],
+            (Atom::Group(group), None)
+                if group.iter().all(|it| matches!(it.atom, Atom::Hint(_))) =>
+            {
                 return self.drop(element, messages::empty_group(element.place));
             }
             (Atom::Group(group), None) => self.sequence(group, count),
@@ -141,11 +161,9 @@ impl RightSide<'_> {
                 let Some(item) = wrapped(group).filter(|item| item.name.is_none()) else {
                     return self.drop(element, messages::named_group(name));
                 };
-                let before = self.elements.all(&item.before, self.syntax, self.mistakes);
-                let after = self.elements.all(&item.after, self.syntax, self.mistakes);
-                let child = Element::Child(self.symbol(Some(name), item.symbol, count)?);
-                let literals = |ids: Vec<_>| ids.into_iter().map(Element::Literal);
-                literals(before).chain([child]).chain(literals(after)).collect()
+                self.elements.all(&[item.before, item.after].concat(), self.syntax, self.mistakes);
+                let child = self.symbol(Some(name), item.symbol, count)?;
+                self.elements.written(group, child)
             }
         };
         Some(if is_optional { vec![Element::Optional(inner)] } else { inner })
@@ -160,22 +178,25 @@ impl RightSide<'_> {
                 Some(Wrapped { before: vec![], name: None, symbol, after: vec![] })
             }
             Atom::Group(group) => wrapped(group),
-            Atom::Literal(_) => None,
+            Atom::Literal(_) | Atom::Hint(_) => None,
         };
         let Some(item) = item else { return self.drop(element, messages::bad_list(element.place)) };
         let Some(name) = element.name.as_ref().or(item.name) else {
             return self.drop(element, messages::unnamed_list(element.place, item.symbol));
         };
-        Some(ListElement {
-            child: self.symbol(Some(name), item.symbol, Count::Many)?,
-            before: self.elements.all(&item.before, self.syntax, self.mistakes),
-            after: self.elements.all(&item.after, self.syntax, self.mistakes),
-            at_least_one,
-            separator: separator
-                .as_ref()
-                .map(|it| self.elements.one(it, self.syntax, self.mistakes)),
-            trailing,
-        })
+        let child = self.symbol(Some(name), item.symbol, Count::Many)?;
+        let before = self.elements.all(&item.before, self.syntax, self.mistakes);
+        let after = self.elements.all(&item.after, self.syntax, self.mistakes);
+        let item = match &element.atom {
+            Atom::Group(group) => self.elements.written(group, child),
+            _ => vec![Element::Child(child)],
+        };
+        let [left, right] = [&separator.before, &separator.after]
+            .map(|hints| hints.iter().copied().map(Element::Hint));
+        let separator =
+            separator.literal.as_ref().map(|it| self.elements.one(it, self.syntax, self.mistakes));
+        let between = left.chain(separator.map(Element::Literal)).chain(right).collect();
+        Some(ListElement { child, before, after, at_least_one, separator, trailing, item, between })
     }
 
     fn symbol(&mut self, name: Option<&Name>, symbol: &Name, count: Count) -> Option<ChildId> {
@@ -213,7 +234,7 @@ impl RightSide<'_> {
             match &element.atom {
                 Atom::Symbol(symbol) => name = name.or_else(|| Some(default_name(symbol))),
                 Atom::Group(group) => pending.extend(group),
-                Atom::Literal(_) => {}
+                Atom::Literal(_) | Atom::Hint(_) => {}
             }
             self.names.broken_children.extend(name.map(|name| (self.production, name.text)));
         }

@@ -76,6 +76,7 @@ pub fn declare(
         classes: Table::default(),
         literals: Table::default(),
         ignores_case: false,
+        indent: indent(all, mistakes),
         layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
     };
     for ast::Production { head: Head { sort, .. }, .. } in &all.productions {
@@ -102,6 +103,15 @@ pub fn declare(
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
     check_productive(&syntax, mistakes);
     Some((syntax, names))
+}
+
+/// Several files may declare it, if they agree.
+fn indent(all: &Declarations, mistakes: &mut Mistakes) -> u16 {
+    let Some(&(columns, first)) = all.indents.first() else { return 2 };
+    for &(_, place) in all.indents.iter().filter(|it| it.0 != columns) {
+        mistakes.push(messages::two_indents(place, first));
+    }
+    columns
 }
 
 fn pattern(text: &ast::Text) -> Pattern {

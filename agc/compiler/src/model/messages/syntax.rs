@@ -146,3 +146,12 @@ pub fn child_twice(name: &Name, first: Place) -> Mistake {
         .also(first, "the other one")
         .help("give each a name of its own, as in `left:Exp \"+\" right:Exp`")
 }
+
+pub fn two_indents(place: Place, first: Place) -> Mistake {
+    Mistake::error(place, "the grammar has another `indent`").also(first, "the other is here")
+}
+
+pub fn hint_in_abstract(place: Place) -> Mistake {
+    Mistake::error(place, "an abstract production has no text to lay out")
+        .help("remove the hint, or the word `abstract`")
+}

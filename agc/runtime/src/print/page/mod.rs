@@ -3,8 +3,9 @@
 //! Hints pile up in a gap, which is settled when the next token comes. So a child without text
 //! leaves no trace, and no line ends in a space.
 
-use super::comments::Remark;
-use super::line::{Line, pad};
+mod remarks;
+
+use super::line::Line;
 use super::spacing::{Blanks, Run};
 use super::{Hint, Notation};
 use crate::parse::Lexicon;
@@ -160,6 +161,9 @@ impl Page {
         if gap.kind >= Break::Inner && self.blanks.newline.is_some() && !is_blank {
             self.break_line(gap.kind == Break::Blank, gap.level);
         }
+        if is_blank {
+            self.line.forbid_break();
+        }
         let start = self.line.text.len();
         let is_glued = gap.is_glued && !gap.is_spaced && gap.kind < Break::Inner;
         if start == 0 || is_glued || is_blank || !self.blanks.space {
@@ -212,63 +216,6 @@ impl Page {
 
     fn newline(&mut self, is_blank: bool) {
         self.out.push_str(if is_blank && self.blanks.blank_line { "\n\n" } else { "\n" });
-    }
-
-    /// Writes the comments of the gap before the token `next`, or before the end.
-    ///
-    /// Their text is laid out so that reading it gives the same [`Remark`]s, or ones that lead
-    /// to the same text.
-    pub fn comments(&mut self, remarks: &[Remark<'_>], next: Option<&str>) {
-        let breaks_after = |index: usize| match remarks.get(index + 1) {
-            Some(later) => remarks[index].breaks_after.max(later.breaks_before),
-            None if next.is_none() => u8::from(self.blanks.newline == Some(0)),
-            None => remarks[index].breaks_after,
-        };
-        let breaks: Vec<_> = (0..remarks.len()).map(breaks_after).collect();
-        if breaks.iter().all(|&it| it == 0) {
-            return self.inline(remarks, next);
-        }
-        let gap = std::mem::take(&mut self.gap);
-        let level = match gap.kind {
-            _ if self.count == 0 => 0,
-            Break::None if !self.closes_block && next.is_some() => self.level + 1,
-            Break::None => self.level,
-            _ => gap.level,
-        };
-        let inner = level + usize::from(self.closes_block);
-        let mut is_first = !self.line.text.is_empty();
-        let mut wants_blank = gap.kind == Break::Blank && next.is_some();
-        // The comments that share the line of `next` wait for the last break.
-        let last = breaks.iter().rposition(|&it| it > 0).expect("there is a break");
-        self.end_line();
-        if is_first && remarks[0].breaks_before > 0 {
-            self.newline(remarks[0].breaks_before > 1 || wants_blank);
-            (is_first, wants_blank) = (false, false);
-        }
-        let mut starts_line = !is_first;
-        for (remark, &breaks) in remarks[..=last].iter().zip(&breaks) {
-            let margin = if self.count == 0 { 0 } else { self.indent(inner) };
-            pad(&mut self.out, if starts_line { margin } else { usize::from(self.blanks.space) });
-            self.out.push_str(&remark.text);
-            starts_line = breaks > 0;
-            if starts_line {
-                self.newline(std::mem::take(&mut wants_blank) || breaks > 1);
-            }
-        }
-        self.line.indent = if self.count == 0 { 0 } else { self.indent(level) };
-        self.inline(&remarks[last + 1..], next);
-    }
-
-    /// Writes comments as if they were tokens.
-    fn inline(&mut self, remarks: &[Remark<'_>], next: Option<&str>) {
-        let is_glued = self.gap.is_glued && !self.gap.is_spaced && self.gap.kind < Break::Inner;
-        let hugs_next = is_glued && next.is_some_and(|it| it.starts_with([',', ';', ')', ']']));
-        self.gap.is_spaced |= hugs_next;
-        for remark in remarks {
-            let lexeme = self.lexicon.and_then(|it| (it.first)(&remark.text));
-            self.word(&remark.text, lexeme.map_or(0, |it| it.end));
-        }
-        self.gap.is_glued = hugs_next;
     }
 
     /// Ends the last line. It gets a line end only if a hint asks for one.

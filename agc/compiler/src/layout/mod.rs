@@ -1,0 +1,66 @@
+//! How the default printer writes each production.
+//!
+//! Takes the [`Syntax`] and what precedence made of it in the parser. Every production gets steps
+//! with the default hints filled in, and each soft break lies in a group. It reports no mistakes,
+//! and knows nothing of attributes or of Rust text.
+
+mod defaults;
+mod steps;
+mod unparsed;
+
+use crate::ids::Table;
+use crate::lr::{Edge, Neighbour, Parser};
+use crate::model::{ChildId, Hint, LiteralId, ProductionId, SortId, Syntax};
+use steps::Builder;
+
+/// The tables of a printer.
+#[derive(Debug)]
+pub struct Plan {
+    /// The grammar's literals, and then the words of terms.
+    pub words: Table<LiteralId, String>,
+    /// What stands before and after a node in brackets.
+    pub brackets: Table<SortId, [Vec<Step>; 2]>,
+    pub productions: Table<ProductionId, Vec<Step>>,
+    /// Each distinct one once.
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    Word(LiteralId),
+    /// A child that is no list, or an item of one.
+    Child(ChildId, Neighbour),
+    Hint(Hint),
+    /// A hint that is dropped if the child is a node of one of these variants.
+    Unless {
+        child: ChildId,
+        variants: Vec<usize>,
+        hint: Hint,
+    },
+    /// Taken if a child in this range is present.
+    Optional {
+        first: ChildId,
+        last: ChildId,
+        steps: Vec<Step>,
+    },
+    List {
+        child: ChildId,
+        item: Vec<Step>,
+        between: Vec<Step>,
+    },
+    /// This list must not be empty.
+    Filled(ChildId),
+    /// An index into [`Plan::edges`], for the symbol before it.
+    Edge(usize),
+    /// The other steps write a term.
+    Abstract,
+}
+
+pub fn plan(syntax: &Syntax, parser: Option<&Parser>) -> Plan {
+    let mut edges = unparsed::edges(syntax, parser);
+    edges.extend(parser.into_iter().flat_map(|parser| parser.edges.clone()));
+    let mut builder = Builder::new(syntax, edges);
+    let productions = syntax.productions.map(|id, _| builder.production(id));
+    let brackets = syntax.sorts.map(|id, _| builder.brackets(id));
+    Plan { words: builder.words, brackets, productions, edges: builder.used }
+}

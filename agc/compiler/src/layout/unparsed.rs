@@ -1,0 +1,57 @@
+//! Precedence in the sorts that no input contains, such as those of a target language.
+//!
+//! No parser decides for them, so the levels of their operators are compared directly.
+
+use crate::lr::{Edge, Edges, End, Neighbour, Nonterminal, Parser};
+use crate::model::{Associativity, ChildId, ChildKind, Element, Production, Syntax};
+
+pub fn edges(syntax: &Syntax, parser: Option<&Parser>) -> Edges {
+    let mut is_parsed = syntax.sorts.map(|_, _| false);
+    for nonterminal in parser.iter().flat_map(|parser| parser.bnf.nonterminals.values()) {
+        if let Nonterminal::Sort(sort) = *nonterminal {
+            is_parsed[sort] = true;
+        }
+    }
+    let mut edges = Edges::new();
+    for (id, ended) in syntax.productions.iter().filter(|it| !is_parsed[it.1.sort]) {
+        let last = symbols(ended).last().and_then(|last| operand(ended, last));
+        let (Some(last), Some(own)) = (last, ended.precedence) else { continue };
+        let mut edge = Edge::default();
+        for continued in syntax.sorts[ended.sort].productions.iter() {
+            let continued = &syntax.productions[*continued];
+            let (Some(operator), Some(other)) = (operator(continued), continued.precedence) else {
+                continue;
+            };
+            let tie = (own.level == other.level).then_some(own.associativity);
+            if own.level >= other.level && tie != Some(Associativity::Left) {
+                edge.takes.insert(operator);
+            }
+            if own.level <= other.level && tie != Some(Associativity::Right) {
+                edge.yields.insert(operator);
+            }
+        }
+        edges.insert((id, End::Child(last)), edge);
+    }
+    edges
+}
+
+fn symbols(production: &Production) -> impl Iterator<Item = &Element> {
+    production.elements.iter().flatten().filter(|it| !it.is_hint())
+}
+
+/// The child, if `element` is one of the production's own sort.
+fn operand(production: &Production, element: &Element) -> Option<ChildId> {
+    let &Element::Child(child) = element else { return None };
+    (production.children[child].kind == ChildKind::Node(production.sort)).then_some(child)
+}
+
+/// What follows the left operand, if the production has one.
+fn operator(production: &Production) -> Option<Neighbour> {
+    let mut symbols = symbols(production);
+    operand(production, symbols.next()?)?;
+    match *symbols.next()? {
+        Element::Literal(literal) => Some(Neighbour::Literal(literal)),
+        Element::Child(child) => Some(super::steps::symbol(production, child)),
+        _ => None,
+    }
+}
