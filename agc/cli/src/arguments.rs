@@ -2,7 +2,7 @@
 
 use agc_compiler::{Compiler, Evaluator};
 use agc_runtime::Limits;
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// Checks, compiles and runs attribute grammars
@@ -88,6 +88,7 @@ pub struct Check {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("formatting").multiple(true))]
 pub struct Run {
     /// The .ag file
     pub grammar: PathBuf,
@@ -112,19 +113,30 @@ pub struct Run {
     pub tree: Option<Option<TreeForm>>,
 
     /// Print the input by this template printer, or without a name format it
-    #[arg(long, group = "action", value_name = "PRINTER")]
+    #[arg(long, groups = ["action", "formatting"], value_name = "PRINTER")]
     pub print: Option<Option<String>>,
 
+    /// Rewrite the tree first, by these rules or this strategy; may be repeated
+    ///
+    /// The new tree is formatted, unless another option says what to print of it. The input's own
+    /// diagnostics are not reported.
+    #[arg(long, group = "formatting", value_name = "NAME")]
+    pub rewrite: Vec<String>,
+
     /// The columns that a line of the default printer should not pass [default: 80]
-    #[arg(long, requires = "print", conflicts_with_all = ["check", "get", "tree"], value_name = "N")]
+    #[arg(long, requires = "formatting", conflicts_with_all = ["check", "get", "tree"], value_name = "N")]
     pub width: Option<usize>,
 
-    /// Give a value to an inherited attribute of the start sort, or to a result's parameter
+    /// Give a value to an inherited attribute of the start sort, or to a parameter
     ///
     /// The value is read with `FromStr`. The items of a `Vec` or slice are separated by commas or
     /// white space.
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     pub set: Vec<(String, String)>,
+
+    /// The same, with the text of a file as the value
+    #[arg(long, value_name = "NAME=FILE", value_parser = setting)]
+    pub set_file: Vec<(String, String)>,
 
     /// How deep calls of attributes with parameters may nest
     #[arg(long, value_name = "N", default_value_t = Limits::default().call_depth)]
@@ -137,6 +149,10 @@ pub struct Run {
     /// How many nodes all computed children may hold
     #[arg(long, value_name = "N", default_value_t = Limits::default().computed_nodes)]
     pub max_computed_nodes: usize,
+
+    /// How many steps a rewrite may take, beyond 16 for each node
+    #[arg(long, value_name = "N", default_value_t = Limits::default().rewrite_steps)]
+    pub max_rewrite_steps: usize,
 
     #[command(flatten)]
     pub options: Options,

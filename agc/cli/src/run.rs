@@ -49,8 +49,8 @@ fn request(arguments: &Run, console: Console) -> Request {
         _ if arguments.check => Action::Check,
         _ => match &arguments.print {
             Some(Some(name)) => Action::Print(name.clone()),
-            Some(None) => Action::Format(arguments.width.unwrap_or(DEFAULT_WIDTH)),
-            None => Action::Results,
+            None if arguments.rewrite.is_empty() => Action::Results,
+            _ => Action::Format(arguments.width.unwrap_or(DEFAULT_WIDTH)),
         },
     };
     let panic_reporter: Vec<OsString> = vec![
@@ -61,12 +61,16 @@ fn request(arguments: &Run, console: Console) -> Request {
         "--".into(),
         arguments.grammar.clone().into(),
     ];
-    let settings = arguments.set.clone();
+    let texts = arguments.set.iter().map(|(name, it)| (name.clone(), Input::Text(it.clone())));
+    let files = arguments.set_file.iter().map(|(name, it)| (name.clone(), Input::File(it.into())));
+    let settings = texts.chain(files).collect();
+    let rewrites = arguments.rewrite.clone();
     let limits = Limits::default()
         .with_call_depth(arguments.max_call_depth)
         .with_rounds(arguments.max_rounds)
-        .with_computed_nodes(arguments.max_computed_nodes);
-    Request { input, action, format: console.format, settings, limits, panic_reporter }
+        .with_computed_nodes(arguments.max_computed_nodes)
+        .with_rewrite_steps(arguments.max_rewrite_steps);
+    Request { input, rewrites, action, format: console.format, settings, limits, panic_reporter }
 }
 
 /// Returns only if the command does not start. Signals then reach the program itself.

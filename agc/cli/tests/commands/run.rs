@@ -64,7 +64,7 @@ fn misuse_says_what_would_work() {
     );
     assert_eq!(
         run("1", &["--set", "start=1"]),
-        misuse("the grammar has no input or parameter `start`", "it has `offset`")
+        misuse("the grammar has no input or parameter `start`", "it has `by`, `offset`")
     );
     assert_eq!(
         Folder::new().agc(&["run", "sums.ag", "--text", "1"]),
@@ -192,5 +192,34 @@ fn runs_at_once_each_get_their_own_program() {
 fn an_option_changes_the_limit_on_calls() {
     let outcome = run_calls(&["--get=endless", "--set=depth=0", "--max-call-depth=9"]);
     let start = "error: calls of `Start.endless` nest more than 9 deep\n --> <text>:1:1\n";
+    assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
+}
+
+#[test]
+fn a_rewritten_tree_is_formatted_or_evaluated() {
+    assert_eq!(run("1 + **3 + ?", &["--rewrite=undouble"]).status, 1);
+    assert_eq!(run("1 + *3 + ?", &["--rewrite=halve"]), outcome(0, "1 + 3 + ?\n", ""));
+    let twice = ["--rewrite=halve", "--rewrite=halve", "--get=total"];
+    assert_eq!(run("1 + ***3", &twice), outcome(0, "4\n", ""));
+    let unknown = "error: the grammar has no rewrite `half`\n";
+    assert!(run("1", &["--rewrite=half"]).stderr.starts_with(unknown));
+}
+
+#[test]
+fn a_tree_is_set_from_text_or_a_file() {
+    assert_eq!(run("1", &["--rewrite=replace", "--set=by=2+3"]), outcome(0, "2 + 3\n", ""));
+    let folder = Folder::new();
+    folder.write("other", "4 +\n");
+    let arguments = ["run", "sums.ag", "--text=1", "--set=offset=0", "--rewrite=replace"];
+    let result = folder.agc(&[&arguments[..], &["--set-file=by=other"]].concat());
+    assert!(result.status == 1 && result.stderr.contains(" --> other:1:4\n"), "{result:?}");
+    let result = folder.agc(&[&arguments[..], &["--set=by=other"]].concat());
+    assert!(result.status == 2 && result.stderr.contains("`--set-file by=other`"), "{result:?}");
+}
+
+#[test]
+fn an_option_changes_the_limit_on_rewriting() {
+    let outcome = run("7", &["--rewrite=forever", "--max-rewrite-steps=9"]);
+    let start = "error: rewriting has not ended after 9 steps\n --> <text>:1:1\n";
     assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
 }

@@ -20,13 +20,10 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
     emit!(out, "pub static AGC_RUNNER: §run::Grammar = §run::Grammar {{");
     emit!(out, "inputs: &[{}],", commas(inputs.iter().map(|it| setting(cx, &it.name, &it.ty))));
     emit!(out, "results: &[");
-    for result in &results {
-        let parameters = commas(parameters(result).map(|it| setting(cx, &it.name, &it.ty)));
-        emit!(
-            out,
-            "§run::Output {{ name: {}, parameters: &[{parameters}] }},",
-            string(&result.name)
-        );
+    results.iter().for_each(|it| output(out, cx, &it.name, parameters(it)));
+    emit!(out, "],\nrewrites: &[");
+    for (_, rewrite) in cx.semantics.rewrites.iter() {
+        output(out, cx, &rewrite.name, &rewrite.parameters);
     }
     emit!(out, "],\nprinters: &[],\nhas_conditions: {},", cx.semantics.conditions.is_some());
     if cx.syntax.has_parser() {
@@ -37,39 +34,101 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
     }
 }
 
-fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results: &[&Attribute]) {
-    let value = |setting: String, ty: &RustType| {
-        format!("§session.setting(&{setting}, §run::settings::converter!({}))?", cx.ty(ty))
-    };
-    let inputs = inputs.iter().enumerate();
-    let inputs = inputs.map(|(index, it)| value(format!("AGC_RUNNER.inputs[{index}]"), &it.ty));
+fn output<'a>(
+    out: &mut Writer,
+    cx: &Context<'_>,
+    name: &str,
+    parameters: impl IntoIterator<Item = &'a Parameter>,
+) {
+    let parameters = commas(parameters.into_iter().map(|it| setting(cx, &it.name, &it.ty)));
+    emit!(out, "§run::Output {{ name: {}, parameters: &[{parameters}] }},", string(name));
+}
+
+/// An expression for the value of `--set`.
+fn value(cx: &Context<'_>, setting: &str, ty: &RustType) -> String {
+    format!("§session.setting(&{setting}, §run::settings::converter!({}))?", cx.ty(ty))
+}
+
+/// The arguments of a result or a rewrite, each after a comma.
+fn arguments<'a>(
+    cx: &Context<'_>,
+    output: &str,
+    parameters: impl IntoIterator<Item = &'a Parameter>,
+) -> String {
+    let each = parameters.into_iter().enumerate();
+    each.flat_map(|(index, it)| {
+        [", ".to_owned(), value(cx, &format!("{output}.parameters[{index}]"), &it.ty)]
+    })
+    .collect()
+}
+
+fn rewrites(out: &mut Writer, cx: &Context<'_>, attrs: &str) {
     emit!(
         out,
         "
+        #[allow(unused_variables)]
+        fn §run_rewrite<'t>(§session: &§run::Session, §tree: &'t §Tree, §index: ::core::primitive::usize) -> §Result<§Tree, §run::Stop> {{
+        {attrs}
+        match §index {{"
+    );
+    for (index, (_, rewrite)) in cx.semantics.rewrites.iter().enumerate() {
+        let arguments =
+            arguments(cx, &format!("AGC_RUNNER.rewrites[{index}]"), &rewrite.parameters);
+        let names: String =
+            (0..rewrite.parameters.len()).map(|it| format!(", §all.{}", it + 1)).collect();
+        emit!(
+            out,
+            "{index} => {{
+            let §all = ((){arguments},);
+            §session.rewritten(§attrs.rewrite(|§root| §attrs.{}(§root{names})))
+            }}",
+            escape(&rewrite.name)
+        );
+    }
+    emit!(out, "_ => §Err(§run::Stop::Misuse),\n}}\n}}");
+}
+
+fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results: &[&Attribute]) {
+    let inputs = inputs.iter().enumerate();
+    let inputs =
+        inputs.map(|(index, it)| value(cx, &format!("AGC_RUNNER.inputs[{index}]"), &it.ty));
+    let attrs =
+        format!("let §attrs = §tree.attrs({}).with_limits(§session.limits());", commas(inputs));
+    let rewriting = if cx.semantics.rewrites.iter().next().is_some() {
+        rewrites(out, cx, &attrs);
+        "let §tree = §session.rewrites().try_fold(§tree, |§tree, §index| §run_rewrite(§session, &§tree, §index))?;\n"
+    } else {
+        ""
+    };
+    emit!(
+        out,
+        "
+        impl §run::settings::FromSetting<()> for §Tree {{
+        fn from_setting(§text: &::core::primitive::str) -> §Result<Self, §run::settings::Refusal> {{
+        §parse(§text).map_err(|§error| §run::settings::Refusal::Syntax(§error.diagnostics().to_vec()))
+        }}
+        }}
+
         fn §run_input(§session: &§run::Session) -> §Result<(), §run::Stop> {{
         let §tree = §session.parsed(§parse(§session.text()))?;
-        §session.show_tree(&§tree.store)?;
+        {rewriting}§session.show_tree(&§tree.store)?;
         if §session.evaluates() {{ §run_results(§session, &§tree) }} else {{ §Ok(()) }}
         }}
 
         fn §run_results<'t>(§session: &§run::Session, §tree: &'t §Tree) -> §Result<(), §run::Stop> {{
-        let §attrs = §tree.attrs({}).with_limits(§session.limits());",
-        commas(inputs)
+        {attrs}"
     );
     if cx.semantics.conditions.is_some() {
         emit!(out, "§session.report(§attrs.diagnostics(§tree.root()))?;");
     }
     for (index, result) in results.iter().enumerate() {
         let output = format!("AGC_RUNNER.results[{index}]");
-        let arguments = parameters(result)
-            .enumerate()
-            .map(|(index, it)| value(format!("{output}.parameters[{index}]"), &it.ty));
-        let arguments = commas(["§tree.root()".to_owned()].into_iter().chain(arguments));
+        let arguments = arguments(cx, &output, parameters(result));
         let borrow = if result.parameters.is_some() { "&" } else { "" };
         emit!(
             out,
             "if §session.wants(&{output}) {{
-            let §value = {borrow}§attrs.{}({arguments});
+            let §value = {borrow}§attrs.{}(§tree.root(){arguments});
             §session.show(&{output}, §run::show::text_of!(§value))?;
             }}",
             escape(&result.name)

@@ -15,6 +15,17 @@ thread_local! {
     /// Whether a [`catch`] is waiting. A report that nobody will catch has to be printed like any
     /// panic, and one that is caught must not be.
     static IS_CAUGHT: Cell<bool> = const { Cell::new(false) };
+
+    /// Shows a report that nobody will catch, after which the process ends.
+    static LAST_WORDS: Cell<Option<LastWords>> = const { Cell::new(None) };
+}
+
+type LastWords = Box<dyn FnOnce(Diagnostic)>;
+
+/// Makes a report that nobody catches end the process, without unwinding.
+#[cfg(feature = "run")]
+pub(crate) fn exit_on_halt(show: impl FnOnce(Diagnostic) + 'static) {
+    LAST_WORDS.set(Some(Box::new(show)));
 }
 
 /// Runs `evaluate`, and returns the report if it stops at an undeclared cycle, at a fixed point that
@@ -157,6 +168,10 @@ impl<L: Language> Engine<'_, L> {
     pub(crate) fn halt(&self, report: Diagnostic) -> ! {
         if IS_CAUGHT.get() {
             panic::resume_unwind(Box::new(Halt(report)));
+        }
+        if let Some(show) = LAST_WORDS.take() {
+            show(report);
+            std::process::exit(1);
         }
         let text = self.store.text.input();
         let line = |span: Option<Span>| {

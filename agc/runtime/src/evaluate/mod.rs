@@ -21,6 +21,8 @@ pub use each::{Each, EachIter};
 pub use engine::{Engine, Instance, Limits, SlotInfo};
 pub use findings::{Findings, Site};
 pub use halt::catch;
+#[cfg(feature = "run")]
+pub(crate) use halt::exit_on_halt;
 pub use helpers::*;
 pub use links::{Link, Linker};
 pub use pool::{Handle, Pool};

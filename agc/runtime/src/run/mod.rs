@@ -3,6 +3,7 @@
 //! The command hands it a [`Request`]. Generated glue describes the grammar as a [`Grammar`] and
 //! calls a [`Session`] wherever it needs a type that only it knows; every decision is made here.
 
+mod needs;
 mod panics;
 mod request;
 mod session;
@@ -24,6 +25,8 @@ pub struct Grammar {
     pub inputs: &'static [Setting],
     /// The results, in the order of their declarations.
     pub results: &'static [Output],
+    /// Its sets of rules and named strategies.
+    pub rewrites: &'static [Output],
     /// The names of its template printers.
     pub printers: &'static [&'static str],
     /// Whether it has any `error!` or `warning!`.
@@ -43,7 +46,7 @@ pub struct Setting {
     pub ty: &'static str,
 }
 
-/// A result of the start sort.
+/// A result of the start sort, or a rewrite.
 pub struct Output {
     /// Its name in the grammar.
     pub name: &'static str,

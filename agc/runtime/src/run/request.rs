@@ -11,12 +11,14 @@ use std::path::PathBuf;
 pub struct Request {
     /// The text to parse.
     pub input: Input,
+    /// The rewrites to apply first, in order.
+    pub rewrites: Vec<String>,
     /// What to print.
     pub action: Action,
     /// How to report diagnostics.
     pub format: Format,
-    /// The names and values of `--set`.
-    pub settings: Vec<(String, String)>,
+    /// The names and values of `--set` and `--set-file`.
+    pub settings: Vec<(String, Input)>,
     /// Where evaluation gives up.
     pub limits: Limits,
     /// A command that reports a panic in terms of the grammar. It is given the message, and then
@@ -24,7 +26,7 @@ pub struct Request {
     pub panic_reporter: Vec<OsString>,
 }
 
-/// Where the text comes from.
+/// Where a text comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Input {
     /// A file.
@@ -84,12 +86,13 @@ impl From<&ReadError> for Stop {
 impl Request {
     /// Pairs of a key and a value.
     pub fn to_arguments(&self) -> Vec<OsString> {
+        let input = |input: &Input| match input {
+            Input::File(path) => ("file", path.into()),
+            Input::Stdin => ("stdin", "".into()),
+            Input::Text(text) => ("text", text.into()),
+        };
         let mut pairs: Vec<(&str, OsString)> = vec![
-            match &self.input {
-                Input::File(path) => ("file", path.into()),
-                Input::Stdin => ("stdin", "".into()),
-                Input::Text(text) => ("text", text.into()),
-            },
+            input(&self.input),
             match &self.action {
                 Action::Results => ("results", "".into()),
                 Action::Check => ("check", "".into()),
@@ -107,22 +110,25 @@ impl Request {
             ("call-depth", self.limits.call_depth.to_string().into()),
             ("rounds", self.limits.rounds.to_string().into()),
             ("computed-nodes", self.limits.computed_nodes.to_string().into()),
+            ("rewrite-steps", self.limits.rewrite_steps.to_string().into()),
         ];
-        pairs.extend(self.settings.iter().map(|(name, it)| ("set", format!("{name}={it}").into())));
+        pairs.extend(self.rewrites.iter().map(|name| ("rewrite", name.into())));
+        // A setting takes the text before it, which leaves the input.
+        pairs.extend(self.settings.iter().flat_map(|(name, it)| [input(it), ("set", name.into())]));
         pairs.extend(self.panic_reporter.iter().map(|word| ("reporter", word.clone())));
         pairs.into_iter().flat_map(|(key, value)| [key.into(), value]).collect()
     }
 
     pub(super) fn from_arguments(mut arguments: impl Iterator<Item = OsString>) -> Option<Self> {
-        let (mut input, mut action, mut format) = (None, None, None);
-        let (mut settings, mut panic_reporter) = (Vec::new(), Vec::new());
+        let (mut inputs, mut action, mut format) = (Vec::new(), None, None);
+        let (mut rewrites, mut settings, mut panic_reporter) = (Vec::new(), Vec::new(), Vec::new());
         let mut limits = Limits::default();
         while let Some(key) = arguments.next() {
             let value = arguments.next()?;
             match key.to_str()? {
-                "file" => input = Some(Input::File(value.into())),
-                "stdin" => input = Some(Input::Stdin),
-                "text" => input = Some(Input::Text(value.into_string().ok()?)),
+                "file" => inputs.push(Input::File(value.into())),
+                "stdin" => inputs.push(Input::Stdin),
+                "text" => inputs.push(Input::Text(value.into_string().ok()?)),
                 "results" => action = Some(Action::Results),
                 "check" => action = Some(Action::Check),
                 "get" => action = Some(Action::Get(value.into_string().ok()?)),
@@ -133,10 +139,9 @@ impl Request {
                 "plain" => format = Some(Format::Plain),
                 "colored" => format = Some(Format::Colored),
                 "json" => format = Some(Format::Json),
-                "set" => {
-                    let (name, value) = value.to_str()?.split_once('=')?;
-                    settings.push((name.to_owned(), value.to_owned()));
-                }
+                "rewrite" => rewrites.push(value.into_string().ok()?),
+                "set" => settings.push((value.into_string().ok()?, inputs.pop()?)),
+                "rewrite-steps" => limits.rewrite_steps = value.to_str()?.parse().ok()?,
                 "call-depth" => limits.call_depth = value.to_str()?.parse().ok()?,
                 "rounds" => limits.rounds = value.to_str()?.parse().ok()?,
                 "computed-nodes" => limits.computed_nodes = value.to_str()?.parse().ok()?,
@@ -145,7 +150,8 @@ impl Request {
             }
         }
         Some(Self {
-            input: input?,
+            input: inputs.pop()?,
+            rewrites,
             action: action?,
             format: format?,
             settings,

@@ -1,12 +1,14 @@
 //! The course of one run.
 
+use super::needs::{check_names, check_set, evaluates, value_of, wants};
 use super::settings::Refusal;
-use super::{Action, Grammar, Output, Request, Setting, Stop, print, tree};
+use super::{Action, Grammar, Input, Output, Request, Setting, Stop, print, tree};
 use crate::print::{Printable, Printed};
 use crate::render::Report;
 use crate::tree::Store;
 use crate::{Diagnostic, Source};
 use std::cell::RefCell;
+use std::rc::Rc;
 
 /// One run, as generated glue sees it.
 pub struct Session {
@@ -30,8 +32,11 @@ impl Session {
             .and_then(|()| check_set(grammar, &request))
             .map_err(misuse)?;
         let source = request.input.read(request.format)?;
-        let session = Self { grammar, request, source, faults: RefCell::default() };
-        let outcome = crate::catch(|| run(&session)).unwrap_or_else(|it| session.report(&[it]));
+        let session = Rc::new(Self { grammar, request, source, faults: RefCell::default() });
+        let reporter = Rc::clone(&session);
+        // Unwinding millions of calls would take seconds.
+        crate::evaluate::exit_on_halt(move |report| _ = reporter.report(&[report]));
+        let outcome = run(&session);
         if session.faults.borrow().is_empty() { outcome } else { Err(Stop::Failure) }
     }
 
@@ -48,6 +53,17 @@ impl Session {
     /// Takes the outcome of parsing.
     pub fn parsed<T>(&self, tree: Result<T, crate::ParseError>) -> Result<T, Stop> {
         tree.map_err(|error| self.report(error.diagnostics()).err().unwrap_or(Stop::Failure))
+    }
+
+    /// The rewrites that are asked for, by their places among the grammar's.
+    pub fn rewrites(&self) -> impl Iterator<Item = usize> {
+        let place = |name: &String| self.grammar.rewrites.iter().position(|it| it.name == name);
+        self.request.rewrites.iter().filter_map(place)
+    }
+
+    /// Takes the outcome of a rewrite.
+    pub fn rewritten<T>(&self, tree: Result<T, Diagnostic>) -> Result<T, Stop> {
+        tree.map_err(|refusal| self.report(&[refusal]).err().unwrap_or(Stop::Failure))
     }
 
     /// Prints the tree, if that is asked for.
@@ -120,9 +136,26 @@ impl Session {
         convert: impl FnOnce(&str) -> Result<T, Refusal>,
     ) -> Result<T, Stop> {
         let Setting { name, ty } = setting;
-        let text = value_of(&self.request, setting).expect("missing settings were refused");
+        let format = self.request.format;
+        let given = value_of(&self.request, setting).expect("missing settings were refused");
+        let source = match given {
+            Input::Text(text) => Source::new(format!("<{name}>"), text.clone()),
+            file => file.read(format)?,
+        };
+        let text = match given {
+            Input::Text(text) => text,
+            _ => source.text().strip_suffix('\n').unwrap_or(source.text()),
+        };
         convert(text).map_err(|refusal| {
             let report = match refusal {
+                Refusal::Syntax(errors) => {
+                    errors.iter().for_each(|error| Report::of(error, &source).print(format));
+                    if matches!(given, Input::File(_)) || !std::path::Path::new(text).is_file() {
+                        return Stop::Failure;
+                    }
+                    Report::error(format!("cannot set `{name}`: a tree is given by its text"))
+                        .help(format!("to read a file, write `--set-file {name}={text}`"))
+                }
                 Refusal::Invalid(piece) => Report::error(format!(
                     "cannot set `{name}`: `{piece}` is not valid for the type `{ty}`"
                 )),
@@ -131,76 +164,7 @@ impl Session {
                         .help("implement `FromStr` for it, or use the grammar from Rust")
                 }
             };
-            Stop::Misuse.because(report, self.request.format)
+            Stop::Misuse.because(report, format)
         })
     }
-}
-
-fn evaluates(grammar: &Grammar, request: &Request) -> bool {
-    match request.action {
-        Action::Results | Action::Get(_) | Action::Print(_) => true,
-        Action::Check => grammar.has_conditions,
-        Action::Term | Action::JsonTree | Action::Format(_) => false,
-    }
-}
-
-fn wants(request: &Request, result: &Output) -> bool {
-    match &request.action {
-        Action::Get(name) => name == result.name,
-        Action::Results => result.parameters.iter().all(|it| value_of(request, it).is_some()),
-        _ => false,
-    }
-}
-
-/// The last `--set` of a name counts. Without one, an `Option` has the empty text, which is `None`.
-fn value_of<'a>(request: &'a Request, setting: &Setting) -> Option<&'a str> {
-    let given = request.settings.iter().rfind(|(name, _)| name == setting.name);
-    let optional = setting.ty.split('<').next().is_some_and(|name| name.trim() == "Option");
-    given.map(|(_, value)| &**value).or(optional.then_some(""))
-}
-
-/// Refuses a `--get`, `--print` or `--set` of something that the grammar lacks.
-fn check_names(grammar: &Grammar, request: &Request) -> Result<(), Report<'static>> {
-    if let Action::Get(name) = &request.action {
-        let results = grammar.results.iter().map(|result| result.name);
-        check_name(name, "result", results.collect())?;
-    }
-    if let Action::Print(name) = &request.action {
-        check_name(name, "printer", grammar.printers.to_vec()).map_err(|report| {
-            report.help("for the default printer, write `--print` last, or before another option")
-        })?;
-    }
-    let parameters = grammar.results.iter().flat_map(|result| result.parameters);
-    let settings: Vec<_> = grammar.inputs.iter().chain(parameters).map(|it| it.name).collect();
-    let mut names = request.settings.iter().map(|(name, _)| name);
-    names.try_for_each(|name| check_name(name, "input or parameter", settings.clone()))
-}
-
-fn check_name(name: &str, kind: &str, mut known: Vec<&str>) -> Result<(), Report<'static>> {
-    if known.contains(&name) {
-        return Ok(());
-    }
-    known.sort_unstable();
-    known.dedup();
-    let report = Report::error(format!("the grammar has no {kind} `{name}`"));
-    Err(match known.as_slice() {
-        [] => report.note("it has none at all"),
-        _ => report.help(format!("it has `{}`", known.join("`, `"))),
-    })
-}
-
-/// Refuses a run that lacks a value which it needs.
-fn check_set(grammar: &Grammar, request: &Request) -> Result<(), Report<'static>> {
-    let inputs = if evaluates(grammar, request) { grammar.inputs } else { &[] };
-    let results = grammar.results.iter().filter(|result| wants(request, result));
-    let needed = inputs.iter().chain(results.flat_map(|result| result.parameters));
-    let missing: Vec<_> = needed.filter(|it| value_of(request, it).is_none()).collect();
-    if missing.is_empty() {
-        return Ok(());
-    }
-    let names: Vec<_> = missing.iter().map(|setting| setting.name).collect();
-    let report = Report::error(format!("this run needs a value for `{}`", names.join("`, `")));
-    Err(missing.iter().fold(report, |report, Setting { name, ty }| {
-        report.help(format!("add `--set {name}=VALUE`, with a value of the type `{ty}`"))
-    }))
 }

@@ -4,6 +4,7 @@
 //! read from text, and otherwise adds a reference and finds [`Unsettable`] (autoref
 //! specialisation), so no type breaks the build. Borrowed values are leaked: the process is short.
 
+use crate::Diagnostic;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
@@ -12,6 +13,8 @@ use std::str::FromStr;
 pub enum Refusal {
     /// This piece of it does not parse.
     Invalid(String),
+    /// It is to be a tree, and has these syntax errors.
+    Syntax(Vec<Diagnostic>),
     /// The type cannot be read from any text.
     NoText,
 }
