@@ -16,6 +16,9 @@ pub mod run;
 mod seq;
 mod source;
 mod span;
+#[cfg(feature = "templates")]
+#[doc(hidden)]
+pub mod template;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
@@ -26,6 +29,8 @@ pub use rewrite::{Child, Element, Node, strategy};
 pub use seq::{Seq, SeqIter};
 pub use source::{Position, ReadError, Source};
 pub use span::Span;
+#[cfg(feature = "templates")]
+pub use template::Rendered;
 pub use tree::{List, ListIter, NodeId};
 
 /// The interface between generated code and this crate. It changes with the compiler, so
@@ -53,5 +58,26 @@ macro_rules! include_grammar {
         $visibility mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
         }
+    };
+}
+
+/// Holds the generated code that needs the feature `templates`.
+#[cfg(feature = "templates")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_templates {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Holds the generated code that needs the feature `templates`.
+#[cfg(not(feature = "templates"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_templates {
+    ($($items:tt)*) => {
+        ::core::compile_error!(
+            "this grammar has template printers: add `features = [\"templates\"]` to the \
+             dependency `agc-runtime` in Cargo.toml"
+        );
     };
 }

@@ -83,11 +83,21 @@ impl Session {
         }
     }
 
-    /// The template printer that is asked for, if any.
-    pub fn printer(&self) -> Option<&str> {
-        match &self.request.action {
-            Action::Print(name) => Some(name),
-            _ => None,
+    /// Prints the text of the template printer `name`, if that is asked for.
+    pub fn show_printer<T: Into<String>>(
+        &self,
+        name: &str,
+        render: impl FnOnce() -> Result<T, Diagnostic>,
+    ) -> Result<(), Stop> {
+        if !matches!(&self.request.action, Action::Print(wanted) if wanted == name) {
+            return Ok(());
+        }
+        match render().map(T::into) {
+            Ok(text) if text.is_empty() => Ok(()),
+            Ok(text) => print(self.request.format, |out| {
+                writeln!(out, "{}", text.strip_suffix('\n').unwrap_or(&text))
+            }),
+            Err(fault) => self.report(&[fault]).and(Err(Stop::Failure)),
         }
     }
 

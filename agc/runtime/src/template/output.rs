@@ -1,0 +1,57 @@
+//! Text in which the later lines of an insertion are indented like its first.
+
+use std::ops::Range;
+
+/// Margins are ranges of the text itself, so that opening an insertion takes constant time.
+#[derive(Default)]
+pub struct Output {
+    pub text: String,
+    /// The margin of each open insertion.
+    margins: Vec<Range<usize>>,
+    /// The blanks at the start of the current line, unless the line is still empty.
+    line: Option<Range<usize>>,
+}
+
+impl Output {
+    pub fn indent(&mut self) {
+        self.margins.push(self.line.clone().unwrap_or_else(|| self.margin()));
+    }
+
+    pub fn dedent(&mut self) {
+        self.margins.pop();
+    }
+
+    pub fn end_line(&mut self) {
+        match self.line.clone() {
+            Some(blanks) if blanks.end == self.text.len() => {
+                // An open insertion may have begun on this line, and then it keeps its margin.
+                let end = blanks.start.max(self.margin().end);
+                self.text.truncate(end);
+                self.line = (end > blanks.start).then_some(blanks.start..end);
+            }
+            Some(_) => self.write("\n"),
+            None => {}
+        }
+    }
+
+    fn margin(&self) -> Range<usize> {
+        self.margins.last().cloned().unwrap_or_default()
+    }
+
+    pub fn write(&mut self, text: &str) {
+        for piece in text.split_inclusive('\n') {
+            if self.line.is_none() && !matches!(piece, "\n" | "\r\n") {
+                let start = self.text.len();
+                self.text.extend_from_within(self.margin());
+                self.line = Some(start..self.text.len());
+            }
+            if let Some(blanks) = self.line.as_mut().filter(|it| it.end == self.text.len()) {
+                blanks.end += piece.len() - piece.trim_start_matches([' ', '\t']).len();
+            }
+            self.text.push_str(piece);
+            if piece.ends_with('\n') {
+                self.line = None;
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! What generated code says about a printer.
+
+use super::{Escape, filters};
+use std::sync::OnceLock;
+use tera::Tera;
+
+/// A named set of templates.
+pub struct Printer {
+    pub(super) name: &'static str,
+    pub(super) escape: Escape,
+    templates: &'static [Template],
+    tera: OnceLock<Result<Tera, String>>,
+}
+
+/// The template of one production.
+pub struct Template {
+    /// The index of the sort, and the variant number.
+    pub production: (u16, u16),
+    /// `Sort::Name`
+    pub name: &'static str,
+    /// The file that it stands in, with its first and last line there.
+    pub place: (&'static str, usize, usize),
+    /// Its variables.
+    pub members: &'static [Member],
+    /// Its text, in which the compiler has marked how each node is used.
+    pub text: &'static str,
+}
+
+/// Something that a template reads from a node.
+pub struct Member {
+    pub(super) key: &'static str,
+    pub(super) origin: Origin,
+    pub(super) members: &'static [Member],
+    pub(super) needs_text: bool,
+    pub(super) needs_brackets: bool,
+}
+
+/// Where the value of a [`Member`] comes from.
+#[derive(Clone, Copy)]
+pub enum Origin {
+    /// The child with this number.
+    Child(usize),
+    /// The arm with this number in the grammar's [`Read`](super::Read).
+    Read(usize),
+}
+
+impl Member {
+    /// If the member holds nodes, `members` are read from each of them.
+    pub const fn new(key: &'static str, origin: Origin, members: &'static [Self]) -> Self {
+        Self { key, origin, members, needs_text: false, needs_brackets: false }
+    }
+
+    /// Its nodes are printed first, because the template looks at their text.
+    #[must_use]
+    pub const fn with_text(self) -> Self {
+        Self { needs_text: true, ..self }
+    }
+
+    /// The template uses the filter `bracketed` on it.
+    #[must_use]
+    pub const fn with_brackets(self) -> Self {
+        Self { needs_brackets: true, ..self }
+    }
+}
+
+impl Printer {
+    /// `templates` are in the order of their productions.
+    pub const fn new(name: &'static str, escape: Escape, templates: &'static [Template]) -> Self {
+        Self { name, escape, templates, tera: OnceLock::new() }
+    }
+
+    pub(super) fn template(&self, production: (u16, u16)) -> Option<&'static Template> {
+        let index = self.templates.binary_search_by_key(&production, |it| it.production);
+        index.ok().map(|index| &self.templates[index])
+    }
+
+    pub(super) fn tera(&self) -> Result<&Tera, &String> {
+        let load = || {
+            let mut tera = Tera::new();
+            filters::register(&mut tera);
+            if let Some(function) = self.escape.function() {
+                // Every name ends in the empty suffix.
+                tera.autoescape_on([""]);
+                tera.set_escape_fn(function);
+            }
+            let templates = self.templates.iter().map(|it| (it.name, it.text));
+            tera.add_raw_templates(templates).map_err(|error| error.to_string())?;
+            Ok(tera)
+        };
+        self.tera.get_or_init(load).as_ref()
+    }
+}
