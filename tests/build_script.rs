@@ -43,6 +43,12 @@ fn every_file_is_watched_and_the_module_has_a_rust_name() {
 }
 
 #[test]
+fn a_template_file_is_watched() {
+    let run = compile(&[("g.ag", r#"S = "s"; printer p { S = file "s.tera"; }"#), ("s.tera", "")]);
+    assert_eq!(run.stdout, "cargo::rerun-if-changed=g.ag\ncargo::rerun-if-changed=s.tera\n");
+}
+
+#[test]
 fn a_grammar_named_like_a_keyword_can_be_included_as_a_raw_name() {
     let run = compile(&[("type.ag", r#"S = "s";"#)]);
     assert!(run.folder.path().join("out/r#type.rs").is_file());

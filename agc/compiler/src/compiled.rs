@@ -16,7 +16,7 @@ pub struct Compiled {
     sources: Table<FileId, Source>,
     mistakes: Vec<Mistake>,
     output: Option<Output>,
-    /// The grammar, then its imports.
+    /// The grammar, then its imports and templates.
     files: Vec<PathBuf>,
 }
 
@@ -86,6 +86,11 @@ impl<'a> Module<'a> {
     /// Its text.
     pub fn rust(self) -> &'a str {
         &self.output.rust
+    }
+
+    /// Whether it needs the feature `templates` of agc-runtime.
+    pub fn has_templates(self) -> bool {
+        self.output.has_templates
     }
 
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.

@@ -1,5 +1,6 @@
 //! Lays out a crate around a generated module, and has cargo build it.
 
+use agc_compiler::Module;
 use agc_runtime::run::MODULE_FILE;
 use serde_json::Value;
 use std::hash::Hash;
@@ -22,7 +23,7 @@ edition = "2024"
 name = "grammar"
 
 [dependencies]
-agc-runtime = { path = "../runtime/RUNTIME_ID/agc-runtime", features = ["run"] }
+agc-runtime = { path = "../runtime/RUNTIME_ID/agc-runtime", features = FEATURES }
 
 [workspace]
 
@@ -86,15 +87,17 @@ pub fn is_warm(root: &Path) -> bool {
 }
 
 /// Builds in the cache at `root`. The caller holds its lock.
-pub fn build(root: &Path, module: &str, id: &str) -> io::Result<Build> {
+pub fn build(root: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
     for (name, text) in RUNTIME_FILES {
         update(&root.join("runtime").join(RUNTIME_ID).join(name), text)?;
     }
     let folder = root.join("crate");
-    update(&folder.join("Cargo.toml"), &MANIFEST.replace("RUNTIME_ID", RUNTIME_ID))?;
+    let features = if module.has_templates() { r#"["run", "templates"]"# } else { r#"["run"]"# };
+    let manifest = MANIFEST.replace("RUNTIME_ID", RUNTIME_ID).replace("FEATURES", features);
+    update(&folder.join("Cargo.toml"), &manifest)?;
     update(&folder.join("src/lib.rs"), LIBRARY)?;
     update(&folder.join("src/main.rs"), MAIN)?;
-    update(&folder.join("src").join(MODULE_FILE), module)?;
+    update(&folder.join("src").join(MODULE_FILE), module.rust())?;
     // Cargo drops the entries that this crate does not need.
     LOCK_FILE.map_or(Ok(()), |text| update(&folder.join("Cargo.lock"), text))?;
 

@@ -86,7 +86,7 @@ impl Cache {
             return Ok(build);
         }
 
-        let build = cargo::build(&self.root, module.rust(), id)?;
+        let build = cargo::build(&self.root, module, id)?;
         if let Ok(built) = &build.outcome {
             let program = self.program(id);
             let warnings = serde_json::to_vec(&build.diagnostics)?;

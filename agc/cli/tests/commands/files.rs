@@ -4,7 +4,7 @@ use crate::{Folder, SUMS, SUMS_SYNTAX, outcome};
 use pretty_assertions::assert_eq;
 
 /// The text with CRLF, a byte-order mark and no last line end: in UTF-8, and in UTF-16.
-fn variants(text: &str) -> [Vec<u8>; 2] {
+pub fn variants(text: &str) -> [Vec<u8>; 2] {
     let text = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"));
     [text.clone().into_bytes(), text.encode_utf16().flat_map(u16::to_le_bytes).collect()]
 }

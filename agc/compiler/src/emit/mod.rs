@@ -33,6 +33,7 @@ use writer::{Writer, comment, emit, verbatim};
 pub struct Output {
     pub rust: String,
     pub map: SourceMap,
+    pub has_templates: bool,
 }
 
 pub fn module(
@@ -64,7 +65,7 @@ pub fn module(
         runner::emit(&mut out, &cx);
     }
     let (rust, map) = out.finish(&names, sources);
-    Output { rust, map }
+    Output { rust, map, has_templates: !grammar.semantics.printers.is_empty() }
 }
 
 fn prelude(out: &mut Writer, prelude: &Prelude, sources: &Sources) {

@@ -25,7 +25,12 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
     for (_, rewrite) in cx.semantics.rewrites.iter() {
         output(out, cx, &rewrite.name, &rewrite.parameters);
     }
-    emit!(out, "],\nprinters: &[],\nhas_conditions: {},", cx.semantics.conditions.is_some());
+    let printers = commas(cx.semantics.printers.values().map(|it| string(&it.name)));
+    emit!(
+        out,
+        "],\nprinters: &[{printers}],\nhas_conditions: {},",
+        cx.semantics.conditions.is_some()
+    );
     if cx.syntax.has_parser() {
         emit!(out, "run: §Some(§run_input),\n}};");
         functions(out, cx, &inputs, &results);
@@ -132,6 +137,13 @@ fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results:
             §session.show(&{output}, §run::show::text_of!(§value))?;
             }}",
             escape(&result.name)
+        );
+    }
+    for name in cx.semantics.printers.values().map(|it| &it.name) {
+        emit!(
+            out,
+            "§session.show_printer({}, || §attrs.print_{name}(§tree.root()))?;",
+            string(name)
         );
     }
     emit!(out, "§Ok(())\n}}");

@@ -1,6 +1,6 @@
 //! The user's Rust, with the places where it uses the notation.
 
-use super::{AttributeId, ChildId, Occurrence, ProductionId, SlotId};
+use super::{AttributeId, ChildId, Occurrence, PrinterId, ProductionId, SlotId};
 use super::{QuoteId, RewriteId};
 use crate::mistake::Severity;
 use crate::source::Place;
@@ -79,6 +79,8 @@ pub enum MentionKind {
     Builtin { builtin: Builtin, arguments: Place },
     /// `attrs.name(arguments)`, for a rewrite.
     Rewrite { rewrite: RewriteId, arguments: Place },
+    /// `attrs.print_NAME(arguments)`
+    Print { printer: PrinterId, arguments: Place },
     /// `tree!(Sort, "…")`, or a string that is the right side of a rule.
     Quote(QuoteId),
     /// `x.span`
@@ -101,6 +103,7 @@ pub enum Builtin {
     Intern,
     Make,
     Adopt,
+    Print,
 }
 
 /// Something that has a span.
@@ -137,9 +140,17 @@ impl Code {
         operands
     }
 
-    /// Whether it reads attributes through `attrs`, or lets rules read them.
+    /// Whether it reads attributes through `attrs`, or lets rules or templates read them.
     pub fn is_remote(&self) -> bool {
-        self.remote_reads().next().is_some() || self.rewrites()
+        self.remote_reads().next().is_some() || self.rewrites() || self.printers().next().is_some()
+    }
+
+    /// The template printers that it calls.
+    pub fn printers(&self) -> impl Iterator<Item = PrinterId> {
+        self.mentions.iter().filter_map(|mention| match mention.kind {
+            MentionKind::Print { printer, .. } => Some(printer),
+            _ => None,
+        })
     }
 
     /// Whether it calls a rewrite.

@@ -7,6 +7,7 @@
 mod build;
 mod code;
 mod messages;
+mod printers;
 mod rewrites;
 mod rust;
 mod semantics;
@@ -14,6 +15,7 @@ mod syntax;
 
 pub use build::build;
 pub use code::*;
+pub use printers::*;
 pub use rewrites::*;
 pub use rust::{Prelude, is_keyword, is_primitive};
 pub use semantics::*;

@@ -1,6 +1,6 @@
 //! The attributes of a grammar and their equations, with all shorthand expanded.
 
-use super::{ChildId, Code, ProductionId, RustType, SortId, Syntax};
+use super::{ChildId, Code, Printer, PrinterId, ProductionId, RustType, SortId, Syntax};
 use super::{Quote, QuoteId, Rewrite, RewriteId};
 use crate::ids::{Table, ids};
 use crate::source::Place;
@@ -34,6 +34,8 @@ pub struct Semantics {
     pub quotes: Table<QuoteId, Quote>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
+    /// The template printers, by name.
+    pub printers: Table<PrinterId, Printer>,
 }
 
 #[derive(Clone, Debug)]

@@ -13,7 +13,11 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
     let remote = semantics.equations.values().flat_map(|equation| {
         let codes = semantics.codes_of(equation).into_iter();
         codes
-            .flat_map(|code| semantics.codes[code].remote_reads())
+            .map(|code| &semantics.codes[code])
+            .flat_map(|code| {
+                let printed = code.printers().flat_map(|it| semantics.printers[it].reads());
+                code.remote_reads().chain(printed)
+            })
             .map(|read| (equation.target.slot, read))
     });
     let rules: Vec<_> =

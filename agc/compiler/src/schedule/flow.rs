@@ -63,6 +63,11 @@ impl<'a> Flow<'a> {
             consumed.extend(code.reads().filter(|&read| code.takes(read)).map(|read| read.slot));
             code.remote_reads().for_each(|slot| is_read_remotely[slot] = true);
         }
+        semantics
+            .printers
+            .values()
+            .flat_map(|it| it.reads())
+            .for_each(|slot| is_read_remotely[slot] = true);
         let (reads, originals) = (tidy(reads), tidy(originals));
         Self {
             syntax,

@@ -1,8 +1,10 @@
 //! Declarations as they are written.
 
+use super::template::Template;
 use crate::ids::Table;
 use crate::source::{FileId, Place};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// The declarations of all files. An import counts as the text of its file.
 #[derive(Debug, Default)]
@@ -19,6 +21,7 @@ pub struct Declarations {
     pub attributes: Vec<Attribute>,
     pub blocks: Vec<Block>,
     pub rewrites: Vec<Rewrite>,
+    pub printers: Vec<Printer>,
     /// `use` declarations, and the insides of `rust` blocks.
     pub rust: Vec<Place>,
     /// The files that each file imports.
@@ -203,6 +206,25 @@ pub struct Block {
     pub is_override: bool,
     pub definitions: Vec<Definition>,
     pub effects: Vec<Effect>,
+}
+
+/// A part of a template printer.
+#[derive(Debug)]
+pub struct Printer {
+    pub name: Name,
+    pub docs: Vec<String>,
+    pub escape: Option<Name>,
+    pub is_override: bool,
+    pub entries: Vec<PrinterEntry>,
+}
+
+/// `heads = "template";` or `heads = file "path";`
+#[derive(Debug)]
+pub struct PrinterEntry {
+    pub heads: Vec<Head>,
+    pub path: Option<Text>,
+    /// Absent after an error. Entries that name one file share it.
+    pub template: Option<Arc<Template>>,
 }
 
 /// `target = value;`

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::{Associativity, Bracket, Declarations, Head, Layout, Level, Precedence, Production};
-use super::{Keywords, Text, Token, attributes, blocks, messages, productions};
+use super::{Keywords, Text, Token, attributes, blocks, messages, printers, productions};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -51,6 +51,11 @@ fn declaration(
             all.attributes.push(attributes::attribute(cursor, docs)?);
         }
         "rules" | "rewrite" => all.rewrites.push(super::rewrites::rewrite(cursor, docs, mistakes)?),
+        "printer" | "override" if at_printer(cursor) => {
+            let is_override = cursor.eat("override");
+            cursor.skip();
+            all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
+        }
         keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
         | "keywords" | "indent" | "rust" | "abstract" | "override") => {
             cursor.skip();
@@ -96,6 +101,11 @@ fn at_use(cursor: &Cursor<'_>) -> bool {
     let (word, next) = (cursor.peek(skip), cursor.peek(skip + 1));
     word.text == "use"
         && (next.kind == Kind::Word || (next.text == "::" && next.place.start > word.place.end))
+}
+
+/// `override printer { … }` holds equations for a sort of that name.
+fn at_printer(cursor: &Cursor<'_>) -> bool {
+    cursor.at("printer") || cursor.peek(1).text == "printer" && cursor.peek(2).kind == Kind::Word
 }
 
 fn import(cursor: &mut Cursor<'_>) -> Parsed<Text> {

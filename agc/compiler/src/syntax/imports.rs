@@ -1,12 +1,14 @@
-//! Follows imports, reading each file once.
+//! Follows imports and the paths of templates, reading each file once.
 
 use super::cursor::Cursor;
 use super::lexer::{Kind, tokenize};
+use super::template::{Template, TemplateText};
 use super::{Declarations, Text, declarations, messages};
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
 use rustc_hash::FxHashMap;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 /// How long a chain of imports may be.
 pub const MAX_IMPORT_DEPTH: usize = 128;
@@ -31,6 +33,7 @@ pub fn load(
     let mut loader = Loader { files, mistakes, sources, all, seen };
     let name = path.file_name().unwrap_or_default().as_ref();
     loader.add(path, name, text, 0);
+    loader.add_templates();
     (loader.sources, loader.all)
 }
 
@@ -64,6 +67,32 @@ impl Loader<'_> {
             self.all.imports[file].extend(imported);
         }
         file
+    }
+
+    fn add_templates(&mut self) {
+        let (mut printers, mut seen) =
+            (std::mem::take(&mut self.all.printers), FxHashMap::default());
+        for entry in printers.iter_mut().flat_map(|printer| &mut printer.entries) {
+            let Some(written) = &entry.path else { continue };
+            let beside = |path: &Path| path.parent().unwrap_or(path).join(&written.value);
+            let grammar = &self.sources.files[written.place.file];
+            let (path, name) = (beside(&grammar.path), beside(grammar.name.as_ref()));
+            let template = seen.entry(self.files.identity(&path));
+            entry.template =
+                template.or_insert_with(|| self.template(path, &name, written)).clone();
+        }
+        self.all.printers = printers;
+    }
+
+    fn template(&mut self, path: PathBuf, name: &Path, written: &Text) -> Option<Arc<Template>> {
+        let text = self.files.read(&path);
+        let text = text.map_err(|cause| messages::unreadable_template(written, &path, &cause));
+        let template = text.and_then(|text| {
+            let file = self.sources.files.push(SourceFile::new(path, with_slashes(name), &text));
+            self.all.imports.push(Vec::new());
+            Template::parse(TemplateText::of_file(file, &self.sources.files[file].text))
+        });
+        template.map(Arc::new).map_err(|mistake| self.mistakes.push(mistake)).ok()
     }
 
     fn import(&mut self, path: &Path, name: &Path, import: &Text, depth: usize) -> Option<FileId> {

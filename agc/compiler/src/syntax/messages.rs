@@ -61,7 +61,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 18] = [
+    const WORDS: [&str; 19] = [
         "rules",
         "rewrite",
         "start",
@@ -74,6 +74,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "precedence",
         "abstract",
         "override",
+        "printer",
         "syn",
         "inh",
         "chain",
@@ -153,4 +154,9 @@ pub fn repeated_hint(operator: &Token<'_>) -> Mistake {
 
 pub fn bad_separator(place: Place) -> Mistake {
     Mistake::error(place, "only one literal and the hints `~`, `_`, `%` and `/` can separate items")
+}
+
+pub fn unreadable_template(written: &Text, path: &Path, cause: &str) -> Mistake {
+    Mistake::error(written.place, format!("cannot read the template `{}`: {cause}", written.value))
+        .note(format!("its path is relative to this file, so it is `{}`", path.display()))
 }

@@ -12,8 +12,10 @@ mod declarations;
 mod imports;
 mod lexer;
 mod messages;
+mod printers;
 mod productions;
 mod rewrites;
+pub mod template;
 
 pub use ast::*;
 pub use imports::{Files, load};

@@ -3,8 +3,8 @@
 use super::super::context::Context;
 use super::super::names::{Namespace, escape, snake};
 use crate::ids::{Id, Table};
-use crate::model::RewriteId;
 use crate::model::{AttributeId, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
+use crate::model::{PrinterId, RewriteId};
 use crate::schedule::{Mode, PassId, SavedId, Schedule, VisitId};
 use rustc_hash::FxHashMap;
 
@@ -19,6 +19,10 @@ pub struct Members {
     pub fields: Table<SlotId, String>,
     /// The method for `attrs.NAME` in equations, by `NAME`.
     pub remotes: FxHashMap<String, String>,
+    /// The method for `attrs.print_NAME` in equations.
+    pub printers: Table<PrinterId, String>,
+    /// The method through which templates read attributes.
+    pub template_read: String,
     /// The start of a fold, or the value on a cycle.
     pub starts: Table<AttributeId, String>,
     pub cycle_values: Table<AttributeId, String>,
@@ -53,6 +57,7 @@ impl Members {
             .map(|it| it.name.as_str())
             .chain(BUILT_IN)
             .for_each(|it| methods.reserve(it));
+        semantics.printers.values().for_each(|it| methods.reserve(&format!("print_{}", it.name)));
         ["engine", "findings"].iter().for_each(|name| fields.reserve(name));
         semantics.rewrites.values().for_each(|it| methods.reserve(&it.name));
         let name = |slot: SlotId| snake(&semantics.attribute(slot).name);
@@ -123,6 +128,8 @@ impl Members {
                 .map(|_, it| fields.fresh(&format!("saved_{}", name(it.value.slot)))),
             numbered: semantics.slots.ids().filter(is_numbered).collect(),
             computed_edges: semantics.computed.values().flatten().copied().zip(edges..).collect(),
+            printers: semantics.printers.map(|_, it| methods.fresh(&format!("render_{}", it.name))),
+            template_read: methods.fresh("template_read"),
             codes,
             remotes,
             pools,

@@ -7,6 +7,7 @@ mod equations;
 mod getters;
 mod links;
 mod members;
+mod printers;
 mod rewrites;
 mod signature;
 mod splice;
@@ -34,6 +35,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule, terms: &Tab
     rewrites::emit(out, &evaluator);
     visits::emit(out, &evaluator);
     getters::emit(out, &evaluator);
+    printers::emit(out, &evaluator);
 }
 
 struct Evaluator<'a> {

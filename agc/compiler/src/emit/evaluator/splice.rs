@@ -133,6 +133,9 @@ impl Splicer<'_> {
             MentionKind::Rewrite { rewrite, arguments } => {
                 format!("self.{}({})", ev.members.rewrites[rewrite], self.text(arguments))
             }
+            MentionKind::Print { printer, arguments } => {
+                format!("self.{}({})", ev.members.printers[printer], self.text(arguments))
+            }
             MentionKind::Quote(quote) => {
                 terms::build(ev, &ev.terms[quote], ChildKind::Node(ev.semantics.quotes[quote].sort))
             }
@@ -144,6 +147,9 @@ impl Splicer<'_> {
                     "self.engine.adopt::<{}>(§node, §Tree::store({arguments}))",
                     ev.names.sorts[ev.syntax.start].id
                 ),
+                (Builtin::Print, arguments) => {
+                    format!("::std::string::ToString::to_string(&self.print({arguments}))")
+                }
                 (Builtin::Make, arguments) => format!("self.engine.make(§node, {arguments})"),
             },
             MentionKind::Span(at) => self.span(at),

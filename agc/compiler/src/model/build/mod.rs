@@ -7,6 +7,7 @@ mod elements;
 mod equations;
 mod fill;
 mod keywords;
+mod printers;
 mod rewrites;
 mod scope;
 mod sorts;
@@ -41,6 +42,7 @@ fn semantics(
     let mut scope = Scope::new(syntax, names, prelude, sources, mistakes);
     attributes::declare(&mut scope, all);
     rewrites::declare(&mut scope, all);
+    printers::declare(&mut scope, all);
     let written = written::choose(&mut scope, all);
     fill::spread(&mut scope, &written);
     for (production, written) in written.iter() {
@@ -49,5 +51,6 @@ fn semantics(
     }
     rewrites::define(&mut scope, all);
     effects::gather(&mut scope, &written);
+    printers::define(&mut scope, all);
     scope.semantics
 }

@@ -22,6 +22,8 @@ pub struct Scope<'a> {
     pub threads: Table<ProductionId, Vec<Thread>>,
     pub collections: FxHashMap<String, AttributeId>,
     pub rewrites: FxHashMap<String, crate::model::RewriteId>,
+    /// The template printers, by the names of their methods.
+    pub printers: FxHashMap<String, crate::model::PrinterId>,
     /// The attributes that are declared `by copy`.
     pub copied: FxHashSet<AttributeId>,
     /// The occurrences that have an equation, even a faulty one.
@@ -70,6 +72,7 @@ impl<'a> Scope<'a> {
             threads: syntax.productions.map(|_, _| Vec::new()),
             collections: FxHashMap::default(),
             rewrites: FxHashMap::default(),
+            printers: FxHashMap::default(),
             copied: FxHashSet::default(),
             defined: FxHashSet::default(),
             broken_attributes: FxHashSet::default(),

@@ -151,7 +151,7 @@ fn is_filled_in(scope: &Scope<'_>, name: &str) -> bool {
 }
 
 /// The files that `file` imports, directly or not.
-fn imported(all: &Declarations, file: FileId) -> FxHashSet<FileId> {
+pub fn imported(all: &Declarations, file: FileId) -> FxHashSet<FileId> {
     let (mut files, mut pending) = (FxHashSet::default(), vec![file]);
     while let Some(file) = pending.pop() {
         pending.extend(all.imports[file].iter().filter(|&&import| files.insert(import)));

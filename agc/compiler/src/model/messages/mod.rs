@@ -2,12 +2,14 @@
 
 mod attributes;
 mod equations;
+mod printers;
 mod rewrites;
 mod rust;
 mod syntax;
 
 pub use attributes::*;
 pub use equations::*;
+pub use printers::*;
 pub use rewrites::*;
 pub use rust::*;
 pub use syntax::*;

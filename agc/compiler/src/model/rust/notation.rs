@@ -279,6 +279,12 @@ impl Walker<'_, '_> {
             }
             return self.mention(self.place(call), MentionKind::Rewrite { rewrite, arguments });
         }
+        if let Some(&printer) = self.scope.printers.get(&name.text) {
+            if call.args.len() != 1 {
+                self.scope.mistakes.push(messages::wrong_print_arguments(name));
+            }
+            return self.mention(self.place(call), MentionKind::Print { printer, arguments });
+        }
         let sorts = || self.scope.syntax.sorts.ids();
         let is_declared =
             |slot: &_| !matches!(self.scope.semantics.attribute(*slot).role, Role::Projection(_));
@@ -293,6 +299,7 @@ impl Walker<'_, '_> {
             "intern" => Some(Builtin::Intern),
             "adopt" => Some(Builtin::Adopt),
             "make" => Some(Builtin::Make),
+            "print" => Some(Builtin::Print),
             _ => None,
         };
         if let Some(builtin) = builtin {
