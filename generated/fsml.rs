@@ -456,6 +456,7 @@ pub struct Attrs<'t> {
     named_pool: rt::Pool<HashMap<&'t str, StateId>>,
     handlers_pool: rt::Pool<HashMap<&'t str, TransitionId>>,
     start_pool: rt::Pool<Option<StateId>>,
+    source_pool: rt::Pool<StateId>,
     predecessors_pool: rt::Pool<HashMap<StateId, Vec<StateId>>>,
     reachable_pool: rt::Pool<bool>,
     action_pool: rt::Pool<Option<&'t str>>,
@@ -473,6 +474,7 @@ impl Tree {
             named_pool: Default::default(),
             handlers_pool: Default::default(),
             start_pool: Default::default(),
+            source_pool: Default::default(),
             predecessors_pool: Default::default(),
             reachable_pool: Default::default(),
             action_pool: Default::default(),
@@ -486,6 +488,7 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 2, name: "handlers", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 1, name: "start", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 2, name: "env", is_inherited: true, equations: &[] },
+    rt::SlotInfo { sort: 3, name: "source", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "next", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 1, name: "predecessors", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 2, name: "incoming", is_inherited: true, equations: &[] },
@@ -865,6 +868,43 @@ impl<'t> Attrs<'t> {
 
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
+    fn source_pass(&self) {
+        self.visit_machine_for_source(MachineId(self.engine.store.root));
+    }
+
+    fn visit_machine_for_source(&self, node: MachineId) {
+        match self.engine.store.arenas.machine[node] {
+            MachineNode::Machine { states } => {
+                self.visit_states_for_source(states);
+            }
+        }
+    }
+
+    fn visit_states_for_source(&self, node: StatesId) {
+        match self.engine.store.arenas.states[node] {
+            StatesNode::States { items } => {
+                for &element in self.engine.store.arenas.state.list(items) {
+                    self.visit_state_for_source(element);
+                }
+            }
+        }
+    }
+
+    fn visit_state_for_source(&self, node: StateId) {
+        match self.engine.store.arenas.state[node] {
+            StateNode::State { transitions, .. } => {
+                let transitions_source = self.state_transitions_source(node);
+                let transitions_source2 = self.source_pool.keep(transitions_source);
+                for &element in self.engine.store.arenas.transition.list(transitions) {
+                    self.engine.set(4, element, transitions_source2);
+                }
+            }
+        }
+    }
+}
+
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
     fn next_pass(&self) {
         self.visit_machine_for_next(MachineId(self.engine.store.root));
     }
@@ -890,19 +930,18 @@ impl<'t> Attrs<'t> {
     fn visit_state_for_next(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
-                let transitions_source = self.state_transitions_source(node);
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_next(element, &self.named_pool[self.env_of_state(node)], transitions_source);
+                    self.visit_transition_for_next(element, &self.named_pool[self.env_of_state(node)]);
                 }
             }
         }
     }
 
-    fn visit_transition_for_next(&self, node: TransitionId, env: &HashMap<&'t str, StateId>, source: StateId) {
+    fn visit_transition_for_next(&self, node: TransitionId, env: &HashMap<&'t str, StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { target, .. } => {
-                let next = self.transition_next(self.engine.store.text.maybe(target), env, source);
-                self.engine.set(4, node, self.start_pool.keep(next));
+                let next = self.transition_next(self.engine.store.text.maybe(target), env, self.source_pool[self.source_of_transition(node)]);
+                self.engine.set(5, node, self.start_pool.keep(next));
             }
         }
     }
@@ -929,7 +968,7 @@ impl<'t> Attrs<'t> {
                 for &element in self.engine.store.arenas.state.list(items) {
                     self.visit_state_for_predecessors(element, &mut predecessors);
                 }
-                self.engine.set(5, node, self.predecessors_pool.keep(predecessors));
+                self.engine.set(6, node, self.predecessors_pool.keep(predecessors));
             }
         }
     }
@@ -937,10 +976,9 @@ impl<'t> Attrs<'t> {
     fn visit_state_for_predecessors(&self, node: StateId, predecessors: &mut HashMap<StateId, Vec<StateId>>) -> BTreeSet<StateId> {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
-                let transitions_source = self.state_transitions_source(node);
                 let mut successors: BTreeSet<StateId> = Default::default();
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_predecessors(element, transitions_source, &mut successors);
+                    self.visit_transition_for_predecessors(element, &mut successors);
                 }
                 self.state_predecessors(node, &successors, predecessors);
                 successors
@@ -948,10 +986,10 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    fn visit_transition_for_predecessors(&self, node: TransitionId, source: StateId, successors: &mut BTreeSet<StateId>) {
+    fn visit_transition_for_predecessors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], source, successors);
+                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
             }
         }
     }
@@ -976,7 +1014,7 @@ impl<'t> Attrs<'t> {
             StatesNode::States { items } => {
                 let items_incoming = self.predecessors_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(6, element, items_incoming);
+                    self.engine.set(7, element, items_incoming);
                 }
             }
         }
@@ -1002,7 +1040,7 @@ impl<'t> Attrs<'t> {
             StatesNode::States { items } => {
                 let items_first = self.start_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(8, element, items_first);
+                    self.engine.set(9, element, items_first);
                 }
             }
         }
@@ -1038,7 +1076,7 @@ impl<'t> Attrs<'t> {
             StateNode::State { transitions, .. } => {
                 let transitions_siblings = self.handlers_of_state(node);
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.engine.set(9, element, transitions_siblings);
+                    self.engine.set(10, element, transitions_siblings);
                 }
             }
         }
@@ -1083,7 +1121,7 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { action, .. } => {
                 let action2 = self.engine.store.text.maybe(action);
-                self.engine.set(12, node, self.action_pool.keep(action2));
+                self.engine.set(13, node, self.action_pool.keep(action2));
             }
         }
     }
@@ -1119,10 +1157,9 @@ impl<'t> Attrs<'t> {
     fn visit_state_for_inouts(&self, node: StateId, inouts: &mut BTreeMap<&'t str, (usize, usize)>) -> BTreeSet<StateId> {
         match self.engine.store.arenas.state[node] {
             StateNode::State { name, transitions, .. } => {
-                let transitions_source = self.state_transitions_source(node);
                 let mut successors: BTreeSet<StateId> = Default::default();
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_inouts(element, transitions_source, &mut successors);
+                    self.visit_transition_for_inouts(element, &mut successors);
                 }
                 self.state_inouts(node, self.engine.store.text.get(name), &self.predecessors_pool[self.incoming_of_state(node)], &successors, inouts);
                 successors
@@ -1130,10 +1167,10 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    fn visit_transition_for_inouts(&self, node: TransitionId, source: StateId, successors: &mut BTreeSet<StateId>) {
+    fn visit_transition_for_inouts(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], source, successors);
+                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
             }
         }
     }
@@ -1162,22 +1199,27 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
+    fn source_of_transition(&self, node: TransitionId) -> rt::Handle {
+        self.engine.stored(4, node, || self.source_pass())
+    }
+
+    #[inline]
     fn next_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(4, node, || self.next_pass())
+        self.engine.stored(5, node, || self.next_pass())
     }
 
     #[inline]
     fn predecessors_of_states(&self, node: StatesId) -> rt::Handle {
-        self.engine.stored(5, node, || self.predecessors_pass())
+        self.engine.stored(6, node, || self.predecessors_pass())
     }
 
     #[inline]
     fn incoming_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(6, node, || self.incoming_pass())
+        self.engine.stored(7, node, || self.incoming_pass())
     }
 
     fn reachable_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cyclic(rt::Instance::new(7, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
+        self.engine.cyclic(rt::Instance::new(8, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
             match self.engine.node(node) {
                 StateNode::State { initial, .. } => self.reachable_pool.keep(self.state_reachable(node, initial.0.is_present())),
             }
@@ -1186,16 +1228,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn first_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(8, node, || self.first_pass())
+        self.engine.stored(9, node, || self.first_pass())
     }
 
     #[inline]
     fn siblings_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(9, node, || self.siblings_pass())
+        self.engine.stored(10, node, || self.siblings_pass())
     }
 
     fn simulate_of_machine(&self, node: MachineId, events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> {
-        self.engine.call(rt::Instance::new(10, node), move || {
+        self.engine.call(rt::Instance::new(11, node), move || {
             match self.engine.node(node) {
                 MachineNode::Machine { states } => self.machine_simulate(node, states, events),
             }
@@ -1203,7 +1245,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn step_of_state(&self, node: StateId, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        self.engine.call(rt::Instance::new(11, node), move || {
+        self.engine.call(rt::Instance::new(12, node), move || {
             match self.engine.node(node) {
                 StateNode::State { name, .. } => self.state_step(node, self.engine.store.text.get(name), event),
             }
@@ -1212,7 +1254,7 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn action_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(12, node, || self.action_pass())
+        self.engine.stored(13, node, || self.action_pass())
     }
 
     fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {
@@ -1264,10 +1306,273 @@ impl<'t> Attrs<'t> {
     }
 }
 
+::agc_runtime::with_templates! {
+    use ::agc_runtime::template as tp;
+
+    #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+    impl<'t> Attrs<'t> {
+        /// A C file with the function `machine_step`.
+        pub fn print_c(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
+            self.engine.enter();
+            tp::catch(|| self.render_c(node))
+        }
+
+        fn render_c(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::std::string::String, rt::Diagnostic> {
+            static PRINTER: tp::Printer = tp::Printer::new("c", tp::Escape::C, &[
+                tp::Template {
+                    production: (0, 0),
+                    name: "Machine",
+                    place: ("fsml/machine.c.tera", 1, 24),
+                    members: &[
+                        tp::Member::new("states", tp::Origin::Child(0), &[
+                            tp::Member::new("items", tp::Origin::Child(0), &[
+                                tp::Member::new("name", tp::Origin::Child(1), &[]),
+                                tp::Member::new("transitions", tp::Origin::Child(2), &[]),
+                            ]).with_text(),
+                            tp::Member::new("start", tp::Origin::Read(0), &[tp::Member::new("name", tp::Origin::Child(1), &[])]),
+                        ]),
+                    ],
+                    text: ::core::concat!(
+                        "#include <stdbool.h>\n",
+                        "#include <stddef.h>\n",
+                        "#include <string.h>\n",
+                        "\n",
+                        "enum machine_state {\n",
+                        "{% for state in states.items \n",
+                        "%}    STATE_{{ state.name|_put }},\n",
+                        "{% endfor \n",
+                        "%}};\n",
+                        "\n",
+                        "const enum machine_state machine_initial = STATE_{{ (states.start|_get(key='name') or throw(message=\"it has no initial state\"))|_put }};\n",
+                        "\n",
+                        "/* Whether *state handles the event. If so, it becomes the next state, and *action is the action or NULL. */\n",
+                        "bool machine_step(enum machine_state *state, const char *event, const char **action)\n",
+                        "{\n",
+                        "{% if not [state|_text for state in states.items if state.transitions] \n",
+                        "%}    (void)event;\n",
+                        "{% endif \n",
+                        "%}    *action = NULL;\n",
+                        "    switch (*state) {\n",
+                        "{{ states.items|_all|_put(alone=true, margin='    ') \n",
+                        "}}    }\n",
+                        "    return false;\n",
+                        "}\n",
+                    ),
+                },
+                tp::Template {
+                    production: (2, 0),
+                    name: "State",
+                    place: ("fsml/printers.ag", 49, 52),
+                    members: &[
+                        tp::Member::new("name", tp::Origin::Child(1), &[]),
+                        tp::Member::new("transitions", tp::Origin::Child(2), &[]),
+                    ],
+                    text: ::core::concat!(
+                        "case STATE_{{ name|_put }}:\n",
+                        "{{ transitions|_all|_put(alone=true, margin='    ') \n",
+                        "}}    break;\n",
+                    ),
+                },
+                tp::Template {
+                    production: (3, 0),
+                    name: "Transition",
+                    place: ("fsml/printers.ag", 54, 63),
+                    members: &[
+                        tp::Member::new("event", tp::Origin::Child(0), &[]),
+                        tp::Member::new("action", tp::Origin::Child(1), &[]),
+                        tp::Member::new("target", tp::Origin::Child(2), &[]),
+                    ],
+                    text: ::core::concat!(
+                        "if (strcmp(event, \"{{ event|_put }}\") == 0) {\n",
+                        "{% if action \n",
+                        "%}    *action = \"{{ action|_put }}\";\n",
+                        "{% endif \n",
+                        "%}{% if target \n",
+                        "%}    *state = STATE_{{ target|_put }};\n",
+                        "{% endif \n",
+                        "%}    return true;\n",
+                        "}\n",
+                    ),
+                },
+            ]);
+            PRINTER.print(self.engine.forest(), rt::Sort::erase(node), &|number, index| self.template_read(number, index))
+        }
+
+        /// The machine for Graphviz.
+        pub fn print_dot(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
+            self.engine.enter();
+            tp::catch(|| self.render_dot(node))
+        }
+
+        fn render_dot(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::std::string::String, rt::Diagnostic> {
+            static PRINTER: tp::Printer = tp::Printer::new("dot", tp::Escape::Dot, &[
+                tp::Template {
+                    production: (0, 0),
+                    name: "Machine",
+                    place: ("fsml/printers.ag", 22, 26),
+                    members: &[tp::Member::new("states", tp::Origin::Child(0), &[tp::Member::new("items", tp::Origin::Child(0), &[])])],
+                    text: ::core::concat!(
+                        "digraph machine {\n",
+                        "  rankdir=LR;\n",
+                        "{{ states.items|_all|_put(alone=true, margin='  ') \n",
+                        "}}}\n",
+                    ),
+                },
+                tp::Template {
+                    production: (2, 0),
+                    name: "State",
+                    place: ("fsml/printers.ag", 28, 30),
+                    members: &[
+                        tp::Member::new("name", tp::Origin::Child(1), &[]),
+                        tp::Member::new("initial", tp::Origin::Child(0), &[]),
+                        tp::Member::new("transitions", tp::Origin::Child(2), &[]),
+                    ],
+                    text: ::core::concat!(
+                        "\"{{ name|_put }}\"{% if initial %} [style=filled]{% endif %};\n",
+                        "{{ transitions|_all|_put(alone=true) \n",
+                        "}}",
+                    ),
+                },
+                tp::Template {
+                    production: (3, 0),
+                    name: "Transition",
+                    place: ("fsml/printers.ag", 32, 33),
+                    members: &[
+                        tp::Member::new("__source", tp::Origin::Read(1), &[tp::Member::new("name", tp::Origin::Child(1), &[])]),
+                        tp::Member::new("target", tp::Origin::Child(2), &[]),
+                        tp::Member::new("event", tp::Origin::Child(0), &[]),
+                        tp::Member::new("action", tp::Origin::Child(1), &[]),
+                    ],
+                    text: "\"{{ __source.name|_put }}\" -> \"{{ (target or __source.name)|_put }}\" [label=\"{{ event|_put }}{% if action %}/{{ action|_put }}{% endif %}\"];\n",
+                },
+            ]);
+            PRINTER.print(self.engine.forest(), rt::Sort::erase(node), &|number, index| self.template_read(number, index))
+        }
+
+        /// A Rust module with the type `State`.
+        pub fn print_rust(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
+            self.engine.enter();
+            tp::catch(|| self.render_rust(node))
+        }
+
+        fn render_rust(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::std::string::String, rt::Diagnostic> {
+            static PRINTER: tp::Printer = tp::Printer::new("rust", tp::Escape::Rust, &[
+                tp::Template {
+                    production: (0, 0),
+                    name: "Machine",
+                    place: ("fsml/machine.rs.tera", 1, 21),
+                    members: &[
+                        tp::Member::new("states", tp::Origin::Child(0), &[
+                            tp::Member::new("items", tp::Origin::Child(0), &[tp::Member::new("name", tp::Origin::Child(1), &[])]),
+                            tp::Member::new("start", tp::Origin::Read(0), &[tp::Member::new("name", tp::Origin::Child(1), &[])]),
+                        ]),
+                    ],
+                    text: ::core::concat!(
+                        "/// The states of the machine.\n",
+                        "#[allow(non_camel_case_types)]\n",
+                        "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\n",
+                        "pub enum State {\n",
+                        "{% for state in states.items \n",
+                        "%}    In_{{ state.name|_put }},\n",
+                        "{% endfor \n",
+                        "%}}\n",
+                        "\n",
+                        "impl State {\n",
+                        "    /// The state that the machine starts in.\n",
+                        "    pub const INITIAL: Self = Self::In_{{ (states.start|_get(key='name') or throw(message=\"it has no initial state\"))|_put }};\n",
+                        "\n",
+                        "    /// The action on `event` and the next state, if this state handles the event.\n",
+                        "    pub fn step(self, event: &str) -> Option<(Option<&'static str>, Self)> {\n",
+                        "        match (self, event) {\n",
+                        "{{ states.items|_all|_put(alone=true, margin='            ') \n",
+                        "}}            _ => None,\n",
+                        "        }\n",
+                        "    }\n",
+                        "}\n",
+                    ),
+                },
+                tp::Template {
+                    production: (2, 0),
+                    name: "State",
+                    place: ("fsml/printers.ag", 39, 39),
+                    members: &[tp::Member::new("transitions", tp::Origin::Child(2), &[])],
+                    text: "{{ transitions|_all|_put }}",
+                },
+                tp::Template {
+                    production: (3, 0),
+                    name: "Transition",
+                    place: ("fsml/printers.ag", 41, 42),
+                    members: &[
+                        tp::Member::new("__source", tp::Origin::Read(1), &[tp::Member::new("name", tp::Origin::Child(1), &[])]),
+                        tp::Member::new("event", tp::Origin::Child(0), &[]),
+                        tp::Member::new("action", tp::Origin::Child(1), &[]),
+                        tp::Member::new("target", tp::Origin::Child(2), &[]),
+                    ],
+                    text: "(Self::In_{{ __source.name|_put }}, \"{{ event|_put }}\") => Some(({{ ('Some(\"'|safe|_then(next=action)|_then(next='\")'|safe) if action else \"None\"|safe)|_put }}, Self::In_{{ (target or __source.name)|_put }})),\n",
+                },
+            ]);
+            PRINTER.print(self.engine.forest(), rt::Sort::erase(node), &|number, index| self.template_read(number, index))
+        }
+
+        /// The machine in FSML.
+        pub fn print_text(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
+            self.engine.enter();
+            tp::catch(|| self.render_text(node))
+        }
+
+        fn render_text(&self, node: impl rt::Sort<Language = Arenas>) -> Result<::std::string::String, rt::Diagnostic> {
+            static PRINTER: tp::Printer = tp::Printer::new("text", tp::Escape::None, &[
+                tp::Template {
+                    production: (0, 0),
+                    name: "Machine",
+                    place: ("fsml/printers.ag", 10, 10),
+                    members: &[tp::Member::new("states", tp::Origin::Child(0), &[tp::Member::new("items", tp::Origin::Child(0), &[])])],
+                    text: "{{ states.items|_all|_put }}",
+                },
+                tp::Template {
+                    production: (2, 0),
+                    name: "State",
+                    place: ("fsml/printers.ag", 12, 15),
+                    members: &[
+                        tp::Member::new("initial", tp::Origin::Child(0), &[]),
+                        tp::Member::new("name", tp::Origin::Child(1), &[]),
+                        tp::Member::new("transitions", tp::Origin::Child(2), &[]),
+                    ],
+                    text: ::core::concat!(
+                        "{% if initial %}initial {% endif %}state {{ name|_put }} {\n",
+                        "{{ transitions|_all|_put(alone=true, margin='  ') \n",
+                        "}}}\n",
+                    ),
+                },
+                tp::Template {
+                    production: (3, 0),
+                    name: "Transition",
+                    place: ("fsml/printers.ag", 16, 16),
+                    members: &[
+                        tp::Member::new("event", tp::Origin::Child(0), &[]),
+                        tp::Member::new("action", tp::Origin::Child(1), &[]),
+                        tp::Member::new("target", tp::Origin::Child(2), &[]),
+                    ],
+                    text: "{{ event|_put }}{% if action %}/{{ action|_put }}{% endif %}{% if target %} -> {{ target|_put }}{% endif %};\n",
+                },
+            ]);
+            PRINTER.print(self.engine.forest(), rt::Sort::erase(node), &|number, index| self.template_read(number, index))
+        }
+
+        fn template_read(&self, number: usize, index: u32) -> Result<tp::Datum, rt::Diagnostic> {
+            match number {
+                0 => Ok(tp::Datum::node(self.start_pool[self.start_of_states(StatesId(index))])),
+                1 => Ok(tp::Datum::node(Some(self.source_pool[self.source_of_transition(TransitionId(index))]))),
+                _ => unreachable!(),
+            }
+        }
+    }
+}
+
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code)]
-pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
-    Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
+pub fn parse(text2: &str) -> Result<Tree, ::agc_runtime::ParseError> {
+    Ok(Tree { store: rt::parse::<parser::Syntax>(text2)? })
 }
 
 mod parser {
@@ -1379,7 +1684,7 @@ impl Attrs<'_> {
     }
 }
 
-mod printer {
+mod printer2 {
     #[allow(unused_imports)]
     use ::agc_runtime::internal::{self as rt, Hint::*, Step::*, Symbol::*};
 

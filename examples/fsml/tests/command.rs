@@ -20,3 +20,16 @@ fn reports_an_event_that_is_not_handled() {
         "error: the state `cold` does not handle the event `boil`\n --> kettle.fsml:1:15";
     assert!(stderr.contains(expected), "{stderr}");
 }
+
+#[test]
+fn prints_through_each_template_printer() {
+    for (printer, line) in [
+        ("--text", "  press/heat -> heating;"),
+        ("--dot", r#"  "cold" -> "heating" [label="press/heat"];"#),
+        ("--rust", "    pub const INITIAL: Self = Self::In_cold;"),
+        ("--c", "            *state = STATE_heating;"),
+    ] {
+        let stdout = String::from_utf8(kettle(&[printer]).stdout).unwrap();
+        assert!(stdout.lines().any(|it| it == line), "{stdout}");
+    }
+}
