@@ -93,7 +93,8 @@ impl<'a> Parser<'a> {
                     Is::Concatenation(operands) => operands,
                     _ => vec![left],
                 };
-                operands.push(self.unsigned(power)?);
+                // Tera refuses most signs here, but never sees this `~`: it becomes a filter.
+                operands.push(self.operand(power)?);
                 Is::Concatenation(operands)
             }
             operator => {

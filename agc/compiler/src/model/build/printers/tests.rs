@@ -48,9 +48,11 @@ fn expand(phrases: &'static str, depth: usize, rng: &mut Rng, tokens: &mut Vec<&
     }
 }
 
-fn tera_parses(text: &str) -> bool {
-    let added = Tera::new().add_raw_template("template", text);
-    !added.is_err_and(|error| matches!(error.kind(), ErrorKind::SyntaxError(_)))
+fn syntax_error(text: &str) -> Option<String> {
+    match Tera::new().add_raw_template("template", text).err()?.kind() {
+        ErrorKind::SyntaxError(report) => Some(report.message().to_owned()),
+        _ => None,
+    }
 }
 
 #[test]
@@ -68,7 +70,11 @@ fn tera_agrees_on_the_syntax_and_reads_what_agc_makes_of_it() {
         let (text, mut mistakes) = (tokens.join(" "), Mistakes::default());
         let (sources, all) =
             syntax::load("test.ag".as_ref(), GRAMMAR, &mut Template(text.clone()), &mut mistakes);
-        assert_eq!(mistakes.error_count() == 0, tera_parses(&text), "{text}\n{mistakes:?}");
+        // agc allows a sign after `~`, and Tera stops reading there.
+        let error = syntax_error(&text);
+        if !error.as_ref().is_some_and(|it| it.ends_with("not allowed after `~`")) {
+            assert_eq!(mistakes.error_count() > 0, error.is_some(), "{text}\n{mistakes:?}");
+        }
         if mistakes.error_count() > 0 {
             refused += 1;
             continue;
@@ -76,8 +82,8 @@ fn tera_agrees_on_the_syntax_and_reads_what_agc_makes_of_it() {
         let grammar = crate::model::build(&all, &sources, &mut mistakes).unwrap();
         if mistakes.error_count() == 0 {
             let result = &grammar.semantics.printers.values().next().unwrap().templates[0].text;
-            assert!(tera_parses(result), "{text}\nbecame\n{result}");
-            assert_eq!(result.matches('\n').count(), text.matches('\n').count(), "{text}");
+            assert_eq!(syntax_error(result), None, "{text}\nbecame\n{result}");
+            assert_eq!(result.matches('\n').count(), text.lines().count(), "{text}");
             rewritten += 1;
         }
     }
