@@ -1,0 +1,54 @@
+//! The default printer.
+
+/// Declares each language's module, with tests of the laws inside so that they see its tables.
+macro_rules! languages {
+    ($($name:ident),*) => {$(
+        #[allow(dead_code)]
+        mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+
+            pub type Concrete = parser::Syntax;
+
+            #[test]
+            fn random_trees_obey_the_laws() {
+                crate::laws::check_trees::<Concrete>();
+            }
+
+            #[test]
+            fn random_comments_survive() {
+                crate::laws::check_comments::<Concrete>();
+            }
+        }
+    )*};
+}
+
+include!(concat!(env!("OUT_DIR"), "/all.rs"));
+
+mod comments;
+mod laws;
+mod layout;
+mod made;
+mod random;
+
+use agc_runtime::Printed;
+use agc_runtime::internal::{Grammar, Printable, Store, parse};
+
+/// A grammar with a parser and a printer.
+trait Syntax: Grammar<Language: Printable> {}
+
+impl<G: Grammar<Language: Printable>> Syntax for G {}
+
+fn printed<L: Printable>(store: &Store<L>) -> Printed<'_, L> {
+    Printed::new(store, None, store.root_node())
+}
+
+#[track_caller]
+fn format<G: Syntax>(text: &str, width: usize) -> String {
+    let store = parse::<G>(text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}"));
+    printed(&store).width(width).to_string()
+}
+
+fn read(path: &str) -> String {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path);
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
