@@ -49,10 +49,13 @@ impl Run {
         self.count += 1;
     }
 
-    /// Whether the lexer still finds each of them, now that `line` has grown.
+    /// Whether the lexer still finds each one that it found before `line` grew past `end`.
     #[inline]
-    pub fn holds(&self, lexicon: Lexicon, line: &str) -> bool {
+    pub fn holds(&self, lexicon: Lexicon, line: &str, end: usize) -> bool {
         let lexemes = &self.lexemes[..self.count.min(WINDOW)];
-        lexemes.iter().all(|&(start, len)| (lexicon.first)(&line[start..]) == Some(0..len))
+        lexemes.iter().all(|&(start, len)| {
+            let is_found = |text| (lexicon.first)(text) == Some(0..len);
+            is_found(&line[start..]) || !is_found(&line[start..end])
+        })
     }
 }

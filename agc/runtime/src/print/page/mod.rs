@@ -168,7 +168,7 @@ impl Page {
         let is_glued = gap.is_glued && !gap.is_spaced && gap.kind < Break::Inner;
         if start == 0 || is_glued || is_blank || !self.blanks.space {
             self.line.text.push_str(text);
-            if self.lexicon.is_none_or(|it| self.run.holds(it, &self.line.text)) {
+            if self.lexicon.is_none_or(|it| self.run.holds(it, &self.line.text, start)) {
                 self.run.push(start, len);
             } else {
                 self.separate(start, text, len);
