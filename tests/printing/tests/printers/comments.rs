@@ -45,7 +45,8 @@ fn comments_survive_once_when_nodes_are_moved_copied_and_dropped() {
     let forest = Forest { store: &store, nursery: &nursery };
     forest.child_nodes(root, &mut old);
     let items = [old[2], old[0], old[0]].map(|it| agc_runtime::internal::Field::index(it.index));
-    let list = agc_runtime::internal::Language::arena(&store.arenas, old[0].sort).intern_list(&items);
+    let list =
+        agc_runtime::internal::Language::arena(&store.arenas, old[0].sort).intern_list(&items);
     let new = AnyNode { index: forest.pack(root.sort, 0, &[list.0], forest.span(root)), ..root };
     let expected = "/* two */\n// three\nc = 3;\na = 1; // one\na = 1;";
     assert_eq!(Printed::new(&store, Some(&nursery), new).to_string(), expected);

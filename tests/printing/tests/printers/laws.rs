@@ -11,8 +11,16 @@ const WIDTHS: [usize; 4] = [0, 12, 40, 80];
 
 /// How comments start and end. Each grammar gets those that it knows.
 const COMMENTS: &[(&str, &str)] = &[
-    ("//", "\n"), ("--", "\n"), ("%%", "\n"), ("#", "\n"), ("*>", "\n"),
-    ("%", "%"), ("/*", "*/"), ("/*", "\n  more */"), ("(*", "*)"), ("{-", "-}"),
+    ("//", "\n"),
+    ("--", "\n"),
+    ("%%", "\n"),
+    ("#", "\n"),
+    ("*>", "\n"),
+    ("%", "%"),
+    ("/*", "*/"),
+    ("/*", "\n  more */"),
+    ("(*", "*)"),
+    ("{-", "-}"),
 ];
 
 /// Trees that have a text, each with a width.
@@ -87,7 +95,8 @@ pub fn check_comments<G: Syntax>() {
             while random.usize(..5) == 0
                 && let Some((open, close)) = random.choice(&known)
             {
-                let [before, after] = [(); 2].map(|()| [" ", " ", "\n ", "\n\n "][random.usize(..4)]);
+                let [before, after] =
+                    [(); 2].map(|()| [" ", " ", "\n ", "\n\n "][random.usize(..4)]);
                 text.insert_str(start, &format!("{before}{open} c{number}{close}{after}"));
             }
         }

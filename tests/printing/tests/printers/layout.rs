@@ -54,7 +54,10 @@ fn brackets_stay_only_where_precedence_needs_them() {
         ("(a * let x = b in c) + d", "a * (let x = b in c) + d"),
         ("(a ? b : c) ? (a ? b : c) : (a ? b : c)", "(a ? b : c) ? a ? b : c : a ? b : c"),
         ("if a then (if b then c) else (if d then e)", "if a then (if b then c) else if d then e"),
-        ("match | a -> (match | b -> c) | d -> (e + f)", "match | a -> (match | b -> c) | d -> e + f"),
+        (
+            "match | a -> (match | b -> c) | d -> (e + f)",
+            "match | a -> (match | b -> c) | d -> e + f",
+        ),
         ("(match | a -> b) + c", "(match | a -> b) + c"),
     ] {
         assert_eq!(format::<operators::Concrete>(text, 80), expected);

@@ -8,7 +8,8 @@ use pretty_assertions::assert_eq;
 #[test]
 fn a_built_tree_gets_its_brackets() {
     let builder = Builder::new();
-    let (left, right) = (builder.make(ExpView::Var { id: "a" }), builder.make(ExpView::Nat { nat: 7 }));
+    let (left, right) =
+        (builder.make(ExpView::Var { id: "a" }), builder.make(ExpView::Nat { nat: 7 }));
     let sum = builder.make(ExpView::Add { left, right });
     let exp = builder.make(ExpView::Mul { left: sum, right: sum });
     let stats = [builder.make(StatView::Assign { id: "x", exp })];
@@ -35,7 +36,10 @@ fn computed_nodes_print_by_their_syntax_or_as_terms() {
     let attrs = tree.attrs();
     assert_eq!(attrs.print(*attrs.sum(tree.root())).to_string(), "a - [b - c]");
     let ty = attrs.print(*attrs.ty(tree.root()));
-    assert_eq!(ty.to_string(), "Record([a], [Record([b], [Unit, Unit]), Record([b], [Unit, Unit])])");
+    assert_eq!(
+        ty.to_string(),
+        "Record([a], [Record([b], [Unit, Unit]), Record([b], [Unit, Unit])])"
+    );
     assert!(!ty.is_exact());
 }
 

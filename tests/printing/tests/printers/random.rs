@@ -7,8 +7,32 @@ use fastrand::Rng;
 
 /// Each token class must match one of these.
 const WORDS: &[&str] = &[
-    "a", "b", "e", "x1", "name", "some_long_name", "ж", "A", "Name", "0", "1", "42", "1.5", "0x1f",
-    "\"\"", "\"a b\"", "\"two\nlines\"", "'c'", "'a'", "\n", "\n\n", "#a", "@a", "$a", "<a>",
+    "a",
+    "b",
+    "e",
+    "x1",
+    "name",
+    "some_long_name",
+    "ж",
+    "A",
+    "Name",
+    "0",
+    "1",
+    "42",
+    "1.5",
+    "0x1f",
+    "\"\"",
+    "\"a b\"",
+    "\"two\nlines\"",
+    "'7'",
+    "**",
+    "'a'",
+    "\n",
+    "\n\n",
+    "#a",
+    "@a",
+    "$a",
+    "<a>",
 ];
 
 pub struct Trees<G: Syntax> {
@@ -33,7 +57,12 @@ impl<G: Syntax> Trees<G> {
             }
             start += len;
         }
-        Self { random: Rng::with_seed(seed), store: Store::default(), heights: heights::<G>(), words }
+        Self {
+            random: Rng::with_seed(seed),
+            store: Store::default(),
+            heights: heights::<G>(),
+            words,
+        }
     }
 
     /// A tree that is at most `slack` higher than the lowest, unless it has no text.
@@ -54,13 +83,16 @@ impl<G: Syntax> Trees<G> {
         let mut items = vec![Vec::new(); children.len()];
         let steps = G::Language::NOTATION.sorts[usize::from(sort)].productions[variant];
         self.fill(steps, height - 1, &mut items)?;
-        let pack = |(child, items): (&agc_runtime::internal::ChildShape, Vec<Field>)| {
-            match (child.count, child.kind) {
-                _ if items.is_empty() => Field::absent(0),
-                (Count::Many, ChildKind::Node(sort)) => self.store.arenas.arena_mut(sort).pack_list(&items).0,
-                (Count::Many, _) => self.store.pack_token_list(&items).0,
-                _ => items[0],
+        let pack = |(child, items): (&agc_runtime::internal::ChildShape, Vec<Field>)| match (
+            child.count,
+            child.kind,
+        ) {
+            _ if items.is_empty() => Field::absent(0),
+            (Count::Many, ChildKind::Node(sort)) => {
+                self.store.arenas.arena_mut(sort).pack_list(&items).0
             }
+            (Count::Many, _) => self.store.pack_token_list(&items).0,
+            _ => items[0],
         };
         let fields: Vec<_> = children.iter().zip(items).map(pack).collect();
         let arena = self.store.arenas.arena_mut(sort);
@@ -104,7 +136,8 @@ impl<G: Syntax> Trees<G> {
         let terminal = names.iter().filter(|it| it.starts_with('`')).count() as u16 + class;
         let words: Vec<_> = self.words.iter().filter(|it| it.0 == terminal).collect();
         let name = names[usize::from(terminal)];
-        let &(_, token) = self.random.choice(words).unwrap_or_else(|| panic!("add a {name} to WORDS"));
+        let &(_, token) =
+            self.random.choice(words).unwrap_or_else(|| panic!("add a {name} to WORDS"));
         G::convert(&mut self.store.arenas, terminal, self.store.text.get(token), token).ok()
     }
 }
@@ -114,7 +147,8 @@ fn heights<G: Syntax>() -> Vec<Vec<Option<usize>>> {
     loop {
         let sorts = G::Language::NOTATION.sorts.iter();
         let height = |steps: &&[Step]| Some(below(steps, &heights)? + 1);
-        let next: Vec<Vec<_>> = sorts.map(|it| it.productions.iter().map(height).collect()).collect();
+        let next: Vec<Vec<_>> =
+            sorts.map(|it| it.productions.iter().map(height).collect()).collect();
         if next == heights {
             return heights;
         }
@@ -128,7 +162,9 @@ fn below(steps: &[Step], heights: &[Vec<Option<usize>>]) -> Option<usize> {
     steps.iter().try_fold(0, |most, step| {
         let height = match *step {
             Step::Abstract => return None,
-            Step::Child(_, Symbol::Sort(sort)) => *heights[usize::from(sort)].iter().flatten().min()?,
+            Step::Child(_, Symbol::Sort(sort)) => {
+                *heights[usize::from(sort)].iter().flatten().min()?
+            }
             Step::Each(_, item, _) if std::mem::take(&mut is_required) => below(item, heights)?,
             _ => 0,
         };
