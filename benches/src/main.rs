@@ -5,4 +5,5 @@ mod pico;
 
 fn main() {
     pico::check(1_000_000);
+    pico::print(1_000_000);
 }

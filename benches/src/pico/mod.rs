@@ -3,7 +3,10 @@
 mod arena;
 mod boxed;
 mod input;
+mod printing;
 mod rules;
+
+pub use printing::print;
 
 use crate::measure::{baseline, compare, contender};
 use agc_runtime::Diagnostic;
