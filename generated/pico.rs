@@ -2160,7 +2160,7 @@ mod printer {
                     &[Word(0), Lay(Block), Child(0, Sort(1)), Lay(Blank), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(1), Lay(Line)], // Program
                 ] },
                 rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
-                    &[Word(2), Lay(Block), Each(0, &[Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Line)]), Lay(Glue), Word(4), Lay(EndBlock)], // Decls
+                    &[Word(2), Lay(Group), Each(0, &[Lay(Line), Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Soft)]), Lay(EndGroup), Lay(Glue), Word(4)], // Decls
                 ] },
                 rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
                     &[Child(0, Class(0)), Lay(Glue), Word(5), Child(1, Sort(3))], // Decl

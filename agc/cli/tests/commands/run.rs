@@ -223,3 +223,15 @@ fn an_option_changes_the_limit_on_rewriting() {
     let start = "error: rewriting has not ended after 9 steps\n --> <text>:1:1\n";
     assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
 }
+
+#[test]
+fn formatting_needs_only_a_parse() {
+    let print = |options: &[&str]| {
+        Folder::new().agc(&[&["run", "sums.ag", "--text", "1+*3+?", "--print"], options].concat())
+    };
+    assert_eq!(print(&[]), outcome(0, "1 + *3 + ?\n", ""));
+    assert_eq!(print(&["--width", "4"]), outcome(0, "1 +\n  *3 +\n  ?\n", ""));
+    let unknown = "error: the grammar has no printer `dot`\n  |\n  = note: it has none at all\n  \
+                   = help: for the default printer, write `--print` last, or before another option\n\n";
+    assert_eq!(print(&["dot"]), outcome(2, "", unknown));
+}
