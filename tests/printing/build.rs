@@ -1,21 +1,53 @@
 //! Compiles every grammar of `grammars/`, and those written for tests, and lists them in `all.rs`.
 
-use std::path::PathBuf;
+use agc_compiler::Compiler;
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    let mut names = Vec::new();
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let mut entries = Vec::new();
     for folder in ["../../grammars", "../parsing/grammars", "grammars"] {
         println!("cargo::rerun-if-changed={folder}");
-        for entry in fs::read_dir(folder)? {
-            let path = entry?.path();
-            if path.extension().is_some_and(|it| it == "ag") {
-                names.extend(path.file_stem().map(|it| it.to_string_lossy().replace('-', "_")));
-                agc_compiler::compile(path);
-            }
+        for grammar in grammars(Path::new(folder))? {
+            let (name, source) = (stem(&grammar), syntax(grammar)?);
+            entries.push(format!("{name}: \"/{name}/{}.rs\"", stem(&source)));
+            Compiler::new().out_dir(out.join(name)).compile(source);
         }
     }
-    names.sort();
-    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(out.join("all.rs"), format!("languages!({});\n", names.join(", ")))
+    entries.sort();
+    fs::write(out.join("all.rs"), format!("languages!({});\n", entries.join(", ")))
+}
+
+fn grammars(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths =
+        fs::read_dir(folder)?.map(|it| Ok(it?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|it| it == "ag"));
+    Ok(paths)
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().expect("a grammar has a name").to_string_lossy().replace('-', "_")
+}
+
+/// `NAME/syntax.ag` if it holds all of the grammar's syntax, since that builds much faster.
+fn syntax(grammar: PathBuf) -> io::Result<PathBuf> {
+    let folder = grammar.with_extension("");
+    let syntax = folder.join("syntax.ag");
+    if !syntax.exists() {
+        return Ok(grammar);
+    }
+    for part in grammars(&folder)?.into_iter().chain([grammar.clone()]).filter(|it| *it != syntax) {
+        if fs::read_to_string(part)?.lines().any(declares_syntax) {
+            return Ok(grammar);
+        }
+    }
+    Ok(syntax)
+}
+
+fn declares_syntax(line: &str) -> bool {
+    let keywords = ["start", "token", "skip", "comment", "bracket", "precedence", "indent"];
+    let mut words = line.split(' ');
+    let first = words.next().unwrap_or_default();
+    keywords.contains(&first) || first.starts_with(char::is_uppercase) && words.next() == Some("=")
 }

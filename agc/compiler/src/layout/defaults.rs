@@ -3,7 +3,7 @@
 use super::Step;
 use crate::ids::Table;
 use crate::lr::Neighbour;
-use crate::model::{Associativity, Element, Hint, LiteralId, Production, ProductionId, Syntax};
+use crate::model::{Associativity, Hint, LiteralId, Production, ProductionId, Syntax};
 
 pub struct Defaults<'a> {
     pub syntax: &'a Syntax,
@@ -14,52 +14,23 @@ impl Defaults<'_> {
     pub fn fill(&self, id: ProductionId, mut steps: Vec<Step>) -> Vec<Step> {
         let sort = self.syntax.productions[id].sort;
         if !any_hint(&steps, &|hint| !matches!(hint, Hint::Glue | Hint::Space)) {
-            steps = self.blocks(steps);
+            steps = self.blocks(sort, &steps);
+            self.bracketed_lists(&mut steps);
             self.operators(id, &mut steps);
         }
         let steps = self.lists(steps, false, sort == self.syntax.start);
-        let mut steps = grouped(self.spaces(steps, &mut false));
+        let is_operator =
+            matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
+        let mut steps = grouped(self.spaces(steps, is_operator, &mut false));
         self.hang(id, &mut steps, false);
         steps
     }
 
-    /// A block of just one node is dropped if the node brings its own braces, or continues a
-    /// chain such as `else if`.
-    fn hang(&self, id: ProductionId, steps: &mut [Step], is_tail: bool) {
-        for at in 0..steps.len() {
-            match &mut steps[at..] {
-                [Step::Optional { steps, .. }, rest @ ..] => self.hang(id, steps, rest.is_empty()),
-                [
-                    start @ Step::Hint(Hint::Block),
-                    Step::Child(child, Neighbour::Sort(sort)),
-                    end @ Step::Hint(Hint::EndBlock),
-                    rest @ ..,
-                ] => {
-                    let hangs = |&it: &ProductionId| {
-                        let mut elements = self.syntax.productions[it].elements.iter().flatten();
-                        let first = elements.next();
-                        it == id && is_tail && rest.is_empty()
-                            || matches!(first, Some(&Element::Literal(it)) if self.words[it] == "{")
-                    };
-                    let hanging =
-                        self.syntax.sorts[*sort].productions.iter().copied().filter(hangs);
-                    let variants: Vec<_> = hanging.map(|it| self.syntax.variant(it)).collect();
-                    if !variants.is_empty() {
-                        let unless =
-                            |hint| Step::Unless { child: *child, variants: variants.clone(), hint };
-                        (*start, *end) = (unless(Hint::Block), unless(Hint::EndBlock));
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-
     pub fn bracket(&self, steps: Vec<Step>) -> Vec<Step> {
-        grouped(self.spaces(steps, &mut false))
+        grouped(self.spaces(steps, false, &mut false))
     }
 
-    fn text(&self, step: &Step) -> Option<&str> {
+    pub(super) fn text(&self, step: &Step) -> Option<&str> {
         match *step {
             Step::Word(literal) | Step::Child(_, Neighbour::Literal(literal)) => {
                 Some(&self.words[literal])
@@ -68,67 +39,30 @@ impl Defaults<'_> {
         }
     }
 
-    /// Makes a block of the statements between two literals, the first of which starts no list
-    /// in a line.
-    fn blocks(&self, steps: Vec<Step>) -> Vec<Step> {
-        let (mut all, mut rest) = (Vec::<Step>::new(), steps.into_iter().peekable());
-        while let Some(step) = rest.next() {
-            let opener = all.iter().rfind(|it| !matches!(it, Step::Filled(_) | Step::Hint(_)));
-            let opens =
-                opener.and_then(|it| self.text(it)).is_some_and(|it| !matches!(it, "(" | "["));
-            if opens && matches!(rest.peek(), Some(Step::Word(_))) && self.holds_statements(&step) {
-                all.extend([Step::Hint(Hint::Block), step, Step::Hint(Hint::EndBlock)]);
-            } else {
-                all.push(step);
+    /// Makes a group of a separated list in brackets, which then breaks inside both of them.
+    fn bracketed_lists(&self, steps: &mut Vec<Step>) {
+        for at in (0..steps.len()).rev() {
+            if let Step::Optional { steps, .. } = &mut steps[at] {
+                self.bracketed_lists(steps);
+            }
+            let Step::List { between, .. } = &steps[at] else { continue };
+            let Some(open) = steps[..at].iter().rposition(|it| !matches!(it, Step::Filled(_)))
+            else {
+                continue;
+            };
+            let pair = (self.text(&steps[open]), steps.get(at + 1).and_then(|it| self.text(it)));
+            let is_pair = matches!(
+                pair,
+                (Some("("), Some(")")) | (Some("["), Some("]")) | (Some("{"), Some("}"))
+            );
+            if is_pair && matches!(between[..], [Step::Word(_)]) {
+                steps.splice(at + 1..at + 1, [Hint::Soft, Hint::EndGroup].map(Step::Hint));
+                steps.splice(at..at, [Hint::Group, Hint::Soft].map(Step::Hint));
             }
         }
-        all
     }
 
-    /// Whether `step` is a list of statements, or a node that is nothing else.
-    fn holds_statements(&self, step: &Step) -> bool {
-        match step {
-            Step::List { item, between, .. } => self.are_statements(item, between),
-            &Step::Child(_, Neighbour::Sort(sort)) => {
-                let &[only] = &self.syntax.sorts[sort].productions[..] else { return false };
-                let Some([Element::List(list)]) = self.syntax.productions[only].elements.as_deref()
-                else {
-                    return false;
-                };
-                let end = list.separator.or(list.after.last().copied());
-                let item = super::steps::symbol(&self.syntax.productions[only], list.child);
-                self.is_statement_end(end, item)
-            }
-            _ => false,
-        }
-    }
-
-    fn are_statements(&self, item: &[Step], between: &[Step]) -> bool {
-        let mut end = None;
-        for step in item.iter().chain(between).rev() {
-            match *step {
-                Step::Word(literal) => end = end.or(Some(literal)),
-                Step::Child(_, symbol) => return self.is_statement_end(end, symbol),
-                _ => {}
-            }
-        }
-        false
-    }
-
-    /// Whether `item` has a `;` after it, or else nothing and can end in a `;` or `}` itself.
-    fn is_statement_end(&self, after: Option<LiteralId>, item: Neighbour) -> bool {
-        match (after, item) {
-            (Some(literal), _) => self.words[literal] == ";",
-            (None, Neighbour::Sort(sort)) => self.syntax.sorts[sort].productions.iter().any(|&id| {
-                let mut elements = self.syntax.productions[id].elements.iter().flatten();
-                let last = elements.rfind(|it| !it.is_hint());
-                matches!(last, Some(&Element::Literal(it)) if matches!(&*self.words[it], ";" | "}"))
-            }),
-            (None, _) => false,
-        }
-    }
-
-    /// A sign hugs its only operand. After a left operand, a line may break.
+    /// A sign hugs its only operand. After a left operand, a line may break, unless it is assigned to.
     fn operators(&self, id: ProductionId, steps: &mut Vec<Step>) {
         let Production { sort, precedence, .. } = self.syntax.productions[id];
         let is_own =
@@ -139,11 +73,14 @@ impl Defaults<'_> {
                 steps.insert(1, Step::Hint(Hint::Glue));
             }
             [left, next, ..] if is_own(left) && steps.last().is_some_and(is_own) => {
+                // A chain that nests to the right must not be indented further at each link.
+                let nests = precedence.is_some_and(|it| it.associativity == Associativity::Right);
+                if nests && self.text(next).is_some_and(|it| it.ends_with('=')) {
+                    return;
+                }
                 let is_late = self.text(next).is_some_and(|it| matches!(it, "," | ";"));
                 steps.insert(1 + usize::from(is_late), Step::Hint(Hint::Soft));
                 steps.insert(1, Step::Hint(Hint::Group));
-                // A chain that nests to the right must not be indented further at each link.
-                let nests = precedence.is_some_and(|it| it.associativity == Associativity::Right);
                 steps.insert(steps.len() - usize::from(nests), Step::Hint(Hint::EndGroup));
             }
             _ => {}
@@ -162,6 +99,10 @@ impl Defaults<'_> {
                 Step::Hint(Hint::EndBlock | Hint::EndGroup) => drop(open.pop()),
                 Step::Optional { steps, .. } => {
                     *steps = self.lists(std::mem::take(steps), in_block, false);
+                }
+                Step::List { between, .. } if self.is_path(between) => {
+                    between.insert(0, Step::Hint(Hint::Glue));
+                    between.push(Step::Hint(Hint::Glue));
                 }
                 Step::List { item, between, .. } if !any_hint(between, &|_| true) => {
                     let has_nodes =
@@ -183,13 +124,22 @@ impl Defaults<'_> {
         all
     }
 
+    fn is_path(&self, between: &[Step]) -> bool {
+        matches!(between, [separator] if matches!(self.text(separator), Some("." | "::")))
+    }
+
     /// Glues punctuation. `after_child` says whether a child came last.
-    fn spaces(&self, steps: Vec<Step>, after_child: &mut bool) -> Vec<Step> {
+    fn spaces(&self, steps: Vec<Step>, is_operator: bool, after_child: &mut bool) -> Vec<Step> {
+        let find = |word| steps.iter().position(|it| self.text(it) == Some(word));
+        let has_angles = find("<").zip(find(">")).is_some_and(|(open, close)| open < close);
         let mut all = Vec::new();
         for mut step in steps {
             let (before, after) = match self.text(&step) {
                 Some("," | ";" | ")" | "]") => (true, false),
                 Some("(" | "[") => (*after_child, true),
+                Some("<") if has_angles => (*after_child, true),
+                Some(">") => (has_angles, false),
+                Some(":") => (*after_child && !is_operator, false),
                 Some(".") => (true, true),
                 _ => (false, false),
             };
@@ -197,11 +147,11 @@ impl Defaults<'_> {
                 Step::Word(_) | Step::Child(_, Neighbour::Literal(_)) => *after_child = false,
                 Step::Child(..) => *after_child = true,
                 Step::Optional { steps, .. } => {
-                    *steps = self.spaces(std::mem::take(steps), after_child)
+                    *steps = self.spaces(std::mem::take(steps), is_operator, after_child)
                 }
                 Step::List { item, between, .. } => {
-                    *item = self.spaces(std::mem::take(item), after_child);
-                    *between = self.spaces(std::mem::take(between), &mut false);
+                    *item = self.spaces(std::mem::take(item), is_operator, after_child);
+                    *between = self.spaces(std::mem::take(between), is_operator, &mut false);
                 }
                 _ => {}
             }

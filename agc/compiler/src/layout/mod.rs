@@ -4,6 +4,7 @@
 //! with the default hints filled in, and each soft break lies in a group. It reports no mistakes,
 //! and knows nothing of attributes or of Rust text.
 
+mod blocks;
 mod defaults;
 mod steps;
 mod unparsed;

@@ -12,6 +12,8 @@ enum Mark {
     Close,
     /// A soft break, with the indentation after it. It replaces the space there, if any.
     Break(usize),
+    /// A soft break that ends the line.
+    Taken,
 }
 
 #[derive(Default)]
@@ -66,6 +68,16 @@ impl Line {
         self.marks.extract_if(here.., |it| matches!(it.1, Mark::Break(_))).for_each(drop);
     }
 
+    /// Takes a break at the end of the text, and with it all others of the groups around it.
+    pub fn take_break(&mut self) {
+        let here = self.marks.partition_point(|it| it.0 < self.text.len());
+        let found = self.marks[here..].iter().position(|it| matches!(it.1, Mark::Break(_)));
+        if let Some(at) = found.map(|offset| here + offset) {
+            self.marks[at].1 = Mark::Taken;
+            self.depth += self.marks.extract_if(at.., |it| it.1 == Mark::Close).count();
+        }
+    }
+
     /// Lowers the indentation of a break at the end of the text.
     #[inline]
     pub fn outdent(&mut self, most: usize) {
@@ -88,7 +100,7 @@ impl Line {
         let mut opened = 0;
         while let Some(&(at, mark)) = self.marks.last()
             && at == self.text.len()
-            && mark != Mark::Close
+            && !matches!(mark, Mark::Close | Mark::Taken)
         {
             opened += usize::from(mark == Mark::Open);
             self.marks.pop();
@@ -148,7 +160,7 @@ impl Line {
                     doc = append(doc, arena.alloc(Doc::Nest(indent as isize, line)));
                     has_break = true;
                 }
-                Some(Mark::Break(_)) => {}
+                Some(Mark::Break(_) | Mark::Taken) => {}
                 None => break,
             }
         }

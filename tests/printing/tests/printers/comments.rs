@@ -1,6 +1,6 @@
 //! Where comments end up.
 
-use crate::{bfpl, format, pico, statements};
+use crate::{bfpl, curly, format, pico, statements};
 use agc_runtime::Printed;
 use agc_runtime::internal::{AnyNode, Forest, Nursery, parse};
 use pretty_assertions::assert_eq;
@@ -12,6 +12,28 @@ fn comments_keep_their_neighbours_and_lines() {
     assert_eq!(format::<statements::Concrete>(text, 80), expected);
     let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     assert_eq!(format::<statements::Concrete>(&saved, 80), expected);
+}
+
+#[test]
+fn a_comment_that_ends_a_line_breaks_its_group() {
+    let text = "fn f(/* none */) { g(\n// first\na, b); g(a, b\n// last\n); if (a) {} // or\nelse // not\n{} }";
+    let expected = "\
+fn f(/* none */) {
+  g(
+    // first
+    a,
+    b
+  );
+  g(
+    a,
+    b
+    // last
+  );
+  if (a) { } // or
+  else // not
+  { }
+}";
+    assert_eq!(format::<curly::Concrete>(text, 80), expected);
 }
 
 #[test]

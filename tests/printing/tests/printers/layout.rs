@@ -1,6 +1,8 @@
 //! What the hints and the defaults look like.
 
-use crate::{bipl, format, fsml, hinted, operators, pico, read, statements, tight};
+use crate::{
+    bipl, curly, format, fsml, hinted, json, operators, pico, read, statements, tight, wordy,
+};
 use pretty_assertions::assert_eq;
 
 #[test]
@@ -40,6 +42,74 @@ fn a_grammar_without_hints_looks_decent() {
         format::<statements::Concrete>(text, 24),
         "a = !b;\nwhile (a < 1) {\n  print a, b;\n  { }\n}\nx = first * second\n  + third * fourth\n  + fifth;"
     );
+}
+
+/// Checks that `expected` comes back from a copy of it on one line.
+#[track_caller]
+fn restores<G: crate::Syntax>(expected: &str, width: usize) {
+    assert_eq!(format::<G>(&expected.replace('\n', " "), width), expected);
+}
+
+#[test]
+fn a_list_in_brackets_breaks_inside_them() {
+    let expected = r#"{
+  "a": [1, 2],
+  "b": [
+    { "c": null },
+    []
+  ]
+}"#;
+    restores::<json::Concrete>(expected, 20);
+}
+
+#[test]
+fn statements_get_lines_and_blocks_without_hints() {
+    let expected = "\
+use a::b;
+struct P { x: Map<int, *char> }
+fn f(a: int) -> int {
+  for (;;) {
+    if (a[i] < 3)
+      i++;
+    else if (b) {
+      f(x).g(y);
+    } else
+      return a ? b : c;
+  }
+  switch (x) {
+    case 1:
+    case 2:
+      a();
+      b();
+  }
+  the_name_of_a_variable = the_function(
+    a,
+    b
+  );
+}";
+    restores::<curly::Concrete>(expected, 40);
+}
+
+#[test]
+fn keywords_enclose_blocks_as_braces_do() {
+    let expected = "\
+program p;
+var a;
+var b;
+begin
+  if a then
+    skip
+    skip
+  else
+    loop {
+      var c;
+      skip
+      until c
+    }
+  end
+  skip
+end.";
+    restores::<wordy::Concrete>(expected, 80);
 }
 
 #[test]

@@ -26,7 +26,8 @@ fn brackets_that_the_grammar_lacks_are_shown_and_not_exact() {
     let yes = builder.make(StatView::If { exp, yes: leaf, no: None });
     let stats = [builder.make(StatView::If { exp, yes, no: Some(leaf) })];
     let tree = builder.finish(builder.make(ProgramView::Program { stats: (&stats).into() }));
-    assert_eq!(tree.print(tree.root()).to_string(), "if (a) (if (a) x = a;) else x = a;");
+    let expected = "if (a)\n  (if (a)\n    x = a;\n  )\nelse\n  x = a;";
+    assert_eq!(tree.print(tree.root()).to_string(), expected);
     assert!(!tree.print(tree.root()).is_exact());
 }
 

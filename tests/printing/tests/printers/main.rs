@@ -2,10 +2,10 @@
 
 /// Declares each language's module, with tests of the laws inside so that they see its tables.
 macro_rules! languages {
-    ($($name:ident),*) => {$(
+    ($($name:ident: $file:literal),*) => {$(
         #[allow(dead_code)]
         mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+            include!(concat!(env!("OUT_DIR"), $file));
 
             pub type Concrete = parser::Syntax;
 

@@ -38,7 +38,7 @@ pub(super) struct Page {
     pub count: usize,
     /// Whether no tokens had to be left fused.
     pub is_exact: bool,
-    /// Whether the gap ends a block that the next token closes.
+    /// Whether the gap ends a block or a group that the next token closes.
     pub closes_block: bool,
     line: Line,
     gap: Gap,
@@ -98,6 +98,7 @@ impl Page {
                 self.line.open();
             }
             Hint::EndGroup => {
+                self.closes_block |= self.gap.kind > Break::None && self.gap.level == self.level;
                 self.outdent();
                 self.line.outdent(self.indent(self.level));
                 self.line.close();

@@ -20,9 +20,10 @@ impl Page {
             return self.inline(remarks, next);
         };
         let gap = std::mem::take(&mut self.gap);
+        let is_at_brace = self.line.text.ends_with('}') || next == Some("{");
         let level = match gap.kind {
             _ if self.count == 0 || is_at_end => 0,
-            Break::None if self.closes_block => self.level,
+            Break::None if self.closes_block || is_at_brace => self.level,
             Break::None => self.level + 1,
             _ => gap.level,
         };
@@ -30,6 +31,9 @@ impl Page {
         let mut wants_blank = gap.kind == Break::Blank && !is_at_end;
         let follows_code = !self.line.text.is_empty();
         let mut breaks = if self.count == 0 { 0 } else { remarks[0].breaks_before };
+        if gap.kind == Break::Soft {
+            self.line.take_break();
+        }
         self.end_line();
         for (index, remark) in remarks[..=last].iter().enumerate() {
             if breaks > 0 {
@@ -65,7 +69,7 @@ impl Page {
     fn inline(&mut self, remarks: &[Remark<'_>], next: Option<&str>) {
         let is_glued = self.gap.is_glued && !self.gap.is_spaced && self.gap.kind < Break::Inner;
         let hugs_next = is_glued && next.is_some_and(|it| it.starts_with([',', ';', ')', ']']));
-        self.gap.is_spaced |= hugs_next;
+        self.gap.is_spaced |= hugs_next && !self.line.text.ends_with(['(', '[']);
         for remark in remarks {
             let lexeme = self.lexicon.and_then(|it| (it.first)(&remark.text));
             self.word(&remark.text, lexeme.map_or(0, |it| it.end));
