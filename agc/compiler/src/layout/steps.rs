@@ -126,7 +126,7 @@ impl<'a> Builder<'a> {
         let production = &self.syntax.productions[id];
         let name = production.name.as_ref().unwrap_or(&self.syntax.sorts[production.sort].name);
         let mut steps = vec![Step::Abstract, self.word(name)];
-        if production.children.len() == 0 {
+        if production.children.is_empty() {
             return steps;
         }
         let [glue, soft, group, end] =

@@ -180,8 +180,8 @@ impl Chart<'_> {
         let (Some(outside), Some(inside)) = (outer.precedence, inner.precedence) else {
             return true;
         };
-        let elements = inner.elements.iter().flatten().filter(|it| !it.is_hint());
-        let facing = if is_left { elements.last() } else { elements.into_iter().next() };
+        let mut elements = inner.elements.iter().flatten().filter(|it| !it.is_hint());
+        let facing = if is_left { elements.next_back() } else { elements.next() };
         let is_open = !matches!(facing, Some(crate::model::Element::Literal(_)));
         let side = if is_left { Associativity::Left } else { Associativity::Right };
         outer.sort != inner.sort
