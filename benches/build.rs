@@ -1,11 +1,13 @@
-//! Compiles Pico once for each evaluator.
+//! Compiles the grammars, and Pico once for each evaluator.
 
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    agc_compiler::compile("../grammars/pico.ag");
+    for grammar in ["../grammars/pico.ag", "../grammars/fsml.ag", "grammars/minimum.ag", "grammars/bits.ag"] {
+ agc_compiler::compile(grammar);
+}
     Compiler::new()
         .evaluator(Evaluator::Demand)
         .out_dir(out.join("demand"))
