@@ -1,5 +1,4 @@
-//! FSML's `inouts`. By hand it takes the grammar's maps and sets, except that states are counted
-//! in a vector.
+//! FSML's `inouts`. By hand it takes the same maps and sets as the grammar.
 
 use crate::measure::{baseline, compare, contender};
 use fastrand::Rng;

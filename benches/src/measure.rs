@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 const ROUNDS: usize = 21;
 
@@ -22,7 +22,7 @@ pub fn contender<'a, T>(name: &'static str, run: impl Fn() -> T + 'a) -> Contend
     Contender { name, is_baseline: false, run: Box::new(run) }
 }
 
-/// Checks that all give the same result, and prints each one's median time and its ratio.
+/// Checks that all give the same result, and prints each one's best time and its ratio.
 pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>]) {
     let expected = (contenders[0].run)();
     let mut times = vec![Vec::new(); contenders.len()];
@@ -34,17 +34,12 @@ pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>
             assert!(result == expected, "{} disagrees with {}", contender.name, contenders[0].name);
         }
     }
-    let medians: Vec<_> = times.into_iter().map(median).collect();
-    let baselines = contenders.iter().zip(&medians).filter(|(contender, _)| contender.is_baseline);
+    let least: Vec<_> = times.into_iter().filter_map(|it| it.into_iter().min()).collect();
+    let baselines = contenders.iter().zip(&least).filter(|(contender, _)| contender.is_baseline);
     let best = baselines.map(|(_, time)| *time).min().expect("there is a baseline");
     println!("{title}");
-    for (contender, time) in contenders.iter().zip(medians) {
+    for (contender, time) in contenders.iter().zip(least) {
         let (milliseconds, ratio) = (time.as_secs_f64() * 1e3, time.div_duration_f64(best));
         println!("  {:<28} {milliseconds:>9.2} ms {ratio:>7.2}", contender.name);
     }
-}
-
-fn median(mut times: Vec<Duration>) -> Duration {
-    times.sort();
-    times[times.len() / 2]
 }

@@ -6,6 +6,7 @@
 
 mod diagnostic;
 mod evaluate;
+mod node_map;
 mod parse;
 mod print;
 pub mod render;
@@ -23,6 +24,7 @@ mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use evaluate::{Each, EachIter, Limits, catch};
+pub use node_map::NodeMap;
 pub use parse::ParseError;
 pub use print::Printed;
 pub use rewrite::{Child, Element, Node, strategy};

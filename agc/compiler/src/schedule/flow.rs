@@ -1,7 +1,7 @@
 //! How values flow between slots, whatever the production.
 
 use crate::dependency::Dependencies;
-use crate::ids::Table;
+use crate::ids::{Id, Table};
 use crate::model::{Attribute, Body, Direction, EquationId, Occurrence, ProductionId, Role};
 use crate::model::{Semantics, SlotId, SortId, Syntax, Thread};
 use rustc_hash::FxHashMap;
@@ -24,6 +24,7 @@ pub struct Flow<'a> {
     pub is_read_remotely: Table<SlotId, bool>,
     pub threads: Vec<Thread>,
     pub child_sorts: Table<SortId, BTreeSet<SortId>>,
+    pub parent_sorts: Table<SortId, Vec<SortId>>,
 }
 
 impl<'a> Flow<'a> {
@@ -69,12 +70,17 @@ impl<'a> Flow<'a> {
             .flat_map(|it| it.reads())
             .for_each(|slot| is_read_remotely[slot] = true);
         let (reads, originals) = (tidy(reads), tidy(originals));
+        let mut parent_sorts = syntax.sorts.map(|_, _| Vec::new());
+        for sort in syntax.sorts.ids() {
+            syntax.child_sorts(sort).for_each(|child| parent_sorts[child].push(sort));
+        }
         Self {
             syntax,
             semantics,
             dependencies,
             definitions,
             threads,
+            parent_sorts,
             is_read_remotely,
             is_consumed: closure(&originals, consumed, |_| true),
             child_sorts: syntax.sorts.map(|sort, _| syntax.child_sorts(sort).collect()),
@@ -126,11 +132,11 @@ fn reverse(edges: &Table<SlotId, Vec<SlotId>>) -> Table<SlotId, Vec<SlotId>> {
 }
 
 /// `seeds`, and the slots that `edges` lead to from them through slots that are `admitted`.
-pub fn closure(
-    edges: &Table<SlotId, Vec<SlotId>>,
-    mut seeds: Vec<SlotId>,
-    admitted: impl Fn(SlotId) -> bool,
-) -> Table<SlotId, bool> {
+pub fn closure<I: Id>(
+    edges: &Table<I, Vec<I>>,
+    mut seeds: Vec<I>,
+    admitted: impl Fn(I) -> bool,
+) -> Table<I, bool> {
     let mut reached = edges.map(|_, _| false);
     while let Some(slot) = seeds.pop() {
         if !std::mem::replace(&mut reached[slot], true) {

@@ -36,6 +36,7 @@ pub fn connect(
                 sinks,
                 outputs,
                 bodies: Vec::new(),
+                traversal: super::Traversal::Flat,
             }
         };
         protocol.stages.iter().map(|stage| visits.push(visit(stage))).collect::<Vec<_>>()

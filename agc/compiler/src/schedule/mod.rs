@@ -12,6 +12,7 @@
 mod classify;
 mod cycles;
 mod flow;
+mod globals;
 mod handover;
 mod liveness;
 mod messages;
@@ -20,6 +21,7 @@ mod ownership;
 mod passes;
 mod plan;
 mod tasks;
+mod traversal;
 
 pub use plan::*;
 
@@ -43,6 +45,12 @@ pub fn schedule(
         match passes::plan(&flow, &demanded, &stored) {
             Ok(mut schedule) => {
                 handover::choose(&flow, &mut schedule.modes);
+                schedule.globals = globals::find(&flow, &schedule.modes, &schedule.may_cycle);
+                let mut members = schedule.passes.map(|_, _| Vec::new());
+                schedule.visits.iter().for_each(|(id, visit)| members[visit.pass].push(id));
+                for (id, pass) in schedule.passes.iter() {
+                    traversal::choose(&flow, pass, &members[id], &mut schedule.visits);
+                }
                 return schedule;
             }
             Err(passes::Retry::Store(slots)) => {

@@ -35,10 +35,11 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
         modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
-    let (passes, visits, saved, takes) = Default::default();
+    let (globals, passes, visits, saved, takes) = Default::default();
     let mut schedule = Schedule {
         modes: modes.clone(),
         may_cycle: cycles::may_cycle(flow),
+        globals,
         passes,
         visits,
         saved,

@@ -18,6 +18,8 @@ pub struct Schedule {
     pub modes: Table<SlotId, Mode>,
     /// Whether an instance on demand may be read while it is being computed.
     pub may_cycle: Table<SlotId, bool>,
+    /// For a slot on demand with one value in the whole tree, the root's equation that gives it.
+    pub globals: Table<SlotId, Option<EquationId>>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub saved: Table<SavedId, Saved>,
@@ -84,6 +86,19 @@ pub struct Visit {
     pub outputs: Vec<SlotId>,
     /// One for each production of the sort.
     pub bodies: Vec<Body>,
+    pub traversal: Traversal,
+}
+
+/// How a visit gets from node to node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Traversal {
+    /// It never leads to itself.
+    Flat,
+    Recursive,
+    /// It calls itself for one child at most, so it may run as a loop.
+    Spine,
+    /// One loop over all nodes of the sort, which all get the same inputs.
+    Sweep,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -155,6 +155,12 @@ impl<'t, L: Language> Engine<'t, L> {
         self.stack.is_low()
     }
 
+    /// The same, given an address near the caller's frame.
+    #[inline(always)]
+    pub fn is_stack_low_at(&self, address: usize) -> bool {
+        self.stack.is_low_at(address)
+    }
+
     /// Runs `work` on a new stack segment.
     #[inline(always)]
     pub fn grow<T>(&self, work: impl FnOnce() -> T) -> T {

@@ -3,6 +3,7 @@
 use crate::tree::{AnyNode, ChildKind, Forest, Language, Sort};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
+use std::fmt;
 
 /// Where a condition stands in the order of contributions.
 #[derive(Clone, Copy)]
@@ -28,14 +29,14 @@ pub struct Findings(Vec<(Diagnostic, Site)>);
 impl Findings {
     /// Notes an `error!`.
     #[cold]
-    pub fn error(&mut self, site: Site, span: Span, message: String) {
-        self.0.push((Diagnostic::error(span, message), site));
+    pub fn error(&mut self, site: Site, span: Span, message: fmt::Arguments<'_>) {
+        self.0.push((Diagnostic::error(span, message.to_string()), site));
     }
 
     /// Notes a `warning!`.
     #[cold]
-    pub fn warning(&mut self, site: Site, span: Span, message: String) {
-        self.0.push((Diagnostic::warning(span, message), site));
+    pub fn warning(&mut self, site: Site, span: Span, message: fmt::Arguments<'_>) {
+        self.0.push((Diagnostic::warning(span, message.to_string()), site));
     }
 
     /// Sorts by position what was checked in the order of the tree.

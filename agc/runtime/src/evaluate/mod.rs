@@ -15,6 +15,7 @@ mod helpers;
 mod links;
 mod pool;
 mod stack;
+mod sweep;
 
 pub use demand::{Memo, OnCycle};
 pub use each::{Each, EachIter};
@@ -26,4 +27,6 @@ pub(crate) use halt::exit_on_halt;
 pub use helpers::*;
 pub use links::{Link, Linker};
 pub use pool::{Handle, Pool};
+pub use stack::here as stack_address;
 pub(crate) use stack::with_room;
+pub use sweep::{Below, Swept};

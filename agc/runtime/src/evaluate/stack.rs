@@ -13,8 +13,9 @@ pub(super) struct Stack {
     limit: Cell<usize>,
 }
 
+/// An address in the caller's frame.
 #[inline(always)]
-fn here() -> usize {
+pub fn here() -> usize {
     let marker = std::mem::MaybeUninit::<u8>::uninit();
     marker.as_ptr().addr()
 }
@@ -34,6 +35,11 @@ impl Stack {
     #[inline(always)]
     pub fn is_low(&self) -> bool {
         here() < self.limit.get()
+    }
+
+    #[inline(always)]
+    pub fn is_low_at(&self, address: usize) -> bool {
+        address < self.limit.get()
     }
 
     #[cold]

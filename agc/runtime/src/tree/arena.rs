@@ -86,7 +86,7 @@ pub trait Make {
     ) -> <Self::Id as Sort>::Node;
 }
 
-/// The nodes of a sort, children before parents, and the lists of such nodes.
+/// The nodes of a sort, each after its children from left to right, and the lists of such nodes.
 #[derive(Clone)]
 pub struct Arena<S: Sort> {
     pub(super) nodes: Vec<S::Node>,
@@ -104,6 +104,11 @@ impl<S: Sort> Arena<S> {
         self.nodes.push(node);
         self.spans.push(span);
         id
+    }
+
+    #[inline]
+    pub(crate) fn nodes(&self) -> &[S::Node] {
+        &self.nodes
     }
 
     /// The elements of a list.

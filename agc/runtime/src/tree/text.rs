@@ -32,8 +32,13 @@ impl Text {
     pub fn get(&self, token: Token) -> &str {
         match self.buffer.get(token.0.range()) {
             Some(text) => text,
-            None => &self.interned.get(token.0.start).0,
+            None => self.get_interned(token),
         }
+    }
+
+    #[cold]
+    fn get_interned(&self, token: Token) -> &str {
+        &self.interned.get(token.0.start).0
     }
 
     /// The text of an optional token.

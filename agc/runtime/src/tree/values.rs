@@ -7,7 +7,10 @@ use std::any::Any;
 
 /// The tokens of one class, each with its value.
 pub struct Values<T> {
-    parsed: Vec<(T, Token)>,
+    parsed: Vec<T>,
+    /// Apart from the values, since most passes never read them.
+    tokens: Vec<Token>,
+    /// Their indices continue those of `parsed`.
     made: FrozenVec<Box<(T, Token)>>,
 }
 
@@ -15,20 +18,21 @@ impl<T: Clone> Values<T> {
     /// Adds a token while the tree is built.
     #[inline]
     pub fn push(&mut self, value: T, token: Token) -> Value {
-        self.parsed.push((value, token));
+        self.parsed.push(value);
+self.tokens.push(token);
         Value(Field::index(to_index(self.parsed.len() - 1)))
     }
 
     /// Adds a token to a finished tree.
     pub fn make(&self, token: Token, value: T) -> Value {
-        let start = to_index(self.made.push_get_index(Box::new((value, token))));
-        Value(Field { start, len: Field::INTERNED })
+        let index = self.made.push_get_index(Box::new((value, token)));
+        Value(Field::index(to_index(self.parsed.len() + index)))
     }
 
     /// The value of a token that is present.
     #[inline]
     pub fn get(&self, value: Value) -> T {
-        self.entry(value).0.clone()
+        self.parsed.get(value.0.start as usize).unwrap_or_else(|| &self.made(value).0).clone()
     }
 
     /// The value of an optional token.
@@ -37,26 +41,22 @@ impl<T: Clone> Values<T> {
         value.0.is_present().then(|| self.get(value))
     }
 
-    #[inline]
-    fn entry(&self, Value(field): Value) -> &(T, Token) {
-        if field.len == Field::INTERNED {
-            self.made.get(field.start as usize).expect(FOREIGN)
-        } else {
-            &self.parsed[field.start as usize]
-        }
+    #[cold]
+    fn made(&self, Value(field): Value) -> &(T, Token) {
+        self.made.get(field.start as usize - self.parsed.len()).expect(FOREIGN)
     }
 }
 
 impl<T> Default for Values<T> {
     fn default() -> Self {
-        Self { parsed: Vec::new(), made: FrozenVec::new() }
+        Self { parsed: Vec::new(), tokens: Vec::new(), made: FrozenVec::new() }
     }
 }
 
 impl<T: Clone> Clone for Values<T> {
     fn clone(&self) -> Self {
         let made: Vec<_> = self.made.iter().cloned().map(Box::new).collect();
-        Self { parsed: self.parsed.clone(), made: made.into() }
+        Self { parsed: self.parsed.clone(), tokens: self.tokens.clone(), made: made.into() }
     }
 }
 
@@ -74,7 +74,11 @@ pub trait AnyValues: Any {
 
 impl<T: Clone + 'static> AnyValues for Values<T> {
     fn token(&self, value: Value) -> Token {
-        if value.0.is_present() { self.entry(value).1 } else { Token(value.0) }
+        match self.tokens.get(value.0.start as usize) {
+            _ if !value.0.is_present() => Token(value.0),
+            Some(&token) => token,
+            None => self.made(value).1,
+        }
     }
 
     fn adopt(&mut self, other: &dyn AnyValues, value: Value, token: Token) -> Value {

@@ -17,18 +17,20 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation orders shadows terms);
+    suite!("planned", calls computed costs embedded endless graph names notation orders shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
     mod scale;
+    mod traversal;
 }
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation orders shadows terms);
+    suite!("demand", calls computed costs embedded endless graph names notation orders shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
     mod scale;
+    mod traversal;
 }

@@ -6,6 +6,10 @@ use super::Evaluator;
 use super::signature::Signature;
 use crate::ids::Table;
 use crate::model::{ChildId, ChildKind, CodeId, Count, Equation, Occurrence, Owner, ProductionId};
+use std::collections::BTreeSet;
+
+/// The variables that generated code names itself.
+pub const RESERVED: [&str; 8] = ["node", "link", "element", "index", "store", "item", "all", "below"];
 
 pub struct Arm<'a> {
     pub ev: &'a Evaluator<'a>,
@@ -13,19 +17,31 @@ pub struct Arm<'a> {
     pub variables: Namespace,
     /// The variable of each child that the arm has used.
     handles: Table<ChildId, Option<String>>,
+    /// If tokens are looked up once, at the start of the arm, those that it has used.
+    tokens: Option<BTreeSet<ChildId>>,
 }
 
 impl<'a> Arm<'a> {
     pub fn new(ev: &'a Evaluator<'a>, production: ProductionId, mut variables: Namespace) -> Self {
-        ["node", "link", "element", "index", "store", "item", "all"]
-            .iter()
-            .for_each(|name| variables.reserve(name));
+RESERVED.iter().for_each(|name| variables.reserve(name));
         Self {
             ev,
             production,
             variables,
             handles: ev.syntax.productions[production].children.map(|_, _| None),
+            tokens: None,
         }
+    }
+
+    /// An arm that starts with [`Self::token_bindings`].
+    pub fn binding_tokens(self) -> Self {
+        Self { tokens: Some(BTreeSet::new()), ..self }
+    }
+
+    /// The statements that replace the handles of tokens by their text.
+    pub fn token_bindings(&mut self) -> String {
+        let tokens = self.tokens.take().into_iter().flatten();
+        tokens.flat_map(|child| ["let ".into(), self.handle(child), format!(" = {};\n", self.value(child))]).collect()
     }
 
     /// The pattern that binds the children used so far.
@@ -50,6 +66,13 @@ impl<'a> Arm<'a> {
     /// A child as equations see it.
     pub fn value(&mut self, child: ChildId) -> String {
         let handle = self.handle(child);
+        let (syntax, tokens) = (self.ev.syntax, &mut self.tokens);
+        if let ChildKind::Token(class) = syntax.productions[self.production].children[child].kind
+            && let (None, Some(tokens)) = (&syntax.classes[class].ty, tokens)
+        {
+            tokens.insert(child);
+            return handle;
+        }
         self.ev.child_value(self.production, child, &handle, "self.engine.store")
     }
 

@@ -82,6 +82,10 @@ fn fields(ev: &Evaluator<'_>) -> Vec<(String, String)> {
     for (id, saved) in ev.schedule.saved.iter() {
         fields.push((members.saved[id].clone(), format!("§rt::Saved<{}>", saved_type(ev, saved))));
     }
+    for (id, visit) in ev.schedule.visits.iter() {
+        let ty = || format!("§rt::Swept<{}>", super::visits::output_type(ev, visit));
+        fields.extend(members.swept[id].clone().map(|name| (name, ty())));
+    }
     fields
 }
 

@@ -4,7 +4,7 @@ use super::super::writer::{Writer, commas, comment, emit, stand_in, verbatim};
 use super::Evaluator;
 use super::members::owner_name;
 use super::signature::{Operand, Signature};
-use super::splice::Splicer;
+use super::splice::{Site, Splicer};
 use crate::model::{
     Attribute, AttributeId, Body, CodeId, Count, Direction, Equation, OnCycle, Owner, Piece, Role,
 };
@@ -30,10 +30,12 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             _ if ev.attribute(equation.target.slot).role == Role::Rule => {}
             Body::Code(code) => method(out, ev, equation, *code, None),
             Body::Gather(pieces) => {
-                for piece in pieces {
-                    if let Piece::Statement { code, position } = *piece {
-                        method(out, ev, equation, code, Some(position));
-                    }
+                let statements = pieces.iter().filter_map(|piece| match *piece {
+                    Piece::Statement { code, position } => Some((code, position)),
+                    Piece::Child(_) => None,
+                });
+                for (number, (code, position)) in statements.enumerate() {
+                    method(out, ev, equation, code, Some(Site { position, number }));
                 }
             }
             _ => {}
@@ -59,13 +61,13 @@ fn declared(out: &mut Writer, ev: &Evaluator<'_>, id: AttributeId, attribute: &A
     }
 }
 
-/// `position` is that of a statement; an expression has none.
+/// Only a statement has a `site`.
 fn method(
     out: &mut Writer,
     ev: &Evaluator<'_>,
     equation: &Equation,
     id: CodeId,
-    position: Option<usize>,
+    site: Option<Site>,
 ) {
     let (code, target) = (&ev.semantics.codes[id], equation.target);
     let (attribute, ty) = (ev.attribute(target.slot), ev.slot_type(target.slot));
@@ -73,7 +75,7 @@ fn method(
     let production = ev.syntax.production_name(code.production);
     let cite = comment(&ev.sources.cite(code.place));
     out.gap();
-    match (position, attribute.direction, target.owner) {
+    match (site, attribute.direction, target.owner) {
         (Some(_), ..) => {
             emit!(out, "/// What `{production}` adds to `{}`, from `{cite}`.", attribute.name)
         }
@@ -107,18 +109,17 @@ fn method(
     );
     let splicer = Splicer {
         ev,
-        id,
         code,
         signature: &signature,
-        position: position.unwrap_or(0),
+        site: site.unwrap_or_default(),
         is_rule: false,
     };
     let declared = attribute.parameters.iter().flatten().zip(&code.parameters);
     parameters.extend(declared.map(|(parameter, &pattern)| {
         format!("{unused} {}: {}", splicer.text(pattern), ev.ty(&parameter.ty))
     }));
-    parameters.extend(position.map(|_| format!("§sink: &mut {ty}")));
-    let returned = match position {
+    parameters.extend(site.map(|_| format!("§sink: &mut {ty}")));
+    let returned = match site {
         None => format!(" -> {}", stand_in(equation.place.before().to(code.place.before()), &ty)),
         Some(_) if code.has_try => " -> §Option<()>".to_owned(),
         Some(_) => String::new(),
@@ -126,7 +127,7 @@ fn method(
     emit!(out, "#[inline]\nfn {}({}){returned} {{", ev.members.codes[id], commas(parameters));
     splicer.bindings(out);
     let is_block = ev.sources.text(code.place).ends_with('}');
-    let end = if position.is_none()
+    let end = if site.is_none()
         || is_block && !code.mentions.iter().any(|it| it.place == code.place)
     {
         ""
@@ -134,7 +135,7 @@ fn method(
         ";"
     };
     emit!(out, "{}{end}", splicer.text(code.place));
-    if position.is_some() && code.has_try {
+    if site.is_some() && code.has_try {
         emit!(out, "§Some(())");
     }
     emit!(out, "}}");

@@ -36,7 +36,8 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             _ => (ev.parameters(slot).0, format!(" -> {ty}")),
         };
         out.gap();
-        if let Mode::Stored(_) = mode {
+        let global = ev.schedule.globals[slot].map(|id| &ev.semantics.equations[id]);
+        if global.is_some() || matches!(mode, Mode::Stored(_)) {
             emit!(out, "#[inline]");
         }
         emit!(
@@ -45,8 +46,9 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             ev.members.getters[slot],
             ev.id_type(slot)
         );
-        match mode {
-            Mode::Stored(pass) => emit!(
+        match (mode, global) {
+            (_, Some(equation)) => out.line(of_root(ev, slot, equation)),
+            (Mode::Stored(pass), _) => emit!(
                 out,
                 "self.engine.stored({}, node, || self.{}())",
                 ev.members.number(slot),
@@ -57,6 +59,18 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         emit!(out, "}}");
     }
     emit!(out, "}}");
+}
+
+/// The value that the root's `equation` gives to `slot` at every node. Node 0 stands for them all.
+fn of_root(ev: &Evaluator<'_>, slot: SlotId, equation: &Equation) -> String {
+    let first = format!("{}(0)", ev.id_type(equation.target.slot));
+    if slot != equation.target.slot {
+        return ev.get(equation.target.slot, &first);
+    }
+    let mut arm = Arm::new(ev, equation.production, Namespace::default());
+    let (value, root) = (define(&mut arm, equation), &ev.names.sorts[ev.syntax.start].id);
+    let compute = format!("let node = {root}(self.engine.store.root);\nlet {} = self.engine.node(node);\n{value}", arm.pattern());
+    format!("let node = {first};\n{}", on_demand(ev, slot, &compute))
 }
 
 /// Runs `compute` the way that the slot's mode asks for.

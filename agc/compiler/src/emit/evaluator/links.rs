@@ -9,7 +9,11 @@ use crate::model::{Count, Direction, Owner, ProductionId};
 /// Emits the function if anything needs it, and gives an expression for it.
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) -> &'static str {
     let is_linked = ev.syntax.sorts.map(|sort, _| {
-        ev.semantics.slots_of(sort, Direction::Inherited).any(|slot| ev.mode(slot).is_demanded())
+        ev.semantics.slots_of(sort, Direction::Inherited).any(|slot| {
+            // A rewrite asks the links whether a node is part of a computed child.
+            let is_global = ev.schedule.globals[slot].is_some() && ev.semantics.computed.values().all(Vec::is_empty);
+            ev.mode(slot).is_demanded() && !is_global
+        })
     });
     let arm = |production: ProductionId| {
         let mut variables = Namespace::default();

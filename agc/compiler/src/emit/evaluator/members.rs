@@ -5,7 +5,7 @@ use super::super::names::{Namespace, escape, snake};
 use crate::ids::{Id, Table};
 use crate::model::{AttributeId, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
 use crate::model::{PrinterId, RewriteId};
-use crate::schedule::{Mode, PassId, SavedId, Schedule, VisitId};
+use crate::schedule::{Mode, PassId, SavedId, Schedule, Traversal, VisitId};
 use rustc_hash::FxHashMap;
 
 /// The public methods of `Attrs` that are no attributes.
@@ -31,6 +31,8 @@ pub struct Members {
     pub passes: Table<PassId, String>,
     pub visits: Table<VisitId, String>,
     pub saved: Table<SavedId, String>,
+    /// The field for the values of each visit that is a sweep.
+    pub swept: Table<VisitId, Option<String>>,
     /// Each pool, with a slot of its type. Slots of one type share a pool, so that they can share values.
     pub pools: Vec<(String, SlotId)>,
     pool_of: Table<SlotId, usize>,
@@ -126,6 +128,10 @@ impl Members {
             saved: schedule
                 .saved
                 .map(|_, it| fields.fresh(&format!("saved_{}", name(it.value.slot)))),
+            swept: schedule.visits.map(|_, it| {
+                let name = format!("swept_{}_for_{}", sort(it.sort), topics[it.pass]);
+                (it.traversal == Traversal::Sweep).then(|| fields.fresh(&name))
+            }),
             numbered: semantics.slots.ids().filter(is_numbered).collect(),
             computed_edges: semantics.computed.values().flatten().copied().zip(edges..).collect(),
             printers: semantics.printers.map(|_, it| methods.fresh(&format!("render_{}", it.name))),

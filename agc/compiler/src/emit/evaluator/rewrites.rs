@@ -3,7 +3,7 @@
 use super::super::names::escape;
 use super::super::writer::{Writer, comment, emit, stand_in, string, verbatim};
 use super::signature::Signature;
-use super::splice::Splicer;
+use super::splice::{Site, Splicer};
 use super::terms::Matcher;
 use super::{ALLOW_ALL, Evaluator};
 use crate::model::{ChildKind, Left, Rewrite, RewriteBody, RewriteId, Rule, Strategy};
@@ -133,7 +133,7 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
     }
     matcher.heads.iter().for_each(|head| emit!(out, "{head} {{"));
     let splicer =
-        Splicer { ev, id: rule.code, code, signature: &signature, position: 0, is_rule: true };
+        Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
     splicer.bindings(out);
     rule.guard.inspect(|&guard| emit!(out, "if {} {{", splicer.text(guard)));
     let name = string(&format!("the rule of `{}` at {cite}", rewrite.name));

@@ -7,7 +7,7 @@ use super::{Evaluator, terms};
 use crate::ids::Id;
 use crate::mistake::Severity;
 use crate::model::{
-    AttributeId, Builtin, ChildKind, Code, CodeId, Combiner, Count, Location, Mention,
+    AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention,
 };
 use crate::model::{MentionKind, Occurrence, Owner, Role};
 use crate::schedule::Passing;
@@ -15,13 +15,20 @@ use crate::source::Place;
 
 pub struct Splicer<'a> {
     pub ev: &'a Evaluator<'a>,
-    pub id: CodeId,
     pub code: &'a Code,
     pub signature: &'a Signature,
-    /// How many children go before it, if it is a statement.
-    pub position: usize,
+    pub site: Site,
     /// Whether it is a rule, which reads the attributes of the nodes that new ones stand for.
     pub is_rule: bool,
+}
+
+/// Where a statement stands among those that add to one collection. Productions that share a block
+/// agree in it, so that their code stays the same and the optimiser can merge it.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// How many children go before it.
+    pub position: usize,
+    pub number: usize,
 }
 
 /// What a read turns into.
@@ -156,9 +163,9 @@ impl Splicer<'_> {
             MentionKind::Contribute { collection, value } => self.contribute(collection, value),
             MentionKind::Condition { severity, at, message } => {
                 let method = if severity == Severity::Error { "error" } else { "warning" };
-                let site = format!("§rt::Site::new(§node, {}, {})", self.position, self.id.index());
+                let site = format!("§rt::Site::new(§node, {}, {})", self.site.position, self.site.number);
                 format!(
-                    "§sink.{method}({site}, {}, ::std::format!({}))",
+                    "§sink.{method}({site}, {}, ::std::format_args!({}))",
                     self.span(at),
                     self.text(message)
                 )

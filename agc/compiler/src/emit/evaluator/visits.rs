@@ -2,25 +2,34 @@
 
 use super::super::names::{Namespace, snake};
 use super::super::writer::{Writer, commas, emit};
-use super::arm::Arm;
+use super::arm::{Arm, RESERVED};
 use super::members::owner_name;
 use super::signature::Signature;
 use super::{ALLOW_ALL, Evaluator};
-use crate::model::{self, CodeId, Count, Occurrence, Owner, SlotId};
+use crate::model::{self, ChildId, CodeId, Count, Occurrence, Owner, SlotId};
 use crate::schedule::{
-    Argument, Body, Call, Evaluation, Pass, PassId, Passing, Step, Use, Visit, VisitId,
+    Argument, Body, Call, Evaluation, Pass, PassId, Passing, Step, Traversal, Use, Visit, VisitId,
 };
 use rustc_hash::FxHashMap;
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
-    let recursive = ev.syntax.sorts.map(|sort, _| ev.syntax.is_recursive(sort));
+    if ev.schedule.visits.values().any(|visit| visit.traversal == Traversal::Spine) {
+        out.gap();
+        emit!(
+            out,
+            "/// LLVM makes no loop of a recursive function that takes the address of a local. It does of
+            /// one that calls this, and lifts the call out of the loop.
+            #[inline(never)]\n{ALLOW_ALL}
+            fn §stack_address() -> ::core::primitive::usize {{\n§rt::stack_address()\n}}"
+        );
+    }
     let mut visits = ev.schedule.visits.iter().peekable();
     for (id, pass) in ev.schedule.passes.iter() {
         out.gap();
         emit!(out, "{ALLOW_ALL}\nimpl<'t> §Attrs<'t> {{");
         start(out, ev, id, pass);
         while let Some((id, visit)) = visits.next_if(|(_, visit)| visit.pass == id) {
-            function(out, ev, id, visit, recursive[visit.sort]);
+            function(out, ev, id, visit);
         }
         emit!(out, "}}");
     }
@@ -30,12 +39,21 @@ fn tuple(items: Vec<String>) -> String {
     if items.len() == 1 { commas(items) } else { format!("({})", commas(items)) }
 }
 
+pub fn output_type(ev: &Evaluator<'_>, visit: &Visit) -> String {
+    tuple(visit.outputs.iter().map(|&slot| ev.slot_type(slot)).collect())
+}
+
 /// The function that runs a pass from the root.
 fn start(out: &mut Writer, ev: &Evaluator<'_>, id: PassId, pass: &Pass) {
     let visit = &ev.schedule.visits[pass.visit];
     let returned =
         pass.result.map(|slot| format!(" -> {}", ev.slot_type(slot))).unwrap_or_default();
     emit!(out, "fn {}(&self){returned} {{", ev.members.passes[id]);
+    // A panic may have cut an earlier run short.
+    let swept = ev.members.swept.iter().filter(|(it, _)| ev.schedule.visits[*it].pass == id);
+    let clear: String =
+        swept.filter_map(|(_, field)| Some(format!("self.{}.clear();\n", field.as_ref()?))).collect();
+    clear.lines().for_each(|line| out.line(line));
     let mut arguments = vec![format!("{}(self.engine.store.root)", ev.names.sorts[visit.sort].id)];
     arguments.extend(visit.inputs.iter().map(|input| {
         match (input.passing, &ev.members.fields[input.slot]) {
@@ -61,15 +79,13 @@ fn start(out: &mut Writer, ev: &Evaluator<'_>, id: PassId, pass: &Pass) {
     for (saved, _) in ev.schedule.saved.iter().filter(|(_, saved)| saved.pass == id) {
         emit!(out, "self.{}.clear();", ev.members.saved[saved]);
     }
-    emit!(out, "{}}}", if pass.result.is_some() { "result\n" } else { "" });
+    emit!(out, "{clear}{}}}", if pass.result.is_some() { "result\n" } else { "" });
 }
 
-fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit, is_recursive: bool) {
+fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
     let (name, sort) = (&ev.members.visits[id], &ev.names.sorts[visit.sort]);
     let mut variables = Namespace::default();
-    ["node", "link", "element", "index", "store", "item", "all"]
-        .iter()
-        .for_each(|name| variables.reserve(name));
+    RESERVED.iter().for_each(|name| variables.reserve(name));
     let mut named = FxHashMap::default();
     let (mut parameters, mut arguments) = (String::new(), String::new());
     let inputs = visit
@@ -84,46 +100,78 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit, is
         arguments += &format!(", {variable}");
         named.insert(Occurrence::parent(slot), variable);
     }
-    let outputs: Vec<_> = visit.outputs.iter().map(|&slot| ev.slot_type(slot)).collect();
     let returned =
-        if outputs.is_empty() { String::new() } else { format!(" -> {}", tuple(outputs)) };
+        if visit.outputs.is_empty() { String::new() } else { format!(" -> {}", output_type(ev, visit)) };
     out.gap();
+    if matches!(visit.traversal, Traversal::Flat | Traversal::Sweep) {
+        emit!(out, "#[inline]");
+    }
     emit!(out, "fn {name}(&self, node: {}{parameters}){returned} {{", sort.id);
-    if is_recursive
-        && visit
-            .bodies
-            .iter()
-            .flat_map(|body| &body.steps)
-            .any(|step| matches!(step, Step::Visit(_)))
-    {
+    if let Traversal::Recursive | Traversal::Spine = visit.traversal {
+        let spine = if visit.traversal == Traversal::Spine { "_at(§stack_address())" } else { "()" };
         emit!(
             out,
-            "if self.engine.is_stack_low() {{\nreturn self.engine.grow(move || self.{name}(node{arguments}));\n}}"
+            "if self.engine.is_stack_low{spine} {{\nreturn self.engine.grow(move || self.{name}(node{arguments}));\n}}"
         );
     }
-    emit!(out, "match self.engine.store.arenas.{}[node] {{", sort.arena);
+    let arena = format!("self.engine.store.arenas.{}", sort.arena);
+    match &ev.members.swept[id] {
+        Some(field) => emit!(out, "self.{field}.get(node, &{arena}, move |node, item, below| match item {{"),
+        None => emit!(out, "match {arena}[node] {{"),
+    }
     for body in &visit.bodies {
         let mut writer = BodyWriter {
-            arm: Arm::new(ev, body.production, variables.clone()),
+            arm: Arm::new(ev, body.production, variables.clone()).binding_tokens(),
             visit,
             named: named.clone(),
+            swept: FxHashMap::default(),
         };
-        let text = writer.body(body);
+        let text = writer.take_from_below(id, body) + &writer.body(body);
+let text = writer.arm.token_bindings() + &text;
         match text.is_empty() {
             true => emit!(out, "{} => {{}}", writer.arm.pattern()),
             false => emit!(out, "{} => {{\n{text}}}", writer.arm.pattern()),
         }
     }
-    emit!(out, "}}\n}}");
+    emit!(out, "}}{}\n}}", if visit.traversal == Traversal::Sweep { ")" } else { "" });
 }
 
 struct BodyWriter<'a> {
     arm: Arm<'a>,
     visit: &'a Visit,
     named: FxHashMap<Occurrence, String>,
+    /// In a sweep, what stands for the visit of each child of the same sort.
+    swept: FxHashMap<ChildId, String>,
 }
 
 impl BodyWriter<'_> {
+    /// In a sweep, the statements that take the children's values, from right to left.
+    fn take_from_below(&mut self, id: VisitId, body: &Body) -> String {
+        let ev = self.arm.ev;
+        let children = ev.syntax.productions[body.production].node_children();
+        let own = children.filter(|it| it.1 == self.visit.sort && ev.members.swept[id].is_some());
+        let mut text = String::new();
+        for (child, _) in own.collect::<Vec<_>>().into_iter().rev() {
+            let owner = Owner::Child(child);
+            let name = owner_name(ev, body.production, owner);
+            let variable = self.arm.variables.fresh(&snake(&format!("{name} visited")));
+            let (value, visit) = match self.arm.count(owner) {
+                Count::One => (format!("{variable} = below.one()"), variable),
+                Count::Optional => (
+                    format!("{variable} = {}.map(|_| below.one())", self.arm.nodes(owner)),
+                    variable + ".unwrap()",
+                ),
+                Count::Many => (
+                    format!("mut {variable} = below.many({}.len())", self.arm.nodes(owner)),
+                    variable + "()",
+                ),
+            };
+            text += &format!("let {value};\n");
+            self.swept.insert(child, visit);
+        }
+        text
+    }
+
     fn body(&mut self, body: &Body) -> String {
         // A value that is both saved and returned is `Copy` or cloned, and is returned first.
         let (saves, steps): (Vec<_>, Vec<_>) =
@@ -399,8 +447,9 @@ impl BodyWriter<'_> {
             .iter()
             .any(|it| matches!(it, Argument::Each(each) if self.is_counted(each)));
         let visit = &ev.members.visits[call.visit];
-        let visits = self.arm.for_each(owner, is_counted, |_, node| {
-            format!("{enter}{binding}self.{visit}({node}{arguments});{leave}")
+        let visits = self.arm.for_each(owner, is_counted, |_, node| match self.swept.get(&call.child).filter(|_| std::ptr::eq(callee, self.visit)) {
+            Some(value) => format!("{binding}{value};{leave}"),
+            None => format!("{enter}{binding}self.{visit}({node}{arguments});{leave}"),
         });
         format!("{before}{visits}{after}")
     }

@@ -1,0 +1,57 @@
+//! Finds the inherited slots on demand that have one value in the whole tree, because they are only
+//! ever copied from one equation of the root. Reading one needs no walk through the parents.
+
+use super::Mode;
+use super::flow::Flow;
+use crate::ids::Table;
+use crate::model::{Body, Direction, EquationId, Owner, SlotId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    Unknown,
+    Root(EquationId),
+    Varies,
+}
+
+pub fn find(
+    flow: &Flow<'_>,
+    modes: &Table<SlotId, Mode>,
+    may_cycle: &Table<SlotId, bool>,
+) -> Table<SlotId, Option<EquationId>> {
+    let (syntax, semantics) = (flow.syntax, flow.semantics);
+    let root = match syntax.sorts[syntax.start].productions[..] {
+        [only] if !syntax.is_recursive(syntax.start) => only,
+        _ => return modes.map(|_, _| None),
+    };
+    let mut sources = modes.map(|_, _| Source::Unknown);
+    let (mut news, mut copies) = (Vec::new(), modes.map(|_, _| Vec::new()));
+    for (slot, mode) in modes.iter() {
+        let attribute = flow.attribute(slot);
+        let is_plain = attribute.direction == Direction::Inherited && attribute.parameters.is_none();
+        if !is_plain || !matches!(mode, Mode::Cached(_)) || may_cycle[slot] || flow.is_input(slot) {
+            news.push((slot, Source::Varies));
+        }
+    }
+    for (id, equation) in semantics.equations.iter() {
+        let (slot, is_root) = (equation.target.slot, equation.production == root);
+        match equation.body {
+            Body::Code(code) if is_root && semantics.codes[code].index.is_none() => {
+                news.push((slot, Source::Root(id)));
+            }
+            Body::Copy(_) if is_root => news.push((slot, Source::Root(id))),
+            Body::Copy(from) if from.owner == Owner::Parent => copies[from.slot].push(slot),
+            _ => news.push((slot, Source::Varies)),
+        }
+    }
+    while let Some((slot, source)) = news.pop() {
+        let joined = match sources[slot] {
+            Source::Unknown => source,
+            known if known == source => continue,
+            Source::Varies => continue,
+            Source::Root(_) => Source::Varies,
+        };
+        sources[slot] = joined;
+        news.extend(copies[slot].iter().map(|&copy| (copy, joined)));
+    }
+    sources.map(|_, &source| if let Source::Root(id) = source { Some(id) } else { None })
+}

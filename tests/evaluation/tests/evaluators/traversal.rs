@@ -1,0 +1,36 @@
+//! Visits that loop over an arena give what recursion would.
+
+use super::{IS_PLANNED, sweeps};
+
+const SHEET: &str = "[1 | (2 3) (4) 5]++. , 6; 0, [0 |]+.;";
+
+#[test]
+fn children_of_every_count_get_their_own_values() {
+    let tree = sweeps::parse(SHEET).unwrap();
+    let (attrs, root) = (tree.attrs(1), tree.root());
+    let first = ((10 + 23) * 10 + 49) * 10 + 5;
+    assert_eq!(attrs.codes(root), &[(6, first), (0, 0)]);
+    assert_eq!(attrs.sizes(root), &[11, 1, 1, 4]);
+    assert_eq!(attrs.sums(root), &[21, 2]);
+    assert_eq!(tree.attrs(2).codes(root)[0].0, 12);
+}
+
+#[test]
+fn conditions_keep_their_order() {
+    let tree = sweeps::parse(SHEET).unwrap();
+    let attrs = tree.attrs(1);
+    let found = attrs.diagnostics(tree.root()).iter().map(|it| (it.span.start, &*it.message));
+    let expected = [(0, "counted"), (26, "zero"), (29, "counted"), (30, "zero")];
+    assert_eq!(found.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn only_visits_with_the_same_inputs_everywhere_are_sweeps() {
+    let planned = include_str!(concat!(env!("OUT_DIR"), "/planned/sweeps.rs"));
+    let demand = include_str!(concat!(env!("OUT_DIR"), "/demand/sweeps.rs"));
+    let module = if IS_PLANNED { planned } else { demand };
+    for pass in ["codes", "sizes", "diagnostics"] {
+        assert_eq!(module.contains(&format!("swept_term_for_{pass}")), IS_PLANNED, "{pass}");
+    }
+    assert!(!module.contains("swept_term_for_sums"));
+}
