@@ -619,6 +619,14 @@ impl<'t> Attrs<'t> {
     }
 }
 
+/// LLVM makes no loop of a recursive function that takes the address of a local. It does of
+/// one that calls this, and lifts the call out of the loop.
+#[inline(never)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+fn stack_address() -> ::core::primitive::usize {
+    rt::stack_address()
+}
+
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
     fn val_pass(&self) -> f64 {
@@ -626,6 +634,7 @@ impl<'t> Attrs<'t> {
         result
     }
 
+    #[inline]
     fn visit_number_for_val(&self, node: NumberId) -> f64 {
         match self.engine.store.arenas.number[node] {
             NumberNode::Number { bits, rest } => {
@@ -640,7 +649,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn visit_bits_for_val(&self, node: BitsId) -> i32 {
-        if self.engine.is_stack_low() {
+        if self.engine.is_stack_low_at(stack_address()) {
             return self.engine.grow(move || self.visit_bits_for_val(node));
         }
         match self.engine.store.arenas.bits[node] {
@@ -657,7 +666,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn visit_bits_for_val2(&self, node: BitsId, pos: i32) -> f64 {
-        if self.engine.is_stack_low() {
+        if self.engine.is_stack_low_at(stack_address()) {
             return self.engine.grow(move || self.visit_bits_for_val2(node, pos));
         }
         match self.engine.store.arenas.bits[node] {
@@ -675,6 +684,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_rest_for_val(&self, node: RestId) -> f64 {
         match self.engine.store.arenas.rest[node] {
             RestNode::Integer => {
@@ -689,6 +699,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_bit_for_val(&self, node: BitId, pos: i32) -> f64 {
         match self.engine.store.arenas.bit[node] {
             BitNode::Zero => {
@@ -703,7 +714,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn visit_bits_for_val3(&self, node: BitsId, pos: i32) -> (f64, i32) {
-        if self.engine.is_stack_low() {
+        if self.engine.is_stack_low_at(stack_address()) {
             return self.engine.grow(move || self.visit_bits_for_val3(node, pos));
         }
         match self.engine.store.arenas.bits[node] {

@@ -3,7 +3,8 @@
 use ::agc_runtime::internal as rt;
 
 use std::collections::HashMap; // fsml/names.ag:5
-use std::collections::{BTreeMap, BTreeSet}; // fsml/graph.ag:5
+use agc_runtime::NodeMap; // fsml/graph.ag:5
+use std::collections::{BTreeMap, BTreeSet}; // fsml/graph.ag:6
 use agc_runtime::{Diagnostic, Seq}; // fsml/simulate.ag:5
 
 /// A syntax tree, with its own copy of the text.
@@ -457,7 +458,8 @@ pub struct Attrs<'t> {
     handlers_pool: rt::Pool<HashMap<&'t str, TransitionId>>,
     start_pool: rt::Pool<Option<StateId>>,
     source_pool: rt::Pool<StateId>,
-    predecessors_pool: rt::Pool<HashMap<StateId, Vec<StateId>>>,
+    successors_pool: rt::Pool<BTreeSet<StateId>>,
+    predecessors_pool: rt::Pool<NodeMap<StateId, Vec<StateId>>>,
     reachable_pool: rt::Pool<bool>,
     action_pool: rt::Pool<Option<&'t str>>,
 }
@@ -475,6 +477,7 @@ impl Tree {
             handlers_pool: Default::default(),
             start_pool: Default::default(),
             source_pool: Default::default(),
+            successors_pool: Default::default(),
             predecessors_pool: Default::default(),
             reachable_pool: Default::default(),
             action_pool: Default::default(),
@@ -490,9 +493,10 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 2, name: "env", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "source", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "next", is_inherited: false, equations: &[] },
+    rt::SlotInfo { sort: 2, name: "successors", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 1, name: "predecessors", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 2, name: "incoming", is_inherited: true, equations: &[] },
-    rt::SlotInfo { sort: 2, name: "reachable", is_inherited: false, equations: &[(0, "fsml/graph.ag:21")] },
+    rt::SlotInfo { sort: 2, name: "reachable", is_inherited: false, equations: &[(0, "fsml/graph.ag:31")] },
     rt::SlotInfo { sort: 2, name: "first", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "siblings", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 0, name: "simulate", is_inherited: false, equations: &[(0, "fsml/simulate.ag:13")] },
@@ -602,7 +606,7 @@ impl<'t> Attrs<'t> {
 impl<'t> Attrs<'t> {
     #[inline]
     fn reachable_on_cycle() -> bool {
-        false // fsml/graph.ag:14
+        false // fsml/graph.ag:18
     }
 
     /// `self.simulate` in `Machine`, from `fsml/simulate.ag:13`.
@@ -620,10 +624,16 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    /// `items.ins` in `States`, from `fsml/graph.ag:21`.
+    #[inline]
+    fn states_items_ins(&self, #[allow(unused_variables)] i: usize, items: ::agc_runtime::List<'t, StateId>, self_arrivals: &NodeMap<StateId, usize>) -> usize { // fsml/graph.ag:21
+        (*self_arrivals)[items.at(i)] // fsml/graph.ag:21
+    }
+
     /// What `States` adds to `diagnostics`, from `fsml/check.ag:11`.
     #[inline]
     fn states_diagnostics(&self, node: StatesId, sink: &mut rt::Findings) {
-        if self.start_pool[self.start_of_states(node)].is_none() { sink.error(rt::Site::new(node, 0, 5), self.engine.span(node), ::std::format!("the machine has no initial state")); } // fsml/check.ag:11
+        if self.start_pool[self.start_of_states(node)].is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.span(node), ::std::format_args!("the machine has no initial state")); } // fsml/check.ag:11
     }
 
     /// `transitions.source` in `State`, from `fsml/names.ag:25`.
@@ -632,10 +642,16 @@ impl<'t> Attrs<'t> {
         node // fsml/names.ag:25
     }
 
-    /// `self.reachable` in `State`, from `fsml/graph.ag:21`.
+    /// `outs` in `State`, from `fsml/graph.ag:26`.
     #[inline]
-    fn state_reachable(&self, node: StateId, initial: bool) -> bool { // fsml/graph.ag:21
-        initial || self.predecessors_pool[self.incoming_of_state(node)].get(&node).into_iter().flatten().any(|from| *self.remote_reachable(from)) // fsml/graph.ag:21
+    fn state_outs(&self, self_successors: &BTreeSet<StateId>) -> usize { // fsml/graph.ag:26
+        (*self_successors).len() // fsml/graph.ag:26
+    }
+
+    /// `self.reachable` in `State`, from `fsml/graph.ag:31`.
+    #[inline]
+    fn state_reachable(&self, node: StateId, initial: bool) -> bool { // fsml/graph.ag:31
+        initial || self.predecessors_pool[self.incoming_of_state(node)][node].iter().any(|from| *self.remote_reachable(from)) // fsml/graph.ag:31
     }
 
     /// `self.step` in `State`, from `fsml/simulate.ag:26`.
@@ -660,32 +676,38 @@ impl<'t> Attrs<'t> {
         if initial { rt::add_in_place(sink, node, |first, state| { first.get_or_insert(state); }); } // fsml/names.ag:24
     }
 
-    /// What `State` adds to `inouts`, from `fsml/graph.ag:20`.
+    /// What `State` adds to `inouts`, from `fsml/graph.ag:28`.
     #[inline]
-    fn state_inouts(&self, node: StateId, name: &'t str, self_incoming: &HashMap<StateId, Vec<StateId>>, self_successors: &BTreeSet<StateId>, sink: &mut BTreeMap<&'t str, (usize, usize)>) {
-        rt::extend(sink, (name, ((*self_incoming).get(&node).map_or(0, Vec::len), (*self_successors).len()))); // fsml/graph.ag:20
+    fn state_inouts(&self, name: &'t str, self_ins: usize, outs: usize, sink: &mut BTreeMap<&'t str, (usize, usize)>) {
+        rt::extend(sink, (name, (self_ins, outs))); // fsml/graph.ag:28
     }
 
-    /// What `State` adds to `predecessors`, from `fsml/graph.ag:19`.
+    /// What `State` adds to `arrivals`, from `fsml/graph.ag:27`.
     #[inline]
-    fn state_predecessors(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut HashMap<StateId, Vec<StateId>>) {
-        for &to in &*self_successors { rt::add_in_place(sink, (to, node), |all, (to, from)| all.entry(to).or_default().push(from)); } // fsml/graph.ag:19
+    fn state_arrivals(&self, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, usize>) {
+        for &to in &*self_successors { rt::add_in_place(sink, to, |all, to| all[to] += 1); } // fsml/graph.ag:27
+    }
+
+    /// What `State` adds to `predecessors`, from `fsml/graph.ag:30`.
+    #[inline]
+    fn state_predecessors(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, Vec<StateId>>) {
+        for &to in &*self_successors { rt::add_in_place(sink, (to, node), |all, (to, from)| all[to].push(from)); } // fsml/graph.ag:30
     }
 
     /// What `State` adds to `diagnostics`, from `fsml/check.ag:17`.
     #[inline]
     fn state_diagnostics(&self, node: StateId, name: &'t str, sink: &mut rt::Findings) {
         if self.named_pool[self.env_of_state(node)][name] != node { // fsml/check.ag:17
-            sink.error(rt::Site::new(node, 0, 10), self.engine.child_span(node, 1), ::std::format!("the state `{name}` is declared twice")); // fsml/check.ag:18
+            sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 1), ::std::format_args!("the state `{name}` is declared twice")); // fsml/check.ag:18
         } else if self.start_pool[self.first_of_state(node)].is_some() && !self.reachable_pool[self.reachable_of_state(node)] { // fsml/check.ag:19
-            sink.error(rt::Site::new(node, 0, 10), self.engine.child_span(node, 1), ::std::format!("the state `{name}` is not reachable from the initial state")); // fsml/check.ag:20
+            sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 1), ::std::format_args!("the state `{name}` is not reachable from the initial state")); // fsml/check.ag:20
         }
     }
 
     /// What `State` adds to `diagnostics`, from `fsml/check.ag:22`.
     #[inline]
     fn state_diagnostics2(&self, node: StateId, initial: bool, sink: &mut rt::Findings) {
-        if initial && self.start_pool[self.first_of_state(node)] != Some(node) { sink.error(rt::Site::new(node, 0, 11), self.engine.child_span(node, 0), ::std::format!("the machine already has an initial state")); } // fsml/check.ag:22
+        if initial && self.start_pool[self.first_of_state(node)] != Some(node) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 0), ::std::format_args!("the machine already has an initial state")); } // fsml/check.ag:22
     }
 
     /// `self.next` in `Transition`, from `fsml/names.ag:30`.
@@ -703,25 +725,25 @@ impl<'t> Attrs<'t> {
         rt::add_in_place(sink, (event, node), |all, (event, handler)| { all.entry(event).or_insert(handler); }); // fsml/names.ag:29
     }
 
-    /// What `Transition` adds to `successors`, from `fsml/graph.ag:25`.
+    /// What `Transition` adds to `successors`, from `fsml/graph.ag:35`.
     #[inline]
     fn transition_successors(&self, self_next: Option<StateId>, self_source: StateId, sink: &mut BTreeSet<StateId>) {
-        match self_next { // fsml/graph.ag:25
-            Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:26
-            _ => {} // fsml/graph.ag:27
+        match self_next { // fsml/graph.ag:35
+            Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:36
+            _ => {} // fsml/graph.ag:37
         }
     }
 
     /// What `Transition` adds to `diagnostics`, from `fsml/check.ag:26`.
     #[inline]
     fn transition_diagnostics(&self, node: TransitionId, event: &'t str, sink: &mut rt::Findings) {
-        if self.handlers_pool[self.siblings_of_transition(node)][event] != node { sink.error(rt::Site::new(node, 0, 14), self.engine.child_span(node, 0), ::std::format!("this state already has a transition for the event `{event}`")); } // fsml/check.ag:26
+        if self.handlers_pool[self.siblings_of_transition(node)][event] != node { sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("this state already has a transition for the event `{event}`")); } // fsml/check.ag:26
     }
 
     /// What `Transition` adds to `diagnostics`, from `fsml/check.ag:27`.
     #[inline]
     fn transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
-        if let (Some(name), None) = (target, self.start_pool[self.next_of_transition(node)]) { sink.error(rt::Site::new(node, 0, 15), self.engine.child_span(node, 2), ::std::format!("the target state `{name}` is not declared")); } // fsml/check.ag:27
+        if let (Some(name), None) = (target, self.start_pool[self.next_of_transition(node)]) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 2), ::std::format_args!("the target state `{name}` is not declared")); } // fsml/check.ag:27
     }
 }
 
@@ -731,6 +753,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_named(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_named(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -739,6 +762,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_named(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -751,10 +775,12 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_named(&self, node: StateId, named: &mut HashMap<&'t str, StateId>) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { name, .. } => {
-                self.state_named(node, self.engine.store.text.get(name), named);
+                let name = self.engine.store.text.get(name);
+                self.state_named(node, name, named);
             }
         }
     }
@@ -766,6 +792,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_handlers(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_handlers(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -774,6 +801,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_handlers(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -784,6 +812,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_handlers(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
@@ -796,10 +825,12 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_transition_for_handlers(&self, node: TransitionId, handlers: &mut HashMap<&'t str, TransitionId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { event, .. } => {
-                self.transition_handlers(node, self.engine.store.text.get(event), handlers);
+                let event = self.engine.store.text.get(event);
+                self.transition_handlers(node, event, handlers);
             }
         }
     }
@@ -811,6 +842,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_start(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_start(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -819,6 +851,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_start(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -831,6 +864,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_start(&self, node: StateId, start: &mut Option<StateId>) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { initial, .. } => {
@@ -846,6 +880,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_env(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_env(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -854,6 +889,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_env(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -872,6 +908,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_source(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_source(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -880,6 +917,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_source(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -890,6 +928,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_source(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
@@ -909,6 +948,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_next(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_next(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -917,6 +957,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_next(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -927,6 +968,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_next(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
@@ -937,11 +979,62 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_transition_for_next(&self, node: TransitionId, env: &HashMap<&'t str, StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { target, .. } => {
-                let next = self.transition_next(self.engine.store.text.maybe(target), env, self.source_pool[self.source_of_transition(node)]);
+                let target = self.engine.store.text.maybe(target);
+                let next = self.transition_next(target, env, self.source_pool[self.source_of_transition(node)]);
                 self.engine.set(5, node, self.start_pool.keep(next));
+            }
+        }
+    }
+}
+
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    fn successors_pass(&self) {
+        self.visit_machine_for_successors(MachineId(self.engine.store.root));
+    }
+
+    #[inline]
+    fn visit_machine_for_successors(&self, node: MachineId) {
+        match self.engine.store.arenas.machine[node] {
+            MachineNode::Machine { states } => {
+                self.visit_states_for_successors(states);
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_states_for_successors(&self, node: StatesId) {
+        match self.engine.store.arenas.states[node] {
+            StatesNode::States { items } => {
+                for &element in self.engine.store.arenas.state.list(items) {
+                    self.visit_state_for_successors(element);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_state_for_successors(&self, node: StateId) {
+        match self.engine.store.arenas.state[node] {
+            StateNode::State { transitions, .. } => {
+                let mut successors: BTreeSet<StateId> = Default::default();
+                for &element in self.engine.store.arenas.transition.list(transitions) {
+                    self.visit_transition_for_successors(element, &mut successors);
+                }
+                self.engine.set(6, node, self.successors_pool.keep(successors));
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_transition_for_successors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
+        match self.engine.store.arenas.transition[node] {
+            TransitionNode::Transition { .. } => {
+                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
             }
         }
     }
@@ -953,6 +1046,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_predecessors(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_predecessors(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -961,35 +1055,24 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_predecessors(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
-                let mut predecessors: HashMap<StateId, Vec<StateId>> = Default::default();
+                let mut predecessors: NodeMap<StateId, Vec<StateId>> = Default::default();
                 for &element in self.engine.store.arenas.state.list(items) {
                     self.visit_state_for_predecessors(element, &mut predecessors);
                 }
-                self.engine.set(6, node, self.predecessors_pool.keep(predecessors));
+                self.engine.set(7, node, self.predecessors_pool.keep(predecessors));
             }
         }
     }
 
-    fn visit_state_for_predecessors(&self, node: StateId, predecessors: &mut HashMap<StateId, Vec<StateId>>) -> BTreeSet<StateId> {
+    #[inline]
+    fn visit_state_for_predecessors(&self, node: StateId, predecessors: &mut NodeMap<StateId, Vec<StateId>>) {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { transitions, .. } => {
-                let mut successors: BTreeSet<StateId> = Default::default();
-                for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_predecessors(element, &mut successors);
-                }
-                self.state_predecessors(node, &successors, predecessors);
-                successors
-            }
-        }
-    }
-
-    fn visit_transition_for_predecessors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
-        match self.engine.store.arenas.transition[node] {
-            TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
+            StateNode::State { .. } => {
+                self.state_predecessors(node, &self.successors_pool[self.successors_of_state(node)], predecessors);
             }
         }
     }
@@ -1001,6 +1084,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_incoming(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_incoming(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -1009,12 +1093,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_incoming(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
                 let items_incoming = self.predecessors_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(7, element, items_incoming);
+                    self.engine.set(8, element, items_incoming);
                 }
             }
         }
@@ -1027,6 +1112,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_first(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_first(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -1035,12 +1121,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_first(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
                 let items_first = self.start_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(9, element, items_first);
+                    self.engine.set(10, element, items_first);
                 }
             }
         }
@@ -1053,6 +1140,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_siblings(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_siblings(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -1061,6 +1149,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_siblings(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -1071,12 +1160,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_siblings(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
                 let transitions_siblings = self.handlers_of_state(node);
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.engine.set(10, element, transitions_siblings);
+                    self.engine.set(11, element, transitions_siblings);
                 }
             }
         }
@@ -1089,6 +1179,7 @@ impl<'t> Attrs<'t> {
         self.visit_machine_for_action(MachineId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_machine_for_action(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -1097,6 +1188,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_states_for_action(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
@@ -1107,6 +1199,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_state_for_action(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
@@ -1117,11 +1210,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_transition_for_action(&self, node: TransitionId) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { action, .. } => {
-                let action2 = self.engine.store.text.maybe(action);
-                self.engine.set(13, node, self.action_pool.keep(action2));
+                let action = self.engine.store.text.maybe(action);
+                let action2 = action;
+                self.engine.set(14, node, self.action_pool.keep(action2));
             }
         }
     }
@@ -1134,6 +1229,7 @@ impl<'t> Attrs<'t> {
         result
     }
 
+    #[inline]
     fn visit_machine_for_inouts(&self, node: MachineId) -> BTreeMap<&'t str, (usize, usize)> {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
@@ -1144,33 +1240,39 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    fn visit_states_for_inouts(&self, node: StatesId, inouts: &mut BTreeMap<&'t str, (usize, usize)>) {
+    #[inline]
+    fn visit_states_for_inouts(&self, node: StatesId, inouts: &mut BTreeMap<&'t str, (usize, usize)>) -> NodeMap<StateId, usize> {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
+                let mut arrivals: NodeMap<StateId, usize> = Default::default();
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_inouts(element, inouts);
+                    self.visit_state_for_inouts(element, &mut arrivals);
                 }
+                for (index, &element) in self.engine.store.arenas.state.list(items).iter().enumerate() {
+                    let items_ins = self.states_items_ins(index, rt::List::from(self.engine.store.arenas.state.list(items)), &arrivals);
+                    self.visit_state_for_inouts2(element, items_ins, inouts);
+                }
+                arrivals
             }
         }
     }
 
-    fn visit_state_for_inouts(&self, node: StateId, inouts: &mut BTreeMap<&'t str, (usize, usize)>) -> BTreeSet<StateId> {
+    #[inline]
+    fn visit_state_for_inouts(&self, node: StateId, arrivals: &mut NodeMap<StateId, usize>) {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { name, transitions, .. } => {
-                let mut successors: BTreeSet<StateId> = Default::default();
-                for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_inouts(element, &mut successors);
-                }
-                self.state_inouts(node, self.engine.store.text.get(name), &self.predecessors_pool[self.incoming_of_state(node)], &successors, inouts);
-                successors
+            StateNode::State { .. } => {
+                self.state_arrivals(&self.successors_pool[self.successors_of_state(node)], arrivals);
             }
         }
     }
 
-    fn visit_transition_for_inouts(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
-        match self.engine.store.arenas.transition[node] {
-            TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
+    #[inline]
+    fn visit_state_for_inouts2(&self, node: StateId, ins: usize, inouts: &mut BTreeMap<&'t str, (usize, usize)>) {
+        match self.engine.store.arenas.state[node] {
+            StateNode::State { name, .. } => {
+                let name = self.engine.store.text.get(name);
+                let outs = self.state_outs(&self.successors_pool[self.successors_of_state(node)]);
+                self.state_inouts(name, ins, outs, inouts);
             }
         }
     }
@@ -1209,17 +1311,22 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
+    fn successors_of_state(&self, node: StateId) -> rt::Handle {
+        self.engine.stored(6, node, || self.successors_pass())
+    }
+
+    #[inline]
     fn predecessors_of_states(&self, node: StatesId) -> rt::Handle {
-        self.engine.stored(6, node, || self.predecessors_pass())
+        self.engine.stored(7, node, || self.predecessors_pass())
     }
 
     #[inline]
     fn incoming_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(7, node, || self.incoming_pass())
+        self.engine.stored(8, node, || self.incoming_pass())
     }
 
     fn reachable_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cyclic(rt::Instance::new(8, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
+        self.engine.cyclic(rt::Instance::new(9, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
             match self.engine.node(node) {
                 StateNode::State { initial, .. } => self.reachable_pool.keep(self.state_reachable(node, initial.0.is_present())),
             }
@@ -1228,16 +1335,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn first_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(9, node, || self.first_pass())
+        self.engine.stored(10, node, || self.first_pass())
     }
 
     #[inline]
     fn siblings_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(10, node, || self.siblings_pass())
+        self.engine.stored(11, node, || self.siblings_pass())
     }
 
     fn simulate_of_machine(&self, node: MachineId, events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> {
-        self.engine.call(rt::Instance::new(11, node), move || {
+        self.engine.call(rt::Instance::new(12, node), move || {
             match self.engine.node(node) {
                 MachineNode::Machine { states } => self.machine_simulate(node, states, events),
             }
@@ -1245,7 +1352,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn step_of_state(&self, node: StateId, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        self.engine.call(rt::Instance::new(12, node), move || {
+        self.engine.call(rt::Instance::new(13, node), move || {
             match self.engine.node(node) {
                 StateNode::State { name, .. } => self.state_step(node, self.engine.store.text.get(name), event),
             }
@@ -1254,7 +1361,7 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn action_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(13, node, || self.action_pass())
+        self.engine.stored(14, node, || self.action_pass())
     }
 
     fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {

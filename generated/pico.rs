@@ -912,6 +912,7 @@ pub struct Attrs<'t> {
     saved_label_out: rt::Saved<u32>,
     saved_end2: rt::Saved<u32>,
     saved_label_out2: rt::Saved<u32>,
+    swept_exp_for_diagnostics: rt::Swept<Option<Type>>,
 }
 
 #[allow(private_interfaces)]
@@ -930,6 +931,7 @@ impl Tree {
             saved_label_out: Default::default(),
             saved_end2: Default::default(),
             saved_label_out2: Default::default(),
+            swept_exp_for_diagnostics: Default::default(),
         };
         attrs
     }
@@ -1106,7 +1108,7 @@ impl<'t> Attrs<'t> {
     /// What `Decl` adds to `diagnostics`, from `pico/check.ag:25`.
     #[inline]
     fn decl_diagnostics(&self, node: DeclId, name: &'t str, self_stands: bool, sink: &mut rt::Findings) {
-        if !self_stands { sink.warning(rt::Site::new(node, 0, 32), self.engine.child_span(node, 0), ::std::format!("`{name}` is declared again; the first declaration stands")); } // pico/check.ag:25
+        if !self_stands { sink.warning(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("`{name}` is declared again; the first declaration stands")); } // pico/check.ag:25
     }
 
     /// `self.ty` in `Kind::Natural`, from `pico/check.ag:27`.
@@ -1170,9 +1172,9 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn stat_assign_diagnostics(&self, node: StatId, name: &'t str, value: ExpId, self_env: &Env<'t>, value_ty: Option<Type>, sink: &mut rt::Findings) {
         match ((*self_env).get(name), value_ty) { // pico/check.ag:31
-            (None, _) => sink.error(rt::Site::new(node, 0, 36), self.engine.child_span(node, 0), ::std::format!("`{name}` is not declared")), // pico/check.ag:32
+            (None, _) => sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("`{name}` is not declared")), // pico/check.ag:32
             (Some(&(_, wanted)), Some(found)) if wanted != found => { // pico/check.ag:33
-                sink.error(rt::Site::new(node, 0, 36), self.engine.span(value), ::std::format!("`{name}` is a {wanted}, but this is a {found}")) // pico/check.ag:34
+                sink.error(rt::Site::new(node, 0, 0), self.engine.span(value), ::std::format_args!("`{name}` is a {wanted}, but this is a {found}")) // pico/check.ag:34
             }
             _ => {} // pico/check.ag:36
         }
@@ -1223,7 +1225,7 @@ impl<'t> Attrs<'t> {
     /// What `Stat::If` adds to `diagnostics`, from `pico/check.ag:40`.
     #[inline]
     fn stat_if_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
-        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 39), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
+        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 0), self.engine.span(cond), ::std::format_args!("a condition is a natural, but this is a string")); } // pico/check.ag:40
     }
 
     /// `self.exec` in `Stat::While`, from `pico/run.ag:43`.
@@ -1276,7 +1278,7 @@ impl<'t> Attrs<'t> {
     /// What `Stat::While` adds to `diagnostics`, from `pico/check.ag:40`.
     #[inline]
     fn stat_while_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
-        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 44), self.engine.span(cond), ::std::format!("a condition is a natural, but this is a string")); } // pico/check.ag:40
+        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 0), self.engine.span(cond), ::std::format_args!("a condition is a natural, but this is a string")); } // pico/check.ag:40
     }
 
     /// `self.ty` in `Exp::Var`, from `pico/check.ag:44`.
@@ -1300,7 +1302,7 @@ impl<'t> Attrs<'t> {
     /// What `Exp::Var` adds to `diagnostics`, from `pico/check.ag:45`.
     #[inline]
     fn exp_var_diagnostics(&self, node: ExpId, name: &'t str, self_ty: Option<Type>, sink: &mut rt::Findings) {
-        if self_ty.is_none() { sink.error(rt::Site::new(node, 0, 49), self.engine.child_span(node, 0), ::std::format!("`{name}` is not declared")); } // pico/check.ag:45
+        if self_ty.is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("`{name}` is not declared")); } // pico/check.ag:45
     }
 
     /// `self.ty` in `Exp::Nat`, from `pico/check.ag:47`.
@@ -1370,8 +1372,8 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn exp_concat_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
         match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 53), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(left), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(right), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1407,8 +1409,8 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn exp_sub_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
         match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 55), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(left), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(right), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1446,8 +1448,8 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn exp_add_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
         match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(left), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 57), self.engine.span(right), ::std::format!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
+            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(left), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
+            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(right), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
     }
@@ -1459,6 +1461,7 @@ impl<'t> Attrs<'t> {
         self.visit_program_for_variables(ProgramId(self.engine.store.root));
     }
 
+    #[inline]
     fn visit_program_for_variables(&self, node: ProgramId) {
         match self.engine.store.arenas.program[node] {
             ProgramNode::Program { decls, .. } => {
@@ -1467,6 +1470,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decls_for_variables(&self, node: DeclsId) {
         match self.engine.store.arenas.decls[node] {
             DeclsNode::Decls { decls } => {
@@ -1479,15 +1483,18 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decl_for_variables(&self, node: DeclId, variables: &mut BTreeMap<&'t str, Value>) {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, kind } => {
+                let name = self.engine.store.text.get(name);
                 let kind_initial = self.visit_kind_for_variables(kind);
-                self.decl_variables(self.engine.store.text.get(name), kind_initial, variables);
+                self.decl_variables(name, kind_initial, variables);
             }
         }
     }
 
+    #[inline]
     fn visit_kind_for_variables(&self, node: KindId) -> Value {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
@@ -1514,6 +1521,7 @@ impl<'t> Attrs<'t> {
         result
     }
 
+    #[inline]
     fn visit_program_for_code(&self, node: ProgramId) -> Seq<Op<'t>> {
         match self.engine.store.arenas.program[node] {
             ProgramNode::Program { decls, body } => {
@@ -1527,6 +1535,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decls_for_code(&self, node: DeclsId) -> Env<'t> {
         match self.engine.store.arenas.decls[node] {
             DeclsNode::Decls { decls } => {
@@ -1539,6 +1548,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decls_for_code2(&self, node: DeclsId, env: &Env<'t>, code: &mut Seq<Op<'t>>) {
         match self.engine.store.arenas.decls[node] {
             DeclsNode::Decls { decls } => {
@@ -1550,10 +1560,8 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_series_for_code(&self, node: SeriesId, label_in: u32, code: &mut Seq<Op<'t>>) -> u32 {
-        if self.engine.is_stack_low() {
-            return self.engine.grow(move || self.visit_series_for_code(node, label_in, code));
-        }
         match self.engine.store.arenas.series[node] {
             SeriesNode::Series { stats } => {
                 let mut stats_label_out = label_in;
@@ -1567,34 +1575,37 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decl_for_code(&self, node: DeclId, declared: &mut Env<'t>) {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, kind } => {
+                let name = self.engine.store.text.get(name);
                 let kind_ty = self.visit_kind_for_code(kind);
-                self.decl_declared(node, self.engine.store.text.get(name), kind_ty, declared);
+                self.decl_declared(node, name, kind_ty, declared);
                 self.saved_ty.put(node, kind_ty);
             }
         }
     }
 
+    #[inline]
     fn visit_decl_for_code2(&self, node: DeclId, env: &Env<'t>, code: &mut Seq<Op<'t>>) -> bool {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, .. } => {
+                let name = self.engine.store.text.get(name);
                 let kind_ty = self.saved_ty.take(node);
-                let stands = self.decl_stands(node, self.engine.store.text.get(name), env);
-                self.decl_code(self.engine.store.text.get(name), kind_ty, stands, code);
+                let stands = self.decl_stands(node, name, env);
+                self.decl_code(name, kind_ty, stands, code);
                 stands
             }
         }
     }
 
+    #[inline]
     fn visit_stat_for_code(&self, node: StatId, label_in: u32, code: &mut Seq<Op<'t>>) -> u32 {
-        if self.engine.is_stack_low() {
-            return self.engine.grow(move || self.visit_stat_for_code(node, label_in, code));
-        }
         match self.engine.store.arenas.stat[node] {
             StatNode::Assign { name, value } => {
-                self.stat_assign_code(self.engine.store.text.get(name), code);
+                let name = self.engine.store.text.get(name);
+                self.stat_assign_code(name, code);
                 self.visit_exp_for_code(value, code);
                 self.stat_assign_code2(code);
                 label_in
@@ -1628,6 +1639,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_kind_for_code(&self, node: KindId) -> Type {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
@@ -1647,7 +1659,8 @@ impl<'t> Attrs<'t> {
         }
         match self.engine.store.arenas.exp[node] {
             ExpNode::Var { name } => {
-                self.exp_var_code(self.engine.store.text.get(name), code);
+                let name = self.engine.store.text.get(name);
+                self.exp_var_code(name, code);
             }
             ExpNode::Nat { nat } => {
                 self.exp_nat_code(self.engine.store.arenas.nat.get(nat), code);
@@ -1739,7 +1752,8 @@ impl<'t> Attrs<'t> {
         }
         match self.engine.store.arenas.stat[node] {
             StatNode::Assign { name, value } => {
-                self.stat_assign_code(self.engine.store.text.get(name), code);
+                let name = self.engine.store.text.get(name);
+                self.stat_assign_code(name, code);
                 self.visit_exp_for_code(value, code);
                 self.stat_assign_code2(code);
             }
@@ -1771,11 +1785,14 @@ impl<'t> Attrs<'t> {
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
     fn diagnostics_pass(&self) -> rt::Findings {
+        self.swept_exp_for_diagnostics.clear();
         let mut result = rt::Findings::default();
         self.visit_program_for_diagnostics(ProgramId(self.engine.store.root), &mut result);
+        self.swept_exp_for_diagnostics.clear();
         result
     }
 
+    #[inline]
     fn visit_program_for_diagnostics(&self, node: ProgramId, diagnostics: &mut rt::Findings) {
         match self.engine.store.arenas.program[node] {
             ProgramNode::Program { decls, body } => {
@@ -1786,6 +1803,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decls_for_diagnostics(&self, node: DeclsId) -> Env<'t> {
         match self.engine.store.arenas.decls[node] {
             DeclsNode::Decls { decls } => {
@@ -1798,6 +1816,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decls_for_diagnostics2(&self, node: DeclsId, env: &Env<'t>, diagnostics: &mut rt::Findings) {
         match self.engine.store.arenas.decls[node] {
             DeclsNode::Decls { decls } => {
@@ -1821,20 +1840,24 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_decl_for_diagnostics(&self, node: DeclId, declared: &mut Env<'t>) {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, kind } => {
+                let name = self.engine.store.text.get(name);
                 let kind_ty = self.visit_kind_for_diagnostics(kind);
-                self.decl_declared(node, self.engine.store.text.get(name), kind_ty, declared);
+                self.decl_declared(node, name, kind_ty, declared);
             }
         }
     }
 
+    #[inline]
     fn visit_decl_for_diagnostics2(&self, node: DeclId, env: &Env<'t>, diagnostics: &mut rt::Findings) -> bool {
         match self.engine.store.arenas.decl[node] {
             DeclNode::Decl { name, .. } => {
-                let stands = self.decl_stands(node, self.engine.store.text.get(name), env);
-                self.decl_diagnostics(node, self.engine.store.text.get(name), stands, diagnostics);
+                let name = self.engine.store.text.get(name);
+                let stands = self.decl_stands(node, name, env);
+                self.decl_diagnostics(node, name, stands, diagnostics);
                 stands
             }
         }
@@ -1846,8 +1869,9 @@ impl<'t> Attrs<'t> {
         }
         match self.engine.store.arenas.stat[node] {
             StatNode::Assign { name, value } => {
+                let name = self.engine.store.text.get(name);
                 let value_ty = self.visit_exp_for_diagnostics(value, env, diagnostics);
-                self.stat_assign_diagnostics(node, self.engine.store.text.get(name), value, env, value_ty, diagnostics);
+                self.stat_assign_diagnostics(node, name, value, env, value_ty, diagnostics);
             }
             StatNode::If { cond, yes, no } => {
                 let cond_ty = self.visit_exp_for_diagnostics(cond, env, diagnostics);
@@ -1863,6 +1887,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_kind_for_diagnostics(&self, node: KindId) -> Type {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
@@ -1876,14 +1901,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
     fn visit_exp_for_diagnostics(&self, node: ExpId, env: &Env<'t>, diagnostics: &mut rt::Findings) -> Option<Type> {
-        if self.engine.is_stack_low() {
-            return self.engine.grow(move || self.visit_exp_for_diagnostics(node, env, diagnostics));
-        }
-        match self.engine.store.arenas.exp[node] {
+        self.swept_exp_for_diagnostics.get(node, &self.engine.store.arenas.exp, move |node, item, below| match item {
             ExpNode::Var { name } => {
-                let ty = self.exp_var_ty(self.engine.store.text.get(name), env);
-                self.exp_var_diagnostics(node, self.engine.store.text.get(name), ty, diagnostics);
+                let name = self.engine.store.text.get(name);
+                let ty = self.exp_var_ty(name, env);
+                self.exp_var_diagnostics(node, name, ty, diagnostics);
                 ty
             }
             ExpNode::Nat { .. } => {
@@ -1895,30 +1919,36 @@ impl<'t> Attrs<'t> {
                 ty
             }
             ExpNode::Concat { left, right } => {
+                let right_visited = below.one();
+                let left_visited = below.one();
                 let wanted = self.exp_concat_wanted();
-                let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
-                let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
+                let left_ty = left_visited;
+                let right_ty = right_visited;
                 let ty = self.exp_concat_ty(left_ty, wanted, right_ty);
                 self.exp_concat_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Sub { left, right } => {
+                let right_visited = below.one();
+                let left_visited = below.one();
                 let wanted = self.exp_sub_wanted();
-                let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
-                let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
+                let left_ty = left_visited;
+                let right_ty = right_visited;
                 let ty = self.exp_sub_ty(left_ty, wanted, right_ty);
                 self.exp_sub_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Add { left, right } => {
+                let right_visited = below.one();
+                let left_visited = below.one();
                 let wanted = self.exp_add_wanted();
-                let left_ty = self.visit_exp_for_diagnostics(left, env, diagnostics);
-                let right_ty = self.visit_exp_for_diagnostics(right, env, diagnostics);
+                let left_ty = left_visited;
+                let right_ty = right_visited;
                 let ty = self.exp_add_ty(left_ty, wanted, right_ty);
                 self.exp_add_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
-        }
+        })
     }
 }
 

@@ -24,7 +24,8 @@ pub fn run(length: usize) {
 
 fn value(bits: impl Iterator<Item = bool> + Clone) -> u64 {
     let positions = (0..bits.clone().count() as u32).rev();
-    bits.zip(positions).fold(0, |sum, (bit, pos)| sum.wrapping_add(u64::from(bit).unbounded_shl(pos)))
+    bits.zip(positions)
+        .fold(0, |sum, (bit, pos)| sum.wrapping_add(u64::from(bit).unbounded_shl(pos)))
 }
 
 struct Boxed {

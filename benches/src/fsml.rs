@@ -45,6 +45,8 @@ fn machine(states: usize) -> String {
 }
 
 type Target<'t> = Option<&'t str>;
+/// A name, and the transitions in some form.
+type State<'t, T> = (&'t str, T);
 type Inouts<'t> = BTreeMap<&'t str, (usize, usize)>;
 
 fn nested(tree: &Tree) -> Vec<(&str, Box<[Target<'_>]>)> {
@@ -61,7 +63,9 @@ fn nested(tree: &Tree) -> Vec<(&str, Box<[Target<'_>]>)> {
     items.iter().map(state).collect()
 }
 
-fn flat<'t>(nested: &[(&'t str, Box<[Target<'t>]>)]) -> (Vec<(&'t str, Range<usize>)>, Vec<Target<'t>>) {
+fn flat<'t>(
+    nested: &[State<'t, Box<[Target<'t>]>>],
+) -> (Vec<State<'t, Range<usize>>>, Vec<Target<'t>>) {
     let (mut states, mut all) = (Vec::new(), Vec::new());
     for (name, targets) in nested {
         states.push((*name, all.len()..all.len() + targets.len()));
@@ -70,7 +74,9 @@ fn flat<'t>(nested: &[(&'t str, Box<[Target<'t>]>)]) -> (Vec<(&'t str, Range<usi
     (states, all)
 }
 
-fn inouts<'a, 't: 'a>(states: impl Iterator<Item = (&'t str, &'a [Target<'t>])> + Clone) -> Inouts<'t> {
+fn inouts<'a, 't: 'a>(
+    states: impl Iterator<Item = (&'t str, &'a [Target<'t>])> + Clone,
+) -> Inouts<'t> {
     let mut named = HashMap::new();
     for (state, (name, _)) in (0u32..).zip(states.clone()) {
         named.entry(name).or_insert(state);

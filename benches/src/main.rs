@@ -18,7 +18,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
 ];
 
 fn main() {
-    let (options, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|it| it.starts_with('-'));
+    let (options, names): (Vec<_>, Vec<_>) =
+        std::env::args().skip(1).partition(|it| it.starts_with('-'));
     let size = if options.iter().any(|it| it == "--large") { 10_000_000 } else { 1_000_000 };
     for (name, run) in BENCHMARKS {
         if names.is_empty() || names.iter().any(|it| it == name) {

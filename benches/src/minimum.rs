@@ -82,7 +82,9 @@ impl Arena {
         self.0.push(Node::Leaf(0));
         self.0[index] = match tree.view(node) {
             NodeView::Leaf { nat } => Node::Leaf(nat),
-            NodeView::Fork { left, right } => Node::Fork(self.add(tree, left), self.add(tree, right)),
+            NodeView::Fork { left, right } => {
+                Node::Fork(self.add(tree, left), self.add(tree, right))
+            }
         };
         index as u32
     }

@@ -27,7 +27,8 @@ pub fn find(
     let (mut news, mut copies) = (Vec::new(), modes.map(|_, _| Vec::new()));
     for (slot, mode) in modes.iter() {
         let attribute = flow.attribute(slot);
-        let is_plain = attribute.direction == Direction::Inherited && attribute.parameters.is_none();
+        let is_plain =
+            attribute.direction == Direction::Inherited && attribute.parameters.is_none();
         if !is_plain || !matches!(mode, Mode::Cached(_)) || may_cycle[slot] || flow.is_input(slot) {
             news.push((slot, Source::Varies));
         }

@@ -34,8 +34,13 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
             [id] if pass.result.is_some() && can_sweep(flow, id, &graph, visits) && {
                 let varying = varying.get_or_init(|| varying_inputs(pass.visit, &graph, visits));
                 visits[id].inputs.iter().all(|input| !varying.contains(&(id, input.slot)))
-            } => Traversal::Sweep,
-            [id] if visits[id].bodies.iter().all(|body| is_linear(flow, id, body)) => Traversal::Spine,
+            } =>
+            {
+                Traversal::Sweep
+            }
+            [id] if visits[id].bodies.iter().all(|body| is_linear(flow, id, body)) => {
+                Traversal::Spine
+            }
             _ => Traversal::Recursive,
         };
         component.into_iter().for_each(|id| visits[id].traversal = traversal);
@@ -87,7 +92,9 @@ fn covers_sort(flow: &Flow<'_>, target: VisitId, graph: &Graph, visits: &Visits)
             onward.count() == usize::from(holds[sort])
         })
     };
-    above.iter().all(|&id| (id == target || visits[id].sort != wanted) && visits[id].bodies.iter().all(covers))
+    above.iter().all(|&id| {
+        (id == target || visits[id].sort != wanted) && visits[id].bodies.iter().all(covers)
+    })
 }
 
 /// The inputs that do not have one and the same value throughout the pass.
@@ -95,7 +102,11 @@ fn varying_inputs(root: VisitId, graph: &Graph, visits: &Visits) -> FxHashSet<(V
     let mut varying = FxHashSet::default();
     // Only one of the root's productions runs, so each may have origins of its own.
     let productions = visits[root].bodies.iter().map(|body| Some(body.production));
-    let runs: Vec<_> = if graph.neighbors_directed(root, Incoming).next().is_some() { vec![None] } else { productions.collect() };
+    let runs: Vec<_> = if graph.neighbors_directed(root, Incoming).next().is_some() {
+        vec![None]
+    } else {
+        productions.collect()
+    };
     for production in runs {
         let origins = origins(root, production, visits);
         varying.extend(origins.into_iter().filter(|it| it.1 == Origin::Varies).map(|it| it.0));
@@ -115,7 +126,8 @@ fn origins(
     let (mut pending, mut seen) = (vec![root], FxHashSet::default());
     while let Some(id) = pending.pop() {
         let only = only.filter(|_| id == root);
-        let bodies = visits[id].bodies.iter().filter(|it| only.is_none_or(|only| only == it.production));
+        let bodies =
+            visits[id].bodies.iter().filter(|it| only.is_none_or(|only| only == it.production));
         for call in bodies.flat_map(calls_of) {
             let mut is_news = seen.insert(call.visit);
             for (input, argument) in visits[call.visit].inputs.iter().zip(&call.arguments) {

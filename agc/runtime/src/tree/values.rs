@@ -19,7 +19,7 @@ impl<T: Clone> Values<T> {
     #[inline]
     pub fn push(&mut self, value: T, token: Token) -> Value {
         self.parsed.push(value);
-self.tokens.push(token);
+        self.tokens.push(token);
         Value(Field::index(to_index(self.parsed.len() - 1)))
     }
 

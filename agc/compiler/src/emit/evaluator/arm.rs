@@ -9,7 +9,8 @@ use crate::model::{ChildId, ChildKind, CodeId, Count, Equation, Occurrence, Owne
 use std::collections::BTreeSet;
 
 /// The variables that generated code names itself.
-pub const RESERVED: [&str; 8] = ["node", "link", "element", "index", "store", "item", "all", "below"];
+pub const RESERVED: [&str; 8] =
+    ["node", "link", "element", "index", "store", "item", "all", "below"];
 
 pub struct Arm<'a> {
     pub ev: &'a Evaluator<'a>,
@@ -23,7 +24,7 @@ pub struct Arm<'a> {
 
 impl<'a> Arm<'a> {
     pub fn new(ev: &'a Evaluator<'a>, production: ProductionId, mut variables: Namespace) -> Self {
-RESERVED.iter().for_each(|name| variables.reserve(name));
+        RESERVED.iter().for_each(|name| variables.reserve(name));
         Self {
             ev,
             production,
@@ -41,7 +42,11 @@ RESERVED.iter().for_each(|name| variables.reserve(name));
     /// The statements that replace the handles of tokens by their text.
     pub fn token_bindings(&mut self) -> String {
         let tokens = self.tokens.take().into_iter().flatten();
-        tokens.flat_map(|child| ["let ".into(), self.handle(child), format!(" = {};\n", self.value(child))]).collect()
+        tokens
+            .flat_map(|child| {
+                ["let ".into(), self.handle(child), format!(" = {};\n", self.value(child))]
+            })
+            .collect()
     }
 
     /// The pattern that binds the children used so far.

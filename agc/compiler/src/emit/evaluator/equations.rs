@@ -107,13 +107,8 @@ fn method(
     parameters.extend(
         signature.operands.iter().filter(|_| !signature.is_demanded).map(|it| operand(ev, it)),
     );
-    let splicer = Splicer {
-        ev,
-        code,
-        signature: &signature,
-        site: site.unwrap_or_default(),
-        is_rule: false,
-    };
+    let splicer =
+        Splicer { ev, code, signature: &signature, site: site.unwrap_or_default(), is_rule: false };
     let declared = attribute.parameters.iter().flatten().zip(&code.parameters);
     parameters.extend(declared.map(|(parameter, &pattern)| {
         format!("{unused} {}: {}", splicer.text(pattern), ev.ty(&parameter.ty))
@@ -127,13 +122,12 @@ fn method(
     emit!(out, "#[inline]\nfn {}({}){returned} {{", ev.members.codes[id], commas(parameters));
     splicer.bindings(out);
     let is_block = ev.sources.text(code.place).ends_with('}');
-    let end = if site.is_none()
-        || is_block && !code.mentions.iter().any(|it| it.place == code.place)
-    {
-        ""
-    } else {
-        ";"
-    };
+    let end =
+        if site.is_none() || is_block && !code.mentions.iter().any(|it| it.place == code.place) {
+            ""
+        } else {
+            ";"
+        };
     emit!(out, "{}{end}", splicer.text(code.place));
     if site.is_some() && code.has_try {
         emit!(out, "§Some(())");

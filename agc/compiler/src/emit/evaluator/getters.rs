@@ -69,7 +69,10 @@ fn of_root(ev: &Evaluator<'_>, slot: SlotId, equation: &Equation) -> String {
     }
     let mut arm = Arm::new(ev, equation.production, Namespace::default());
     let (value, root) = (define(&mut arm, equation), &ev.names.sorts[ev.syntax.start].id);
-    let compute = format!("let node = {root}(self.engine.store.root);\nlet {} = self.engine.node(node);\n{value}", arm.pattern());
+    let compute = format!(
+        "let node = {root}(self.engine.store.root);\nlet {} = self.engine.node(node);\n{value}",
+        arm.pattern()
+    );
     format!("let node = {first};\n{}", on_demand(ev, slot, &compute))
 }
 

@@ -11,7 +11,8 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) -> &'static str {
     let is_linked = ev.syntax.sorts.map(|sort, _| {
         ev.semantics.slots_of(sort, Direction::Inherited).any(|slot| {
             // A rewrite asks the links whether a node is part of a computed child.
-            let is_global = ev.schedule.globals[slot].is_some() && ev.semantics.computed.values().all(Vec::is_empty);
+            let is_global = ev.schedule.globals[slot].is_some()
+                && ev.semantics.computed.values().all(Vec::is_empty);
             ev.mode(slot).is_demanded() && !is_global
         })
     });

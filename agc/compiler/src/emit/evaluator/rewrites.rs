@@ -132,8 +132,7 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
         }
     }
     matcher.heads.iter().for_each(|head| emit!(out, "{head} {{"));
-    let splicer =
-        Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
+    let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
     splicer.bindings(out);
     rule.guard.inspect(|&guard| emit!(out, "if {} {{", splicer.text(guard)));
     let name = string(&format!("the rule of `{}` at {cite}", rewrite.name));

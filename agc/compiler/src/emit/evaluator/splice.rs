@@ -6,9 +6,7 @@ use super::signature::{Signature, located_node};
 use super::{Evaluator, terms};
 use crate::ids::Id;
 use crate::mistake::Severity;
-use crate::model::{
-    AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention,
-};
+use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
 use crate::model::{MentionKind, Occurrence, Owner, Role};
 use crate::schedule::Passing;
 use crate::source::Place;
@@ -163,7 +161,8 @@ impl Splicer<'_> {
             MentionKind::Contribute { collection, value } => self.contribute(collection, value),
             MentionKind::Condition { severity, at, message } => {
                 let method = if severity == Severity::Error { "error" } else { "warning" };
-                let site = format!("§rt::Site::new(§node, {}, {})", self.site.position, self.site.number);
+                let site =
+                    format!("§rt::Site::new(§node, {}, {})", self.site.position, self.site.number);
                 format!(
                     "§sink.{method}({site}, {}, ::std::format_args!({}))",
                     self.span(at),

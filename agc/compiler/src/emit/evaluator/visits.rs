@@ -51,8 +51,9 @@ fn start(out: &mut Writer, ev: &Evaluator<'_>, id: PassId, pass: &Pass) {
     emit!(out, "fn {}(&self){returned} {{", ev.members.passes[id]);
     // A panic may have cut an earlier run short.
     let swept = ev.members.swept.iter().filter(|(it, _)| ev.schedule.visits[*it].pass == id);
-    let clear: String =
-        swept.filter_map(|(_, field)| Some(format!("self.{}.clear();\n", field.as_ref()?))).collect();
+    let clear: String = swept
+        .filter_map(|(_, field)| Some(format!("self.{}.clear();\n", field.as_ref()?)))
+        .collect();
     clear.lines().for_each(|line| out.line(line));
     let mut arguments = vec![format!("{}(self.engine.store.root)", ev.names.sorts[visit.sort].id)];
     arguments.extend(visit.inputs.iter().map(|input| {
@@ -100,15 +101,19 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
         arguments += &format!(", {variable}");
         named.insert(Occurrence::parent(slot), variable);
     }
-    let returned =
-        if visit.outputs.is_empty() { String::new() } else { format!(" -> {}", output_type(ev, visit)) };
+    let returned = if visit.outputs.is_empty() {
+        String::new()
+    } else {
+        format!(" -> {}", output_type(ev, visit))
+    };
     out.gap();
     if matches!(visit.traversal, Traversal::Flat | Traversal::Sweep) {
         emit!(out, "#[inline]");
     }
     emit!(out, "fn {name}(&self, node: {}{parameters}){returned} {{", sort.id);
     if let Traversal::Recursive | Traversal::Spine = visit.traversal {
-        let spine = if visit.traversal == Traversal::Spine { "_at(§stack_address())" } else { "()" };
+        let spine =
+            if visit.traversal == Traversal::Spine { "_at(§stack_address())" } else { "()" };
         emit!(
             out,
             "if self.engine.is_stack_low{spine} {{\nreturn self.engine.grow(move || self.{name}(node{arguments}));\n}}"
@@ -116,7 +121,9 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
     }
     let arena = format!("self.engine.store.arenas.{}", sort.arena);
     match &ev.members.swept[id] {
-        Some(field) => emit!(out, "self.{field}.get(node, &{arena}, move |node, item, below| match item {{"),
+        Some(field) => {
+            emit!(out, "self.{field}.get(node, &{arena}, move |node, item, below| match item {{")
+        }
         None => emit!(out, "match {arena}[node] {{"),
     }
     for body in &visit.bodies {
@@ -127,7 +134,7 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
             swept: FxHashMap::default(),
         };
         let text = writer.take_from_below(id, body) + &writer.body(body);
-let text = writer.arm.token_bindings() + &text;
+        let text = writer.arm.token_bindings() + &text;
         match text.is_empty() {
             true => emit!(out, "{} => {{}}", writer.arm.pattern()),
             false => emit!(out, "{} => {{\n{text}}}", writer.arm.pattern()),
@@ -447,9 +454,11 @@ impl BodyWriter<'_> {
             .iter()
             .any(|it| matches!(it, Argument::Each(each) if self.is_counted(each)));
         let visit = &ev.members.visits[call.visit];
-        let visits = self.arm.for_each(owner, is_counted, |_, node| match self.swept.get(&call.child).filter(|_| std::ptr::eq(callee, self.visit)) {
-            Some(value) => format!("{binding}{value};{leave}"),
-            None => format!("{enter}{binding}self.{visit}({node}{arguments});{leave}"),
+        let visits = self.arm.for_each(owner, is_counted, |_, node| {
+            match self.swept.get(&call.child).filter(|_| std::ptr::eq(callee, self.visit)) {
+                Some(value) => format!("{binding}{value};{leave}"),
+                None => format!("{enter}{binding}self.{visit}({node}{arguments});{leave}"),
+            }
         });
         format!("{before}{visits}{after}")
     }
