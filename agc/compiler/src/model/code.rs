@@ -103,6 +103,7 @@ pub enum Builtin {
     Intern,
     Make,
     Adopt,
+    Node,
     Print,
 }
 

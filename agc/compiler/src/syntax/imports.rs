@@ -4,9 +4,10 @@ use super::cursor::Cursor;
 use super::lexer::{Kind, tokenize};
 use super::template::{Template, TemplateText};
 use super::{Declarations, Text, declarations, messages};
+use crate::ids::Id;
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -35,6 +36,32 @@ pub fn load(
     loader.add(path, name, text, 0);
     loader.add_templates();
     (loader.sources, loader.all)
+}
+
+impl Declarations {
+    /// The files that `file` imports, directly or not.
+    pub fn imported(&self, file: FileId) -> FxHashSet<FileId> {
+        let (mut files, mut pending) = (FxHashSet::default(), vec![file]);
+        while let Some(file) = pending.pop() {
+            pending.extend(self.imports[file].iter().filter(|&&import| files.insert(import)));
+        }
+        files
+    }
+
+    /// Every file, after those that it imports.
+    pub fn files_bottom_up(&self) -> Vec<FileId> {
+        let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = vec![(FileId::new(0), false)];
+        while let Some((file, has_imports)) = pending.pop() {
+            if has_imports {
+                files.push(file);
+            } else if seen.insert(file) {
+                pending.push((file, true));
+                pending.extend(self.imports[file].iter().rev().map(|&import| (import, false)));
+            }
+        }
+        files
+    }
 }
 
 struct Loader<'a> {

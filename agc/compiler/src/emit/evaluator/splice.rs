@@ -148,12 +148,15 @@ impl Splicer<'_> {
                 (Builtin::View, arguments) => format!("self.engine.view({arguments})"),
                 (Builtin::Span, arguments) => format!("self.engine.span({arguments})"),
                 (Builtin::Intern, arguments) => format!("self.engine.intern({arguments})"),
+                (Builtin::Node, arguments) => format!("self.engine.any_node({arguments})"),
                 (Builtin::Adopt, arguments) => format!(
                     "self.engine.adopt::<{}>(§node, §Tree::store({arguments}))",
                     ev.names.sorts[ev.syntax.start].id
                 ),
                 (Builtin::Print, arguments) => {
-                    format!("::std::string::ToString::to_string(&self.print({arguments}))")
+                    format!(
+                        "::std::string::ToString::to_string(&self.print({arguments}).without_comments())"
+                    )
                 }
                 (Builtin::Make, arguments) => format!("self.engine.make(§node, {arguments})"),
             },

@@ -5,6 +5,7 @@ use super::written::Written;
 use crate::ids::Table;
 use crate::model::messages::{self, Gap};
 use crate::model::{Body, Count, Direction, Occurrence, Owner, ProductionId, Role, SlotId, SortId};
+use crate::syntax::Declarations;
 
 /// Gives a `by copy` attribute or a chain to each sort that has to pass it on. The start sort
 /// never gets one this way, since that would turn a forgotten equation into an input.
@@ -56,7 +57,7 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
 }
 
 /// Fills in what the declarations ask for, and reports what is still missing.
-pub fn complete(scope: &mut Scope<'_>, production: ProductionId) {
+pub fn complete(scope: &mut Scope<'_>, all: &Declarations, production: ProductionId) {
     let data = &scope.syntax.productions[production];
     let children = data.node_children().map(|(child, sort)| (Owner::Child(child), sort));
     let computed = scope.semantics.computed[production].iter().filter_map(|&slot| {
@@ -67,13 +68,13 @@ pub fn complete(scope: &mut Scope<'_>, production: ProductionId) {
     for (position, &(owner, sort)) in children.iter().enumerate() {
         let before = if matches!(owner, Owner::Computed(_)) { &[] } else { &children[..position] };
         for slot in scope.semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
-            complete_one(scope, production, Occurrence { owner, slot }, before);
+            complete_one(scope, all, production, Occurrence { owner, slot }, before);
         }
     }
     let parsed = &children[..data.node_children().count()];
     for slot in scope.semantics.slots_of(data.sort, Direction::Synthesized).collect::<Vec<_>>() {
         if !matches!(scope.semantics.attribute(slot).role, Role::Collection { .. }) {
-            complete_one(scope, production, Occurrence::parent(slot), parsed);
+            complete_one(scope, all, production, Occurrence::parent(slot), parsed);
         }
     }
 }
@@ -81,6 +82,7 @@ pub fn complete(scope: &mut Scope<'_>, production: ProductionId) {
 /// `before` are the children that an equation for `occurrence` may be filled in from.
 fn complete_one(
     scope: &mut Scope<'_>,
+    all: &Declarations,
     production: ProductionId,
     occurrence: Occurrence,
     before: &[(Owner, SortId)],
@@ -93,7 +95,11 @@ fn complete_one(
         Ok(body) => scope.fill(production, target, body),
         Err(_) if is_excused(scope, production, occurrence) => {}
         Err(gap) => {
-            let mistake = messages::missing_equation(scope, production, occurrence, gap);
+            let one = scope.syntax.productions[production].place.file;
+            let other = scope.semantics.attribute(occurrence.slot).place.file;
+            let knows = |file, other| file == other || all.imported(file).contains(&other);
+            let are_apart = !knows(one, other) && !knows(other, one);
+            let mistake = messages::missing_equation(scope, production, occurrence, gap, are_apart);
             scope.mistakes.push(mistake);
         }
     }

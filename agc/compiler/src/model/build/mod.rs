@@ -7,6 +7,7 @@ mod elements;
 mod equations;
 mod fill;
 mod keywords;
+mod precedence;
 mod printers;
 mod rewrites;
 mod scope;
@@ -47,7 +48,7 @@ fn semantics(
     fill::spread(&mut scope, &written);
     for (production, written) in written.iter() {
         equations::define(&mut scope, production, written);
-        fill::complete(&mut scope, production);
+        fill::complete(&mut scope, all, production);
     }
     rewrites::define(&mut scope, all);
     effects::gather(&mut scope, &written);

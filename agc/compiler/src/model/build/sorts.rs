@@ -4,7 +4,7 @@ use super::elements::Elements;
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
 use crate::model::Prelude;
-use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Precedence, Production};
+use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Production};
 use crate::model::{
     ProductionId, Role, Semantics, Sort, SortId, Syntax, TokenClass, messages, rust,
 };
@@ -99,7 +99,7 @@ pub fn declare(
         elements.bracket(bracket, &mut syntax, &names, mistakes);
     }
     super::keywords::declare(all, &mut syntax, &names, mistakes);
-    declare_precedence(all, &mut syntax, &names, mistakes);
+    super::precedence::declare(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
     check_productive(&syntax, mistakes);
     Some((syntax, names))
@@ -199,36 +199,6 @@ fn declare_production(
     syntax.sorts[sort].productions.push(id);
     names.productions.insert((sort, name), id);
     Some(id)
-}
-
-/// The `precedence` declaration of a sort that comes last stands, so that a language can order
-/// the operators of its fragments anew. Within one file they continue each other.
-fn declare_precedence(
-    all: &Declarations,
-    syntax: &mut Syntax,
-    names: &Names,
-    mistakes: &mut Mistakes,
-) {
-    let mut level = 0;
-    for declaration in &all.precedences {
-        if names.sort(&declaration.sort, mistakes).is_none() {
-            continue;
-        }
-        for ast::Level { associativity, productions } in &declaration.levels {
-            for name in productions {
-                let (sort, place) = (declaration.sort.clone(), name.place);
-                let head = Head { sort, name: Some(name.clone()), place };
-                let Some(production) = names.production(syntax, &head, mistakes) else { continue };
-                let precedence = Precedence { level, associativity: *associativity, place };
-                if let Some(old) = syntax.productions[production].precedence.replace(precedence)
-                    && old.place.file == place.file
-                {
-                    mistakes.push(messages::two_precedences(name, old.place));
-                }
-            }
-            level += 1;
-        }
-    }
 }
 
 /// The first file's `start` replaces those of its imports.

@@ -3,7 +3,6 @@
 use super::Scope;
 use crate::ids::Table;
 use crate::model::{ProductionId, messages};
-use crate::source::FileId;
 use crate::syntax::{Block, Declarations, Definition, Effect, Target};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,7 +47,7 @@ pub fn choose<'a>(
     // Overrides come last, so that each finds what it replaces; an importer's after its imports'.
     let mut blocks: Vec<_> = all.blocks.iter().collect();
     blocks.sort_by_cached_key(|it| {
-        it.is_override.then(|| imported(all, it.heads[0].place.file).len())
+        it.is_override.then(|| all.imported(it.heads[0].place.file).len())
     });
     let uses: Vec<_> = blocks.into_iter().map(|block| (block, productions(scope, block))).collect();
     for (block, productions) in uses {
@@ -126,7 +125,7 @@ fn add<'a>(
             || old.is_default == is_default
                 && is_override
                 && (!old.is_override
-                    || first.file != file && imported(all, file).contains(&first.file))
+                    || first.file != file && all.imported(file).contains(&first.file))
         {
             (*old, replaces) = (new, true);
         } else if old.is_default == is_default {
@@ -148,13 +147,4 @@ fn is_filled_in(scope: &Scope<'_>, name: &str) -> bool {
         attribute.name == name
             && (scope.copied.contains(&id) || attribute.role != crate::model::Role::Plain)
     })
-}
-
-/// The files that `file` imports, directly or not.
-pub fn imported(all: &Declarations, file: FileId) -> FxHashSet<FileId> {
-    let (mut files, mut pending) = (FxHashSet::default(), vec![file]);
-    while let Some(file) = pending.pop() {
-        pending.extend(all.imports[file].iter().filter(|&&import| files.insert(import)));
-    }
-    files
 }

@@ -23,11 +23,13 @@ fn parameter_names(attribute: &Attribute) -> String {
     })
 }
 
+/// `are_apart` if neither the production's file nor the attribute's imports the other.
 pub fn missing_equation(
     scope: &Scope<'_>,
     production: ProductionId,
     target: Occurrence,
     gap: Gap,
+    are_apart: bool,
 ) -> Mistake {
     let data = &scope.syntax.productions[production];
     let attribute = scope.semantics.attribute(target.slot);
@@ -51,7 +53,20 @@ pub fn missing_equation(
         Gap::BrokenThread => mistake
             .note("the chain does not go on from a list whose elements are each given their input"),
     };
-    mistake.help(format!("add `{owner}.{name}{} = …;`", parameter_names(attribute)))
+    let equation = format!("{owner}.{name}{} = …;", parameter_names(attribute));
+    if !are_apart {
+        return mistake.help(format!("add `{equation}`"));
+    }
+    let [one, other] = [data.place, attribute.place].map(|it| &scope.sources.files[it.file].name);
+    let mistake = mistake
+        .note(format!(
+            "`{one}` adds `{production}` and `{other}` adds `{name}`, and neither imports the other"
+        ))
+        .help(format!("in a file that imports both, add `{production} {{ {equation} }}`"));
+    match target.owner {
+        Owner::Parent => mistake.help(format!("or give a default: `{sort}::_ {{ {equation} }}`")),
+        _ => mistake,
+    }
 }
 
 /// `production` is `None` for two defaults.
@@ -147,7 +162,7 @@ pub fn unknown_remote(scope: &Scope<'_>, name: &Name) -> Mistake {
     let known = scope.slots.values().flat_map(|slots| slots.keys());
     let known = known.chain(scope.printers.keys()).map(String::as_str);
     Mistake::error(name.place, format!("no sort has an attribute `{}`", name.text))
-        .suggest(&name.text, known.chain(["view", "span", "intern", "make", "print"]))
+        .suggest(&name.text, known.chain(["view", "span", "intern", "make", "node", "print"]))
 }
 
 pub fn misplaced_equation(

@@ -299,6 +299,7 @@ impl Walker<'_, '_> {
             "intern" => Some(Builtin::Intern),
             "adopt" => Some(Builtin::Adopt),
             "make" => Some(Builtin::Make),
+            "node" => Some(Builtin::Node),
             "print" => Some(Builtin::Print),
             _ => None,
         };

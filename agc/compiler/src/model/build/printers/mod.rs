@@ -8,7 +8,6 @@ mod tags;
 mod tests;
 
 use super::Scope;
-use super::written::imported;
 use crate::ids::Id;
 use crate::model::{ESCAPES, Printer, PrinterId, ProductionId, messages};
 use crate::source::Place;
@@ -50,7 +49,7 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
     for mut parts in parts(all) {
         // Overrides come last, so that each finds what it replaces; an importer's after its imports'.
         parts.sort_by_cached_key(|it| {
-            it.is_override.then(|| imported(all, it.name.place.file).len())
+            it.is_override.then(|| all.imported(it.name.place.file).len())
         });
         let printer = printer(scope, all, &parts);
         scope.semantics.printers.push(printer);
@@ -95,8 +94,7 @@ fn choose<'a>(
     for production in productions {
         let is_later = |old: &Chosen<'_>| {
             let file = head.place.file;
-            !old.is_override
-                || old.head.file != file && imported(all, file).contains(&old.head.file)
+            !old.is_override || old.head.file != file && all.imported(file).contains(&old.head.file)
         };
         match chosen.get(&production) {
             Some(old) if is_default && !old.is_default => {}
