@@ -735,6 +735,79 @@ impl<'t> Attrs<'t> {
     }
 }
 
+/// A meaning for the language: a type for each sort, and a method for each production.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub trait Algebra<'t> {
+    /// What a node of the sort `Number` folds to.
+    type Number;
+    /// `Number`
+    fn number(&mut self, span: ::agc_runtime::Span, bits: Self::Bits, rest: Self::Rest) -> Self::Number;
+
+    /// What a node of the sort `Bits` folds to.
+    type Bits;
+    /// `Bits::Single`
+    fn bits_single(&mut self, span: ::agc_runtime::Span, bit: Self::Bit) -> Self::Bits;
+    /// `Bits::Many`
+    fn bits_many(&mut self, span: ::agc_runtime::Span, bit: Self::Bit, tail: Self::Bits) -> Self::Bits;
+
+    /// What a node of the sort `Bit` folds to.
+    type Bit;
+    /// `Bit::Zero`
+    fn bit_zero(&mut self, span: ::agc_runtime::Span) -> Self::Bit;
+    /// `Bit::One`
+    fn bit_one(&mut self, span: ::agc_runtime::Span) -> Self::Bit;
+
+    /// What a node of the sort `Rest` folds to.
+    type Rest;
+    /// `Rest::Integer`
+    fn rest_integer(&mut self, span: ::agc_runtime::Span) -> Self::Rest;
+    /// `Rest::Rational`
+    fn rest_rational(&mut self, span: ::agc_runtime::Span, bits: Self::Bits) -> Self::Rest;
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl Tree {
+    /// The value that `algebra` gives to `node`. Children go first, from left to right.
+    pub fn fold<'t, A: Algebra<'t> + ?Sized, N>(&'t self, node: N, algebra: &mut A) -> <Stacks<'t, A> as rt::Carrier<N>>::Value
+    where N: rt::Sort<Language = Arenas>, Stacks<'t, A>: rt::Carrier<N> {
+        rt::fold::<A, N, Stacks<'t, A>>(&self.store, algebra, node)
+    }
+}
+
+/// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(text: &'t str, algebra: &mut A) -> Result<A::Number, ::agc_runtime::ParseError> {
+    rt::fold_text::<parser::Syntax, NumberId, Stacks<'t, A>, A>(text, algebra)
+}
+
+rt::carriers! {
+    Stacks<A: Algebra> {
+        number: NumberId => Number,
+        bits: BitsId => Bits,
+        bit: BitId => Bit,
+        rest: RestId => Rest,
+    }
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
+    type Language = Arenas;
+
+    #[inline]
+    fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
+        Ok(match parts.production {
+            (0, 0) => self.number.push(Algebra::number(algebra, parts.span, self.bits.one(parts[0]), self.rest.one(parts[1]))),
+            (1, 0) => self.bits.push(Algebra::bits_single(algebra, parts.span, self.bit.one(parts[0]))),
+            (1, 1) => self.bits.push(Algebra::bits_many(algebra, parts.span, self.bit.one(parts[0]), self.bits.one(parts[1]))),
+            (2, 0) => self.bit.push(Algebra::bit_zero(algebra, parts.span)),
+            (2, 1) => self.bit.push(Algebra::bit_one(algebra, parts.span)),
+            (3, 0) => self.rest.push(Algebra::rest_integer(algebra, parts.span)),
+            (3, 1) => self.rest.push(Algebra::rest_rational(algebra, parts.span, self.bits.one(parts[0]))),
+            _ => ::core::unreachable!(),
+        })
+    }
+}
+
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code)]
 pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {

@@ -1999,6 +1999,115 @@ impl<'t> Attrs<'t> {
     }
 }
 
+/// A meaning for the language: a type for each sort, and a method for each production.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub trait Algebra<'t> {
+    /// What a node of the sort `Program` folds to.
+    type Program;
+    /// `Program`
+    fn program(&mut self, span: ::agc_runtime::Span, decls: Self::Decls, body: Self::Series) -> Self::Program;
+
+    /// What a node of the sort `Decls` folds to.
+    type Decls;
+    /// `Decls`
+    fn decls(&mut self, span: ::agc_runtime::Span, decls: Vec<Self::Decl>) -> Self::Decls;
+
+    /// What a node of the sort `Decl` folds to.
+    type Decl;
+    /// `Decl`
+    fn decl(&mut self, span: ::agc_runtime::Span, name: &'t str, kind: Self::Kind) -> Self::Decl;
+
+    /// What a node of the sort `Kind` folds to.
+    type Kind;
+    /// `Kind::Natural`
+    fn kind_natural(&mut self, span: ::agc_runtime::Span) -> Self::Kind;
+    /// `Kind::String`
+    fn kind_string(&mut self, span: ::agc_runtime::Span) -> Self::Kind;
+
+    /// What a node of the sort `Series` folds to.
+    type Series;
+    /// `Series`
+    fn series(&mut self, span: ::agc_runtime::Span, stats: Vec<Self::Stat>) -> Self::Series;
+
+    /// What a node of the sort `Stat` folds to.
+    type Stat;
+    /// `Stat::Assign`
+    fn stat_assign(&mut self, span: ::agc_runtime::Span, name: &'t str, value: Self::Exp) -> Self::Stat;
+    /// `Stat::If`
+    fn stat_if(&mut self, span: ::agc_runtime::Span, cond: Self::Exp, yes: Self::Series, no: Self::Series) -> Self::Stat;
+    /// `Stat::While`
+    fn stat_while(&mut self, span: ::agc_runtime::Span, cond: Self::Exp, body: Self::Series) -> Self::Stat;
+
+    /// What a node of the sort `Exp` folds to.
+    type Exp;
+    /// `Exp::Var`
+    fn exp_var(&mut self, span: ::agc_runtime::Span, name: &'t str) -> Self::Exp;
+    /// `Exp::Nat`
+    fn exp_nat(&mut self, span: ::agc_runtime::Span, nat: u64) -> Self::Exp;
+    /// `Exp::Text`
+    fn exp_text(&mut self, span: ::agc_runtime::Span, text: String) -> Self::Exp;
+    /// `Exp::Concat`
+    fn exp_concat(&mut self, span: ::agc_runtime::Span, left: Self::Exp, right: Self::Exp) -> Self::Exp;
+    /// `Exp::Sub`
+    fn exp_sub(&mut self, span: ::agc_runtime::Span, left: Self::Exp, right: Self::Exp) -> Self::Exp;
+    /// `Exp::Add`
+    fn exp_add(&mut self, span: ::agc_runtime::Span, left: Self::Exp, right: Self::Exp) -> Self::Exp;
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl Tree {
+    /// The value that `algebra` gives to `node`. Children go first, from left to right.
+    pub fn fold<'t, A: Algebra<'t> + ?Sized, N>(&'t self, node: N, algebra: &mut A) -> <Stacks<'t, A> as rt::Carrier<N>>::Value
+    where N: rt::Sort<Language = Arenas>, Stacks<'t, A>: rt::Carrier<N> {
+        rt::fold::<A, N, Stacks<'t, A>>(&self.store, algebra, node)
+    }
+}
+
+/// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(text2: &'t str, algebra: &mut A) -> Result<A::Program, ::agc_runtime::ParseError> {
+    rt::fold_text::<parser::Syntax, ProgramId, Stacks<'t, A>, A>(text2, algebra)
+}
+
+rt::carriers! {
+    Stacks<A: Algebra> {
+        program: ProgramId => Program,
+        decls: DeclsId => Decls,
+        decl: DeclId => Decl,
+        kind: KindId => Kind,
+        series: SeriesId => Series,
+        stat: StatId => Stat,
+        exp: ExpId => Exp,
+    }
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
+    type Language = Arenas;
+
+    #[inline]
+    fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
+        Ok(match parts.production {
+            (0, 0) => self.program.push(Algebra::program(algebra, parts.span, self.decls.one(parts[0]), self.series.one(parts[1]))),
+            (1, 0) => self.decls.push(Algebra::decls(algebra, parts.span, self.decl.many(parts[0]))),
+            (2, 0) => self.decl.push(Algebra::decl(algebra, parts.span, parts.text(parts[0]), self.kind.one(parts[1]))),
+            (3, 0) => self.kind.push(Algebra::kind_natural(algebra, parts.span)),
+            (3, 1) => self.kind.push(Algebra::kind_string(algebra, parts.span)),
+            (4, 0) => self.series.push(Algebra::series(algebra, parts.span, self.stat.many(parts[0]))),
+            (5, 0) => self.stat.push(Algebra::stat_assign(algebra, parts.span, parts.text(parts[0]), self.exp.one(parts[1]))),
+            (5, 1) => self.stat.push(Algebra::stat_if(algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]), self.series.one(parts[2]))),
+            (5, 2) => self.stat.push(Algebra::stat_while(algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]))),
+            (6, 0) => self.exp.push(Algebra::exp_var(algebra, parts.span, parts.text(parts[0]))),
+            (6, 1) => self.exp.push(Algebra::exp_nat(algebra, parts.span, parts.value(parts[0], convert_nat, |all2| &all2.nat)?)),
+            (6, 2) => self.exp.push(Algebra::exp_text(algebra, parts.span, parts.value(parts[0], convert_text, |all2| &all2.text)?)),
+            (6, 3) => self.exp.push(Algebra::exp_concat(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 4) => self.exp.push(Algebra::exp_sub(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 5) => self.exp.push(Algebra::exp_add(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            _ => ::core::unreachable!(),
+        })
+    }
+}
+
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code)]
 pub fn parse(text2: &str) -> Result<Tree, ::agc_runtime::ParseError> {

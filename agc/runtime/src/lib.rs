@@ -6,6 +6,7 @@
 
 mod diagnostic;
 mod evaluate;
+mod fold;
 mod node_map;
 mod parse;
 mod print;
@@ -23,7 +24,7 @@ pub mod template;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
-pub use evaluate::{Each, EachIter, Limits, catch};
+pub use evaluate::{Each, EachIter, Limits, catch, with_room};
 pub use node_map::NodeMap;
 pub use parse::ParseError;
 pub use print::Printed;
@@ -40,6 +41,7 @@ pub use tree::{List, ListIter, NodeId};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::evaluate::*;
+    pub use crate::fold::*;
     pub use crate::parse::*;
     pub use crate::print::*;
     pub use crate::rewrite::*;

@@ -3,6 +3,7 @@
 //! Takes the model, the schedule and the parse tables. The same grammar gives the same bytes
 //! anywhere, and the user's Rust is kept as written. It decides nothing about order or ownership.
 
+mod algebra;
 mod context;
 mod evaluator;
 mod lexer;
@@ -57,6 +58,7 @@ pub fn module(
     prelude(&mut out, &grammar.prelude, sources);
     tree::emit(&mut out, &cx);
     evaluator::emit(&mut out, &cx, schedule, terms);
+    algebra::emit(&mut out, &cx, parser);
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
     }

@@ -7,7 +7,8 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::FxHashSet;
 
 /// The names of Rust's prelude that generated code uses, with their full paths.
-const PRELUDE: [(&str, &str); 13] = [
+const PRELUDE: [(&str, &str); 14] = [
+    ("Sized", "::core::marker::Sized"),
     ("Option", "::core::option::Option"),
     ("Some", "::core::option::Option::Some"),
     ("None", "::core::option::Option::None"),
@@ -24,7 +25,7 @@ const PRELUDE: [(&str, &str); 13] = [
 ];
 
 /// The public names that do not come from the grammar.
-const PUBLIC: [&str; 4] = ["Tree", "Attrs", "Builder", "parse"];
+const PUBLIC: [&str; 6] = ["Tree", "Attrs", "Builder", "parse", "Algebra", "parse_with"];
 
 /// `name` as a Rust identifier.
 pub fn escape(name: &str) -> String {

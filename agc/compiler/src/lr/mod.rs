@@ -26,6 +26,7 @@ pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use edges::{Edge, Edges, End, Neighbour};
 pub use lexemes::{Lexeme, LexemeKind};
 pub use messages::visible;
+pub use patterns::spans_lines;
 pub use scanner::Scanner;
 pub use table::Action;
 

@@ -1,7 +1,8 @@
 //! What one regular expression must satisfy to be part of a logos lexer.
 
+use crate::model::{ClassId, Syntax};
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{Hir, Look, translate::Translator};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::Translator};
 
 pub enum Flaw {
     /// With the reason, and the piece of the expression that it is about.
@@ -56,5 +57,26 @@ impl ast::Visitor for FindLazy {
             Ast::Repetition(repetition) if !repetition.greedy => Err(repetition.op.span),
             _ => Ok(()),
         }
+    }
+}
+
+/// Whether a token of this class can hold a line end.
+pub fn spans_lines(syntax: &Syntax, class: ClassId) -> bool {
+    let class = &syntax.classes[class];
+    class.keywords.iter().any(|&keyword| syntax.literals[keyword].text.contains('\n'))
+        || regex_syntax::parse(&class.pattern.regex).is_ok_and(|hir| mentions_line_end(&hir))
+}
+
+/// The parser of regular expressions bounds the depth.
+fn mentions_line_end(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.contains(&b'\n'),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&'\n'))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).contains(&b'\n'))
+        }
+        other => other.subs().iter().any(mentions_line_end),
     }
 }

@@ -28,5 +28,5 @@ pub use helpers::*;
 pub use links::{Link, Linker};
 pub use pool::{Handle, Pool};
 pub use stack::here as stack_address;
-pub(crate) use stack::with_room;
+pub use stack::with_room;
 pub use sweep::{Below, Swept};

@@ -20,8 +20,10 @@ pub fn here() -> usize {
     marker.as_ptr().addr()
 }
 
-/// Runs `work` with room on the stack, where there is no [`Stack`] to ask.
-pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+/// Runs `work` with room on the stack: on a new segment, if this one is nearly full.
+///
+/// Call it at each level of a recursion of your own that is as deep as the input.
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(RED_ZONE, SEGMENT, work)
 }
 

@@ -4,8 +4,8 @@ use super::reduction::Entry;
 use super::scanner::{Input, Scanner};
 use super::tables::{ACCEPT, REDUCE};
 use super::{Builder, ParseError, Reduction, Tables, messages, recovery};
-use crate::Span;
 use crate::tree::{Field, Language, Token};
+use crate::{Diagnostic, Span};
 use logos::Logos;
 
 /// What generated code says about a grammar's text form.
@@ -53,18 +53,29 @@ pub fn parse_with<G: Grammar>(
     let mut scanner = Scanner::<G>::new(&input);
     match drive(&mut scanner, builder) {
         Ok(root) => Ok((root, scanner.comments)),
-        Err(refusal) => {
-            let mut diagnostics = recovery::diagnose::<G>(&input);
-            if diagnostics.is_empty() {
-                diagnostics.extend(refusal.map(|(span, why)| crate::Diagnostic::error(span, why)));
-            }
-            Err(ParseError::new(text, diagnostics))
-        }
+        Err(refusal) => Err(diagnose::<G>(
+            text,
+            &input,
+            refusal.map(|(span, why)| Diagnostic::error(span, why)),
+        )),
     }
 }
 
+/// The errors of a text that did not parse. `refusal` stands only if nothing else is wrong.
+pub(super) fn diagnose<G: Grammar>(
+    text: &str,
+    input: &Input<'_>,
+    refusal: Option<Diagnostic>,
+) -> ParseError {
+    let mut diagnostics = recovery::diagnose::<G>(input);
+    if diagnostics.is_empty() {
+        diagnostics.extend(refusal);
+    }
+    ParseError::new(text, diagnostics)
+}
+
 /// Stops at the first error. If the builder refused a token, that and the reason are returned.
-fn drive<G: Grammar>(
+pub(super) fn drive<G: Grammar>(
     scanner: &mut Scanner<G>,
     builder: &mut impl Builder,
 ) -> Result<Field, Option<(Span, String)>> {

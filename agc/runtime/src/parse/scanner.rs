@@ -73,6 +73,7 @@ pub(super) struct Scanner<'i, G: Grammar> {
     /// How many of `returns` lie behind.
     passed: usize,
     pub comments: Vec<Span>,
+    keeps_comments: bool,
     /// The opening of a comment that swallowed the rest of the input, and what would end it.
     pub unclosed: Option<(Span, &'static str)>,
 }
@@ -83,7 +84,19 @@ impl<'i, G: Grammar> Scanner<'i, G> {
         if input.text.starts_with(BYTE_ORDER_MARK) {
             lexer.bump(BYTE_ORDER_MARK.len());
         }
-        Self { lexer, returns: &input.returns, passed: 0, comments: Vec::new(), unclosed: None }
+        Self {
+            lexer,
+            returns: &input.returns,
+            passed: 0,
+            comments: Vec::new(),
+            keeps_comments: true,
+            unclosed: None,
+        }
+    }
+
+    /// The same, but `comments` stays empty.
+    pub fn without_comments(self) -> Self {
+        Self { keeps_comments: false, ..self }
     }
 
     /// The next terminal, and its place in the caller's text.
@@ -141,7 +154,7 @@ impl<'i, G: Grammar> Scanner<'i, G> {
             self.lexer.bump(len);
         }
         let span = self.span();
-        self.comments.push(span);
+        self.comments.extend(self.keeps_comments.then_some(span));
         true
     }
 }

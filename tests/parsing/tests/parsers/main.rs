@@ -2,6 +2,7 @@
 
 mod builder;
 mod errors;
+mod folds;
 mod lexing;
 mod precedence;
 mod trees;
@@ -12,13 +13,13 @@ agc_runtime::include_grammar!(operators);
 agc_runtime::include_grammar!(statements);
 agc_runtime::include_grammar!(tokens);
 
-/// Written out, to reach the parser's entry that builds no tree.
+/// Written out, to reach the parser's entry that takes any builder.
 mod shorthand {
-    use agc_runtime::internal::{parse_with, Builder as AnyBuilder};
+    use agc_runtime::internal::{parse_with as feed_any, Builder as AnyBuilder};
 
     include!(concat!(env!("OUT_DIR"), "/shorthand.rs"));
 
     pub fn feed(text: &str, builder: &mut impl AnyBuilder) -> Result<(), agc_runtime::ParseError> {
-        parse_with::<parser::Syntax>(text, builder).map(drop)
+        feed_any::<parser::Syntax>(text, builder).map(drop)
     }
 }

@@ -1,0 +1,88 @@
+//! A parse that feeds an algebra, and keeps no more than the parser's stack refers to.
+
+use super::driver::{check_len, diagnose, drive};
+use super::scanner::{Input, Scanner};
+use super::{Builder, Grammar, ParseError};
+use crate::fold::{Carrier, Dispatch, Parts, Tokens, Unstored};
+use crate::tree::{ChildKind, Count, Field, Language};
+use crate::{Diagnostic, Span};
+
+/// `parse_with(text, algebra)`, for a grammar whose start sort has the id `S`.
+pub fn fold_text<'t, G: Grammar, S, D, A: ?Sized>(
+    text: &'t str,
+    algebra: &mut A,
+) -> Result<D::Value, ParseError>
+where
+    D: Dispatch<'t, A, Language = G::Language> + Carrier<S>,
+{
+    check_len(text.len())?;
+    let input = Input::new(text);
+    let tokens = Unstored { input: text, ..Unstored::default() };
+    let mut folder = Folder { algebra, stacks: D::default(), tokens, refusal: None };
+    match (drive(&mut Scanner::<G>::new(&input).without_comments(), &mut folder), folder.refusal) {
+        (Ok(root), None) => Ok(folder.stacks.stack().one(root)),
+        (_, refusal) => Err(diagnose::<G>(text, &input, refusal)),
+    }
+}
+
+struct Folder<'a, 't, A: ?Sized, D> {
+    algebra: &'a mut A,
+    stacks: D,
+    tokens: Unstored<'t>,
+    /// A token is converted when its node is complete. After a failure the algebra sees no more.
+    refusal: Option<Diagnostic>,
+}
+
+impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
+    #[inline]
+    fn token(&mut self, _: u16, text: &str, span: Span) -> Result<Field, String> {
+        if self.refusal.is_some() {
+            return Err(String::new());
+        }
+        let len = span.end - span.start;
+        if text.len() != len as usize {
+            self.tokens.rejoined.push((span.start, text.into()));
+        }
+        Ok(Field { start: span.start, len })
+    }
+
+    /// Only literals stand between the elements, so their values are neighbours.
+    #[inline]
+    fn nodes(&mut self, _: u16, elements: &[Field]) -> Field {
+        Field { start: elements[0].start, len: elements.len() as u32 }
+    }
+
+    fn tokens(&mut self, elements: &[Field]) -> Field {
+        let start = self.tokens.items.len() as u32;
+        self.tokens.items.extend_from_slice(elements);
+        Field { start, len: elements.len() as u32 }
+    }
+
+    #[inline]
+    fn node(&mut self, sort: u16, variant: u16, children: &[Field], span: Span) -> Field {
+        let failed = Field::index(0);
+        if self.refusal.is_some() {
+            return failed;
+        }
+        let tokens = Tokens::Unstored(&self.tokens);
+        let parts = Parts { production: (sort, variant), span, children, tokens };
+        let value = self.stacks.apply(self.algebra, &parts);
+
+        let Unstored { items, rejoined, .. } = &mut self.tokens;
+        rejoined.truncate(rejoined.partition_point(|it| it.0 < span.start));
+        if !items.is_empty() {
+            for (child, field) in
+                D::Language::SHAPE.production(sort, variant).children.iter().zip(children)
+            {
+                let holds_nodes = matches!(child.kind, ChildKind::Node(_));
+                if child.count == Count::Many && !holds_nodes && field.is_present() {
+                    items.truncate(field.start as usize);
+                }
+            }
+        }
+        value.unwrap_or_else(|refusal| {
+            self.refusal = Some(refusal);
+            failed
+        })
+    }
+}
