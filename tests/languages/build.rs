@@ -3,7 +3,8 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const LANGUAGES: &[&str] = &["bfpl", "bipl", "bnl", "btl", "el", "fsml", "letexpr", "pico", "regs"];
+const LANGUAGES: &[&str] =
+    &["bfpl", "bipl", "bnl", "btl", "el", "fsml", "lambda", "letexpr", "parens", "pico", "regs"];
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -12,5 +13,10 @@ fn main() {
             let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
             compiler.compile(format!("../../grammars/{name}.ag"));
         }
+    }
+    for name in ["arithmetic", "booleans", "functions", "pairs"] {
+        Compiler::new()
+            .out_dir(out.join("alone"))
+            .compile(format!("../../grammars/lambda/{name}.ag"));
     }
 }

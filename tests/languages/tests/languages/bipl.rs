@@ -103,6 +103,38 @@ both! {
         assert_eq!(signs("x = 1; while (x > 0) x = x + 1;", "").0, "x = bottom");
     }
 
+    /// The store and the signs, from two algebras for one tree.
+    fn folded(text: &str, input: &str, assume: &str) -> (String, String) {
+        let tree = bipl::parse(text).unwrap();
+        let (mut store, mut signs) = (input.parse().unwrap(), assume.parse().unwrap());
+        let ran = tree.fold(tree.root(), &mut bipl::algebras::Concrete::default()).at(&mut store);
+        let ends = tree.fold(tree.root(), &mut bipl::algebras::Abstract::default()).at(&mut signs);
+        let store = ran.map_or_else(|fault| crate::located(text, [&fault]), |()| store.to_string());
+        let signs = ends.map_or("unreachable".into(), |()| signs.to_string());
+        (store.replace('\n', ", "), signs.replace('\n', ", "))
+    }
+
+    #[test]
+    fn two_algebras_agree_with_the_attributes() {
+        let deep = format!("{} n = -n;", "if (n > 0) ".repeat(20_000));
+        for text in [
+            &crate::sample("bipl/gcd.bipl"),
+            &crate::sample("bipl/doubling.bipl"),
+            "a = -2 * n + 1; b = a < 0 || a >= 1 && a <= 0; if (b == !b) a = 1; else { ; a = a * a; }",
+            "a = 1; b = 1; c = 1; while (n > 0) { while (n > 1) { a = b; b = c; c = -1; n = n - 1; } n = 0; }",
+            &deep,
+        ] {
+            let text = &format!("n = n; {text}");
+            for (input, assume) in [("n=4", "n=positive"), ("n=0", "n=zero"), ("n=-3", "n=unknown")] {
+                assert_eq!(folded(text, input, assume), (store(text, input), signs(text, assume).0));
+            }
+        }
+        assert_eq!(
+            folded("while (x > 0) x = x * x;", "x=2", "x=positive"),
+            ("1:19: overflow: the result needs more than 64 bits".into(), "unreachable".into())
+        );
+    }
+
     #[test]
     fn long_and_deep_programs() {
         let long: String = (0..5_000).map(|i| format!("while (n > 0) n = n - 1; x{i} = 1;")).collect();

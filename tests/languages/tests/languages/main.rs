@@ -28,7 +28,9 @@ mod bnl;
 mod btl;
 mod el;
 mod fsml;
+mod lambda;
 mod letexpr;
+mod parens;
 mod pico;
 mod regs;
 
