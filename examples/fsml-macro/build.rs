@@ -1,0 +1,5 @@
+//! Generates the module `machine`.
+
+fn main() {
+    agc_compiler::compile("src/machine.ag");
+}
