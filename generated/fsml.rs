@@ -1676,6 +1676,70 @@ impl<'t> Attrs<'t> {
     }
 }
 
+/// A meaning for the language: a type for each sort, and a method for each production.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub trait Algebra<'t> {
+    /// What a node of the sort `Machine` folds to.
+    type Machine;
+    /// `Machine`
+    fn machine(&mut self, span: ::agc_runtime::Span, states: Self::States) -> Self::Machine;
+
+    /// What a node of the sort `States` folds to.
+    type States;
+    /// `States`
+    fn states(&mut self, span: ::agc_runtime::Span, items: Vec<Self::State>) -> Self::States;
+
+    /// What a node of the sort `State` folds to.
+    type State;
+    /// `State`
+    fn state(&mut self, span: ::agc_runtime::Span, initial: bool, name: &'t str, transitions: Vec<Self::Transition>) -> Self::State;
+
+    /// What a node of the sort `Transition` folds to.
+    type Transition;
+    /// `Transition`
+    fn transition(&mut self, span: ::agc_runtime::Span, event: &'t str, action: Option<&'t str>, target: Option<&'t str>) -> Self::Transition;
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl Tree {
+    /// The value that `algebra` gives to `node`. Children go first, from left to right.
+    pub fn fold<'t, A: Algebra<'t> + ?Sized, N>(&'t self, node: N, algebra: &mut A) -> <Stacks<'t, A> as rt::Carrier<N>>::Value
+    where N: rt::Sort<Language = Arenas>, Stacks<'t, A>: rt::Carrier<N> {
+        rt::fold::<A, N, Stacks<'t, A>>(&self.store, algebra, node)
+    }
+}
+
+/// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(text2: &'t str, algebra: &mut A) -> Result<A::Machine, ::agc_runtime::ParseError> {
+    rt::fold_text::<parser::Syntax, MachineId, Stacks<'t, A>, A>(text2, algebra)
+}
+
+rt::carriers! {
+    Stacks<A: Algebra> {
+        machine: MachineId => Machine,
+        states: StatesId => States,
+        state: StateId => State,
+        transition: TransitionId => Transition,
+    }
+}
+
+#[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
+impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
+    type Language = Arenas;
+
+    #[inline]
+    fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
+        Ok(match parts.production {
+            (0, 0) => self.machine.push(Algebra::machine(algebra, parts.span, self.states.one(parts[0]))),
+            (1, 0) => self.states.push(Algebra::states(algebra, parts.span, self.state.many(parts[0]))),
+            (2, 0) => self.state.push(Algebra::state(algebra, parts.span, parts[0].is_present(), parts.text(parts[1]), self.transition.many(parts[2]))),
+            (3, 0) => self.transition.push(Algebra::transition(algebra, parts.span, parts.text(parts[0]), parts.maybe(1).map(|it| parts.text(it)), parts.maybe(2).map(|it| parts.text(it)))),
+            _ => ::core::unreachable!(),
+        })
+    }
+}
+
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code)]
 pub fn parse(text2: &str) -> Result<Tree, ::agc_runtime::ParseError> {

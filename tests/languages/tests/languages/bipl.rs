@@ -159,5 +159,6 @@ both! {
         }
         let factorial = crate::corpus("bipl/factorialV1.bipl");
         assert_eq!(signs(&factorial, "x=positive").0, "i = positive, x = positive, y = positive");
+        assert_eq!(folded(&factorial, "x=5", "x=positive"), (store(&factorial, "x=5"), signs(&factorial, "x=positive").0));
     }
 }

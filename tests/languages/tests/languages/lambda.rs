@@ -50,7 +50,7 @@ both! {
     #[test]
     fn the_fragments_work_together() {
         assert_eq!(run("if snd (true, false) then 1 else 2"), "2: int");
-        assert_eq!(run("1 + (2 + 3)"), "6: int");
+        assert_eq!(run("1 + // a comment is no part of a value or type\n (2 + 3)"), "6: int");
         assert_eq!(run("(fun p: (int, int) => fst p * 10 - snd p - 1) (4, 2)"), "37: int");
         assert_eq!(run("(fun x: int => fun y: int => (x, fun x: bool => x)) 1"), "fun y: int => (1, fun x: bool => x): int -> (int, bool -> bool)");
         assert_eq!(run("if true then 1 else 9223372036854775807 + 1"), "1: int");
