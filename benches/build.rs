@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    for grammar in
-        ["../grammars/pico.ag", "../grammars/fsml.ag", "grammars/minimum.ag", "grammars/bits.ag"]
-    {
+    for grammar in [
+        "../grammars/pico.ag",
+        "../grammars/fsml.ag",
+        "../grammars/fsml/graph.ag",
+        "grammars/minimum.ag",
+        "grammars/bits.ag",
+    ] {
         agc_compiler::compile(grammar);
     }
     Compiler::new()

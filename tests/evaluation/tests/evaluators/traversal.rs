@@ -34,3 +34,14 @@ fn only_visits_with_the_same_inputs_everywhere_are_sweeps() {
     }
     assert!(!module.contains("swept_term_for_sums"));
 }
+
+#[test]
+fn a_node_map_has_the_default_until_a_node_is_changed() {
+    let tree = sweeps::parse(SHEET).unwrap();
+    let sweeps::SheetView::Sheet { rows } = tree.view(tree.root());
+    let mut map = agc_runtime::NodeMap::new();
+    map[rows[0]] += 0;
+    assert_eq!((map[rows[1]], &map), (0, &agc_runtime::NodeMap::new()));
+    map.extend([(rows[1], 3), (rows[1], 4)]);
+    assert_eq!(format!("{map:?}"), "{0: 0, 1: 4}");
+}

@@ -13,6 +13,9 @@ pub fn declarations(random: &mut Random, flavour: Flavour) -> Grammar {
     for sort in 0..sorts {
         for variant in 0..1 + random.below(2) + usize::from(sort >= lowest) {
             let mut production = production(random, sort, variant, lowest..sorts);
+            if flavour == Flavour::Uniform {
+                production.children.retain(|child| child.sort >= sort);
+            }
             let original = production.children.iter().position(|it| it.count == Count::One);
             if let Some(original) = original.filter(|_| computes && random.chance(40)) {
                 let child = Child { copy_of: Some(original), ..production.children[original] };
@@ -57,14 +60,17 @@ fn production(
 fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowest: usize) {
     let fills = [Fill::Never, Fill::Never, Fill::Copy];
     let mut kinds = vec![Kind::Synthesized(Fill::Never)];
-    for _ in 0..1 + random.below(4) {
-        kinds.push(Kind::Inherited(random.pick(&fills)));
+    let is_uniform = flavour == Flavour::Uniform;
+    for index in 0..1 + random.below(4) {
+        let inherited = if is_uniform { Fill::Copy } else { random.pick(&fills) };
+        kinds.extend((!is_uniform || index == 0).then_some(Kind::Inherited(inherited)));
         let fill = if random.chance(20) { Fill::Fold } else { random.pick(&fills) };
         kinds.push(Kind::Synthesized(fill));
     }
     for kind in [Kind::ChainIn, Kind::ChainIn, Kind::Collection, Kind::Collection, Kind::Conditions]
     {
-        kinds.extend(random.chance(30).then_some(kind));
+        let is_wanted = if is_uniform { kind == Kind::Conditions } else { random.chance(30) };
+        kinds.extend(is_wanted.then_some(kind));
     }
     random.shuffle(&mut kinds[1..]);
 
@@ -91,6 +97,9 @@ fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowe
         };
         if is_cyclic && index > 0 && random.chance(70) {
             it.layer = 1;
+        }
+        if is_uniform {
+            (it.ty, it.public) = (Type::Number, false);
         }
         match kind {
             Kind::Inherited(Fill::Never) | Kind::Synthesized(Fill::Never | Fill::Copy) => {

@@ -124,7 +124,10 @@ impl<'a> Writer<'a> {
         if let Type::Link(sort) = attribute.ty {
             return self.link(target, sort);
         }
-        if let Some(body) = self.filled(target).filter(|_| self.random.chance(65)) {
+        if let Some(body) = self
+            .filled(target)
+            .filter(|_| self.random.chance(65) || self.flavour == Flavour::Uniform)
+        {
             let reads = match &body {
                 Body::Copy(source) => std::slice::from_ref(source),
                 Body::Fold(operands) => operands.as_slice(),

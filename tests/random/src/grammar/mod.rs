@@ -16,6 +16,8 @@ pub use random::{Random, seeds};
 pub enum Flavour {
     /// A non-circular grammar with none of the features that need evaluation on demand.
     Plain,
+    /// Like `Plain`, with numbers that few equations hand down, so that visits can be sweeps.
+    Uniform,
     /// A non-circular grammar with any feature.
     Dynamic,
     /// Like `Dynamic`, with most attributes in layers that allow cycles.
@@ -281,8 +283,9 @@ impl Grammar {
 
     /// The grammar on which the evaluators are tested for a seed.
     pub fn evaluated(seed: u64) -> Self {
-        use Flavour::{Cyclic, Dynamic, Plain};
-        Self::random(seed, [Plain, Plain, Plain, Dynamic, Cyclic][seed as usize % 5])
+        use Flavour::{Cyclic, Dynamic, Plain, Uniform};
+        let flavour = [Plain, Plain, Plain, Dynamic, Cyclic][seed as usize % 5];
+        Self::random(seed, if seed % 10 == 2 { Uniform } else { flavour })
     }
 
     /// Whether Rust can read an attribute at nodes of `sort`, or at least at the root.
