@@ -458,7 +458,6 @@ pub struct Attrs<'t> {
     handlers_pool: rt::Pool<HashMap<&'t str, TransitionId>>,
     start_pool: rt::Pool<Option<StateId>>,
     source_pool: rt::Pool<StateId>,
-    successors_pool: rt::Pool<BTreeSet<StateId>>,
     predecessors_pool: rt::Pool<NodeMap<StateId, Vec<StateId>>>,
     reachable_pool: rt::Pool<bool>,
     action_pool: rt::Pool<Option<&'t str>>,
@@ -477,7 +476,6 @@ impl Tree {
             handlers_pool: Default::default(),
             start_pool: Default::default(),
             source_pool: Default::default(),
-            successors_pool: Default::default(),
             predecessors_pool: Default::default(),
             reachable_pool: Default::default(),
             action_pool: Default::default(),
@@ -493,10 +491,9 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 2, name: "env", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "source", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "next", is_inherited: false, equations: &[] },
-    rt::SlotInfo { sort: 2, name: "successors", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 1, name: "predecessors", is_inherited: false, equations: &[] },
     rt::SlotInfo { sort: 2, name: "incoming", is_inherited: true, equations: &[] },
-    rt::SlotInfo { sort: 2, name: "reachable", is_inherited: false, equations: &[(0, "fsml/graph.ag:31")] },
+    rt::SlotInfo { sort: 2, name: "reachable", is_inherited: false, equations: &[(0, "fsml/reach.ag:13")] },
     rt::SlotInfo { sort: 2, name: "first", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 3, name: "siblings", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 0, name: "simulate", is_inherited: false, equations: &[(0, "fsml/simulate.ag:13")] },
@@ -606,7 +603,7 @@ impl<'t> Attrs<'t> {
 impl<'t> Attrs<'t> {
     #[inline]
     fn reachable_on_cycle() -> bool {
-        false // fsml/graph.ag:18
+        false // fsml/reach.ag:8
     }
 
     /// `self.simulate` in `Machine`, from `fsml/simulate.ag:13`.
@@ -624,10 +621,10 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// `items.ins` in `States`, from `fsml/graph.ag:21`.
+    /// `self.inouts` in `States`, from `fsml/graph.ag:14`.
     #[inline]
-    fn states_items_ins(&self, #[allow(unused_variables)] i: usize, items: ::agc_runtime::List<'t, StateId>, self_arrivals: &NodeMap<StateId, usize>) -> usize { // fsml/graph.ag:21
-        (*self_arrivals)[items.at(i)] // fsml/graph.ag:21
+    fn states_inouts(&self, items: ::agc_runtime::List<'t, StateId>, items_name: ::agc_runtime::Each<'_, &'t str>, self_degrees: &NodeMap<StateId, (usize, usize)>) -> BTreeMap<&'t str, (usize, usize)> { // fsml/graph.ag:14
+        items.iter().zip(items_name).map(|(state, &name)| (name, (*self_degrees)[state])).collect() // fsml/graph.ag:14
     }
 
     /// What `States` adds to `diagnostics`, from `fsml/check.ag:11`.
@@ -642,16 +639,10 @@ impl<'t> Attrs<'t> {
         node // fsml/names.ag:25
     }
 
-    /// `outs` in `State`, from `fsml/graph.ag:26`.
+    /// `self.reachable` in `State`, from `fsml/reach.ag:13`.
     #[inline]
-    fn state_outs(&self, self_successors: &BTreeSet<StateId>) -> usize { // fsml/graph.ag:26
-        (*self_successors).len() // fsml/graph.ag:26
-    }
-
-    /// `self.reachable` in `State`, from `fsml/graph.ag:31`.
-    #[inline]
-    fn state_reachable(&self, node: StateId, initial: bool) -> bool { // fsml/graph.ag:31
-        initial || self.predecessors_pool[self.incoming_of_state(node)][node].iter().any(|from| *self.remote_reachable(from)) // fsml/graph.ag:31
+    fn state_reachable(&self, node: StateId, initial: bool) -> bool { // fsml/reach.ag:13
+        initial || self.predecessors_pool[self.incoming_of_state(node)][node].iter().any(|from| *self.remote_reachable(from)) // fsml/reach.ag:13
     }
 
     /// `self.step` in `State`, from `fsml/simulate.ag:26`.
@@ -676,22 +667,16 @@ impl<'t> Attrs<'t> {
         if initial { rt::add_in_place(sink, node, |first, state| { first.get_or_insert(state); }); } // fsml/names.ag:24
     }
 
-    /// What `State` adds to `inouts`, from `fsml/graph.ag:28`.
+    /// What `State` adds to `degrees`, from `fsml/graph.ag:15`.
     #[inline]
-    fn state_inouts(&self, name: &'t str, self_ins: usize, outs: usize, sink: &mut BTreeMap<&'t str, (usize, usize)>) {
-        rt::extend(sink, (name, (self_ins, outs))); // fsml/graph.ag:28
+    fn state_degrees(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, (usize, usize)>) {
+        for &next in &*self_successors { rt::add_in_place(sink, (node, next), |all, (from, to)| { all[to].0 += 1; all[from].1 += 1; }); } // fsml/graph.ag:15
     }
 
-    /// What `State` adds to `arrivals`, from `fsml/graph.ag:27`.
-    #[inline]
-    fn state_arrivals(&self, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, usize>) {
-        for &to in &*self_successors { rt::add_in_place(sink, to, |all, to| all[to] += 1); } // fsml/graph.ag:27
-    }
-
-    /// What `State` adds to `predecessors`, from `fsml/graph.ag:30`.
+    /// What `State` adds to `predecessors`, from `fsml/reach.ag:12`.
     #[inline]
     fn state_predecessors(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, Vec<StateId>>) {
-        for &to in &*self_successors { rt::add_in_place(sink, (to, node), |all, (to, from)| all[to].push(from)); } // fsml/graph.ag:30
+        for &next in &*self_successors { rt::add_in_place(sink, (node, next), |all, (from, to)| all[to].push(from)); } // fsml/reach.ag:12
     }
 
     /// What `State` adds to `diagnostics`, from `fsml/check.ag:17`.
@@ -725,12 +710,12 @@ impl<'t> Attrs<'t> {
         rt::add_in_place(sink, (event, node), |all, (event, handler)| { all.entry(event).or_insert(handler); }); // fsml/names.ag:29
     }
 
-    /// What `Transition` adds to `successors`, from `fsml/graph.ag:35`.
+    /// What `Transition` adds to `successors`, from `fsml/graph.ag:17`.
     #[inline]
     fn transition_successors(&self, self_next: Option<StateId>, self_source: StateId, sink: &mut BTreeSet<StateId>) {
-        match self_next { // fsml/graph.ag:35
-            Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:36
-            _ => {} // fsml/graph.ag:37
+        match self_next { // fsml/graph.ag:17
+            Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:18
+            _ => {} // fsml/graph.ag:19
         }
     }
 
@@ -993,55 +978,6 @@ impl<'t> Attrs<'t> {
 
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
-    fn successors_pass(&self) {
-        self.visit_machine_for_successors(MachineId(self.engine.store.root));
-    }
-
-    #[inline]
-    fn visit_machine_for_successors(&self, node: MachineId) {
-        match self.engine.store.arenas.machine[node] {
-            MachineNode::Machine { states } => {
-                self.visit_states_for_successors(states);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_states_for_successors(&self, node: StatesId) {
-        match self.engine.store.arenas.states[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_successors(element);
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_state_for_successors(&self, node: StateId) {
-        match self.engine.store.arenas.state[node] {
-            StateNode::State { transitions, .. } => {
-                let mut successors: BTreeSet<StateId> = Default::default();
-                for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_successors(element, &mut successors);
-                }
-                self.engine.set(6, node, self.successors_pool.keep(successors));
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_transition_for_successors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
-        match self.engine.store.arenas.transition[node] {
-            TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
-            }
-        }
-    }
-}
-
-#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
-impl<'t> Attrs<'t> {
     fn predecessors_pass(&self) {
         self.visit_machine_for_predecessors(MachineId(self.engine.store.root));
     }
@@ -1063,16 +999,30 @@ impl<'t> Attrs<'t> {
                 for &element in self.engine.store.arenas.state.list(items) {
                     self.visit_state_for_predecessors(element, &mut predecessors);
                 }
-                self.engine.set(7, node, self.predecessors_pool.keep(predecessors));
+                self.engine.set(6, node, self.predecessors_pool.keep(predecessors));
             }
         }
     }
 
     #[inline]
-    fn visit_state_for_predecessors(&self, node: StateId, predecessors: &mut NodeMap<StateId, Vec<StateId>>) {
+    fn visit_state_for_predecessors(&self, node: StateId, predecessors: &mut NodeMap<StateId, Vec<StateId>>) -> BTreeSet<StateId> {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { .. } => {
-                self.state_predecessors(node, &self.successors_pool[self.successors_of_state(node)], predecessors);
+            StateNode::State { transitions, .. } => {
+                let mut successors: BTreeSet<StateId> = Default::default();
+                for &element in self.engine.store.arenas.transition.list(transitions) {
+                    self.visit_transition_for_predecessors(element, &mut successors);
+                }
+                self.state_predecessors(node, &successors, predecessors);
+                successors
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_transition_for_predecessors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
+        match self.engine.store.arenas.transition[node] {
+            TransitionNode::Transition { .. } => {
+                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
             }
         }
     }
@@ -1099,7 +1049,7 @@ impl<'t> Attrs<'t> {
             StatesNode::States { items } => {
                 let items_incoming = self.predecessors_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(8, element, items_incoming);
+                    self.engine.set(7, element, items_incoming);
                 }
             }
         }
@@ -1127,7 +1077,7 @@ impl<'t> Attrs<'t> {
             StatesNode::States { items } => {
                 let items_first = self.start_of_states(node);
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(10, element, items_first);
+                    self.engine.set(9, element, items_first);
                 }
             }
         }
@@ -1166,7 +1116,7 @@ impl<'t> Attrs<'t> {
             StateNode::State { transitions, .. } => {
                 let transitions_siblings = self.handlers_of_state(node);
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.engine.set(11, element, transitions_siblings);
+                    self.engine.set(10, element, transitions_siblings);
                 }
             }
         }
@@ -1216,7 +1166,7 @@ impl<'t> Attrs<'t> {
             TransitionNode::Transition { action, .. } => {
                 let action = self.engine.store.text.maybe(action);
                 let action2 = action;
-                self.engine.set(14, node, self.action_pool.keep(action2));
+                self.engine.set(13, node, self.action_pool.keep(action2));
             }
         }
     }
@@ -1233,46 +1183,49 @@ impl<'t> Attrs<'t> {
     fn visit_machine_for_inouts(&self, node: MachineId) -> BTreeMap<&'t str, (usize, usize)> {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
-                let mut inouts: BTreeMap<&'t str, (usize, usize)> = Default::default();
-                self.visit_states_for_inouts(states, &mut inouts);
-                inouts
+                let (states_inouts, _) = self.visit_states_for_inouts(states);
+                states_inouts
             }
         }
     }
 
     #[inline]
-    fn visit_states_for_inouts(&self, node: StatesId, inouts: &mut BTreeMap<&'t str, (usize, usize)>) -> NodeMap<StateId, usize> {
+    fn visit_states_for_inouts(&self, node: StatesId) -> (BTreeMap<&'t str, (usize, usize)>, NodeMap<StateId, (usize, usize)>) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
-                let mut arrivals: NodeMap<StateId, usize> = Default::default();
+                let mut degrees: NodeMap<StateId, (usize, usize)> = Default::default();
+                let mut items_name = Vec::with_capacity(self.engine.store.arenas.state.list(items).len());
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_inouts(element, &mut arrivals);
+                    let (_, name) = self.visit_state_for_inouts(element, &mut degrees);
+                    items_name.push(name);
                 }
-                for (index, &element) in self.engine.store.arenas.state.list(items).iter().enumerate() {
-                    let items_ins = self.states_items_ins(index, rt::List::from(self.engine.store.arenas.state.list(items)), &arrivals);
-                    self.visit_state_for_inouts2(element, items_ins, inouts);
-                }
-                arrivals
+                let inouts = self.states_inouts(rt::List::from(self.engine.store.arenas.state.list(items)), rt::Each::of(&items_name), &degrees);
+                (inouts, degrees)
             }
         }
     }
 
     #[inline]
-    fn visit_state_for_inouts(&self, node: StateId, arrivals: &mut NodeMap<StateId, usize>) {
+    fn visit_state_for_inouts(&self, node: StateId, degrees: &mut NodeMap<StateId, (usize, usize)>) -> (BTreeSet<StateId>, &'t str) {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { .. } => {
-                self.state_arrivals(&self.successors_pool[self.successors_of_state(node)], arrivals);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_state_for_inouts2(&self, node: StateId, ins: usize, inouts: &mut BTreeMap<&'t str, (usize, usize)>) {
-        match self.engine.store.arenas.state[node] {
-            StateNode::State { name, .. } => {
+            StateNode::State { name, transitions, .. } => {
                 let name = self.engine.store.text.get(name);
-                let outs = self.state_outs(&self.successors_pool[self.successors_of_state(node)]);
-                self.state_inouts(name, ins, outs, inouts);
+                let name2 = name;
+                let mut successors: BTreeSet<StateId> = Default::default();
+                for &element in self.engine.store.arenas.transition.list(transitions) {
+                    self.visit_transition_for_inouts(element, &mut successors);
+                }
+                self.state_degrees(node, &successors, degrees);
+                (successors, name2)
+            }
+        }
+    }
+
+    #[inline]
+    fn visit_transition_for_inouts(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
+        match self.engine.store.arenas.transition[node] {
+            TransitionNode::Transition { .. } => {
+                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
             }
         }
     }
@@ -1311,22 +1264,17 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn successors_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(6, node, || self.successors_pass())
-    }
-
-    #[inline]
     fn predecessors_of_states(&self, node: StatesId) -> rt::Handle {
-        self.engine.stored(7, node, || self.predecessors_pass())
+        self.engine.stored(6, node, || self.predecessors_pass())
     }
 
     #[inline]
     fn incoming_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(8, node, || self.incoming_pass())
+        self.engine.stored(7, node, || self.incoming_pass())
     }
 
     fn reachable_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cyclic(rt::Instance::new(9, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
+        self.engine.cyclic(rt::Instance::new(8, node), rt::OnCycle::Iterate(&|| self.reachable_pool.keep(Self::reachable_on_cycle()), &|old, new| self.reachable_pool[old] == self.reachable_pool[new]), &|| {
             match self.engine.node(node) {
                 StateNode::State { initial, .. } => self.reachable_pool.keep(self.state_reachable(node, initial.0.is_present())),
             }
@@ -1335,16 +1283,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn first_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(10, node, || self.first_pass())
+        self.engine.stored(9, node, || self.first_pass())
     }
 
     #[inline]
     fn siblings_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(11, node, || self.siblings_pass())
+        self.engine.stored(10, node, || self.siblings_pass())
     }
 
     fn simulate_of_machine(&self, node: MachineId, events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> {
-        self.engine.call(rt::Instance::new(12, node), move || {
+        self.engine.call(rt::Instance::new(11, node), move || {
             match self.engine.node(node) {
                 MachineNode::Machine { states } => self.machine_simulate(node, states, events),
             }
@@ -1352,7 +1300,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn step_of_state(&self, node: StateId, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        self.engine.call(rt::Instance::new(13, node), move || {
+        self.engine.call(rt::Instance::new(12, node), move || {
             match self.engine.node(node) {
                 StateNode::State { name, .. } => self.state_step(node, self.engine.store.text.get(name), event),
             }
@@ -1361,7 +1309,7 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn action_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(14, node, || self.action_pass())
+        self.engine.stored(13, node, || self.action_pass())
     }
 
     fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {

@@ -34,6 +34,7 @@ struct Subject {
 struct Question {
     node: usize,
     attribute: usize,
+    #[allow(dead_code, reason = "some choices of seeds have no parameters")]
     argument: u64,
 }
 
