@@ -12,6 +12,7 @@ use std::path::PathBuf;
     version,
     after_help = "\
 Examples:
+  agc new calc
   agc check pico.ag
   agc run bnl.ag --text 101.01 --get val
   agc gen pico.ag -o src
@@ -50,6 +51,10 @@ pub enum Command {
     /// The first run builds the grammar with cargo. Builds are kept in AGC_CACHE_DIR, or else in
     /// the user's cache folder.
     Run(Run),
+    /// Make a crate with a small grammar, a build script, a sample and tests
+    New(crate::new::New),
+    /// Print the script that completes agc's commands in a shell
+    Completions { shell: clap_complete::Shell },
     /// Called by a grammar's program when it panics
     #[command(hide = true)]
     ReportPanic(ReportPanic),

@@ -2,9 +2,12 @@
 
 mod arguments;
 mod cache;
+mod carried;
 mod check;
+mod completions;
 mod console;
 mod generate;
+mod new;
 mod panics;
 mod run;
 mod rustc;
@@ -22,6 +25,8 @@ fn main() -> ExitCode {
         Command::Gen(arguments) => generate::main(&arguments, console),
         Command::Check(arguments) => check::main(&arguments, console),
         Command::Run(arguments) => run::main(arguments, console),
+        Command::New(arguments) => new::main(&arguments, console),
+        Command::Completions { shell } => completions::main(shell, console),
         Command::ReportPanic(arguments) => panics::main(&arguments, console),
     })
 }

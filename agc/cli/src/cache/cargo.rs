@@ -1,15 +1,13 @@
 //! Lays out a crate around a generated module, and has cargo build it.
 
+use crate::carried::{self, LOCK_FILE, RUNTIME, RUNTIME_ID, update};
 use agc_compiler::Module;
 use agc_runtime::run::MODULE_FILE;
 use serde_json::Value;
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs, io};
-
-// `RUNTIME_ID`, `RUNTIME_FILES` and `LOCK_FILE`, from build.rs.
-include!(concat!(env!("OUT_DIR"), "/carried.rs"));
+use std::{env, io};
 
 /// The grammar is optimised lightly, since it is rebuilt after every edit. Its line tables lead
 /// from a panic to the equation. Macros are not optimised: that would double the first build, and
@@ -23,7 +21,7 @@ edition = "2024"
 name = "grammar"
 
 [dependencies]
-agc-runtime = { path = "../runtime/RUNTIME_ID/agc-runtime", features = FEATURES }
+agc-runtime = { path = "../runtime/RUNTIME_ID", features = FEATURES }
 
 [workspace]
 
@@ -88,9 +86,7 @@ pub fn is_warm(root: &Path) -> bool {
 
 /// Builds in the cache at `root`. The caller holds its lock.
 pub fn build(root: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
-    for (name, text) in RUNTIME_FILES {
-        update(&root.join("runtime").join(RUNTIME_ID).join(name), text)?;
-    }
+    carried::unpack(RUNTIME, &root.join("runtime").join(RUNTIME_ID))?;
     let folder = root.join("crate");
     let features = if module.has_templates() { r#"["run", "templates"]"# } else { r#"["run"]"# };
     let manifest = MANIFEST.replace("RUNTIME_ID", RUNTIME_ID).replace("FEATURES", features);
@@ -147,13 +143,4 @@ fn interpret(stdout: &[u8], stderr: &[u8]) -> Build {
         }
     }
     Build { outcome: program.ok_or_else(|| log + &String::from_utf8_lossy(stderr)), diagnostics }
-}
-
-/// Leaves an equal file untouched, so that cargo does not rebuild it.
-fn update(path: &Path, text: &str) -> io::Result<()> {
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    fs::create_dir_all(path.parent().expect("the path lies in the cache"))?;
-    fs::write(path, text)
 }

@@ -7,6 +7,7 @@ mod files;
 mod generate;
 mod run;
 mod rust;
+mod starting;
 mod templates;
 
 use std::fs;

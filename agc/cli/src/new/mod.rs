@@ -1,0 +1,98 @@
+//! `agc new`
+
+use crate::carried::{self, COMPILER, LOCK_FILE, RUNTIME};
+use crate::console::Console;
+use agc_runtime::render::Report;
+use agc_runtime::run::Stop;
+use clap::Args;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+#[derive(Args)]
+pub struct New {
+    /// The folder to make, whose last part names the crate and its language
+    #[arg(value_name = "NAME")]
+    folder: PathBuf,
+
+    /// Take agc's two libraries from this repository, instead of copying them into the crate
+    #[arg(long, value_name = "URL")]
+    git: Option<String>,
+}
+
+/// `$NAME` stands for the crate's name, and `$MODULE` for the same with underscores.
+const FILES: [(&str, &str); 6] = [
+    (".gitignore", "/target\n"),
+    ("Cargo.toml", include_str!("starter/manifest.toml")),
+    ("build.rs", include_str!("starter/build.txt")),
+    ("sample.$NAME", include_str!("starter/sample.txt")),
+    ("src/$NAME.ag", include_str!("starter/grammar.ag")),
+    ("src/main.rs", include_str!("starter/main.txt")),
+];
+
+/// Rust's keywords, what the crate itself uses, and the folders that cargo builds in.
+const TAKEN: &str = "abstract as async await become box break const continue crate do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
+    return self Self static struct super trait true try type typeof unsafe unsized use virtual where \
+    while yield agc_compiler agc_runtime alloc core std test tests build deps examples incremental";
+
+pub fn main(arguments: &New, console: Console) -> Result<(), Stop> {
+    let folder = &arguments.folder;
+    let misuse = |report: Report<'_>| Stop::Misuse.because(report, console.format);
+    let name = folder.file_name().unwrap_or(folder.as_os_str()).to_string_lossy();
+    check_name(&name).map_err(|rule| {
+        misuse(Report::error(format!("`{name}` cannot be the name of the crate")).note(rule))
+    })?;
+    if folder.exists() && !fs::read_dir(folder).is_ok_and(|mut it| it.next().is_none()) {
+        let report = Report::error(format!("`{}` exists already", folder.display()));
+        return Err(misuse(report.help("choose another name")));
+    }
+
+    // The crate appears in one step, or not at all.
+    let draft = folder.with_file_name(format!(".{name}.{}", std::process::id()));
+    let made = write(&draft, &name, arguments.git.as_deref());
+    made.and_then(|()| fs::rename(&draft, folder)).map_err(|cause| {
+        let _ = fs::remove_dir_all(&draft);
+        console.fail(Report::error(format!("cannot make `{}`: {cause}", folder.display())))
+    })?;
+    console.status(format_args!(
+        "Made `{}`. Its language is in src/{name}.ag. In that folder, try:\n  \
+         cargo test\n  cargo run -- sample.{name}\n  agc run src/{name}.ag sample.{name} --print",
+        folder.display()
+    ));
+    Ok(())
+}
+
+fn check_name(name: &str) -> Result<(), &'static str> {
+    if !name.starts_with(|it: char| it.is_ascii_lowercase())
+        || !name.chars().all(|it| matches!(it, 'a'..='z' | '0'..='9' | '-' | '_'))
+    {
+        Err("a name starts with a small letter, and goes on with those, digits, `-` and `_`")
+    } else if TAKEN.split_whitespace().any(|it| it == name.replace('-', "_")) {
+        Err("Rust or cargo gives this word a meaning of its own")
+    } else {
+        Ok(())
+    }
+}
+
+fn write(folder: &Path, name: &str, git: Option<&str>) -> io::Result<()> {
+    let source = |library: &str| match git {
+        // A JSON string is a TOML one too.
+        Some(url) => format!("git = {}", serde_json::Value::from(url)),
+        None => format!("path = \"vendor/{library}\""),
+    };
+    let fill = |text: &str| {
+        let text = text.replace("$NAME", name).replace("$MODULE", &name.replace('-', "_"));
+        text.replace("$RUNTIME", &source("agc-runtime"))
+            .replace("$COMPILER", &source("agc-compiler"))
+    };
+    for (file, text) in FILES {
+        carried::update(&folder.join(fill(file)), &fill(text))?;
+    }
+    if git.is_none() {
+        carried::unpack(RUNTIME, &folder.join("vendor/agc-runtime"))?;
+        carried::unpack(COMPILER, &folder.join("vendor/agc-compiler"))?;
+        // Cargo drops the entries that this crate does not need.
+        LOCK_FILE.map_or(Ok(()), |text| fs::write(folder.join("Cargo.lock"), text))?;
+    }
+    Ok(())
+}
