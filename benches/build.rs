@@ -6,6 +6,7 @@ use std::path::PathBuf;
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for grammar in [
+        "../grammars/booleans.ag",
         "../grammars/pico.ag",
         "../grammars/fsml.ag",
         "../grammars/fsml/graph.ag",

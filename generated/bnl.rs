@@ -539,7 +539,7 @@ impl<'t> Attrs<'t> {
 
     /// A tree of its own with a copy of `root`, which may be a made node.
     pub fn tree(&self, root: NumberId) -> Tree {
-        Tree { store: self.engine.forest().extract(rt::Sort::erase(root)) }
+        Tree { store: self.engine.extract(rt::Sort::erase(root)) }
     }
 
     /// These attributes, with other limits on calls, fixed points and rewrites.

@@ -6,6 +6,13 @@ use std::collections::HashMap; // fsml/names.ag:5
 use agc_runtime::NodeMap; // fsml/graph.ag:5
 use std::collections::{BTreeMap, BTreeSet}; // fsml/graph.ag:6
 use agc_runtime::{Diagnostic, Seq}; // fsml/simulate.ag:5
+use std::collections::{ HashSet}; // fsml/merge.ag:6
+/// The first name that has come before.
+fn repeated<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> { // fsml/merge.ag:54
+    let mut seen = HashSet::new(); // fsml/merge.ag:55
+    names.find(|&name| !seen.insert(name)) // fsml/merge.ag:56
+}
+
 
 /// A syntax tree, with its own copy of the text.
 #[derive(Clone, Debug)]
@@ -460,7 +467,12 @@ pub struct Attrs<'t> {
     source_pool: rt::Pool<StateId>,
     predecessors_pool: rt::Pool<NodeMap<StateId, Vec<StateId>>>,
     reachable_pool: rt::Pool<bool>,
+    name_pool: rt::Pool<&'t str>,
     action_pool: rt::Pool<Option<&'t str>>,
+    states_pool: rt::Pool<StatesId>,
+    items_pool: rt::Pool<::agc_runtime::List<'t, StateId>>,
+    transitions_pool: rt::Pool<::agc_runtime::List<'t, TransitionId>>,
+    initial_pool: rt::Pool<bool>,
 }
 
 #[allow(private_interfaces)]
@@ -478,7 +490,12 @@ impl Tree {
             source_pool: Default::default(),
             predecessors_pool: Default::default(),
             reachable_pool: Default::default(),
+            name_pool: Default::default(),
             action_pool: Default::default(),
+            states_pool: Default::default(),
+            items_pool: Default::default(),
+            transitions_pool: Default::default(),
+            initial_pool: Default::default(),
         };
         attrs
     }
@@ -498,7 +515,26 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 3, name: "siblings", is_inherited: true, equations: &[] },
     rt::SlotInfo { sort: 0, name: "simulate", is_inherited: false, equations: &[(0, "fsml/simulate.ag:13")] },
     rt::SlotInfo { sort: 2, name: "step", is_inherited: false, equations: &[(0, "fsml/simulate.ag:26")] },
-    rt::SlotInfo { sort: 3, name: "action", is_inherited: false, equations: &[] },
+    rt::SlotInfo { sort: 2, name: "name", is_inherited: false, equations: &[] },
+    rt::SlotInfo { sort: 3, name: "action", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
+    rt::SlotInfo { sort: 0, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:9")] },
+    rt::SlotInfo { sort: 2, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:10")] },
+    rt::SlotInfo { sort: 3, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:11")] },
+    rt::SlotInfo { sort: 2, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:13")] },
+    rt::SlotInfo { sort: 3, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:14")] },
+    rt::SlotInfo { sort: 0, name: "states", is_inherited: false, equations: &[(0, "fsml/syntax.ag:10")] },
+    rt::SlotInfo { sort: 1, name: "items", is_inherited: false, equations: &[(0, "fsml/syntax.ag:11")] },
+    rt::SlotInfo { sort: 0, name: "merge", is_inherited: false, equations: &[(0, "fsml/merge.ag:11")] },
+    rt::SlotInfo { sort: 3, name: "event", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
+    rt::SlotInfo { sort: 3, name: "target", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
+    rt::SlotInfo { sort: 2, name: "transitions", is_inherited: false, equations: &[(0, "fsml/syntax.ag:12")] },
+    rt::SlotInfo { sort: 2, name: "initial", is_inherited: false, equations: &[(0, "fsml/syntax.ag:12")] },
+    rt::SlotInfo { sort: 2, name: "unite", is_inherited: false, equations: &[(0, "fsml/merge.ag:25")] },
+    rt::SlotInfo { sort: 0, name: "sound", is_inherited: false, equations: &[(0, "fsml/merge.ag:38")] },
+    rt::SlotInfo { sort: 1, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:42")] },
+    rt::SlotInfo { sort: 1, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:44")] },
+    rt::SlotInfo { sort: 2, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:46")] },
+    rt::SlotInfo { sort: 3, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:48")] },
 ];
 
 #[allow(private_bounds, private_interfaces)]
@@ -527,6 +563,26 @@ impl<'t> Attrs<'t> {
         &self.action_pool[self.action_of_transition(node)]
     }
 
+    fn remote_event(&self, node: impl rt::Borrow<TransitionId>) -> &&'t str {
+        let node = *node.borrow();
+        &self.name_pool[self.event_of_transition(node)]
+    }
+
+    fn remote_initial(&self, node: impl rt::Borrow<StateId>) -> &bool {
+        let node = *node.borrow();
+        &self.initial_pool[self.initial_of_state(node)]
+    }
+
+    fn remote_items(&self, node: impl rt::Borrow<StatesId>) -> &::agc_runtime::List<'t, StateId> {
+        let node = *node.borrow();
+        &self.items_pool[self.items_of_states(node)]
+    }
+
+    fn remote_name(&self, node: impl rt::Borrow<StateId>) -> &&'t str {
+        let node = *node.borrow();
+        &self.name_pool[self.name_of_state(node)]
+    }
+
     fn remote_next(&self, node: impl rt::Borrow<TransitionId>) -> &Option<StateId> {
         let node = *node.borrow();
         &self.start_pool[self.next_of_transition(node)]
@@ -537,9 +593,24 @@ impl<'t> Attrs<'t> {
         &self.reachable_pool[self.reachable_of_state(node)]
     }
 
+    fn remote_states(&self, node: impl rt::Borrow<MachineId>) -> &StatesId {
+        let node = *node.borrow();
+        &self.states_pool[self.states_of_machine(node)]
+    }
+
     fn remote_step(&self, node: impl rt::Borrow<StateId>, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
         let node = *node.borrow();
         self.step_of_state(node, event)
+    }
+
+    fn remote_target(&self, node: impl rt::Borrow<TransitionId>) -> &Option<&'t str> {
+        let node = *node.borrow();
+        &self.action_pool[self.target_of_transition(node)]
+    }
+
+    fn remote_transitions(&self, node: impl rt::Borrow<StateId>) -> &::agc_runtime::List<'t, TransitionId> {
+        let node = *node.borrow();
+        &self.transitions_pool[self.transitions_of_state(node)]
     }
 
     /// The broken context conditions of the whole tree, sorted by position.
@@ -582,7 +653,7 @@ impl<'t> Attrs<'t> {
 
     /// A tree of its own with a copy of `root`, which may be a made node.
     pub fn tree(&self, root: MachineId) -> Tree {
-        Tree { store: self.engine.forest().extract(rt::Sort::erase(root)) }
+        Tree { store: self.engine.extract(rt::Sort::erase(root)) }
     }
 
     /// These attributes, with other limits on calls, fixed points and rewrites.
@@ -729,6 +800,367 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
         if let (Some(name), None) = (target, self.start_pool[self.next_of_transition(node)]) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 2), ::std::format_args!("the target state `{name}` is not declared")); } // fsml/check.ag:27
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// Renames a state. It is refused unless the old name is in use and the new one is not.
+    pub fn rename<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_rename(node, old, new)
+    }
+
+    fn apply_rename<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            self.engine.strategy("the strategy `rename` at fsml/rename.ag:6", node, || {
+                rt::run_at(node, rt::strategy::top_down(|node| self.apply_renamed(node, old, new))) // fsml/rename.ag:6
+            })
+        })
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `renamed` makes of a node, or `None` if it does not apply.
+    pub fn renamed<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_renamed(node, old, new)
+    }
+
+    fn apply_renamed<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<MachineId>() {
+                if let Some(new2) = self.machine_renamed(id, old, new) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            if let Some(id) = node.cast::<StateId>() {
+                if let Some(new2) = self.state_renamed(id, old, new) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.state_renamed2(id, old, new) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            if let Some(id) = node.cast::<TransitionId>() {
+                if let Some(new2) = self.transition_renamed(id, old, new) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.transition_renamed2(id, old, new) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `renamed`, from `fsml/rename.ag:9`.
+    fn machine_renamed(&self, node: MachineId, old: &str, new: &str) -> Option<MachineId> {
+        if let MachineView::Machine { states } = self.engine.view(node) {
+            if !self.named_pool[self.named_of_states(self.engine.attributed(states, "named"))].contains_key(old) { // fsml/rename.ag:9
+                if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:9", node, rt::Diagnostic::error(self.engine.span(node), ::std::format!("there is no state `{old}`"))) { // fsml/rename.ag:9
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `renamed`, from `fsml/rename.ag:10`.
+    fn state_renamed(&self, node: StateId, old: &str, new: &str) -> Option<StateId> {
+        if let StateView::State { name, .. } = self.engine.view(node) {
+            if name == new { // fsml/rename.ag:10
+                if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:10", node, rt::Diagnostic::error(self.engine.child_span(node, 1), ::std::format!("the name `{new}` is already in use"))) { // fsml/rename.ag:10
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `renamed`, from `fsml/rename.ag:11`.
+    fn transition_renamed(&self, node: TransitionId, old: &str, new: &str) -> Option<TransitionId> {
+        if let TransitionView::Transition { target, .. } = self.engine.view(node) {
+            if target == Some(new) { // fsml/rename.ag:11
+                if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:11", node, rt::Diagnostic::error(self.engine.child_span(node, 2), ::std::format!("the name `{new}` is already in use"))) { // fsml/rename.ag:11
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `renamed`, from `fsml/rename.ag:13`.
+    fn state_renamed2(&self, node: StateId, old: &str, new: &str) -> Option<StateId> {
+        if let StateView::State { initial, name, transitions } = self.engine.view(node) {
+            if name == old { // fsml/rename.ag:13
+                if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:13", node, self.engine.make(node, StateView::State { initial: Clone::clone(&initial), name: self.engine.lexed(node, &new, "Id", &[7]), transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| rt::spliced::<TransitionId>(&item))).collect::<Vec<TransitionId>>()).into() })) { // fsml/rename.ag:13
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `renamed`, from `fsml/rename.ag:14`.
+    fn transition_renamed2(&self, node: TransitionId, old: &str, new: &str) -> Option<TransitionId> {
+        if let TransitionView::Transition { event, action, target } = self.engine.view(node) {
+            if target == Some(old) { // fsml/rename.ag:14
+                if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:14", node, self.engine.make(node, TransitionView::Transition { event: self.engine.spliced(&event), action: Clone::clone(&action), target: Some(self.engine.lexed(node, &new, "Id", &[7])) })) { // fsml/rename.ag:14
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// Unites the states of one name, and their transitions. It is refused unless both machines and the
+    /// result have at most one initial state, distinct names, declared targets and one transition per event.
+    pub fn merge<N: rt::Subject<Arenas>>(&self, node: N, other: &Tree) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_merge(node, other)
+    }
+
+    fn apply_merge<N: rt::Subject<Arenas>>(&self, node: N, other: &Tree) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<MachineId>() {
+                if let Some(new2) = self.machine_merge(id, other) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `merge`, from `fsml/merge.ag:11`.
+    fn machine_merge(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
+        if let MachineView::Machine { states: part } = self.engine.view(node) {
+            if let StatesView::States { items: part2 } = self.engine.view(part) {
+                if part2.len() >= 0 {
+                    if let end = part2.len() - 0 {
+                        if let ours = Clone::clone(&part2.slice(0..end)) { // fsml/merge.ag:11
+                            if let Some(new2) = self.engine.fire("the rule of `merge` at fsml/merge.ag:11", node, (|| { // fsml/merge.ag:11
+                                self.apply_sound(node, "this machine"); // fsml/merge.ag:12
+                                let other = self.apply_sound(self.engine.adopt::<MachineId>(node, Tree::store(other)), "the other machine")?; // fsml/merge.ag:13
+                                let theirs = *self.remote_items(self.remote_states(other)); // fsml/merge.ag:14
+                                let mut twins: HashMap<_, _> = theirs.iter().map(|it| (self.remote_name(it), it)).collect(); // fsml/merge.ag:15
+                                let united = ours.iter().map(|it| twins.remove(self.remote_name(it)).map_or(Some(it), |twin| self.apply_unite(it, twin))); // fsml/merge.ag:16
+                                let united: Vec<_> = united.collect::<Option<_>>()?; // fsml/merge.ag:17
+                                let added: Vec<_> = theirs.iter().filter(|&it| twins.contains_key(self.remote_name(it))).collect(); // fsml/merge.ag:18
+                                self.apply_sound(self.engine.make(node, MachineView::Machine { states: self.engine.make(node, StatesView::States { items: (&::core::iter::empty().chain(united.iter().map(|item| rt::spliced::<StateId>(&item))).chain(added.iter().map(|item| rt::spliced::<StateId>(&item))).collect::<Vec<StateId>>()).into() }) }), "the merged machine") // fsml/merge.ag:19
+                            })()) {
+                                return Some(new2);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A transition that both states have is kept once.
+    pub fn unite<N: rt::Subject<Arenas>>(&self, node: N, twin: StateId) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_unite(node, twin)
+    }
+
+    fn apply_unite<N: rt::Subject<Arenas>>(&self, node: N, twin: StateId) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<StateId>() {
+                if let Some(new2) = self.state_unite(id, twin) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `unite`, from `fsml/merge.ag:25`.
+    fn state_unite(&self, node: StateId, twin: StateId) -> Option<StateId> {
+        if let StateView::State { initial, name, transitions } = self.engine.view(node) {
+            if let Some(new2) = self.engine.fire("the rule of `unite` at fsml/merge.ag:25", node, { // fsml/merge.ag:25
+                let meaning = |it: TransitionId| (self.remote_event(it), self.remote_action(it), self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
+                let known: HashSet<_> = transitions.iter().map(meaning).collect(); // fsml/merge.ag:27
+                let added: Vec<_> = self.remote_transitions(twin).iter().filter(|&it| !known.contains(&meaning(it))).collect(); // fsml/merge.ag:28
+                match initial || *self.remote_initial(twin) { // fsml/merge.ag:29
+                    true => self.engine.make(node, StateView::State { initial: true, name: self.engine.spliced(&name), transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| rt::spliced::<TransitionId>(&item))).chain(added.iter().map(|item| rt::spliced::<TransitionId>(&item))).collect::<Vec<TransitionId>>()).into() }), // fsml/merge.ag:30
+                    false => self.engine.make(node, StateView::State { initial: false, name: self.engine.spliced(&name), transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| rt::spliced::<TransitionId>(&item))).chain(added.iter().map(|item| rt::spliced::<TransitionId>(&item))).collect::<Vec<TransitionId>>()).into() }), // fsml/merge.ag:31
+                }
+            }) {
+                return Some(new2);
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `sound` makes of a node, or `None` if it does not apply.
+    pub fn sound<N: rt::Subject<Arenas>>(&self, node: N, machine: &str) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_sound(node, machine)
+    }
+
+    fn apply_sound<N: rt::Subject<Arenas>>(&self, node: N, machine: &str) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<MachineId>() {
+                if let Some(new2) = self.machine_sound(id, machine) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `sound`, from `fsml/merge.ag:38`.
+    fn machine_sound(&self, node: MachineId, machine: &str) -> Option<MachineId> {
+        if let MachineView::Machine { states: part } = self.engine.view(node) {
+            if let StatesView::States { items: part2 } = self.engine.view(part) {
+                if part2.len() >= 0 {
+                    if let end = part2.len() - 0 {
+                        if let all = Clone::clone(&part2.slice(0..end)) { // fsml/merge.ag:38
+                            if let Some(new2) = self.engine.fire("the rule of `sound` at fsml/merge.ag:38", node, self.apply_flaws(node, machine, &all.iter().map(|it| *self.remote_name(it)).collect())) { // fsml/merge.ag:38
+                                return Some(new2);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `flaws` makes of a node, or `None` if it does not apply.
+    pub fn flaws<N: rt::Subject<Arenas>>(&self, node: N, machine: &str, declared: &HashSet<&str>) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_flaws(node, machine, declared)
+    }
+
+    fn apply_flaws<N: rt::Subject<Arenas>>(&self, node: N, machine: &str, declared: &HashSet<&str>) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            self.engine.strategy("the strategy `flaws` at fsml/merge.ag:40", node, || {
+                rt::run_at(node, rt::strategy::top_down(|node| self.apply_flaw(node, machine, declared))) // fsml/merge.ag:40
+            })
+        })
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `flaw` makes of a node, or `None` if it does not apply.
+    pub fn flaw<N: rt::Subject<Arenas>>(&self, node: N, machine: &str, declared: &HashSet<&str>) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_flaw(node, machine, declared)
+    }
+
+    fn apply_flaw<N: rt::Subject<Arenas>>(&self, node: N, machine: &str, declared: &HashSet<&str>) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<StatesId>() {
+                if let Some(new2) = self.states_flaw(id, machine, declared) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.states_flaw2(id, machine, declared) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            if let Some(id) = node.cast::<StateId>() {
+                if let Some(new2) = self.state_flaw(id, machine, declared) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            if let Some(id) = node.cast::<TransitionId>() {
+                if let Some(new2) = self.transition_flaw(id, machine, declared) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `flaw`, from `fsml/merge.ag:42`.
+    fn states_flaw(&self, node: StatesId, machine: &str, declared: &HashSet<&str>) -> Option<StatesId> {
+        if let StatesView::States { items } = self.engine.view(node) {
+            if let Some(second) = items.iter().filter(|it| *self.remote_initial(it)).nth(1) { // fsml/merge.ag:42
+                if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:42", node, rt::Diagnostic::error(self.engine.locate(&(second), node), ::std::format!("{machine} has more than one initial state"))) { // fsml/merge.ag:43
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `flaw`, from `fsml/merge.ag:44`.
+    fn states_flaw2(&self, node: StatesId, machine: &str, declared: &HashSet<&str>) -> Option<StatesId> {
+        if let StatesView::States { items } = self.engine.view(node) {
+            let items_name = |index| &self.name_pool[self.name_of_state(items.at(index))];
+            let items_name = rt::Each::lookup(items.len(), &items_name);
+            if let Some(name) = repeated(items_name.iter().copied()) { // fsml/merge.ag:44
+                if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:44", node, rt::Diagnostic::error(self.engine.locate(&(name), node), ::std::format!("{machine} declares the state `{name}` twice"))) { // fsml/merge.ag:45
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `flaw`, from `fsml/merge.ag:46`.
+    fn state_flaw(&self, node: StateId, machine: &str, declared: &HashSet<&str>) -> Option<StateId> {
+        if let StateView::State { name, transitions, .. } = self.engine.view(node) {
+            let transitions_event = |index| &self.name_pool[self.event_of_transition(transitions.at(index))];
+            let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
+            if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
+                if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:46", node, rt::Diagnostic::error(self.engine.locate(&(event), node), ::std::format!("in {machine}, the state `{name}` has two transitions for the event `{event}`"))) { // fsml/merge.ag:47
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `flaw`, from `fsml/merge.ag:48`.
+    fn transition_flaw(&self, node: TransitionId, machine: &str, declared: &HashSet<&str>) -> Option<TransitionId> {
+        if let TransitionView::Transition { target, .. } = self.engine.view(node) {
+            if let Some(missing) = target.filter(|it| !declared.contains(it)) { // fsml/merge.ag:48
+                if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:48", node, rt::Diagnostic::error(self.engine.child_span(node, 2), ::std::format!("{machine} does not declare the target state `{missing}`"))) { // fsml/merge.ag:49
+                    return Some(new2);
+                }
+            }
+        }
+        None
     }
 }
 
@@ -1125,48 +1557,37 @@ impl<'t> Attrs<'t> {
 
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 impl<'t> Attrs<'t> {
-    fn action_pass(&self) {
-        self.visit_machine_for_action(MachineId(self.engine.store.root));
+    fn name_pass(&self) {
+        self.visit_machine_for_name(MachineId(self.engine.store.root));
     }
 
     #[inline]
-    fn visit_machine_for_action(&self, node: MachineId) {
+    fn visit_machine_for_name(&self, node: MachineId) {
         match self.engine.store.arenas.machine[node] {
             MachineNode::Machine { states } => {
-                self.visit_states_for_action(states);
+                self.visit_states_for_name(states);
             }
         }
     }
 
     #[inline]
-    fn visit_states_for_action(&self, node: StatesId) {
+    fn visit_states_for_name(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_action(element);
+                    self.visit_state_for_name(element);
                 }
             }
         }
     }
 
     #[inline]
-    fn visit_state_for_action(&self, node: StateId) {
+    fn visit_state_for_name(&self, node: StateId) {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { transitions, .. } => {
-                for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_action(element);
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_transition_for_action(&self, node: TransitionId) {
-        match self.engine.store.arenas.transition[node] {
-            TransitionNode::Transition { action, .. } => {
-                let action = self.engine.store.text.maybe(action);
-                let action2 = action;
-                self.engine.set(13, node, self.action_pool.keep(action2));
+            StateNode::State { name, .. } => {
+                let name = self.engine.store.text.get(name);
+                let name2 = name;
+                self.engine.set(13, node, self.name_pool.keep(name2));
             }
         }
     }
@@ -1194,29 +1615,25 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
                 let mut degrees: NodeMap<StateId, (usize, usize)> = Default::default();
-                let mut items_name = Vec::with_capacity(self.engine.store.arenas.state.list(items).len());
                 for &element in self.engine.store.arenas.state.list(items) {
-                    let (_, name) = self.visit_state_for_inouts(element, &mut degrees);
-                    items_name.push(name);
+                    self.visit_state_for_inouts(element, &mut degrees);
                 }
-                let inouts = self.states_inouts(rt::List::from(self.engine.store.arenas.state.list(items)), rt::Each::of(&items_name), &degrees);
+                let inouts = self.states_inouts(rt::List::from(self.engine.store.arenas.state.list(items)), rt::Each::lookup(self.engine.store.arenas.state.list(items).len(), &|index| &self.name_pool[self.name_of_state(self.engine.store.arenas.state.list(items)[index])]), &degrees);
                 (inouts, degrees)
             }
         }
     }
 
     #[inline]
-    fn visit_state_for_inouts(&self, node: StateId, degrees: &mut NodeMap<StateId, (usize, usize)>) -> (BTreeSet<StateId>, &'t str) {
+    fn visit_state_for_inouts(&self, node: StateId, degrees: &mut NodeMap<StateId, (usize, usize)>) -> BTreeSet<StateId> {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { name, transitions, .. } => {
-                let name = self.engine.store.text.get(name);
-                let name2 = name;
+            StateNode::State { transitions, .. } => {
                 let mut successors: BTreeSet<StateId> = Default::default();
                 for &element in self.engine.store.arenas.transition.list(transitions) {
                     self.visit_transition_for_inouts(element, &mut successors);
                 }
                 self.state_degrees(node, &successors, degrees);
-                (successors, name2)
+                successors
             }
         }
     }
@@ -1308,8 +1725,68 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
+    fn name_of_state(&self, node: StateId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(13, node), move || {
+            match self.engine.node(node) {
+                StateNode::State { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+            }
+        })
+    }
+
     fn action_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(13, node, || self.action_pass())
+        self.engine.cached(rt::Instance::new(14, node), move || {
+            match self.engine.node(node) {
+                TransitionNode::Transition { action, .. } => self.action_pool.keep(self.engine.store.text.maybe(action)),
+            }
+        })
+    }
+
+    fn states_of_machine(&self, node: MachineId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(20, node), move || {
+            match self.engine.node(node) {
+                MachineNode::Machine { states } => self.states_pool.keep(states),
+            }
+        })
+    }
+
+    fn items_of_states(&self, node: StatesId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(21, node), move || {
+            match self.engine.node(node) {
+                StatesNode::States { items } => self.items_pool.keep(rt::List::from(self.engine.store.arenas.state.list(items))),
+            }
+        })
+    }
+
+    fn event_of_transition(&self, node: TransitionId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(23, node), move || {
+            match self.engine.node(node) {
+                TransitionNode::Transition { event, .. } => self.name_pool.keep(self.engine.store.text.get(event)),
+            }
+        })
+    }
+
+    fn target_of_transition(&self, node: TransitionId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(24, node), move || {
+            match self.engine.node(node) {
+                TransitionNode::Transition { target, .. } => self.action_pool.keep(self.engine.store.text.maybe(target)),
+            }
+        })
+    }
+
+    fn transitions_of_state(&self, node: StateId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(25, node), move || {
+            match self.engine.node(node) {
+                StateNode::State { transitions, .. } => self.transitions_pool.keep(rt::List::from(self.engine.store.arenas.transition.list(transitions))),
+            }
+        })
+    }
+
+    fn initial_of_state(&self, node: StateId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(26, node), move || {
+            match self.engine.node(node) {
+                StateNode::State { initial, .. } => self.initial_pool.keep(initial.0.is_present()),
+            }
+        })
     }
 
     fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {
@@ -1682,7 +2159,7 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
             (0, 0) => self.machine.push(Algebra::machine(algebra, parts.span, self.states.one(parts[0]))),
             (1, 0) => self.states.push(Algebra::states(algebra, parts.span, self.state.many(parts[0]))),
             (2, 0) => self.state.push(Algebra::state(algebra, parts.span, parts[0].is_present(), parts.text(parts[1]), self.transition.many(parts[2]))),
-            (3, 0) => self.transition.push(Algebra::transition(algebra, parts.span, parts.text(parts[0]), parts.maybe(1).map(|it| parts.text(it)), parts.maybe(2).map(|it| parts.text(it)))),
+            (3, 0) => self.transition.push(Algebra::transition(algebra, parts.span, parts.text(parts[0]), parts.maybe(1).map(|it2| parts.text(it2)), parts.maybe(2).map(|it2| parts.text(it2)))),
             _ => ::core::unreachable!(),
         })
     }

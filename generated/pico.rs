@@ -197,10 +197,13 @@ rt::node_id! {
 /// The production and the children of a [`ProgramId`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, nonstandard_style, private_interfaces, clippy::all)]
-pub enum ProgramView {
+pub enum ProgramView<'t> {
     /// `Program`, from `pico/syntax.ag:13`.
     #[allow(missing_docs)]
     Program { decls: DeclsId, body: SeriesId },
+    /// `Program::Residue`, from `pico/residue.ag:10`.
+    #[allow(missing_docs)]
+    Residue { stats: ::agc_runtime::List<'t, StatId> },
 }
 
 #[doc(hidden)]
@@ -208,10 +211,11 @@ pub enum ProgramView {
 #[allow(dead_code, nonstandard_style, private_interfaces, clippy::all)]
 pub enum ProgramNode {
     Program { decls: DeclsId, body: SeriesId },
+    Residue { stats: rt::Items },
 }
 
 impl rt::NodeId for ProgramId {
-    type View<'t> = ProgramView;
+    type View<'t> = ProgramView<'t>;
 
     #[inline]
     fn index(self) -> usize {
@@ -238,13 +242,15 @@ impl rt::Sort for ProgramId {
     #[inline]
     fn pack(variant: u16, fields: &[rt::Field]) -> ProgramNode {
         match variant {
-            _ => ProgramNode::Program { decls: DeclsId(fields[0].start), body: SeriesId(fields[1].start) },
+            0 => ProgramNode::Program { decls: DeclsId(fields[0].start), body: SeriesId(fields[1].start) },
+            _ => ProgramNode::Residue { stats: rt::Items(fields[0]) },
         }
     }
 
     fn unpack(node: ProgramNode, fields: &mut Vec<rt::Field>) -> u16 {
         match node {
             ProgramNode::Program { decls, body } => rt::unpacked(0, [rt::Field::index(decls.0), rt::Field::index(body.0)], fields),
+            ProgramNode::Residue { stats } => rt::unpacked(1, [stats.0], fields),
         }
     }
 
@@ -252,17 +258,19 @@ impl rt::Sort for ProgramId {
     fn view(node: ProgramNode, store: &rt::Store<Arenas>) -> Self::View<'_> {
         match node {
             ProgramNode::Program { decls, body } => ProgramView::Program { decls, body },
+            ProgramNode::Residue { stats } => ProgramView::Residue { stats: rt::List::from(store.arenas.stat.list(stats)) },
         }
     }
 }
 
 #[allow(unused_variables, clippy::all)]
-impl rt::Make for ProgramView {
+impl rt::Make for ProgramView<'_> {
     type Id = ProgramId;
 
     fn node(self, store: &rt::Store<Arenas>, span: rt::Span) -> ProgramNode {
         match self {
             Self::Program { decls, body } => ProgramNode::Program { decls, body },
+            Self::Residue { stats } => ProgramNode::Residue { stats: store.arenas.stat.make_list(stats, span.start) },
         }
     }
 }
@@ -603,6 +611,9 @@ pub enum StatView<'t> {
     /// `Stat::While`, from `pico/syntax.ag:24`.
     #[allow(missing_docs)]
     While { cond: ExpId, body: SeriesId },
+    /// `Stat::Typed`, from `pico/residue.ag:9`.
+    #[allow(missing_docs)]
+    Typed { kind: KindId, value: ExpId },
 }
 
 #[doc(hidden)]
@@ -612,6 +623,7 @@ pub enum StatNode {
     Assign { name: rt::Token, value: ExpId },
     If { cond: ExpId, yes: SeriesId, no: SeriesId },
     While { cond: ExpId, body: SeriesId },
+    Typed { kind: KindId, value: ExpId },
 }
 
 impl rt::NodeId for StatId {
@@ -644,7 +656,8 @@ impl rt::Sort for StatId {
         match variant {
             0 => StatNode::Assign { name: rt::Token(fields[0]), value: ExpId(fields[1].start) },
             1 => StatNode::If { cond: ExpId(fields[0].start), yes: SeriesId(fields[1].start), no: SeriesId(fields[2].start) },
-            _ => StatNode::While { cond: ExpId(fields[0].start), body: SeriesId(fields[1].start) },
+            2 => StatNode::While { cond: ExpId(fields[0].start), body: SeriesId(fields[1].start) },
+            _ => StatNode::Typed { kind: KindId(fields[0].start), value: ExpId(fields[1].start) },
         }
     }
 
@@ -653,6 +666,7 @@ impl rt::Sort for StatId {
             StatNode::Assign { name, value } => rt::unpacked(0, [name.0, rt::Field::index(value.0)], fields),
             StatNode::If { cond, yes, no } => rt::unpacked(1, [rt::Field::index(cond.0), rt::Field::index(yes.0), rt::Field::index(no.0)], fields),
             StatNode::While { cond, body } => rt::unpacked(2, [rt::Field::index(cond.0), rt::Field::index(body.0)], fields),
+            StatNode::Typed { kind, value } => rt::unpacked(3, [rt::Field::index(kind.0), rt::Field::index(value.0)], fields),
         }
     }
 
@@ -662,6 +676,7 @@ impl rt::Sort for StatId {
             StatNode::Assign { name, value } => StatView::Assign { name: store.text.get(name), value },
             StatNode::If { cond, yes, no } => StatView::If { cond, yes, no },
             StatNode::While { cond, body } => StatView::While { cond, body },
+            StatNode::Typed { kind, value } => StatView::Typed { kind, value },
         }
     }
 }
@@ -675,6 +690,7 @@ impl rt::Make for StatView<'_> {
             Self::Assign { name, value } => StatNode::Assign { name: store.text.token(name, span), value },
             Self::If { cond, yes, no } => StatNode::If { cond, yes, no },
             Self::While { cond, body } => StatNode::While { cond, body },
+            Self::Typed { kind, value } => StatNode::Typed { kind, value },
         }
     }
 }
@@ -706,6 +722,9 @@ pub enum ExpView<'t> {
     /// `Exp::Add`, from `pico/syntax.ag:31`.
     #[allow(missing_docs)]
     Add { left: ExpId, right: ExpId },
+    /// `Exp::Type`, from `pico/residue.ag:8`.
+    #[allow(missing_docs)]
+    Type { kind: KindId },
 }
 
 #[doc(hidden)]
@@ -718,6 +737,7 @@ pub enum ExpNode {
     Concat { left: ExpId, right: ExpId },
     Sub { left: ExpId, right: ExpId },
     Add { left: ExpId, right: ExpId },
+    Type { kind: KindId },
 }
 
 impl rt::NodeId for ExpId {
@@ -753,7 +773,8 @@ impl rt::Sort for ExpId {
             2 => ExpNode::Text { text: rt::Value(fields[0]) },
             3 => ExpNode::Concat { left: ExpId(fields[0].start), right: ExpId(fields[1].start) },
             4 => ExpNode::Sub { left: ExpId(fields[0].start), right: ExpId(fields[1].start) },
-            _ => ExpNode::Add { left: ExpId(fields[0].start), right: ExpId(fields[1].start) },
+            5 => ExpNode::Add { left: ExpId(fields[0].start), right: ExpId(fields[1].start) },
+            _ => ExpNode::Type { kind: KindId(fields[0].start) },
         }
     }
 
@@ -765,6 +786,7 @@ impl rt::Sort for ExpId {
             ExpNode::Concat { left, right } => rt::unpacked(3, [rt::Field::index(left.0), rt::Field::index(right.0)], fields),
             ExpNode::Sub { left, right } => rt::unpacked(4, [rt::Field::index(left.0), rt::Field::index(right.0)], fields),
             ExpNode::Add { left, right } => rt::unpacked(5, [rt::Field::index(left.0), rt::Field::index(right.0)], fields),
+            ExpNode::Type { kind } => rt::unpacked(6, [rt::Field::index(kind.0)], fields),
         }
     }
 
@@ -777,6 +799,7 @@ impl rt::Sort for ExpId {
             ExpNode::Concat { left, right } => ExpView::Concat { left, right },
             ExpNode::Sub { left, right } => ExpView::Sub { left, right },
             ExpNode::Add { left, right } => ExpView::Add { left, right },
+            ExpNode::Type { kind } => ExpView::Type { kind },
         }
     }
 }
@@ -793,6 +816,7 @@ impl rt::Make for ExpView<'_> {
             Self::Concat { left, right } => ExpNode::Concat { left, right },
             Self::Sub { left, right } => ExpNode::Sub { left, right },
             Self::Add { left, right } => ExpNode::Add { left, right },
+            Self::Type { kind } => ExpNode::Type { kind },
         }
     }
 }
@@ -827,6 +851,7 @@ impl rt::Language for Arenas {
         start 0;
         "Program" {
             "Program"("decls": One Node(1), "body": One Node(4)),
+            "Residue"("stats": Many Node(5)),
         }
         "Decls" {
             "Decls"("decls": Many Node(2)),
@@ -845,6 +870,7 @@ impl rt::Language for Arenas {
             "Assign"("name": One Text, "value": One Node(6)),
             "If"("cond": One Node(6), "yes": One Node(4), "no": One Node(4)),
             "While"("cond": One Node(6), "body": One Node(4)),
+            "Typed"("kind": One Node(3), "value": One Node(6)),
         }
         "Exp" {
             "Var"("name": One Text),
@@ -853,6 +879,7 @@ impl rt::Language for Arenas {
             "Concat"("left": One Node(6), "right": One Node(6)),
             "Sub"("left": One Node(6), "right": One Node(6)),
             "Add"("left": One Node(6), "right": One Node(6)),
+            "Type"("kind": One Node(3)),
         }
     };
 
@@ -907,6 +934,8 @@ pub struct Attrs<'t> {
     code: rt::OnceCell<Seq<Op<'t>>>,
     store_pool: rt::Pool<Result<Store<'t>, Diagnostic>>,
     variables_pool: rt::Pool<BTreeMap<&'t str, Value>>,
+    name_pool: rt::Pool<&'t str>,
+    kind_pool: rt::Pool<KindId>,
     saved_ty: rt::Saved<Type>,
     saved_end: rt::Saved<u32>,
     saved_label_out: rt::Saved<u32>,
@@ -926,6 +955,8 @@ impl Tree {
             code: Default::default(),
             store_pool: Default::default(),
             variables_pool: Default::default(),
+            name_pool: Default::default(),
+            kind_pool: Default::default(),
             saved_ty: Default::default(),
             saved_end: Default::default(),
             saved_label_out: Default::default(),
@@ -938,11 +969,27 @@ impl Tree {
 }
 
 const SLOTS: &[rt::SlotInfo] = &[
-    rt::SlotInfo { sort: 0, name: "store", is_inherited: false, equations: &[(0, "pico/run.ag:20")] },
+    rt::SlotInfo { sort: 0, name: "store", is_inherited: false, equations: &[(0, "pico/run.ag:20"), (1, "pico/residue.ag:54")] },
     rt::SlotInfo { sort: 4, name: "exec", is_inherited: false, equations: &[(0, "pico/run.ag:31")] },
-    rt::SlotInfo { sort: 5, name: "exec", is_inherited: false, equations: &[(0, "pico/run.ag:34"), (1, "pico/run.ag:40"), (2, "pico/run.ag:43")] },
-    rt::SlotInfo { sort: 6, name: "eval", is_inherited: false, equations: &[(0, "pico/run.ag:51"), (1, "pico/run.ag:52"), (2, "pico/run.ag:53"), (3, "pico/run.ag:69"), (4, "pico/run.ag:63"), (5, "pico/run.ag:55")] },
+    rt::SlotInfo { sort: 5, name: "exec", is_inherited: false, equations: &[(0, "pico/run.ag:34"), (1, "pico/run.ag:40"), (2, "pico/run.ag:43"), (3, "pico/residue.ag:50")] },
+    rt::SlotInfo { sort: 6, name: "eval", is_inherited: false, equations: &[(0, "pico/run.ag:51"), (1, "pico/run.ag:52"), (2, "pico/run.ag:53"), (3, "pico/run.ag:69"), (4, "pico/run.ag:63"), (5, "pico/run.ag:55"), (6, "pico/residue.ag:48")] },
     rt::SlotInfo { sort: 1, name: "variables", is_inherited: false, equations: &[] },
+    rt::SlotInfo { sort: 2, name: "name", is_inherited: false, equations: &[(0, "pico/syntax.ag:16")] },
+    rt::SlotInfo { sort: 2, name: "kind", is_inherited: false, equations: &[(0, "pico/syntax.ag:16")] },
+    rt::SlotInfo { sort: 0, name: "residue", is_inherited: false, equations: &[(0, "pico/residue.ag:14")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(0, "pico/residue.ag:26")] },
+    rt::SlotInfo { sort: 5, name: "to_type", is_inherited: false, equations: &[(0, "pico/residue.ag:27")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(1, "pico/residue.ag:28")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(2, "pico/residue.ag:29")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(0, "pico/residue.ag:30")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(0, "pico/residue.ag:31")] },
+    rt::SlotInfo { sort: 6, name: "to_type", is_inherited: false, equations: &[(0, "pico/residue.ag:32")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(0, "pico/residue.ag:36")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(0, "pico/residue.ag:37")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(0, "pico/residue.ag:38")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(1, "pico/residue.ag:40")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(2, "pico/residue.ag:41")] },
+    rt::SlotInfo { sort: 5, name: "ill_typed", is_inherited: false, equations: &[(0, "pico/residue.ag:42")] },
 ];
 
 #[allow(private_bounds, private_interfaces)]
@@ -968,6 +1015,16 @@ impl<'t> Attrs<'t> {
 
     fn remote_exec<N: ReadsExecAttribute<'t>>(&self, node: N, store: &mut Store<'t>) -> Result<(), Diagnostic> {
         ReadsExecAttribute::read(node, self, store)
+    }
+
+    fn remote_kind(&self, node: impl rt::Borrow<DeclId>) -> &KindId {
+        let node = *node.borrow();
+        &self.kind_pool[self.kind_of_decl(node)]
+    }
+
+    fn remote_name(&self, node: impl rt::Borrow<DeclId>) -> &&'t str {
+        let node = *node.borrow();
+        &self.name_pool[self.name_of_decl(node)]
     }
 
     /// The broken context conditions of the whole tree, sorted by position.
@@ -1006,7 +1063,7 @@ impl<'t> Attrs<'t> {
 
     /// A tree of its own with a copy of `root`, which may be a made node.
     pub fn tree(&self, root: ProgramId) -> Tree {
-        Tree { store: self.engine.forest().extract(rt::Sort::erase(root)) }
+        Tree { store: self.engine.extract(rt::Sort::erase(root)) }
     }
 
     /// These attributes, with other limits on calls, fixed points and rewrites.
@@ -1453,6 +1510,363 @@ impl<'t> Attrs<'t> {
             _ => {} // pico/check.ag:57
         }
     }
+
+    /// `self.ty` in `Exp::Type`, from `pico/residue.ag:47`.
+    #[inline]
+    fn exp_type_ty(&self, kind_ty: Type) -> Option<Type> { // pico/residue.ag:47
+        Some(kind_ty) // pico/residue.ag:47
+    }
+
+    /// `self.eval` in `Exp::Type`, from `pico/residue.ag:48`.
+    #[inline]
+    fn exp_type_eval(&self, node: ExpId, #[allow(unused_variables)] _: &Store<'t>) -> Result<Value, Diagnostic> { // pico/residue.ag:48
+        Err(rt::Diagnostic::error(self.engine.span(node), ::std::format!("a type has no value"))) // pico/residue.ag:48
+    }
+
+    /// `self.exec` in `Stat::Typed`, from `pico/residue.ag:50`.
+    #[inline]
+    fn stat_typed_exec(&self, node: StatId, #[allow(unused_variables)] _: &mut Store<'t>) -> Result<(), Diagnostic> { // pico/residue.ag:50
+        Err(rt::Diagnostic::error(self.engine.span(node), ::std::format!("a type cannot be assigned"))) // pico/residue.ag:50
+    }
+
+    /// `stats.env` in `Program::Residue`, from `pico/residue.ag:52`.
+    #[inline]
+    fn program_residue_stats_env(&self) -> Env<'t> { // pico/residue.ag:52
+        HashMap::new() // pico/residue.ag:52
+    }
+
+    /// `stats.label_in` in `Program::Residue`, from `pico/residue.ag:53`.
+    #[inline]
+    fn program_residue_stats_label_in(&self) -> u32 { // pico/residue.ag:53
+        0 // pico/residue.ag:53
+    }
+
+    /// `self.store` in `Program::Residue`, from `pico/residue.ag:54`.
+    #[inline]
+    fn program_residue_store(&self, node: ProgramId) -> Result<Store<'t>, Diagnostic> { // pico/residue.ag:54
+        Err(rt::Diagnostic::error(self.engine.span(node), ::std::format!("a residue cannot be run"))) // pico/residue.ag:54
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// The ill-typed statements. A correct program leaves nothing.
+    pub fn residue<N: rt::Subject<Arenas>>(&self, node: N) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_residue(node)
+    }
+
+    fn apply_residue<N: rt::Subject<Arenas>>(&self, node: N) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<ProgramId>() {
+                if let Some(new2) = self.program_residue(id) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `residue`, from `pico/residue.ag:14`.
+    fn program_residue(&self, node: ProgramId) -> Option<ProgramId> {
+        if let ProgramView::Program { decls: part, body: part2 } = self.engine.view(node) {
+            if let DeclsView::Decls { decls: part3 } = self.engine.view(part) {
+                if part3.len() >= 0 {
+                    if let end2 = part3.len() - 0 {
+                        if let decls = Clone::clone(&part3.slice(0..end2)) { // pico/residue.ag:14
+                            if let body = Clone::clone(&part2) { // pico/residue.ag:14
+                                if let Some(new2) = self.engine.fire("the rule of `residue` at pico/residue.ag:14", node, { // pico/residue.ag:14
+                                    // In reverse, so that the first declaration of a name stands.
+                                    let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), *self.remote_kind(decl))).collect(); // pico/residue.ag:16
+                                    let mut left = Vec::new(); // pico/residue.ag:17
+                                    self.apply_sift(body, &kinds, &mut left); // pico/residue.ag:18
+                                    self.engine.make(node, ProgramView::Residue { stats: (&::core::iter::empty().chain(left.iter().map(|item| rt::spliced::<StatId>(&item))).collect::<Vec<StatId>>()).into() }) // pico/residue.ag:19
+                                }) {
+                                    return Some(new2);
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `sift` makes of a node, or `None` if it does not apply.
+    pub fn sift<N: rt::Subject<Arenas>>(&self, node: N, kinds: &HashMap<&str, KindId>, left: &mut Vec<StatId>) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_sift(node, kinds, left)
+    }
+
+    fn apply_sift<N: rt::Subject<Arenas>>(&self, node: N, kinds: &HashMap<&str, KindId>, left: &mut Vec<StatId>) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            self.engine.strategy("the strategy `sift` at pico/residue.ag:23", node, || {
+                rt::run_at(node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds))).and_then(|node| rt::run_at(node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left)))) // pico/residue.ag:23
+            })
+        })
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `to_type` makes of a node, or `None` if it does not apply.
+    pub fn to_type<N: rt::Subject<Arenas>>(&self, node: N, kinds: &HashMap<&str, KindId>) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_to_type(node, kinds)
+    }
+
+    fn apply_to_type<N: rt::Subject<Arenas>>(&self, node: N, kinds: &HashMap<&str, KindId>) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<StatId>() {
+                if let Some(new2) = self.stat_assign_to_type(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            if let Some(id) = node.cast::<ExpId>() {
+                if let Some(new2) = self.exp_var_to_type(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.exp_nat_to_type(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.exp_text_to_type(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.exp_var_to_type2(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.exp_var_to_type3(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.exp_var_to_type4(id, kinds) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `to_type`, from `pico/residue.ag:26`.
+    fn exp_var_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Var { name } = self.engine.view(node) {
+            if let Some(kind) = kinds.get(name) { // pico/residue.ag:26
+                if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:26", node, self.engine.make(node, ExpView::Type { kind: rt::spliced::<KindId>(&kind) })) { // pico/residue.ag:26
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:27`.
+    fn stat_assign_to_type(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
+        if let StatView::Assign { name, value } = self.engine.view(node) {
+            if let Some(kind) = kinds.get(name) { // pico/residue.ag:27
+                if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:27", node, self.engine.make(node, StatView::Typed { kind: rt::spliced::<KindId>(&kind), value: rt::spliced::<ExpId>(&value) })) { // pico/residue.ag:27
+                    return Some(new2);
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:28`.
+    fn exp_nat_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Nat { .. } = self.engine.view(node) {
+            if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:28", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:28
+                return Some(new2);
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:29`.
+    fn exp_text_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Text { .. } = self.engine.view(node) {
+            if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:29", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::String) })) { // pico/residue.ag:29
+                return Some(new2);
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:30`.
+    fn exp_var_to_type2(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Add { left: part, right: part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
+                if let KindView::Natural = self.engine.view(part3) {
+                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
+                        if let KindView::Natural = self.engine.view(part4) {
+                            if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:30", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:30
+                                return Some(new2);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:31`.
+    fn exp_var_to_type3(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Sub { left: part, right: part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
+                if let KindView::Natural = self.engine.view(part3) {
+                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
+                        if let KindView::Natural = self.engine.view(part4) {
+                            if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:31", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:31
+                                return Some(new2);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `to_type`, from `pico/residue.ag:32`.
+    fn exp_var_to_type4(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Concat { left: part, right: part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
+                if let KindView::String = self.engine.view(part3) {
+                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
+                        if let KindView::String = self.engine.view(part4) {
+                            if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:32", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::String) })) { // pico/residue.ag:32
+                                return Some(new2);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+}
+
+#[allow(private_interfaces)]
+#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// What `ill_typed` makes of a node, or `None` if it does not apply.
+    pub fn ill_typed<N: rt::Subject<Arenas>>(&self, node: N, left: &mut Vec<StatId>) -> Option<N::Rewritten> {
+        self.engine.enter();
+        self.apply_ill_typed(node, left)
+    }
+
+    fn apply_ill_typed<N: rt::Subject<Arenas>>(&self, node: N, left: &mut Vec<StatId>) -> Option<N::Rewritten> {
+        self.engine.apply(node, |node| {
+            if let Some(id) = node.cast::<StatId>() {
+                if let Some(new2) = self.stat_assign_ill_typed(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.stat_assign_ill_typed2(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.stat_assign_ill_typed3(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.stat_if_ill_typed(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.stat_while_ill_typed(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+                if let Some(new2) = self.stat_assign_ill_typed4(id, left) {
+                    return Some(self.engine.instead(node, new2));
+                }
+            }
+            None
+        })
+    }
+}
+
+#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+impl<'t> Attrs<'t> {
+    /// A rule of `ill_typed`, from `pico/residue.ag:36`.
+    fn stat_assign_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::Typed { kind: part, value: part2 } = self.engine.view(node) {
+            if let kind = Clone::clone(&part) { // pico/residue.ag:36
+                if let ExpView::Type { kind: part3 } = self.engine.view(part2) {
+                    if self.engine.are_alike(kind, part3) { // pico/residue.ag:36
+                        if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, node) { // pico/residue.ag:36
+                            return Some(new2);
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `ill_typed`, from `pico/residue.ag:37`.
+    fn stat_assign_ill_typed2(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::If { cond: part, yes: part2, no: part3 } = self.engine.view(node) {
+            if let ExpView::Type { kind: part4 } = self.engine.view(part) {
+                if let KindView::Natural = self.engine.view(part4) {
+                    if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, node) { // pico/residue.ag:37
+                        return Some(new2);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `ill_typed`, from `pico/residue.ag:38`.
+    fn stat_assign_ill_typed3(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::While { cond: part, body: part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
+                if let KindView::Natural = self.engine.view(part3) {
+                    if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, node) { // pico/residue.ag:38
+                        return Some(new2);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A rule of `ill_typed`, from `pico/residue.ag:40`.
+    fn stat_if_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::If { cond, .. } = self.engine.view(node) {
+            if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:40", node, { left.push(self.engine.make(node, StatView::If { cond: rt::spliced::<ExpId>(&cond), yes: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }), no: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }) })); node }) { // pico/residue.ag:40
+                return Some(new2);
+            }
+        }
+        None
+    }
+
+    /// A rule of `ill_typed`, from `pico/residue.ag:41`.
+    fn stat_while_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::While { cond, .. } = self.engine.view(node) {
+            if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:41", node, { left.push(self.engine.make(node, StatView::While { cond: rt::spliced::<ExpId>(&cond), body: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }) })); node }) { // pico/residue.ag:41
+                return Some(new2);
+            }
+        }
+        None
+    }
+
+    /// A rule of `ill_typed`, from `pico/residue.ag:42`.
+    fn stat_assign_ill_typed4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:42", node, { left.push(node); node }) { // pico/residue.ag:42
+            return Some(new2);
+        }
+        None
+    }
 }
 
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
@@ -1467,6 +1881,7 @@ impl<'t> Attrs<'t> {
             ProgramNode::Program { decls, .. } => {
                 self.visit_decls_for_variables(decls);
             }
+            ProgramNode::Residue { .. } => {}
         }
     }
 
@@ -1532,6 +1947,16 @@ impl<'t> Attrs<'t> {
                 self.visit_series_for_code(body, body_label_in, &mut code);
                 code
             }
+            ProgramNode::Residue { stats } => {
+                let stats_label_in = self.program_residue_stats_label_in();
+                let mut code: Seq<Op<'t>> = Default::default();
+                let mut stats_label_out = stats_label_in;
+                for &element in self.engine.store.arenas.stat.list(stats) {
+                    let label_out = self.visit_stat_for_code(element, stats_label_out, &mut code);
+                    stats_label_out = label_out;
+                }
+                code
+            }
         }
     }
 
@@ -1576,31 +2001,6 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn visit_decl_for_code(&self, node: DeclId, declared: &mut Env<'t>) {
-        match self.engine.store.arenas.decl[node] {
-            DeclNode::Decl { name, kind } => {
-                let name = self.engine.store.text.get(name);
-                let kind_ty = self.visit_kind_for_code(kind);
-                self.decl_declared(node, name, kind_ty, declared);
-                self.saved_ty.put(node, kind_ty);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_decl_for_code2(&self, node: DeclId, env: &Env<'t>, code: &mut Seq<Op<'t>>) -> bool {
-        match self.engine.store.arenas.decl[node] {
-            DeclNode::Decl { name, .. } => {
-                let name = self.engine.store.text.get(name);
-                let kind_ty = self.saved_ty.take(node);
-                let stands = self.decl_stands(node, name, env);
-                self.decl_code(name, kind_ty, stands, code);
-                stands
-            }
-        }
-    }
-
-    #[inline]
     fn visit_stat_for_code(&self, node: StatId, label_in: u32, code: &mut Seq<Op<'t>>) -> u32 {
         match self.engine.store.arenas.stat[node] {
             StatNode::Assign { name, value } => {
@@ -1636,19 +2036,34 @@ impl<'t> Attrs<'t> {
                 self.stat_while_code4(end, code);
                 label_out
             }
+            StatNode::Typed { value, .. } => {
+                self.visit_exp_for_code(value, code);
+                label_in
+            }
         }
     }
 
     #[inline]
-    fn visit_kind_for_code(&self, node: KindId) -> Type {
-        match self.engine.store.arenas.kind[node] {
-            KindNode::Natural => {
-                let ty = self.kind_natural_ty();
-                ty
+    fn visit_decl_for_code(&self, node: DeclId, declared: &mut Env<'t>) {
+        match self.engine.store.arenas.decl[node] {
+            DeclNode::Decl { name, kind } => {
+                let name = self.engine.store.text.get(name);
+                let kind_ty = self.visit_kind_for_code(kind);
+                self.decl_declared(node, name, kind_ty, declared);
+                self.saved_ty.put(node, kind_ty);
             }
-            KindNode::String => {
-                let ty = self.kind_string_ty();
-                ty
+        }
+    }
+
+    #[inline]
+    fn visit_decl_for_code2(&self, node: DeclId, env: &Env<'t>, code: &mut Seq<Op<'t>>) -> bool {
+        match self.engine.store.arenas.decl[node] {
+            DeclNode::Decl { name, .. } => {
+                let name = self.engine.store.text.get(name);
+                let kind_ty = self.saved_ty.take(node);
+                let stands = self.decl_stands(node, name, env);
+                self.decl_code(name, kind_ty, stands, code);
+                stands
             }
         }
     }
@@ -1683,6 +2098,7 @@ impl<'t> Attrs<'t> {
                 self.visit_exp_for_code(right, code);
                 self.exp_add_code(code);
             }
+            ExpNode::Type { .. } => {}
         }
     }
 
@@ -1716,6 +2132,20 @@ impl<'t> Attrs<'t> {
         }
     }
 
+    #[inline]
+    fn visit_kind_for_code(&self, node: KindId) -> Type {
+        match self.engine.store.arenas.kind[node] {
+            KindNode::Natural => {
+                let ty = self.kind_natural_ty();
+                ty
+            }
+            KindNode::String => {
+                let ty = self.kind_string_ty();
+                ty
+            }
+        }
+    }
+
     fn visit_stat_for_code2(&self, node: StatId, label_in: u32) -> u32 {
         if self.engine.is_stack_low() {
             return self.engine.grow(move || self.visit_stat_for_code2(node, label_in));
@@ -1742,6 +2172,9 @@ impl<'t> Attrs<'t> {
                 self.saved_end2.put(node, end);
                 self.saved_label_out2.put(node, body_label_out);
                 results
+            }
+            StatNode::Typed { .. } => {
+                label_in
             }
         }
     }
@@ -1778,6 +2211,9 @@ impl<'t> Attrs<'t> {
                 self.stat_while_code3(body_label_out, code);
                 self.stat_while_code4(end, code);
             }
+            StatNode::Typed { value, .. } => {
+                self.visit_exp_for_code(value, code);
+            }
         }
     }
 }
@@ -1799,6 +2235,12 @@ impl<'t> Attrs<'t> {
                 let decls_declared = self.visit_decls_for_diagnostics(decls);
                 self.visit_decls_for_diagnostics2(decls, &decls_declared, diagnostics);
                 self.visit_series_for_diagnostics(body, &decls_declared, diagnostics);
+            }
+            ProgramNode::Residue { stats } => {
+                let stats_env = self.program_residue_stats_env();
+                for &element in self.engine.store.arenas.stat.list(stats) {
+                    self.visit_stat_for_diagnostics(element, &stats_env, diagnostics);
+                }
             }
         }
     }
@@ -1840,29 +2282,6 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    #[inline]
-    fn visit_decl_for_diagnostics(&self, node: DeclId, declared: &mut Env<'t>) {
-        match self.engine.store.arenas.decl[node] {
-            DeclNode::Decl { name, kind } => {
-                let name = self.engine.store.text.get(name);
-                let kind_ty = self.visit_kind_for_diagnostics(kind);
-                self.decl_declared(node, name, kind_ty, declared);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_decl_for_diagnostics2(&self, node: DeclId, env: &Env<'t>, diagnostics: &mut rt::Findings) -> bool {
-        match self.engine.store.arenas.decl[node] {
-            DeclNode::Decl { name, .. } => {
-                let name = self.engine.store.text.get(name);
-                let stands = self.decl_stands(node, name, env);
-                self.decl_diagnostics(node, name, stands, diagnostics);
-                stands
-            }
-        }
-    }
-
     fn visit_stat_for_diagnostics(&self, node: StatId, env: &Env<'t>, diagnostics: &mut rt::Findings) {
         if self.engine.is_stack_low() {
             return self.engine.grow(move || self.visit_stat_for_diagnostics(node, env, diagnostics));
@@ -1884,19 +2303,31 @@ impl<'t> Attrs<'t> {
                 self.stat_while_diagnostics(node, cond, cond_ty, diagnostics);
                 self.visit_series_for_diagnostics(body, env, diagnostics);
             }
+            StatNode::Typed { value, .. } => {
+                self.visit_exp_for_diagnostics(value, env, diagnostics);
+            }
         }
     }
 
     #[inline]
-    fn visit_kind_for_diagnostics(&self, node: KindId) -> Type {
-        match self.engine.store.arenas.kind[node] {
-            KindNode::Natural => {
-                let ty = self.kind_natural_ty();
-                ty
+    fn visit_decl_for_diagnostics(&self, node: DeclId, declared: &mut Env<'t>) {
+        match self.engine.store.arenas.decl[node] {
+            DeclNode::Decl { name, kind } => {
+                let name = self.engine.store.text.get(name);
+                let kind_ty = self.visit_kind_for_diagnostics(kind);
+                self.decl_declared(node, name, kind_ty, declared);
             }
-            KindNode::String => {
-                let ty = self.kind_string_ty();
-                ty
+        }
+    }
+
+    #[inline]
+    fn visit_decl_for_diagnostics2(&self, node: DeclId, env: &Env<'t>, diagnostics: &mut rt::Findings) -> bool {
+        match self.engine.store.arenas.decl[node] {
+            DeclNode::Decl { name, .. } => {
+                let name = self.engine.store.text.get(name);
+                let stands = self.decl_stands(node, name, env);
+                self.decl_diagnostics(node, name, stands, diagnostics);
+                stands
             }
         }
     }
@@ -1948,7 +2379,26 @@ impl<'t> Attrs<'t> {
                 self.exp_add_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
+            ExpNode::Type { kind } => {
+                let kind_ty = self.visit_kind_for_diagnostics(kind);
+                let ty = self.exp_type_ty(kind_ty);
+                ty
+            }
         })
+    }
+
+    #[inline]
+    fn visit_kind_for_diagnostics(&self, node: KindId) -> Type {
+        match self.engine.store.arenas.kind[node] {
+            KindNode::Natural => {
+                let ty = self.kind_natural_ty();
+                ty
+            }
+            KindNode::String => {
+                let ty = self.kind_string_ty();
+                ty
+            }
+        }
     }
 }
 
@@ -1958,6 +2408,7 @@ impl<'t> Attrs<'t> {
         self.engine.cached(rt::Instance::new(0, node), move || {
             match self.engine.node(node) {
                 ProgramNode::Program { decls, body } => self.store_pool.keep(self.program_store(decls, body)),
+                ProgramNode::Residue { .. } => self.store_pool.keep(self.program_residue_store(node)),
             }
         })
     }
@@ -1976,6 +2427,7 @@ impl<'t> Attrs<'t> {
                 StatNode::Assign { name, value } => self.stat_assign_exec(self.engine.store.text.get(name), value, store),
                 StatNode::If { cond, yes, no } => self.stat_if_exec(cond, yes, no, store),
                 StatNode::While { cond, body } => self.stat_while_exec(cond, body, store),
+                StatNode::Typed { .. } => self.stat_typed_exec(node, store),
             }
         })
     }
@@ -1989,6 +2441,7 @@ impl<'t> Attrs<'t> {
                 ExpNode::Concat { left, right } => self.exp_concat_eval(node, left, right, store),
                 ExpNode::Sub { left, right } => self.exp_sub_eval(node, left, right, store),
                 ExpNode::Add { left, right } => self.exp_add_eval(node, left, right, store),
+                ExpNode::Type { .. } => self.exp_type_eval(node, store),
             }
         })
     }
@@ -1996,6 +2449,22 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn variables_of_decls(&self, node: DeclsId) -> rt::Handle {
         self.engine.stored(4, node, || self.variables_pass())
+    }
+
+    fn name_of_decl(&self, node: DeclId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(5, node), move || {
+            match self.engine.node(node) {
+                DeclNode::Decl { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+            }
+        })
+    }
+
+    fn kind_of_decl(&self, node: DeclId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(6, node), move || {
+            match self.engine.node(node) {
+                DeclNode::Decl { kind, .. } => self.kind_pool.keep(kind),
+            }
+        })
     }
 }
 
@@ -2006,6 +2475,8 @@ pub trait Algebra<'t> {
     type Program;
     /// `Program`
     fn program(&mut self, span: ::agc_runtime::Span, decls: Self::Decls, body: Self::Series) -> Self::Program;
+    /// `Program::Residue`
+    fn program_residue(&mut self, span: ::agc_runtime::Span, stats: Vec<Self::Stat>) -> Self::Program;
 
     /// What a node of the sort `Decls` folds to.
     type Decls;
@@ -2037,6 +2508,8 @@ pub trait Algebra<'t> {
     fn stat_if(&mut self, span: ::agc_runtime::Span, cond: Self::Exp, yes: Self::Series, no: Self::Series) -> Self::Stat;
     /// `Stat::While`
     fn stat_while(&mut self, span: ::agc_runtime::Span, cond: Self::Exp, body: Self::Series) -> Self::Stat;
+    /// `Stat::Typed`
+    fn stat_typed(&mut self, span: ::agc_runtime::Span, kind: Self::Kind, value: Self::Exp) -> Self::Stat;
 
     /// What a node of the sort `Exp` folds to.
     type Exp;
@@ -2052,6 +2525,8 @@ pub trait Algebra<'t> {
     fn exp_sub(&mut self, span: ::agc_runtime::Span, left: Self::Exp, right: Self::Exp) -> Self::Exp;
     /// `Exp::Add`
     fn exp_add(&mut self, span: ::agc_runtime::Span, left: Self::Exp, right: Self::Exp) -> Self::Exp;
+    /// `Exp::Type`
+    fn exp_type(&mut self, span: ::agc_runtime::Span, kind: Self::Kind) -> Self::Exp;
 }
 
 #[allow(dead_code, unused, nonstandard_style, private_interfaces, clippy::all)]
@@ -2089,6 +2564,7 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
         Ok(match parts.production {
             (0, 0) => self.program.push(Algebra::program(algebra, parts.span, self.decls.one(parts[0]), self.series.one(parts[1]))),
+            (0, 1) => self.program.push(Algebra::program_residue(algebra, parts.span, self.stat.many(parts[0]))),
             (1, 0) => self.decls.push(Algebra::decls(algebra, parts.span, self.decl.many(parts[0]))),
             (2, 0) => self.decl.push(Algebra::decl(algebra, parts.span, parts.text(parts[0]), self.kind.one(parts[1]))),
             (3, 0) => self.kind.push(Algebra::kind_natural(algebra, parts.span)),
@@ -2097,12 +2573,14 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
             (5, 0) => self.stat.push(Algebra::stat_assign(algebra, parts.span, parts.text(parts[0]), self.exp.one(parts[1]))),
             (5, 1) => self.stat.push(Algebra::stat_if(algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]), self.series.one(parts[2]))),
             (5, 2) => self.stat.push(Algebra::stat_while(algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]))),
+            (5, 3) => self.stat.push(Algebra::stat_typed(algebra, parts.span, self.kind.one(parts[0]), self.exp.one(parts[1]))),
             (6, 0) => self.exp.push(Algebra::exp_var(algebra, parts.span, parts.text(parts[0]))),
             (6, 1) => self.exp.push(Algebra::exp_nat(algebra, parts.span, parts.value(parts[0], convert_nat, |all2| &all2.nat)?)),
             (6, 2) => self.exp.push(Algebra::exp_text(algebra, parts.span, parts.value(parts[0], convert_text, |all2| &all2.text)?)),
             (6, 3) => self.exp.push(Algebra::exp_concat(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
             (6, 4) => self.exp.push(Algebra::exp_sub(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
             (6, 5) => self.exp.push(Algebra::exp_add(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 6) => self.exp.push(Algebra::exp_type(algebra, parts.span, self.kind.one(parts[0]))),
             _ => ::core::unreachable!(),
         })
     }
@@ -2287,7 +2765,7 @@ mod printer {
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
             literals: &[
                 "begin", "end", "declare", ",", ";", ":", "natural", "string", ":=", "if", "then", "else",
-                "fi", "while", "do", "od", "||", "-", "+", "(", ")",
+                "fi", "while", "do", "od", "||", "-", "+", "(", ")", "type",
             ],
             edges: &[
                 rt::Edge { takes: &[], yields: &[Literal(16), Literal(17), Literal(18)], bars: &[] },
@@ -2297,6 +2775,7 @@ mod printer {
             sorts: &[
                 rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
                     &[Word(0), Lay(Block), Child(0, Sort(1)), Lay(Blank), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(1), Lay(Line)], // Program
+                    &[Abstract, Each(0, &[Child(0, Sort(5))], &[Lay(Glue), Word(4), Lay(Line)])], // Program::Residue
                 ] },
                 rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: false, productions: &[
                     &[Word(2), Lay(Group), Each(0, &[Lay(Line), Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Soft)]), Lay(EndGroup), Lay(Glue), Word(4)], // Decls
@@ -2315,6 +2794,7 @@ mod printer {
                     &[Child(0, Class(0)), Word(8), Child(1, Sort(6))], // Stat::Assign
                     &[Word(9), Child(0, Sort(6)), Word(10), Lay(Block), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(11), Lay(Block), Child(2, Sort(4)), Lay(EndBlock), Lay(Line), Word(12)], // Stat::If
                     &[Word(13), Child(0, Sort(6)), Word(14), Lay(Block), Child(1, Sort(4)), Lay(EndBlock), Lay(Line), Word(15)], // Stat::While
+                    &[Abstract, Word(21), Lay(Glue), Word(19), Lay(Glue), Child(0, Sort(3)), Lay(Glue), Word(20), Word(8), Child(1, Sort(6))], // Stat::Typed
                 ] },
                 rt::SortNotation { brackets: [&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], has_brackets: true, productions: &[
                     &[Child(0, Class(0))], // Exp::Var
@@ -2323,6 +2803,7 @@ mod printer {
                     &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(16), Child(1, Sort(6)), Edge(0), Lay(EndGroup)], // Exp::Concat
                     &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(17), Child(1, Sort(6)), Edge(1), Lay(EndGroup)], // Exp::Sub
                     &[Child(0, Sort(6)), Lay(Group), Lay(Soft), Word(18), Child(1, Sort(6)), Edge(2), Lay(EndGroup)], // Exp::Add
+                    &[Abstract, Word(21), Lay(Glue), Word(19), Lay(Glue), Child(0, Sort(3)), Lay(Glue), Word(20)], // Exp::Type
                 ] },
             ],
         };

@@ -5,6 +5,7 @@ mod fsml;
 mod measure;
 mod minimum;
 mod pico;
+mod rewriting;
 
 /// Takes the size of its input.
 type Benchmark = fn(usize);
@@ -15,6 +16,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("bits", bits::run),
     ("inouts", fsml::run),
     ("print", pico::print),
+    ("innermost", rewriting::innermost),
 ];
 
 fn main() {

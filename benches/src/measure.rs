@@ -43,3 +43,19 @@ pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>
         println!("  {:<28} {milliseconds:>9.2} ms {ratio:>7.2}", contender.name);
     }
 }
+
+/// Prints the best time of the work that `prepare` gives for each number of nodes.
+pub fn growth<W: Fn()>(title: &str, sizes: &[usize], prepare: impl Fn(usize) -> W) {
+    println!("{title}");
+    for &nodes in sizes {
+        let work = prepare(nodes);
+        let timed = |_| {
+            let start = Instant::now();
+            work();
+            start.elapsed()
+        };
+        let time = (0..ROUNDS).map(timed).min().expect("there is a round");
+        let (milliseconds, each) = (time.as_secs_f64() * 1e3, time.as_nanos() / nodes as u128);
+        println!("  {:<28} {milliseconds:>9.2} ms {each:>7} ns a node", format!("{nodes} nodes"));
+    }
+}

@@ -3,9 +3,9 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 12] = [
+const GRAMMARS: [&str; 13] = [
     "calls", "computed", "costs", "embedded", "endless", "graph", "names", "notation", "orders",
-    "shadows", "sweeps", "terms",
+    "rules", "shadows", "sweeps", "terms",
 ];
 
 fn main() {

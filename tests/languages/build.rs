@@ -3,8 +3,10 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const LANGUAGES: &[&str] =
-    &["bfpl", "bipl", "bnl", "btl", "el", "fsml", "lambda", "letexpr", "parens", "pico", "regs"];
+const LANGUAGES: &[&str] = &[
+    "bfpl", "bipl", "bnl", "booleans", "btl", "el", "endif", "fsml", "lambda", "letexpr", "parens",
+    "pico", "regs", "trees",
+];
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));

@@ -47,6 +47,7 @@ impl<'t> Program<'t> {
                 self.add_series(tree, yes),
                 self.add_series(tree, no),
             ),
+            StatView::Typed { .. } => unreachable!("it is never parsed"),
             StatView::While { cond, body } => {
                 Stat::While(self.add_exp(tree, cond), self.add_series(tree, body))
             }
@@ -64,6 +65,7 @@ impl<'t> Program<'t> {
             ExpView::Var { name } => Exp::Var(name),
             ExpView::Nat { .. } => Exp::Constant(Type::Natural),
             ExpView::Text { .. } => Exp::Constant(Type::String),
+            ExpView::Type { .. } => unreachable!("it is never parsed"),
             ExpView::Concat { left, right } => operator(Type::String, [left, right]),
             ExpView::Add { left, right } | ExpView::Sub { left, right } => {
                 operator(Type::Natural, [left, right])

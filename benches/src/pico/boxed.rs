@@ -40,6 +40,7 @@ fn series(tree: &Tree, node: SeriesId) -> Box<[Stat<'_>]> {
         StatView::If { cond, yes, no } => {
             Stat::If(exp(tree, cond), series(tree, yes), series(tree, no))
         }
+        StatView::Typed { .. } => unreachable!("it is never parsed"),
         StatView::While { cond, body } => Stat::While(exp(tree, cond), series(tree, body)),
     });
     stats.collect()
@@ -52,6 +53,7 @@ fn exp(tree: &Tree, node: ExpId) -> Exp<'_> {
         ExpView::Var { name } => ExpKind::Var(name),
         ExpView::Nat { .. } => ExpKind::Constant(Type::Natural),
         ExpView::Text { .. } => ExpKind::Constant(Type::String),
+        ExpView::Type { .. } => unreachable!("it is never parsed"),
         ExpView::Concat { left, right } => operator(Type::String, left, right),
         ExpView::Add { left, right } | ExpView::Sub { left, right } => {
             operator(Type::Natural, left, right)

@@ -18,7 +18,9 @@ impl Type {
 
 /// The declarations and the body of a parsed program. No name is declared twice in the input.
 pub fn parts(tree: &Tree) -> (Vec<(&str, Type)>, SeriesId) {
-    let ProgramView::Program { decls, body } = tree.view(tree.root());
+    let ProgramView::Program { decls, body } = tree.view(tree.root()) else {
+        unreachable!("a residue is never parsed")
+    };
     let DeclsView::Decls { decls } = tree.view(decls);
     let decls = decls.iter().map(|decl| {
         let DeclView::Decl { name, kind } = tree.view(decl);

@@ -88,7 +88,7 @@ fn text(trees: &Trees, samples: &Samples, root: TreeId) -> Option<String> {
             }
         };
         let production = &syntax.productions[trees.open(node).0];
-        production.elements.as_ref()?;
+        production.parsed()?;
         let (parts, own) = (filled_parts(trees, node), production.precedence);
         let is_operand = |part: Option<&(Part, _)>| matches!(part, Some((Part::Node(_, sort, _), _)) if *sort == production.sort);
         if is_operand(parts.first()) && loses(own, left, Associativity::Right)

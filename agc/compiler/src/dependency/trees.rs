@@ -141,8 +141,7 @@ impl<'a> Trees<'a> {
     pub fn node(&self, id: ProductionId, members: Vec<TreeId>) -> Tree {
         let production = &self.grammar.syntax.productions[id];
         let is_filled = |child| self.child(id, &members, child) != self.empty;
-        let mut size =
-            Size { unwritten: production.elements.is_none().into(), tokens: 0, nodes: 1 };
+        let mut size = Size { unwritten: production.is_abstract.into(), tokens: 0, nodes: 1 };
         for part in parts(production, &|child| is_filled(child).into()) {
             match part {
                 Part::Node(child, ..) if is_filled(child) => {}

@@ -53,13 +53,18 @@ pub enum Step {
     Filled(ChildId),
     /// An index into [`Plan::edges`], for the symbol before it.
     Edge(usize),
-    /// The other steps write a term.
+    /// No input holds this production.
     Abstract,
 }
 
 pub fn plan(syntax: &Syntax, parser: Option<&Parser>) -> Plan {
     let mut edges = unparsed::edges(syntax, parser);
-    edges.extend(parser.into_iter().flat_map(|parser| parser.edges.clone()));
+    for (&end, decided) in parser.into_iter().flat_map(|parser| &parser.edges) {
+        let edge = edges.entry(end).or_default();
+        edge.takes.extend(&decided.takes);
+        edge.yields.extend(&decided.yields);
+        edge.bars.extend(&decided.bars);
+    }
     let mut builder = Builder::new(syntax, edges);
     let productions = syntax.productions.map(|id, _| builder.production(id));
     let brackets = syntax.sorts.map(|id, _| builder.brackets(id));

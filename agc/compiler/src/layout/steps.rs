@@ -35,7 +35,8 @@ impl<'a> Builder<'a> {
         let Some(elements) = &self.syntax.productions[id].elements else { return self.term(id) };
         let steps = self.sequence(id, elements);
         let steps = Defaults { syntax: self.syntax, words: &self.words }.fill(id, steps);
-        self.with_edges(id, steps)
+        let mark = self.syntax.productions[id].is_abstract.then_some(Step::Abstract);
+        mark.into_iter().chain(self.with_edges(id, steps)).collect()
     }
 
     /// The first that the sort declares. Without one, round brackets show a reader what is meant.

@@ -1,4 +1,4 @@
-//! Precedence in the sorts that no input contains, such as those of a target language.
+//! Precedence of the productions that no input contains, such as those of a target language.
 //!
 //! No parser decides for them, so the levels of their operators are compared directly.
 
@@ -13,12 +13,14 @@ pub fn edges(syntax: &Syntax, parser: Option<&Parser>) -> Edges {
         }
     }
     let mut edges = Edges::new();
-    for (id, ended) in syntax.productions.iter().filter(|it| !is_parsed[it.1.sort]) {
+    let is_parsed = |it: &Production| is_parsed[it.sort] && !it.is_abstract;
+    for (id, ended) in syntax.productions.iter() {
         let last = symbols(ended).last().and_then(|last| operand(ended, last));
         let (Some(last), Some(own)) = (last, ended.precedence) else { continue };
         let mut edge = Edge::default();
-        for continued in syntax.sorts[ended.sort].productions.iter() {
-            let continued = &syntax.productions[*continued];
+        let siblings =
+            syntax.sorts[ended.sort].productions.iter().map(|&it| &syntax.productions[it]);
+        for continued in siblings.filter(|it| !is_parsed(ended) || !is_parsed(it)) {
             let (Some(operator), Some(other)) = (operator(continued), continued.precedence) else {
                 continue;
             };
@@ -30,7 +32,9 @@ pub fn edges(syntax: &Syntax, parser: Option<&Parser>) -> Edges {
                 edge.yields.insert(operator);
             }
         }
-        edges.insert((id, End::Child(last)), edge);
+        if edge != Edge::default() {
+            edges.insert((id, End::Child(last)), edge);
+        }
     }
     edges
 }

@@ -25,15 +25,15 @@ pub enum Terminal {
 impl Terminal {
     /// Every terminal, by its id.
     pub fn all(syntax: &Syntax) -> Table<TerminalId, Self> {
-        let literals = syntax.literals.ids().map(Self::Literal);
+        let literals = syntax.input_literals().map(|(id, _)| Self::Literal(id));
         literals.chain(syntax.classes.ids().map(Self::Class)).chain([Self::End]).collect()
     }
 
     pub fn id(self, syntax: &Syntax) -> TerminalId {
         TerminalId::new(match self {
             Self::Literal(literal) => literal.index(),
-            Self::Class(class) => syntax.literals.len() + class.index(),
-            Self::End => syntax.literals.len() + syntax.classes.len(),
+            Self::Class(class) => syntax.lexed_literals + class.index(),
+            Self::End => syntax.lexed_literals + syntax.classes.len(),
         })
     }
 }

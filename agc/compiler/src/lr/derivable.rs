@@ -10,7 +10,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 /// Returns whether every sort that a concrete production mentions has a finite text.
 pub fn check_text_forms(syntax: &Syntax, mistakes: &mut Mistakes) -> bool {
     let earlier_errors = mistakes.error_count();
-    let concrete = || syntax.productions.iter().filter(|it| it.1.elements.is_some());
+    let concrete = || syntax.productions.iter().filter(|it| !it.1.is_abstract);
     let mut has_text = syntax.sorts.map(|_, _| false);
     concrete().for_each(|(_, production)| has_text[production.sort] = true);
     for (id, production) in concrete() {

@@ -60,7 +60,7 @@ pub fn collect(syntax: &Syntax, mistakes: &mut Mistakes) -> Vec<Lexeme> {
         |kind, text: &String, place| Lexeme { kind, is_regex: false, text: text.clone(), place };
     let regex = |kind, it: &Pattern| Lexeme { is_regex: true, ..plain(kind, &it.regex, it.place) };
     let literals =
-        syntax.literals.values().map(|it| plain(LexemeKind::Literal, &it.text, it.place));
+        syntax.input_literals().map(|(_, it)| plain(LexemeKind::Literal, &it.text, it.place));
     let classes = syntax.classes.iter().map(|(id, it)| regex(LexemeKind::Class(id), &it.pattern));
     let mut lexemes: Vec<_> = literals.chain(classes).collect();
     for layout in &syntax.layout {

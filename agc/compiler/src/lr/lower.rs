@@ -92,7 +92,7 @@ impl Lowering<'_> {
         let syntax = self.syntax;
         for &id in &syntax.sorts[sort].productions {
             let production = &syntax.productions[id];
-            let Some(elements) = &production.elements else { continue };
+            let Some(elements) = production.parsed() else { continue };
             for Expansion { symbols, sources } in self.sequence(production, elements) {
                 let effect = Effect::Node(id, sources);
                 self.rules.push(Rule { left, right: symbols, effect, place: production.place });

@@ -80,7 +80,7 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
 pub fn samples(syntax: &Syntax) -> Table<ClassId, String> {
     let ignored = &mut Mistakes::default();
     let samples = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored);
-    samples.values().skip(syntax.literals.len()).take(syntax.classes.len()).cloned().collect()
+    samples.values().skip(syntax.lexed_literals).take(syntax.classes.len()).cloned().collect()
 }
 
 fn tabulate(

@@ -44,6 +44,8 @@ pub struct Code {
     pub is_constant: bool,
     /// Whether a `?` leaves it.
     pub has_try: bool,
+    /// Whether a `return` leaves it.
+    pub has_return: bool,
     /// Whether it is a statement that serves several collections, and is run for each.
     pub is_split: bool,
 }
@@ -73,8 +75,8 @@ pub enum MentionKind {
     Read { occurrence: Occurrence, element: Option<Place>, clone: Option<Place> },
     /// `child.a(arguments)` or `child[element].a(arguments)`.
     Call { occurrence: Occurrence, element: Option<Place>, arguments: Place },
-    /// `attrs.a(arguments)`, which may be any of these slots.
-    Remote { slots: Vec<SlotId>, arguments: Place },
+    /// `attrs.a(arguments)`, which may be any of these slots. The first argument is `node`.
+    Remote { slots: Vec<SlotId>, node: Place, arguments: Place },
     /// `attrs.view(arguments)` and the like.
     Builtin { builtin: Builtin, arguments: Place },
     /// `attrs.name(arguments)`, for a rewrite.

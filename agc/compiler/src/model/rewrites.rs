@@ -1,6 +1,6 @@
 //! Rules, strategies, and the quotations that are still to be parsed.
 
-use super::{ChildKind, CodeId, Count, Parameter, ProductionId, SlotId, SortId};
+use super::{ChildId, ChildKind, CodeId, Count, Parameter, ProductionId, SlotId, SortId};
 use crate::ids::ids;
 use crate::source::Place;
 
@@ -84,12 +84,14 @@ pub struct Variable {
 }
 
 /// What is known of a metavariable before its quotation is parsed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning {
     /// It stands for the largest thing that fits.
     Open,
-    /// It is annotated, or names a child.
+    /// It is annotated, or is `$self`.
     Known(ChildKind, Count),
+    /// It names this child of the production that the quotation stands in.
+    Child(ChildId, ChildKind, Count),
     /// It is what this pattern makes it.
     BoundBy(QuoteId),
 }

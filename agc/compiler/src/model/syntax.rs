@@ -25,7 +25,10 @@ pub struct Syntax {
     pub productions: Table<ProductionId, Production>,
     /// In the order of their declarations, which settles ties.
     pub classes: Table<ClassId, TokenClass>,
+    /// Those of inputs come first, and then those that only abstract productions have.
     pub literals: Table<LiteralId, Literal>,
+    /// How many of the literals an input can hold.
+    pub lexed_literals: usize,
     pub layout: Vec<Layout>,
     /// Whether literals match in any letter case.
     pub ignores_case: bool,
@@ -56,15 +59,17 @@ pub struct Bracket {
 #[derive(Debug)]
 pub struct Production {
     pub sort: SortId,
-    /// The name after `::`. A production without one is the only one of its sort.
+    /// The name after `::`. Beside a production without one, all others are abstract.
     pub name: Option<String>,
     /// `Sort::Name` in its declaration.
     pub place: Place,
     pub docs: Vec<String>,
     /// From left to right. Each stands once in `elements`.
     pub children: Table<ChildId, Child>,
-    /// Its text form, or `None` if it is abstract.
+    /// Its text form. An abstract production has one only if it has a literal or a hint.
     pub elements: Option<Vec<Element>>,
+    /// Whether no input holds it.
+    pub is_abstract: bool,
     pub precedence: Option<Precedence>,
 }
 
@@ -211,10 +216,15 @@ impl Syntax {
         }
     }
 
-    /// Whether the start sort has a text form.
+    /// The literals that the lexer knows.
+    pub fn input_literals(&self) -> impl Iterator<Item = (LiteralId, &Literal)> {
+        self.literals.iter().take(self.lexed_literals)
+    }
+
+    /// Whether an input can hold a node of the start sort.
     pub fn has_parser(&self) -> bool {
         let productions = &self.sorts[self.start].productions;
-        productions.iter().any(|&production| self.productions[production].elements.is_some())
+        productions.iter().any(|&production| !self.productions[production].is_abstract)
     }
 
     /// The sorts of the nodes directly below a node of `sort`.
@@ -242,6 +252,11 @@ impl Syntax {
 }
 
 impl Production {
+    /// Its text form, if the parser reads that.
+    pub fn parsed(&self) -> Option<&[Element]> {
+        self.elements.as_deref().filter(|_| !self.is_abstract)
+    }
+
     /// The children that hold nodes, with their sorts.
     pub fn node_children(&self) -> impl Iterator<Item = (ChildId, SortId)> {
         self.children.iter().filter_map(|(id, child)| match child.kind {

@@ -145,7 +145,11 @@ impl Chart<'_> {
 
     pub fn are_literals(&self, start: usize, literals: &[LiteralId]) -> bool {
         literals.iter().zip(start..).all(|(&literal, index)| {
-            matches!(self.tokens.get(index), Some(Token { kind: Kind::Terminal(it, _), .. }) if *it == Terminal::Literal(literal))
+            let Some(&Token { kind: Kind::Terminal(it, text), .. }) = self.tokens.get(index) else {
+                return false;
+            };
+            // A literal of abstract productions is not reserved, so it may have been lexed as a name.
+            it == Terminal::Literal(literal) || text == self.syntax.literals[literal].text
         })
     }
 
@@ -166,10 +170,16 @@ impl Chart<'_> {
     /// The metavariable at `index`, if it can stand for `count` of `kind`.
     pub fn hole(&self, index: usize, kind: ChildKind, count: Count) -> Option<Term> {
         let Kind::Variable(variable, known) = self.tokens.get(index)?.kind else { return None };
-        let fits =
-            known.map_or(variable.is_run == (count == Count::Many), |known| known == (kind, count));
+        let open = if variable.is_run { Count::Many } else { Count::One };
+        let fits = known.map_or(count == open, |known| known == (kind, count));
         fits.then(|| {
-            Term::Variable(Hole { name: variable.name.clone(), place: variable.place, kind, count })
+            Term::Variable(Hole {
+                name: variable.name.clone(),
+                place: variable.place,
+                kind,
+                count,
+                meaning: variable.meaning,
+            })
         })
     }
 

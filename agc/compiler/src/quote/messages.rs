@@ -2,7 +2,7 @@
 
 use super::Hole;
 use crate::mistake::Mistake;
-use crate::model::{ChildKind, Count, Quote, SortId, Syntax};
+use crate::model::{ChildKind, Count, Quote, SortId, Syntax, TokenClass};
 use crate::source::Place;
 
 fn noun(quote: &Quote) -> &'static str {
@@ -32,6 +32,10 @@ pub fn no_token(place: Place, first: char) -> Mistake {
         place,
         format!("no token of the language starts with `{}`", first.escape_debug()),
     )
+}
+
+pub fn bad_token(place: Place, text: &str, class: &TokenClass, cause: &str) -> Mistake {
+    Mistake::error(place, format!("`{text}` is not a valid {}: {cause}", class.name))
 }
 
 pub fn ambiguous(quote: &Quote) -> Mistake {

@@ -15,7 +15,9 @@ mod tokens;
 use crate::ids::Table;
 use crate::lr::Scanner;
 use crate::mistake::{Mistake, Mistakes};
-use crate::model::{ChildId, ChildKind, Count, ProductionId, Quote, QuoteId, Semantics, Syntax};
+use crate::model::{
+    ChildId, ChildKind, Count, Meaning, ProductionId, Quote, QuoteId, Semantics, Syntax,
+};
 use crate::source::Place;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -38,8 +40,9 @@ pub struct Hole {
     pub name: String,
     pub place: Place,
     pub kind: ChildKind,
-    /// [`Count::Many`] for a part of a list.
+    /// [`Count::Many`] for a part of a list, and [`Count::Optional`] for an optional child.
     pub count: Count,
+    pub meaning: Meaning,
 }
 
 /// What each metavariable of a pattern stands for.
@@ -74,7 +77,7 @@ fn parse_one(
     quote: &Quote,
     patterns: &Table<QuoteId, Option<Bindings>>,
 ) -> Result<(Term, Bindings), Option<Mistake>> {
-    let tokens = tokens::scan(scanner, quote, patterns)?;
+    let tokens = tokens::scan(syntax, scanner, quote, patterns)?;
     if tokens.len() > MAX_TOKENS {
         return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
     }

@@ -92,7 +92,14 @@ impl<'a, 'b> Sequence<'a, 'b> {
     ) -> Ways {
         let (syntax, mut result) = (self.chart.syntax, Ways::new());
         for (start, partial) in each(ways) {
-            let token = match syntax.productions[self.production].children[child].kind {
+            let data = &syntax.productions[self.production].children[child];
+            if data.count == Count::Optional
+                && start < self.range.end
+                && let Some(option) = self.chart.hole(start, data.kind, data.count)
+            {
+                offer(&mut result, start + 1, extended(partial, child, Best::new(option)));
+            }
+            let token = match data.kind {
                 ChildKind::Token(class) => self.chart.token(start, class),
                 ChildKind::Flag(literal) => self
                     .chart

@@ -4,7 +4,7 @@ use super::{Bindings, messages};
 use crate::ids::Table;
 use crate::lr::{Scanner, Terminal};
 use crate::mistake::Mistake;
-use crate::model::{ChildKind, Count, Meaning, Quote, QuoteId, QuotePiece, Variable};
+use crate::model::{ChildKind, Count, Meaning, Quote, QuoteId, QuotePiece, Syntax, Variable};
 use crate::source::Place;
 
 pub struct Token<'a> {
@@ -19,6 +19,7 @@ pub enum Kind<'a> {
 }
 
 pub fn scan<'a>(
+    syntax: &Syntax,
     scanner: &Scanner,
     quote: &'a Quote,
     patterns: &Table<QuoteId, Option<Bindings>>,
@@ -26,10 +27,12 @@ pub fn scan<'a>(
     let mut tokens = Vec::new();
     for piece in &quote.pieces {
         match piece {
-            QuotePiece::Text(text, place) => scan_text(scanner, text, *place, &mut tokens)?,
+            QuotePiece::Text(text, place) => scan_text(syntax, scanner, text, *place, &mut tokens)?,
             QuotePiece::Variable(variable) => {
                 let known = match variable.meaning {
-                    Meaning::Known(kind, count) => Some((kind, count)),
+                    Meaning::Known(kind, count) | Meaning::Child(_, kind, count) => {
+                        Some((kind, count))
+                    }
                     Meaning::BoundBy(pattern) => patterns[pattern]
                         .as_ref()
                         .ok_or(None)?
@@ -53,6 +56,7 @@ pub fn scan<'a>(
 }
 
 fn scan_text<'a>(
+    syntax: &Syntax,
     scanner: &Scanner,
     text: &'a str,
     whole: Place,
@@ -71,8 +75,25 @@ fn scan_text<'a>(
         // White space may set a metavariable apart, even in a language that skips none.
         let scanned =
             scanner.scan(rest).or(first.is_whitespace().then_some((first.len_utf8(), None)));
+        // The lexer does not know the literals of abstract productions.
+        let literals = syntax.literals.iter().skip(syntax.lexed_literals);
+        let longer = literals
+            .filter(|(_, it)| {
+                it.text.len() > scanned.map_or(0, |it| it.0) && rest.starts_with(&it.text)
+            })
+            .max_by_key(|(_, it)| it.text.len());
+        let scanned =
+            longer.map(|(id, it)| (it.text.len(), Some(Terminal::Literal(id)))).or(scanned);
         let (len, terminal) =
             scanned.ok_or_else(|| messages::no_token(place(start, first.len_utf8()), first))?;
+        if let Some(Terminal::Class(class)) = terminal {
+            let class = &syntax.classes[class];
+            if let (Some(ty), None) = (&class.ty, class.convert)
+                && let Some(cause) = refusal(&ty.key, &rest[..len])
+            {
+                return Err(messages::bad_token(place(start, len), &rest[..len], class, &cause));
+            }
+        }
         tokens.extend(
             terminal.map(|it| Token {
                 kind: Kind::Terminal(it, &rest[..len]),
@@ -82,4 +103,17 @@ fn scan_text<'a>(
         start += len;
     }
     Ok(())
+}
+
+/// Why `text` is no value of `ty`, if that is a type of numbers. Other conversions are the user's Rust.
+fn refusal(ty: &str, text: &str) -> Option<String> {
+    macro_rules! parse_as {
+        ($($ty:ident)*) => {
+            match ty {
+                $(stringify!($ty) => text.parse::<$ty>().err().map(|it| it.to_string()),)*
+                _ => None,
+            }
+        };
+    }
+    parse_as!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64)
 }

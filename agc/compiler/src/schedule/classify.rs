@@ -29,6 +29,14 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     }
     let seeds = own.iter().filter(|(_, reason)| reason.is_some()).map(|(slot, _)| slot).collect();
     spread(flow, &mut own, seeds);
+    // A child is read straight from its node, so it needs a pass only where a visit reads it.
+    for slot in semantics.slots.ids() {
+        if matches!(flow.attribute(slot).role, Role::Projection(_))
+            && flow.readers[slot].iter().all(|&reader| own[reader].is_some())
+        {
+            own[slot].get_or_insert(Reason::RemoteRead);
+        }
+    }
     own
 }
 

@@ -45,6 +45,6 @@ impl<'t, L: Language> Engine<'t, L> {
 
     /// `attrs.make(view)`, in an equation of `origin`, whose position the new node takes.
     pub fn make<V: Make<Id: Sort<Language = L>>>(&self, origin: impl Sort, view: V) -> V::Id {
-        self.forest().make(view, self.forest().span(origin.erase()))
+        self.forest().make_for(origin.erase(), view)
     }
 }

@@ -5,8 +5,8 @@
 //! token that is printed, and any other before the nearest later one. That holds up when nodes
 //! have been moved, copied or dropped.
 
-use super::Printable;
 use super::walk::{Visitor, walk};
+use super::{Printable, Step};
 use crate::Span;
 use crate::tree::{AnyNode, Forest, Token};
 use std::borrow::Cow;
@@ -35,6 +35,8 @@ struct Matcher<'a, 't, L> {
     next: usize,
     /// Where the entered nodes end.
     ends: Vec<u32>,
+    /// The first terminal of the node that was just entered, until a token is printed.
+    opening: Option<usize>,
 }
 
 impl<L> Matcher<'_, '_, L> {
@@ -49,6 +51,10 @@ impl<L> Matcher<'_, '_, L> {
 
     #[inline]
     fn claim(&mut self, token: Option<usize>) {
+        // A new token that starts a node stands for whatever started it in the input.
+        if let (None, Some(opening)) = (token, self.opening.take()) {
+            self.printed[opening].get_or_insert(self.count);
+        }
         if let Some(token) = token {
             self.printed[token].get_or_insert(self.count);
             self.next = token + 1;
@@ -76,6 +82,8 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
         let span = self.forest.span(node);
         self.seek(span.start);
         self.ends.push(span.end);
+        self.opening =
+            self.tokens.get(self.next).filter(|it| it.1.end <= span.end).map(|_| self.next);
     }
 
     fn leave(&mut self) {
@@ -85,11 +93,16 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
 }
 
 /// The comments to print with `node`, by position: all for a whole tree, and else those inside it.
+/// An abstract node is no text of the language, so it has none.
 pub(super) fn place<'t, L: Printable>(forest: Forest<'_, 't, L>, node: AnyNode) -> Vec<Remark<'t>> {
     let (store, input) = (forest.store, forest.store.text.input());
     let Some(lexicon) = L::NOTATION.lexicon.filter(|_| !store.comments.is_empty()) else {
         return Vec::new();
     };
+    let variant = usize::from(forest.unpack(node, &mut Vec::new()));
+    if let [Step::Abstract, ..] = L::NOTATION.sorts[usize::from(node.sort)].productions[variant] {
+        return Vec::new();
+    }
     let (root, is_made) = (store.root_node(), node.index >= store.arenas.arena(node.sort).count());
     let mut span = forest.span(node);
     if node == root || is_made && node.sort == root.sort && span == forest.span(root) {
@@ -106,7 +119,8 @@ pub(super) fn place<'t, L: Printable>(forest: Forest<'_, 't, L>, node: AnyNode) 
         *it = Span::new(it.start + span.start, it.end + span.start);
     }
     let printed = vec![None; tokens.len()];
-    let mut matcher = Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new() };
+    let mut matcher =
+        Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
     walk(forest, node, &mut matcher);
     let mut remarks = anchor(input, comments, &matcher);
     remarks.sort_by_key(|remark| remark.position);
@@ -118,6 +132,13 @@ fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) 
     let breaks = |from: u32, to: u32| {
         input[from as usize..to as usize].bytes().filter(|&it| it == b'\n').take(2).count() as u8
     };
+    let ends_line = |&index: &usize| {
+        let text = &input[tokens[index].1.start as usize..tokens[index].1.end as usize];
+        text.trim_start_matches([' ', '\t', '\r']).starts_with('\n')
+    };
+    let line_ends: Vec<_> = (0..tokens.len()).filter(ends_line).collect();
+    let printed_line_ends: Vec<_> =
+        line_ends.iter().filter_map(|&it| Some((it, printed[it]?))).collect();
     let mut remarks = Vec::with_capacity(comments.len());
     // The first terminal after the comment, the first printed one, and the place behind the last
     // printed one before it.
@@ -146,7 +167,17 @@ fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) 
         if breaks_before > 0 || is_last && breaks_after == 0 {
             behind = None;
         }
-        let position = behind.or(printed.get(later).copied().flatten()).unwrap_or(*count) as usize;
+        // Where line ends are tokens, no other place is safe for a comment that may need one.
+        let needs_line_end = line_ends.binary_search(&next).is_ok()
+            || !line_ends.is_empty() && breaks_after > 0 && later != next;
+        let position = if needs_line_end {
+            printed_line_ends
+                .get(printed_line_ends.partition_point(|it| it.0 < next))
+                .map(|it| it.1)
+        } else {
+            behind.or(printed.get(later).copied().flatten())
+        };
+        let position = position.unwrap_or(*count) as usize;
         let text =
             if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() };
         remarks.push(Remark { position, text, breaks_before, breaks_after });

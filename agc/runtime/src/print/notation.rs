@@ -54,7 +54,7 @@ pub enum Step {
     Filled(u16),
     /// The parser has a choice after the symbol before this step.
     Edge(u16),
-    /// The production has no text form, so the other steps write a term.
+    /// No input holds this production.
     Abstract,
 }
 

@@ -95,7 +95,7 @@ impl<L: Language> Workshop for Engine<'_, L> {
         let forest = self.forest();
         let new =
             AnyNode { index: forest.pack(old.sort, variant, fields, forest.span(old)), ..old };
-        self.replace(old, new);
+        self.note_origin(old, new);
         new
     }
 
@@ -108,6 +108,7 @@ impl<L: Language> Workshop for Engine<'_, L> {
     }
 
     fn replace(&self, old: AnyNode, new: AnyNode) {
+        self.check_size(new, Some("a rule in Rust"));
         self.note_origin(old, new);
     }
 

@@ -7,7 +7,9 @@ mod equality;
 mod ground;
 mod node;
 mod rules;
+mod size;
 pub mod strategy;
+mod tokens;
 
 pub use node::{Child, Element, Node};
 pub use rules::{Outcome, Rewriting, Subject, run_at};

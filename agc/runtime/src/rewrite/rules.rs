@@ -20,6 +20,7 @@ pub struct Rewriting {
     last: Cell<Option<&'static str>>,
     /// For a node that a rewrite has made, the node of the tree that it stands for.
     origins: RefCell<FxHashMap<AnyNode, u32>>,
+    pub(super) sizes: RefCell<super::size::Sizes>,
 }
 
 /// Lasts as long as a strategy runs.
@@ -136,11 +137,9 @@ impl<L: Language> Engine<'_, L> {
     ) -> Result<Store<L>, Diagnostic> {
         self.enter();
         let root = self.on(self.store.root_node());
-        let new = catch(|| self.apply(root, strategy))?;
-        let new = new.ok_or_else(|| {
+        catch(|| self.apply(root, strategy).map(|new| self.extract(new.id)))?.ok_or_else(|| {
             Diagnostic::error(root.span(), "the rewrite does not apply to this input")
-        })?;
-        Ok(self.forest().extract(new.id))
+        })
     }
 
     /// The result of the rule that `name` describes, which has matched `node`.
@@ -154,6 +153,7 @@ impl<L: Language> Engine<'_, L> {
         let new = outcome.into_result().unwrap_or_else(|refusal| self.halt(refusal))?;
         self.rewriting.last.set(Some(name));
         self.count_step(Sort::erase(node));
+        self.check_size(Sort::erase(new), Some(name));
         self.note_origin(Sort::erase(node), Sort::erase(new));
         Some(new)
     }
@@ -183,12 +183,26 @@ impl<L: Language> Engine<'_, L> {
         N::Id::from_index(self.origin(Sort::erase(node.id())))
     }
 
+    /// Like [`Engine::original`], for reading the attribute `name`, which only a node in a tree has.
+    #[inline]
+    pub fn attributed<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N, name: &str) -> N::Id {
+        let original = self.original(node);
+        let node = Sort::erase(original);
+        if self.is_made(node) && !self.is_attached(node) {
+            let message =
+                format!("a rule reads `{name}` of a node that is not in the original tree");
+            let help = "to attribute new nodes, end this rewrite and apply another to its result";
+            self.halt(Diagnostic::error(self.forest().span(node), message).with_note(None, help));
+        }
+        original
+    }
+
     /// Whether two metavariables of one name stand for equal trees.
     pub fn are_alike<S: Sort<Language = L>>(&self, left: S, right: S) -> bool {
         left == right || self.on(Sort::erase(left)).is_like(self.on(Sort::erase(right)))
     }
 
-    fn is_made(&self, node: AnyNode) -> bool {
+    pub(super) fn is_made(&self, node: AnyNode) -> bool {
         node.index >= self.store.arenas.arena(node.sort).count()
     }
 
@@ -205,11 +219,13 @@ impl<L: Language> Engine<'_, L> {
         }
     }
 
+    pub(super) fn most_steps(&self) -> usize {
+        self.limits.rewrite_steps.saturating_add(STEPS_PER_NODE * self.node_count)
+    }
+
     pub(super) fn count_step(&self, node: AnyNode) {
         let Rewriting { steps, last, .. } = &self.rewriting;
-        if steps.replace(steps.get() + 1)
-            >= self.limits.rewrite_steps.saturating_add(STEPS_PER_NODE * self.node_count)
-        {
+        if steps.replace(steps.get() + 1) >= self.most_steps() {
             let (limit, last) =
                 (self.limits.rewrite_steps, last.get().unwrap_or("a strategy in Rust"));
             let report = Diagnostic::error(

@@ -2,7 +2,7 @@
 
 use super::arena::FOREIGN;
 use super::{AnyNode, ChildKind, ChildShape, Field, Items, Language, Make, ProductionShape};
-use super::{Sort, Store, Token};
+use super::{Count, Sort, Store, Token};
 use crate::Span;
 use std::cell::RefCell;
 
@@ -54,6 +54,28 @@ impl<'t, L: Language> Forest<'_, 't, L> {
     pub fn make<V: Make<Id: Sort<Language = L>>>(self, view: V, span: Span) -> V::Id {
         let mut fields = Vec::new();
         let variant = V::Id::unpack(view.node(self.store, span), &mut fields);
+        V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
+    }
+
+    /// Makes a node that stands where `origin` does. If both have one production, each new token
+    /// stands where the one in its place does.
+    pub fn make_for<V: Make<Id: Sort<Language = L>>>(self, origin: AnyNode, view: V) -> V::Id {
+        let (span, text) = (self.span(origin), &self.store.text);
+        let (mut fields, mut old) = (Vec::new(), Vec::new());
+        let variant = V::Id::unpack(view.node(self.store, span), &mut fields);
+        let is_new = |field: &Field| field.len == Field::INTERNED;
+        if origin.sort == V::Id::INDEX
+            && fields.iter().any(is_new)
+            && self.unpack(origin, &mut old) == variant
+        {
+            let children = L::SHAPE.production(origin.sort, variant).children;
+            for ((child, field), old) in children.iter().zip(&mut fields).zip(old) {
+                let is_token = child.kind == ChildKind::Text && child.count != Count::Many;
+                if is_token && is_new(field) && old.is_present() {
+                    *field = text.token(text.get(Token(*field)), text.span(Token(old))).0;
+                }
+            }
+        }
         V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
     }
 

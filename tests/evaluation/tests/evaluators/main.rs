@@ -17,20 +17,22 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation orders shadows sweeps terms);
+    suite!("planned", calls computed costs embedded endless graph names notation orders rules shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
+    mod rewriting;
     mod scale;
     mod traversal;
 }
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation orders shadows sweeps terms);
+    suite!("demand", calls computed costs embedded endless graph names notation orders rules shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
+    mod rewriting;
     mod scale;
     mod traversal;
 }

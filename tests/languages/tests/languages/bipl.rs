@@ -161,4 +161,14 @@ both! {
         assert_eq!(signs(&factorial, "x=positive").0, "i = positive, x = positive, y = positive");
         assert_eq!(folded(&factorial, "x=5", "x=positive"), (store(&factorial, "x=5"), signs(&factorial, "x=positive").0));
     }
+
+    #[test]
+    fn a_variable_is_renamed_unless_that_is_refused() {
+        let text = "// Counts.\nx = 007; // seven\n// Down.\nx = x - y;\n";
+        assert_eq!(rewritten!(bipl(None, None), text, rename, "x", "n"), text.replace('x', "n"));
+        assert_eq!(rewritten!(bipl(None, None), text, rename, "z", "n"), "2:1: there is no variable `z`");
+        assert_eq!(rewritten!(bipl(None, None), text, rename, "x", "y"), "4:9: the name `y` is already in use");
+        assert_eq!(rewritten!(bipl(None, None), text, rename, "x", "x"), "2:1: the name `x` is already in use");
+        assert_eq!(rewritten!(bipl(None, None), text, rename, "y", "while"), "4:9: `while` is not a valid Id");
+    }
 }

@@ -35,4 +35,46 @@ both! {
         let text = crate::corpus("btl/sample.btl");
         assert_eq!((ty(&text), value(&text)), (btl::Type::Natural, "1".into()));
     }
+
+    #[test]
+    fn a_step_reduces_one_operator() {
+        assert_eq!(
+            rewritten!(btl, "pred if iszero zero then succ zero else zero", step),
+            "pred if true then succ zero else zero"
+        );
+        assert_eq!(rewritten!(btl, "pred succ pred zero", step), "pred succ zero");
+        for last in ["succ zero", "true", "pred succ true"] {
+            assert_eq!(rewritten!(btl, last, step), "1:1: the rewrite does not apply to this input");
+        }
+    }
+
+    /// Each well-typed term of this many nodes: the naturals, and the booleans.
+    fn terms(size: usize) -> [Vec<String>; 2] {
+        if size == 1 {
+            return [vec!["zero".into()], vec!["true".into(), "false".into()]];
+        }
+        let [operands, _] = terms(size - 1);
+        let applied = |operator| operands.iter().map(move |it| format!("{operator} {it}"));
+        let mut all: [Vec<_>; 2] = [applied("succ").chain(applied("pred")).collect(), applied("iszero").collect()];
+        for (first, second) in (1..size).flat_map(|first| (1..size - first - 1).map(move |second| (first, second))) {
+            let (yes, no) = (terms(second), terms(size - 1 - first - second));
+            for (cond, ty) in terms(first)[1].iter().flat_map(|cond| [(cond, 0), (cond, 1)]) {
+                for yes in &yes[ty] {
+                    all[ty].extend(no[ty].iter().map(|no| format!("if {cond} then {yes} else {no}")));
+                }
+            }
+        }
+        all
+    }
+
+    #[test]
+    fn stepping_to_the_end_gives_the_value() {
+        let all: Vec<_> = (1..=7).flat_map(terms).flatten().collect();
+        assert_eq!(all.len(), 769);
+        for text in all {
+            let last = rewritten!(btl, text, steps);
+            let value = value(&text);
+            assert_eq!(last, value.parse().map_or(value, |n| "succ ".repeat(n) + "zero"), "{text}");
+        }
+    }
 }

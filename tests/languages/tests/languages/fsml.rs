@@ -71,4 +71,59 @@ both! {
         let events = "ticket pass ticket pass ticket ticket pass pass ticket pass mute release ticket pass";
         assert_eq!(simulate(&text("sample"), events), "collect collect collect eject alarm eject collect");
     }
+
+    #[test]
+    fn a_state_is_renamed_unless_that_is_refused() {
+        let text = "// Idle.\ninitial state off { // dark\n  off/off -> on;\n}\nstate on {\n  push -> off; // back\n  kick -> gone;\n}\n";
+        let renamed = text.replace("state off", "state idle").replace("-> off", "-> idle");
+        assert_eq!(rewritten!(fsml, text, rename, "off", "idle"), renamed);
+        assert_eq!(rewritten!(fsml, text, rename, "push", "idle"), "2:1: there is no state `push`");
+        assert_eq!(rewritten!(fsml, text, rename, "on", "off"), "2:15: the name `off` is already in use");
+        assert_eq!(rewritten!(fsml, text, rename, "on", "gone"), "7:11: the name `gone` is already in use");
+        assert_eq!(rewritten!(fsml, text, rename, "off", "a b"), "2:1: `a b` is not a valid Id");
+    }
+
+    fn merged(ours: &str, theirs: &str) -> String {
+        let theirs = fsml::parse(theirs).unwrap();
+        rewritten!(fsml, ours, merge, &theirs)
+    }
+
+    #[test]
+    fn merging_unites_states_and_transitions() {
+        assert_eq!(
+            merged("state a { x -> b; y; } state b { }", "state c { z/w -> a; } initial state a { y -> a; z -> c; }"),
+            "initial state a {\n  x -> b;\n  y;\n  z -> c;\n}\nstate b { }\nstate c {\n  z/w -> a;\n}\n"
+        );
+        let kettle = crate::sample("fsml/kettle.fsml");
+        assert_eq!(merged(&kettle, &kettle), merged(&kettle, ""));
+    }
+
+    #[test]
+    fn merging_is_refused_unless_all_three_machines_are_sound() {
+        for (flawed, column, message) in [
+            ("initial state a {} initial state b {}", 20, "MACHINE has more than one initial state"),
+            ("state a {} state a {}", 18, "MACHINE declares the state `a` twice"),
+            ("state a { x; x -> a; }", 14, "in MACHINE, the state `a` has two transitions for the event `x`"),
+            ("state a { x -> c; }", 16, "MACHINE does not declare the target state `c`"),
+        ] {
+            let said = |column, machine| format!("1:{column}: {}", message.replace("MACHINE", machine));
+            assert_eq!(merged(flawed, "state c {}"), said(column, "this machine"));
+            assert_eq!(merged("state c {}", flawed), said(1, "the other machine"));
+        }
+        assert_eq!(
+            merged("initial state a {}", "initial state b {}"),
+            "1:1: the merged machine has more than one initial state"
+        );
+        assert_eq!(
+            merged("state b {} state a { x/y; }", "state a { x; }"),
+            "1:12: in the merged machine, the state `a` has two transitions for the event `x`"
+        );
+    }
+
+    #[test]
+    #[ignore = "reads the corpus"]
+    fn the_corpus_is_renamed() {
+        let halfway = rewritten!(fsml, crate::corpus("fsml/sample.fsml"), rename, "locked", "closed");
+        assert_eq!(rewritten!(fsml, halfway, rename, "unlocked", "open"), crate::corpus("fsml/sampleRenamed.fsml"));
+    }
 }

@@ -22,17 +22,34 @@ macro_rules! both {
     };
 }
 
+/// The printed result of a rewrite of `$text`, or its refusal. The inputs of the start sort
+/// follow the language in brackets.
+macro_rules! rewritten {
+    ($language:ident $(($($input:expr),*))?, $text:expr, $rewrite:ident $(, $argument:expr)*) => {{
+        let text: &str = &$text;
+        let tree = $language::parse(text).unwrap();
+        let attrs = tree.attrs($($($input),*)?);
+        match attrs.rewrite(|root| attrs.$rewrite(root $(, $argument)*)) {
+            Ok(new) => new.print(new.root()).to_string(),
+            Err(refusal) => crate::located(text, [&refusal]),
+        }
+    }};
+}
+
 mod bfpl;
 mod bipl;
 mod bnl;
+mod booleans;
 mod btl;
 mod el;
+mod endif;
 mod fsml;
 mod lambda;
 mod letexpr;
 mod parens;
 mod pico;
 mod regs;
+mod trees;
 
 fn read(folder: &str, name: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder).join(name);

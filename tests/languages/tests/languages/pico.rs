@@ -106,4 +106,31 @@ both! {
         assert_eq!(store(&text("fac")), "input = 1, output = 87178291200, rep = 43589145600, repnr = 1");
         assert_eq!(problems(&text("type-error")), "8:13: expected a natural, but this is a string");
     }
+
+    #[test]
+    fn the_residue_is_what_is_ill_typed() {
+        let residue = |body: &str| {
+            rewritten!(pico, format!("begin declare x: natural, s: string, s: natural, type: natural; {body} end"), residue)
+        };
+        assert_eq!(rewritten!(pico, "begin declare; end", residue), "");
+        assert_eq!(residue(r#"type := x - 1; while x do if 1 then s := s || "a" else fi od"#), "");
+        assert_eq!(residue("s := x + 2"), "type(string) := type(natural)");
+        assert_eq!(
+            residue("while s do x := 1; y := z od; if x then else x := (x + 1) || s fi"),
+            "while type(string) do\nod;\ny := z;\ntype(natural) := type(natural) || type(string)"
+        );
+    }
+
+    #[test]
+    fn a_correct_program_with_comments_leaves_nothing() {
+        assert_eq!(rewritten!(pico, crate::sample("pico/triangle.pico"), residue), "");
+    }
+
+    #[test]
+    #[ignore = "reads the corpus"]
+    fn the_residues_of_the_corpus() {
+        let residue = |name: &str| rewritten!(pico, crate::corpus(&format!("pico/{name}.pico")), residue);
+        assert_eq!(["fac", "small", "big"].map(residue), ["", "", ""]);
+        assert_eq!(residue("type-error"), "type(natural) := type(natural) - type(string)");
+    }
 }

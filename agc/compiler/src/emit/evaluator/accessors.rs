@@ -237,7 +237,7 @@ const BUILT_IN_METHODS: [(&str, &str); 7] = [
         }"),
     ("tree", "/// A tree of its own with a copy of `root`, which may be a made node.
         pub fn tree(&self, root: $Root) -> §Tree {
-        §Tree { store: self.engine.forest().extract(§rt::Sort::erase(root)) }
+        §Tree { store: self.engine.extract(§rt::Sort::erase(root)) }
         }"),
     ("with_limits", "/// These attributes, with other limits on calls, fixed points and rewrites.
         #[must_use]

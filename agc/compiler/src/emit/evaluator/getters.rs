@@ -48,7 +48,8 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         );
         match (mode, global) {
             (_, Some(equation)) => out.line(of_root(ev, slot, equation)),
-            (Mode::Stored(pass), _) => emit!(
+            // No pass visits a node that a rule has made, but it has its children all the same.
+            (Mode::Stored(pass), _) if !matches!(attribute.role, Role::Projection(_)) => emit!(
                 out,
                 "self.engine.stored({}, node, || self.{}())",
                 ev.members.number(slot),

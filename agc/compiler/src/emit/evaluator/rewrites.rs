@@ -137,8 +137,8 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
     rule.guard.inspect(|&guard| emit!(out, "if {} {{", splicer.text(guard)));
     let name = string(&format!("the rule of `{}` at {cite}", rewrite.name));
     let value = splicer.text(rule.value);
-    // In a closure, so that `?` can leave it with a `None` or a fault.
-    let value = if code.has_try { format!("(|| {value})()") } else { value };
+    // In a closure, so that `?` and `return` can leave it with a `None` or a fault.
+    let value = if code.has_try || code.has_return { format!("(|| {value})()") } else { value };
     emit!(
         out,
         "if let §Some(§new) = self.engine.fire({name}, §node, {value}) {{\nreturn §Some(§new);\n}}"

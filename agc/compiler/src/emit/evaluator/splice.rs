@@ -1,13 +1,14 @@
 //! The user's Rust, with each use of the notation replaced and all else left as written.
 
 use super::super::names::escape;
-use super::super::writer::{Writer, emit, stand_in, verbatim};
+use super::super::writer::{Writer, emit, stand_in, string, verbatim};
+use super::Evaluator;
 use super::signature::{Signature, located_node};
-use super::{Evaluator, terms};
+use super::terms::Builder;
 use crate::ids::Id;
 use crate::mistake::Severity;
 use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
-use crate::model::{MentionKind, Occurrence, Owner, Role};
+use crate::model::{MentionKind, Occurrence, Owner, Role, SlotId};
 use crate::schedule::Passing;
 use crate::source::Place;
 
@@ -58,12 +59,12 @@ impl Splicer<'_> {
                     true => emit!(
                         out,
                         "let {name} = {};",
-                        ev.owned(occurrence.slot, &self.attributed(node))
+                        ev.owned(occurrence.slot, &self.attributed(occurrence.slot, node))
                     ),
                     false => emit!(
                         out,
                         "let {name} = &{};",
-                        ev.kept(occurrence.slot, &self.attributed(node))
+                        ev.kept(occurrence.slot, &self.attributed(occurrence.slot, node))
                     ),
                 }
             } else if operand.count == Count::Many
@@ -72,7 +73,10 @@ impl Splicer<'_> {
                 emit!(
                     out,
                     "let {name} = |§index| &{};",
-                    ev.kept(occurrence.slot, &self.attributed(format!("{node}.at(§index)")))
+                    ev.kept(
+                        occurrence.slot,
+                        &self.attributed(occurrence.slot, format!("{node}.at(§index)"))
+                    )
                 );
                 emit!(out, "let {name} = §rt::Each::lookup({node}.len(), &{name});");
             } else if !ev.mode(occurrence.slot).is_kept()
@@ -124,16 +128,10 @@ impl Splicer<'_> {
             MentionKind::Call { occurrence, element, arguments } => {
                 self.call(occurrence, element, arguments)
             }
-            MentionKind::Remote { ref slots, arguments } => {
-                let attribute = ev.attribute(slots[0]);
-                let is_kept = attribute.parameters.is_none()
-                    && !matches!(attribute.role, Role::Projection(_));
-                let arguments = if is_kept {
-                    self.attributed(self.text(arguments))
-                } else {
-                    self.text(arguments)
-                };
-                format!("self.{}({arguments})", ev.members.remotes[&attribute.name])
+            MentionKind::Remote { ref slots, node, arguments } => {
+                let method = &ev.members.remotes[&ev.attribute(slots[0]).name];
+                let rest = self.text(node.after().to(arguments.after()));
+                format!("self.{method}({}{rest})", self.attributed(slots[0], self.text(node)))
             }
             MentionKind::Rewrite { rewrite, arguments } => {
                 format!("self.{}({})", ev.members.rewrites[rewrite], self.text(arguments))
@@ -142,7 +140,8 @@ impl Splicer<'_> {
                 format!("self.{}({})", ev.members.printers[printer], self.text(arguments))
             }
             MentionKind::Quote(quote) => {
-                terms::build(ev, &ev.terms[quote], ChildKind::Node(ev.semantics.quotes[quote].sort))
+                let kind = ChildKind::Node(ev.semantics.quotes[quote].sort);
+                Builder { ev, is_rule: self.is_rule }.term(&ev.terms[quote], kind)
             }
             MentionKind::Builtin { builtin, arguments } => match (builtin, self.text(arguments)) {
                 (Builtin::View, arguments) => format!("self.engine.view({arguments})"),
@@ -184,9 +183,13 @@ impl Splicer<'_> {
         (mention.place, text)
     }
 
-    /// The node whose attributes `node` has.
-    fn attributed(&self, node: String) -> String {
-        if self.is_rule { format!("self.engine.original({node})") } else { node }
+    /// The node at which `node` has `slot`. Its children are always its own.
+    fn attributed(&self, slot: SlotId, node: String) -> String {
+        match self.ev.attribute(slot) {
+            it if !self.is_rule || matches!(it.role, Role::Projection(_)) => node,
+            it if it.parameters.is_some() => format!("self.engine.original({node})"),
+            it => format!("self.engine.attributed({node}, {})", string(&it.name)),
+        }
     }
 
     /// The value of a node's name, or of one element.
@@ -219,12 +222,16 @@ impl Splicer<'_> {
             };
         }
         let node = self.node(occurrence.owner, element);
-        let node = if operand.count == Count::Optional { node } else { self.attributed(node) };
+        let node = if operand.count == Count::Optional {
+            node
+        } else {
+            self.attributed(occurrence.slot, node)
+        };
         match (operand.count, element) {
             (Count::Many, None) => Read::Value(name),
             (Count::Optional, _) => Read::Value(format!(
                 "{node}.map(|§element| &{})",
-                ev.kept(slot, &self.attributed("§element".to_owned()))
+                ev.kept(slot, &self.attributed(slot, "§element".to_owned()))
             )),
             _ if ev.mode(slot).is_kept() => value(ev.kept(slot, &node)),
             _ if is_cloned => Read::Cloned(ev.get(slot, &node)),
@@ -253,6 +260,7 @@ impl Splicer<'_> {
         let node = self.node(occurrence.owner, element);
         let comma = if self.ev.sources.text(arguments).trim().is_empty() { "" } else { ", " };
         let call = |node: &str| {
+            let node = self.attributed(occurrence.slot, node.to_owned());
             self.ev.get(occurrence.slot, &format!("{node}{comma}{}", self.text(arguments)))
         };
         match (self.signature.operand(occurrence).count, element) {

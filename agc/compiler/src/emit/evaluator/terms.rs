@@ -3,7 +3,9 @@
 use super::super::names::{Namespace, escape};
 use super::super::writer::{commas, stand_in, string};
 use super::Evaluator;
-use crate::model::{ChildKind, ClassId, Count};
+use crate::ids::Id;
+use crate::lr::Terminal;
+use crate::model::{Child, ChildId, ChildKind, ClassId, Count, Meaning};
 use crate::quote::{Hole, Term};
 use rustc_hash::FxHashSet;
 
@@ -22,63 +24,120 @@ fn is_run(term: &Term) -> bool {
     matches!(term, Term::Variable(Hole { count: Count::Many, .. }))
 }
 
-/// An expression for one node or token. New nodes stand where `§node` does.
-pub fn build(ev: &Evaluator<'_>, term: &Term, kind: ChildKind) -> String {
-    match (term, kind) {
-        (Term::Variable(hole), _) => element(ev, &format!("&{}", variable(hole)), hole.place, kind),
-        (Term::Token(text), ChildKind::Token(class)) => token_value(ev, class, text),
-        (Term::Token(_), _) => "true".to_owned(),
-        (Term::Node(production, terms), _) => {
-            let data = &ev.syntax.productions[*production];
-            let view = ev.variant(&ev.names.sorts[data.sort].view, *production, |child| {
-                let (kind, terms) = (data.children[child].kind, &terms[child]);
-                Some(match (data.children[child].count, terms.first(), kind) {
-                    (Count::Many, ..) => list(ev, terms, kind),
-                    (_, first, ChildKind::Flag(_)) => first.is_some().to_string(),
-                    (Count::Optional, Some(term), _) => format!("§Some({})", build(ev, term, kind)),
-                    (_, Some(term), _) => build(ev, term, kind),
-                    (_, None, _) => "§None".to_owned(),
+/// Whether the value of such a token may not tell how it was written, as with `007`.
+fn is_converted(ev: &Evaluator<'_>, kind: ChildKind) -> bool {
+    matches!(kind, ChildKind::Token(class) if ev.syntax.classes[class].ty.is_some())
+}
+
+/// The closure that gives the tokens which a pattern has bound to a metavariable.
+fn spelling(ev: &Evaluator<'_>, hole: &Hole) -> String {
+    Namespace::default().fresh_beside(&format!("spelling_of_{}", hole.name), ev.names.words())
+}
+
+/// Writes the expression that makes a quotation's nodes. They stand where `§node` does.
+pub struct Builder<'a> {
+    pub ev: &'a Evaluator<'a>,
+    /// Whether the quotation stands in a rule, whose result is meant to be printed and read again.
+    pub is_rule: bool,
+}
+
+impl Builder<'_> {
+    /// One node or token.
+    pub fn term(&self, term: &Term, kind: ChildKind) -> String {
+        let ev = self.ev;
+        match (term, kind) {
+            (Term::Variable(hole), _) => self.element(&format!("&{}", variable(hole)), hole),
+            (Term::Token(text), ChildKind::Token(class)) => token_value(ev, class, text),
+            (Term::Token(_), _) => "true".to_owned(),
+            (Term::Node(production, terms), _) => {
+                let data = &ev.syntax.productions[*production];
+                let view = ev.variant(&ev.names.sorts[data.sort].view, *production, |child| {
+                    Some(self.child(&data.children[child], &terms[child]))
+                });
+                let converted = data.children.iter().filter(|it| is_converted(ev, it.1.kind));
+                converted.fold(format!("self.engine.make(§node, {view})"), |made, (child, _)| {
+                    self.respelled(made, child, &terms[child])
                 })
-            });
-            format!("self.engine.make(§node, {view})")
+            }
         }
     }
-}
 
-/// The node or token that a Rust value stands for, given a reference to that.
-fn element(
-    ev: &Evaluator<'_>,
-    reference: &str,
-    place: crate::source::Place,
-    kind: ChildKind,
-) -> String {
-    stand_in(
-        place,
-        match kind {
-            ChildKind::Token(class) if ev.syntax.classes[class].ty.is_none() => {
-                format!("self.engine.intern({reference})")
+    fn child(&self, child: &Child, terms: &[Term]) -> String {
+        match (child.count, terms.first(), child.kind) {
+            (Count::Many, ..) => self.list(terms, child.kind),
+            (_, Some(Term::Variable(hole)), _) if hole.count == Count::Optional => {
+                format!("§Clone::clone(&{})", variable(hole))
             }
-            _ => format!("§rt::spliced::<{}>({reference})", ev.element_type(kind)),
-        },
-    )
-}
-
-fn list(ev: &Evaluator<'_>, terms: &[Term], kind: ChildKind) -> String {
-    let parts = terms.iter().map(|term| match term {
-        Term::Variable(hole) if is_run(term) => {
-            format!(
-                ".chain({}.iter().map(|§item| {}))",
-                variable(hole),
-                element(ev, "&§item", hole.place, kind)
-            )
+            (_, first, ChildKind::Flag(_)) => first.is_some().to_string(),
+            (Count::Optional, Some(term), kind) => format!("§Some({})", self.term(term, kind)),
+            (_, Some(term), kind) => self.term(term, kind),
+            (_, None, _) => "§None".to_owned(),
         }
-        _ => format!(".chain([{}])", build(ev, term, kind)),
-    });
-    format!(
-        "(&::core::iter::empty(){}.collect::<§Vec<{}>>()).into()",
-        parts.collect::<String>(),
-        ev.element_type(kind)
-    )
+    }
+
+    /// The node or token that a Rust value stands for, given a reference to that.
+    fn element(&self, reference: &str, hole: &Hole) -> String {
+        let syntax = self.ev.syntax;
+        let is_rust = matches!(hole.meaning, Meaning::Open | Meaning::Known(..));
+        let element = match hole.kind {
+            ChildKind::Token(id) if syntax.classes[id].ty.is_none() => {
+                let class = &syntax.classes[id];
+                let keywords = class.keywords.iter().map(|&it| Terminal::Literal(it));
+                let terminals = keywords.chain([Terminal::Class(id)]);
+                let terminals = commas(terminals.map(|it| it.id(syntax).index().to_string()));
+                let name = string(&class.name);
+                if self.is_rule && is_rust {
+                    format!("self.engine.lexed(§node, {reference}, {name}, &[{terminals}])")
+                } else {
+                    format!("self.engine.spliced({reference})")
+                }
+            }
+            kind => format!("§rt::spliced::<{}>({reference})", self.ev.element_type(kind)),
+        };
+        stand_in(hole.place, element)
+    }
+
+    fn list(&self, terms: &[Term], kind: ChildKind) -> String {
+        let parts = terms.iter().map(|term| match term {
+            Term::Variable(hole) if is_run(term) => {
+                let element = self.element("&§item", hole);
+                format!(".chain({}.iter().map(|§item| {element}))", variable(hole))
+            }
+            _ => format!(".chain([{}])", self.term(term, kind)),
+        });
+        format!(
+            "(&::core::iter::empty(){}.collect::<§Vec<{}>>()).into()",
+            parts.collect::<String>(),
+            self.ev.element_type(kind)
+        )
+    }
+
+    /// The node `made`, in which each converted token of `child` that has a text gets that back.
+    fn respelled(&self, made: String, child: ChildId, terms: &[Term]) -> String {
+        let known = |term: &Term| match term {
+            Term::Token(text) => Some(format!("self.engine.spelling(§node, {})", string(text))),
+            Term::Variable(hole) => match hole.meaning {
+                Meaning::BoundBy(_) => Some(format!("{}()", spelling(self.ev, hole))),
+                Meaning::Child(child, ..) => {
+                    Some(format!("self.engine.spellings(§node, {}, ..)", child.index()))
+                }
+                Meaning::Open | Meaning::Known(..) => None,
+            },
+            Term::Node(..) => None,
+        };
+        if terms.iter().all(|term| known(term).is_none()) {
+            return made;
+        }
+        let parts = terms.iter().map(|term| {
+            known(term).unwrap_or_else(|| match term {
+                Term::Variable(hole) if is_run(term) => {
+                    format!("::std::vec![§None; {}.iter().count()]", variable(hole))
+                }
+                _ => "::std::vec![§None]".to_owned(),
+            })
+        });
+        format!("self.engine.respell({made}, {}, &[{}])", child.index(), commas(parts))
+    }
 }
 
 /// Writes the heads of nested blocks. The innermost runs for each way in which a pattern matches.
@@ -115,9 +174,9 @@ impl<'a> Matcher<'a> {
                 });
                 self.heads.push(format!("if let {view} = self.engine.view({value})"));
                 for (id, child) in data.children.iter() {
-                    let part = &parts[id];
+                    let (part, site) = (&parts[id], format!("{value}, {}", id.index()));
                     match (child.count, terms[id].first(), child.kind) {
-                        (Count::Many, ..) => self.list(&terms[id], part, child.kind),
+                        (Count::Many, ..) => self.list(&terms[id], part, child.kind, &site),
                         (_, None, ChildKind::Flag(_)) => self.heads.push(format!("if !{part}")),
                         (_, None, _) => self.heads.push(format!("if {part}.is_none()")),
                         (count, Some(term), kind) => {
@@ -126,11 +185,24 @@ impl<'a> Matcher<'a> {
                             self.heads.extend(
                                 is_optional.then(|| format!("if let §Some({part}) = {part}")),
                             );
+                            self.note_spelling(term, &site, "..");
                             self.term(term, part, kind);
                         }
                     }
                 }
             }
+        }
+    }
+
+    /// `site` is a node and the number of its child, of whose elements `term` matches `range`.
+    fn note_spelling(&mut self, term: &Term, site: &str, range: &str) {
+        if let Term::Variable(hole) = term
+            && is_converted(self.ev, hole.kind)
+            && hole.name != "_"
+            && !self.bound.contains(hole.name.as_str())
+        {
+            let name = spelling(self.ev, hole);
+            self.heads.push(format!("if let {name} = || self.engine.spellings({site}, {range})"));
         }
     }
 
@@ -153,7 +225,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Each run but the last tries every length, shortest first.
-    fn list(&mut self, terms: &'a [Term], list: &str, kind: ChildKind) {
+    fn list(&mut self, terms: &'a [Term], list: &str, kind: ChildKind, site: &str) {
         let singles = |terms: &[Term]| terms.iter().filter(|term| !is_run(term)).count();
         let test = if singles(terms) == terms.len() { "==" } else { ">=" };
         self.heads.push(format!("if {list}.len() {test} {}", singles(terms)));
@@ -162,6 +234,7 @@ impl<'a> Matcher<'a> {
             let start =
                 commas(base.iter().cloned().chain([offset.to_string()])).replace(", ", " + ");
             if !is_run(term) {
+                self.note_spelling(term, site, &format!("{start}..={start}"));
                 self.term(term, &format!("{list}.at({start})"), kind);
                 offset += 1;
                 continue;
@@ -173,6 +246,7 @@ impl<'a> Matcher<'a> {
             } else {
                 format!("if let {end} = {last}")
             });
+            self.note_spelling(term, site, &format!("{start}..{end}"));
             self.term(term, &format!("{list}.slice({start}..{end})"), kind);
             (base, offset) = (Some(end), 0);
         }

@@ -19,7 +19,6 @@ pub struct Elements {
 struct RightSide<'a> {
     elements: &'a mut Elements,
     production: ProductionId,
-    is_abstract: bool,
     syntax: &'a mut Syntax,
     names: &'a mut Names,
     mistakes: &'a mut Mistakes,
@@ -34,11 +33,10 @@ impl Elements {
         names: &mut Names,
         mistakes: &mut Mistakes,
     ) {
-        let is_abstract = declaration.is_abstract;
-        let mut side =
-            RightSide { elements: self, production, is_abstract, syntax, names, mistakes };
+        let mut side = RightSide { elements: self, production, syntax, names, mistakes };
         let elements = side.sequence(&declaration.elements, Count::One);
-        syntax.productions[production].elements = (!is_abstract).then_some(elements);
+        let has_text = !declaration.is_abstract || elements.iter().any(is_written);
+        syntax.productions[production].elements = has_text.then_some(elements);
     }
 
     pub fn bracket(
@@ -92,6 +90,16 @@ impl Elements {
     }
 }
 
+/// Whether it holds a literal or a hint, and not only children.
+fn is_written(element: &Element) -> bool {
+    match element {
+        Element::Literal(_) | Element::Hint(_) => true,
+        Element::Child(_) => false,
+        Element::Optional(inner) => inner.iter().any(is_written),
+        Element::List(list) => list.item.iter().chain(&list.between).any(is_written),
+    }
+}
+
 /// One sort or token between literals.
 struct Wrapped<'a> {
     before: Vec<&'a ast::Text>,
@@ -141,14 +149,8 @@ impl RightSide<'_> {
             (Atom::Literal(_), Some(name)) => {
                 return self.drop(element, messages::named_literal(name));
             }
-            (Atom::Literal(text), None) if self.is_abstract => {
-                return self.drop(element, messages::literal_in_abstract(text.place));
-            }
             (Atom::Literal(text), None) => {
                 vec![Element::Literal(self.elements.one(text, self.syntax, self.mistakes))]
-            }
-            (Atom::Hint(_), _) if self.is_abstract => {
-                return self.drop(element, messages::hint_in_abstract(element.place));
             }
             (Atom::Hint(hint), _) => vec![Element::Hint(*hint)],
             (Atom::Group(group), None)

@@ -72,6 +72,9 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
     for declaration in &all.rewrites {
         let id = scope.rewrites[&declaration.name.text];
         match &declaration.body {
+            // A second declaration has been reported.
+            ast::RewriteBody::Strategy(_)
+                if scope.semantics.rewrites[id].place != declaration.name.place => {}
             ast::RewriteBody::Strategy(written) => {
                 if let Some(strategy) = strategy(scope, written) {
                     scope.semantics.rewrites[id].body = RewriteBody::Strategy(strategy);

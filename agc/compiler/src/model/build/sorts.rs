@@ -75,6 +75,7 @@ pub fn declare(
         productions: Table::default(),
         classes: Table::default(),
         literals: Table::default(),
+        lexed_literals: 0,
         ignores_case: false,
         indent: indent(all, mistakes),
         layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
@@ -90,15 +91,21 @@ pub fn declare(
         declare_class(token, &mut syntax, &mut names, prelude, sources, mistakes);
     }
     let mut elements = Elements::default();
-    for production in &all.productions {
-        if let Some(id) = declare_production(production, &mut syntax, &mut names, mistakes) {
-            elements.production(id, production, &mut syntax, &mut names, mistakes);
-        }
+    let declared = all.productions.iter().filter_map(|production| {
+        Some((declare_production(production, &mut syntax, &mut names, mistakes)?, production))
+    });
+    let (unparsed, parsed): (Vec<_>, Vec<_>) = declared.partition(|it| it.1.is_abstract);
+    for (id, production) in parsed {
+        elements.production(id, production, &mut syntax, &mut names, mistakes);
     }
     for bracket in &all.brackets {
         elements.bracket(bracket, &mut syntax, &names, mistakes);
     }
     super::keywords::declare(all, &mut syntax, &names, mistakes);
+    syntax.lexed_literals = syntax.literals.len();
+    for (id, production) in unparsed {
+        elements.production(id, production, &mut syntax, &mut names, mistakes);
+    }
     super::precedence::declare(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
     check_productive(&syntax, mistakes);
@@ -176,10 +183,16 @@ fn declare_production(
     if let Some(name) = &head.name {
         rust::check_name(name, "production", mistakes);
     }
-    if let Some(&first) = syntax.sorts[sort].productions.first()
-        && (name.is_none() || syntax.productions[first].name.is_none())
-    {
-        mistakes.push(messages::unnamed_production(head, syntax.productions[first].place));
+    // A production without a name goes by its sort's, and only abstract ones may join it.
+    let may_join = |name: &String, is_abstract| is_abstract && *name != head.sort.text;
+    let mut siblings = syntax.sorts[sort].productions.iter().map(|&it| &syntax.productions[it]);
+    let rival = match &name {
+        None => siblings.find(|it| !it.name.as_ref().is_some_and(|n| may_join(n, it.is_abstract))),
+        Some(name) if may_join(name, production.is_abstract) => None,
+        Some(_) => names.productions.get(&(sort, None)).map(|&it| &syntax.productions[it]),
+    };
+    if let Some(rival) = rival {
+        mistakes.push(messages::unnamed_production(head, rival.place));
         return None;
     }
     if let Some(&first) = names.productions.get(&(sort, name.clone())) {
@@ -194,6 +207,7 @@ fn declare_production(
         docs: production.docs.clone(),
         children: Table::default(),
         elements: None,
+        is_abstract: production.is_abstract,
         precedence: None,
     });
     syntax.sorts[sort].productions.push(id);

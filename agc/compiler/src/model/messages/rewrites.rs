@@ -43,6 +43,13 @@ pub fn bad_tree_macro(place: Place) -> Mistake {
         .help("write `tree!(Exp, \"$left + 1\")`")
 }
 
+/// `$self` in a pattern, or `$_` outside one.
+pub fn misplaced_metavariable(name: &str, place: Place) -> Mistake {
+    let side = if name == "_" { "only in a pattern" } else { "in no pattern" };
+    Mistake::error(place, format!("`${name}` can stand {side}"))
+        .help("give this part a name of its own in the pattern")
+}
+
 pub fn unbound_metavariable<'a>(
     variable: &Variable,
     known: impl Iterator<Item = &'a str>,

@@ -127,10 +127,6 @@ pub fn named_group(name: &Name) -> Mistake {
     .help("name the children inside the group instead")
 }
 
-pub fn literal_in_abstract(place: Place) -> Mistake {
-    Mistake::error(place, "an abstract production has no text form, so it has no literals")
-}
-
 pub fn bad_list(place: Place) -> Mistake {
     Mistake::error(place, "a list repeats exactly one sort or token")
         .help("literals may stand around it, as in `stats:(Stat \";\")*`; for more, make a sort of the group")
@@ -149,9 +145,4 @@ pub fn child_twice(name: &Name, first: Place) -> Mistake {
 
 pub fn two_indents(place: Place, first: Place) -> Mistake {
     Mistake::error(place, "the grammar has another `indent`").also(first, "the other is here")
-}
-
-pub fn hint_in_abstract(place: Place) -> Mistake {
-    Mistake::error(place, "an abstract production has no text to lay out")
-        .help("remove the hint, or the word `abstract`")
 }

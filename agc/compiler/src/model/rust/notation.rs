@@ -322,7 +322,9 @@ impl Walker<'_, '_> {
                 messages::wrong_remote_arguments(name.place, it)
             }
             Some(_) => {
-                return self.mention(self.place(call), MentionKind::Remote { slots, arguments });
+                let kind =
+                    MentionKind::Remote { slots, node: self.place(&call.args[0]), arguments };
+                return self.mention(self.place(call), kind);
             }
         };
         self.scope.mistakes.push(mistake);

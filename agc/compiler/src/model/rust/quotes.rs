@@ -13,7 +13,7 @@ use syn::{Expr, Lit, Token};
 
 /// The left side of a rule.
 pub fn pattern(scope: &mut Scope<'_>, sort: SortId, text: &Text) -> Option<QuoteId> {
-    let pieces = pieces(scope, text)?;
+    let pieces = pieces(scope, text, "_")?;
     Some(scope.semantics.quotes.push(Quote { sort, pieces, place: text.place, is_pattern: true }))
 }
 
@@ -40,7 +40,7 @@ impl Walker<'_, '_> {
 
     /// Notes a quotation that builds a tree, and stands for the code at `place`.
     pub fn quote(&mut self, sort: SortId, text: &Text, place: Place) {
-        let Some(mut pieces) = pieces(self.scope, text) else { return };
+        let Some(mut pieces) = pieces(self.scope, text, "self") else { return };
         let errors = self.scope.mistakes.error_count();
         for piece in &mut pieces {
             if let QuotePiece::Variable(variable) = piece {
@@ -63,9 +63,11 @@ impl Walker<'_, '_> {
         let production = &self.scope.syntax.productions[self.code.production];
         let known = match self.binding(&variable.name) {
             Some(Binding::This) => Meaning::Known(ChildKind::Node(production.sort), Count::One),
-            Some(Binding::Child(child)) => {
-                Meaning::Known(production.children[child].kind, production.children[child].count)
-            }
+            Some(Binding::Child(child)) => Meaning::Child(
+                child,
+                production.children[child].kind,
+                production.children[child].count,
+            ),
             Some(_) => variable.meaning,
             None if self.is_variable(&variable.name) => {
                 self.pattern_of(&variable.name).map_or(variable.meaning, Meaning::BoundBy)
@@ -84,7 +86,8 @@ impl Walker<'_, '_> {
 }
 
 /// Splits a quotation at its metavariables. `$$` is a `$`, as is one that no name follows.
-fn pieces(scope: &mut Scope<'_>, text: &Text) -> Option<Vec<QuotePiece>> {
+/// `special` is the one word that may be a metavariable here although it is no name.
+fn pieces(scope: &mut Scope<'_>, text: &Text, special: &str) -> Option<Vec<QuotePiece>> {
     let written = scope.sources.text(text.place);
     let offset = written
         .find('"')
@@ -134,7 +137,9 @@ fn pieces(scope: &mut Scope<'_>, text: &Text) -> Option<Vec<QuotePiece>> {
         let meaning = kind.map_or(Meaning::Open, |kind| {
             Meaning::Known(kind, if is_run { Count::Many } else { Count::One })
         });
-        if !matches!(name, "self" | "_") {
+        if name != special && matches!(name, "self" | "_") {
+            scope.mistakes.push(messages::misplaced_metavariable(name, place(dollar, next)));
+        } else if name != special {
             parse::check_name(
                 &Name { text: name.to_owned(), place: place(dollar, next) },
                 "metavariable",

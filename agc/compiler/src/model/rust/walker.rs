@@ -67,9 +67,8 @@ pub fn analyse_rule(
     let mut walker = begin(scope, context, whole, Fragment::Expression)?;
     if let Left::Pattern(pattern) = left {
         let first = walker.variables.len();
-        walker
-            .variables
-            .extend(walker.scope.semantics.quotes[pattern].variables().map(|it| it.name.clone()));
+        let names = walker.scope.semantics.quotes[pattern].variables().map(|it| it.name.clone());
+        walker.variables.extend(names.filter(|name| name != "_"));
         walker.pattern = Some((pattern, first..walker.variables.len()));
     }
     for place in rule.guard.into_iter().chain([rule.value]) {
@@ -103,6 +102,7 @@ fn begin<'a, 'b>(
         mentions: Vec::new(),
         is_constant: false,
         has_try: false,
+        has_return: false,
         is_split: false,
     };
     let mut walker = Walker {
@@ -272,6 +272,7 @@ impl Visit<'_> for Walker<'_, '_> {
             }
             _ => {
                 self.code.has_try |= matches!(expression, Expr::Try(_)) && self.closures == 0;
+                self.code.has_return |= matches!(expression, Expr::Return(_)) && self.closures == 0;
                 visit::visit_expr(self, expression);
             }
         }
