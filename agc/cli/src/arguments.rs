@@ -51,6 +51,17 @@ pub enum Command {
     /// The first run builds the grammar with cargo. Builds are kept in AGC_CACHE_DIR, or else in
     /// the user's cache folder.
     Run(Run),
+    /// Say in words how a grammar is evaluated
+    ///
+    /// It gives the grammar's class, the visits of each sort, the order within each production, the
+    /// equations that were filled in, what is evaluated on demand and why, and the clones that remain.
+    Explain(Explain),
+    /// Draw the dependency graph of each production
+    ///
+    /// The parent stands above its children, with inherited attributes to the left of each and
+    /// synthesized ones to the right. An arrow leads from a value to one that needs it. A circular
+    /// grammar is drawn too, with its cycles in red.
+    Graph(Graph),
     /// Make a crate with a small grammar, a build script, a sample and tests
     New(crate::new::New),
     /// Print the script that completes agc's commands in a shell
@@ -161,6 +172,49 @@ pub struct Run {
 
     #[command(flatten)]
     pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// The .ag file
+    pub grammar: PathBuf,
+
+    /// Explain only this sort, production or attribute: `Exp`, `Exp::Add`, `ty` or `Exp.ty`
+    pub name: Option<String>,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// The .ag file
+    pub grammar: PathBuf,
+
+    /// Draw only this production, or those of this sort: `Exp::Add` or `Exp`
+    pub production: Option<String>,
+
+    /// The file to write; `-` means standard output
+    ///
+    /// Without it, the picture goes to standard output or, if that is a terminal, to a file in the
+    /// current folder that is named after the grammar.
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// The kind of file [default: dot for a .dot or .gv file, or else svg]
+    #[arg(long)]
+    pub format: Option<GraphFormat>,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    /// A finished picture
+    Svg,
+    /// For Graphviz
+    Dot,
 }
 
 #[derive(Args)]

@@ -7,7 +7,9 @@ mod check;
 mod completions;
 mod console;
 mod generate;
+mod inspect;
 mod new;
+mod output;
 mod panics;
 mod run;
 mod rustc;
@@ -25,6 +27,8 @@ fn main() -> ExitCode {
         Command::Gen(arguments) => generate::main(&arguments, console),
         Command::Check(arguments) => check::main(&arguments, console),
         Command::Run(arguments) => run::main(arguments, console),
+        Command::Explain(arguments) => inspect::explain(&arguments, console),
+        Command::Graph(arguments) => inspect::graph(&arguments, console),
         Command::New(arguments) => new::main(&arguments, console),
         Command::Completions { shell } => completions::main(shell, console),
         Command::ReportPanic(arguments) => panics::main(&arguments, console),

@@ -14,28 +14,28 @@ use std::path::{Path, PathBuf};
 /// What agc found in a grammar and, if that holds no error, the module that it generated.
 pub struct Compiled {
     sources: Table<FileId, Source>,
-    mistakes: Vec<Mistake>,
-    output: Option<Output>,
+    pub(crate) compilation: Compilation,
     /// The grammar, then its imports and templates.
     files: Vec<PathBuf>,
 }
 
 impl Compiled {
     pub(crate) fn new(compilation: Compilation, files: Vec<PathBuf>) -> Self {
-        let Compilation { sources, mistakes, output } = compilation;
-        let sources =
-            sources.files.map(|_, file| Source::new(file.path.display().to_string(), &file.text));
-        Self { sources, mistakes, output, files }
+        let sources = compilation
+            .sources
+            .files
+            .map(|_, file| Source::new(file.path.display().to_string(), &file.text));
+        Self { sources, compilation, files }
     }
 
     /// The errors and warnings, in the order of their places.
     pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
-        self.mistakes.iter().map(|mistake| self.report(mistake))
+        self.compilation.mistakes.iter().map(|mistake| self.report(mistake))
     }
 
     /// The generated module, unless the grammar has errors.
     pub fn module(&self) -> Option<Module<'_>> {
-        self.output.as_ref().map(|output| Module { compiled: self, output })
+        self.compilation.output.as_ref().map(|output| Module { compiled: self, output })
     }
 
     /// Every file that was read, or that an import asked for in vain. The grammar comes first.

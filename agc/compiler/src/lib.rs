@@ -9,6 +9,8 @@ mod dependency;
 mod emit;
 mod files;
 mod ids;
+#[cfg(feature = "inspect")]
+mod inspect;
 mod layout;
 mod lr;
 mod mistake;

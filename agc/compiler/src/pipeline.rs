@@ -1,7 +1,10 @@
 //! The stages, in order. Nothing here or below touches a file or prints.
 
+use crate::dependency::Dependencies;
 use crate::emit::{self, Output};
 use crate::mistake::{Mistake, Mistakes};
+use crate::model::Grammar;
+use crate::schedule::Schedule;
 use crate::source::Sources;
 use crate::syntax::{self, Declarations, Files};
 use crate::{dependency, lr, model, quote, schedule};
@@ -30,6 +33,19 @@ pub struct Compilation {
     pub mistakes: Vec<Mistake>,
     /// Present unless a mistake is an error.
     pub output: Option<Output>,
+    /// Present unless the productions have errors.
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
+    pub analysis: Option<Analysis>,
+}
+
+/// What the stages have found out, even about a grammar with errors.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "inspect"), expect(dead_code))]
+pub struct Analysis {
+    pub grammar: Grammar,
+    pub dependencies: Dependencies,
+    /// Present unless the equations have errors or a cycle.
+    pub schedule: Option<Schedule>,
 }
 
 /// syn recurses once per operator of an expression, with large frames in a debug build.
@@ -39,10 +55,11 @@ const STACK_SIZE: usize = 1 << 30;
 pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Options) -> Compilation {
     let mut mistakes = Mistakes::default();
     let (sources, declarations) = syntax::load(path, text, files, &mut mistakes);
-    let output = (mistakes.error_count() == 0)
+    let (analysis, output) = (mistakes.error_count() == 0)
         .then(|| on_large_stack(|| stages(&declarations, &sources, options, &mut mistakes)))
-        .flatten();
-    Compilation { sources, mistakes: mistakes.into_sorted(), output }
+        .flatten()
+        .unzip();
+    Compilation { sources, mistakes: mistakes.into_sorted(), output: output.flatten(), analysis }
 }
 
 fn stages(
@@ -50,16 +67,19 @@ fn stages(
     sources: &Sources,
     options: &Options,
     mistakes: &mut Mistakes,
-) -> Option<Output> {
+) -> Option<(Analysis, Option<Output>)> {
     let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
-    let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
-    let terms = quote::parse(syntax, semantics, mistakes);
-    let dependencies = dependencies.filter(|_| mistakes.error_count() == 0)?;
     let is_forced = options.evaluator == Evaluator::Demand;
-    let schedule = schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes);
-    Some(emit::module(&grammar, parser.as_ref(), &schedule, &terms?, sources, options.runner))
+    let schedule = (mistakes.error_count() == 0)
+        .then(|| schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes));
+    let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
+    let terms = quote::parse(syntax, semantics, mistakes).filter(|_| mistakes.error_count() == 0);
+    let output = schedule.as_ref().zip(terms).map(|(schedule, terms)| {
+        emit::module(&grammar, parser.as_ref(), schedule, &terms, sources, options.runner)
+    });
+    Some((Analysis { grammar, dependencies, schedule }, output))
 }
 
 /// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.

@@ -141,10 +141,11 @@ fn mark_used(path: &Path) -> bool {
 }
 
 /// Makes a file under another name, so that nobody sees it half written.
-fn publish(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+pub fn publish(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
     let draft = path.with_extension(format!("tmp{}", std::process::id()));
-    make(&draft)?;
-    fs::rename(draft, path)
+    make(&draft)
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
 fn digest(value: impl Hash) -> String {

@@ -5,6 +5,7 @@
 
 mod files;
 mod generate;
+mod inspect;
 mod run;
 mod rust;
 mod starting;

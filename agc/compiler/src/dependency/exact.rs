@@ -8,7 +8,7 @@ use super::involved::Involvement;
 use super::search::{Order, Search};
 use super::strong::Tangle;
 use super::trees::{TreeId, Trees};
-use super::{Class, Grammar, messages, trace};
+use super::{Class, Grammar, Need, messages, trace};
 use crate::mistake::Mistakes;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -30,13 +30,13 @@ impl Budget {
     }
 }
 
-/// Gives the class of a grammar with these tangles, or reports its cycles.
+/// Gives the class of a grammar with these tangles. It reports the cycles, and gives their edges.
 pub fn test(
     grammar: Grammar,
     tangles: &[Tangle],
     samples: &dyn Fn() -> Samples,
     mistakes: &mut Mistakes,
-) -> Option<Class> {
+) -> (Class, Vec<Need>) {
     let mut trees = Trees::new(grammar);
     let involvement = Involvement::new(grammar);
     let mut groups: BTreeMap<_, Vec<&Tangle>> = BTreeMap::new();
@@ -68,12 +68,12 @@ pub fn test(
     }
 
     if !cycles.is_empty() {
-        report(&mut trees, cycles, are_shortest && undecided.is_none(), &samples(), mistakes);
-        return None;
+        are_shortest &= undecided.is_none();
+        return (Class::Circular, report(&mut trees, cycles, are_shortest, &samples(), mistakes));
     }
-    let Some(tangle) = undecided else { return Some(Class::NonCircular) };
+    let Some(tangle) = undecided else { return (Class::NonCircular, Vec::new()) };
     mistakes.push(messages::undecided(grammar, tangle));
-    Some(Class::Undecided)
+    (Class::Undecided, Vec::new())
 }
 
 /// Reports the cycles, except those that share a written equation with one in a shorter program:
@@ -84,7 +84,7 @@ fn report(
     are_shortest: bool,
     samples: &Samples,
     mistakes: &mut Mistakes,
-) {
+) -> Vec<Need> {
     let grammar = trees.grammar;
     let contexts = trees.contexts();
     let mut cycles: Vec<_> = cycles
@@ -92,7 +92,7 @@ fn report(
         .map(|(tangle, tree)| (tangle, tree, trees.in_context(tree, &contexts)))
         .collect();
     cycles.sort_by_key(|&(tangle, _, program)| (trees[program].size, tangle.production));
-    let mut blamed = FxHashSet::default();
+    let (mut blamed, mut edges) = (FxHashSet::default(), Vec::new());
     for (tangle, tree, program) in cycles {
         let trace = trace::follow(trees, tree, tangle);
         let equations = trace.steps.iter().map(|step| &grammar.semantics.equations[step.equation]);
@@ -102,5 +102,7 @@ fn report(
             let example = Example::of(trees, samples, program);
             mistakes.push(messages::cycle(grammar, &trace, example.as_ref(), are_shortest));
         }
+        edges.extend(trace.edges);
     }
+    edges
 }

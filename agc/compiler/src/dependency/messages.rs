@@ -136,7 +136,11 @@ fn need(grammar: Grammar, step: &Step) -> String {
         Body::Fold(_) => " (by fold)",
         Body::Copy(_) if equation.filled => {
             let ends = [equation.target, step.read];
-            if ends.map(|it| spoken(grammar, equation.production, it)).into_iter().any(is_chain) {
+            if ends
+                .map(|it| grammar.semantics.spoken(equation.production, it))
+                .into_iter()
+                .any(is_chain)
+            {
                 " (by the chain)"
             } else {
                 " (by copy)"
@@ -159,25 +163,10 @@ fn indexed_list<'a>(grammar: Grammar<'a>, step: &Step) -> Option<&'a str> {
         .then(|| grammar.syntax.productions[equation.production].children[child].name.as_str())
 }
 
-/// The occurrence by whose name the user knows a hidden local.
-fn spoken(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> Occurrence {
-    if grammar.semantics.attribute(occurrence.slot).role != Role::Hidden {
-        return occurrence;
-    }
-    let end = grammar.semantics.threads(production).find_map(|thread| match occurrence.slot {
-        slot if slot == thread.start => Some(Occurrence::child(thread.child, thread.input)),
-        slot if slot == thread.end => Some(Occurrence::child(thread.child, thread.output)),
-        _ => None,
-    });
-    let mut equations = grammar.semantics.equations_of(production).map(|(_, it)| it);
-    let sharer = equations.find(|it| matches!(it.body, Body::Copy(source) if source == occurrence));
-    end.or(sharer.map(|equation| equation.target)).unwrap_or(occurrence)
-}
-
 /// An occurrence as the user would write it, in backquotes.
 fn name(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> String {
     let Grammar { syntax, semantics, .. } = grammar;
-    let Occurrence { owner, slot } = spoken(grammar, production, occurrence);
+    let Occurrence { owner, slot } = semantics.spoken(production, occurrence);
     let attribute = semantics.attribute(slot);
     let is_threaded = |slot: SlotId, child| {
         let mut threads = semantics.threads(production);

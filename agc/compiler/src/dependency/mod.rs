@@ -1,6 +1,6 @@
 //! Which attributes need which, and whether any tree has a cycle.
 //!
-//! Takes the model. Past this stage no tree has a cycle of direct reads, unless the grammar is
+//! Takes the model. Unless it reports an error, no tree has a cycle of direct reads or the grammar is
 //! [`Class::Undecided`]. Cycles through `circular` attributes, through attributes with parameters
 //! and through `attrs` are left to run time. It knows nothing of visits or of Rust text.
 
@@ -29,6 +29,8 @@ pub enum Class {
     NonCircular,
     /// The exact test spent its budget.
     Undecided,
+    /// Some tree has a cycle.
+    Circular,
 }
 
 /// What the scheduler has to know about the order of attributes.
@@ -40,6 +42,17 @@ pub struct Dependencies {
     pub needs: Table<SlotId, Vec<SlotId>>,
     /// The slots with an occurrence on a cycle under the merged relation, sorted.
     pub tangled: Vec<SlotId>,
+    /// The edges along the cycles that were found.
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
+    pub on_cycles: Vec<Need>,
+}
+
+/// An edge of a production's graph: by an equation, or through the subtree of a child.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Need {
+    pub production: ProductionId,
+    pub reader: Occurrence,
+    pub read: Occurrence,
 }
 
 impl Dependencies {
@@ -65,14 +78,14 @@ struct Grammar<'a> {
     needs: &'a Table<SlotId, Vec<SlotId>>,
 }
 
-/// Tests a grammar for circularity. Gives `None` if some tree has a cycle, and only
-/// then asks `samples` for a text of each token class, to write the example with.
+/// Tests a grammar for circularity. Only if some tree has a cycle does it
+/// ask `samples` for a text of each token class, to write the example with.
 pub fn analyse(
     syntax: &Syntax,
     semantics: &Semantics,
     samples: &dyn Fn() -> Table<ClassId, String>,
     mistakes: &mut Mistakes,
-) -> Option<Dependencies> {
+) -> Dependencies {
     let graphs = syntax.productions.map(|id, _| ProductionGraph::new(syntax, semantics, id));
     let (needs, tangles) = strong::test(syntax, semantics, &graphs);
     let mut tangled: Vec<_> = tangles
@@ -81,11 +94,11 @@ pub fn analyse(
         .collect();
     tangled.sort();
     tangled.dedup();
-    let class = if tangles.is_empty() {
-        Class::StronglyNonCircular
+    let (class, on_cycles) = if tangles.is_empty() {
+        (Class::StronglyNonCircular, Vec::new())
     } else {
         let grammar = Grammar { syntax, semantics, graphs: &graphs, needs: &needs };
-        exact::test(grammar, &tangles, samples, mistakes)?
+        exact::test(grammar, &tangles, samples, mistakes)
     };
-    Some(Dependencies { class, needs, tangled })
+    Dependencies { class, needs, tangled, on_cycles }
 }

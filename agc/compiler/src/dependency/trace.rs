@@ -1,5 +1,6 @@
 //! Paths through the graph of one node, and the equations along a cycle in a tree.
 
+use super::Need;
 use super::graph::{ProductionGraph, Reason};
 use super::strong::Tangle;
 use super::trees::{Shape, TreeId, Trees};
@@ -100,6 +101,8 @@ pub struct Step {
 pub struct Trace {
     pub steps: Vec<Step>,
     pub is_complete: bool,
+    /// The edges of the steps, and those through the subtrees that hold them.
+    pub edges: Vec<Need>,
 }
 
 enum Task {
@@ -126,10 +129,22 @@ pub fn follow(trees: &Trees, node: TreeId, tangle: &Tangle) -> Trace {
     let first = first.min().map_or(0, |(.., index)| index);
     cycle.rotate_left(first);
 
-    let mut steps = Vec::new();
+    let edge = |task: &Task| match *task {
+        Task::Step(Step { equation, read }) => Need {
+            production: equations[equation].production,
+            reader: equations[equation].target,
+            read,
+        },
+        Task::Descend { production, member, need, .. } => {
+            let owner = trees.grammar.graphs[production].members[member].owner;
+            let [reader, read] = [need.0, need.1].map(|slot| Occurrence { owner, slot });
+            Need { production, reader, read }
+        }
+    };
+    let (mut steps, mut edges) = (Vec::new(), Vec::new());
     let mut pending: Vec<_> = tasks(trees, node, cycle).collect();
     while steps.len() < MOST_STEPS {
-        match pending.pop() {
+        match pending.pop().inspect(|task| edges.push(edge(task))) {
             None => break,
             Some(Task::Step(step)) => steps.push(step),
             Some(Task::Descend { production, member, tree, need }) => {
@@ -137,7 +152,8 @@ pub fn follow(trees: &Trees, node: TreeId, tangle: &Tangle) -> Trace {
             }
         }
     }
-    Trace { steps, is_complete: pending.is_empty() }
+    edges.extend(pending.iter().map(edge));
+    Trace { steps, is_complete: pending.is_empty(), edges }
 }
 
 /// The tasks for a path in the graph of `node`, last first.

@@ -232,6 +232,22 @@ impl Semantics {
         })
     }
 
+    /// The occurrence by whose name the user knows a hidden local.
+    pub fn spoken(&self, production: ProductionId, occurrence: Occurrence) -> Occurrence {
+        if self.attribute(occurrence.slot).role != Role::Hidden {
+            return occurrence;
+        }
+        let end = self.threads(production).find_map(|thread| match occurrence.slot {
+            slot if slot == thread.start => Some(Occurrence::child(thread.child, thread.input)),
+            slot if slot == thread.end => Some(Occurrence::child(thread.child, thread.output)),
+            _ => None,
+        });
+        let mut equations = self.equations_of(production).map(|(_, it)| it);
+        let sharer =
+            equations.find(|it| matches!(it.body, Body::Copy(source) if source == occurrence));
+        end.or(sharer.map(|equation| equation.target)).unwrap_or(occurrence)
+    }
+
     /// The pieces of the user's Rust that an equation runs.
     pub fn codes_of(&self, equation: &Equation) -> Vec<CodeId> {
         match &equation.body {

@@ -26,12 +26,13 @@ pub fn connect(
     conflicts: &mut Vec<SlotId>,
 ) -> Plans {
     let ids = protocols.map(|_, protocol| {
-        let visit = |stage: &super::order::Stage| {
+        let visit = |(index, stage): (usize, &super::order::Stage)| {
             let asks = stage.asks.iter().copied().filter(|&slot| !slice.is_stored(slot));
             let (sinks, outputs) = asks.partition(|&slot| slice.flow.attribute(slot).is_effect());
             Visit {
                 pass: slice.pass,
                 sort: protocol.sort,
+                stage: index,
                 inputs: Vec::new(),
                 sinks,
                 outputs,
@@ -39,7 +40,12 @@ pub fn connect(
                 traversal: super::Traversal::Flat,
             }
         };
-        protocol.stages.iter().map(|stage| visits.push(visit(stage))).collect::<Vec<_>>()
+        protocol
+            .stages
+            .iter()
+            .enumerate()
+            .map(|stage| visits.push(visit(stage)))
+            .collect::<Vec<_>>()
     });
     let mut callers = protocols.map(|_, _| BTreeSet::new());
     for (id, protocol) in protocols.iter() {

@@ -79,6 +79,9 @@ pub struct Pass {
 pub struct Visit {
     pub pass: PassId,
     pub sort: SortId,
+    /// How many visits its node has had before in this pass. Those have the ids just before its own.
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
+    pub stage: usize,
     /// The inherited values that it reads, whether or not an earlier visit read them too.
     pub inputs: Vec<Input>,
     /// The contributions or conditions that it adds to its caller's.
