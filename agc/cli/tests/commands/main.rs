@@ -6,6 +6,7 @@
 mod files;
 mod generate;
 mod inspect;
+mod manual;
 mod run;
 mod rust;
 mod starting;
