@@ -222,6 +222,9 @@ fn an_option_changes_the_limit_on_rewriting() {
     let outcome = run("7", &["--rewrite=forever", "--max-rewrite-steps=9"]);
     let start = "error: rewriting has not ended after 9 steps\n --> <text>:1:1\n";
     assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
+    let outcome = run("7", &["--rewrite=forever", "--max-rewrite-steps=200000"]);
+    let start = "error: rewriting has not ended 20000 levels deep\n --> <text>:1:1\n";
+    assert!(outcome.status == 1 && outcome.stderr.starts_with(start), "{outcome:?}");
 }
 
 #[test]

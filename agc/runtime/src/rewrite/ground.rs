@@ -31,8 +31,8 @@ pub(super) trait Workshop {
     /// Notes that `new` takes the place of `old`.
     fn replace(&self, old: AnyNode, new: AnyNode);
     fn rewriting(&self) -> &super::Rewriting;
-    /// Runs `work` with room on the stack.
-    fn deep(&self, work: &mut dyn FnMut());
+    /// Runs `work` on the children of `node`, with room on the stack.
+    fn descend(&self, node: AnyNode, work: &mut dyn FnMut());
 }
 
 impl<L: Language> Contents for Store<L> {
@@ -116,7 +116,7 @@ impl<L: Language> Workshop for Engine<'_, L> {
         &self.rewriting
     }
 
-    fn deep(&self, work: &mut dyn FnMut()) {
-        Engine::deep(self, work);
+    fn descend(&self, node: AnyNode, work: &mut dyn FnMut()) {
+        self.nested(node, work);
     }
 }

@@ -2,13 +2,17 @@
 
 use super::Node;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, NodeRef, Sort, Store};
+use crate::tree::{AnyNode, Language, NodeRef, NodeTable, Sort, Store};
 use crate::{Diagnostic, catch};
-use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 
 /// The steps that a rewrite may take for each node, beyond its limit.
 const STEPS_PER_NODE: usize = 16;
+
+/// A level of nesting holds far more memory than a step, so it may go only to this share of the
+/// limit on steps, and this many levels for each node.
+const STEPS_PER_LEVEL: usize = 10;
+const LEVELS_PER_NODE: usize = 4;
 
 /// The state of rewriting in one evaluation.
 #[derive(Default)]
@@ -16,10 +20,12 @@ pub struct Rewriting {
     steps: Cell<usize>,
     /// How many strategies are under way. Steps are counted from when the first began.
     depth: Cell<usize>,
+    /// How deep traversals and named strategies nest.
+    nesting: Cell<usize>,
     /// What took the last step, in words.
     last: Cell<Option<&'static str>>,
     /// For a node that a rewrite has made, the node of the tree that it stands for.
-    origins: RefCell<FxHashMap<AnyNode, u32>>,
+    origins: RefCell<NodeTable<Option<u32>>>,
     pub(super) sizes: RefCell<super::size::Sizes>,
 }
 
@@ -30,6 +36,7 @@ impl Rewriting {
     pub(super) fn run(&self) -> Running<'_> {
         if self.depth.replace(self.depth.get() + 1) == 0 {
             self.steps.set(0);
+            self.nesting.set(0);
             self.last.set(None);
         }
         Running(self)
@@ -168,7 +175,7 @@ impl<L: Language> Engine<'_, L> {
     ) -> Option<Node<'a>> {
         self.rewriting.last.set(self.rewriting.last.get().or(Some(name)));
         self.count_step(node.id);
-        self.deep(run)
+        self.nested(node.id, run)
     }
 
     /// `node` with this id.
@@ -207,15 +214,16 @@ impl<L: Language> Engine<'_, L> {
     }
 
     fn origin(&self, node: AnyNode) -> u32 {
-        let origin =
-            self.is_made(node).then(|| self.rewriting.origins.borrow().get(&node).copied());
-        origin.flatten().unwrap_or(node.index)
+        self.rewriting.origins.borrow().get(node).unwrap_or(node.index)
     }
 
     pub(super) fn note_origin(&self, old: AnyNode, new: AnyNode) {
         if self.is_made(new) && !self.is_attached(new) {
             let origin = self.origin(old);
-            self.rewriting.origins.borrow_mut().entry(new).or_insert(origin);
+            let mut origins = self.rewriting.origins.borrow_mut();
+            if origins.get(new).is_none() {
+                origins.set(new, Some(origin));
+            }
         }
     }
 
@@ -224,19 +232,35 @@ impl<L: Language> Engine<'_, L> {
     }
 
     pub(super) fn count_step(&self, node: AnyNode) {
-        let Rewriting { steps, last, .. } = &self.rewriting;
+        let steps = &self.rewriting.steps;
         if steps.replace(steps.get() + 1) >= self.most_steps() {
-            let (limit, last) =
-                (self.limits.rewrite_steps, last.get().unwrap_or("a strategy in Rust"));
-            let report = Diagnostic::error(
-                self.forest().span(node),
-                format!("rewriting has not ended after {limit} steps"),
-            );
-            let report = report.with_note(None, format!("the last step was taken by {last}"));
-            self.halt(report.with_note(
-                None,
-                "the rules may never end; if they do, raise the limit on rewrite steps",
-            ));
+            self.halt_endless(node, format!("after {} steps", self.limits.rewrite_steps));
         }
+    }
+
+    /// Runs `work` one level further in, with room on the stack.
+    pub(super) fn nested<T>(&self, node: AnyNode, work: impl FnOnce() -> T) -> T {
+        let (nesting, most) =
+            (&self.rewriting.nesting, (self.limits.rewrite_steps / STEPS_PER_LEVEL).max(10_000));
+        let outer = nesting.replace(nesting.get() + 1);
+        if outer >= most + LEVELS_PER_NODE * self.node_count {
+            self.halt_endless(node, format!("{most} levels deep"));
+        }
+        let value = self.deep(work);
+        nesting.set(outer);
+        value
+    }
+
+    #[cold]
+    fn halt_endless(&self, node: AnyNode, when: String) -> ! {
+        let last = self.rewriting.last.get().unwrap_or("a strategy in Rust");
+        let report =
+            Diagnostic::error(self.forest().span(node), format!("rewriting has not ended {when}"))
+                .with_note(None, format!("the last step was taken by {last}"))
+                .with_note(
+                    None,
+                    "the rules may never end; if they do, raise the limit on rewrite steps",
+                );
+        self.halt(report)
     }
 }

@@ -5,12 +5,12 @@
 
 use crate::Diagnostic;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, Store};
+use crate::tree::{AnyNode, Language, NodeTable, Store};
 
 /// For each sort and node, the number of nodes in its subtree, or 0 if that is not known yet.
 #[derive(Default)]
 pub(super) struct Sizes {
-    known: Vec<Vec<u32>>,
+    known: NodeTable<u32>,
     pending: Vec<AnyNode>,
     below: Vec<AnyNode>,
 }
@@ -39,27 +39,21 @@ impl<L: Language> Engine<'_, L> {
     /// Nodes never change, so each is measured once.
     fn size(&self, root: AnyNode) -> u32 {
         let Sizes { known, pending, below } = &mut *self.rewriting.sizes.borrow_mut();
-        known.resize_with(L::SHAPE.sorts.len(), Vec::new);
-        let get = |known: &[Vec<u32>], node: AnyNode| {
-            known[usize::from(node.sort)].get(node.index as usize).copied().unwrap_or(0)
-        };
         pending.push(root);
         while let Some(&node) = pending.last() {
-            if get(known, node) != 0 {
+            if known.get(node) != 0 {
                 pending.pop();
                 continue;
             }
             below.clear();
             self.forest().child_nodes(node, below);
             let waiting = pending.len();
-            pending.extend(below.iter().filter(|&&it| get(known, it) == 0));
+            pending.extend(below.iter().filter(|&&it| known.get(it) == 0));
             if pending.len() == waiting {
-                let size = below.iter().fold(1, |sum: u32, &it| sum.saturating_add(get(known, it)));
-                let (sizes, index) = (&mut known[usize::from(node.sort)], node.index as usize);
-                sizes.resize(sizes.len().max(index + 1), 0);
-                sizes[index] = size;
+                let size = below.iter().fold(1, |sum: u32, &it| sum.saturating_add(known.get(it)));
+                known.set(node, size);
             }
         }
-        get(known, root)
+        known.get(root)
     }
 }

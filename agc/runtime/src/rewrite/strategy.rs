@@ -150,7 +150,7 @@ fn below<'a>(
     let mut result = None;
     let mut work = || result = node.map_children(&mut *strategy);
     match node.workshop() {
-        Some(workshop) => workshop.deep(&mut work),
+        Some(workshop) => workshop.descend(node.id, &mut work),
         None => crate::evaluate::with_room(work),
     }
     result

@@ -13,6 +13,7 @@ mod interner;
 mod list;
 mod shape;
 mod store;
+mod table;
 mod text;
 mod values;
 
@@ -23,5 +24,6 @@ pub use forest::{Forest, Locate, Nursery};
 pub use list::{List, ListIter};
 pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
 pub use store::{Language, Store};
+pub(crate) use table::NodeTable;
 pub use text::Text;
 pub use values::{AnyValues, Values};
