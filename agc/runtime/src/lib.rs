@@ -5,6 +5,7 @@
 //! [`Diagnostic`], [`List`] and the like.
 
 mod diagnostic;
+mod env;
 mod evaluate;
 mod fold;
 mod node_map;
@@ -24,6 +25,7 @@ pub mod template;
 mod tree;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
+pub use env::Env;
 pub use evaluate::{Each, EachIter, Limits, catch, with_room};
 pub use node_map::NodeMap;
 pub use parse::ParseError;
