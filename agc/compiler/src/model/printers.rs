@@ -27,7 +27,7 @@ impl Printer {
         let members = self.templates.iter().flat_map(|template| template.members.values());
         members.filter_map(|member| match member.origin {
             Origin::Slot(slot) => Some(slot),
-            Origin::Child(..) => None,
+            Origin::Child(..) | Origin::Span => None,
         })
     }
 }
@@ -66,4 +66,6 @@ pub struct Member {
 pub enum Origin {
     Child(ProductionId, ChildId),
     Slot(SlotId),
+    /// The lines and columns of the node.
+    Span,
 }

@@ -3,10 +3,11 @@
 use super::filters::{BRACKETED, TEXT};
 use super::marks::Mark;
 use super::{Escape, Member, Origin};
-use crate::Diagnostic;
 use crate::print::{Printable, Step, Surroundings, holes};
 use crate::tree::{AnyNode, ChildKind, Count, Forest, Sort, Token};
+use crate::{Diagnostic, Source};
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use tera::value::Key;
 use tera::{Context, Map, Value};
 
@@ -42,6 +43,8 @@ pub struct Scope<'a, 't, L> {
     pub forest: Forest<'a, 't, L>,
     pub read: Read<'a>,
     pub escape: Escape,
+    /// The input, once a position is needed.
+    pub source: &'a OnceCell<Source>,
     /// The texts that an earlier scope of this node found missing, in that order.
     pub texts: std::vec::IntoIter<String>,
     /// The nodes whose text is needed, and not among `texts`.
@@ -61,6 +64,7 @@ impl<L: Printable> Scope<'_, '_, L> {
     fn value(&mut self, (owner, around): Placed, member: &Member) -> Result<Value, Diagnostic> {
         let datum = match member.origin {
             Origin::Child(child) => self.child(owner, child),
+            Origin::Span => Datum::Value(self.span(owner)),
             Origin::Read(number) => (self.read)(number, owner.index)?,
         };
         let places = member.needs_brackets.then(|| holes(self.forest, owner, around));
@@ -125,6 +129,20 @@ impl<L: Printable> Scope<'_, '_, L> {
             ""
         };
         [&self.escape.apply(&open), gap, text, gap, &self.escape.apply(&close)].concat()
+    }
+
+    fn span(&self, node: AnyNode) -> Value {
+        let source = self.source.get_or_init(|| Source::new("", self.forest.store.text.input()));
+        let span = self.forest.span(node);
+        let (start, end) = (source.position(span.start), source.position(span.end));
+        let fields = [
+            ("line", start.line),
+            ("column", start.column),
+            ("end_line", end.line),
+            ("end_column", end.column),
+        ];
+        Map::from_iter(fields.map(|(key, number)| (Key::Str(key), Value::from(number as u64))))
+            .into()
     }
 
     fn child(&self, node: AnyNode, child: usize) -> Datum {

@@ -4,10 +4,11 @@ use super::marks::{self, Mark};
 use super::output::Output;
 use super::scope::{Placed, Scope};
 use super::{Printer, Read, Template};
-use crate::Diagnostic;
 use crate::print::{Part, Printable, Surroundings, lay_out};
 use crate::tree::{AnyNode, Forest};
+use crate::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
 use tera::{ErrorKind, Tera};
 
 enum Task {
@@ -38,6 +39,7 @@ struct Walk<'a, 't, L> {
     tera: &'a Tera,
     forest: Forest<'a, 't, L>,
     read: Read<'a>,
+    source: OnceCell<Source>,
     tasks: Vec<Task>,
     /// Text goes to the last.
     outputs: Vec<Output>,
@@ -61,8 +63,8 @@ impl Printer {
             Diagnostic::error(forest.span(node), message).with_note(None, cause)
         })?;
         let tasks = vec![Task::Capture((node, Surroundings::default()))];
-        let (outputs, open) = Default::default();
-        let mut walk = Walk { printer: self, tera, forest, read, tasks, outputs, open };
+        let (source, outputs, open) = Default::default();
+        let mut walk = Walk { printer: self, tera, forest, read, source, tasks, outputs, open };
         walk.run()?;
         Ok(walk.outputs.swap_remove(0).text)
     }
@@ -124,6 +126,7 @@ impl<L: Printable> Walk<'_, '_, L> {
             forest: self.forest,
             read: self.read,
             escape: self.printer.escape,
+            source: &self.source,
             texts: texts.collect::<Vec<_>>().into_iter(),
             missing: Vec::new(),
             holes: Vec::new(),

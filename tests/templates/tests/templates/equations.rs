@@ -16,6 +16,12 @@ both! {
     }
 
     #[test]
+    fn a_template_sees_lines_and_columns() {
+        let tree = equations::parse("\r\n  a +\r\n bc").unwrap();
+        assert_eq!(&*tree.attrs().print_places(tree.root()).unwrap(), "2:3 to 3:4");
+    }
+
+    #[test]
     fn a_node_outside_the_tree_inherits_nothing() {
         let tree = equations::parse("a").unwrap();
         let error = catch(|| tree.attrs().unplaced(tree.root()).clone()).unwrap_err();

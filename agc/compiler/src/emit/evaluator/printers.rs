@@ -120,6 +120,9 @@ fn members<'a>(
 }
 
 fn origin<'a>(ev: &Evaluator<'_>, member: &'a Member, reads: &mut Reads<'a>) -> String {
+    if member.origin == Origin::Span {
+        return "Span".to_owned();
+    }
     if let Origin::Child(production, child) = member.origin {
         let kind = ev.syntax.productions[production].children[child].kind;
         if !matches!(kind, ChildKind::Token(class) if ev.syntax.classes[class].ty.is_some()) {
@@ -139,6 +142,7 @@ fn read(ev: &Evaluator<'_>, member: &Member) -> String {
         stand_in(member.place, format!("§tp::value!(&{place})")) + ".map(§tp::Datum::Value)"
     };
     match member.origin {
+        Origin::Span => unreachable!("the runtime reads a span by itself"),
         Origin::Slot(slot) => {
             let place = ev.kept(slot, &format!("{}(index)", ev.id_type(slot)));
             match member.nodes {

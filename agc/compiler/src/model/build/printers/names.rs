@@ -72,8 +72,10 @@ impl Resolver<'_, '_> {
     /// `self.name` at `whole`, which becomes a variable.
     pub fn own(&mut self, whole: &Range, name: &Range) -> Known {
         let (name, sort) = (self.name(name), self.scope.syntax.productions[self.production].sort);
-        let attribute = self.attribute(sort, &name.text);
-        let Some(origin) = attribute.or(self.bound(&name.text)) else {
+        let bound = self.bound(&name.text);
+        let attribute =
+            self.attribute(sort, &name.text).or(span(&name).filter(|_| bound.is_none()));
+        let Some(origin) = attribute.or(bound) else {
             return self.unknown_attribute(sort, &name);
         };
         let is_hidden = RESERVED.contains(&&*name.text) || self.variable(&name.text).is_some();
@@ -91,7 +93,7 @@ impl Resolver<'_, '_> {
             [only] => Some(Origin::Child(only, self.scope.child(only, &name.text)?)),
             _ => None,
         };
-        match self.attribute(sort, &name.text).or_else(child) {
+        match self.attribute(sort, &name.text).or_else(child).or(span(&name)) {
             Some(origin) => self.member(Some(owner), &name.text, &name, origin),
             None => self.unknown_attribute(sort, &name),
         }
@@ -149,6 +151,7 @@ impl Resolver<'_, '_> {
                 return Some((sort, child.count));
             }
             Origin::Slot(slot) => self.scope.semantics.attribute(slot).ty.key.replace(' ', ""),
+            Origin::Span => return None,
         };
         let (id, count) = match ty.strip_suffix('>').and_then(|ty| ty.split_once('<')) {
             None => (&*ty, Count::One),
@@ -160,4 +163,8 @@ impl Resolver<'_, '_> {
         };
         Some((*self.scope.names.sorts.get(id.strip_suffix("Id")?)?, count))
     }
+}
+
+fn span(name: &Name) -> Option<Origin> {
+    (name.text == "span").then_some(Origin::Span)
 }
