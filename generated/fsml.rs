@@ -524,6 +524,7 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 3, name: "renamed", is_inherited: false, equations: &[(0, "fsml/rename.ag:14")] },
     rt::SlotInfo { sort: 0, name: "states", is_inherited: false, equations: &[(0, "fsml/syntax.ag:10")] },
     rt::SlotInfo { sort: 1, name: "items", is_inherited: false, equations: &[(0, "fsml/syntax.ag:11")] },
+    rt::SlotInfo { sort: 2, name: "name", is_inherited: false, equations: &[(0, "fsml/syntax.ag:12")] },
     rt::SlotInfo { sort: 0, name: "merge", is_inherited: false, equations: &[(0, "fsml/merge.ag:11")] },
     rt::SlotInfo { sort: 3, name: "event", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
     rt::SlotInfo { sort: 3, name: "target", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
@@ -533,6 +534,7 @@ const SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo { sort: 0, name: "sound", is_inherited: false, equations: &[(0, "fsml/merge.ag:38")] },
     rt::SlotInfo { sort: 1, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:42")] },
     rt::SlotInfo { sort: 1, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:44")] },
+    rt::SlotInfo { sort: 3, name: "event", is_inherited: false, equations: &[(0, "fsml/syntax.ag:13")] },
     rt::SlotInfo { sort: 2, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:46")] },
     rt::SlotInfo { sort: 3, name: "flaw", is_inherited: false, equations: &[(0, "fsml/merge.ag:48")] },
 ];
@@ -580,7 +582,7 @@ impl<'t> Attrs<'t> {
 
     fn remote_name(&self, node: impl rt::Borrow<StateId>) -> &&'t str {
         let node = *node.borrow();
-        &self.name_pool[self.name_of_state(node)]
+        &self.name_pool[self.name_of_state2(node)]
     }
 
     fn remote_next(&self, node: impl rt::Borrow<TransitionId>) -> &Option<StateId> {
@@ -1140,7 +1142,7 @@ impl<'t> Attrs<'t> {
     /// A rule of `flaw`, from `fsml/merge.ag:46`.
     fn state_flaw(&self, node: StateId, machine: &str, declared: &HashSet<&str>) -> Option<StateId> {
         if let StateView::State { name, transitions, .. } = self.engine.view(node) {
-            let transitions_event = |index| &self.name_pool[self.event_of_transition(transitions.at(index))];
+            let transitions_event = |index| &self.name_pool[self.event_of_transition2(transitions.at(index))];
             let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
             if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
                 if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:46", node, rt::Diagnostic::error(self.engine.locate(&(event), node), ::std::format!("in {machine}, the state `{name}` has two transitions for the event `{event}`"))) { // fsml/merge.ag:47
@@ -1757,8 +1759,16 @@ impl<'t> Attrs<'t> {
         })
     }
 
+    fn name_of_state2(&self, node: StateId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(22, node), move || {
+            match self.engine.node(node) {
+                StateNode::State { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+            }
+        })
+    }
+
     fn event_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(23, node), move || {
+        self.engine.cached(rt::Instance::new(24, node), move || {
             match self.engine.node(node) {
                 TransitionNode::Transition { event, .. } => self.name_pool.keep(self.engine.store.text.get(event)),
             }
@@ -1766,7 +1776,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn target_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(24, node), move || {
+        self.engine.cached(rt::Instance::new(25, node), move || {
             match self.engine.node(node) {
                 TransitionNode::Transition { target, .. } => self.action_pool.keep(self.engine.store.text.maybe(target)),
             }
@@ -1774,7 +1784,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn transitions_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(25, node), move || {
+        self.engine.cached(rt::Instance::new(26, node), move || {
             match self.engine.node(node) {
                 StateNode::State { transitions, .. } => self.transitions_pool.keep(rt::List::from(self.engine.store.arenas.transition.list(transitions))),
             }
@@ -1782,9 +1792,17 @@ impl<'t> Attrs<'t> {
     }
 
     fn initial_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(26, node), move || {
+        self.engine.cached(rt::Instance::new(27, node), move || {
             match self.engine.node(node) {
                 StateNode::State { initial, .. } => self.initial_pool.keep(initial.0.is_present()),
+            }
+        })
+    }
+
+    fn event_of_transition2(&self, node: TransitionId) -> rt::Handle {
+        self.engine.cached(rt::Instance::new(32, node), move || {
+            match self.engine.node(node) {
+                TransitionNode::Transition { event, .. } => self.name_pool.keep(self.engine.store.text.get(event)),
             }
         })
     }

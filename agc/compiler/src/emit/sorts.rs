@@ -192,6 +192,9 @@ fn sort_impl(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
             if number + 1 == productions.len() { "_".to_owned() } else { number.to_string() };
         emit!(out, "{pattern} => {value},");
     }
+    if productions.is_empty() {
+        emit!(out, "_ => unreachable!(),");
+    }
     emit!(
         out,
         "}}\n}}\n\nfn unpack(node: {node}, fields: &mut §Vec<§rt::Field>) -> u16 {{\nmatch node {{"

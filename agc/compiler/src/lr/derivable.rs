@@ -11,7 +11,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 pub fn check_text_forms(syntax: &Syntax, mistakes: &mut Mistakes) -> bool {
     let earlier_errors = mistakes.error_count();
     let concrete = || syntax.productions.iter().filter(|it| !it.1.is_abstract);
-    let mut has_text = syntax.sorts.map(|_, _| false);
+    // A sort without productions stands only where it can be left out.
+    let mut has_text = syntax.sorts.map(|_, sort| sort.productions.is_empty());
     concrete().for_each(|(_, production)| has_text[production.sort] = true);
     for (id, production) in concrete() {
         for (child, sort) in production.node_children().filter(|it| !has_text[it.1]) {

@@ -70,6 +70,15 @@ impl Expansion {
     }
 }
 
+fn count_children(elements: &[Element]) -> usize {
+    let count = |element: &Element| match element {
+        Element::Child(_) | Element::List(_) => 1,
+        Element::Optional(elements) => count_children(elements),
+        Element::Literal(_) | Element::Hint(_) => 0,
+    };
+    elements.iter().map(count).sum()
+}
+
 #[derive(PartialEq, Eq, Hash)]
 struct ListKey {
     entry: Vec<Symbol>,
@@ -120,7 +129,15 @@ impl Lowering<'_> {
     }
 
     fn element(&mut self, production: &Production, element: &Element) -> Vec<Expansion> {
+        let is_empty = |child: ChildId| {
+            matches!(production.children[child].kind,
+                ChildKind::Node(sort) if self.syntax.sorts[sort].productions.is_empty())
+        };
         match element {
+            Element::Child(child) if is_empty(*child) => Vec::new(),
+            Element::List(list) if is_empty(list.child) => {
+                Vec::from_iter((!list.at_least_one).then(|| Expansion::absent(1)))
+            }
             Element::Literal(literal) => vec![Expansion::of(self.literal(*literal), [])],
             Element::Hint(_) => vec![Expansion::default()],
             Element::Child(child) => {
@@ -128,7 +145,7 @@ impl Lowering<'_> {
             }
             Element::Optional(elements) => {
                 let mut present = self.sequence(production, elements);
-                let absent = Expansion::absent(present[0].sources.len());
+                let absent = Expansion::absent(count_children(elements));
                 present.retain(|expansion| !expansion.symbols.is_empty());
                 std::iter::once(absent).chain(present).collect()
             }

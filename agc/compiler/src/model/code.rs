@@ -91,6 +91,8 @@ pub enum MentionKind {
     Contribute { collection: AttributeId, value: Place },
     /// `error!(at, message)` or `warning!(at, message)`.
     Condition { severity: Severity, at: Location, message: Place },
+    /// `diagnostics += value`
+    Finding { value: Place },
     /// `fault!(at, message)`
     Fault { at: Location, message: Place },
     /// A contribution or condition that another copy of this statement makes.

@@ -221,7 +221,7 @@ impl Semantics {
         self.slots[slot].sort == syntax.start
             && attribute.direction == Direction::Synthesized
             && !attribute.is_effect()
-            && !matches!(attribute.role, Role::Projection(_))
+            && !attribute.is_projection()
     }
 
     /// The chains that pass through a list or option of `production`.
@@ -316,5 +316,10 @@ impl Attribute {
     /// Whether it stands for an effect, and has no value.
     pub fn is_effect(&self) -> bool {
         matches!(self.role, Role::Contributions(_) | Role::Conditions)
+    }
+
+    /// Whether it is a child that is read like an attribute.
+    pub fn is_projection(&self) -> bool {
+        matches!(self.role, Role::Projection(_))
     }
 }

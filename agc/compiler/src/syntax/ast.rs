@@ -10,6 +10,8 @@ use std::sync::Arc;
 #[derive(Debug, Default)]
 pub struct Declarations {
     pub starts: Vec<Name>,
+    /// The sorts that are declared apart from any production.
+    pub sorts: Vec<Name>,
     pub tokens: Vec<Token>,
     pub layout: Vec<Layout>,
     pub keywords: Vec<Keywords>,

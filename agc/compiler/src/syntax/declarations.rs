@@ -56,12 +56,13 @@ fn declaration(
             cursor.skip();
             all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
         }
-        keyword @ ("start" | "import" | "token" | "skip" | "comment" | "bracket" | "precedence"
-        | "keywords" | "indent" | "rust" | "abstract" | "override") => {
+        keyword @ ("start" | "sort" | "import" | "token" | "skip" | "comment" | "bracket"
+        | "precedence" | "keywords" | "indent" | "rust" | "abstract" | "override") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
                 "start" => all.starts.push(cursor.name("a sort")?),
+                "sort" => all.sorts.extend(cursor.names("a sort")?),
                 "token" => all.tokens.push(token(cursor)?),
                 "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
                 "comment" => all.layout.push(comment(cursor)?),
@@ -75,7 +76,7 @@ fn declaration(
             }
             if matches!(
                 keyword,
-                "start" | "token" | "skip" | "comment" | "keywords" | "bracket" | "indent"
+                "start" | "sort" | "token" | "skip" | "comment" | "keywords" | "bracket" | "indent"
             ) {
                 cursor.expect(";")?;
             }

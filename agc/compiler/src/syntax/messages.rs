@@ -61,10 +61,11 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 19] = [
+    const WORDS: [&str; 20] = [
         "rules",
         "rewrite",
         "start",
+        "sort",
         "import",
         "token",
         "skip",

@@ -22,6 +22,30 @@ impl Site {
     }
 }
 
+/// What can be added to `diagnostics`.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be added to `diagnostics`",
+    label = "expected a `Diagnostic`, or an `Option` of one"
+)]
+pub trait Finding {
+    /// The diagnostic, if there is one.
+    fn into_option(self) -> Option<Diagnostic>;
+}
+
+impl Finding for Diagnostic {
+    #[inline]
+    fn into_option(self) -> Option<Diagnostic> {
+        Some(self)
+    }
+}
+
+impl Finding for Option<Diagnostic> {
+    #[inline]
+    fn into_option(self) -> Self {
+        self
+    }
+}
+
 /// The broken conditions of a tree, in the order in which they were checked.
 #[derive(Default)]
 pub struct Findings(Vec<(Diagnostic, Site)>);
@@ -37,6 +61,19 @@ impl Findings {
     #[cold]
     pub fn warning(&mut self, site: Site, span: Span, message: fmt::Arguments<'_>) {
         self.0.push((Diagnostic::warning(span, message.to_string()), site));
+    }
+
+    /// Notes what `diagnostics += …` adds.
+    #[inline]
+    pub fn add(&mut self, site: Site, found: impl Finding) {
+        if let Some(diagnostic) = found.into_option() {
+            self.push(site, diagnostic);
+        }
+    }
+
+    #[cold]
+    fn push(&mut self, site: Site, diagnostic: Diagnostic) {
+        self.0.push((diagnostic, site));
     }
 
     /// Sorts by position what was checked in the order of the tree.

@@ -204,6 +204,15 @@ impl<L: Language> Engine<'_, L> {
         original
     }
 
+    /// The same, except that a node of one of these `sorts` stands for itself.
+    #[inline]
+    pub fn attributed_unless<N>(&self, node: N, name: &str, sorts: &[u16]) -> N::Id
+    where
+        N: NodeRef<Id: Sort<Language = L>>,
+    {
+        if sorts.contains(&N::Id::INDEX) { node.id() } else { self.attributed(node, name) }
+    }
+
     /// Whether two metavariables of one name stand for equal trees.
     pub fn are_alike<S: Sort<Language = L>>(&self, left: S, right: S) -> bool {
         left == right || self.on(Sort::erase(left)).is_like(self.on(Sort::erase(right)))

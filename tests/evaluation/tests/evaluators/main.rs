@@ -17,10 +17,11 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation orders rules shadows sweeps terms);
+    suite!("planned", calls computed costs embedded endless graph names notation open orders rules shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
+    mod openness;
     mod rewriting;
     mod scale;
     mod traversal;
@@ -28,10 +29,11 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation orders rules shadows sweeps terms);
+    suite!("demand", calls computed costs embedded endless graph names notation open orders rules shadows sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
+    mod openness;
     mod rewriting;
     mod scale;
     mod traversal;

@@ -40,6 +40,7 @@ impl Signature {
         for mention in &code.mentions {
             match mention.kind {
                 MentionKind::This
+                | MentionKind::Finding { .. }
                 | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
                 | MentionKind::Quote(_) => signature.has_node = true,
                 MentionKind::Child { child, .. } => _ = signature.children.insert(child),

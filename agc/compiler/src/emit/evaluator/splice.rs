@@ -131,7 +131,7 @@ impl Splicer<'_> {
             MentionKind::Remote { ref slots, node, arguments } => {
                 let method = &ev.members.remotes[&ev.attribute(slots[0]).name];
                 let rest = self.text(node.after().to(arguments.after()));
-                format!("self.{method}({}{rest})", self.attributed(slots[0], self.text(node)))
+                format!("self.{method}({}{rest})", self.remote(slots, self.text(node)))
             }
             MentionKind::Rewrite { rewrite, arguments } => {
                 format!("self.{}({})", ev.members.rewrites[rewrite], self.text(arguments))
@@ -163,13 +163,15 @@ impl Splicer<'_> {
             MentionKind::Contribute { collection, value } => self.contribute(collection, value),
             MentionKind::Condition { severity, at, message } => {
                 let method = if severity == Severity::Error { "error" } else { "warning" };
-                let site =
-                    format!("§rt::Site::new(§node, {}, {})", self.site.position, self.site.number);
                 format!(
-                    "§sink.{method}({site}, {}, ::std::format_args!({}))",
+                    "§sink.{method}({}, {}, ::std::format_args!({}))",
+                    self.site(),
                     self.span(at),
                     self.text(message)
                 )
+            }
+            MentionKind::Finding { value } => {
+                format!("§sink.add({}, {})", self.site(), self.text(value))
             }
             MentionKind::Fault { at, message } => {
                 format!(
@@ -181,6 +183,21 @@ impl Splicer<'_> {
             MentionKind::Omitted => "{}".to_owned(),
         };
         (mention.place, text)
+    }
+
+    fn site(&self) -> String {
+        format!("§rt::Site::new(§node, {}, {})", self.site.position, self.site.number)
+    }
+
+    /// The node at which `node` has one of `slots`, which may be attributes and children.
+    fn remote(&self, slots: &[SlotId], node: String) -> String {
+        let children = slots.iter().filter(|&&slot| self.ev.attribute(slot).is_projection());
+        let sorts: Vec<_> = children.map(|&it| self.ev.semantics.slots[it].sort.index()).collect();
+        if !self.is_rule || sorts.is_empty() || sorts.len() == slots.len() {
+            return self.attributed(slots[0], node);
+        }
+        let name = string(&self.ev.attribute(slots[0]).name);
+        format!("self.engine.attributed_unless({node}, {name}, &{sorts:?})")
     }
 
     /// The node at which `node` has `slot`. Its children are always its own.

@@ -89,7 +89,7 @@ fn after(scope: &mut Scope<'_>, production: ProductionId, child: &Name, is_defau
 fn sink(mention: &Mention) -> Option<Sink> {
     match mention.kind {
         MentionKind::Contribute { collection, .. } => Some(Some(collection)),
-        MentionKind::Condition { .. } => Some(None),
+        MentionKind::Condition { .. } | MentionKind::Finding { .. } => Some(None),
         _ => None,
     }
 }

@@ -129,6 +129,22 @@ impl<'a> Scope<'a> {
         if let Some(slot) = self.slot(sort, name) {
             return Some(slot);
         }
+        let slot = self.project(sort, name, false)?;
+        self.slots[sort].insert(name.to_owned(), slot);
+        Some(slot)
+    }
+
+    /// The slot for `attrs.NAME(node)`, where that is a child. It is lazy, so that a made node has
+    /// it too, and apart from that for `node.NAME`, so that its readers keep their static plans.
+    pub fn remote_child(&mut self, sort: SortId, name: &str) -> Option<SlotId> {
+        let known = self.semantics.sort_slots[sort].iter().copied().find(|&slot| {
+            let attribute = self.semantics.attribute(slot);
+            attribute.lazy && attribute.name == name && attribute.is_projection()
+        });
+        known.or_else(|| self.project(sort, name, true))
+    }
+
+    fn project(&mut self, sort: SortId, name: &str, lazy: bool) -> Option<SlotId> {
         let &[production] = self.syntax.sorts[sort].productions.as_slice() else { return None };
         let id = self.child(production, name)?;
         let child = &self.syntax.productions[production].children[id];
@@ -145,8 +161,8 @@ impl<'a> Scope<'a> {
             RustType { key, spelling: Spelling::Child(production, id), borrows: true, is_copy };
         let attribute =
             implied(name, child.place, Direction::Synthesized, Role::Projection(id), ty);
-        let attribute = self.semantics.attributes.push(attribute);
-        let slot = self.add_slot(sort, attribute);
+        let attribute = self.semantics.attributes.push(Attribute { lazy, ..attribute });
+        let slot = self.add_unnamed_slot(sort, attribute);
         self.fill(production, Occurrence::parent(slot), Body::Child(id));
         Some(slot)
     }

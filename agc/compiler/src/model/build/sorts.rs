@@ -68,6 +68,10 @@ pub fn declare(
         mistakes.push(messages::too_many("productions", MAX_COUNT, production.head.place));
         return None;
     }
+    if let Some(sort) = all.sorts.get(MAX_COUNT) {
+        mistakes.push(messages::too_many("sorts", MAX_COUNT, sort.place));
+        return None;
+    }
     let mut names = Names::default();
     let mut syntax = Syntax {
         start: SortId::new(0),
@@ -80,7 +84,7 @@ pub fn declare(
         indent: indent(all, mistakes),
         layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
     };
-    for ast::Production { head: Head { sort, .. }, .. } in &all.productions {
+    for sort in all.productions.iter().map(|it| &it.head.sort).chain(&all.sorts) {
         names.sorts.entry(sort.text.clone()).or_insert_with(|| {
             rust::check_name(sort, "sort", mistakes);
             let (name, place) = (sort.text.clone(), sort.place);
@@ -242,6 +246,11 @@ fn check_productive(syntax: &Syntax, mistakes: &mut Mistakes) {
             .map(|(_, sort)| sort)
             .collect::<Vec<_>>()
     });
+    let is_empty = |sort: SortId| syntax.sorts[sort].productions.is_empty();
+    let needs = required.iter().flat_map(|(id, sorts)| sorts.iter().map(move |&it| (Some(id), it)));
+    for (user, sort) in needs.chain([(None, syntax.start)]).filter(|it| is_empty(it.1)) {
+        mistakes.push(messages::empty_sort(syntax, sort, user));
+    }
     let mut productive = syntax.sorts.map(|_, sort| sort.productions.is_empty());
     let mut changed = true;
     while std::mem::take(&mut changed) {

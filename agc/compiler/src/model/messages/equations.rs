@@ -218,7 +218,7 @@ pub fn nested_equation(place: Place) -> Mistake {
 
 pub fn unknown_collection<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
     Mistake::error(name.place, format!("there is no collection `{}`", name.text))
-        .suggest(&name.text, known.map(String::as_str))
+        .suggest(&name.text, known.map(String::as_str).chain(["diagnostics"]))
 }
 
 pub fn effect_in_equation(place: Place, what: &str) -> Mistake {

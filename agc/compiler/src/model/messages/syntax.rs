@@ -2,7 +2,7 @@
 
 use super::listed;
 use crate::mistake::Mistake;
-use crate::model::{Sort, SortId, Syntax, TokenClass};
+use crate::model::{ProductionId, Sort, SortId, Syntax, TokenClass};
 use crate::source::Place;
 use crate::syntax::{Bracket, Head, Name, Text};
 
@@ -97,6 +97,21 @@ pub fn derives_nothing(sort: &Sort) -> Mistake {
         format!("`{}` derives nothing: no finite tree has this sort", sort.name),
     )
     .help("give it a production that does not lead back to it")
+}
+
+/// `user` is the production that needs it, unless it is the start sort.
+pub fn empty_sort(syntax: &Syntax, sort: SortId, user: Option<ProductionId>) -> Mistake {
+    let Sort { name, place, .. } = &syntax.sorts[sort];
+    let Some(user) = user else {
+        return Mistake::error(*place, format!("the start sort `{name}` has no production"));
+    };
+    let message = format!(
+        "`{}` needs the sort `{name}`, which has no production",
+        syntax.production_name(user)
+    );
+    Mistake::error(syntax.productions[user].place, message)
+        .also(*place, "declared here")
+        .help("give it one, or use it only in an option or in a list that may be empty")
 }
 
 pub fn unused_sort(sort: &Sort, start: &Sort) -> Mistake {

@@ -306,14 +306,12 @@ impl Walker<'_, '_> {
         if let Some(builtin) = builtin {
             return self.mention(self.place(call), MentionKind::Builtin { builtin, arguments });
         }
-        if slots.is_empty() {
-            slots = self
-                .scope
-                .syntax
-                .sorts
-                .ids()
-                .filter_map(|sort| self.scope.readable_slot(sort, &name.text))
-                .collect();
+        if slots.iter().all(|&slot| self.scope.semantics.attribute(slot).parameters.is_none()) {
+            for sort in self.scope.syntax.sorts.ids() {
+                if slots.iter().all(|&slot| self.scope.semantics.slots[slot].sort != sort) {
+                    slots.extend(self.scope.remote_child(sort, &name.text));
+                }
+            }
         }
         let mistake = match slots.first().map(|&slot| self.scope.semantics.attribute(slot)) {
             None if self.scope.broken_attributes.contains(&name.text) => return,
@@ -336,7 +334,11 @@ impl Walker<'_, '_> {
             return false;
         }
         let (place, value) = (self.place(binary), self.place(&binary.right));
-        match self.scope.collections.get(&name.text) {
+        let kind = match self.scope.collections.get(&name.text) {
+            Some(&collection) => Some(MentionKind::Contribute { collection, value }),
+            None => (name.text == "diagnostics").then_some(MentionKind::Finding { value }),
+        };
+        match kind {
             None if self.unknown_macros > 0 => return false,
             None => self
                 .scope
@@ -345,7 +347,7 @@ impl Walker<'_, '_> {
             Some(_) if self.fragment == Fragment::Expression => {
                 self.scope.mistakes.push(messages::effect_in_equation(place, "contribution"));
             }
-            Some(&collection) => self.mention(place, MentionKind::Contribute { collection, value }),
+            Some(kind) => self.mention(place, kind),
         }
         self.visit_expr(&binary.right);
         true
