@@ -1,11 +1,15 @@
-//! Generated code against hand-written Rust: `cargo bench -p agc-benches -- [--large] [NAME…]`.
+//! agc against hand-written Rust and other tools:
+//! `cargo bench -p agc-benches [--features peers] -- [--large] [NAME…]`.
 
 mod bits;
 mod fsml;
 mod measure;
 mod minimum;
 mod pico;
+mod request;
 mod rewriting;
+#[cfg(feature = "peers")]
+mod tools;
 
 /// Takes the size of its input.
 type Benchmark = fn(usize);
@@ -17,15 +21,22 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("inouts", fsml::run),
     ("print", pico::print),
     ("innermost", rewriting::innermost),
+    #[cfg(feature = "peers")]
+    ("salsa", pico::peers::salsa),
+    #[cfg(feature = "peers")]
+    ("parse", pico::peers::parse),
+    #[cfg(feature = "peers")]
+    ("gen", tools::generate),
+    #[cfg(feature = "peers")]
+    ("build", tools::build),
 ];
 
 fn main() {
-    let (options, names): (Vec<_>, Vec<_>) =
-        std::env::args().skip(1).partition(|it| it.starts_with('-'));
-    let size = if options.iter().any(|it| it == "--large") { 10_000_000 } else { 1_000_000 };
-    for (name, run) in BENCHMARKS {
-        if names.is_empty() || names.iter().any(|it| it == name) {
-            run(size);
-        }
+    let request = request::Request::read();
+    for (_, run) in BENCHMARKS.iter().filter(|(name, _)| request.wants(name)) {
+        run(request.size);
+    }
+    if !cfg!(feature = "peers") {
+        println!("`--features peers` adds salsa, parse, gen, build and memory.");
     }
 }

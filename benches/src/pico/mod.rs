@@ -3,7 +3,11 @@
 mod arena;
 mod boxed;
 mod input;
+#[cfg(feature = "peers")]
+pub mod peers;
 mod printing;
+#[cfg(feature = "peers")]
+mod queries;
 mod rules;
 
 pub use printing::print;

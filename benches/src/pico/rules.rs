@@ -2,6 +2,7 @@
 
 use super::pico::{DeclView, DeclsView, KindView, ProgramView, SeriesId, Tree};
 use agc_runtime::{Diagnostic, Span};
+use std::borrow::Borrow;
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,9 +30,14 @@ pub fn parts(tree: &Tree) -> (Vec<(&str, Type)>, SeriesId) {
     (decls.collect(), body)
 }
 
-pub struct Checker<'t> {
-    env: HashMap<&'t str, Type>,
-    found: Vec<Diagnostic>,
+pub type Env<'t> = HashMap<&'t str, Type>;
+
+pub type Checker<'t> = Rules<Env<'t>>;
+
+/// `E` is an environment, a reference to one, or nothing where no name is looked up.
+pub struct Rules<E> {
+    pub env: E,
+    pub found: Vec<Diagnostic>,
 }
 
 impl<'t> Checker<'t> {
@@ -43,7 +49,9 @@ impl<'t> Checker<'t> {
         self.found.sort_by_key(|diagnostic| diagnostic.span.start);
         self.found
     }
+}
 
+impl<E> Rules<E> {
     #[cold]
     fn error(&mut self, span: Span, message: std::fmt::Arguments<'_>) {
         self.found.push(Diagnostic::error(span, message.to_string()));
@@ -51,8 +59,11 @@ impl<'t> Checker<'t> {
 
     /// `name` starts the node at `span`.
     #[inline]
-    pub fn lookup(&mut self, name: &str, span: impl FnOnce() -> Span) -> Option<Type> {
-        let ty = self.env.get(name).copied();
+    pub fn lookup<'t>(&mut self, name: &str, span: impl FnOnce() -> Span) -> Option<Type>
+    where
+        E: Borrow<Env<'t>>,
+    {
+        let ty = self.env.borrow().get(name).copied();
         if ty.is_none() {
             let start = span().start;
             self.error(

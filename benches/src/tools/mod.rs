@@ -1,0 +1,103 @@
+//! What a user waits for: `agc gen`, and a clean build. Each figure is CPU time, of all processes.
+
+mod made_up;
+
+use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// `agc gen` on Oberon-0 and on made-up grammars, with a production for every 2,000 of `size`.
+pub fn generate(size: usize) {
+    // A build script is compiled as a debug build is.
+    let builds = [("agc, release", agc("release", "release")), ("agc, debug", agc("dev", "debug"))];
+    let generate = |grammar: &Path| {
+        builds.each_ref().map(|(name, agc)| {
+            (*name, best(Command::new(agc).arg("gen").arg(grammar).args(["-o", SCRATCH])))
+        })
+    };
+    let oberon = generate(&Path::new(WORKSPACE).join("grammars/oberon0.ag"));
+    report("agc gen on Oberon-0", None, &oberon);
+
+    let has_bison = Command::new("bison").arg("--version").output().is_ok();
+    for (productions, family) in [(size / 4000, 5), (size / 2000, 5), (size / 2000, 50)] {
+        let grammar = made_up::Grammar::new(productions, family);
+        let path = |extension| Path::new(SCRATCH).join("made_up").with_extension(extension);
+        fs::write(path("ag"), grammar.for_agc()).unwrap();
+        fs::write(path("y"), grammar.for_bison()).unwrap();
+        let bison = has_bison.then(|| {
+            (
+                "bison, IELR, syntax only",
+                best(Command::new("bison").arg(path("y")).arg("-o").arg(path("c"))),
+            )
+        });
+        let title = format!(
+            "agc gen on 100 attributes and {productions} productions, sorts in families of {family}"
+        );
+        report(&title, bison, &generate(&path("ag")));
+        if !has_bison {
+            println!("  bison is not installed, so there is no ratio");
+        }
+        let [grammar, rust] = ["ag", "rs"].map(|it| path(it).metadata().unwrap().len() as f64);
+        let (name, ratio) = ("generated code", rust / grammar);
+        println!("  {name:<28} {:>9.2} MB {ratio:>7.2} times the grammar", rust / 1e6);
+    }
+}
+
+/// A debug build of Pico from nothing, once each. The rival has only a parser.
+pub fn build(_: usize) {
+    let target = Path::new(SCRATCH).join("clean");
+    let clean = |arguments: &[&str]| {
+        assert!(!target.exists() || fs::remove_dir_all(&target).is_ok(), "cannot clean {target:?}");
+        cpu_time(cargo_build(&target).args(arguments))
+    };
+    let lalrpop = ("LALRPOP and logos", clean(&["-p", "pico-lalrpop", "--features", "peers"]));
+    let agc = ("agc", clean(&["-p", "agc-example-pico"]));
+    fs::remove_dir_all(&target).unwrap();
+    report("A clean debug build of Pico", Some(lalrpop), &[agc]);
+}
+
+/// Builds the command.
+fn agc(profile: &str, folder: &str) -> PathBuf {
+    let target = Path::new(SCRATCH).parent().expect("it lies in the target folder");
+    cpu_time(cargo_build(target).args(["-p", "agc-cli", "--profile", profile]));
+    target.join(folder).join("agc")
+}
+
+fn cargo_build(target: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(WORKSPACE).args(["build", "--locked", "--target-dir"]).arg(target);
+    command
+}
+
+/// The least of five runs, or of fewer if they are slow.
+fn best(command: &mut Command) -> Duration {
+    let mut times = Vec::new();
+    while times.len() < 5 && times.iter().sum::<Duration>().as_secs() < 5 {
+        times.push(cpu_time(command));
+    }
+    times.into_iter().min().expect("it has run")
+}
+
+fn cpu_time(command: &mut Command) -> Duration {
+    let so_far = || {
+        let usage = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap();
+        Duration::from_micros((usage.user_time() + usage.system_time()).num_microseconds() as u64)
+    };
+    let before = so_far();
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
+    so_far() - before
+}
+
+fn report(title: &str, baseline: Option<(&str, Duration)>, others: &[(&str, Duration)]) {
+    println!("{title}, CPU time");
+    for &(name, time) in baseline.iter().chain(others) {
+        crate::measure::print_row(name, time, baseline.map(|it| it.1));
+    }
+}
