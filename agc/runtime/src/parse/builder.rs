@@ -24,7 +24,8 @@ pub fn parse<G: Grammar>(text: &str) -> Result<Store<G::Language>, ParseError> {
     let mut builder = TreeBuilder::<G>(Store::new(text));
     let (root, comments) = parse_with::<G>(text, &mut builder)?;
     let mut store = builder.0;
-    (store.root, store.comments) = (root.start, comments);
+    (store.root, store.comments, store.is_parsed) = (root.start, comments, true);
+    store.shrink_to_fit();
     Ok(store)
 }
 

@@ -4,7 +4,6 @@ use super::Grammar;
 use crate::Span;
 use logos::{Lexer, Logos};
 use std::borrow::Cow;
-use std::ops::Range;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -20,33 +19,6 @@ pub enum Comment {
         /// Whether it may contain others of its kind.
         nested: bool,
     },
-}
-
-/// A grammar's lexer, for code that is not generic over it.
-#[derive(Clone, Copy, Debug)]
-pub struct Lexicon {
-    /// Where the first lexeme of a text lies, valid or not. `None` if all of it is skipped.
-    pub first: fn(&str) -> Option<Range<usize>>,
-    /// The terminals of a text.
-    pub terminals: fn(&str) -> Vec<(u16, Span)>,
-}
-
-impl Lexicon {
-    /// The lexer of `G`.
-    pub const fn of<G: Grammar>() -> Self {
-        Self {
-            first: |text| {
-                let mut lexer = G::Lexeme::lexer(text);
-                lexer.next().map(|_| lexer.span())
-            },
-            terminals: |text| {
-                let input = Input::new(text);
-                let mut scanner = Scanner::<G>::new(&input);
-                let all = std::iter::repeat_with(|| scanner.next());
-                all.take_while(|&(terminal, _)| terminal != G::tables().end()).collect()
-            },
-        }
-    }
 }
 
 /// The text that the lexer reads.
@@ -92,6 +64,22 @@ impl<'i, G: Grammar> Scanner<'i, G> {
             keeps_comments: true,
             unclosed: None,
         }
+    }
+
+    /// Starts at `offset` in the caller's text, which is the edge of a lexeme.
+    #[inline]
+    pub fn at(input: &'i Input, offset: u32) -> Self {
+        let mut scanner = Self::new(input);
+        // The `\r` with this index stood at its offset plus the index.
+        let (mut low, mut high) = (0, input.returns.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            let is_behind = input.returns[middle] + (middle as u32) < offset;
+            (low, high) = if is_behind { (middle + 1, high) } else { (low, middle) };
+        }
+        scanner.passed = low;
+        scanner.lexer.bump((offset as usize - low).saturating_sub(scanner.lexer.span().end));
+        scanner
     }
 
     /// The same, but `comments` stays empty.

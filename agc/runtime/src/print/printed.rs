@@ -1,10 +1,10 @@
 //! The default printer, as programs see it.
 
-use super::comments::{self, Remark};
+use super::comments::{Comments, Remark};
 use super::page::Page;
 use super::walk::{Visitor, walk};
 use super::{Hint, Printable};
-use crate::tree::{AnyNode, Forest, Nursery, Store, Text, Token};
+use crate::tree::{AnyNode, Forest, Nursery, Store, Token};
 use std::{fmt, io};
 
 /// How much text is gathered before it is handed to the writer.
@@ -68,21 +68,20 @@ impl<'a, L: Printable> Printed<'a, L> {
     fn print(&self, write: &mut dyn FnMut(&str) -> bool) -> bool {
         let empty = Nursery::default();
         let forest = Forest { store: self.store, nursery: self.nursery.unwrap_or(&empty) };
-        let remarks = if self.has_comments { comments::place(forest, self.node) } else { vec![] };
         let mut writer = Writer {
             page: Page::new(L::NOTATION, self.width),
-            literals: L::NOTATION.literals,
-            text: &self.store.text,
-            remarks: &remarks,
+            forest,
+            comments: if self.has_comments {
+                Comments::of(forest, self.node)
+            } else {
+                Comments::NONE
+            },
+            due: Vec::new(),
             write,
             has_failed: false,
         };
         let is_exact = walk(forest, self.node, &mut writer);
-        if !writer.remarks.is_empty() {
-            writer.page.comments(writer.remarks, None);
-        }
-        writer.page.finish();
-        writer.flush();
+        writer.finish();
         is_exact && writer.page.is_exact
     }
 }
@@ -98,29 +97,43 @@ impl<L: Printable> fmt::Display for Printed<'_, L> {
     }
 }
 
-struct Writer<'a> {
+struct Writer<'a, L> {
     page: Page,
-    literals: &'static [&'static str],
-    text: &'a Text,
-    /// The comments that are still to come.
-    remarks: &'a [Remark<'a>],
+    forest: Forest<'a, 'a, L>,
+    comments: Comments<'a>,
+    /// The comments that go before the next token.
+    due: Vec<Remark<'a>>,
     write: &'a mut dyn FnMut(&str) -> bool,
     has_failed: bool,
 }
 
-impl Writer<'_> {
+impl<L> Writer<'_, L> {
     fn put(&mut self, text: &str) {
-        let is_due = |remark: &Remark<'_>| remark.position == self.page.count;
-        if self.remarks.first().is_some_and(is_due) {
-            let count = self.remarks.iter().take_while(|it| is_due(it)).count();
-            let (due, rest) = self.remarks.split_at(count);
-            self.page.comments(due, Some(text));
-            self.remarks = rest;
+        if let Comments::Placed(remarks) = &mut self.comments {
+            while let Some((_, remark)) = remarks.pop_if(|it| it.0 == self.page.count) {
+                self.due.push(remark);
+            }
+        }
+        if !self.due.is_empty() {
+            self.page.comments(&self.due, Some(text));
+            self.due.clear();
         }
         self.page.token(text);
         if self.page.out.len() >= CHUNK {
             self.flush();
         }
+    }
+
+    fn finish(&mut self) {
+        match &mut self.comments {
+            Comments::Placed(remarks) => self.due.extend(remarks.drain(..).rev().map(|it| it.1)),
+            Comments::Following(follower) => follower.finish(&mut self.due),
+        }
+        if !self.due.is_empty() {
+            self.page.comments(&self.due, None);
+        }
+        self.page.finish();
+        self.flush();
     }
 
     fn flush(&mut self) {
@@ -129,15 +142,22 @@ impl Writer<'_> {
     }
 }
 
-impl Visitor for Writer<'_> {
+impl<L: Printable> Visitor for Writer<'_, L> {
     #[inline]
     fn literal(&mut self, literal: u16) {
-        self.put(self.literals[usize::from(literal)]);
+        if let Comments::Following(follower) = &mut self.comments {
+            follower.literal(literal, &mut self.due);
+        }
+        self.put(L::NOTATION.literals[usize::from(literal)]);
     }
 
     #[inline]
     fn token(&mut self, token: Token) {
-        self.put(self.text.get(token));
+        let text = &self.forest.store.text;
+        if let Comments::Following(follower) = &mut self.comments {
+            follower.token(text.span(token), &mut self.due);
+        }
+        self.put(text.get(token));
     }
 
     #[inline]
@@ -146,13 +166,19 @@ impl Visitor for Writer<'_> {
     }
 
     #[inline]
-    fn enter(&mut self, _: AnyNode) {
+    fn enter(&mut self, node: AnyNode) {
         self.page.closes_block = false;
+        if let Comments::Following(follower) = &mut self.comments {
+            follower.enter(self.forest.span(node));
+        }
     }
 
     #[inline]
     fn leave(&mut self) {
         self.page.closes_block = false;
+        if let Comments::Following(follower) = &mut self.comments {
+            follower.leave();
+        }
     }
 
     #[inline]

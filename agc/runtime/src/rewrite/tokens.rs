@@ -70,7 +70,7 @@ impl<'t, L: Printable> Engine<'t, L> {
     ) -> &'t str {
         let text = text.as_ref();
         let is_token = L::NOTATION.lexicon.is_none_or(|lexicon| {
-            matches!((lexicon.terminals)(text)[..], [(terminal, span)]
+            matches!(lexicon.terminals(text)[..], [(terminal, span)]
                 if terminals.contains(&terminal) && (span.end - span.start) as usize == text.len())
         });
         if !is_token {

@@ -168,6 +168,8 @@ pub trait AnyArena {
     fn pack_list(&mut self, fields: &[Field]) -> Items;
     /// Adds a list, which is not empty, to a finished tree.
     fn intern_list(&self, fields: &[Field]) -> Items;
+    /// Frees spare capacity.
+    fn shrink_to_fit(&mut self);
 }
 
 impl<S: Sort> AnyArena for Arena<S> {
@@ -200,5 +202,11 @@ impl<S: Sort> AnyArena for Arena<S> {
 
     fn intern_list(&self, fields: &[Field]) -> Items {
         self.make_list(fields.iter().map(|field| S::from_index(field.start)), 0)
+    }
+
+    fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.spans.shrink_to_fit();
+        self.items.shrink_to_fit();
     }
 }

@@ -30,6 +30,7 @@ impl<L: Language> Forest<'_, '_, L> {
         let mut target = Extraction { from: self, to: Store::new(self.store.text.input()) };
         target.to.comments.clone_from(&self.store.comments);
         target.to.root = self.copy(root, &mut target);
+        target.to.shrink_to_fit();
         target.to
     }
 

@@ -40,6 +40,8 @@ pub struct Store<L> {
     pub root: u32,
     /// The comments of the input, in order.
     pub comments: Vec<Span>,
+    /// Whether the parser built it, so that its tokens are in the order of the input.
+    pub(crate) is_parsed: bool,
     token_items: Vec<Field>,
     interned_tokens: Interner<Box<[Field]>>,
 }
@@ -48,6 +50,24 @@ impl<L: Language> Store<L> {
     /// A tree with no nodes yet, over a copy of `input`.
     pub fn new(input: &str) -> Self {
         Self { text: Text::new(input), ..Self::default() }
+    }
+
+    /// Frees the spare capacity of a finished tree, unless it is too small to be worth the time.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        if self.node_count() < 1000 {
+            return;
+        }
+        for (sort, shape) in (0..).zip(L::SHAPE.sorts) {
+            self.arenas.arena_mut(sort).shrink_to_fit();
+            for child in shape.productions.iter().flat_map(|it| it.children) {
+                if let ChildKind::Value(class) = child.kind {
+                    self.arenas.values_mut(class).shrink_to_fit();
+                }
+            }
+        }
+        self.text.shrink_to_fit();
+        self.comments.shrink_to_fit();
+        self.token_items.shrink_to_fit();
     }
 
     /// The root without its type.

@@ -48,6 +48,7 @@ impl Text {
     }
 
     /// Where a token stands in the input.
+    #[inline]
     pub fn span(&self, Token(field): Token) -> Span {
         if field.len == Field::INTERNED {
             self.interned.get(field.start).1
@@ -103,6 +104,12 @@ impl Text {
         Some(Token(Field { start, len: to_index(text.len()) }))
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.buffer.shrink_to_fit();
+        self.origins.shrink_to_fit();
+    }
+
+    #[inline]
     fn is_input(&self, field: Field) -> bool {
         !field.is_present() || field.range().end <= self.input_len
     }

@@ -70,6 +70,9 @@ pub trait AnyValues: Any {
 
     /// Like [`AnyValues::adopt`], for a finished tree.
     fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value;
+
+    /// Frees spare capacity.
+    fn shrink_to_fit(&mut self);
 }
 
 impl<T: Clone + 'static> AnyValues for Values<T> {
@@ -87,6 +90,11 @@ impl<T: Clone + 'static> AnyValues for Values<T> {
 
     fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value {
         self.make(token, value_in(other, value))
+    }
+
+    fn shrink_to_fit(&mut self) {
+        self.parsed.shrink_to_fit();
+        self.tokens.shrink_to_fit();
     }
 }
 

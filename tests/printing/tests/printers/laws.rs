@@ -2,7 +2,7 @@
 
 use crate::random::{Trees, term};
 use crate::{Syntax, printed};
-use agc_runtime::internal::{Printable, Span, Store, parse};
+use agc_runtime::internal::{Forest, Nursery, Printable, Span, Store, parse};
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
 
@@ -45,7 +45,7 @@ fn round_trip<G: Syntax>(tree: &Store<G::Language>, width: usize) -> Store<G::La
 
 fn tokens<G: Syntax>(text: &str) -> Vec<Span> {
     let lexicon = G::Language::NOTATION.lexicon.expect("the grammar has a parser");
-    (lexicon.terminals)(text).into_iter().map(|it| it.1).collect()
+    lexicon.terminals(text).into_iter().map(|it| it.1).collect()
 }
 
 pub fn check_trees<G: Syntax>() {
@@ -83,7 +83,7 @@ fn comments<G: Syntax>(tree: &Store<G::Language>) -> Vec<(usize, &str)> {
 pub fn check_comments<G: Syntax>() {
     let lexicon = G::Language::NOTATION.lexicon.expect("the grammar has a parser");
     let is_comment = |(open, close): &&(&str, &str)| {
-        (lexicon.terminals)(format!("{open} c{close}").trim_end()).is_empty()
+        lexicon.terminals(format!("{open} c{close}").trim_end()).is_empty()
     };
     let known: Vec<_> = COMMENTS.iter().filter(is_comment).collect();
     assert_eq!(known.is_empty(), G::tables().comments.is_empty(), "add a kind to COMMENTS");
@@ -104,6 +104,13 @@ pub fn check_comments<G: Syntax>() {
         let Ok(commented) = parse::<G>(&text) else { continue };
         let again = round_trip::<G>(&commented, width);
         assert_eq!(comments::<G>(&again), comments::<G>(&commented), "input: {text:?}");
+        // A parsed tree and a copy of it find their comments in different ways.
+        let expected = printed(&commented).to_string();
+        let forest = Forest { store: &commented, nursery: &Nursery::default() };
+        let copy = forest.extract(commented.root_node());
+        assert_eq!(printed(&copy).to_string(), expected, "input: {text:?}");
+        let saved = parse::<G>(&format!("\u{feff}{}", text.replace('\n', "\r\n"))).unwrap();
+        assert_eq!(printed(&saved).to_string(), expected, "input: {text:?}");
         checked += 1;
     }
     assert!(checked > TREES / 10, "only {checked} texts could be parsed");

@@ -50,7 +50,7 @@ impl<G: Syntax> Trees<G> {
         let (mut words, mut start) = (Vec::new(), 0);
         for word in WORDS {
             let len = word.len() as u32;
-            if let [(terminal, span)] = (lexicon.terminals)(word)[..]
+            if let [(terminal, span)] = lexicon.terminals(word)[..]
                 && span.end - span.start == len
             {
                 words.push((terminal, Token(Field { start, len })));

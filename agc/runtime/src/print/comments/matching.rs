@@ -1,28 +1,15 @@
-//! Finds the place of each comment among the tokens that are printed.
+//! Places comments in a tree whose nodes may have been moved, copied or dropped.
 //!
-//! A tree keeps no positions of literals, so the input is lexed again and a first walk matches the
-//! printed tokens with it. A comment that ends a line of code then goes after the nearest earlier
-//! token that is printed, and any other before the nearest later one. That holds up when nodes
-//! have been moved, copied or dropped.
+//! A first walk matches the printed tokens with those of the input. A comment that ends a line of
+//! code then goes after the nearest earlier token that is printed, and any other before the nearest
+//! later one.
 
-use super::walk::{Visitor, walk};
-use super::{Printable, Step};
+use super::{REACH, Remark};
 use crate::Span;
+use crate::parse::{Lexicon, Terminals};
+use crate::print::Printable;
+use crate::print::walk::{Visitor, walk};
 use crate::tree::{AnyNode, Forest, Token};
-use std::borrow::Cow;
-
-/// How many tokens of the input, such as needless brackets, are skipped to find a literal.
-const REACH: usize = 32;
-
-/// A comment with its place.
-pub(super) struct Remark<'t> {
-    /// How many printed tokens come before it.
-    pub position: usize,
-    pub text: Cow<'t, str>,
-    /// The line ends between it and its neighbour in the input, up to two.
-    pub breaks_before: u8,
-    pub breaks_after: u8,
-}
 
 struct Matcher<'a, 't, L> {
     forest: Forest<'a, 't, L>,
@@ -92,46 +79,32 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
     }
 }
 
-/// The comments to print with `node`, by position: all for a whole tree, and else those inside it.
-/// An abstract node is no text of the language, so it has none.
-pub(super) fn place<'t, L: Printable>(forest: Forest<'_, 't, L>, node: AnyNode) -> Vec<Remark<'t>> {
-    let (store, input) = (forest.store, forest.store.text.input());
-    let Some(lexicon) = L::NOTATION.lexicon.filter(|_| !store.comments.is_empty()) else {
-        return Vec::new();
-    };
-    let variant = usize::from(forest.unpack(node, &mut Vec::new()));
-    if let [Step::Abstract, ..] = L::NOTATION.sorts[usize::from(node.sort)].productions[variant] {
-        return Vec::new();
-    }
-    let (root, is_made) = (store.root_node(), node.index >= store.arenas.arena(node.sort).count());
-    let mut span = forest.span(node);
-    if node == root || is_made && node.sort == root.sort && span == forest.span(root) {
-        span = Span::new(0, input.len() as u32);
-    }
-    let comments = &store.comments[store.comments.partition_point(|it| it.start < span.start)..];
-    let comments = &comments[..comments.partition_point(|it| it.end <= span.end)];
-    if comments.is_empty() {
-        return Vec::new();
-    }
-
-    let mut tokens = (lexicon.terminals)(&input[span.start as usize..span.end as usize]);
-    for (_, it) in &mut tokens {
-        *it = Span::new(it.start + span.start, it.end + span.start);
-    }
+/// The `comments` in `span`, the last first, each with how many printed tokens come before it.
+pub(super) fn place<'t, L: Printable>(
+    forest: Forest<'_, 't, L>,
+    node: AnyNode,
+    lexicon: Lexicon,
+    span: Span,
+    comments: &[Span],
+) -> Vec<(usize, Remark<'t>)> {
+    let input = forest.store.text.input();
+    let tokens: Vec<_> = Terminals::new(lexicon, input, span).from(0).collect();
     let printed = vec![None; tokens.len()];
     let mut matcher =
         Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
     walk(forest, node, &mut matcher);
     let mut remarks = anchor(input, comments, &matcher);
-    remarks.sort_by_key(|remark| remark.position);
+    remarks.sort_by_key(|&(position, _)| position);
+    remarks.reverse();
     remarks
 }
 
-fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) -> Vec<Remark<'t>> {
+fn anchor<'t, L>(
+    input: &'t str,
+    comments: &[Span],
+    found: &Matcher<'_, '_, L>,
+) -> Vec<(usize, Remark<'t>)> {
     let Matcher { tokens, printed, count, .. } = found;
-    let breaks = |from: u32, to: u32| {
-        input[from as usize..to as usize].bytes().filter(|&it| it == b'\n').take(2).count() as u8
-    };
     let ends_line = |&index: &usize| {
         let text = &input[tokens[index].1.start as usize..tokens[index].1.end as usize];
         text.trim_start_matches([' ', '\t', '\r']).starts_with('\n')
@@ -156,20 +129,15 @@ fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) 
         let after = [tokens.get(next).map(|it| it.1), comments.get(index + 1).copied()];
         let start = before.into_iter().flatten().map(|it| it.end).max().unwrap_or(comment.start);
         let end = after.into_iter().flatten().map(|it| it.start).min().unwrap_or(comment.end);
-        // A comment's pattern may take in the white space before it, or its line end.
-        let text = input[comment.start as usize..comment.end as usize].trim_ascii_start();
-        let text_start = comment.end - text.len() as u32;
-        let text = text.strip_suffix('\n').map_or(text, |it| it.strip_suffix('\r').unwrap_or(it));
-        let breaks_before = breaks(start, text_start);
-        let breaks_after = breaks(text_start + text.len() as u32, end);
+        let remark = Remark::new(input, *comment, Span::new(start, end));
 
         let is_last = after[1].is_none_or(|it| it.start != end);
-        if breaks_before > 0 || is_last && breaks_after == 0 {
+        if remark.breaks_before > 0 || is_last && remark.breaks_after == 0 {
             behind = None;
         }
         // Where line ends are tokens, no other place is safe for a comment that may need one.
         let needs_line_end = line_ends.binary_search(&next).is_ok()
-            || !line_ends.is_empty() && breaks_after > 0 && later != next;
+            || !line_ends.is_empty() && remark.breaks_after > 0 && later != next;
         let position = if needs_line_end {
             printed_line_ends
                 .get(printed_line_ends.partition_point(|it| it.0 < next))
@@ -178,9 +146,7 @@ fn anchor<'t, L>(input: &'t str, comments: &[Span], found: &Matcher<'_, '_, L>) 
             behind.or(printed.get(later).copied().flatten())
         };
         let position = position.unwrap_or(*count) as usize;
-        let text =
-            if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() };
-        remarks.push(Remark { position, text, breaks_before, breaks_after });
+        remarks.push((position, remark));
     }
     remarks
 }

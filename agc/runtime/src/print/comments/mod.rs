@@ -1,0 +1,86 @@
+//! Finds the place of each comment among the tokens that are printed.
+//!
+//! A tree keeps no positions of literals, so they are found by lexing the input again. A tree that
+//! is as it was parsed prints its tokens in order, so `following` can place comments as it is
+//! printed. Any other takes a walk of its own, in `matching`. So does a language whose line ends
+//! are tokens, where a comment may have to wait for one.
+
+mod following;
+mod matching;
+
+use super::{Printable, Step};
+use crate::Span;
+use crate::tree::{AnyNode, Forest};
+use std::borrow::Cow;
+
+pub(super) use following::Follower;
+
+/// How many tokens of the input, such as needless brackets, are skipped to find a literal.
+const REACH: usize = 32;
+
+/// A comment, ready to be written.
+pub(super) struct Remark<'t> {
+    pub text: Cow<'t, str>,
+    /// The line ends between it and its neighbour in the input, up to two.
+    pub breaks_before: u8,
+    pub breaks_after: u8,
+}
+
+impl<'t> Remark<'t> {
+    /// `room` reaches from the lexeme before `comment` to the one after it.
+    fn new(input: &'t str, comment: Span, room: Span) -> Self {
+        let breaks = |from: u32, to: u32| {
+            let between = input[from as usize..to as usize].bytes();
+            between.filter(|&it| it == b'\n').take(2).count() as u8
+        };
+        // A comment's pattern may take in the white space before it, or its line end.
+        let text = input[comment.range()].trim_ascii_start();
+        let start = comment.end - text.len() as u32;
+        let text = text.strip_suffix('\n').map_or(text, |it| it.strip_suffix('\r').unwrap_or(it));
+        Self {
+            breaks_before: breaks(room.start, start),
+            breaks_after: breaks(start + text.len() as u32, room.end),
+            text: if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() },
+        }
+    }
+}
+
+/// The comments to print with a node.
+pub(super) enum Comments<'t> {
+    /// The last first, each with how many printed tokens come before it.
+    Placed(Vec<(usize, Remark<'t>)>),
+    Following(Follower<'t>),
+}
+
+impl<'t> Comments<'t> {
+    pub const NONE: Self = Self::Placed(Vec::new());
+
+    /// All for a whole tree, and else those inside `node`. An abstract node is no text of the
+    /// language, so it has none.
+    pub fn of<L: Printable>(forest: Forest<'_, 't, L>, node: AnyNode) -> Self {
+        let (store, input) = (forest.store, forest.store.text.input());
+        let Some(lexicon) = L::NOTATION.lexicon.filter(|_| !store.comments.is_empty()) else {
+            return Self::NONE;
+        };
+        let variant = usize::from(forest.unpack(node, &mut Vec::new()));
+        if let [Step::Abstract, ..] = L::NOTATION.sorts[usize::from(node.sort)].productions[variant]
+        {
+            return Self::NONE;
+        }
+        let root = store.root_node();
+        let is_made = node.index >= store.arenas.arena(node.sort).count();
+        let mut span = forest.span(node);
+        if node == root || is_made && node.sort == root.sort && span == forest.span(root) {
+            span = Span::new(0, input.len() as u32);
+        }
+        let all = &store.comments[store.comments.partition_point(|it| it.start < span.start)..];
+        let comments = &all[..all.partition_point(|it| it.end <= span.end)];
+        if comments.is_empty() {
+            Self::NONE
+        } else if store.is_parsed && !is_made && (lexicon.first)("\n").is_none() {
+            Self::Following(Follower::new(lexicon, input, span, comments))
+        } else {
+            Self::Placed(matching::place(forest, node, lexicon, span, comments))
+        }
+    }
+}
