@@ -34,7 +34,15 @@ pub fn escape(name: &str) -> String {
 
 /// `name` in snake case, fit to be a part of an identifier.
 pub fn snake(name: &str) -> String {
-    let name = name.to_snake_case();
+    // Most names are in lower case already, and heck is slow.
+    let is_word = |word: &str| {
+        !word.is_empty() && word.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit())
+    };
+    let name = name.trim_start_matches(' ');
+    let name = match name.split([' ', '_']).all(is_word) {
+        true => name.replace(' ', "_"),
+        false => name.to_snake_case(),
+    };
     if name.starts_with(char::is_alphabetic) { name } else { format!("x{name}") }
 }
 
@@ -56,14 +64,16 @@ impl Namespace {
 
     /// Like [`Namespace::fresh`], and none of `words` either.
     pub fn fresh_beside(&mut self, wanted: &str, words: &FxHashSet<String>) -> String {
-        let candidates =
-            [wanted.to_owned()].into_iter().chain((2..).map(|it| format!("{wanted}{it}")));
-        let mut free = candidates.filter(|name| {
-            !(is_keyword(name)
-                || matches!(name.as_str(), "self" | "super" | "crate")
-                || words.contains(name))
-        });
-        free.find(|name| self.taken.insert(name.clone())).expect("there is no end of numbers")
+        let (mut name, mut number) = (wanted.to_owned(), 1);
+        while is_keyword(&name)
+            || matches!(name.as_str(), "self" | "super" | "crate")
+            || words.contains(&name)
+            || !self.taken.insert(name.clone())
+        {
+            number += 1;
+            name = format!("{wanted}{number}");
+        }
+        name
     }
 }
 

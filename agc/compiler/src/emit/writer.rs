@@ -58,7 +58,12 @@ pub fn comment(text: &str) -> String {
 
 /// `items` with commas between them.
 pub fn commas<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+    let mut text = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        text += if index == 0 { "" } else { ", " };
+        write!(text, "{item}").expect("writing to a string succeeds");
+    }
+    text
 }
 
 #[derive(Default)]
@@ -140,7 +145,7 @@ impl Printer<'_> {
 
     fn line(&mut self, mut rest: &str) {
         let mut open = Vec::new();
-        while let Some(index) = rest.find([VERBATIM, QUIET, STAND_IN, END, '§']) {
+        while let Some(index) = find_marker(rest) {
             self.text.push_str(&rest[..index]);
             let mut chars = rest[index..].chars();
             let kind = chars.next().expect("it was just found");
@@ -209,6 +214,19 @@ impl Printer<'_> {
             start += line.len() + 1;
         }
     }
+}
+
+/// Where the first marker or `§` starts. A search for characters is slow in a debug build.
+fn find_marker(text: &str) -> Option<usize> {
+    let (bytes, mut index) = (text.as_bytes(), 0);
+    while index < bytes.len() {
+        match bytes[index] as char {
+            VERBATIM | QUIET | STAND_IN | END => return Some(index),
+            '\u{c2}' if text[index..].starts_with('§') => return Some(index),
+            _ => index += 1,
+        }
+    }
+    None
 }
 
 fn read_place(text: &str) -> (Place, &str) {

@@ -28,6 +28,7 @@ pub struct Semantics {
     /// Exactly one equation for each synthesized attribute of the parent, each inherited
     /// attribute of a child, and each local.
     pub production_equations: Table<ProductionId, Vec<EquationId>>,
+    pub production_threads: Table<ProductionId, Vec<Thread>>,
     /// The computed children of each production: locals of [`Role::Computed`].
     pub computed: Table<ProductionId, Vec<SlotId>>,
     pub rewrites: Table<RewriteId, Rewrite>,
@@ -226,10 +227,7 @@ impl Semantics {
 
     /// The chains that pass through a list or option of `production`.
     pub fn threads(&self, production: ProductionId) -> impl Iterator<Item = Thread> {
-        self.equations_of(production).filter_map(|(_, equation)| match equation.body {
-            Body::ThreadEnd(thread) => Some(thread),
-            _ => None,
-        })
+        self.production_threads[production].iter().copied()
     }
 
     /// The occurrence by whose name the user knows a hidden local.

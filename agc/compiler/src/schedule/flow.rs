@@ -3,7 +3,7 @@
 use crate::dependency::Dependencies;
 use crate::ids::{Id, Table};
 use crate::model::{Attribute, Body, Direction, EquationId, Occurrence, ProductionId, Role};
-use crate::model::{Semantics, SlotId, SortId, Syntax, Thread};
+use crate::model::{Piece, Semantics, SlotId, SortId, Syntax, Thread};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -12,6 +12,8 @@ pub struct Flow<'a> {
     pub semantics: &'a Semantics,
     pub dependencies: &'a Dependencies,
     pub definitions: Table<ProductionId, FxHashMap<Occurrence, EquationId>>,
+    /// The parent's slot that gathers each part of a collection from a child.
+    pub sinks: FxHashMap<(ProductionId, Occurrence), SlotId>,
     /// What the equations of a slot read directly.
     pub reads: Table<SlotId, Vec<SlotId>>,
     pub readers: Table<SlotId, Vec<SlotId>>,
@@ -37,6 +39,7 @@ impl<'a> Flow<'a> {
             (semantics.slots.map(|_, _| Vec::new()), semantics.slots.map(|_, _| Vec::new()));
         let (mut consumed, mut threads) = (Vec::new(), Vec::new());
         let mut definitions = syntax.productions.map(|_, _| FxHashMap::default());
+        let mut sinks = FxHashMap::default();
         for (id, equation) in semantics.equations.iter() {
             let target = equation.target.slot;
             definitions[equation.production].insert(equation.target, id);
@@ -45,6 +48,13 @@ impl<'a> Flow<'a> {
                 Body::Copy(source) => originals[target].push(source.slot),
                 Body::Fold(operands) => {
                     consumed.extend(operands.iter().map(|operand| operand.slot))
+                }
+                Body::Gather(pieces) => {
+                    for piece in pieces {
+                        if let Piece::Child(part) = *piece {
+                            sinks.entry((equation.production, part)).or_insert(target);
+                        }
+                    }
                 }
                 Body::ThreadStep(thread) => {
                     reads[target].push(thread.output);
@@ -79,6 +89,7 @@ impl<'a> Flow<'a> {
             semantics,
             dependencies,
             definitions,
+            sinks,
             threads,
             parent_sorts,
             is_read_remotely,

@@ -6,7 +6,7 @@ use super::tasks::Work;
 use super::{Argument, Body, Call, Evaluation, Input, Passing, Step, Use, Visit, VisitId};
 use crate::ids::{Id, Table};
 use crate::model::{
-    self, ChildId, Count, Direction, EquationId, Occurrence, Owner, Piece, ProductionId, SlotId,
+    self, ChildId, Count, Direction, EquationId, Occurrence, Owner, ProductionId, SlotId,
 };
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -53,8 +53,12 @@ pub fn connect(
         callees.for_each(|&callee| _ = callers[callee].insert(id));
     }
     // A visit that gains an input gives its callers more to pass, so they are built again.
+    // That goes in rounds, so that each gains as many inputs as it can at once.
     let mut pending: BTreeSet<_> = protocols.ids().collect();
-    while let Some(id) = pending.pop_last() {
+    let mut id = ProtocolId::new(protocols.len());
+    while let Some(&next) = pending.range(..id).next_back().or(pending.last()) {
+        id = next;
+        pending.remove(&id);
         let mut inputs = vec![BTreeSet::new(); ids[id].len()];
         let mut bodies: Vec<Vec<Body>> = ids[id].iter().map(|_| Vec::new()).collect();
         for order in &protocols[id].orders {
@@ -86,7 +90,7 @@ struct Builder<'a> {
     ids: &'a Table<ProtocolId, Vec<VisitId>>,
     conflicts: &'a mut Vec<SlotId>,
     /// The values that later steps use.
-    live: BTreeSet<Occurrence>,
+    live: FxHashSet<Occurrence>,
     /// The inherited values that are computed per element for a later visit.
     given: FxHashSet<Occurrence>,
 }
@@ -187,8 +191,8 @@ impl Builder<'_> {
             .iter()
             .map(|input| self.argument(Occurrence::child(child, input.slot), &threads))
             .collect();
-        let sinks =
-            visit.sinks.iter().map(|&part| self.sink(Occurrence::child(child, part))).collect();
+        let sink = |&part| slice.flow.sinks[&(self.production(), Occurrence::child(child, part))];
+        let sinks = visit.sinks.iter().map(sink).collect();
         let threads = threads
             .into_iter()
             .map(|thread| (thread, self.use_of(Occurrence::parent(thread.start))))
@@ -212,17 +216,5 @@ impl Builder<'_> {
             }
             _ => Argument::Value(self.use_of(input)),
         }
-    }
-
-    /// The parent's slot that gathers a child's `part`.
-    fn sink(&self, part: Occurrence) -> SlotId {
-        let mut equations = self.slice.flow.semantics.equations_of(self.production());
-        let gathers = |body: &model::Body| matches!(body, model::Body::Gather(pieces) if pieces.iter().any(|piece| matches!(piece, Piece::Child(it) if *it == part)));
-        equations
-            .find(|(_, it)| gathers(&it.body))
-            .expect("a part is asked for only to be gathered")
-            .1
-            .target
-            .slot
     }
 }

@@ -249,17 +249,41 @@ impl<'a> Planner<'a> {
         unreachable!("the slots that are not tangled can be ordered")
     }
 
+    /// Leaves a chain to a later visit of the child that needs its input anyway, unless that visit
+    /// waits for its output. A chain that two visits of a list need has to be stored.
+    fn defer_chains(&self, wanted: TaskId, ready: &mut Vec<TaskId>, blocked: &[TaskId]) {
+        let (flow, all) = (self.slice.flow, &self.tasks.all);
+        let is_chain = |task: TaskId| match all[task].work {
+            Work::Ask(_, slot) => flow.is_chain(slot),
+            Work::Equation(it) => flow.is_chain(flow.semantics.equations[it].target.slot),
+            _ => false,
+        };
+        if blocked.is_empty() || !ready.iter().any(|&task| is_chain(task)) {
+            return;
+        }
+        let (mut is_awaited, mut pending) = (all.map(|_, _| false), blocked.to_vec());
+        while let Some(task) = pending.pop() {
+            if !self.is_done[task] && !std::mem::replace(&mut is_awaited[task], true) {
+                pending.extend(&all[task].waits_for);
+            }
+        }
+        let is_needed_again =
+            |input: &TaskId| blocked.iter().any(|&it| all[it].waits_for.contains(input));
+        ready.retain(|&task| {
+            let mut inputs = all[task].waits_for.iter().filter(|&&it| is_chain(it));
+            task == wanted || is_awaited[task] || !is_chain(task) || !inputs.any(is_needed_again)
+        });
+    }
+
     fn perform(&mut self, task: TaskId, moves: &mut Vec<Move>) {
         let Some(child) = self.child_of(task) else {
             (self.is_done[task], self.is_due[task]) = (true, false);
             return moves.push(Move::Do(self.tasks.all[task].work));
         };
         let mut stage = Stage::default();
-        let ready: Vec<_> = self.tasks.of_child[child]
-            .iter()
-            .copied()
-            .filter(|&it| self.is_due[it] && self.is_ready(it))
-            .collect();
+        let due = self.tasks.of_child[child].iter().copied().filter(|&it| self.is_due[it]);
+        let (mut ready, blocked): (Vec<_>, Vec<_>) = due.partition(|&it| self.is_ready(it));
+        self.defer_chains(task, &mut ready, &blocked);
         for task in ready {
             (self.is_done[task], self.is_due[task]) = (true, false);
             match self.tasks.all[task].work {

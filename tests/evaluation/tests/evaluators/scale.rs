@@ -17,6 +17,14 @@ fn copies_and_threads_need_no_clone() {
 }
 
 #[test]
+fn a_chain_that_a_second_visit_reads_needs_no_clone() {
+    let tree = costs::parse("x ((x)) x (x)").unwrap();
+    let (staged, clones) = counted(|| *tree.attrs().staged(tree.root()));
+    assert_eq!(staged, 4 * 4 + 1 + 2 + 3);
+    assert!(clones == 0 || !IS_PLANNED && clones <= 4, "{clones} clones");
+}
+
+#[test]
 fn a_result_is_computed_once_and_only_when_asked_for() {
     let tree = costs::parse("x").unwrap();
     let (attrs, root) = (tree.attrs(), tree.root());

@@ -140,6 +140,15 @@ impl<'a> Arm<'a> {
         )
     }
 
+    /// The fold of `equation` over a few plain `values`, as one expression.
+    pub fn short_fold(&self, equation: &Equation, values: &[String]) -> String {
+        let (members, attribute) =
+            (&self.ev.members, self.ev.semantics.slots[equation.target.slot].attribute);
+        let start = format!("Self::{}()", members.starts[attribute]);
+        let combine = &members.combines[attribute];
+        values.iter().fold(start, |all, value| format!("Self::{combine}({all}, {value})"))
+    }
+
     /// A block with the fold of `equation`. `step` gives the statements that add one operand, by
     /// handing each of its values to the function that it is given.
     pub fn fold(
@@ -150,7 +159,7 @@ impl<'a> Arm<'a> {
     ) -> String {
         let (members, attribute) =
             (&self.ev.members, self.ev.semantics.slots[equation.target.slot].attribute);
-        let start = format!("Self::{}()", members.starts[attribute]);
+        let start = self.short_fold(equation, &[]);
         let add =
             |value: &str| format!("all = Self::{}(all, {value});", members.combines[attribute]);
         let steps: String =

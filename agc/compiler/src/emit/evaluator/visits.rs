@@ -277,6 +277,10 @@ impl BodyWriter<'_> {
                     }
                 });
                 let values: Vec<_> = singles.collect();
+                let is_single = |it: &Occurrence| self.arm.count(it.owner) == Count::One;
+                if written.len() <= 2 && written.iter().all(is_single) {
+                    return self.arm.short_fold(equation, &values);
+                }
                 self.arm.fold(equation, written, |arm, index, add| {
                     let (Occurrence { owner, slot }, value) = (written[index], &values[index]);
                     match arm.count(owner) {

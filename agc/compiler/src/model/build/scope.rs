@@ -56,6 +56,7 @@ impl<'a> Scope<'a> {
     ) -> Self {
         let semantics = Semantics {
             sort_slots: syntax.sorts.map(|_, _| Vec::new()),
+            production_threads: syntax.productions.map(|_, _| Vec::new()),
             production_equations: syntax.productions.map(|_, _| Vec::new()),
             computed: syntax.productions.map(|_, _| Vec::new()),
             ..Semantics::default()
@@ -210,6 +211,9 @@ impl<'a> Scope<'a> {
         self.defined.insert((production, equation.target));
         let id = self.semantics.equations.push(equation);
         self.semantics.production_equations[production].push(id);
+        if let Body::ThreadEnd(thread) = self.semantics.equations[id].body {
+            self.semantics.production_threads[production].push(thread);
+        }
     }
 
     /// Adds an equation that nobody wrote.

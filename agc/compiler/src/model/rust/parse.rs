@@ -24,7 +24,8 @@ const OTHER_KEYWORDS: [&str; 26] = [
 
 /// Whether `word` needs `r#` to be an identifier.
 pub fn is_keyword(word: &str) -> bool {
-    EXPRESSION_KEYWORDS.contains(&word) || OTHER_KEYWORDS.contains(&word)
+    word.bytes().all(|byte| byte.is_ascii_lowercase())
+        && (EXPRESSION_KEYWORDS.contains(&word) || OTHER_KEYWORDS.contains(&word))
 }
 
 /// Whether Rust cannot spell `word` as a name, even with `r#`.
