@@ -32,10 +32,6 @@ impl Tree {
         self.store.any_node(node)
     }
 
-    fn store(&self) -> &rt::Store<Arenas> {
-        &self.store
-    }
-
     /// The text that the tree was parsed from.
     pub fn text(&self) -> &str {
         self.store.text.input()
@@ -471,7 +467,6 @@ impl rt::Language for Arenas {
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
 pub struct Attrs<'t> {
     engine: rt::Engine<'t, Arenas>,
-    findings: rt::OnceCell<Vec<rt::Diagnostic>>,
     val: rt::OnceCell<f64>,
 }
 
@@ -480,16 +475,12 @@ pub struct Attrs<'t> {
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(&'t self) -> Attrs<'t> {
-        let attrs = Attrs {
-            engine: rt::Engine::new(&self.store, SLOTS, |_, _| {}),
-            findings: Default::default(),
+        Attrs {
+            engine: rt::Engine::new(&self.store, &[], |_, _| {}),
             val: Default::default(),
-        };
-        attrs
+        }
     }
 }
-
-const SLOTS: &[rt::SlotInfo] = &[];
 
 #[allow(private_bounds, private_interfaces)]
 #[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
@@ -508,7 +499,7 @@ impl<'t> Attrs<'t> {
     pub fn diagnostics(&self, root: NumberId) -> &Vec<::agc_runtime::Diagnostic> {
         self.engine.enter();
         self.engine.expect_root(root, "diagnostics");
-        self.findings.get_or_init(Vec::new)
+        const { &Vec::new() }
     }
 
     /// The production and the children of `node`, which may be a computed one.
@@ -642,8 +633,7 @@ impl<'t> Attrs<'t> {
                 let bits_len = self.visit_bits_for_val(bits);
                 let bits_pos = self.number_bits_pos(bits_len);
                 let bits_val = self.visit_bits_for_val2(bits, bits_pos);
-                let val = self.number_val(bits_val, rest_val);
-                val
+                self.number_val(bits_val, rest_val)
             }
         }
     }
@@ -654,13 +644,11 @@ impl<'t> Attrs<'t> {
         }
         match self.engine.store.arenas.bits[node] {
             BitsNode::Single { .. } => {
-                let len = self.bits_single_len();
-                len
+                self.bits_single_len()
             }
             BitsNode::Many { tail, .. } => {
                 let tail_len = self.visit_bits_for_val(tail);
-                let len = self.bits_many_len(tail_len);
-                len
+                self.bits_many_len(tail_len)
             }
         }
     }
@@ -678,8 +666,7 @@ impl<'t> Attrs<'t> {
                 let tail_pos = self.bits_many_tail_pos(pos);
                 let bit_val = self.visit_bit_for_val(bit, pos);
                 let tail_val = self.visit_bits_for_val2(tail, tail_pos);
-                let val = self.bits_many_val(bit_val, tail_val);
-                val
+                self.bits_many_val(bit_val, tail_val)
             }
         }
     }
@@ -688,8 +675,7 @@ impl<'t> Attrs<'t> {
     fn visit_rest_for_val(&self, node: RestId) -> f64 {
         match self.engine.store.arenas.rest[node] {
             RestNode::Integer => {
-                let val = self.rest_integer_val();
-                val
+                self.rest_integer_val()
             }
             RestNode::Rational { bits } => {
                 let bits_pos = self.rest_rational_bits_pos();
@@ -703,12 +689,10 @@ impl<'t> Attrs<'t> {
     fn visit_bit_for_val(&self, node: BitId, pos: i32) -> f64 {
         match self.engine.store.arenas.bit[node] {
             BitNode::Zero => {
-                let val = self.bit_zero_val();
-                val
+                self.bit_zero_val()
             }
             BitNode::One => {
-                let val = self.bit_one_val(pos);
-                val
+                self.bit_one_val(pos)
             }
         }
     }
@@ -899,21 +883,21 @@ mod printer {
         const NOTATION: &'static rt::Notation = &rt::Notation {
             indent: 2,
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
-            literals: &["0", "1", ".", "(", ")"],
+            literals: &["0", "1", "."],
             edges: &[],
             sorts: &[
-                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                rt::SortNotation { brackets: [&[], &[]], has_brackets: false, productions: &[
                     &[Child(0, Sort(1)), Lay(Glue), Child(1, Sort(3))], // Number
                 ] },
-                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                rt::SortNotation { brackets: [&[], &[]], has_brackets: false, productions: &[
                     &[Child(0, Sort(2))], // Bits::Single
                     &[Child(0, Sort(2)), Lay(Glue), Child(1, Sort(1))], // Bits::Many
                 ] },
-                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                rt::SortNotation { brackets: [&[], &[]], has_brackets: false, productions: &[
                     &[Word(0)], // Bit::Zero
                     &[Word(1)], // Bit::One
                 ] },
-                rt::SortNotation { brackets: [&[Word(3), Lay(Glue)], &[Lay(Glue), Word(4)]], has_brackets: false, productions: &[
+                rt::SortNotation { brackets: [&[], &[]], has_brackets: false, productions: &[
                     &[], // Rest::Integer
                     &[Lay(Glue), Word(2), Lay(Glue), Child(0, Sort(1))], // Rest::Rational
                 ] },

@@ -44,10 +44,6 @@ impl Tree {
         self.store.any_node(node)
     }
 
-    fn store(&self) -> &rt::Store<Arenas> {
-        &self.store
-    }
-
     /// The text that the tree was parsed from.
     pub fn text(&self) -> &str {
         self.store.text.input()
@@ -56,6 +52,10 @@ impl Tree {
     /// Where the comments stand in the text, in order.
     pub fn comments(&self) -> &[::agc_runtime::Span] {
         &self.store.comments
+    }
+
+    fn store(&self) -> &rt::Store<Arenas> {
+        &self.store
     }
 }
 
@@ -480,7 +480,7 @@ pub struct Attrs<'t> {
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(&'t self) -> Attrs<'t> {
-        let attrs = Attrs {
+        Attrs {
             engine: rt::Engine::new(&self.store, SLOTS, |_, _| {}),
             findings: Default::default(),
             inouts: Default::default(),
@@ -496,8 +496,7 @@ impl Tree {
             items_pool: Default::default(),
             transitions_pool: Default::default(),
             initial_pool: Default::default(),
-        };
-        attrs
+        }
     }
 }
 

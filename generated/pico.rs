@@ -138,10 +138,6 @@ impl Tree {
         self.store.any_node(node)
     }
 
-    fn store(&self) -> &rt::Store<Arenas> {
-        &self.store
-    }
-
     /// The text that the tree was parsed from.
     pub fn text(&self) -> &str {
         self.store.text.input()
@@ -949,7 +945,7 @@ pub struct Attrs<'t> {
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(&'t self) -> Attrs<'t> {
-        let attrs = Attrs {
+        Attrs {
             engine: rt::Engine::new(&self.store, SLOTS, |_, _| {}),
             findings: Default::default(),
             code: Default::default(),
@@ -963,8 +959,7 @@ impl Tree {
             saved_end2: Default::default(),
             saved_label_out2: Default::default(),
             swept_exp_for_diagnostics: Default::default(),
-        };
-        attrs
+        }
     }
 }
 
@@ -1913,12 +1908,10 @@ impl<'t> Attrs<'t> {
     fn visit_kind_for_variables(&self, node: KindId) -> Value {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
-                let initial = self.kind_natural_initial();
-                initial
+                self.kind_natural_initial()
             }
             KindNode::String => {
-                let initial = self.kind_string_initial();
-                initial
+                self.kind_string_initial()
             }
         }
     }
@@ -2136,12 +2129,10 @@ impl<'t> Attrs<'t> {
     fn visit_kind_for_code(&self, node: KindId) -> Type {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
-                let ty = self.kind_natural_ty();
-                ty
+                self.kind_natural_ty()
             }
             KindNode::String => {
-                let ty = self.kind_string_ty();
-                ty
+                self.kind_string_ty()
             }
         }
     }
@@ -2342,12 +2333,10 @@ impl<'t> Attrs<'t> {
                 ty
             }
             ExpNode::Nat { .. } => {
-                let ty = self.exp_nat_ty();
-                ty
+                self.exp_nat_ty()
             }
             ExpNode::Text { .. } => {
-                let ty = self.exp_text_ty();
-                ty
+                self.exp_text_ty()
             }
             ExpNode::Concat { left, right } => {
                 let right_visited = below.one();
@@ -2381,8 +2370,7 @@ impl<'t> Attrs<'t> {
             }
             ExpNode::Type { kind } => {
                 let kind_ty = self.visit_kind_for_diagnostics(kind);
-                let ty = self.exp_type_ty(kind_ty);
-                ty
+                self.exp_type_ty(kind_ty)
             }
         })
     }
@@ -2391,12 +2379,10 @@ impl<'t> Attrs<'t> {
     fn visit_kind_for_diagnostics(&self, node: KindId) -> Type {
         match self.engine.store.arenas.kind[node] {
             KindNode::Natural => {
-                let ty = self.kind_natural_ty();
-                ty
+                self.kind_natural_ty()
             }
             KindNode::String => {
-                let ty = self.kind_string_ty();
-                ty
+                self.kind_string_ty()
             }
         }
     }

@@ -62,12 +62,14 @@ pub fn module(
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
     }
-    printer::emit(&mut out, &cx, &crate::layout::plan(cx.syntax, parser), parser.is_some());
+    let has_templates = !grammar.semantics.printers.is_empty();
+    let layout = crate::layout::plan(cx.syntax, parser, has_templates);
+    printer::emit(&mut out, &cx, &layout, parser.is_some());
     if has_runner {
         runner::emit(&mut out, &cx);
     }
     let (rust, map) = out.finish(&names, sources);
-    Output { rust, map, has_templates: !grammar.semantics.printers.is_empty() }
+    Output { rust, map, has_templates }
 }
 
 fn prelude(out: &mut Writer, prelude: &Prelude, sources: &Sources) {

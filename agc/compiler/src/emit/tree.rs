@@ -4,7 +4,7 @@ use super::context::Context;
 use super::sorts;
 use super::writer::{Writer, commas, emit, stand_in, string, verbatim};
 use crate::ids::Id;
-use crate::model::{Child, ChildKind, Count};
+use crate::model::{Builtin, Child, ChildKind, Count, MentionKind};
 
 pub fn emit(out: &mut Writer, cx: &Context<'_>) {
     tree(out, cx);
@@ -17,6 +17,11 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
 
 fn tree(out: &mut Writer, cx: &Context<'_>) {
     let root = &cx.names.sorts[cx.syntax.start].id;
+    let mut mentions = cx.semantics.codes.values().flat_map(|code| &code.mentions);
+    let adopts =
+        mentions.any(|it| matches!(it.kind, MentionKind::Builtin { builtin: Builtin::Adopt, .. }));
+    let store =
+        if adopts { "\n\nfn store(&self) -> &§rt::Store<§Arenas> {\n&self.store\n}" } else { "" };
     out.gap();
     emit!(out, "/// A syntax tree, with its own copy of the text.
         #[derive(Clone, Debug)]
@@ -48,10 +53,6 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
         self.store.any_node(node)
         }}
 
-        fn store(&self) -> &§rt::Store<§Arenas> {{
-        &self.store
-        }}
-
         /// The text that the tree was parsed from.
         pub fn text(&self) -> &str {{
         self.store.text.input()
@@ -60,7 +61,7 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
         /// Where the comments stand in the text, in order.
         pub fn comments(&self) -> &[::agc_runtime::Span] {{
         &self.store.comments
-        }}
+        }}{store}
         }}
 
         /// Builds a [`§Tree`] without a parser, from the leaves up.

@@ -19,7 +19,7 @@ use steps::Builder;
 pub struct Plan {
     /// The grammar's literals, and then the words of terms.
     pub words: Table<LiteralId, String>,
-    /// What stands before and after a node in brackets.
+    /// What stands before and after a node in brackets. Empty if no node can need any.
     pub brackets: Table<SortId, [Vec<Step>; 2]>,
     pub productions: Table<ProductionId, Vec<Step>>,
     /// Each distinct one once.
@@ -57,7 +57,8 @@ pub enum Step {
     Abstract,
 }
 
-pub fn plan(syntax: &Syntax, parser: Option<&Parser>) -> Plan {
+/// A template may ask for the brackets of any node.
+pub fn plan(syntax: &Syntax, parser: Option<&Parser>, has_templates: bool) -> Plan {
     let mut edges = unparsed::edges(syntax, parser);
     for (&end, decided) in parser.into_iter().flat_map(|parser| &parser.edges) {
         let edge = edges.entry(end).or_default();
@@ -67,6 +68,9 @@ pub fn plan(syntax: &Syntax, parser: Option<&Parser>) -> Plan {
     }
     let mut builder = Builder::new(syntax, edges);
     let productions = syntax.productions.map(|id, _| builder.production(id));
-    let brackets = syntax.sorts.map(|id, _| builder.brackets(id));
+    let has_brackets = has_templates || !builder.used.is_empty();
+    let brackets = syntax
+        .sorts
+        .map(|id, _| if has_brackets { builder.brackets(id) } else { Default::default() });
     Plan { words: builder.words, brackets, productions, edges: builder.used }
 }

@@ -183,15 +183,16 @@ fn sorts_trait(out: &mut Writer, ev: &Evaluator<'_>, accessor: &Accessor, name: 
 
 /// The methods that are no attributes. An attribute of the same name takes their place.
 fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool) {
-    let gather = match ev.semantics.conditions {
-        None => "§Vec::new".to_owned(),
+    let once = |gather| format!("self.findings.get_or_init({gather})");
+    let found = match ev.semantics.conditions {
+        None => "const { &§Vec::new() }".to_owned(),
         Some(slot) if ev.mode(slot) == Mode::Visited => {
-            format!("|| self.{}().sorted_in(self.engine.forest())", pass_for(ev, slot))
+            once(format!("|| self.{}().sorted_in(self.engine.forest())", pass_for(ev, slot)))
         }
-        Some(slot) => format!(
+        Some(slot) => once(format!(
             "|| {{\nlet mut found = §rt::Findings::default();\n{};\nfound.sorted()\n}}",
             ev.get(slot, "root, &mut found")
-        ),
+        )),
     };
     out.gap();
     emit!(
@@ -201,7 +202,7 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
         pub fn diagnostics(&self, root: {}) -> &§Vec<::agc_runtime::Diagnostic> {{
         self.engine.enter();
         self.engine.expect_root(root, \"diagnostics\");
-        self.findings.get_or_init({gather})
+        {found}
         }}",
         ev.names.sorts[ev.syntax.start].id
     );

@@ -31,6 +31,9 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     let mut variables = Namespace::default();
     inputs.iter().for_each(|&slot| variables.reserve(&name(slot)));
     let attrs = variables.fresh("attrs");
+    let kept: Vec<_> = inputs.iter().copied().filter(|&slot| ev.mode(slot).is_kept()).collect();
+    let binding = if kept.is_empty() { String::new() } else { format!("let {attrs} = ") };
+    let slots = if ev.members.numbered.is_empty() { "&[]" } else { "§SLOTS" };
     let parameters: String =
         inputs.iter().map(|&slot| format!(", {}: {}", name(slot), ev.slot_type(slot))).collect();
     emit!(
@@ -38,8 +41,8 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         "#[allow(private_interfaces)]\n{ALLOW_ALL}\nimpl §Tree {{
         /// The attributes of this tree{}. Nothing is computed yet.
         pub fn attrs<'t>(&'t self{parameters}) -> §Attrs<'t> {{
-        let {attrs} = §Attrs {{
-        engine: §rt::Engine::new(&self.store, §SLOTS, {link_all}),",
+        {binding}§Attrs {{
+        engine: §rt::Engine::new(&self.store, {slots}, {link_all}),",
         if inputs.is_empty() { "" } else { ", given those that its root inherits" }
     );
     for slot in own_inputs() {
@@ -48,8 +51,8 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     for (name, _) in &fields {
         emit!(out, "{name}: §Default::default(),");
     }
-    emit!(out, "}};");
-    for &slot in inputs.iter().filter(|&&slot| ev.mode(slot).is_kept()) {
+    emit!(out, "}}{}", if kept.is_empty() { "" } else { ";" });
+    for &slot in &kept {
         let (number, pool) = (ev.members.number(slot), ev.members.pool(slot));
         emit!(
             out,
@@ -57,15 +60,20 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             name(slot)
         );
     }
-    emit!(out, "{attrs}\n}}\n}}");
-    slot_table(out, ev);
+    if !kept.is_empty() {
+        out.line(attrs);
+    }
+    emit!(out, "}}\n}}");
+    if !ev.members.numbered.is_empty() {
+        slot_table(out, ev);
+    }
 }
 
 /// The fields that start empty, with their types.
 fn fields(ev: &Evaluator<'_>) -> Vec<(String, String)> {
     let members = &ev.members;
-    let mut fields =
-        vec![("findings".to_owned(), "§rt::OnceCell<§Vec<§rt::Diagnostic>>".to_owned())];
+    let findings = ("findings".to_owned(), "§rt::OnceCell<§Vec<§rt::Diagnostic>>".to_owned());
+    let mut fields = Vec::from_iter(ev.semantics.conditions.map(|_| findings));
     let results = ev.schedule.passes.values().filter_map(|pass| pass.result);
     for slot in results.filter(|&slot| !ev.attribute(slot).is_effect()) {
         fields
@@ -119,10 +127,5 @@ fn slot_table(out: &mut Writer, ev: &Evaluator<'_>) {
         let equations = commas(&equations[slot]);
         format!("\n§rt::SlotInfo {{ sort: {sort}, name: {name}, is_inherited: {is_inherited}, equations: &[{equations}] }},")
     });
-    let lines: String = lines.collect();
-    emit!(
-        out,
-        "const §SLOTS: &[§rt::SlotInfo] = &[{lines}{}];",
-        if lines.is_empty() { "" } else { "\n" }
-    );
+    emit!(out, "const §SLOTS: &[§rt::SlotInfo] = &[{}\n];", lines.collect::<String>());
 }

@@ -183,9 +183,21 @@ impl BodyWriter<'_> {
         // A value that is both saved and returned is `Copy` or cloned, and is returned first.
         let (saves, steps): (Vec<_>, Vec<_>) =
             body.steps.iter().partition(|step| matches!(step, Step::Save(_)));
-        let mut text: String = steps.into_iter().map(|step| self.step(step) + "\n").collect();
+        let (mut text, mut last) = (String::new(), 0);
+        for step in &steps {
+            last = text.len();
+            text += &self.step(step);
+            text.push('\n');
+        }
         let mut results =
             tuple(body.results.iter().map(|&it| self.pass(it, Passing::Owned)).collect());
+        // `let x = e; x` is just `e`.
+        if let (Some(Step::Evaluate(it)), []) = (steps.last(), &*saves)
+            && !self.is_stored(self.arm.ev.semantics.equations[it.equation].target.slot)
+            && let Some(value) = text[last..].strip_prefix(&format!("let {results} = "))
+        {
+            return format!("{}{}\n", &text[..last], value.trim_end_matches([';', '\n']));
+        }
         if !saves.is_empty() && !body.results.is_empty() {
             let variable = self.arm.variables.fresh("results");
             text += &format!("let {variable} = {results};\n");
