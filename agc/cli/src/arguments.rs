@@ -62,6 +62,14 @@ pub enum Command {
     /// synthesized ones to the right. An arrow leads from a value to one that needs it. A circular
     /// grammar is drawn too, with its cycles in red.
     Graph(Graph),
+    /// Write a web page of an input, its tree and all its attributes
+    ///
+    /// Click a piece of text or a node to see its attributes, and a value to see its equation and
+    /// the values that it was computed from. The page is one file, and needs no server.
+    ///
+    /// It is written even if the input has errors, which are marked in the text. The first run builds
+    /// the grammar with cargo, as `agc run` does.
+    Explore(Explore),
     /// Make a crate with a small grammar, a build script, a sample and tests
     New(crate::new::New),
     /// Print the script that completes agc's commands in a shell
@@ -109,12 +117,8 @@ pub struct Run {
     /// The .ag file
     pub grammar: PathBuf,
 
-    /// The input; `-` or no file means standard input
-    pub file: Option<PathBuf>,
-
-    /// Take this text as the input
-    #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
-    pub text: Option<String>,
+    #[command(flatten)]
+    pub input: InputText,
 
     /// Only report the input's diagnostics
     #[arg(long, group = "action")]
@@ -143,6 +147,25 @@ pub struct Run {
     #[arg(long, requires = "formatting", conflicts_with_all = ["check", "get", "tree"], value_name = "N")]
     pub width: Option<usize>,
 
+    #[command(flatten)]
+    pub evaluation: Evaluation,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct InputText {
+    /// The input; `-` or no file means standard input
+    pub file: Option<PathBuf>,
+
+    /// Take this text as the input
+    #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
+    pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Evaluation {
     /// Give a value to an inherited attribute of the start sort, or to a parameter
     ///
     /// The value is read with `FromStr`. The items of a `Vec` or slice are separated by commas or
@@ -169,9 +192,6 @@ pub struct Run {
     /// How many steps a rewrite may take, beyond 16 for each node
     #[arg(long, value_name = "N", default_value_t = Limits::default().rewrite_steps)]
     pub max_rewrite_steps: usize,
-
-    #[command(flatten)]
-    pub options: Options,
 }
 
 #[derive(Args)]
@@ -207,6 +227,25 @@ pub struct Graph {
 
     #[command(flatten)]
     pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Explore {
+    /// The .ag file
+    pub grammar: PathBuf,
+
+    #[command(flatten)]
+    pub input: InputText,
+
+    /// The file to write; `-` means standard output
+    ///
+    /// Without it, the page goes to standard output or, if that is a terminal, to a file in the
+    /// current folder that is named after the input.
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub evaluation: Evaluation,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -6,6 +6,7 @@ mod carried;
 mod check;
 mod completions;
 mod console;
+mod explore;
 mod generate;
 mod inspect;
 mod new;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::main(arguments, console),
         Command::Explain(arguments) => inspect::explain(&arguments, console),
         Command::Graph(arguments) => inspect::graph(&arguments, console),
+        Command::Explore(arguments) => explore::main(&arguments, console),
         Command::New(arguments) => new::main(&arguments, console),
         Command::Completions { shell } => completions::main(shell, console),
         Command::ReportPanic(arguments) => panics::main(&arguments, console),

@@ -1,6 +1,6 @@
 //! `agc run`: finds or builds the grammar's program, and hands the request to it.
 
-use crate::arguments::{MessageFormat, Run, TreeForm, spell};
+use crate::arguments::{Evaluation, InputText, MessageFormat, Run, TreeForm, spell};
 use crate::cache::Cache;
 use crate::console::Console;
 use agc_runtime::Limits;
@@ -9,10 +9,15 @@ use agc_runtime::render::Report;
 use agc_runtime::run::{Action, Input, Request, Stop};
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 use std::process::Command;
 
 pub fn main(arguments: Run, console: Console) -> Result<(), Stop> {
-    let request = request(&arguments, console);
+    let request = Request {
+        rewrites: arguments.rewrite.clone(),
+        panic_reporter: panic_reporter(&arguments, console),
+        ..request(&arguments.input, &arguments.evaluation, action(&arguments, console), console)
+    };
     let Run { grammar, options, .. } = arguments;
     let cache = Cache::open(console)?;
     let program = match cache.recall(&grammar, options) {
@@ -20,28 +25,57 @@ pub fn main(arguments: Run, console: Console) -> Result<(), Stop> {
         None => {
             let compiled = console.compile(&options.compiler().with_runner(), &grammar)?;
             let module = compiled.module().ok_or(Stop::Failure)?;
-            if matches!(&request.input, Input::File(path) if !path.exists() || path.is_dir()) {
-                // Say so now, and not after a build.
-                request.input.read(console.format)?;
-            }
+            check_input(&request.input, console)?;
             let program = cache.build(&grammar, module)?;
             cache.remember(&compiled, options, &program);
             program
         }
     };
     let cause = become_process(Command::new(&program).args(request.to_arguments()));
-    let report = Report::error(format!("cannot start `{}`: {cause}", program.display()));
-    Err(console
-        .fail(report.help("delete it, or set AGC_CACHE_DIR to a folder that allows programs")))
+    Err(cannot_start(&program, &cause, console))
 }
 
-fn request(arguments: &Run, console: Console) -> Request {
-    let input = match (&arguments.text, &arguments.file) {
+/// Refuses a missing file now, and not after a build.
+pub fn check_input(input: &Input, console: Console) -> Result<(), Stop> {
+    match input {
+        Input::File(path) if !path.exists() || path.is_dir() => {
+            input.read(console.format).map(drop)
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn cannot_start(program: &Path, cause: &io::Error, console: Console) -> Stop {
+    let report = Report::error(format!("cannot start `{}`: {cause}", program.display()));
+    console.fail(report.help("delete it, or set AGC_CACHE_DIR to a folder that allows programs"))
+}
+
+/// A request without rewrites, whose panics are left to Rust's own report.
+pub fn request(
+    input: &InputText,
+    evaluation: &Evaluation,
+    action: Action,
+    console: Console,
+) -> Request {
+    let input = match (&input.text, &input.file) {
         (Some(text), _) => Input::Text(text.clone()),
         (None, Some(path)) if path.as_os_str() != "-" => Input::File(path.clone()),
         (None, _) => Input::Stdin,
     };
-    let action = match (&arguments.get, arguments.tree) {
+    let texts = evaluation.set.iter().map(|(name, it)| (name.clone(), Input::Text(it.clone())));
+    let files = evaluation.set_file.iter().map(|(name, it)| (name.clone(), Input::File(it.into())));
+    let settings = texts.chain(files).collect();
+    let limits = Limits::default()
+        .with_call_depth(evaluation.max_call_depth)
+        .with_rounds(evaluation.max_rounds)
+        .with_computed_nodes(evaluation.max_computed_nodes)
+        .with_rewrite_steps(evaluation.max_rewrite_steps);
+    let (rewrites, panic_reporter) = Default::default();
+    Request { input, rewrites, action, format: console.format, settings, limits, panic_reporter }
+}
+
+fn action(arguments: &Run, console: Console) -> Action {
+    match (&arguments.get, arguments.tree) {
         (Some(name), _) => Action::Get(name.clone()),
         (_, Some(Some(TreeForm::Json))) => Action::JsonTree,
         (_, Some(None)) if console.message_format == MessageFormat::Json => Action::JsonTree,
@@ -52,25 +86,18 @@ fn request(arguments: &Run, console: Console) -> Request {
             None if arguments.rewrite.is_empty() => Action::Results,
             _ => Action::Format(arguments.width.unwrap_or(DEFAULT_WIDTH)),
         },
-    };
-    let panic_reporter: Vec<OsString> = vec![
+    }
+}
+
+fn panic_reporter(arguments: &Run, console: Console) -> Vec<OsString> {
+    vec![
         std::env::current_exe().map_or_else(|_| "agc".into(), Into::into),
         "report-panic".into(),
         spell("message-format", console.message_format).into(),
         spell("evaluator", arguments.options.evaluator).into(),
         "--".into(),
         arguments.grammar.clone().into(),
-    ];
-    let texts = arguments.set.iter().map(|(name, it)| (name.clone(), Input::Text(it.clone())));
-    let files = arguments.set_file.iter().map(|(name, it)| (name.clone(), Input::File(it.into())));
-    let settings = texts.chain(files).collect();
-    let rewrites = arguments.rewrite.clone();
-    let limits = Limits::default()
-        .with_call_depth(arguments.max_call_depth)
-        .with_rounds(arguments.max_rounds)
-        .with_computed_nodes(arguments.max_computed_nodes)
-        .with_rewrite_steps(arguments.max_rewrite_steps);
-    Request { input, rewrites, action, format: console.format, settings, limits, panic_reporter }
+    ]
 }
 
 /// Returns only if the command does not start. Signals then reach the program itself.

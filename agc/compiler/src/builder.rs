@@ -1,5 +1,6 @@
 //! The ways in: one line for a build script, and a builder for everything else.
 
+use crate::emit::Glue;
 use crate::files::{self, Disk, FileError};
 use crate::pipeline::{Options, pipeline};
 use crate::{Compiled, Evaluator};
@@ -29,7 +30,7 @@ pub fn compile(grammar: impl AsRef<Path>) {
 pub struct Compiler {
     evaluator: Evaluator,
     out_dir: Option<PathBuf>,
-    runner: bool,
+    glue: Glue,
 }
 
 impl Compiler {
@@ -51,7 +52,13 @@ impl Compiler {
     /// Adds the glue that `agc run` needs to the module.
     #[doc(hidden)]
     pub fn with_runner(self) -> Self {
-        Self { runner: true, ..self }
+        Self { glue: Glue::Runner, ..self }
+    }
+
+    /// Makes the module record each value and what it read, for `agc explore`.
+    #[doc(hidden)]
+    pub fn with_tracing(self) -> Self {
+        Self { glue: Glue::Tracing, evaluator: Evaluator::Demand, ..self }
     }
 
     /// Compiles a grammar from a build script: writes `NAME.rs` if it has changed, passes the
@@ -84,7 +91,7 @@ impl Compiler {
     pub fn generate_from(&self, grammar: impl AsRef<Path>, text: &str) -> Compiled {
         let path = grammar.as_ref();
         let mut disk = Disk { tried: vec![path.to_owned()] };
-        let options = Options { evaluator: self.evaluator, runner: self.runner };
+        let options = Options { evaluator: self.evaluator, glue: self.glue };
         let compilation = pipeline(path, text, &mut disk, &options);
         Compiled::new(compilation, disk.tried)
     }

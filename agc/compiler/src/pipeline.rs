@@ -1,7 +1,7 @@
 //! The stages, in order. Nothing here or below touches a file or prints.
 
 use crate::dependency::Dependencies;
-use crate::emit::{self, Output};
+use crate::emit::{self, Glue, Output};
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::Grammar;
 use crate::schedule::Schedule;
@@ -23,8 +23,7 @@ pub enum Evaluator {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     pub evaluator: Evaluator,
-    /// Whether to add what `agc run` needs.
-    pub runner: bool,
+    pub glue: Glue,
 }
 
 #[derive(Debug)]
@@ -72,12 +71,16 @@ fn stages(
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
     let is_forced = options.evaluator == Evaluator::Demand;
-    let schedule = (mistakes.error_count() == 0)
+    let mut schedule = (mistakes.error_count() == 0)
         .then(|| schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes));
+    if let (Some(schedule), Glue::Tracing) = (&mut schedule, options.glue) {
+        // A trace shows each copy on the way down.
+        schedule.globals = schedule.globals.map(|_, _| None);
+    }
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
     let terms = quote::parse(syntax, semantics, mistakes).filter(|_| mistakes.error_count() == 0);
     let output = schedule.as_ref().zip(terms).map(|(schedule, terms)| {
-        emit::module(&grammar, parser.as_ref(), schedule, &terms, sources, options.runner)
+        emit::module(&grammar, parser.as_ref(), schedule, &terms, sources, options.glue)
     });
     Some((Analysis { grammar, dependencies, schedule }, output))
 }

@@ -66,6 +66,12 @@ impl Cache {
         }
     }
 
+    /// A file for this process alone, which a built program may write.
+    pub fn scratch_file(&self) -> PathBuf {
+        let name = digest((std::process::id(), SystemTime::now()));
+        self.root.join("programs").join(name + ".tmp")
+    }
+
     fn find_or_build(&self, grammar: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
         if let Some(build) = self.find(id) {
             return Ok(build);

@@ -3,6 +3,8 @@
 //! The tests share one cache, which finds a program by its generated code. So they use few
 //! distinct grammars, and each of those is built once.
 
+mod browser;
+mod explore;
 mod files;
 mod generate;
 mod inspect;

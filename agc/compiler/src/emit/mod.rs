@@ -37,13 +37,24 @@ pub struct Output {
     pub has_templates: bool,
 }
 
+/// What a module has for the command.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Glue {
+    #[default]
+    None,
+    /// For `agc run`.
+    Runner,
+    /// For `agc explore`. The schedule must have everything on demand, and no globals.
+    Tracing,
+}
+
 pub fn module(
     grammar: &Grammar,
     parser: Option<&Parser>,
     schedule: &Schedule,
     terms: &Table<QuoteId, Term>,
     sources: &Sources,
-    has_runner: bool,
+    glue: Glue,
 ) -> Output {
     let names = Names::new(grammar);
     let cx =
@@ -57,7 +68,7 @@ pub fn module(
     emit!(out, "\nuse ::agc_runtime::internal as §rt;\n");
     prelude(&mut out, &grammar.prelude, sources);
     tree::emit(&mut out, &cx);
-    evaluator::emit(&mut out, &cx, schedule, terms);
+    evaluator::emit(&mut out, &cx, schedule, terms, glue == Glue::Tracing);
     algebra::emit(&mut out, &cx, parser);
     if let Some(parser) = parser {
         parser::emit(&mut out, &cx, parser);
@@ -65,8 +76,8 @@ pub fn module(
     let has_templates = !grammar.semantics.printers.is_empty();
     let layout = crate::layout::plan(cx.syntax, parser, has_templates);
     printer::emit(&mut out, &cx, &layout, parser.is_some());
-    if has_runner {
-        runner::emit(&mut out, &cx);
+    if glue != Glue::None {
+        runner::emit(&mut out, &cx, glue == Glue::Tracing);
     }
     let (rust, map) = out.finish(&names, sources);
     Output { rust, map, has_templates }

@@ -6,7 +6,7 @@ use super::names::escape;
 use super::writer::{Writer, commas, emit, string};
 use crate::model::{Attribute, Direction, Parameter, Role, RustType, Spelling};
 
-pub fn emit(out: &mut Writer, cx: &Context<'_>) {
+pub fn emit(out: &mut Writer, cx: &Context<'_>, is_traced: bool) {
     let attributes = |direction| {
         let slots = cx.semantics.slots_of(cx.syntax.start, direction);
         slots.map(|slot| cx.semantics.attribute(slot))
@@ -33,7 +33,8 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>) {
     );
     if cx.syntax.has_parser() {
         emit!(out, "run: §Some(§run_input),\n}};");
-        functions(out, cx, &inputs, &results);
+        functions(out, cx, &inputs);
+        if is_traced { explore(out, cx, &results) } else { show(out, cx, &results) }
     } else {
         emit!(out, "run: §None,\n}};");
     }
@@ -93,7 +94,8 @@ fn rewrites(out: &mut Writer, cx: &Context<'_>, attrs: &str) {
     emit!(out, "_ => §Err(§run::Stop::Misuse),\n}}\n}}");
 }
 
-fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results: &[&Attribute]) {
+/// All functions but the rest of the last, which has made the attributes.
+fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute]) {
     let inputs = inputs.iter().enumerate();
     let inputs =
         inputs.map(|(index, it)| value(cx, &format!("AGC_RUNNER.inputs[{index}]"), &it.ty));
@@ -123,20 +125,44 @@ fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute], results:
         fn §run_results<'t>(§session: &§run::Session, §tree: &'t §Tree) -> §Result<(), §run::Stop> {{
         {attrs}"
     );
+}
+
+/// The statement that binds `value` to a reference to a result.
+fn compute(cx: &Context<'_>, output: &str, result: &Attribute) -> String {
+    let arguments = arguments(cx, output, parameters(result));
+    let borrow = if result.parameters.is_some() { "&" } else { "" };
+    format!("let §value = {borrow}§attrs.{}(§tree.root(){arguments});", escape(&result.name))
+}
+
+fn explore(out: &mut Writer, cx: &Context<'_>, results: &[&Attribute]) {
+    emit!(out, "§attrs.§explore(§session, &|§index| §Ok(match §index {{");
+    for (index, result) in results.iter().enumerate() {
+        let output = format!("AGC_RUNNER.results[{index}]");
+        emit!(
+            out,
+            "{index} if §session.wants(&{output}) => {{
+            {}
+            §run::show::value_of!(§value).err().cloned()
+            }}",
+            compute(cx, &output, result)
+        );
+    }
+    emit!(out, "_ => §None,\n}}))\n}}");
+}
+
+fn show(out: &mut Writer, cx: &Context<'_>, results: &[&Attribute]) {
     if cx.semantics.conditions.is_some() {
         emit!(out, "§session.report(§attrs.diagnostics(§tree.root()))?;");
     }
     for (index, result) in results.iter().enumerate() {
         let output = format!("AGC_RUNNER.results[{index}]");
-        let arguments = arguments(cx, &output, parameters(result));
-        let borrow = if result.parameters.is_some() { "&" } else { "" };
         emit!(
             out,
             "if §session.wants(&{output}) {{
-            let §value = {borrow}§attrs.{}(§tree.root(){arguments});
+            {}
             §session.show(&{output}, §run::show::text_of!(§value))?;
             }}",
-            escape(&result.name)
+            compute(cx, &output, result)
         );
     }
     for name in cx.semantics.printers.values().map(|it| &it.name) {

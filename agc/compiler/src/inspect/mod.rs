@@ -5,6 +5,7 @@
 
 mod explain;
 mod graph;
+mod legend;
 mod numbering;
 mod words;
 

@@ -82,6 +82,12 @@ impl Findings {
         self.0.into_iter().map(|(diagnostic, _)| diagnostic).collect()
     }
 
+    /// Each with the node whose condition it is.
+    #[cfg(feature = "run")]
+    pub(crate) fn with_nodes(self) -> impl Iterator<Item = (Diagnostic, AnyNode)> {
+        self.0.into_iter().map(|(diagnostic, site)| (diagnostic, site.node))
+    }
+
     /// Sorts what static visits have checked in an order of their own.
     pub fn sorted_in<L: Language>(mut self, forest: Forest<'_, '_, L>) -> Vec<Diagnostic> {
         self.0.sort_by_key(|(diagnostic, site)| {

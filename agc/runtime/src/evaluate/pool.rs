@@ -7,6 +7,13 @@ use std::ops::Index;
 #[derive(Clone, Copy)]
 pub struct Handle(pub(super) u32);
 
+#[cfg(feature = "run")]
+impl Handle {
+    pub(crate) fn index(self) -> u32 {
+        self.0
+    }
+}
+
 /// A column packs a handle and a tag into 32 bits.
 pub(super) const HANDLE_BITS: u32 = 30;
 const FIRST_CHUNK_BITS: u32 = 4;

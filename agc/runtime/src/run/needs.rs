@@ -5,7 +5,7 @@ use crate::render::Report;
 
 pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {
     match request.action {
-        Action::Results | Action::Get(_) | Action::Print(_) => true,
+        Action::Results | Action::Get(_) | Action::Print(_) | Action::Explore(_) => true,
         Action::Check => grammar.has_conditions,
         Action::Term | Action::JsonTree | Action::Format(_) => false,
     }
@@ -14,7 +14,9 @@ pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {
 pub(super) fn wants(request: &Request, result: &Output) -> bool {
     match &request.action {
         Action::Get(name) => name == result.name,
-        Action::Results => result.parameters.iter().all(|it| value_of(request, it).is_some()),
+        Action::Results | Action::Explore(_) => {
+            result.parameters.iter().all(|it| value_of(request, it).is_some())
+        }
         _ => false,
     }
 }

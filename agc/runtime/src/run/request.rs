@@ -54,6 +54,8 @@ pub enum Action {
     Format(usize),
     /// The tree by the printer of this name.
     Print(String),
+    /// Nothing. A traced program writes its records into this file.
+    Explore(PathBuf),
 }
 
 impl Input {
@@ -100,6 +102,7 @@ impl Request {
                 Action::Term => ("term", "".into()),
                 Action::JsonTree => ("json-tree", "".into()),
                 Action::Format(width) => ("format", width.to_string().into()),
+                Action::Explore(path) => ("explore", path.into()),
                 Action::Print(name) => ("print", name.into()),
             },
             match self.format {
@@ -135,6 +138,7 @@ impl Request {
                 "term" => action = Some(Action::Term),
                 "json-tree" => action = Some(Action::JsonTree),
                 "format" => action = Some(Action::Format(value.to_str()?.parse().ok()?)),
+                "explore" => action = Some(Action::Explore(value.into())),
                 "print" => action = Some(Action::Print(value.into_string().ok()?)),
                 "plain" => format = Some(Format::Plain),
                 "colored" => format = Some(Format::Colored),

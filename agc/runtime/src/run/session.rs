@@ -1,11 +1,12 @@
 //! The course of one run.
 
+use super::explore::{self, Explorer};
 use super::needs::{check_names, check_set, evaluates, value_of, wants};
 use super::settings::Refusal;
 use super::{Action, Grammar, Input, Output, Request, Setting, Stop, print, tree};
 use crate::print::{Printable, Printed};
 use crate::render::Report;
-use crate::tree::Store;
+use crate::tree::{Language, Store};
 use crate::{Diagnostic, Source};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -32,6 +33,10 @@ impl Session {
             .and_then(|()| check_set(grammar, &request))
             .map_err(misuse)?;
         let source = request.input.read(request.format)?;
+        if let Action::Explore(_) = request.action {
+            explore::check_size(source.text())
+                .map_err(|it| Stop::Failure.because(it, request.format))?;
+        }
         let session = Rc::new(Self { grammar, request, source, faults: RefCell::default() });
         let reporter = Rc::clone(&session);
         // Unwinding millions of calls would take seconds.
@@ -45,6 +50,14 @@ impl Session {
         self.source.text()
     }
 
+    pub(super) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub(super) fn fail(&self, report: Report<'_>) -> Stop {
+        Stop::Failure.because(report, self.request.format)
+    }
+
     /// Where evaluation gives up.
     pub fn limits(&self) -> crate::Limits {
         self.request.limits
@@ -52,6 +65,9 @@ impl Session {
 
     /// Takes the outcome of parsing.
     pub fn parsed<T>(&self, tree: Result<T, crate::ParseError>) -> Result<T, Stop> {
+        if let (Err(error), Action::Explore(path)) = (&tree, &self.request.action) {
+            explore::unparsed(self, path, error.diagnostics())?;
+        }
         tree.map_err(|error| self.report(error.diagnostics()).err().unwrap_or(Stop::Failure))
     }
 
@@ -99,6 +115,12 @@ impl Session {
             }),
             Err(fault) => self.report(&[fault]).and(Err(Stop::Failure)),
         }
+    }
+
+    /// Evaluates a traced grammar, and writes its records.
+    pub fn explore<L: Language>(&self, explorer: &Explorer<'_, '_, L>) -> Result<(), Stop> {
+        let Action::Explore(path) = &self.request.action else { return Err(Stop::Misuse) };
+        explorer.explore(self, path, self.grammar.results.len())
     }
 
     /// Whether any attribute is needed.

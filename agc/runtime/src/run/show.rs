@@ -4,10 +4,33 @@
 //! lookup takes the first whose bounds hold (autoref specialisation).
 
 use crate::Diagnostic;
-use std::fmt::{Debug, Display};
+use std::fmt::{self, Debug, Display};
 
 /// A value on its way to the output.
 pub struct Shown<'a, T>(pub &'a T);
+
+/// A value that can be written, or its fault.
+pub type Value<'a> = Result<Text<'a>, &'a Diagnostic>;
+
+/// The best way to write a value.
+pub enum Text<'a> {
+    /// The first choice.
+    Display(&'a dyn Display),
+    /// The second choice.
+    Debug(&'a dyn Debug),
+    /// The last resort.
+    Placeholder,
+}
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Display(value) => Display::fmt(value, f),
+            Self::Debug(value) => Debug::fmt(value, f),
+            Self::Placeholder => f.write_str("<a value with neither Display nor Debug>"),
+        }
+    }
+}
 
 /// A value that may be a fault.
 pub trait Fallible<'a, T> {
@@ -34,43 +57,43 @@ impl<'a, T> Infallible<'a, T> for Shown<'a, T> {
 }
 
 /// The first choice.
-pub trait ByDisplay {
+pub trait ByDisplay<'a> {
     /// The text.
-    fn text(&self) -> String;
+    fn text(&self) -> Text<'a>;
 }
 
-impl<T: Display> ByDisplay for &&Shown<'_, T> {
-    fn text(&self) -> String {
-        self.0.to_string()
+impl<'a, T: Display> ByDisplay<'a> for &&Shown<'a, T> {
+    fn text(&self) -> Text<'a> {
+        Text::Display(self.0)
     }
 }
 
 /// The second choice.
-pub trait ByDebug {
+pub trait ByDebug<'a> {
     /// The text.
-    fn text(&self) -> String;
+    fn text(&self) -> Text<'a>;
 }
 
-impl<T: Debug> ByDebug for &Shown<'_, T> {
-    fn text(&self) -> String {
-        format!("{:?}", self.0)
+impl<'a, T: Debug> ByDebug<'a> for &Shown<'a, T> {
+    fn text(&self) -> Text<'a> {
+        Text::Debug(self.0)
     }
 }
 
 /// The last resort.
-pub trait ByPlaceholder {
+pub trait ByPlaceholder<'a> {
     /// The text.
-    fn text(&self) -> String {
-        "<a value with neither Display nor Debug>".to_owned()
+    fn text(&self) -> Text<'a> {
+        Text::Placeholder
     }
 }
 
-impl<T> ByPlaceholder for Shown<'_, T> {}
+impl<'a, T> ByPlaceholder<'a> for Shown<'a, T> {}
 
-/// The text of the value behind a reference, or its fault.
+/// The [`Value`] behind a reference.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __text_of {
+macro_rules! __value_of {
     ($value:expr) => {{
         #[allow(unused_imports)]
         use $crate::run::show::{
@@ -80,6 +103,16 @@ macro_rules! __text_of {
             .split()
             .map(|value| (&&&$crate::run::show::Shown(value)).text())
     }};
+}
+pub use __value_of as value_of;
+
+/// The same, as a `String`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __text_of {
+    ($value:expr) => {
+        $crate::run::show::value_of!($value).map(|text| ::std::string::ToString::to_string(&text))
+    };
 }
 pub use __text_of as text_of;
 

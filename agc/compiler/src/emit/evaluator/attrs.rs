@@ -25,6 +25,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     for (name, ty) in &fields {
         emit!(out, "{name}: {ty},");
     }
+    ev.members.trace.iter().for_each(|name| emit!(out, "{name}: §run::explore::Trace,"));
     emit!(out, "}}\n");
 
     let name = |slot: SlotId| escape(&ev.attribute(slot).name);
@@ -50,6 +51,9 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     }
     for (name, _) in &fields {
         emit!(out, "{name}: §Default::default(),");
+    }
+    if let Some(name) = &ev.members.trace {
+        emit!(out, "{name}: §run::explore::Trace::new(§TRACED),");
     }
     emit!(out, "}}{}", if kept.is_empty() { "" } else { ";" });
     for &slot in &kept {

@@ -6,7 +6,7 @@ use super::super::writer::{Writer, emit};
 use super::arm::Arm;
 use super::members::parameter;
 use super::signature::Signature;
-use super::{ALLOW_ALL, Evaluator};
+use super::{ALLOW_ALL, Evaluator, tracing};
 use crate::model::{
     Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
 };
@@ -55,7 +55,10 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
                 ev.members.number(slot),
                 ev.members.passes[pass]
             ),
-            _ => out.line(on_demand(ev, slot, &choose(ev, slot, &equations[slot]))),
+            _ => {
+                let compute = tracing::computation(ev, &choose(ev, slot, &equations[slot]));
+                out.line(tracing::getter(ev, slot, on_demand(ev, slot, &compute)));
+            }
         }
         emit!(out, "}}");
     }

@@ -23,6 +23,8 @@ pub struct Members {
     pub printers: Table<PrinterId, String>,
     /// The method through which templates read attributes.
     pub template_read: String,
+    /// The field for the trace, if the evaluator keeps one.
+    pub trace: Option<String>,
     /// The start of a fold, or the value on a cycle.
     pub starts: Table<AttributeId, String>,
     pub cycle_values: Table<AttributeId, String>,
@@ -50,7 +52,7 @@ pub fn parameter(name: &str) -> String {
 }
 
 impl Members {
-    pub fn new(cx: &Context<'_>, schedule: &Schedule) -> Self {
+    pub fn new(cx: &Context<'_>, schedule: &Schedule, is_traced: bool) -> Self {
         let (syntax, semantics) = (cx.syntax, cx.semantics);
         let (mut methods, mut fields) = (Namespace::default(), Namespace::default());
         semantics
@@ -136,6 +138,7 @@ impl Members {
             computed_edges: semantics.computed.values().flatten().copied().zip(edges..).collect(),
             printers: semantics.printers.map(|_, it| methods.fresh(&format!("render_{}", it.name))),
             template_read: methods.fresh("template_read"),
+            trace: is_traced.then(|| fields.fresh("trace")),
             codes,
             remotes,
             pools,

@@ -12,6 +12,7 @@ mod rewrites;
 mod signature;
 mod splice;
 mod terms;
+mod tracing;
 mod visits;
 
 use super::context::Context;
@@ -27,8 +28,15 @@ use std::ops::Deref;
 const ALLOW_ALL: &str =
     "#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]";
 
-pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>) {
-    let evaluator = Evaluator { cx, schedule, terms, members: Members::new(cx, schedule) };
+pub fn emit(
+    out: &mut Writer,
+    cx: &Context<'_>,
+    schedule: &Schedule,
+    terms: &Table<QuoteId, Term>,
+    is_traced: bool,
+) {
+    let evaluator =
+        Evaluator { cx, schedule, terms, members: Members::new(cx, schedule, is_traced) };
     attrs::emit(out, &evaluator);
     accessors::emit(out, &evaluator);
     equations::emit(out, &evaluator);
@@ -36,6 +44,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, schedule: &Schedule, terms: &Tab
     visits::emit(out, &evaluator);
     getters::emit(out, &evaluator);
     printers::emit(out, &evaluator);
+    tracing::emit(out, &evaluator);
 }
 
 struct Evaluator<'a> {

@@ -1,0 +1,72 @@
+//! Writes what was recorded as JSON. Nodes and values are many, so each is a bare array, in the
+//! order in which the page's `model.js` names its parts.
+
+use super::Finding;
+use super::nodes::{Edge, Node, Nodes};
+use super::trace::{Outcome, Record, Trace};
+use crate::render::Report;
+use crate::render::json::Quoted;
+use crate::run::{Session, Stop};
+use std::fmt::Display;
+use std::path::Path;
+
+pub fn write(
+    session: &Session,
+    path: &Path,
+    nodes: &Nodes,
+    trace: &Trace,
+    findings: &[Finding],
+) -> Result<(), Stop> {
+    let state = trace.state();
+    let data = format!(
+        r#"{{"name":{},"text":{},"nodes":{},"values":{},"texts":{},"diagnostics":{}}}"#,
+        Quoted(session.source().name()),
+        Quoted(session.text()),
+        array(nodes.all.iter().map(node)),
+        array(state.records.iter().map(|it| record(it, nodes))),
+        array(state.texts.all.iter().map(|it| Quoted(it))),
+        array(findings.iter().map(finding)),
+    );
+    std::fs::write(path, data).map_err(|cause| {
+        session.fail(Report::error(format!("cannot write `{}`: {cause}", path.display())))
+    })
+}
+
+fn array(items: impl IntoIterator<Item: Display>) -> String {
+    format!("[{}]", items.into_iter().map(|it| it.to_string()).collect::<Vec<_>>().join(","))
+}
+
+fn node(Node { node, variant, span, parent, tokens }: &Node) -> String {
+    let place = match parent {
+        None => "-1,0,0".to_owned(),
+        Some((parent, Edge::Child { child, position })) => format!("{parent},{child},{position}"),
+        Some((parent, Edge::Computed { slot })) => format!("{parent},-1,{slot}"),
+    };
+    let tokens = array(tokens.iter().map(|(child, text)| format!("[{child},{}]", Quoted(text))));
+    format!("[{},{},{variant},{},{},{place},{tokens}]", node.sort, node.index, span.start, span.end)
+}
+
+fn record(record: &Record, nodes: &Nodes) -> String {
+    let Record { slot, node, arguments, outcome, reads, evaluations } = record;
+    let (state, text) = match *outcome {
+        Outcome::Value(text) => (0, text),
+        Outcome::Fault(text) => (1, text),
+        Outcome::Failed(text) => (2, text),
+        Outcome::Skipped(text) => (3, text),
+        Outcome::Done | Outcome::Pending => (4, 0),
+    };
+    let (node, listed, arguments) = (nodes.numbers[node], array(&reads.listed), array(arguments));
+    format!("[{slot},{node},{state},{text},{listed},{},{evaluations},{arguments}]", reads.omitted)
+}
+
+fn finding((diagnostic, value): &Finding) -> String {
+    format!(
+        r#"{{"severity":"{}","message":{},"start":{},"end":{},"notes":{},"value":{}}}"#,
+        diagnostic.severity,
+        Quoted(&diagnostic.message),
+        diagnostic.span.start,
+        diagnostic.span.end,
+        array(diagnostic.notes.iter().map(|it| Quoted(&it.message))),
+        value.map_or(-1, i64::from),
+    )
+}
