@@ -9,6 +9,7 @@ fn main() {
         "../grammars/booleans.ag",
         "../grammars/pico.ag",
         "../grammars/fsml.ag",
+        "../grammars/oberon0.ag",
         "../grammars/fsml/graph.ag",
         "grammars/minimum.ag",
         "grammars/bits.ag",

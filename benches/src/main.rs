@@ -5,6 +5,7 @@ mod bits;
 mod fsml;
 mod measure;
 mod minimum;
+mod oberon0;
 mod pico;
 mod request;
 mod rewriting;
@@ -20,6 +21,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("bits", bits::run),
     ("inouts", fsml::run),
     ("print", pico::print),
+    ("oberon0", oberon0::run),
     ("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
     ("salsa", pico::peers::salsa),

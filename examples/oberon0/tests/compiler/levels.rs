@@ -1,0 +1,39 @@
+//! Smaller languages, from the same parts.
+
+use agc_compiler::{Compiler, Format};
+use std::path::Path;
+
+agc_runtime::include_grammar!(checker2);
+
+#[test]
+fn level_2_checks_loops_and_cases() {
+    let text = "MODULE M; VAR i: INTEGER; BEGIN FOR i := 1 TO 2 DO CASE i OF TRUE: END END END M.";
+    let tree = checker2::parse(text).unwrap();
+    let attrs = tree.attrs();
+    let found = attrs.diagnostics(tree.root());
+    let found: Vec<_> = found.iter().map(|it| (&text[it.span.range()], &*it.message)).collect();
+    assert_eq!(found, [("TRUE", "expected an INTEGER, but this is a BOOLEAN")]);
+}
+
+#[test]
+fn level_2_has_no_procedures_or_arrays() {
+    let error = checker2::parse("MODULE M; PROCEDURE P; END P; END M.").unwrap_err().to_string();
+    assert!(error.starts_with("1:11: expected ") && error.contains("found `PROCEDURE`"), "{error}");
+    let tree = checker2::parse("MODULE M; VAR ARRAY, PROCEDURE, Write: INTEGER; END M.").unwrap();
+    assert_eq!(tree.attrs().diagnostics(tree.root()), &[]);
+}
+
+#[test]
+fn the_levels_and_tasks_up_to_any_are_a_language() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../grammars/oberon0");
+    let tasks = ["syntax", "names", "types", "desugar", "c"];
+    for (top, count) in (1..=4).flat_map(|top| (1..=tasks.len()).map(move |count| (top, count))) {
+        let parts = (1..=top)
+            .flat_map(|it| tasks[..count].iter().map(move |task| format!("level{it}/{task}.ag")));
+        let parts = parts.filter(|part| folder.join(part).exists());
+        let text: String = parts.map(|part| format!("import \"{part}\";\n")).collect();
+        let compiled = Compiler::new().generate_from(folder.join("part.ag"), &text);
+        let reports: String = compiled.reports().map(|it| it.render(Format::Plain)).collect();
+        assert_eq!(reports, "", "{text}");
+    }
+}
