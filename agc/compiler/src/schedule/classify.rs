@@ -29,12 +29,20 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     }
     let seeds = own.iter().filter(|(_, reason)| reason.is_some()).map(|(slot, _)| slot).collect();
     spread(flow, &mut own, seeds);
-    // A child is read straight from its node, so it needs a pass only where a visit reads it.
+    // A child, and a local that reads no attribute, come straight from their node. So they need a
+    // pass only where a visit reads them.
     for slot in semantics.slots.ids() {
-        if matches!(flow.attribute(slot).role, Role::Projection(_))
-            && flow.readers[slot].iter().all(|&reader| own[reader].is_some())
-        {
+        let (attribute, readers) = (flow.attribute(slot), &flow.readers[slot]);
+        if readers.iter().any(|&reader| own[reader].is_none()) {
+            continue;
+        }
+        if attribute.is_projection() {
             own[slot].get_or_insert(Reason::RemoteRead);
+        } else if matches!(attribute.direction, Direction::Local(_))
+            && flow.reads[slot].is_empty()
+            && !readers.is_empty()
+        {
+            own[slot].get_or_insert(Reason::Unvisited);
         }
     }
     own

@@ -13,6 +13,7 @@ mod classify;
 mod cycles;
 mod flow;
 mod globals;
+mod groups;
 mod handover;
 mod liveness;
 mod messages;

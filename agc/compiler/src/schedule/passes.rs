@@ -2,7 +2,7 @@
 
 use super::classify::{Demanded, Stored};
 use super::flow::{Flow, closure};
-use super::{Mode, Pass, PassId, Schedule, cycles, liveness, order, ownership};
+use super::{Mode, Pass, PassId, Schedule, cycles, groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
 use crate::model::{Direction, SlotId, SortId};
 
@@ -26,7 +26,7 @@ pub struct Slice<'a> {
 }
 
 pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Schedule, Retry> {
-    let groups = groups(flow, stored);
+    let groups = groups::groups(flow, demanded, stored);
     let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::Cached));
     for (pass, slots) in groups.iter().enumerate() {
         slots.iter().for_each(|&slot| modes[slot] = Mode::Stored(PassId::new(pass)));
@@ -60,18 +60,6 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
     conflicts.retain(|&slot| !stored[slot]);
     schedule.takes.retain(|_, passing| *passing != super::Passing::Borrowed);
     if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Store(conflicts)) }
-}
-
-/// Stored slots share a pass if they need each other, so that no pass needs itself.
-fn groups(flow: &Flow<'_>, stored: &Stored) -> Vec<Vec<SlotId>> {
-    let threads = flow.threads.iter().filter(|thread| stored[thread.input]);
-    let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).collect();
-    let mut groups = cycles::components(flow, &ends);
-    groups.iter_mut().for_each(|slots| slots.retain(|&slot| stored[slot]));
-    groups.retain(|slots| !slots.is_empty());
-    groups.iter_mut().for_each(|slots| slots.sort());
-    groups.sort();
-    groups
 }
 
 impl<'a> Slice<'a> {

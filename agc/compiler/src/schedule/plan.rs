@@ -52,6 +52,8 @@ pub enum Reason {
     /// The order of evaluation depends on the tree.
     Tangled,
     TooManyPlans,
+    /// It reads no attribute, and no visit reads it.
+    Unvisited,
     /// It needs this slot, or is gathered for it.
     Needs(SlotId),
 }

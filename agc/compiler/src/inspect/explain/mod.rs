@@ -335,6 +335,7 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
         Reason::ComputedChild => "it is needed in a computed child",
         Reason::Tangled => "its order depends on the tree",
         Reason::TooManyPlans => "its sort would need too many plans",
+        Reason::Unvisited => "it reads no attribute, and no visit reads it",
         Reason::Needs(other) => {
             let verb = if subject.attribute(slot).is_effect() { "goes with" } else { "needs" };
             return format!("it {verb} {}", subject.slot_name(other));
