@@ -1,0 +1,6 @@
+//! Compiles the grammars whose parsers are fuzzed.
+
+fn main() {
+    agc_compiler::compile("../grammars/pico.ag");
+    agc_compiler::compile("../tests/printing/grammars/curly.ag");
+}

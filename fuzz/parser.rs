@@ -1,0 +1,46 @@
+//! Any text as the input of two generated parsers: it gives errors that can be shown, or a tree that
+//! can be evaluated and that survives printing.
+
+#![no_main]
+
+use agc_runtime::{Diagnostic, Source};
+use libfuzzer_sys::fuzz_target;
+
+agc_runtime::include_grammar!(pub curly);
+agc_runtime::include_grammar!(pub pico);
+
+fn show(text: &str, diagnostics: &[Diagnostic]) {
+    let source = Source::new("input", text);
+    for diagnostic in diagnostics {
+        assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?}");
+        assert!(source.render(diagnostic).contains("input:"));
+    }
+}
+
+/// The tree of `text`, if it has one.
+macro_rules! round_trip {
+    ($grammar:ident, $text:ident) => {{
+        let tree = $grammar::parse($text).inspect_err(|error| {
+            assert!(!error.diagnostics().is_empty());
+            show($text, error.diagnostics());
+        });
+        tree.ok().inspect(|tree| {
+            let print = |it: &$grammar::Tree| it.print(it.root()).width($text.len() % 90).to_string();
+            let printed = print(tree);
+            let again = $grammar::parse(&printed).expect("the printed text parses");
+            assert!(tree.node(tree.root()).is_like(again.node(again.root())));
+            assert_eq!(again.comments().len(), tree.comments().len());
+            assert_eq!(print(&again), printed);
+        })
+    }};
+}
+
+fuzz_target!(|text: &str| {
+    if !text.contains("begin") {
+        round_trip!(curly, text);
+    } else if let Some(tree) = round_trip!(pico, text) {
+        let attrs = tree.attrs();
+        show(text, attrs.diagnostics(tree.root()));
+        let _ = attrs.code(tree.root()).to_string();
+    }
+});
