@@ -14,12 +14,17 @@ struct Run {
 
 /// Compiles the first of these files.
 fn compile(files: &[(&str, &str)]) -> Run {
+    compile_each(&[files[0].0], files)
+}
+
+fn compile_each(grammars: &[&str], files: &[(&str, &str)]) -> Run {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
+        fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
         fs::write(folder.path().join(name), text).unwrap();
     }
     let output = Command::new(env!("CARGO_BIN_EXE_script"))
-        .arg(files[0].0)
+        .args(grammars)
         .current_dir(&folder)
         .env("OUT_DIR", "out")
         .output()
@@ -73,4 +78,21 @@ fn each_line_of_a_warning_goes_to_cargo() {
     let warning: Vec<_> = lines.map(|it| it.strip_prefix("cargo::warning=").unwrap()).collect();
     assert!(warning[0].contains("`Spare`"), "{warning:?}");
     assert_eq!(warning[1], " --> g.ag:2:1");
+}
+
+#[test]
+fn two_grammars_cannot_share_a_module() {
+    let files = [("a/my-lang.ag", r#"A = "a";"#), ("b/my_lang.ag", r#"B = "b";"#)];
+    let run = compile_each(&["a/my-lang.ag", "./a/my-lang.ag", "b/my_lang.ag"], &files);
+    assert_eq!(run.status, Some(1));
+    let error = "error: `a/my-lang.ag` and `b/my_lang.ag` both give `my_lang.rs`\n";
+    assert!(run.stderr.starts_with(error), "{}", run.stderr);
+    assert!(fs::read_to_string(run.folder.path().join("out/my_lang.rs")).unwrap().contains("AId"));
+}
+
+#[test]
+fn a_name_that_no_module_can_have_gets_an_underscore() {
+    let run = compile_each(&["6502.ag", "self.ag"], &[("6502.ag", "S = ;"), ("self.ag", "S = ;")]);
+    assert!(run.folder.path().join("out/_6502.rs").is_file());
+    assert!(run.folder.path().join("out/_self.rs").is_file());
 }

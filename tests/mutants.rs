@@ -43,7 +43,8 @@ fn mutate_token(text: &str, random: &mut Rng) -> Option<String> {
     let mut is_comment = false;
     let mut targets: Vec<_> = (0..tokens.len()).collect();
     targets.retain(|&at| {
-        is_comment = tokens[at..].starts_with(&["/", "/"]) || is_comment && !tokens[at].contains('\n');
+        is_comment =
+            tokens[at..].starts_with(&["/", "/"]) || is_comment && !tokens[at].contains('\n');
         !is_comment && !tokens[at].trim().is_empty()
     });
     let at = *random.choice(&targets)?;

@@ -1,5 +1,5 @@
-//! Stands in for a build script: compiles the grammar that its argument names.
+//! Stands in for a build script: compiles the grammars that its arguments name.
 
 fn main() {
-    agc_compiler::compile(std::env::args_os().nth(1).expect("the path of a grammar"));
+    std::env::args_os().skip(1).for_each(agc_compiler::compile);
 }

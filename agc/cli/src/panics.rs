@@ -7,6 +7,7 @@ use crate::arguments::ReportPanic;
 use crate::console::Console;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
+use std::collections::HashSet;
 
 /// How many places are shown: the panic and its nearest callers.
 const SHOWN: usize = 3;
@@ -17,18 +18,24 @@ pub fn main(arguments: &ReportPanic, console: Console) -> Result<(), Stop> {
     let module = compiled.module().ok_or(Stop::Failure)?;
     let offsets = arguments.places.iter().filter_map(|place| offset(module.rust(), place));
 
-    let mut report = Report::error(format!("the grammar panicked: {}", arguments.message));
-    let mut lines = Vec::new();
-    for (source, span) in offsets.filter_map(|offset| module.origin(offset..offset + 1)) {
-        let line = (source.name(), source.position(span.start).line);
-        if lines.len() < SHOWN && !lines.contains(&line) {
-            let message = if lines.is_empty() { "panicked here" } else { "called from here" };
-            report = report.label(source, span, message);
-            lines.push(line);
-        }
-    }
-    if lines.is_empty() {
+    let places =
+        offsets.filter_map(|at| Some((module.origin(at..at + 1)?, module.caption(at..at + 1))));
+    let mut places: Vec<_> = places.collect();
+    let mut lines = HashSet::new();
+    places
+        .retain(|((source, at), _)| lines.insert((source.name(), source.position(at.start).line)));
+    if places.is_empty() {
         return Err(Stop::Failure);
+    }
+    // The nearest equation is shown however many helpers lie between.
+    let equation = places.iter().enumerate().find_map(|(index, it)| Some((index, it.1?)));
+    let subject = equation.map_or("the grammar", |(_, caption)| caption);
+    let mut report = Report::error(format!("{subject} panicked: {}", arguments.message));
+    for (index, &((source, span), _)) in places.iter().enumerate() {
+        if index < SHOWN || equation.is_some_and(|it| it.0 == index) {
+            let message = if index == 0 { "panicked here" } else { "called from here" };
+            report = report.label(source, span, message);
+        }
     }
     report.help("to report a problem of the input, use `error!` or `fault!`").print(console.format);
     Ok(())

@@ -5,7 +5,9 @@ use crate::files::{self, Disk, FileError};
 use crate::pipeline::{Options, pipeline};
 use crate::{Compiled, Evaluator};
 use agc_runtime::render::{Format, Report};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 /// Compiles a grammar from a build script, for `agc_runtime::include_grammar!`.
 ///
@@ -117,6 +119,11 @@ impl Compiler {
                 println!("cargo::warning={line}");
             }
         }
+        if let Some(first) = claim(&module.path_in(&folder), grammar) {
+            let (first, second, name) = (first.display(), grammar.display(), module.name());
+            let report = Report::error(format!("`{first}` and `{second}` both give `{name}.rs`"));
+            return Err(report.help("rename one of them").render(Format::Plain));
+        }
         module.write_to(&folder).map_err(|cause| error(cause.to_string()))?;
 
         // `include_grammar!(r#type)` can only spell the file's name with the `r#`.
@@ -128,4 +135,12 @@ impl Compiler {
         }
         Ok(())
     }
+}
+
+/// Notes that `grammar` gives `module`, and tells which other grammar of this build script did first.
+fn claim(module: &Path, grammar: &Path) -> Option<PathBuf> {
+    static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
+    let owner = owners.entry(module.to_owned()).or_insert_with(|| grammar.to_owned());
+    (owner.canonicalize().ok() != grammar.canonicalize().ok()).then(|| owner.clone())
 }

@@ -77,10 +77,13 @@ pub struct Module<'a> {
 }
 
 impl<'a> Module<'a> {
-    /// The grammar's file name without `.ag`, and with `_` for what a Rust name cannot hold.
+    /// The grammar's file name without `.ag`, and with `_` for what a Rust name cannot hold. One that
+    /// Rust would still refuse, such as `6502`, gets a `_` in front.
     pub fn name(self) -> String {
         let stem = self.compiled.files[0].file_stem().unwrap_or_default().to_string_lossy();
-        stem.replace(|it: char| !it.is_alphanumeric(), "_")
+        let name = stem.replace(|it: char| !it.is_alphanumeric(), "_");
+        let is_impossible = matches!(name.as_str(), "" | "_" | "self" | "Self" | "super" | "crate");
+        if is_impossible || name.starts_with(char::is_numeric) { format!("_{name}") } else { name }
     }
 
     /// Its text.
@@ -96,6 +99,14 @@ impl<'a> Module<'a> {
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
     pub fn origin(self, bytes: Range<usize>) -> Option<(&'a Source, Span)> {
         self.output.map.place(bytes).map(|place| self.compiled.locate(place))
+    }
+
+    /// What to call the equation, or the like, that these bytes came from.
+    #[doc(hidden)]
+    pub fn caption(self, bytes: Range<usize>) -> Option<&'a str> {
+        let place = self.output.map.place(bytes)?;
+        let caption = self.output.captions.iter().find(|(piece, _)| piece.contains(place));
+        caption.map(|(_, text)| text.as_str())
     }
 
     /// `NAME.rs` in `folder`.

@@ -234,7 +234,7 @@ fn formatting_needs_only_a_parse() {
     };
     assert_eq!(print(&[]), outcome(0, "1 + *3 + ?\n", ""));
     assert_eq!(print(&["--width", "4"]), outcome(0, "1 +\n  *3 +\n  ?\n", ""));
-    let unknown = "error: the grammar has no printer `dot`\n |\n = note: it has none at all\n \
+    let unknown = "error: the grammar has no template printer `dot`\n |\n = note: it declares none\n \
                    = help: for the default printer, write `--print` last, or before another option\n";
     assert_eq!(print(&["dot"]), outcome(2, "", unknown));
 }

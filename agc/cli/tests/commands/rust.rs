@@ -64,7 +64,7 @@ fn a_warning_of_rustc_is_shown_even_if_the_grammar_is_built_already() {
 fn a_panic_names_the_equation() {
     let result = Folder::new().agc(&["run", "sums.ag", "--text=", "--set=offset=0", "--get=mean"]);
     let report = "\
-error: the grammar panicked: attempt to divide by zero
+error: `self.mean` in `Sheet` panicked: attempt to divide by zero
   --> sums.ag:8:9
    |
  8 |         total / parts
@@ -83,6 +83,6 @@ error: the grammar panicked: attempt to divide by zero
 fn overflow_does_not_wrap() {
     let text = format!("*{}", u64::MAX);
     let result = Folder::new().agc(&["run", "sums.ag", "--text", &text, "--set=offset=0"]);
-    let start = "error: the grammar panicked: attempt to multiply with overflow\n  --> sums.ag:30:";
+    let start = "error: `self.total` in `Term::Double` panicked: attempt to multiply with overflow\n  --> sums.ag:30:";
     assert!(result.status == 1 && result.stderr.starts_with(start), "{result:?}");
 }

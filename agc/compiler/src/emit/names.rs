@@ -2,7 +2,7 @@
 //! avoids all identifiers of the grammar or is a public name that gives way to the user's.
 
 use crate::ids::Table;
-use crate::model::{ChildId, ClassId, Grammar, ProductionId, SortId, is_keyword};
+use crate::model::{ChildId, ClassId, GENERATED, Grammar, ProductionId, SortId, is_keyword};
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::FxHashSet;
 
@@ -23,9 +23,6 @@ const PRELUDE: [(&str, &str); 14] = [
     ("Fn", "::core::ops::Fn"),
     ("Iterator", "::core::iter::Iterator"),
 ];
-
-/// The public names that do not come from the grammar.
-const PUBLIC: [&str; 6] = ["Tree", "Attrs", "Builder", "parse", "Algebra", "parse_with"];
 
 /// `name` as a Rust identifier.
 pub fn escape(name: &str) -> String {
@@ -146,7 +143,7 @@ impl Names {
             let is_hidden = self.defined.contains(name) || self.is_open;
             return if is_hidden { path } else { name }.to_owned();
         }
-        let avoided = if PUBLIC.contains(&name) { &self.defined } else { &self.words };
+        let avoided = if GENERATED.contains(&name) { &self.defined } else { &self.words };
         Namespace::default().fresh_beside(name, avoided)
     }
 }

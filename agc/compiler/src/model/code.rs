@@ -68,6 +68,8 @@ pub enum MentionKind {
     This,
     /// A variable whose name needs `r#` in Rust, and is written without it.
     Keyword,
+    /// A function of the grammar's Rust that has the name of a child.
+    Function,
     /// The name of a child, or `child[element]`.
     Child { child: ChildId, element: Option<Place> },
     /// `child.a`, `child[element].a` or a local. `clone` is the place with a `.clone()` that
@@ -106,9 +108,33 @@ pub enum Builtin {
     Span,
     Intern,
     Make,
+    /// `make`, with the node whose position the new one takes.
+    MakeAt,
     Adopt,
     Node,
     Print,
+}
+
+impl Builtin {
+    pub const NAMED: [(&str, Self); 7] = [
+        ("view", Self::View),
+        ("span", Self::Span),
+        ("intern", Self::Intern),
+        ("adopt", Self::Adopt),
+        ("make", Self::Make),
+        ("node", Self::Node),
+        ("print", Self::Print),
+    ];
+
+    /// The lists of arguments that it takes.
+    pub fn forms(self) -> &'static [&'static [&'static str]] {
+        match self {
+            Self::View | Self::Span | Self::Node | Self::Print => &[&["node"]],
+            Self::Intern => &[&["text"]],
+            Self::Adopt => &[&["&tree"]],
+            Self::Make | Self::MakeAt => &[&["view"], &["origin", "view"]],
+        }
+    }
 }
 
 /// Something that has a span.

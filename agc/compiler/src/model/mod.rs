@@ -17,7 +17,7 @@ pub use build::build;
 pub use code::*;
 pub use printers::*;
 pub use rewrites::*;
-pub use rust::{Prelude, is_keyword, is_primitive};
+pub use rust::{GENERATED, Prelude, is_keyword, is_primitive};
 pub use semantics::*;
 pub use syntax::*;
 

@@ -36,7 +36,7 @@ pub(super) fn check_names(grammar: &Grammar, request: &Request) -> Result<(), Re
         check_name(name, "result", results.collect())?;
     }
     if let Action::Print(name) = &request.action {
-        check_name(name, "printer", grammar.printers.to_vec()).map_err(|report| {
+        check_name(name, "template printer", grammar.printers.to_vec()).map_err(|report| {
             report.help("for the default printer, write `--print` last, or before another option")
         })?;
     }
@@ -57,7 +57,7 @@ fn check_name(name: &str, kind: &str, mut known: Vec<&str>) -> Result<(), Report
     known.dedup();
     let report = Report::error(format!("the grammar has no {kind} `{name}`"));
     Err(match known.as_slice() {
-        [] => report.note("it has none at all"),
+        [] => report.note("it declares none"),
         _ => report.help(format!("it has `{}`", known.join("`, `"))),
     })
 }

@@ -2,6 +2,7 @@
 
 use super::Stop;
 use std::backtrace::Backtrace;
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::panic::{self, PanicHookInfo};
 use std::process::{self, Command};
@@ -38,5 +39,7 @@ fn places(info: &PanicHookInfo<'_>) -> Vec<String> {
     let stack = Backtrace::force_capture().to_string();
     let lines = location.lines().chain(stack.lines());
     let places = lines.filter_map(|line| line.rsplit_once(MODULE_FILE)?.1.strip_prefix(':'));
-    places.take(PLACES).map(str::to_owned).collect()
+    // A helper that recurses would crowd out the equation.
+    let mut seen = HashSet::new();
+    places.filter(|&place| seen.insert(place)).take(PLACES).map(str::to_owned).collect()
 }

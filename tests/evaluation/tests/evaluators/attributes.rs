@@ -107,7 +107,7 @@ fn no_name_is_reserved() {
 
 #[test]
 fn items_may_hide_the_prelude_and_the_generated_names() {
-    let tree = shadows::parse2("ab c, (de f); g,; 4 5").unwrap();
+    let tree: shadows::Tree = shadows::parse("ab c, (de f); g,; 4 5").unwrap();
     let (attrs, root) = (tree.attrs(10), tree.root());
     assert_eq!((*attrs.sum(root), *attrs.span(root)), (34, 11));
     assert_eq!(attrs.all(root), &[4, 5]);

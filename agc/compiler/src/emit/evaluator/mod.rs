@@ -15,6 +15,8 @@ mod terms;
 mod tracing;
 mod visits;
 
+pub(super) use members::owner_name;
+
 use super::context::Context;
 use super::writer::Writer;
 use crate::ids::Table;

@@ -117,6 +117,7 @@ impl Splicer<'_> {
         let text = match mention.kind {
             MentionKind::This => "§node".to_owned(),
             MentionKind::Keyword => escape(ev.sources.text(mention.place)),
+            MentionKind::Function => format!("self::{}", escape(ev.sources.text(mention.place))),
             MentionKind::Child { child, element } => self.node(Owner::Child(child), element),
             MentionKind::Read { occurrence, element, clone } => {
                 match self.read(occurrence, element, clone.is_some()) {
@@ -157,6 +158,7 @@ impl Splicer<'_> {
                         "::std::string::ToString::to_string(&self.print({arguments}).without_comments())"
                     )
                 }
+                (Builtin::MakeAt, arguments) => format!("self.engine.make({arguments})"),
                 (Builtin::Make, arguments) => format!("self.engine.make(§node, {arguments})"),
             },
             MentionKind::Span(at) => self.span(at),

@@ -2,6 +2,7 @@
 //! keeps quiet about whatever that error may have caused.
 
 mod attributes;
+mod clashes;
 mod effects;
 mod elements;
 mod equations;
@@ -28,6 +29,7 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
     let (syntax, names) = sorts::declare(all, &prelude, sources, mistakes)?;
     let has_sound_syntax = mistakes.error_count() == errors;
     let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
+    clashes::check(&syntax, &semantics, &prelude, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
     Some(Grammar { syntax, semantics, prelude, has_sound_syntax })
 }

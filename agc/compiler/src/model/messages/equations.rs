@@ -160,9 +160,9 @@ pub fn unknown_attribute(scope: &Scope<'_>, sort: SortId, name: &Name) -> Mistak
 
 pub fn unknown_remote(scope: &Scope<'_>, name: &Name) -> Mistake {
     let known = scope.slots.values().flat_map(|slots| slots.keys());
-    let known = known.chain(scope.printers.keys()).map(String::as_str);
+    let known = known.chain(scope.printers.keys()).chain(scope.rewrites.keys()).map(String::as_str);
     Mistake::error(name.place, format!("no sort has an attribute `{}`", name.text))
-        .suggest(&name.text, known.chain(["view", "span", "intern", "make", "node", "print"]))
+        .suggest(&name.text, known.chain(crate::model::Builtin::NAMED.map(|it| it.0)))
 }
 
 pub fn misplaced_equation(

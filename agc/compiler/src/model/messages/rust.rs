@@ -1,6 +1,7 @@
 //! Mistakes in embedded Rust that show without rustc.
 
 use crate::mistake::Mistake;
+use crate::model::{Builtin, Sort};
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -8,6 +9,36 @@ pub fn impossible_name(name: &Name, what: &str) -> Mistake {
     let article = if what.starts_with('a') { "an" } else { "a" };
     Mistake::error(name.place, format!("{article} {what} cannot be called `{}`", name.text))
         .note("Rust allows this word as a name in no form")
+}
+
+pub fn name_of_sort_taken(item: &Name, sort: &Sort) -> Mistake {
+    let (name, sort_name) = (&item.text, &sort.name);
+    Mistake::error(item.place, format!("`{name}` is also a type of the sort `{sort_name}`"))
+        .also(sort.place, format!("this sort has the types `{sort_name}Id` and `{sort_name}View`"))
+        .help("rename the item or the sort; an import can be renamed with `as`")
+}
+
+pub fn generated_name_taken(item: &Name, is_public: bool) -> Mistake {
+    let name = &item.text;
+    let mistake = Mistake::warning(item.place, format!("this hides the generated `{name}`"))
+        .note(format!("that gets a number after its name, as in `{name}2`"));
+    mistake.help(match is_public {
+        true => "rename this item, or make it private",
+        false => "rename this item, or write the grammar's `super` paths with `crate`",
+    })
+}
+
+pub fn variable_is_pattern(what: &str, name: &str, place: Place, item: Option<Place>) -> Mistake {
+    let mistake = Mistake::error(place, format!("a {what} cannot be called `{name}`"))
+        .note(format!("it is a variable in Rust, where `{name}` is a constructor or a constant"));
+    item.into_iter().fold(mistake, |mistake, item| mistake.also(item, "declared here"))
+}
+
+pub fn wrong_builtin_arguments(name: &Name, builtin: Builtin) -> Mistake {
+    let forms =
+        builtin.forms().iter().map(|it| format!("`attrs.{}({})`", name.text, it.join(", ")));
+    Mistake::error(name.place, format!("wrong number of arguments for `attrs.{}`", name.text))
+        .help(format!("write {}", forms.collect::<Vec<_>>().join(" or ")))
 }
 
 pub fn bad_rust_token(place: Place) -> Mistake {

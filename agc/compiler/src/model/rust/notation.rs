@@ -30,6 +30,12 @@ impl Walker<'_, '_> {
                     matches!(self.binding(&word(it)), Some(Binding::Child(_)))
                 }) =>
             {
+                let prelude = self.scope.prelude;
+                if prelude.is_open
+                    || bare(&call.func).is_some_and(|it| prelude.defined.contains(&word(it)))
+                {
+                    self.mention(self.place(&call.func), MentionKind::Function);
+                }
                 call.args.iter().for_each(|argument| self.visit_expr(argument));
                 true
             }
@@ -292,18 +298,13 @@ impl Walker<'_, '_> {
             .filter_map(|sort| self.scope.slot(sort, &name.text))
             .filter(is_declared)
             .collect();
-        let builtin = match name.text.as_str() {
-            _ if !slots.is_empty() => None,
-            "view" => Some(Builtin::View),
-            "span" => Some(Builtin::Span),
-            "intern" => Some(Builtin::Intern),
-            "adopt" => Some(Builtin::Adopt),
-            "make" => Some(Builtin::Make),
-            "node" => Some(Builtin::Node),
-            "print" => Some(Builtin::Print),
-            _ => None,
-        };
-        if let Some(builtin) = builtin {
+        let builtin = Builtin::NAMED.iter().find(|it| it.0 == name.text && slots.is_empty());
+        if let Some(&(_, builtin)) = builtin {
+            if builtin.forms().iter().all(|form| form.len() != call.args.len()) {
+                self.scope.mistakes.push(messages::wrong_builtin_arguments(name, builtin));
+            }
+            let has_origin = builtin == Builtin::Make && call.args.len() == 2;
+            let builtin = if has_origin { Builtin::MakeAt } else { builtin };
             return self.mention(self.place(call), MentionKind::Builtin { builtin, arguments });
         }
         if slots.iter().all(|&slot| self.scope.semantics.attribute(slot).parameters.is_none()) {

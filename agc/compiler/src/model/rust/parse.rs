@@ -126,7 +126,8 @@ pub fn escape_keywords(tokens: TokenStream, is_name: &dyn Fn(&str) -> bool) -> T
             group.delimiter() == proc_macro2::Delimiter::Bracket && word != "in"
         }
         (_, Some(('+', Spacing::Joint))) => true,
-        (None, _) | (_, Some((',' | ';', _))) => {
+        // No expression starts with one of these.
+        (None, _) | (_, Some((',' | ';' | '+' | '/' | '%' | '^' | '=' | '>' | '?', _))) => {
             !matches!(word, "break" | "continue" | "return" | "true" | "false")
         }
         _ => false,

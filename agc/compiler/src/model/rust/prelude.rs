@@ -3,12 +3,25 @@
 use super::parse::{self, place_of, word};
 use super::types::{CopyTypes, is_copy};
 use crate::mistake::Mistakes;
+use crate::model::Syntax;
 use crate::source::{Place, Sources};
-use crate::syntax::Declarations;
+use crate::syntax::{Declarations, Name};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use rustc_hash::FxHashSet;
 use syn::spanned::Spanned;
-use syn::{Item, UseTree};
+use syn::{Fields, Item, UseTree, Visibility};
+
+/// The public items that a module has under the same names whatever its grammar, the parser's last.
+pub const GENERATED: [&str; 6] = ["Tree", "Attrs", "Builder", "Algebra", "parse", "parse_with"];
+
+/// An item that the grammar's Rust declares or imports.
+#[derive(Debug)]
+pub struct RustItem {
+    pub name: Name,
+    pub is_public: bool,
+    /// Whether it is a constant or a constructor, which no variable can be named after.
+    pub is_pattern: bool,
+}
 
 /// The user's Rust items, which share a module with the generated code.
 #[derive(Debug, Default)]
@@ -18,6 +31,7 @@ pub struct Prelude {
     /// Imports that an earlier section already has. Rust refuses a second one, but each file of a
     /// grammar should be free to name what it needs.
     pub repeats: Vec<Place>,
+    pub items: Vec<RustItem>,
     /// The names that the items bring into scope.
     pub defined: FxHashSet<String>,
     /// The ids of sorts, and those of the items that derive `Copy` or stand for such a type.
@@ -50,27 +64,43 @@ impl Prelude {
                 }
             }
         }
+        prelude.defined = prelude.items.iter().map(|item| item.name.text.clone()).collect();
         prelude
     }
 
+    /// The items that have the name of a [generated](GENERATED) one.
+    pub fn rivals(&self, syntax: &Syntax) -> impl Iterator<Item = &RustItem> {
+        let names = if syntax.has_parser() { &GENERATED[..] } else { &GENERATED[..4] };
+        self.items.iter().filter(|item| names.contains(&item.name.text.as_str()))
+    }
+
+    /// Whether `item` can lie in an inner module, and leave its name free in the outer one. That
+    /// would change what `super` means.
+    pub fn can_hide(&self, item: &RustItem) -> bool {
+        !item.is_public && !self.words.contains("super")
+    }
+
     fn item(&mut self, item: &Item, section: Place, imports: &mut FxHashSet<String>) {
-        let name = match item {
-            Item::Const(it) => &it.ident,
-            Item::Enum(it) => &it.ident,
-            Item::Fn(it) => &it.sig.ident,
-            Item::Mod(it) => &it.ident,
-            Item::Static(it) => &it.ident,
-            Item::Struct(it) => &it.ident,
-            Item::Trait(it) => &it.ident,
-            Item::Type(it) => &it.ident,
-            Item::Union(it) => &it.ident,
+        let (name, visibility) = match item {
+            Item::Const(it) => (&it.ident, &it.vis),
+            Item::Enum(it) => (&it.ident, &it.vis),
+            Item::Fn(it) => (&it.sig.ident, &it.vis),
+            Item::Mod(it) => (&it.ident, &it.vis),
+            Item::Static(it) => (&it.ident, &it.vis),
+            Item::Struct(it) => (&it.ident, &it.vis),
+            Item::Trait(it) => (&it.ident, &it.vis),
+            Item::Type(it) => (&it.ident, &it.vis),
+            Item::Union(it) => (&it.ident, &it.vis),
             Item::Macro(it) => {
                 return self.is_open |= it.ident.is_none() && !it.mac.path.is_ident("thread_local");
             }
             Item::Use(it) if it.attrs.iter().all(|it| !it.path().is_ident("cfg")) => {
+                let first = self.items.len();
                 if !self.import(&it.tree, "", section, imports) {
                     self.repeats.push(place_of(it.span(), section));
                 }
+                let is_public = !matches!(it.vis, Visibility::Inherited);
+                self.items[first..].iter_mut().for_each(|item| item.is_public = is_public);
                 return;
             }
             _ => return,
@@ -82,7 +112,14 @@ impl Prelude {
             _ => false,
         };
         self.copy_types.extend(is_copy.then(|| word(name)));
-        self.defined.insert(word(name));
+        self.items.push(RustItem {
+            name: Name { text: word(name), place: place_of(name.span(), section) },
+            is_public: !matches!(visibility, Visibility::Inherited),
+            is_pattern: match item {
+                Item::Struct(it) => !matches!(it.fields, Fields::Named(_)),
+                _ => matches!(item, Item::Const(_) | Item::Static(_)),
+            },
+        });
     }
 
     /// Notes what `tree` imports, and tells whether any of it is new.
@@ -126,7 +163,8 @@ impl Prelude {
         };
         let name = name.unwrap_or_else(|| path.rsplit("::").next().unwrap_or_default().to_owned());
         let is_new = imports.insert(format!("{path} as {name}"));
-        self.defined.insert(name);
+        let name = Name { text: name, place: place_of(tree.span(), section) };
+        self.items.extend(is_new.then_some(RustItem { name, is_public: false, is_pattern: false }));
         is_new
     }
 }

@@ -22,7 +22,13 @@ pub fn unclosed_block(place: Place, word: &str) -> Mistake {
 
 pub fn bad_character(text: &TemplateText, offset: usize, c: char) -> Mistake {
     let place = text.place(&(offset..offset + c.len_utf8()));
-    Mistake::error(place, format!("unexpected character `{}` in a tag", c.escape_debug()))
+    let mistake =
+        Mistake::error(place, format!("unexpected character `{}` in a tag", c.escape_debug()));
+    if c.is_alphanumeric() {
+        mistake.help("Tera's names are ASCII: give the value such a name with `let`")
+    } else {
+        mistake
+    }
 }
 
 pub fn bad_escape(place: Place) -> Mistake {
