@@ -103,10 +103,10 @@ fn pieces(scope: &mut Scope<'_>, text: &Text, special: &str) -> Option<Vec<Quote
     let value = text.value.as_str();
     let word = |from: usize| {
         let rest = &value[from..];
-        let is_name = rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+        let is_name = rest.starts_with(|c: char| c.is_alphabetic() || c == '_');
         is_name.then(|| {
             &rest[..rest
-                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .find(|c: char| !c.is_alphanumeric() && c != '_')
                 .unwrap_or(rest.len())]
         })
     };
