@@ -543,7 +543,7 @@ impl<'t> Attrs<'t> {
 
 // The equations.
 #[allow(
-    dead_code, nonstandard_style, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
     clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
     clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
     clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names

@@ -667,7 +667,7 @@ impl<'t> Attrs<'t> {
 
 // The equations.
 #[allow(
-    dead_code, nonstandard_style, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
     clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
     clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
     clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
@@ -859,10 +859,20 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `renamed`, from `fsml/rename.ag:9`.
-    fn machine_renamed(&self, node: MachineId, old: &str, new: &str) -> Option<MachineId> {
+    fn machine_renamed(&self, node: MachineId, #[allow(unused_variables)] old: &str, #[allow(unused_variables)] new: &str) -> Option<MachineId> {
         if let MachineView::Machine { states } = self.engine.view(node) {
             if !self.named_pool[self.named_of_states(self.engine.attributed(states, "named"))].contains_key(old) { // fsml/rename.ag:9
                 if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:9", node, rt::Diagnostic::error(self.engine.span(node), ::std::format!("there is no state `{old}`"))) { // fsml/rename.ag:9
@@ -874,7 +884,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `renamed`, from `fsml/rename.ag:10`.
-    fn state_renamed(&self, node: StateId, old: &str, new: &str) -> Option<StateId> {
+    fn state_renamed(&self, node: StateId, #[allow(unused_variables)] old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
         if let StateView::State { name, .. } = self.engine.view(node) {
             if name == new { // fsml/rename.ag:10
                 if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:10", node, rt::Diagnostic::error(self.engine.child_span(node, 1), ::std::format!("the name `{new}` is already in use"))) { // fsml/rename.ag:10
@@ -886,7 +896,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `renamed`, from `fsml/rename.ag:11`.
-    fn transition_renamed(&self, node: TransitionId, old: &str, new: &str) -> Option<TransitionId> {
+    fn transition_renamed(&self, node: TransitionId, #[allow(unused_variables)] old: &str, #[allow(unused_variables)] new: &str) -> Option<TransitionId> {
         if let TransitionView::Transition { target, .. } = self.engine.view(node) {
             if target == Some(new) { // fsml/rename.ag:11
                 if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:11", node, rt::Diagnostic::error(self.engine.child_span(node, 2), ::std::format!("the name `{new}` is already in use"))) { // fsml/rename.ag:11
@@ -898,7 +908,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `renamed`, from `fsml/rename.ag:13`.
-    fn state_renamed2(&self, node: StateId, old: &str, new: &str) -> Option<StateId> {
+    fn state_renamed2(&self, node: StateId, #[allow(unused_variables)] old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
         if let StateView::State { initial, name, transitions } = self.engine.view(node) {
             if name == old { // fsml/rename.ag:13
                 if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:13", node, self.engine.make(node, StateView::State { initial: Clone::clone(&initial), name: self.engine.lexed(node, &new, "Id", &[7]), transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| rt::spliced::<TransitionId>(&item))).collect::<Vec<TransitionId>>()).into() })) { // fsml/rename.ag:13
@@ -910,7 +920,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `renamed`, from `fsml/rename.ag:14`.
-    fn transition_renamed2(&self, node: TransitionId, old: &str, new: &str) -> Option<TransitionId> {
+    fn transition_renamed2(&self, node: TransitionId, #[allow(unused_variables)] old: &str, #[allow(unused_variables)] new: &str) -> Option<TransitionId> {
         if let TransitionView::Transition { event, action, target } = self.engine.view(node) {
             if target == Some(old) { // fsml/rename.ag:14
                 if let Some(new2) = self.engine.fire("the rule of `renamed` at fsml/rename.ag:14", node, self.engine.make(node, TransitionView::Transition { event: self.engine.spliced(&event), action: Clone::clone(&action), target: Some(self.engine.lexed(node, &new, "Id", &[7])) })) { // fsml/rename.ag:14
@@ -944,15 +954,26 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `merge`, from `fsml/merge.ag:11`.
-    fn machine_merge(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
-        if let MachineView::Machine { states: part } = self.engine.view(node) {
-            if let StatesView::States { items: part2 } = self.engine.view(part) {
-                if part2.len() >= 0 {
-                    if let end = part2.len() - 0 {
-                        if let ours = Clone::clone(&part2.slice(0..end)) { // fsml/merge.ag:11
+    fn machine_merge(&self, node: MachineId, #[allow(unused_variables)] other: &Tree) -> Option<MachineId> {
+        if let MachineView::Machine { states: _part } = self.engine.view(node) {
+            if let StatesView::States { items: _part2 } = self.engine.view(_part) {
+                if _part2.len() >= 0 {
+                    if let end = _part2.len() - 0 {
+                        if let ours = Clone::clone(&_part2.slice(0..end)) { // fsml/merge.ag:11
+                            let _ = &ours;
                             if let Some(new2) = self.engine.fire("the rule of `merge` at fsml/merge.ag:11", node, (|| { // fsml/merge.ag:11
                                 self.apply_sound(node, "this machine"); // fsml/merge.ag:12
                                 let other = self.apply_sound(self.engine.adopt::<MachineId>(node, Tree::store(other)), "the other machine")?; // fsml/merge.ag:13
@@ -995,10 +1016,20 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `unite`, from `fsml/merge.ag:25`.
-    fn state_unite(&self, node: StateId, twin: StateId) -> Option<StateId> {
+    fn state_unite(&self, node: StateId, #[allow(unused_variables)] twin: StateId) -> Option<StateId> {
         if let StateView::State { initial, name, transitions } = self.engine.view(node) {
             if let Some(new2) = self.engine.fire("the rule of `unite` at fsml/merge.ag:25", node, { // fsml/merge.ag:25
                 let meaning = |it: TransitionId| (self.remote_event(it), self.remote_action(it), self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
@@ -1037,15 +1068,26 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `sound`, from `fsml/merge.ag:38`.
-    fn machine_sound(&self, node: MachineId, machine: &str) -> Option<MachineId> {
-        if let MachineView::Machine { states: part } = self.engine.view(node) {
-            if let StatesView::States { items: part2 } = self.engine.view(part) {
-                if part2.len() >= 0 {
-                    if let end = part2.len() - 0 {
-                        if let all = Clone::clone(&part2.slice(0..end)) { // fsml/merge.ag:38
+    fn machine_sound(&self, node: MachineId, #[allow(unused_variables)] machine: &str) -> Option<MachineId> {
+        if let MachineView::Machine { states: _part } = self.engine.view(node) {
+            if let StatesView::States { items: _part2 } = self.engine.view(_part) {
+                if _part2.len() >= 0 {
+                    if let end = _part2.len() - 0 {
+                        if let all = Clone::clone(&_part2.slice(0..end)) { // fsml/merge.ag:38
+                            let _ = &all;
                             if let Some(new2) = self.engine.fire("the rule of `sound` at fsml/merge.ag:38", node, self.apply_flaws(node, machine, &all.iter().map(|it| *self.remote_name(it)).collect())) { // fsml/merge.ag:38
                                 return Some(new2);
                             }
@@ -1110,10 +1152,20 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `flaw`, from `fsml/merge.ag:42`.
-    fn states_flaw(&self, node: StatesId, machine: &str, declared: &HashSet<&str>) -> Option<StatesId> {
+    fn states_flaw(&self, node: StatesId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<StatesId> {
         if let StatesView::States { items } = self.engine.view(node) {
             if let Some(second) = items.iter().filter(|it| *self.remote_initial(it)).nth(1) { // fsml/merge.ag:42
                 if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:42", node, rt::Diagnostic::error(self.engine.locate(&(second), node), ::std::format!("{machine} has more than one initial state"))) { // fsml/merge.ag:43
@@ -1125,7 +1177,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `flaw`, from `fsml/merge.ag:44`.
-    fn states_flaw2(&self, node: StatesId, machine: &str, declared: &HashSet<&str>) -> Option<StatesId> {
+    fn states_flaw2(&self, node: StatesId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<StatesId> {
         if let StatesView::States { items } = self.engine.view(node) {
             let items_name = |index| &self.name_pool[self.name_of_state(items.at(index))];
             let items_name = rt::Each::lookup(items.len(), &items_name);
@@ -1139,7 +1191,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `flaw`, from `fsml/merge.ag:46`.
-    fn state_flaw(&self, node: StateId, machine: &str, declared: &HashSet<&str>) -> Option<StateId> {
+    fn state_flaw(&self, node: StateId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<StateId> {
         if let StateView::State { name, transitions, .. } = self.engine.view(node) {
             let transitions_event = |index| &self.name_pool[self.event_of_transition2(transitions.at(index))];
             let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
@@ -1153,7 +1205,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `flaw`, from `fsml/merge.ag:48`.
-    fn transition_flaw(&self, node: TransitionId, machine: &str, declared: &HashSet<&str>) -> Option<TransitionId> {
+    fn transition_flaw(&self, node: TransitionId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<TransitionId> {
         if let TransitionView::Transition { target, .. } = self.engine.view(node) {
             if let Some(missing) = target.filter(|it| !declared.contains(it)) { // fsml/merge.ag:48
                 if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:48", node, rt::Diagnostic::error(self.engine.child_span(node, 2), ::std::format!("{machine} does not declare the target state `{missing}`"))) { // fsml/merge.ag:49

@@ -1101,7 +1101,7 @@ impl<'t> ReadsExecAttribute<'t> for StatId {
 
 // The equations.
 #[allow(
-    dead_code, nonstandard_style, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
     clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
     clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
     clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
@@ -1564,16 +1564,28 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `residue`, from `pico/residue.ag:14`.
     fn program_residue(&self, node: ProgramId) -> Option<ProgramId> {
-        if let ProgramView::Program { decls: part, body: part2 } = self.engine.view(node) {
-            if let DeclsView::Decls { decls: part3 } = self.engine.view(part) {
-                if part3.len() >= 0 {
-                    if let end2 = part3.len() - 0 {
-                        if let decls = Clone::clone(&part3.slice(0..end2)) { // pico/residue.ag:14
-                            if let body = Clone::clone(&part2) { // pico/residue.ag:14
+        if let ProgramView::Program { decls: _part, body: _part2 } = self.engine.view(node) {
+            if let DeclsView::Decls { decls: _part3 } = self.engine.view(_part) {
+                if _part3.len() >= 0 {
+                    if let end2 = _part3.len() - 0 {
+                        if let decls = Clone::clone(&_part3.slice(0..end2)) { // pico/residue.ag:14
+                            if let body = Clone::clone(&_part2) { // pico/residue.ag:14
+                                let _ = &body;
+                                let _ = &decls;
                                 if let Some(new2) = self.engine.fire("the rule of `residue` at pico/residue.ag:14", node, { // pico/residue.ag:14
                                     // In reverse, so that the first declaration of a name stands.
                                     let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), *self.remote_kind(decl))).collect(); // pico/residue.ag:16
@@ -1652,10 +1664,20 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `to_type`, from `pico/residue.ag:26`.
-    fn exp_var_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+    fn exp_var_to_type(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
         if let ExpView::Var { name } = self.engine.view(node) {
             if let Some(kind) = kinds.get(name) { // pico/residue.ag:26
                 if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:26", node, self.engine.make(node, ExpView::Type { kind: rt::spliced::<KindId>(&kind) })) { // pico/residue.ag:26
@@ -1667,7 +1689,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:27`.
-    fn stat_assign_to_type(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
+    fn stat_assign_to_type(&self, node: StatId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<StatId> {
         if let StatView::Assign { name, value } = self.engine.view(node) {
             if let Some(kind) = kinds.get(name) { // pico/residue.ag:27
                 if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:27", node, self.engine.make(node, StatView::Typed { kind: rt::spliced::<KindId>(&kind), value: rt::spliced::<ExpId>(&value) })) { // pico/residue.ag:27
@@ -1679,7 +1701,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:28`.
-    fn exp_nat_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+    fn exp_nat_to_type(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
         if let ExpView::Nat { .. } = self.engine.view(node) {
             if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:28", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:28
                 return Some(new2);
@@ -1689,7 +1711,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:29`.
-    fn exp_text_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+    fn exp_text_to_type(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
         if let ExpView::Text { .. } = self.engine.view(node) {
             if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:29", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::String) })) { // pico/residue.ag:29
                 return Some(new2);
@@ -1699,12 +1721,12 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:30`.
-    fn exp_var_to_type2(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
-        if let ExpView::Add { left: part, right: part2 } = self.engine.view(node) {
-            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
-                if let KindView::Natural = self.engine.view(part3) {
-                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
-                        if let KindView::Natural = self.engine.view(part4) {
+    fn exp_var_to_type2(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Add { left: _part, right: _part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: _part3 } = self.engine.view(_part) {
+                if let KindView::Natural = self.engine.view(_part3) {
+                    if let ExpView::Type { kind: _part4 } = self.engine.view(_part2) {
+                        if let KindView::Natural = self.engine.view(_part4) {
                             if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:30", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:30
                                 return Some(new2);
                             }
@@ -1717,12 +1739,12 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:31`.
-    fn exp_var_to_type3(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
-        if let ExpView::Sub { left: part, right: part2 } = self.engine.view(node) {
-            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
-                if let KindView::Natural = self.engine.view(part3) {
-                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
-                        if let KindView::Natural = self.engine.view(part4) {
+    fn exp_var_to_type3(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Sub { left: _part, right: _part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: _part3 } = self.engine.view(_part) {
+                if let KindView::Natural = self.engine.view(_part3) {
+                    if let ExpView::Type { kind: _part4 } = self.engine.view(_part2) {
+                        if let KindView::Natural = self.engine.view(_part4) {
                             if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:31", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::Natural) })) { // pico/residue.ag:31
                                 return Some(new2);
                             }
@@ -1735,12 +1757,12 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `to_type`, from `pico/residue.ag:32`.
-    fn exp_var_to_type4(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
-        if let ExpView::Concat { left: part, right: part2 } = self.engine.view(node) {
-            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
-                if let KindView::String = self.engine.view(part3) {
-                    if let ExpView::Type { kind: part4 } = self.engine.view(part2) {
-                        if let KindView::String = self.engine.view(part4) {
+    fn exp_var_to_type4(&self, node: ExpId, #[allow(unused_variables)] kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        if let ExpView::Concat { left: _part, right: _part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: _part3 } = self.engine.view(_part) {
+                if let KindView::String = self.engine.view(_part3) {
+                    if let ExpView::Type { kind: _part4 } = self.engine.view(_part2) {
+                        if let KindView::String = self.engine.view(_part4) {
                             if let Some(new2) = self.engine.fire("the rule of `to_type` at pico/residue.ag:32", node, self.engine.make(node, ExpView::Type { kind: self.engine.make(node, KindView::String) })) { // pico/residue.ag:32
                                 return Some(new2);
                             }
@@ -1789,14 +1811,25 @@ impl<'t> Attrs<'t> {
     }
 }
 
-#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]
+#[allow(
+    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+)]
+#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+)]
 impl<'t> Attrs<'t> {
     /// A rule of `ill_typed`, from `pico/residue.ag:36`.
-    fn stat_assign_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        if let StatView::Typed { kind: part, value: part2 } = self.engine.view(node) {
-            if let kind = Clone::clone(&part) { // pico/residue.ag:36
-                if let ExpView::Type { kind: part3 } = self.engine.view(part2) {
-                    if self.engine.are_alike(kind, part3) { // pico/residue.ag:36
+    fn stat_assign_ill_typed(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::Typed { kind: _part, value: _part2 } = self.engine.view(node) {
+            if let kind = Clone::clone(&_part) { // pico/residue.ag:36
+                if let ExpView::Type { kind: _part3 } = self.engine.view(_part2) {
+                    if self.engine.are_alike(kind, _part3) { // pico/residue.ag:36
+                        let _ = &kind;
                         if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, node) { // pico/residue.ag:36
                             return Some(new2);
                         }
@@ -1808,10 +1841,10 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `ill_typed`, from `pico/residue.ag:37`.
-    fn stat_assign_ill_typed2(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        if let StatView::If { cond: part, yes: part2, no: part3 } = self.engine.view(node) {
-            if let ExpView::Type { kind: part4 } = self.engine.view(part) {
-                if let KindView::Natural = self.engine.view(part4) {
+    fn stat_assign_ill_typed2(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::If { cond: _part, yes: _part2, no: _part3 } = self.engine.view(node) {
+            if let ExpView::Type { kind: _part4 } = self.engine.view(_part) {
+                if let KindView::Natural = self.engine.view(_part4) {
                     if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, node) { // pico/residue.ag:37
                         return Some(new2);
                     }
@@ -1822,10 +1855,10 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `ill_typed`, from `pico/residue.ag:38`.
-    fn stat_assign_ill_typed3(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        if let StatView::While { cond: part, body: part2 } = self.engine.view(node) {
-            if let ExpView::Type { kind: part3 } = self.engine.view(part) {
-                if let KindView::Natural = self.engine.view(part3) {
+    fn stat_assign_ill_typed3(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
+        if let StatView::While { cond: _part, body: _part2 } = self.engine.view(node) {
+            if let ExpView::Type { kind: _part3 } = self.engine.view(_part) {
+                if let KindView::Natural = self.engine.view(_part3) {
                     if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, node) { // pico/residue.ag:38
                         return Some(new2);
                     }
@@ -1836,7 +1869,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `ill_typed`, from `pico/residue.ag:40`.
-    fn stat_if_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+    fn stat_if_ill_typed(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
         if let StatView::If { cond, .. } = self.engine.view(node) {
             if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:40", node, { left.push(self.engine.make(node, StatView::If { cond: rt::spliced::<ExpId>(&cond), yes: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }), no: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }) })); node }) { // pico/residue.ag:40
                 return Some(new2);
@@ -1846,7 +1879,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `ill_typed`, from `pico/residue.ag:41`.
-    fn stat_while_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+    fn stat_while_ill_typed(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
         if let StatView::While { cond, .. } = self.engine.view(node) {
             if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:41", node, { left.push(self.engine.make(node, StatView::While { cond: rt::spliced::<ExpId>(&cond), body: self.engine.make(node, SeriesView::Series { stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into() }) })); node }) { // pico/residue.ag:41
                 return Some(new2);
@@ -1856,7 +1889,7 @@ impl<'t> Attrs<'t> {
     }
 
     /// A rule of `ill_typed`, from `pico/residue.ag:42`.
-    fn stat_assign_ill_typed4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+    fn stat_assign_ill_typed4(&self, node: StatId, #[allow(unused_variables)] left: &mut Vec<StatId>) -> Option<StatId> {
         if let Some(new2) = self.engine.fire("the rule of `ill_typed` at pico/residue.ag:42", node, { left.push(node); node }) { // pico/residue.ag:42
             return Some(new2);
         }

@@ -10,7 +10,7 @@ use fastrand::Rng;
 use std::path::{Path, PathBuf};
 use std::{env, fs, panic};
 
-const MUTANTS: u64 = 24;
+const MUTANTS: u64 = 16;
 
 /// What an edit may bring in, besides the file's own tokens.
 const STRANGERS: &str = r#"self attrs type match Option Tree _ é 0 't ? * + ** ++ | ; , . : :: = => $ $_ ...

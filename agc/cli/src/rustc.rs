@@ -18,11 +18,17 @@ pub fn translate<'a>(
     generated: &'a Source,
 ) -> Vec<Report<'a>> {
     let in_grammar = |bytes| module.origin(bytes);
-    let mut reports: Vec<_> = diagnostics
-        .iter()
-        .filter_map(|it| Some(in_users_words(report(it, &in_grammar)?, it, module)))
-        .collect();
-    if !reports.iter().any(|report| report.severity == Severity::Error) {
+    let translated = |it| Some(in_users_words(report(it, &in_grammar)?, it, module));
+    let has_errors = |all: &[Report<'_>]| all.iter().any(|it| it.severity == Severity::Error);
+    let (own, generated_code): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| {
+        items(&it["spans"]).any(|it| it["is_primary"] == true && place(it, &in_grammar).is_some())
+    });
+    let mut reports: Vec<_> = own.into_iter().filter_map(translated).collect();
+    if !has_errors(&reports) {
+        // These may at least mention something of the user's.
+        reports.extend(generated_code.into_iter().filter_map(translated));
+    }
+    if !has_errors(&reports) {
         let in_module =
             |it: Range<usize>| Some((generated, Span::new(it.start as u32, it.end as u32)));
         let rest = diagnostics.iter().filter_map(|diagnostic| report(diagnostic, &in_module));
@@ -48,9 +54,10 @@ fn in_users_words<'a>(
 ) -> Report<'a> {
     for bytes in items(&diagnostic["spans"]).filter_map(bytes) {
         let Some((source, span)) = module.origin(bytes.clone()) else { continue };
+        let is_method = module.rust().get(..bytes.start).is_some_and(|it| it.ends_with('.'));
         let generated = module.rust().get(bytes).unwrap_or_default();
         let written = source.text().get(span.range()).unwrap_or_default();
-        if generated == written || written.contains('\n') {
+        if is_method || generated == written || written.contains('\n') {
             continue;
         }
         let bare = generated.strip_prefix('(').and_then(|it| it.strip_suffix(')'));

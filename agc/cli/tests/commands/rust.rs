@@ -53,6 +53,56 @@ Word = "w" { self.name = String::new(); }
 }
 
 #[test]
+fn a_wrong_type_is_reported_once_at_its_declaration() {
+    let grammar = "syn name: Strng on S;\nS::A = \"a\";\nS::B = \"b\";\nS::_ { self.name = 1; }\n";
+    let error = "g.ag:1:11: error: cannot find type `Strng` in this scope";
+    assert_eq!(check_types(grammar), (1, vec![error.to_owned()]));
+}
+
+#[test]
+fn a_missing_trait_is_reported_at_the_declaration_that_needs_it() {
+    let grammar = r#"rust { pub struct Bare; }
+token Mark: Bare = "!" => |_| Bare;
+token Small: u8 = "[0-9]" => |text| text.len();
+collect all: Bare on S with |_: &mut Bare, _: u8| {};
+memo syn twice(of: f32) -> u8 on S;
+pub syn first: Bare on S, T by fold(Bare, |first, _| first);
+S = Mark Small T {
+    self.twice(_) = 2;
+    all += 1;
+}
+T = "t";
+"#;
+    let expected = [
+        "g.ag:2:13: error: the trait bound `Bare: Clone` is not satisfied",
+        "g.ag:3:30: error: mismatched types",
+        "g.ag:4:14: error: the trait bound `Bare: Default` is not satisfied",
+        "g.ag:5:20: error: the trait bound `f32: Eq` is not satisfied",
+        "g.ag:5:20: error: the trait bound `f32: Hash` is not satisfied",
+        "g.ag:6:9: error: the trait bound `Bare: Clone` is not satisfied",
+    ];
+    assert_eq!(check_types(grammar), (1, expected.map(String::from).into()));
+}
+
+#[test]
+fn lints_see_the_users_rust_wherever_it_stands() {
+    let grammar = r#"token Id = "[a-z]";
+syn size: usize on S by fold(0, |a, b| { let in_fold = 1; a + b });
+S::A = Id { self.size = { let Odd = 1; Odd }; }
+S::B = "(" S ")";
+rules bare(unread: u8) on S { "($unread_too)" => { let in_rule = 1; self }; }
+rust { #[deny(unused_variables)] pub fn spare_the_build(early: u8) {} }
+"#;
+    let expected = [
+        "g.ag:2:46: warning: unused variable: `in_fold`",
+        "g.ag:3:31: warning: variable `Odd` should have a snake case name",
+        "g.ag:5:56: warning: unused variable: `in_rule`",
+        "g.ag:6:57: error: unused variable: `early`",
+    ];
+    assert_eq!(check_types(grammar), (1, expected.map(String::from).into()));
+}
+
+#[test]
 fn a_warning_of_rustc_is_shown_even_if_the_grammar_is_built_already() {
     let grammar = "syn size: usize on S;\nS = \"s\" { self.size = { let spare = 1; 2 }; }\n";
     let expected = (0, vec!["g.ag:2:29: warning: unused variable: `spare`".to_owned()]);

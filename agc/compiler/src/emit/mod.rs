@@ -4,6 +4,7 @@
 //! anywhere, and the user's Rust is kept as written. It decides nothing about order or ownership.
 
 mod algebra;
+mod bounds;
 mod captions;
 mod context;
 mod evaluator;
@@ -84,6 +85,7 @@ pub fn module(
     printer::emit(&mut out, &cx, &layout, parser.is_some());
     if glue != Glue::None {
         runner::emit(&mut out, &cx, glue == Glue::Tracing);
+        bounds::emit(&mut out, &cx);
     }
     if is_nested {
         emit!(out, "}}");

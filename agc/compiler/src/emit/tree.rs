@@ -114,7 +114,9 @@ fn conversions(out: &mut Writer, cx: &Context<'_>) {
             cx.ty(ty)
         );
         match class.convert {
-            Some(closure) => emit!(out, "§rt::convert(§text, {})", verbatim(closure)),
+            Some(closure) => {
+                out.line(stand_in(closure, format!("§rt::convert(§text, {})", verbatim(closure))))
+            }
             None => out.line(stand_in(class.place, "§rt::from_str(§text)")),
         }
         emit!(out, "}}");

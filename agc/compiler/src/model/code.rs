@@ -42,6 +42,8 @@ pub struct Code {
     pub mentions: Vec<Mention>,
     /// Whether it is only a literal or the path of a constant.
     pub is_constant: bool,
+    /// Whether Rust would end it early where a statement can stand, as in `if a { 1 } else { 2 } + 3`.
+    pub needs_brackets: bool,
     /// Whether a `?` leaves it.
     pub has_try: bool,
     /// Whether a `return` leaves it.

@@ -3,6 +3,7 @@
 //! The command hands it a [`Request`]. Generated glue describes the grammar as a [`Grammar`] and
 //! calls a [`Session`] wherever it needs a type that only it knows; every decision is made here.
 
+pub mod bounds;
 pub mod explore;
 mod needs;
 mod panics;

@@ -23,6 +23,7 @@ pub trait NodeId: Copy + Eq + Ord + Hash + Debug + Send + Sync + 'static {
 }
 
 /// What generated code says about a sort, implemented on its id.
+#[diagnostic::on_unimplemented(message = "expected the id of a node, found `{Self}`")]
 pub trait Sort: NodeId {
     /// The grammar.
     type Language: Language;
@@ -56,6 +57,7 @@ pub trait Sort: NodeId {
 }
 
 /// An id, or a reference to one, as iterating over a slice gives.
+#[diagnostic::on_unimplemented(message = "expected the id of a node, found `{Self}`")]
 pub trait NodeRef {
     /// The id.
     type Id: Sort;
@@ -74,6 +76,7 @@ impl<N: NodeRef + Copy> NodeRef for &N {
 }
 
 /// A view that a node can be made from.
+#[diagnostic::on_unimplemented(message = "expected the view of a node, found `{Self}`")]
 pub trait Make {
     /// The id of such a node.
     type Id: Sort;

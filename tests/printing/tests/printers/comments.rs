@@ -15,6 +15,13 @@ fn comments_keep_their_neighbours_and_lines() {
 }
 
 #[test]
+fn stray_carriage_returns_do_not_outlive_formatting() {
+    let text = "use a; // b\r\r\r\n/* c\r\r\nd */ use e; // f\r";
+    let clean = format::<curly::Concrete>(&text.replace('\r', ""), 80);
+    assert_eq!(format::<curly::Concrete>(text, 80), clean);
+}
+
+#[test]
 fn a_comment_that_ends_a_line_breaks_its_group() {
     let text = "fn f(/* none */) { g(\n// first\na, b); g(a, b\n// last\n); if (a) {} // or\nelse // not\n{} }";
     let expected = "\

@@ -1,11 +1,12 @@
 //! The struct `Attrs`, and how a tree makes one.
 
-use super::super::names::{Namespace, escape};
+use super::super::names::{Namespace, escape, snake};
 use super::super::writer::{Writer, commas, emit, string};
 use super::{ALLOW_ALL, Evaluator};
 use crate::ids::Id;
 use crate::model::{Count, Direction, Owner, SlotId};
 use crate::schedule::{Mode, Saved};
+use rustc_hash::FxHashMap;
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     let (fields, link_all) = (fields(ev), super::links::emit(out, ev));
@@ -28,9 +29,17 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     ev.members.trace.iter().for_each(|name| emit!(out, "{name}: §run::explore::Trace,"));
     emit!(out, "}}\n");
 
-    let name = |slot: SlotId| escape(&ev.attribute(slot).name);
+    // Rust would read a name such as `None` as a pattern.
+    let is_variable = |name: &str| !name.starts_with(char::is_uppercase);
     let mut variables = Namespace::default();
-    inputs.iter().for_each(|&slot| variables.reserve(&name(slot)));
+    let written = || inputs.iter().map(|&slot| (slot, &ev.attribute(slot).name));
+    written().for_each(|(_, name)| variables.reserve(name));
+    let names: FxHashMap<_, _> = written()
+        .map(|(slot, it)| {
+            (slot, if is_variable(it) { escape(it) } else { variables.fresh(&snake(it)) })
+        })
+        .collect();
+    let name = |slot: SlotId| &names[&slot];
     let attrs = variables.fresh("attrs");
     let kept: Vec<_> = inputs.iter().copied().filter(|&slot| ev.mode(slot).is_kept()).collect();
     let binding = if kept.is_empty() { String::new() } else { format!("let {attrs} = ") };

@@ -11,16 +11,27 @@ use crate::model::{
 
 /// Only what agc's own spelling of reads and signatures would set off, so that lints still see
 /// the user's code.
-const ALLOW: &str = "#[allow(
-    dead_code, nonstandard_style, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
-    clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
-    clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
-    )]";
+pub fn allow(ev: &Evaluator<'_>) -> String {
+    let children = ev.syntax.productions.values().flat_map(|it| it.children.values());
+    let attributes = || ev.semantics.attributes.values();
+    let parameters = attributes().flat_map(|it| it.parameters.iter().flatten()).map(|it| &it.name);
+    let mut variables =
+        children.map(|it| &it.name).chain(attributes().map(|it| &it.name)).chain(parameters);
+    let is_odd = |name: &String| name.contains(char::is_uppercase) || name.contains("__");
+    format!(
+        "#[allow(
+        dead_code, {}unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box,
+        clippy::explicit_auto_deref, clippy::needless_lifetimes, clippy::op_ref, clippy::ptr_arg,
+        clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_format,
+        clippy::wrong_self_convention, clippy::needless_borrow, clippy::redundant_field_names
+        )]",
+        if variables.any(is_odd) { "non_snake_case, " } else { "" }
+    )
+}
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     out.gap();
-    emit!(out, "// The equations.\n{ALLOW}\nimpl<'t> §Attrs<'t> {{");
+    emit!(out, "// The equations.\n{}\nimpl<'t> §Attrs<'t> {{", allow(ev));
     for (id, attribute) in ev.semantics.attributes.iter() {
         declared(out, ev, id, attribute);
     }
@@ -128,7 +139,8 @@ fn method(
         } else {
             ";"
         };
-    emit!(out, "{}{end}", splicer.text(code.place));
+    let (open, close) = if code.needs_brackets { ("(", ")") } else { ("", "") };
+    emit!(out, "{open}{}{close}{end}", splicer.text(code.place));
     if site.is_some() && code.has_try {
         emit!(out, "§Some(())");
     }

@@ -18,7 +18,7 @@ mod visits;
 pub(super) use members::owner_name;
 
 use super::context::Context;
-use super::writer::Writer;
+use super::writer::{Writer, stand_in};
 use crate::ids::Table;
 use crate::model::{Attribute, QuoteId, SlotId};
 use crate::quote::Term;
@@ -111,7 +111,7 @@ impl<'a> Evaluator<'a> {
         if self.attribute(slot).ty.is_copy {
             place.to_owned()
         } else {
-            format!("§Clone::clone(&{place})")
+            stand_in(self.attribute(slot).place, format!("§Clone::clone(&{place})"))
         }
     }
 

@@ -5,11 +5,15 @@ use super::super::writer::{Writer, comment, emit, stand_in, string, verbatim};
 use super::signature::Signature;
 use super::splice::{Site, Splicer};
 use super::terms::Matcher;
-use super::{ALLOW_ALL, Evaluator};
+use super::{ALLOW_ALL, Evaluator, equations};
 use crate::model::{ChildKind, Left, Rewrite, RewriteBody, RewriteId, Rule, Strategy};
 
 /// Matching is spelt for any pattern, with more tests and variables than most need.
-const ALLOW_RULES: &str = "#[allow(dead_code, unused_variables, unused_comparisons, unused_braces, nonstandard_style, irrefutable_let_patterns, clippy::all)]";
+const ALLOW_MATCHING: &str = "#[allow(
+    irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons, clippy::bool_comparison,
+    clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::identity_op, clippy::len_zero,
+    clippy::manual_map, clippy::needless_borrows_for_generic_args, clippy::redundant_closure_call
+    )]";
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     for (id, rewrite) in ev.semantics.rewrites.iter() {
@@ -18,7 +22,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         entry(out, ev, id, rewrite);
         emit!(out, "}}");
         if let RewriteBody::Rules(rules) = &rewrite.body {
-            emit!(out, "\n{ALLOW_RULES}\nimpl<'t> §Attrs<'t> {{");
+            emit!(out, "\n{}\n{ALLOW_MATCHING}\nimpl<'t> §Attrs<'t> {{", equations::allow(ev));
             rules.iter().for_each(|it| rule(out, ev, rewrite, it));
             emit!(out, "}}");
         }
@@ -106,7 +110,7 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
     let parameters: String = declared
         .map(|(it, &name)| {
             format!(
-                ", {}: {}",
+                ", #[allow(unused_variables)] {}: {}",
                 escape(ev.sources.text(name).trim_start_matches("r#")),
                 ev.ty(&it.ty)
             )
@@ -132,6 +136,7 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
         }
     }
     matcher.heads.iter().for_each(|head| emit!(out, "{head} {{"));
+    matcher.excuse_unused(out);
     let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
     splicer.bindings(out);
     rule.guard.inspect(|&guard| emit!(out, "if {} {{", splicer.text(guard)));

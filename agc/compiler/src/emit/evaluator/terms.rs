@@ -1,13 +1,13 @@
 //! Quotations as Rust: an expression that builds one, and the tests that match one.
 
 use super::super::names::{Namespace, escape};
-use super::super::writer::{commas, stand_in, string};
+use super::super::writer::{Writer, commas, emit, stand_in, string};
 use super::Evaluator;
 use crate::ids::Id;
 use crate::lr::Terminal;
 use crate::model::{Child, ChildId, ChildKind, ClassId, Count, Meaning};
 use crate::quote::{Hole, Term};
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 fn variable(hole: &Hole) -> String {
     stand_in(hole.place, if hole.name == "self" { "§node".to_owned() } else { escape(&hole.name) })
@@ -31,7 +31,7 @@ fn is_converted(ev: &Evaluator<'_>, kind: ChildKind) -> bool {
 
 /// The closure that gives the tokens which a pattern has bound to a metavariable.
 fn spelling(ev: &Evaluator<'_>, hole: &Hole) -> String {
-    Namespace::default().fresh_beside(&format!("spelling_of_{}", hole.name), ev.names.words())
+    Namespace::default().fresh_beside(&format!("_spelling_of_{}", hole.name), ev.names.words())
 }
 
 /// Writes the expression that makes a quotation's nodes. They stand where `§node` does.
@@ -145,12 +145,19 @@ pub struct Matcher<'a> {
     ev: &'a Evaluator<'a>,
     pub heads: Vec<String>,
     variables: Namespace,
-    bound: FxHashSet<&'a str>,
+    bound: BTreeSet<&'a str>,
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(ev: &'a Evaluator<'a>) -> Self {
-        Self { ev, heads: Vec::new(), variables: Namespace::default(), bound: FxHashSet::default() }
+        Self { ev, heads: Vec::new(), variables: Namespace::default(), bound: BTreeSet::new() }
+    }
+
+    /// A metavariable may be there only for the reader.
+    pub fn excuse_unused(&self, out: &mut Writer) {
+        for name in &self.bound {
+            emit!(out, "let _ = &{};", escape(name));
+        }
     }
 
     fn fresh(&mut self, wanted: &str) -> String {
@@ -168,7 +175,7 @@ impl<'a> Matcher<'a> {
             (Term::Token(_), _) => self.heads.push(format!("if {value}")),
             (Term::Node(production, terms), _) => {
                 let data = &ev.syntax.productions[*production];
-                let parts = data.children.map(|_, _| self.fresh("part"));
+                let parts = data.children.map(|_, _| self.fresh("_part"));
                 let view = ev.variant(&ev.names.sorts[data.sort].view, *production, |child| {
                     Some(parts[child].clone())
                 });

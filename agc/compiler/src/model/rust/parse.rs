@@ -150,6 +150,36 @@ pub fn escape_keywords(tokens: TokenStream, is_name: &dyn Fn(&str) -> bool) -> T
     tokens.iter().enumerate().map(escape).collect()
 }
 
+/// Whether `expression` starts with a block that, as a statement, would not take in what follows.
+pub fn starts_like_statement(mut expression: &syn::Expr) -> bool {
+    use syn::Expr;
+    let mut is_operand = false;
+    loop {
+        (expression, is_operand) = match expression {
+            Expr::Binary(it) => (&*it.left, true),
+            Expr::Call(it) => (&*it.func, true),
+            Expr::Cast(it) => (&*it.expr, true),
+            Expr::Index(it) => (&*it.expr, true),
+            Expr::Range(syn::ExprRange { start: Some(start), .. }) => (&**start, true),
+            Expr::Field(it) => (&*it.base, false),
+            Expr::MethodCall(it) => (&*it.receiver, false),
+            Expr::Try(it) => (&*it.expr, false),
+            Expr::Macro(it) => {
+                return is_operand && matches!(it.mac.delimiter, syn::MacroDelimiter::Brace(_));
+            }
+            Expr::Block(_)
+            | Expr::Const(_)
+            | Expr::If(_)
+            | Expr::Loop(_)
+            | Expr::Match(_)
+            | Expr::Unsafe(_) => {
+                return is_operand;
+            }
+            _ => return false,
+        };
+    }
+}
+
 /// An identifier without its `r#`.
 pub fn word(ident: &Ident) -> String {
     syn::ext::IdentExt::unraw(ident).to_string()

@@ -105,9 +105,7 @@ fn pieces(scope: &mut Scope<'_>, text: &Text, special: &str) -> Option<Vec<Quote
         let rest = &value[from..];
         let is_name = rest.starts_with(|c: char| c.is_alphabetic() || c == '_');
         is_name.then(|| {
-            &rest[..rest
-                .find(|c: char| !c.is_alphanumeric() && c != '_')
-                .unwrap_or(rest.len())]
+            &rest[..rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len())]
         })
     };
     let errors = scope.mistakes.error_count();

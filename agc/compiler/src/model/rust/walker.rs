@@ -47,6 +47,7 @@ pub fn analyse(
             return None;
         };
         walker.visit_expr(&expression);
+        walker.code.needs_brackets = parse::starts_like_statement(&expression);
         walker.code.is_constant =
             matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
     } else {
@@ -101,6 +102,7 @@ fn begin<'a, 'b>(
         parameters: context.parameters.to_vec(),
         mentions: Vec::new(),
         is_constant: false,
+        needs_brackets: false,
         has_try: false,
         has_return: false,
         is_split: false,

@@ -36,11 +36,12 @@ impl<'t> Remark<'t> {
         // A comment's pattern may take in the white space before it, or its line end.
         let text = input[comment.range()].trim_ascii_start();
         let start = comment.end - text.len() as u32;
-        let text = text.strip_suffix('\n').map_or(text, |it| it.strip_suffix('\r').unwrap_or(it));
+        let text = text.strip_suffix('\n').unwrap_or(text).trim_end_matches('\r');
+        let lines = || text.split('\n').map(|it| it.trim_end_matches('\r')).collect::<Vec<_>>();
         Self {
             breaks_before: breaks(room.start, start),
             breaks_after: breaks(start + text.len() as u32, room.end),
-            text: if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() },
+            text: if text.contains('\r') { lines().join("\n").into() } else { text.into() },
         }
     }
 }
