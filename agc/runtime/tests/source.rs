@@ -12,7 +12,7 @@ fn read(bytes: &[u8]) -> Result<String, String> {
 #[test]
 fn every_way_of_saving_gives_the_clean_text() {
     let clean = "begin é\n\t𝔸 end\n";
-    for saved in [clean.to_owned(), clean.replace('\n', "\r\n")] {
+    for saved in [clean.to_owned(), clean.replace('\n', "\r\n"), clean.replace('\n', "\r")] {
         for marked in [format!("\u{feff}{saved}"), saved] {
             let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
             let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();

@@ -70,7 +70,7 @@ impl Source {
     /// The most bytes that [`Source::read`] takes.
     pub const LIMIT: u64 = 512 * MIB;
 
-    /// Reads a file in UTF-8 or UTF-16. The text has no byte-order mark, and `\n` for each `\r\n`.
+    /// Reads a file in UTF-8 or UTF-16. The text has no byte-order mark, and `\n` for each line end.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         Self::read_at_most(path, Self::LIMIT)
     }
@@ -100,7 +100,9 @@ fn read_text(reader: impl Read, limit: u64) -> Result<String, ReadError> {
         return Err(ReadError::TooLarge(limit));
     }
     let text = decode(bytes)?;
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n") } else { text })
+    // Only a file without any `\n` ends its lines in `\r` alone.
+    let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
+    Ok(if text.contains('\r') { text.replace(line_end, "\n") } else { text })
 }
 
 fn decode(mut bytes: Vec<u8>) -> Result<String, ReadError> {
