@@ -130,6 +130,20 @@ error: `self.mean` in `Sheet` panicked: attempt to divide by zero
 }
 
 #[test]
+fn a_panic_deep_in_a_helper_still_names_the_equation() {
+    let grammar = r#"use std::hint::black_box;
+rust { fn dive(n: u32) -> u32 { if n == 0 { panic!("bottom") } 1 + black_box(dive(n - 1)) } }
+lazy syn depth: u32 on S;
+S = "s" { self.depth = dive(500); }
+"#;
+    let folder = Folder::new();
+    folder.write("g.ag", grammar);
+    let result = folder.agc(&["run", "g.ag", "--text=s"]);
+    let start = "error: `self.depth` in `S` panicked: bottom\n --> g.ag:2:";
+    assert!(result.status == 1 && result.stderr.starts_with(start), "{result:?}");
+}
+
+#[test]
 fn overflow_does_not_wrap() {
     let text = format!("*{}", u64::MAX);
     let result = Folder::new().agc(&["run", "sums.ag", "--text", &text, "--set=offset=0"]);

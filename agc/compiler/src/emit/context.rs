@@ -12,6 +12,8 @@ pub struct Context<'a> {
     pub semantics: &'a Semantics,
     pub sources: &'a Sources,
     pub names: &'a Names,
+    /// Whether an equation must stay on the stack during its last call, for the report of a panic.
+    pub keeps_frames: bool,
 }
 
 impl Context<'_> {

@@ -62,8 +62,13 @@ pub fn module(
     glue: Glue,
 ) -> Output {
     let names = Names::new(grammar);
-    let cx =
-        Context { syntax: &grammar.syntax, semantics: &grammar.semantics, sources, names: &names };
+    let cx = Context {
+        syntax: &grammar.syntax,
+        semantics: &grammar.semantics,
+        sources,
+        names: &names,
+        keeps_frames: glue == Glue::Runner && !grammar.prelude.sections.is_empty(),
+    };
     let mut out = Writer::default();
     emit!(
         out,

@@ -31,6 +31,21 @@ pub fn allow(ev: &Evaluator<'_>) -> String {
 
 pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     out.gap();
+    if ev.keeps_frames {
+        emit!(
+            out,
+            "/// Dropping one prevents a tail call.
+            #[allow(dead_code)]
+            struct §Frame;
+
+            impl ::core::ops::Drop for §Frame {{
+            #[inline]
+            fn drop(&mut self) {{
+            ::core::sync::atomic::compiler_fence(::core::sync::atomic::Ordering::SeqCst);
+            }}
+            }}\n"
+        );
+    }
     emit!(out, "// The equations.\n{}\nimpl<'t> §Attrs<'t> {{", allow(ev));
     for (id, attribute) in ev.semantics.attributes.iter() {
         declared(out, ev, id, attribute);
@@ -131,6 +146,9 @@ fn method(
         Some(_) => String::new(),
     };
     emit!(out, "#[inline]\nfn {}({}){returned} {{", ev.members.codes[id], commas(parameters));
+    if ev.keeps_frames {
+        emit!(out, "let §_frame = §Frame;");
+    }
     splicer.bindings(out);
     let is_block = ev.sources.text(code.place).ends_with('}');
     let end =
