@@ -230,6 +230,7 @@ pub struct Graph {
 }
 
 #[derive(Args)]
+#[command(mut_arg("max_computed_nodes", |it| it.default_value("100000")))]
 pub struct Explore {
     /// The .ag file
     pub grammar: PathBuf,

@@ -28,7 +28,7 @@ function drawRows() {
   const first = Math.floor(treePane.scrollTop / ROW_HEIGHT);
   const shown = rows.slice(first, first + Math.ceil(treePane.clientHeight / ROW_HEIGHT) + 1);
   // In a deep tree the rows move left together, and no row leaves the pane.
-  const levels = Math.max(4, Math.floor(treePane.clientWidth / 2 / INDENT));
+  const levels = Math.max(4, Math.floor(treePane.clientWidth / 3 / INDENT));
   const depths = shown.map(it => it.depth);
   const deepest = shown.includes(chosen.node) ? chosen.node.depth + 2 : Infinity;
   const shift = Math.max(0, Math.min(Math.max(...depths), deepest) - levels);

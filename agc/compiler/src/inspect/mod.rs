@@ -61,18 +61,22 @@ impl Subject<'_> {
         };
         self.productions().into_iter().filter(is_named).collect()
     }
-}
 
-/// Refuses `name`, and offers those of the `known` names that are most like it.
-fn unknown(kind: &str, name: &str, mut known: Vec<String>) -> Box<Report<'static>> {
-    known.sort();
-    known.dedup();
-    let distance = |it: &&String| strsim::osa_distance(&it.to_lowercase(), &name.to_lowercase());
-    let nearest = known.iter().min_by_key(distance);
-    let help = match nearest.filter(|it| distance(it) <= name.chars().count().div_ceil(3)) {
-        Some(nearest) => format!("did you mean `{nearest}`?"),
-        None if known.len() > MOST_NAMES => "leave the name out to see them all".to_owned(),
-        None => format!("it has `{}`", known.join("`, `")),
-    };
-    Box::new(Report::error(format!("the grammar has no {kind} `{name}`")).help(help))
+    /// Refuses `name`, and offers those of the `known` names that are most like it.
+    fn unknown(self, kind: &str, name: &str, mut known: Vec<String>) -> Box<Report<'static>> {
+        if self.syntax.sorts.values().any(|sort| sort.name == name) {
+            return Box::new(Report::error(format!("the sort `{name}` has no productions")));
+        }
+        known.sort();
+        known.dedup();
+        let distance =
+            |it: &&String| strsim::osa_distance(&it.to_lowercase(), &name.to_lowercase());
+        let nearest = known.iter().min_by_key(distance);
+        let help = match nearest.filter(|it| distance(it) <= name.chars().count().div_ceil(3)) {
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None if known.len() > MOST_NAMES => "leave the name out to see them all".to_owned(),
+            None => format!("it has `{}`", known.join("`, `")),
+        };
+        Box::new(Report::error(format!("the grammar has no {kind} `{name}`")).help(help))
+    }
 }

@@ -5,9 +5,9 @@ mod clones;
 mod order;
 mod outline;
 
+use super::Subject;
 use super::numbering::{Numbering, defined};
 use super::words::listed;
-use super::{Subject, unknown};
 use crate::model::{Direction, Equation, Occurrence, ProductionId, Role, SlotId, SortId};
 use crate::schedule::{Mode, Reason, Schedule, Traversal, VisitId};
 use agc_runtime::render::Report;
@@ -75,7 +75,7 @@ impl Subject<'_> {
                 sorts.chain(slots().map(|it| self.attribute(it).name.clone())).collect()
             }
         };
-        Err(unknown("sort, production or attribute", name, known))
+        Err(self.unknown("sort, production or attribute", name, known))
     }
 }
 

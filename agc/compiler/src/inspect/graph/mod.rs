@@ -7,8 +7,8 @@ mod layout;
 mod picture;
 mod svg;
 
+use super::Subject;
 use super::numbering::Numbering;
-use super::{Subject, unknown};
 use agc_runtime::render::Report;
 use picture::{ArrowKind, CellKind, Picture};
 
@@ -55,7 +55,7 @@ impl Subject<'_> {
             name.map_or_else(|| self.productions(), |it| self.productions_named(it));
         if let (Some(name), []) = (name, productions.as_slice()) {
             let known = self.productions().into_iter().map(|it| self.syntax.production_name(it));
-            return Err(unknown("production or sort", name, known.collect()));
+            return Err(self.unknown("production or sort", name, known.collect()));
         }
         let cycles = &self.dependencies.on_cycles;
         productions.sort_by_cached_key(|&id| {

@@ -14,6 +14,9 @@ use std::fmt::Display;
 /// How many calls are recorded, of one attribute of one node and in all.
 const CALLS_PER_INSTANCE: u32 = 100;
 const CALLS: usize = 50_000;
+/// How often one parameter is written with a text that is cut short. A large store may take long to
+/// write, and is given to every call.
+const LARGE_ARGUMENTS: u32 = 300;
 /// Past this many reads in all, a value lists only a few.
 const READS: usize = 1_000_000;
 const FEW_READS: usize = 20;
@@ -100,6 +103,8 @@ pub struct State {
     pub texts: Texts,
     instances: FxHashMap<(u32, AnyNode), RecordId>,
     call_counts: FxHashMap<(u32, AnyNode), u32>,
+    /// By slot and position.
+    large_arguments: FxHashMap<(u32, usize), u32>,
     /// The text of each value in each pool, which all its copies share.
     kept: FxHashMap<(u32, u32), Outcome>,
     children: FxHashMap<AnyNode, Vec<(u32, AnyNode)>>,
@@ -150,11 +155,14 @@ impl Trace {
                 reads,
                 evaluations: 0,
             });
-            for argument in arguments {
+            for (position, argument) in arguments.iter().enumerate() {
+                let large = state.large_arguments.entry((slot, position)).or_default();
                 let text = match argument {
+                    _ if *large >= LARGE_ARGUMENTS => state.texts.add(&"…", false),
                     Ok(value) => state.texts.add(value, false),
                     Err(fault) => state.texts.add(fault, false),
                 };
+                *large += u32::from(state.texts.all[text as usize].ends_with('…'));
                 state.records[next as usize].arguments.push(text);
             }
         }
