@@ -4,6 +4,8 @@ use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 fn main() {
+    // salsa's macros name a system that rustc may not know.
+    println!("cargo::rustc-check-cfg=cfg(target_os, values(\"qnx\"))");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for grammar in [
         "../grammars/booleans.ag",

@@ -1,7 +1,5 @@
 //! A checker with salsa: an input and a query for each node.
 
-#![allow(unexpected_cfgs, reason = "salsa's macros name systems that rustc may not know")]
-
 use super::pico::{ExpId, ExpView, SeriesId, SeriesView, StatView, Tree};
 use super::rules::{self, Env, Rules, Type};
 use agc_runtime::{Diagnostic, Span};

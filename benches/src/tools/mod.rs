@@ -54,7 +54,8 @@ pub fn build(_: usize) {
     let target = Path::new(SCRATCH).join("clean");
     let clean = |arguments: &[&str]| {
         assert!(!target.exists() || fs::remove_dir_all(&target).is_ok(), "cannot clean {target:?}");
-        cpu_time(cargo_build(&target).args(arguments))
+        // Here agc's crates are local ones, which cargo would otherwise build incrementally.
+        cpu_time(cargo_build(&target).env("CARGO_INCREMENTAL", "0").args(arguments))
     };
     let lalrpop = ("LALRPOP and logos", clean(&["-p", "pico-lalrpop", "--features", "peers"]));
     let agc = ("agc", clean(&["-p", "agc-example-pico"]));
