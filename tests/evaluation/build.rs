@@ -3,9 +3,9 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 14] = [
+const GRAMMARS: [&str; 15] = [
     "calls", "computed", "costs", "embedded", "endless", "graph", "names", "notation", "open",
-    "orders", "rules", "shadows", "sweeps", "terms",
+    "orders", "roots", "rules", "shadows", "sweeps", "terms",
 ];
 
 fn main() {

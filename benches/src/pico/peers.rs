@@ -27,7 +27,7 @@ pub fn salsa(nodes: usize) {
 
 /// A text has ten bytes for each of `size`.
 pub fn parse(size: usize) {
-    let text = input::program(size / 100 * 147);
+    let text = input::program(size / 100 * 155);
     let (ours, theirs) = (pico::parse(&text).unwrap(), pico_lalrpop::parse(&text).unwrap());
     Twins { ours: &ours, theirs: &theirs }.program();
     drop((ours, theirs));

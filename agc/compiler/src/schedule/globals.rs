@@ -1,10 +1,11 @@
 //! Finds the inherited slots on demand that have one value in the whole tree, because they are only
-//! ever copied from one equation of the root. Reading one needs no walk through the parents.
+//! ever copied from one equation in each production of the root. Reading one needs no walk through
+//! the parents.
 
 use super::Mode;
 use super::flow::Flow;
 use crate::ids::Table;
-use crate::model::{Body, Direction, EquationId, Owner, SlotId};
+use crate::model::{Attribute, Body, Direction, EquationId, Owner, ProductionId, Role, SlotId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Source {
@@ -17,12 +18,35 @@ pub fn find(
     flow: &Flow<'_>,
     modes: &Table<SlotId, Mode>,
     may_cycle: &Table<SlotId, bool>,
-) -> Table<SlotId, Option<EquationId>> {
+) -> Table<SlotId, Option<Vec<EquationId>>> {
+    let syntax = flow.syntax;
+    let is_computed = |it: &Attribute| it.role == Role::Computed(syntax.start);
+    if syntax.is_recursive(syntax.start) || flow.semantics.attributes.values().any(is_computed) {
+        return modes.map(|_, _| None);
+    }
+    let roots = syntax.sorts[syntax.start].productions.iter();
+    let all: Vec<_> = roots.map(|&root| sources(flow, modes, may_cycle, root)).collect();
+    modes.map(|slot, _| {
+        let mut equations = Vec::new();
+        for sources in &all {
+            match sources[slot] {
+                Source::Unknown => {}
+                Source::Root(equation) => equations.push(equation),
+                Source::Varies => return None,
+            }
+        }
+        (!equations.is_empty()).then_some(equations)
+    })
+}
+
+/// Where each slot gets its value in a tree whose root has the production `root`.
+fn sources(
+    flow: &Flow<'_>,
+    modes: &Table<SlotId, Mode>,
+    may_cycle: &Table<SlotId, bool>,
+    root: ProductionId,
+) -> Table<SlotId, Source> {
     let (syntax, semantics) = (flow.syntax, flow.semantics);
-    let root = match syntax.sorts[syntax.start].productions[..] {
-        [only] if !syntax.is_recursive(syntax.start) => only,
-        _ => return modes.map(|_, _| None),
-    };
     let mut sources = modes.map(|_, _| Source::Unknown);
     let (mut news, mut copies) = (Vec::new(), modes.map(|_, _| Vec::new()));
     for (slot, mode) in modes.iter() {
@@ -36,6 +60,7 @@ pub fn find(
     for (id, equation) in semantics.equations.iter() {
         let (slot, is_root) = (equation.target.slot, equation.production == root);
         match equation.body {
+            _ if !is_root && syntax.productions[equation.production].sort == syntax.start => {}
             Body::Code(code) if is_root && semantics.codes[code].index.is_none() => {
                 news.push((slot, Source::Root(id)));
             }
@@ -54,5 +79,5 @@ pub fn find(
         sources[slot] = joined;
         news.extend(copies[slot].iter().map(|&copy| (copy, joined)));
     }
-    sources.map(|_, &source| if let Source::Root(id) = source { Some(id) } else { None })
+    sources
 }

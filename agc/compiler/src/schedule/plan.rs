@@ -18,8 +18,9 @@ pub struct Schedule {
     pub modes: Table<SlotId, Mode>,
     /// Whether an instance on demand may be read while it is being computed.
     pub may_cycle: Table<SlotId, bool>,
-    /// For a slot on demand with one value in the whole tree, the root's equation that gives it.
-    pub globals: Table<SlotId, Option<EquationId>>,
+    /// For a slot on demand with one value in the whole tree, the equations that give it: at most
+    /// one for each production of the root.
+    pub globals: Table<SlotId, Option<Vec<EquationId>>>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub saved: Table<SavedId, Saved>,

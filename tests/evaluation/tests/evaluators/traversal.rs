@@ -45,3 +45,11 @@ fn a_node_map_has_the_default_until_a_node_is_changed() {
     map.extend([(rows[1], 3), (rows[1], 4)]);
     assert_eq!(format!("{map:?}"), "{0: 0, 1: 4}");
 }
+
+#[test]
+fn each_production_of_the_root_hands_down_its_own_value() {
+    for (text, sum) in [("pair x ((x))", 30), ("item (x)", 300), ("nothing", 0)] {
+        let tree = super::roots::parse(text).unwrap();
+        assert_eq!(*tree.attrs().sum(tree.root()), sum, "{text}");
+    }
+}

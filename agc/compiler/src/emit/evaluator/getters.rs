@@ -2,13 +2,13 @@
 //! and any other the value.
 
 use super::super::names::Namespace;
-use super::super::writer::{Writer, emit};
+use super::super::writer::{Writer, emit, string};
 use super::arm::Arm;
 use super::members::parameter;
 use super::signature::Signature;
 use super::{ALLOW_ALL, Evaluator, tracing};
 use crate::model::{
-    Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
+    Body, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
 };
 use crate::schedule::Mode;
 
@@ -36,7 +36,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             _ => (ev.parameters(slot).0, format!(" -> {ty}")),
         };
         out.gap();
-        let global = ev.schedule.globals[slot].map(|id| &ev.semantics.equations[id]);
+        let global = ev.schedule.globals[slot].as_deref();
         if global.is_some() || matches!(mode, Mode::Stored(_)) {
             emit!(out, "#[inline]");
         }
@@ -47,7 +47,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             ev.id_type(slot)
         );
         match (mode, global) {
-            (_, Some(equation)) => out.line(of_root(ev, slot, equation)),
+            (_, Some(sources)) => out.line(of_root(ev, slot, sources)),
             // No pass visits a node that a rule has made, but it has its children all the same.
             (Mode::Stored(pass), _) if !matches!(attribute.role, Role::Projection(_)) => emit!(
                 out,
@@ -65,19 +65,33 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     emit!(out, "}}");
 }
 
-/// The value that the root's `equation` gives to `slot` at every node. Node 0 stands for them all.
-fn of_root(ev: &Evaluator<'_>, slot: SlotId, equation: &Equation) -> String {
-    let first = format!("{}(0)", ev.id_type(equation.target.slot));
-    if slot != equation.target.slot {
-        return ev.get(equation.target.slot, &first);
+/// The value that one of the root's `sources` gives to `slot` at every node. Node 0 stands for them
+/// all.
+fn of_root(ev: &Evaluator<'_>, slot: SlotId, sources: &[EquationId]) -> String {
+    let first = |slot: SlotId| format!("{}(0)", ev.id_type(slot));
+    let equations = || sources.iter().map(|&id| &ev.semantics.equations[id]);
+    let source = ev.semantics.equations[sources[0]].target.slot;
+    if source != slot && equations().all(|it| it.target.slot == source) {
+        return ev.get(source, &first(source));
     }
-    let mut arm = Arm::new(ev, equation.production, Namespace::default());
-    let (value, root) = (define(&mut arm, equation), &ev.names.sorts[ev.syntax.start].id);
+    let arms = equations().map(|equation| {
+        let mut arm = Arm::new(ev, equation.production, Namespace::default());
+        let value = match equation.target.slot {
+            target if target == slot => define(&mut arm, equation),
+            target => ev.get(target, &first(target)),
+        };
+        format!("{} => {{\n{value}\n}}\n", arm.pattern())
+    });
+    let mut arms: String = arms.collect();
+    if sources.len() < ev.syntax.sorts[ev.syntax.start].productions.len() {
+        let name = string(&ev.attribute(slot).name);
+        arms += &format!("_ => self.engine.orphan({name}, element),\n");
+    }
+    let root = &ev.names.sorts[ev.syntax.start].id;
     let compute = format!(
-        "let node = {root}(self.engine.store.root);\nlet {} = self.engine.node(node);\n{value}",
-        arm.pattern()
+        "let node = {root}(self.engine.store.root);\nmatch self.engine.node(node) {{\n{arms}}}"
     );
-    format!("let node = {first};\n{}", on_demand(ev, slot, &compute))
+    format!("let (element, node) = (node, {});\n{}", first(slot), on_demand(ev, slot, &compute))
 }
 
 /// Runs `compute` the way that the slot's mode asks for.
