@@ -92,6 +92,7 @@ impl<'a> Module<'a> {
     }
 
     /// Whether it needs the feature `templates` of agc-runtime.
+    #[doc(hidden)]
     pub fn has_templates(self) -> bool {
         self.output.has_templates
     }

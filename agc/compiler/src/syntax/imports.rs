@@ -131,7 +131,12 @@ impl Loader<'_> {
             return None;
         }
         match self.files.read(path) {
-            Ok(text) => Some(self.add(path, name, &text, depth)),
+            Ok(text) => {
+                // Messages show the shorter path, unless a link makes it another file.
+                let short = shortened(path);
+                let is_same = self.files.identity(&short) == self.files.identity(path);
+                Some(self.add(if is_same { &short } else { path }, name, &text, depth))
+            }
             Err(cause) => {
                 self.mistakes.push(messages::unreadable_import(import, path, &cause));
                 None
@@ -140,18 +145,22 @@ impl Loader<'_> {
     }
 }
 
-/// `path` with `/` between its parts, and without the `.` and `..` that cancel out.
-fn with_slashes(path: &Path) -> String {
-    let mut parts = Vec::new();
+/// `path` without the `.` and `..` that cancel out.
+fn shortened(path: &Path) -> PathBuf {
+    let mut short = PathBuf::new();
     for component in path.components() {
         match component {
-            Component::Normal(part) => parts.push(part.to_string_lossy()),
-            Component::ParentDir if parts.last().is_some_and(|last| last != "..") => {
-                parts.pop();
-            }
-            Component::ParentDir => parts.push("..".into()),
-            _ => {}
+            Component::ParentDir if short.file_name().is_some() => _ = short.pop(),
+            _ => short.push(component),
         }
     }
-    parts.join("/")
+    short
+}
+
+/// The shortened `path`, with `/` between its parts.
+fn with_slashes(path: &Path) -> String {
+    let short = shortened(path);
+    let parts =
+        short.components().filter(|it| matches!(it, Component::Normal(_) | Component::ParentDir));
+    parts.map(|it| it.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
 }

@@ -49,6 +49,7 @@ pub struct Report<'a> {
 
 /// A place, and what to say there.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Label<'a> {
     /// The text that `span` lies in.
     pub source: &'a Source,
