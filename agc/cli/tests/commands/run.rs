@@ -18,6 +18,11 @@ fn every_result_is_printed_as_well_as_its_type_allows() {
 }
 
 #[test]
+fn a_node_is_printed_as_its_text() {
+    assert_eq!(run("1 + * 3", &["--get=term", "--set=index=1"]), outcome(0, "*3\n", ""));
+}
+
+#[test]
 fn the_input_is_a_file_or_standard_input() {
     let folder = Folder::new();
     folder.write("input", "4");
@@ -59,12 +64,12 @@ fn misuse_says_what_would_work() {
         run("1", &["--get", "sum"]),
         misuse(
             "the grammar has no result `sum`",
-            "it has `mean`, `numbers`, `opaque`, `small`, `total`"
+            "it has `mean`, `numbers`, `opaque`, `small`, `term`, `total`"
         )
     );
     assert_eq!(
         run("1", &["--set", "start=1"]),
-        misuse("the grammar has no input or parameter `start`", "it has `by`, `offset`")
+        misuse("the grammar has no input or parameter `start`", "it has `by`, `index`, `offset`")
     );
     assert_eq!(
         Folder::new().agc(&["run", "sums.ag", "--text", "1"]),

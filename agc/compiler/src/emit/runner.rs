@@ -160,7 +160,7 @@ fn show(out: &mut Writer, cx: &Context<'_>, results: &[&Attribute]) {
             out,
             "if §session.wants(&{output}) {{
             {}
-            §session.show(&{output}, §run::show::text_of!(§value))?;
+            §session.show(&{output}, §run::show::text_of!(§value, §attrs.engine.forest()))?;
             }}",
             compute(cx, &output, result)
         );

@@ -4,6 +4,8 @@
 //! lookup takes the first whose bounds hold (autoref specialisation).
 
 use crate::Diagnostic;
+use crate::print::{Printable, Printed};
+use crate::tree::{Forest, Sort};
 use std::fmt::{self, Debug, Display};
 
 /// A value on its way to the output.
@@ -106,13 +108,41 @@ macro_rules! __value_of {
 }
 pub use __value_of as value_of;
 
-/// The same, as a `String`.
+/// A node's id, which stands for its text.
+pub trait AsNode<L> {
+    /// The text, by the default printer.
+    fn printed(&self, forest: Forest<'_, '_, L>) -> Option<String>;
+}
+
+impl<L: Printable, T: Sort<Language = L>> AsNode<L> for &Shown<'_, T> {
+    fn printed(&self, forest: Forest<'_, '_, L>) -> Option<String> {
+        Some(Printed::new(forest.store, Some(forest.nursery), self.0.erase()).to_string())
+    }
+}
+
+/// Any other value.
+pub trait AsOther<L> {
+    /// Nothing.
+    fn printed(&self, _: Forest<'_, '_, L>) -> Option<String> {
+        None
+    }
+}
+
+impl<L, T> AsOther<L> for Shown<'_, T> {}
+
+/// The same, as a `String`. Given the nodes, it prints an id as its node.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __text_of {
     ($value:expr) => {
         $crate::run::show::value_of!($value).map(|text| ::std::string::ToString::to_string(&text))
     };
+    ($value:ident, $forest:expr) => {{
+        #[allow(unused_imports)]
+        use $crate::run::show::{AsNode as _, AsOther as _, Fallible as _, Infallible as _, Shown};
+        let printed = (&&Shown($value)).split().ok().and_then(|it| (&&Shown(it)).printed($forest));
+        printed.map_or_else(|| $crate::run::show::text_of!($value), ::core::result::Result::Ok)
+    }};
 }
 pub use __text_of as text_of;
 
