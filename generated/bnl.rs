@@ -836,7 +836,7 @@ mod parser {
                 5 => at.node(1, 1, [At(0), At(1)]), // Bits::Many = Bit Bits
                 6 => at.node(2, 0, []), // Bit::Zero = "0"
                 7 => at.node(2, 1, []), // Bit::One = "1"
-                _ => unreachable!(),
+                _ => ::core::unreachable!(),
             }
         }
     }

@@ -2164,7 +2164,7 @@ impl<'t> Attrs<'t> {
             match number {
                 0 => Ok(tp::Datum::node(self.start_pool[self.start_of_states(StatesId(index))])),
                 1 => Ok(tp::Datum::node(Some(self.source_pool[self.source_of_transition(TransitionId(index))]))),
-                _ => unreachable!(),
+                _ => ::core::unreachable!(),
             }
         }
     }
@@ -2292,7 +2292,7 @@ mod parser {
                 13 => at.node(3, 0, [At(0), Absent(1), At(2)]), // Transition = Id "->" Id ";"
                 14 => at.node(3, 0, [At(0), At(2), Absent(3)]), // Transition = Id "/" Id ";"
                 15 => at.node(3, 0, [At(0), At(2), At(4)]), // Transition = Id "/" Id "->" Id ";"
-                _ => unreachable!(),
+                _ => ::core::unreachable!(),
             }
         }
     }

@@ -2688,7 +2688,7 @@ mod parser {
                 21 => at.pass(1), // Exp = "(" Exp ")"
                 22 => at.node(3, 0, []), // Kind::Natural = "natural"
                 23 => at.node(3, 1, []), // Kind::String = "string"
-                _ => unreachable!(),
+                _ => ::core::unreachable!(),
             }
         }
 

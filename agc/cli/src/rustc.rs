@@ -97,8 +97,18 @@ fn report<'a>(diagnostic: &Value, locate: Locate<'_, 'a>) -> Option<Report<'a>> 
             report = labelled(report, source, at, span["label"].as_str().unwrap_or_default());
         }
     }
+    if let Some(field) = field_of_id(&report.message).map(str::to_owned) {
+        let help = format!("for an attribute or a child of any node, write `attrs.{field}(node)`");
+        return (!report.labels.is_empty()).then(|| report.help(help));
+    }
     report = items(&diagnostic["children"]).fold(report, |it, child| explained(it, child, locate));
     (!report.labels.is_empty()).then_some(report)
+}
+
+/// The field in "no field `size` on type `ExpId`". Only a child's name can stand before a dot.
+fn field_of_id(message: &str) -> Option<&str> {
+    let (field, ty) = message.strip_prefix("no field `")?.split_once("` on type `")?;
+    ty.ends_with("Id`").then_some(field)
 }
 
 /// Adds one of rustc's notes or helps, unless it is about code that the user cannot see.

@@ -94,6 +94,12 @@ fn the_end_of_a_text_lies_on_its_last_line() {
 }
 
 #[test]
+fn a_line_end_is_marked_on_its_own_line() {
+    let text = Source::new("f", "ab\ncd").render(&Diagnostic::error(Span::new(2, 3), "early"));
+    assert_eq!(text, "error: early\n --> f:1:3\n  |\n1 | ab\n  |   ^\n");
+}
+
+#[test]
 fn a_huge_line_keeps_its_columns_and_is_cut_short() {
     let source = Source::new("f", format!("\n{}x{}", "é".repeat(500_000), "é".repeat(500_000)));
     for span in [Span::new(1_000_001, 1_000_002), Span::new(1_000_001, 2_000_002)] {

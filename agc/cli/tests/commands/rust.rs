@@ -19,6 +19,18 @@ fn check_types(grammar: &str) -> (i32, Vec<String>) {
 }
 
 #[test]
+fn a_field_of_an_id_is_led_to_attrs() {
+    let folder = Folder::new();
+    let grammar = "syn n: usize on S;\nW = \"w\";\nS = all:W* { self.n = all.iter().map(|it| it.n).count(); }\nstart S;";
+    folder.write("g.ag", grammar);
+    let stderr = folder.agc(&["check", "g.ag", "--types"]).stderr;
+    assert!(
+        stderr.contains(" --> g.ag:3:46\n") && stderr.contains("write `attrs.n(node)`"),
+        "{stderr}"
+    );
+}
+
+#[test]
 fn each_error_of_rustc_is_shown_once() {
     let grammar = r#"syn size: usize on S;
 syn name: String on S;

@@ -93,7 +93,7 @@ fn reduce(out: &mut Writer, syntax: &Syntax, parser: &Parser) {
             rule.right.iter().flat_map(|&it| [" ".to_owned(), spell(syntax, parser, it)]).collect();
         emit!(out, "{} => at.{call}, // {}", id.index(), comment(&format!("{left} ={right}")));
     }
-    emit!(out, "_ => unreachable!(),\n}}\n}}");
+    emit!(out, "_ => ::core::unreachable!(),\n}}\n}}");
 }
 
 /// A symbol, much as the grammar writes it.

@@ -193,7 +193,7 @@ fn sort_impl(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
         emit!(out, "{pattern} => {value},");
     }
     if productions.is_empty() {
-        emit!(out, "_ => unreachable!(),");
+        emit!(out, "_ => ::core::unreachable!(),");
     }
     emit!(
         out,

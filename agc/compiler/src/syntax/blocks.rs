@@ -107,6 +107,9 @@ fn target(cursor: &mut Cursor<'_>) -> Parsed<Target> {
     if lazy || cursor.at_keyword("let") {
         cursor.expect("let")?;
         let name = cursor.name("the local's name")?;
+        if name.text == "mut" && !cursor.at(":") {
+            return Err(messages::mutable_local(&name));
+        }
         if !cursor.eat(":") {
             return Err(messages::untyped_local(&name));
         }

@@ -112,6 +112,11 @@ pub fn not_a_statement(first: &Token<'_>, second: &Token<'_>) -> Mistake {
     }
 }
 
+pub fn mutable_local(word: &Name) -> Mistake {
+    Mistake::error(word.place, "a local is an attribute, so it cannot be `mut`")
+        .help("for a Rust variable, put `{ … }` around this and the statements that use it")
+}
+
 pub fn untyped_local(name: &Name) -> Mistake {
     Mistake::error(name.place, format!("the local `{}` needs a type", name.text))
         .help(format!("write `let {}: TYPE = …;`", name.text))
@@ -155,6 +160,7 @@ pub fn repeated_hint(operator: &Token<'_>) -> Mistake {
 
 pub fn bad_separator(place: Place) -> Mistake {
     Mistake::error(place, "only one literal and the hints `~`, `_`, `%` and `/` can separate items")
+        .help("for any other separator, let it start a sort, as in `first:Item rest:More*` and `More = Comma Item;`")
 }
 
 pub fn unreadable_template(written: &Text, path: &Path, cause: &str) -> Mistake {

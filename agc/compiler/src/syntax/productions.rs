@@ -109,6 +109,9 @@ fn repeat(cursor: &mut Cursor<'_>) -> Parsed<Repeat> {
 /// A literal, or brackets with hints and at most one literal.
 fn separator(cursor: &mut Cursor<'_>) -> Parsed<Separator> {
     let has_hints = cursor.at("(") && cursor.peek(1).text != ")";
+    if cursor.peek(0).kind == Kind::Word {
+        return Err(messages::bad_separator(cursor.peek(0).place));
+    }
     if !has_hints {
         return Ok(Separator {
             literal: Some(cursor.text("a separator")?),

@@ -11,11 +11,16 @@ impl<'t, L: Language> Engine<'t, L> {
         self.forest().view(node.id())
     }
 
-    /// `attrs.span(node)` and `node.span`
+    /// `node.span`
     #[inline]
     pub fn span<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N) -> Span {
         let node = node.id();
         self.store.try_span(node).unwrap_or_else(|| self.forest().span(node.erase()))
+    }
+
+    /// `attrs.span(place)`. Text that is not in the input stands at its start.
+    pub fn span_of(&self, place: impl Locate<L>) -> Span {
+        place.locate(self.forest()).unwrap_or_default()
     }
 
     /// `child.span`, for the child of `node` with this number.

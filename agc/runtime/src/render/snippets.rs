@@ -45,6 +45,9 @@ fn excerpts<'r>(labels: &'r [Label<'r>]) -> Vec<Excerpt<'r>> {
     for (index, label) in labels.iter().enumerate() {
         let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let mut span = label.shown_span();
+        // A span that takes in a line end would be drawn into the next line.
+        let text = label.source.text().get(span.range()).unwrap_or_default();
+        span.end -= (text.len() - text.trim_end_matches(['\n', '\r']).len()) as u32;
         if span.end - span.start > EXCERPT {
             let end = label.source.line_around(span.start as usize).end.min(span.start + MARGIN);
             span.end = label.source.boundary(end as usize) as u32;

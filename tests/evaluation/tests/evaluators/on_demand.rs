@@ -22,6 +22,14 @@ fn calls_pass_mutable_references_and_go_up_the_tree() {
 }
 
 #[test]
+fn the_text_of_a_token_has_a_span() {
+    let tree = calls::parse("find A find A").unwrap();
+    let mut log = Vec::new();
+    tree.attrs().run(tree.root(), &mut log);
+    assert_eq!(log, [5, 12]);
+}
+
+#[test]
 fn a_lazy_attribute_is_computed_once_where_it_is_read() {
     let tree = calls::parse("log log log").unwrap();
     assert_eq!(counted(|| *tree.attrs().chosen(tree.root())), (8, 1));

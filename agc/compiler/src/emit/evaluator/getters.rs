@@ -161,8 +161,9 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
         let mut pattern = arm.pattern();
         if let Some(edge) = ev.members.edge(equation.production, equation.target.owner) {
             let parent = &ev.names.sorts[ev.syntax.productions[equation.production].sort].id;
-            let children =
-                format!("let {pattern} = self.engine.node(node) else {{ unreachable!() }};\n");
+            let children = format!(
+                "let {pattern} = self.engine.node(node) else {{ ::core::unreachable!() }};\n"
+            );
             value = format!(
                 "let node = {parent}(link.parent);\n{}{value}",
                 if arm.uses_children() { &children } else { "" }

@@ -40,7 +40,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     for (number, member) in reads.members.iter().enumerate() {
         emit!(out, "{number} => {}", read(ev, member));
     }
-    emit!(out, "_ => unreachable!(),\n}}\n}}\n}}\n}}");
+    emit!(out, "_ => ::core::unreachable!(),\n}}\n}}\n}}\n}}");
 }
 
 /// The method for Rust, and the method `render` for equations, which lets a halt pass through.
@@ -157,7 +157,7 @@ fn read(ev: &Evaluator<'_>, member: &Member) -> String {
             let pattern = ev
                 .variant(&names.view, production, |it| (it == child).then(|| "§token".to_owned()));
             format!(
-                "{{\nlet {pattern} = self.engine.forest().view({}(index)) else {{ unreachable!() }};\n{}\n}}",
+                "{{\nlet {pattern} = self.engine.forest().view({}(index)) else {{ ::core::unreachable!() }};\n{}\n}}",
                 names.id,
                 convert("§token")
             )

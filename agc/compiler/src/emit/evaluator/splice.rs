@@ -146,7 +146,7 @@ impl Splicer<'_> {
             }
             MentionKind::Builtin { builtin, arguments } => match (builtin, self.text(arguments)) {
                 (Builtin::View, arguments) => format!("self.engine.view({arguments})"),
-                (Builtin::Span, arguments) => format!("self.engine.span({arguments})"),
+                (Builtin::Span, arguments) => format!("self.engine.span_of({arguments})"),
                 (Builtin::Intern, arguments) => format!("self.engine.intern({arguments})"),
                 (Builtin::Node, arguments) => format!("self.engine.any_node({arguments})"),
                 (Builtin::Adopt, arguments) => format!(

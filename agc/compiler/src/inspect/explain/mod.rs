@@ -306,7 +306,7 @@ fn signature(subject: Subject<'_>, Plan { schedule, numbering }: Plan<'_>, id: V
     ];
     let mut phrases: Vec<_> = phrases.into_iter().flatten().collect();
     if phrases.len() == usize::from(!visit.inputs.is_empty()) {
-        phrases.push("stores values in the subtree".to_owned());
+        phrases.push("stores attributes of the nodes below".to_owned());
     }
     if visit.traversal == Traversal::Sweep {
         phrases.push("runs as one loop over all nodes".to_owned());
@@ -337,7 +337,11 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
         Reason::TooManyPlans => "its sort would need too many plans",
         Reason::Unvisited => "it reads no attribute, and no visit reads it",
         Reason::Needs(other) => {
-            let verb = if subject.attribute(slot).is_effect() { "goes with" } else { "needs" };
+            let verb = if subject.attribute(slot).is_effect() {
+                "is gathered together with"
+            } else {
+                "needs"
+            };
             return format!("it {verb} {}", subject.slot_name(other));
         }
     };
