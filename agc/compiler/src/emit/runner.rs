@@ -4,7 +4,7 @@
 use super::context::Context;
 use super::names::escape;
 use super::writer::{Writer, commas, emit, string};
-use crate::model::{Attribute, Direction, Parameter, Role, RustType, Spelling};
+use crate::model::{Attribute, Direction, Parameter, Rewrite, Role, RustType, Spelling};
 
 pub fn emit(out: &mut Writer, cx: &Context<'_>, is_traced: bool) {
     let attributes = |direction| {
@@ -12,7 +12,8 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, is_traced: bool) {
         slots.map(|slot| cx.semantics.attribute(slot))
     };
     let inputs: Vec<_> = attributes(Direction::Inherited).collect();
-    let results: Vec<_> = attributes(Direction::Synthesized).filter(|it| is_result(it)).collect();
+    let results = attributes(Direction::Synthesized);
+    let results: Vec<_> = results.filter(|it| is_result(it) && can_set(parameters(it))).collect();
 
     out.gap();
     emit!(out, "use ::agc_runtime::run as §run;\n");
@@ -22,7 +23,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, is_traced: bool) {
     emit!(out, "results: &[");
     results.iter().for_each(|it| output(out, cx, &it.name, parameters(it)));
     emit!(out, "],\nrewrites: &[");
-    for (_, rewrite) in cx.semantics.rewrites.iter() {
+    for rewrite in offered_rewrites(cx) {
         output(out, cx, &rewrite.name, &rewrite.parameters);
     }
     let printers = commas(cx.semantics.printers.values().map(|it| string(&it.name)));
@@ -77,7 +78,7 @@ fn rewrites(out: &mut Writer, cx: &Context<'_>, attrs: &str) {
         {attrs}
         match §index {{"
     );
-    for (index, (_, rewrite)) in cx.semantics.rewrites.iter().enumerate() {
+    for (index, rewrite) in offered_rewrites(cx).enumerate() {
         let arguments =
             arguments(cx, &format!("AGC_RUNNER.rewrites[{index}]"), &rewrite.parameters);
         let names: String =
@@ -101,7 +102,7 @@ fn functions(out: &mut Writer, cx: &Context<'_>, inputs: &[&Attribute]) {
         inputs.map(|(index, it)| value(cx, &format!("AGC_RUNNER.inputs[{index}]"), &it.ty));
     let attrs =
         format!("let §attrs = §tree.attrs({}).with_limits(§session.limits());", commas(inputs));
-    let rewriting = if cx.semantics.rewrites.iter().next().is_some() {
+    let rewriting = if offered_rewrites(cx).next().is_some() {
         rewrites(out, cx, &attrs);
         "let §tree = §session.rewrites().try_fold(§tree, |§tree, §index| §run_rewrite(§session, &§tree, §index))?;\n"
     } else {
@@ -180,6 +181,16 @@ fn is_result(attribute: &Attribute) -> bool {
         attribute.role,
         Role::Plain | Role::Fold { .. } | Role::Chain { .. } | Role::Collection { .. }
     )
+}
+
+fn offered_rewrites<'a>(cx: &Context<'a>) -> impl Iterator<Item = &'a Rewrite> {
+    cx.semantics.rewrites.values().filter(|it| can_set(&it.parameters))
+}
+
+/// An `impl Trait` names no type that a text could be converted to.
+fn can_set<'a>(parameters: impl IntoIterator<Item = &'a Parameter>) -> bool {
+    let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+    parameters.into_iter().all(|it| it.ty.key.split(is_gap).all(|word| word != "impl"))
 }
 
 fn parameters(attribute: &Attribute) -> impl Iterator<Item = &Parameter> {
