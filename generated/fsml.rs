@@ -81,11 +81,11 @@ impl Builder {
 
     /// Makes the node that `view` shows. A node may serve as a child any number of times.
     pub fn make<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, view: V) -> V::Id {
-        self.make_at(view, ::agc_runtime::Span::default())
+        self.make_at(::agc_runtime::Span::default(), view)
     }
 
     /// Like [`make`](Self::make), for a node that stands at `span`.
-    pub fn make_at<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, view: V, span: ::agc_runtime::Span) -> V::Id {
+    pub fn make_at<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, span: ::agc_runtime::Span, view: V) -> V::Id {
         rt::Forest { store: &self.store, nursery: &self.nursery }.make(view, span)
     }
 
@@ -463,16 +463,22 @@ pub struct Attrs<'t> {
     inouts: rt::OnceCell<BTreeMap<&'t str, (usize, usize)>>,
     named_pool: rt::Pool<HashMap<&'t str, StateId>>,
     handlers_pool: rt::Pool<HashMap<&'t str, TransitionId>>,
-    start_pool: rt::Pool<Option<StateId>>,
-    source_pool: rt::Pool<StateId>,
     predecessors_pool: rt::Pool<NodeMap<StateId, Vec<StateId>>>,
     reachable_pool: rt::Pool<bool>,
-    name_pool: rt::Pool<&'t str>,
-    action_pool: rt::Pool<Option<&'t str>>,
-    states_pool: rt::Pool<StatesId>,
-    items_pool: rt::Pool<::agc_runtime::List<'t, StateId>>,
-    transitions_pool: rt::Pool<::agc_runtime::List<'t, TransitionId>>,
-    initial_pool: rt::Pool<bool>,
+    start_by_states: rt::ByNode<Option<StateId>>,
+    source_by_transition: rt::ByNode<StateId>,
+    next_by_transition: rt::ByNode<Option<StateId>>,
+    first_by_state: rt::ByNode<Option<StateId>>,
+    name_by_state: rt::ByNode<&'t str>,
+    action_by_transition: rt::ByNode<Option<&'t str>>,
+    states_by_machine: rt::ByNode<StatesId>,
+    items_by_states: rt::ByNode<::agc_runtime::List<'t, StateId>>,
+    name_by_state2: rt::ByNode<&'t str>,
+    event_by_transition: rt::ByNode<&'t str>,
+    target_by_transition: rt::ByNode<Option<&'t str>>,
+    transitions_by_state: rt::ByNode<::agc_runtime::List<'t, TransitionId>>,
+    initial_by_state: rt::ByNode<bool>,
+    event_by_transition2: rt::ByNode<&'t str>,
 }
 
 #[allow(private_interfaces)]
@@ -486,16 +492,22 @@ impl Tree {
             inouts: Default::default(),
             named_pool: Default::default(),
             handlers_pool: Default::default(),
-            start_pool: Default::default(),
-            source_pool: Default::default(),
             predecessors_pool: Default::default(),
             reachable_pool: Default::default(),
-            name_pool: Default::default(),
-            action_pool: Default::default(),
-            states_pool: Default::default(),
-            items_pool: Default::default(),
-            transitions_pool: Default::default(),
-            initial_pool: Default::default(),
+            start_by_states: Default::default(),
+            source_by_transition: Default::default(),
+            next_by_transition: Default::default(),
+            first_by_state: Default::default(),
+            name_by_state: Default::default(),
+            action_by_transition: Default::default(),
+            states_by_machine: Default::default(),
+            items_by_states: Default::default(),
+            name_by_state2: Default::default(),
+            event_by_transition: Default::default(),
+            target_by_transition: Default::default(),
+            transitions_by_state: Default::default(),
+            initial_by_state: Default::default(),
+            event_by_transition2: Default::default(),
         }
     }
 }
@@ -561,32 +573,32 @@ impl<'t> Attrs<'t> {
 
     fn remote_action(&self, node: impl rt::Borrow<TransitionId>) -> &Option<&'t str> {
         let node = *node.borrow();
-        &self.action_pool[self.action_of_transition(node)]
+        &self.action_of_transition(node).value
     }
 
     fn remote_event(&self, node: impl rt::Borrow<TransitionId>) -> &&'t str {
         let node = *node.borrow();
-        &self.name_pool[self.event_of_transition(node)]
+        &self.event_of_transition(node).value
     }
 
     fn remote_initial(&self, node: impl rt::Borrow<StateId>) -> &bool {
         let node = *node.borrow();
-        &self.initial_pool[self.initial_of_state(node)]
+        &self.initial_of_state(node).value
     }
 
     fn remote_items(&self, node: impl rt::Borrow<StatesId>) -> &::agc_runtime::List<'t, StateId> {
         let node = *node.borrow();
-        &self.items_pool[self.items_of_states(node)]
+        &self.items_of_states(node).value
     }
 
     fn remote_name(&self, node: impl rt::Borrow<StateId>) -> &&'t str {
         let node = *node.borrow();
-        &self.name_pool[self.name_of_state2(node)]
+        &self.name_of_state2(node).value
     }
 
     fn remote_next(&self, node: impl rt::Borrow<TransitionId>) -> &Option<StateId> {
         let node = *node.borrow();
-        &self.start_pool[self.next_of_transition(node)]
+        &self.next_of_transition(node).value
     }
 
     fn remote_reachable(&self, node: impl rt::Borrow<StateId>) -> &bool {
@@ -596,7 +608,7 @@ impl<'t> Attrs<'t> {
 
     fn remote_states(&self, node: impl rt::Borrow<MachineId>) -> &StatesId {
         let node = *node.borrow();
-        &self.states_pool[self.states_of_machine(node)]
+        &self.states_of_machine(node).value
     }
 
     fn remote_step(&self, node: impl rt::Borrow<StateId>, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
@@ -606,12 +618,12 @@ impl<'t> Attrs<'t> {
 
     fn remote_target(&self, node: impl rt::Borrow<TransitionId>) -> &Option<&'t str> {
         let node = *node.borrow();
-        &self.action_pool[self.target_of_transition(node)]
+        &self.target_of_transition(node).value
     }
 
     fn remote_transitions(&self, node: impl rt::Borrow<StateId>) -> &::agc_runtime::List<'t, TransitionId> {
         let node = *node.borrow();
-        &self.transitions_pool[self.transitions_of_state(node)]
+        &self.transitions_of_state(node).value
     }
 
     /// The broken context conditions of the whole tree, sorted by position.
@@ -682,7 +694,7 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn machine_simulate(&self, node: MachineId, states: StatesId, #[allow(unused_variables)] events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> { // fsml/simulate.ag:13
         { // fsml/simulate.ag:13
-            let mut state = self.start_pool[self.start_of_states(states)].ok_or_else(|| rt::Diagnostic::error(self.engine.span(node), ::std::format!("the machine has no initial state")))?; // fsml/simulate.ag:14
+            let mut state = self.start_of_states(states).value.ok_or_else(|| rt::Diagnostic::error(self.engine.span(node), ::std::format!("the machine has no initial state")))?; // fsml/simulate.ag:14
             let mut actions = Seq::new(); // fsml/simulate.ag:15
             for event in events { // fsml/simulate.ag:16
                 let (action, next) = self.remote_step(state, event)?; // fsml/simulate.ag:17
@@ -702,7 +714,7 @@ impl<'t> Attrs<'t> {
     /// What `States` adds to `diagnostics`, from `fsml/check.ag:11`.
     #[inline]
     fn states_diagnostics(&self, node: StatesId, sink: &mut rt::Findings) {
-        if self.start_pool[self.start_of_states(node)].is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.span(node), ::std::format_args!("the machine has no initial state")); } // fsml/check.ag:11
+        if self.start_of_states(node).value.is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.span(node), ::std::format_args!("the machine has no initial state")); } // fsml/check.ag:11
     }
 
     /// `transitions.source` in `State`, from `fsml/names.ag:25`.
@@ -756,7 +768,7 @@ impl<'t> Attrs<'t> {
     fn state_diagnostics(&self, node: StateId, name: &'t str, sink: &mut rt::Findings) {
         if self.named_pool[self.env_of_state(node)][name] != node { // fsml/check.ag:17
             sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 1), ::std::format_args!("the state `{name}` is declared twice")); // fsml/check.ag:18
-        } else if self.start_pool[self.first_of_state(node)].is_some() && !self.reachable_pool[self.reachable_of_state(node)] { // fsml/check.ag:19
+        } else if self.first_of_state(node).value.is_some() && !self.reachable_pool[self.reachable_of_state(node)] { // fsml/check.ag:19
             sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 1), ::std::format_args!("the state `{name}` is not reachable from the initial state")); // fsml/check.ag:20
         }
     }
@@ -764,7 +776,7 @@ impl<'t> Attrs<'t> {
     /// What `State` adds to `diagnostics`, from `fsml/check.ag:22`.
     #[inline]
     fn state_diagnostics2(&self, node: StateId, initial: bool, sink: &mut rt::Findings) {
-        if initial && self.start_pool[self.first_of_state(node)] != Some(node) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 0), ::std::format_args!("the machine already has an initial state")); } // fsml/check.ag:22
+        if initial && self.first_of_state(node).value != Some(node) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 0), ::std::format_args!("the machine already has an initial state")); } // fsml/check.ag:22
     }
 
     /// `self.next` in `Transition`, from `fsml/names.ag:30`.
@@ -800,7 +812,7 @@ impl<'t> Attrs<'t> {
     /// What `Transition` adds to `diagnostics`, from `fsml/check.ag:27`.
     #[inline]
     fn transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
-        if let (Some(name), None) = (target, self.start_pool[self.next_of_transition(node)]) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 2), ::std::format_args!("the target state `{name}` is not declared")); } // fsml/check.ag:27
+        if let (Some(name), None) = (target, self.next_of_transition(node).value) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 2), ::std::format_args!("the target state `{name}` is not declared")); } // fsml/check.ag:27
     }
 }
 
@@ -1179,7 +1191,7 @@ impl<'t> Attrs<'t> {
     /// A rule of `flaw`, from `fsml/merge.ag:44`.
     fn states_flaw2(&self, node: StatesId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<StatesId> {
         if let StatesView::States { items } = self.engine.view(node) {
-            let items_name = |index| &self.name_pool[self.name_of_state(items.at(index))];
+            let items_name = |index| &self.name_of_state(items.at(index)).value;
             let items_name = rt::Each::lookup(items.len(), &items_name);
             if let Some(name) = repeated(items_name.iter().copied()) { // fsml/merge.ag:44
                 if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:44", node, rt::Diagnostic::error(self.engine.locate(&(name), node), ::std::format!("{machine} declares the state `{name}` twice"))) { // fsml/merge.ag:45
@@ -1193,7 +1205,7 @@ impl<'t> Attrs<'t> {
     /// A rule of `flaw`, from `fsml/merge.ag:46`.
     fn state_flaw(&self, node: StateId, #[allow(unused_variables)] machine: &str, #[allow(unused_variables)] declared: &HashSet<&str>) -> Option<StateId> {
         if let StateView::State { name, transitions, .. } = self.engine.view(node) {
-            let transitions_event = |index| &self.name_pool[self.event_of_transition2(transitions.at(index))];
+            let transitions_event = |index| &self.event_of_transition2(transitions.at(index)).value;
             let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
             if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
                 if let Some(new2) = self.engine.fire("the rule of `flaw` at fsml/merge.ag:46", node, rt::Diagnostic::error(self.engine.locate(&(event), node), ::std::format!("in {machine}, the state `{name}` has two transitions for the event `{event}`"))) { // fsml/merge.ag:47
@@ -1237,58 +1249,26 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
                 let mut named: HashMap<&'t str, StateId> = Default::default();
+                let mut start: Option<StateId> = Default::default();
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_named(element, &mut named);
+                    self.visit_state_for_named(element, &mut named, &mut start);
                 }
                 self.engine.set(0, node, self.named_pool.keep(named));
+                self.engine.put(&self.start_by_states, node, start);
             }
         }
     }
 
     #[inline]
-    fn visit_state_for_named(&self, node: StateId, named: &mut HashMap<&'t str, StateId>) {
+    fn visit_state_for_named(&self, node: StateId, named: &mut HashMap<&'t str, StateId>, start: &mut Option<StateId>) {
         match self.engine.store.arenas.state[node] {
-            StateNode::State { name, .. } => {
+            StateNode::State { initial, name, transitions } => {
                 let name = self.engine.store.text.get(name);
                 self.state_named(node, name, named);
-            }
-        }
-    }
-}
-
-#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
-impl<'t> Attrs<'t> {
-    fn handlers_pass(&self) {
-        self.visit_machine_for_handlers(MachineId(self.engine.store.root));
-    }
-
-    #[inline]
-    fn visit_machine_for_handlers(&self, node: MachineId) {
-        match self.engine.store.arenas.machine[node] {
-            MachineNode::Machine { states } => {
-                self.visit_states_for_handlers(states);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_states_for_handlers(&self, node: StatesId) {
-        match self.engine.store.arenas.states[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_handlers(element);
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_state_for_handlers(&self, node: StateId) {
-        match self.engine.store.arenas.state[node] {
-            StateNode::State { transitions, .. } => {
                 let mut handlers: HashMap<&'t str, TransitionId> = Default::default();
+                self.state_start(node, initial.0.is_present(), start);
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.visit_transition_for_handlers(element, &mut handlers);
+                    self.visit_transition_for_named(element, &mut handlers);
                 }
                 self.engine.set(1, node, self.handlers_pool.keep(handlers));
             }
@@ -1296,49 +1276,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn visit_transition_for_handlers(&self, node: TransitionId, handlers: &mut HashMap<&'t str, TransitionId>) {
+    fn visit_transition_for_named(&self, node: TransitionId, handlers: &mut HashMap<&'t str, TransitionId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { event, .. } => {
                 let event = self.engine.store.text.get(event);
                 self.transition_handlers(node, event, handlers);
-            }
-        }
-    }
-}
-
-#[allow(dead_code, unused, nonstandard_style, irrefutable_let_patterns, clippy::all)]
-impl<'t> Attrs<'t> {
-    fn start_pass(&self) {
-        self.visit_machine_for_start(MachineId(self.engine.store.root));
-    }
-
-    #[inline]
-    fn visit_machine_for_start(&self, node: MachineId) {
-        match self.engine.store.arenas.machine[node] {
-            MachineNode::Machine { states } => {
-                self.visit_states_for_start(states);
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_states_for_start(&self, node: StatesId) {
-        match self.engine.store.arenas.states[node] {
-            StatesNode::States { items } => {
-                let mut start: Option<StateId> = Default::default();
-                for &element in self.engine.store.arenas.state.list(items) {
-                    self.visit_state_for_start(element, &mut start);
-                }
-                self.engine.set(2, node, self.start_pool.keep(start));
-            }
-        }
-    }
-
-    #[inline]
-    fn visit_state_for_start(&self, node: StateId, start: &mut Option<StateId>) {
-        match self.engine.store.arenas.state[node] {
-            StateNode::State { initial, .. } => {
-                self.state_start(node, initial.0.is_present(), start);
             }
         }
     }
@@ -1403,9 +1345,9 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.state[node] {
             StateNode::State { transitions, .. } => {
                 let transitions_source = self.state_transitions_source(node);
-                let transitions_source2 = self.source_pool.keep(transitions_source);
+                let transitions_source2 = transitions_source;
                 for &element in self.engine.store.arenas.transition.list(transitions) {
-                    self.engine.set(4, element, transitions_source2);
+                    self.engine.put(&self.source_by_transition, element, transitions_source2);
                 }
             }
         }
@@ -1454,8 +1396,8 @@ impl<'t> Attrs<'t> {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { target, .. } => {
                 let target = self.engine.store.text.maybe(target);
-                let next = self.transition_next(target, env, self.source_pool[self.source_of_transition(node)]);
-                self.engine.set(5, node, self.start_pool.keep(next));
+                let next = self.transition_next(target, env, self.source_of_transition(node).value);
+                self.engine.put(&self.next_by_transition, node, next);
             }
         }
     }
@@ -1507,7 +1449,7 @@ impl<'t> Attrs<'t> {
     fn visit_transition_for_predecessors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
+                self.transition_successors(self.next_of_transition(node).value, self.source_of_transition(node).value, successors);
             }
         }
     }
@@ -1560,9 +1502,9 @@ impl<'t> Attrs<'t> {
     fn visit_states_for_first(&self, node: StatesId) {
         match self.engine.store.arenas.states[node] {
             StatesNode::States { items } => {
-                let items_first = self.start_of_states(node);
+                let items_first = self.start_of_states(node).value;
                 for &element in self.engine.store.arenas.state.list(items) {
-                    self.engine.set(9, element, items_first);
+                    self.engine.put(&self.first_by_state, element, items_first);
                 }
             }
         }
@@ -1640,7 +1582,7 @@ impl<'t> Attrs<'t> {
             StateNode::State { name, .. } => {
                 let name = self.engine.store.text.get(name);
                 let name2 = name;
-                self.engine.set(13, node, self.name_pool.keep(name2));
+                self.engine.put(&self.name_by_state, node, name2);
             }
         }
     }
@@ -1671,7 +1613,7 @@ impl<'t> Attrs<'t> {
                 for &element in self.engine.store.arenas.state.list(items) {
                     self.visit_state_for_inouts(element, &mut degrees);
                 }
-                let inouts = self.states_inouts(rt::List::from(self.engine.store.arenas.state.list(items)), rt::Each::lookup(self.engine.store.arenas.state.list(items).len(), &|index| &self.name_pool[self.name_of_state(self.engine.store.arenas.state.list(items)[index])]), &degrees);
+                let inouts = self.states_inouts(rt::List::from(self.engine.store.arenas.state.list(items)), rt::Each::lookup(self.engine.store.arenas.state.list(items).len(), &|index| &self.name_of_state(self.engine.store.arenas.state.list(items)[index]).value), &degrees);
                 (inouts, degrees)
             }
         }
@@ -1695,7 +1637,7 @@ impl<'t> Attrs<'t> {
     fn visit_transition_for_inouts(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
         match self.engine.store.arenas.transition[node] {
             TransitionNode::Transition { .. } => {
-                self.transition_successors(self.start_pool[self.next_of_transition(node)], self.source_pool[self.source_of_transition(node)], successors);
+                self.transition_successors(self.next_of_transition(node).value, self.source_of_transition(node).value, successors);
             }
         }
     }
@@ -1710,12 +1652,12 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn handlers_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(1, node, || self.handlers_pass())
+        self.engine.stored(1, node, || self.named_pass())
     }
 
     #[inline]
-    fn start_of_states(&self, node: StatesId) -> rt::Handle {
-        self.engine.stored(2, node, || self.start_pass())
+    fn start_of_states(&self, node: StatesId) -> &rt::Kept<Option<StateId>> {
+        self.engine.stored_by_node(&self.start_by_states, 2, node, || self.named_pass())
     }
 
     #[inline]
@@ -1724,13 +1666,13 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn source_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(4, node, || self.source_pass())
+    fn source_of_transition(&self, node: TransitionId) -> &rt::Kept<StateId> {
+        self.engine.stored_by_node(&self.source_by_transition, 4, node, || self.source_pass())
     }
 
     #[inline]
-    fn next_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.stored(5, node, || self.next_pass())
+    fn next_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<StateId>> {
+        self.engine.stored_by_node(&self.next_by_transition, 5, node, || self.next_pass())
     }
 
     #[inline]
@@ -1752,8 +1694,8 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn first_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.stored(9, node, || self.first_pass())
+    fn first_of_state(&self, node: StateId) -> &rt::Kept<Option<StateId>> {
+        self.engine.stored_by_node(&self.first_by_state, 9, node, || self.first_pass())
     }
 
     #[inline]
@@ -1762,7 +1704,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn simulate_of_machine(&self, node: MachineId, events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> {
-        self.engine.call(rt::Instance::new(11, node), move || {
+        self.engine.deep(move || {
             match self.engine.node(node) {
                 MachineNode::Machine { states } => self.machine_simulate(node, states, events),
             }
@@ -1770,7 +1712,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn step_of_state(&self, node: StateId, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        self.engine.call(rt::Instance::new(12, node), move || {
+        self.engine.deep(move || {
             match self.engine.node(node) {
                 StateNode::State { name, .. } => self.state_step(node, self.engine.store.text.get(name), event),
             }
@@ -1778,84 +1720,163 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn name_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(13, node), move || {
+    fn name_of_state(&self, node: StateId) -> &rt::Kept<&'t str> {
+        self.engine.cached_by_node(&self.name_by_state, node, move || {
             match self.engine.node(node) {
-                StateNode::State { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+                StateNode::State { name, .. } => self.engine.store.text.get(name),
             }
         })
     }
 
-    fn action_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(14, node), move || {
+    #[inline]
+    fn name_in_state(&self, node: StateId) -> &'t str {
+        match self.engine.node(node) {
+            StateNode::State { name, .. } => self.engine.store.text.get(name),
+        }
+    }
+
+    #[inline]
+    fn action_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<&'t str>> {
+        self.engine.cached_by_node(&self.action_by_transition, node, move || {
             match self.engine.node(node) {
-                TransitionNode::Transition { action, .. } => self.action_pool.keep(self.engine.store.text.maybe(action)),
+                TransitionNode::Transition { action, .. } => self.engine.store.text.maybe(action),
             }
         })
     }
 
-    fn states_of_machine(&self, node: MachineId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(20, node), move || {
+    #[inline]
+    fn action_in_transition(&self, node: TransitionId) -> Option<&'t str> {
+        match self.engine.node(node) {
+            TransitionNode::Transition { action, .. } => self.engine.store.text.maybe(action),
+        }
+    }
+
+    #[inline]
+    fn states_of_machine(&self, node: MachineId) -> &rt::Kept<StatesId> {
+        self.engine.cached_by_node(&self.states_by_machine, node, move || {
             match self.engine.node(node) {
-                MachineNode::Machine { states } => self.states_pool.keep(states),
+                MachineNode::Machine { states } => states,
             }
         })
     }
 
-    fn items_of_states(&self, node: StatesId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(21, node), move || {
+    #[inline]
+    fn states_in_machine(&self, node: MachineId) -> StatesId {
+        match self.engine.node(node) {
+            MachineNode::Machine { states } => states,
+        }
+    }
+
+    #[inline]
+    fn items_of_states(&self, node: StatesId) -> &rt::Kept<::agc_runtime::List<'t, StateId>> {
+        self.engine.cached_by_node(&self.items_by_states, node, move || {
             match self.engine.node(node) {
-                StatesNode::States { items } => self.items_pool.keep(rt::List::from(self.engine.store.arenas.state.list(items))),
+                StatesNode::States { items } => rt::List::from(self.engine.store.arenas.state.list(items)),
             }
         })
     }
 
-    fn name_of_state2(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(22, node), move || {
+    #[inline]
+    fn items_in_states(&self, node: StatesId) -> ::agc_runtime::List<'t, StateId> {
+        match self.engine.node(node) {
+            StatesNode::States { items } => rt::List::from(self.engine.store.arenas.state.list(items)),
+        }
+    }
+
+    #[inline]
+    fn name_of_state2(&self, node: StateId) -> &rt::Kept<&'t str> {
+        self.engine.cached_by_node(&self.name_by_state2, node, move || {
             match self.engine.node(node) {
-                StateNode::State { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+                StateNode::State { name, .. } => self.engine.store.text.get(name),
             }
         })
     }
 
-    fn event_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(24, node), move || {
+    #[inline]
+    fn name_in_state2(&self, node: StateId) -> &'t str {
+        match self.engine.node(node) {
+            StateNode::State { name, .. } => self.engine.store.text.get(name),
+        }
+    }
+
+    #[inline]
+    fn event_of_transition(&self, node: TransitionId) -> &rt::Kept<&'t str> {
+        self.engine.cached_by_node(&self.event_by_transition, node, move || {
             match self.engine.node(node) {
-                TransitionNode::Transition { event, .. } => self.name_pool.keep(self.engine.store.text.get(event)),
+                TransitionNode::Transition { event, .. } => self.engine.store.text.get(event),
             }
         })
     }
 
-    fn target_of_transition(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(25, node), move || {
+    #[inline]
+    fn event_in_transition(&self, node: TransitionId) -> &'t str {
+        match self.engine.node(node) {
+            TransitionNode::Transition { event, .. } => self.engine.store.text.get(event),
+        }
+    }
+
+    #[inline]
+    fn target_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<&'t str>> {
+        self.engine.cached_by_node(&self.target_by_transition, node, move || {
             match self.engine.node(node) {
-                TransitionNode::Transition { target, .. } => self.action_pool.keep(self.engine.store.text.maybe(target)),
+                TransitionNode::Transition { target, .. } => self.engine.store.text.maybe(target),
             }
         })
     }
 
-    fn transitions_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(26, node), move || {
+    #[inline]
+    fn target_in_transition(&self, node: TransitionId) -> Option<&'t str> {
+        match self.engine.node(node) {
+            TransitionNode::Transition { target, .. } => self.engine.store.text.maybe(target),
+        }
+    }
+
+    #[inline]
+    fn transitions_of_state(&self, node: StateId) -> &rt::Kept<::agc_runtime::List<'t, TransitionId>> {
+        self.engine.cached_by_node(&self.transitions_by_state, node, move || {
             match self.engine.node(node) {
-                StateNode::State { transitions, .. } => self.transitions_pool.keep(rt::List::from(self.engine.store.arenas.transition.list(transitions))),
+                StateNode::State { transitions, .. } => rt::List::from(self.engine.store.arenas.transition.list(transitions)),
             }
         })
     }
 
-    fn initial_of_state(&self, node: StateId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(27, node), move || {
+    #[inline]
+    fn transitions_in_state(&self, node: StateId) -> ::agc_runtime::List<'t, TransitionId> {
+        match self.engine.node(node) {
+            StateNode::State { transitions, .. } => rt::List::from(self.engine.store.arenas.transition.list(transitions)),
+        }
+    }
+
+    #[inline]
+    fn initial_of_state(&self, node: StateId) -> &rt::Kept<bool> {
+        self.engine.cached_by_node(&self.initial_by_state, node, move || {
             match self.engine.node(node) {
-                StateNode::State { initial, .. } => self.initial_pool.keep(initial.0.is_present()),
+                StateNode::State { initial, .. } => initial.0.is_present(),
             }
         })
     }
 
-    fn event_of_transition2(&self, node: TransitionId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(32, node), move || {
+    #[inline]
+    fn initial_in_state(&self, node: StateId) -> bool {
+        match self.engine.node(node) {
+            StateNode::State { initial, .. } => initial.0.is_present(),
+        }
+    }
+
+    #[inline]
+    fn event_of_transition2(&self, node: TransitionId) -> &rt::Kept<&'t str> {
+        self.engine.cached_by_node(&self.event_by_transition2, node, move || {
             match self.engine.node(node) {
-                TransitionNode::Transition { event, .. } => self.name_pool.keep(self.engine.store.text.get(event)),
+                TransitionNode::Transition { event, .. } => self.engine.store.text.get(event),
             }
         })
+    }
+
+    #[inline]
+    fn event_in_transition2(&self, node: TransitionId) -> &'t str {
+        match self.engine.node(node) {
+            TransitionNode::Transition { event, .. } => self.engine.store.text.get(event),
+        }
     }
 
     fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {
@@ -2162,8 +2183,8 @@ impl<'t> Attrs<'t> {
 
         fn template_read(&self, number: usize, index: u32) -> Result<tp::Datum, rt::Diagnostic> {
             match number {
-                0 => Ok(tp::Datum::node(self.start_pool[self.start_of_states(StatesId(index))])),
-                1 => Ok(tp::Datum::node(Some(self.source_pool[self.source_of_transition(TransitionId(index))]))),
+                0 => Ok(tp::Datum::node(self.start_of_states(StatesId(index)).value)),
+                1 => Ok(tp::Datum::node(Some(self.source_of_transition(TransitionId(index)).value))),
                 _ => ::core::unreachable!(),
             }
         }

@@ -171,11 +171,11 @@ impl Builder {
 
     /// Makes the node that `view` shows. A node may serve as a child any number of times.
     pub fn make<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, view: V) -> V::Id {
-        self.make_at(view, ::agc_runtime::Span::default())
+        self.make_at(::agc_runtime::Span::default(), view)
     }
 
     /// Like [`make`](Self::make), for a node that stands at `span`.
-    pub fn make_at<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, view: V, span: ::agc_runtime::Span) -> V::Id {
+    pub fn make_at<V: rt::Make<Id: rt::Sort<Language = Arenas>>>(&self, span: ::agc_runtime::Span, view: V) -> V::Id {
         rt::Forest { store: &self.store, nursery: &self.nursery }.make(view, span)
     }
 
@@ -930,8 +930,8 @@ pub struct Attrs<'t> {
     code: rt::OnceCell<Seq<Op<'t>>>,
     store_pool: rt::Pool<Result<Store<'t>, Diagnostic>>,
     variables_pool: rt::Pool<BTreeMap<&'t str, Value>>,
-    name_pool: rt::Pool<&'t str>,
-    kind_pool: rt::Pool<KindId>,
+    name_by_decl: rt::ByNode<&'t str>,
+    kind_by_decl: rt::ByNode<KindId>,
     saved_ty: rt::Saved<Type>,
     saved_end: rt::Saved<u32>,
     saved_label_out: rt::Saved<u32>,
@@ -951,8 +951,8 @@ impl Tree {
             code: Default::default(),
             store_pool: Default::default(),
             variables_pool: Default::default(),
-            name_pool: Default::default(),
-            kind_pool: Default::default(),
+            name_by_decl: Default::default(),
+            kind_by_decl: Default::default(),
             saved_ty: Default::default(),
             saved_end: Default::default(),
             saved_label_out: Default::default(),
@@ -1014,12 +1014,12 @@ impl<'t> Attrs<'t> {
 
     fn remote_kind(&self, node: impl rt::Borrow<DeclId>) -> &KindId {
         let node = *node.borrow();
-        &self.kind_pool[self.kind_of_decl(node)]
+        &self.kind_of_decl(node).value
     }
 
     fn remote_name(&self, node: impl rt::Borrow<DeclId>) -> &&'t str {
         let node = *node.borrow();
-        &self.name_pool[self.name_of_decl(node)]
+        &self.name_of_decl(node).value
     }
 
     /// The broken context conditions of the whole tree, sorted by position.
@@ -2470,20 +2470,36 @@ impl<'t> Attrs<'t> {
         self.engine.stored(4, node, || self.variables_pass())
     }
 
-    fn name_of_decl(&self, node: DeclId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(5, node), move || {
+    #[inline]
+    fn name_of_decl(&self, node: DeclId) -> &rt::Kept<&'t str> {
+        self.engine.cached_by_node(&self.name_by_decl, node, move || {
             match self.engine.node(node) {
-                DeclNode::Decl { name, .. } => self.name_pool.keep(self.engine.store.text.get(name)),
+                DeclNode::Decl { name, .. } => self.engine.store.text.get(name),
             }
         })
     }
 
-    fn kind_of_decl(&self, node: DeclId) -> rt::Handle {
-        self.engine.cached(rt::Instance::new(6, node), move || {
+    #[inline]
+    fn name_in_decl(&self, node: DeclId) -> &'t str {
+        match self.engine.node(node) {
+            DeclNode::Decl { name, .. } => self.engine.store.text.get(name),
+        }
+    }
+
+    #[inline]
+    fn kind_of_decl(&self, node: DeclId) -> &rt::Kept<KindId> {
+        self.engine.cached_by_node(&self.kind_by_decl, node, move || {
             match self.engine.node(node) {
-                DeclNode::Decl { kind, .. } => self.kind_pool.keep(kind),
+                DeclNode::Decl { kind, .. } => kind,
             }
         })
+    }
+
+    #[inline]
+    fn kind_in_decl(&self, node: DeclId) -> KindId {
+        match self.engine.node(node) {
+            DeclNode::Decl { kind, .. } => kind,
+        }
     }
 }
 

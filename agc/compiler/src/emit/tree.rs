@@ -86,11 +86,11 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
 
         /// Makes the node that `view` shows. A node may serve as a child any number of times.
         pub fn make<V: §rt::Make<Id: §rt::Sort<Language = §Arenas>>>(&self, view: V) -> V::Id {{
-        self.make_at(view, ::agc_runtime::Span::default())
+        self.make_at(::agc_runtime::Span::default(), view)
         }}
 
         /// Like [`make`](Self::make), for a node that stands at `span`.
-        pub fn make_at<V: §rt::Make<Id: §rt::Sort<Language = §Arenas>>>(&self, view: V, span: ::agc_runtime::Span) -> V::Id {{
+        pub fn make_at<V: §rt::Make<Id: §rt::Sort<Language = §Arenas>>>(&self, span: ::agc_runtime::Span, view: V) -> V::Id {{
         §rt::Forest {{ store: &self.store, nursery: &self.nursery }}.make(view, span)
         }}
 

@@ -34,16 +34,21 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
     for (index, slots) in components.iter().enumerate() {
         slots.iter().for_each(|&slot| component_of[slot] = index);
     }
+    let is_recursive = |slot: SlotId| {
+        components[component_of[slot]].len() > 1
+            || flow.reads[slot].contains(&slot)
+            || remote.contains(&(slot, slot))
+    };
     let is_unchecked = |slot: SlotId| {
         let attribute = flow.attribute(slot);
-        attribute.parameters.is_some()
+        attribute.parameters.is_some() && is_recursive(slot)
             || attribute.on_cycle != OnCycle::Report
             || matches!(attribute.role, Role::Computed(_))
             || flow.dependencies.class == Class::Undecided
     };
     let mut is_open: Vec<_> =
         components.iter().map(|slots| slots.iter().any(|&slot| is_unchecked(slot))).collect();
-    for (reader, read) in remote {
+    for &(reader, read) in &remote {
         is_open[component_of[reader]] |= component_of[reader] == component_of[read];
     }
     component_of.map(|_, &component| is_open[component])

@@ -56,8 +56,8 @@ fn unite(
     others
 }
 
-/// What each result, each `pub` slot and the conditions need. All rules and templates count as one
-/// more question.
+/// What each result and each `pub` slot needs. All rules and templates count as one more question.
+/// Programs ask for the diagnostics first, so each question includes the conditions.
 fn needs_of_questions(
     flow: &Flow<'_>,
     mut reads: Table<SlotId, Vec<SlotId>>,
@@ -68,11 +68,11 @@ fn needs_of_questions(
             reads[equation.target.slot].extend(semantics.codes[code].remote_reads());
         }
     }
-    let asked = semantics.slots.ids().filter(|&slot| {
-        flow.attribute(slot).public || flow.is_result(slot) || semantics.conditions == Some(slot)
-    });
+    let asked =
+        semantics.slots.ids().filter(|&slot| flow.attribute(slot).public || flow.is_result(slot));
     let rules = semantics.slots.ids().filter(|&slot| flow.attribute(slot).role == Role::Rule);
     let printed = semantics.printers.values().flat_map(|printer| printer.reads());
-    let questions = asked.map(|slot| vec![slot]).chain([rules.chain(printed).collect()]);
+    let questions = asked.map(|slot| vec![slot]).chain([rules.chain(printed).collect(), vec![]]);
+    let questions = questions.map(|slots| slots.into_iter().chain(semantics.conditions).collect());
     questions.map(|slots| closure(&reads, slots, |_| true)).collect()
 }

@@ -21,6 +21,7 @@ mod order;
 mod ownership;
 mod passes;
 mod plan;
+mod storage;
 mod tasks;
 mod traversal;
 
@@ -47,6 +48,7 @@ pub fn schedule(
             Ok(mut schedule) => {
                 handover::choose(&flow, &mut schedule.modes);
                 schedule.globals = globals::find(&flow, &schedule.modes, &schedule.may_cycle);
+                schedule.by_node = storage::by_node(&flow, &schedule);
                 let mut members = schedule.passes.map(|_, _| Vec::new());
                 schedule.visits.iter().for_each(|(id, visit)| members[visit.pass].push(id));
                 for (id, pass) in schedule.passes.iter() {

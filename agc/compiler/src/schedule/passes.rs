@@ -35,11 +35,12 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
         modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
-    let (globals, passes, visits, saved, takes) = Default::default();
+    let (globals, by_node, passes, visits, saved, takes) = Default::default();
     let mut schedule = Schedule {
         modes: modes.clone(),
         may_cycle: cycles::may_cycle(flow),
         globals,
+        by_node,
         passes,
         visits,
         saved,

@@ -21,6 +21,8 @@ pub struct Schedule {
     /// For a slot on demand with one value in the whole tree, the equations that give it: at most
     /// one for each production of the root.
     pub globals: Table<SlotId, Option<Vec<EquationId>>>,
+    /// Whether a kept slot has its values by its nodes, and not in a pool.
+    pub by_node: Table<SlotId, bool>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub saved: Table<SavedId, Saved>,
@@ -64,7 +66,7 @@ impl Mode {
         matches!(self, Self::Cached(_) | Self::Uncached(_))
     }
 
-    /// Whether the values lie in a pool, where copies share them.
+    /// Whether the values stay until the end of the evaluation.
     pub fn is_kept(self) -> bool {
         matches!(self, Self::Stored(_) | Self::Cached(_))
     }

@@ -103,10 +103,17 @@ impl<L: Language> Engine<'_, L> {
     }
 
     /// Like [`Engine::cached`], for an instance that may turn out to need itself.
-    #[inline]
+    #[inline(always)]
     pub fn watched(&self, instance: Instance, compute: impl Fn() -> Handle) -> Handle {
         match self.state(instance) {
             State::Final(value) => value,
+            _ => self.watch(instance, compute),
+        }
+    }
+
+    #[inline(never)]
+    fn watch(&self, instance: Instance, compute: impl Fn() -> Handle) -> Handle {
+        match self.state(instance) {
             State::Unknown => self.deep(|| self.compute(instance, compute)),
             _ => self.unfinished(instance, &compute),
         }

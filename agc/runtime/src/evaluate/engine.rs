@@ -183,21 +183,26 @@ impl<'t, L: Language> Engine<'t, L> {
     #[inline]
     pub fn stored(&self, slot: u32, node: impl Sort, pass: impl Fn()) -> Handle {
         let instance = Instance::new(slot, node);
-        match self.state(instance) {
-            State::Final(handle) => handle,
-            _ => self.run_pass(instance, &pass),
-        }
+        let handle = move || match self.state(instance) {
+            State::Final(handle) => Some(handle),
+            _ => None,
+        };
+        handle().unwrap_or_else(|| self.run_pass(instance, &pass, handle))
     }
 
+    /// What `read` finds once `pass` has run.
     #[cold]
-    fn run_pass(&self, instance: Instance, pass: &dyn Fn()) -> Handle {
+    pub(super) fn run_pass<T>(
+        &self,
+        instance: Instance,
+        pass: &dyn Fn(),
+        read: impl FnOnce() -> Option<T>,
+    ) -> T {
         if instance.node < self.store.arenas.arena(self.node_of(instance).sort).count() {
             self.deep(pass);
         }
-        match self.state(instance) {
-            State::Final(handle) => handle,
-            _ => self.halt_outside_tree(&self.name(instance), self.node_of(instance)),
-        }
+        read()
+            .unwrap_or_else(|| self.halt_outside_tree(&self.name(instance), self.node_of(instance)))
     }
 
     /// Checks that a result which is not `pub` is asked of the root.

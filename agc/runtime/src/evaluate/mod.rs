@@ -2,9 +2,11 @@
 //!
 //! Static visits need only the stack guard and [`Saved`]. A value that outlives its visit lies in
 //! a [`Pool`], and a column of the [`Engine`] holds its [`Handle`] for each node, so attributes that
-//! are copies of each other share one value. The engine also evaluates on demand.
+//! are copies of each other share one value. A `Copy` value may lie in a [`ByNode`] instead. The
+//! engine also evaluates on demand.
 
 mod builtins;
+mod by_node;
 mod columns;
 mod demand;
 mod each;
@@ -17,6 +19,7 @@ mod pool;
 mod stack;
 mod sweep;
 
+pub use by_node::{ByNode, Kept};
 pub use demand::{Memo, OnCycle};
 pub use each::{Each, EachIter};
 pub use engine::{Engine, Instance, Limits, SlotInfo};

@@ -20,9 +20,12 @@ const FIRST_CHUNK_BITS: u32 = 4;
 /// How many chunks have handles that fit.
 const CHUNKS: usize = (HANDLE_BITS - FIRST_CHUNK_BITS) as usize;
 
-/// Grows behind a shared reference, in chunks of doubling size, and never moves a value.
+/// Cells that grow behind a shared reference, in chunks of doubling size, and never move.
+pub(super) struct Chunks<T>([OnceCell<Box<[OnceCell<T>]>>; CHUNKS + 1]);
+
+/// Values, in the order in which they came.
 pub struct Pool<T> {
-    chunks: [OnceCell<Box<[OnceCell<T>]>>; CHUNKS + 1],
+    chunks: Chunks<T>,
     len: Cell<u32>,
 }
 
@@ -33,18 +36,31 @@ fn split(index: u32) -> (usize, usize) {
     ((shifted.ilog2() - FIRST_CHUNK_BITS) as usize, (shifted - (1 << shifted.ilog2())) as usize)
 }
 
+impl<T> Chunks<T> {
+    #[inline]
+    pub fn cell(&self, index: u32) -> &OnceCell<T> {
+        let (chunk, offset) = split(index);
+        let cells = self.0[chunk].get_or_init(|| {
+            assert!(chunk < CHUNKS, "a billion attribute values have one type");
+            (0..1usize << (chunk + FIRST_CHUNK_BITS as usize)).map(|_| OnceCell::new()).collect()
+        });
+        &cells[offset]
+    }
+}
+
+impl<T> Default for Chunks<T> {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| OnceCell::new()))
+    }
+}
+
 impl<T> Pool<T> {
     /// Keeps `value`.
     #[inline]
     pub fn keep(&self, value: T) -> Handle {
         let index = self.len.get();
         self.len.set(index + 1);
-        let (chunk, offset) = split(index);
-        let cells = self.chunks[chunk].get_or_init(|| {
-            assert!(chunk < CHUNKS, "a billion attribute values have one type");
-            (0..1usize << (chunk + FIRST_CHUNK_BITS as usize)).map(|_| OnceCell::new()).collect()
-        });
-        let _ = cells[offset].set(value);
+        let _ = self.chunks.cell(index).set(value);
         Handle(index)
     }
 }
@@ -55,7 +71,7 @@ impl<T> Index<Handle> for Pool<T> {
     #[inline]
     fn index(&self, handle: Handle) -> &T {
         let (chunk, offset) = split(handle.0);
-        self.chunks[chunk]
+        self.chunks.0[chunk]
             .get()
             .and_then(|cells| cells[offset].get())
             .expect("a handle has a value")
@@ -64,6 +80,6 @@ impl<T> Index<Handle> for Pool<T> {
 
 impl<T> Default for Pool<T> {
     fn default() -> Self {
-        Self { chunks: std::array::from_fn(|_| OnceCell::new()), len: Cell::new(0) }
+        Self { chunks: Chunks::default(), len: Cell::new(0) }
     }
 }

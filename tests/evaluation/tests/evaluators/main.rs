@@ -17,7 +17,7 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation open orders roots rules shadows sweeps terms);
+    suite!("planned", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;
@@ -29,7 +29,7 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation open orders roots rules shadows sweeps terms);
+    suite!("demand", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
     mod attributes;
     mod halts;
     mod on_demand;

@@ -1,6 +1,6 @@
 //! What values cost, and inputs of a million nodes on a test's thread of 2 MiB.
 
-use super::{IS_PLANNED, calls, costs, graph};
+use super::{IS_PLANNED, calls, costs, graph, sharing};
 use crate::counting::counted;
 
 const MILLION: usize = 1_000_000;
@@ -30,6 +30,15 @@ fn a_result_is_computed_once_and_only_when_asked_for() {
     let (attrs, root) = (tree.attrs(), tree.root());
     assert_eq!(counted(|| attrs.marks(root).len()), (1, 0));
     assert_eq!(counted(|| attrs.unrelated(root) + attrs.unrelated(root)), (0, 1));
+}
+
+#[test]
+fn what_the_conditions_need_shares_a_pass_and_the_rest_waits() {
+    let tree = sharing::parse("1 20").unwrap();
+    let (attrs, root) = (tree.attrs(), tree.root());
+    assert_eq!(counted(|| attrs.diagnostics(root)[0].message.as_str()), ("this gives 30", 1));
+    assert_eq!(counted(|| attrs.sums(root).clone()), (vec![11, 30], 0));
+    assert_eq!(counted(|| attrs.products(root).clone()), (vec![10, 200], IS_PLANNED.into()));
 }
 
 #[test]

@@ -95,6 +95,9 @@ fn fields(ev: &Evaluator<'_>) -> Vec<(String, String)> {
     for (name, slot) in &members.pools {
         fields.push((name.clone(), format!("§rt::Pool<{}>", ev.slot_type(*slot))));
     }
+    for (slot, name) in members.by_node.iter() {
+        fields.extend(name.clone().map(|it| (it, format!("§rt::ByNode<{}>", ev.slot_type(slot)))));
+    }
     for slot in ev.semantics.slots.ids().filter(|&slot| ev.attribute(slot).memo) {
         let key: String =
             ev.attribute(slot).parameters.iter().flatten().map(|it| ev.ty(&it.ty) + ",").collect();

@@ -1,5 +1,5 @@
-//! A function for each slot that is read from outside a visit. That of a kept slot gives a handle,
-//! and any other the value.
+//! A function for each slot that is read from outside a visit. That of a kept slot gives a handle
+//! or a reference, and any other the value.
 
 use super::super::names::Namespace;
 use super::super::writer::{Writer, emit, string};
@@ -8,7 +8,8 @@ use super::members::parameter;
 use super::signature::Signature;
 use super::{ALLOW_ALL, Evaluator, tracing};
 use crate::model::{
-    Body, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
+    Body, CodeId, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner, Piece, Role,
+    SlotId,
 };
 use crate::schedule::Mode;
 
@@ -32,12 +33,14 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         let (attribute, ty) = (ev.attribute(slot), ev.slot_type(slot));
         let (parameters, returned) = match attribute.parameters {
             _ if attribute.is_effect() => (format!(", all: &mut {ty}"), String::new()),
-            None if mode.is_kept() => (String::new(), " -> §rt::Handle".to_owned()),
+            None if ev.is_pooled(slot) => (String::new(), " -> §rt::Handle".to_owned()),
+            None if mode.is_kept() => (String::new(), format!(" -> &§rt::Kept<{ty}>")),
             _ => (ev.parameters(slot).0, format!(" -> {ty}")),
         };
         out.gap();
         let global = ev.schedule.globals[slot].as_deref();
-        if global.is_some() || matches!(mode, Mode::Stored(_)) {
+        let by_node = ev.members.by_node[slot].as_ref();
+        if global.is_some() || by_node.is_some() || matches!(mode, Mode::Stored(_)) {
             emit!(out, "#[inline]");
         }
         emit!(
@@ -51,18 +54,36 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             // No pass visits a node that a rule has made, but it has its children all the same.
             (Mode::Stored(pass), _) if !matches!(attribute.role, Role::Projection(_)) => emit!(
                 out,
-                "self.engine.stored({}, node, || self.{}())",
+                "self.engine.stored{}{}, node, || self.{}())",
+                by_node.map_or("(".to_owned(), |field| format!("_by_node(&self.{field}, ")),
                 ev.members.number(slot),
                 ev.members.passes[pass]
             ),
-            _ => {
-                let compute = tracing::computation(ev, &choose(ev, slot, &equations[slot]));
-                out.line(tracing::getter(ev, slot, on_demand(ev, slot, &compute)));
-            }
+            _ => match constant(ev, &equations[slot]).filter(|_| !mode.is_kept()) {
+                Some(code) => emit!(out, "self.{}()", ev.members.codes[code]),
+                None => {
+                    let compute = tracing::computation(ev, &choose(ev, slot, &equations[slot]));
+                    out.line(tracing::getter(ev, slot, on_demand(ev, slot, &compute)));
+                }
+            },
         }
         emit!(out, "}}");
+        if let Some(method) = &ev.members.children[slot] {
+            let (id, value) = (ev.id_type(slot), choose(ev, slot, &equations[slot]));
+            emit!(out, "\n#[inline]\nfn {method}(&self, node: {id}) -> {ty} {{\n{value}\n}}");
+        }
     }
     emit!(out, "}}");
+}
+
+/// The code of a local that is a constant, and so needs no look at its node.
+fn constant(ev: &Evaluator<'_>, equations: &[&Equation]) -> Option<CodeId> {
+    let [&Equation { target, body: Body::Code(code), .. }] = *equations else { return None };
+    let attribute = ev.attribute(target.slot);
+    let is_plain = attribute.role == Role::Plain && attribute.parameters.is_none();
+    let is_local = matches!(attribute.direction, Direction::Local(_));
+    (is_plain && is_local && ev.semantics.codes[code].is_constant && ev.members.trace.is_none())
+        .then_some(code)
 }
 
 /// The value that one of the root's `sources` gives to `slot` at every node. Node 0 stands for them
@@ -102,9 +123,16 @@ fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
         (None, false) if ev.schedule.may_cycle[slot] && !attribute.is_effect() => {
             format!("self.engine.traced({}, move || {{\n{compute}\n}})", instance())
         }
-        (None, false) => format!("self.engine.deep(move || {{\n{compute}\n}})"),
-        (None, true) => cached(ev, slot, &instance(), compute),
-        (Some(_), false) => format!("self.engine.call({}, move || {{\n{compute}\n}})", instance()),
+        (Some(_), false) if ev.schedule.may_cycle[slot] => {
+            format!("self.engine.call({}, move || {{\n{compute}\n}})", instance())
+        }
+        (_, false) => format!("self.engine.deep(move || {{\n{compute}\n}})"),
+        (None, true) => match &ev.members.by_node[slot] {
+            Some(field) => format!(
+                "self.engine.cached_by_node(&self.{field}, node, move || {{\n{compute}\n}})"
+            ),
+            None => cached(ev, slot, &instance(), compute),
+        },
         (Some(parameters), true) => {
             let names: String = parameters.iter().map(|it| parameter(&it.name) + ",").collect();
             let clones: String = parameters
@@ -203,12 +231,10 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
 /// The statements and the value of one equation, for the parent `node`.
 fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
     let (ev, target) = (arm.ev, equation.target.slot);
-    let finish = |value: &str| {
-        if ev.mode(target).is_kept() { ev.keep(target, value) } else { value.to_owned() }
-    };
+    let finish = |value: &str| ev.keep(target, value);
     let copy = |source: SlotId, node: &str| match ev.attribute(source).parameters {
         Some(_) => finish(&ev.get(source, &format!("{node}{}", ev.parameters(target).1))),
-        None if ev.mode(source).is_kept() && ev.mode(target).is_kept() => ev.get(source, node),
+        None if ev.is_pooled(source) && ev.is_pooled(target) => ev.get(source, node),
         None => finish(&ev.owned(source, node)),
     };
     match equation.body {

@@ -15,6 +15,9 @@ pub const BUILT_IN: [&str; 8] =
 pub struct Members {
     pub codes: Table<CodeId, String>,
     pub getters: Table<SlotId, String>,
+    /// For a kept child that reads like an attribute, the method that takes it from its node, which
+    /// costs less than keeping it.
+    pub children: Table<SlotId, Option<String>>,
     /// The field for an input, a result or the keys of a `memo`.
     pub fields: Table<SlotId, String>,
     /// The method for `attrs.NAME` in equations, by `NAME`.
@@ -38,6 +41,8 @@ pub struct Members {
     /// Each pool, with a slot of its type. Slots of one type share a pool, so that they can share values.
     pub pools: Vec<(String, SlotId)>,
     pool_of: Table<SlotId, usize>,
+    /// The field of each slot that has its values by its nodes. A trace needs handles instead.
+    pub by_node: Table<SlotId, Option<String>>,
     /// The slots that the engine knows, in the order of their numbers.
     pub numbered: Vec<SlotId>,
     first_edges: Table<ProductionId, usize>,
@@ -79,13 +84,18 @@ impl Members {
             remotes.entry(key).or_insert_with(|| methods.fresh(&format!("remote_{}", name(slot))));
         }
         let (mut pools, mut by_type) = (Vec::new(), FxHashMap::default());
-        let pool_of = schedule.modes.map(|slot, mode| match mode.is_kept() {
-            true => *by_type.entry(&semantics.attribute(slot).ty.key).or_insert_with(|| {
-                pools.push((fields.fresh(&format!("{}_pool", name(slot))), slot));
-                pools.len() - 1
-            }),
-            false => usize::MAX,
+        let by_node = semantics.slots.map(|slot, it| {
+            let field = || fields.fresh(&format!("{}_by_{}", name(slot), sort(it.sort)));
+            (schedule.by_node[slot] && !is_traced).then(field)
         });
+        let pool_of =
+            schedule.modes.map(|slot, mode| match mode.is_kept() && by_node[slot].is_none() {
+                true => *by_type.entry(&semantics.attribute(slot).ty.key).or_insert_with(|| {
+                    pools.push((fields.fresh(&format!("{}_pool", name(slot))), slot));
+                    pools.len() - 1
+                }),
+                false => usize::MAX,
+            });
         let topics = schedule.passes.map(|id, pass| {
             let stored =
                 || schedule.modes.ids().find(|&slot| schedule.modes[slot] == Mode::Stored(id));
@@ -113,6 +123,11 @@ impl Members {
             getters: semantics
                 .slots
                 .map(|slot, it| methods.fresh(&format!("{}_of_{}", name(slot), sort(it.sort)))),
+            children: semantics.slots.map(|slot, it| {
+                let attribute = semantics.attribute(slot);
+                let method = || methods.fresh(&format!("{}_in_{}", name(slot), sort(it.sort)));
+                (attribute.is_projection() && by_node[slot].is_some()).then(method)
+            }),
             fields: semantics.slots.map(|slot, it| match semantics.attribute(slot).direction {
                 Direction::Local(_) => String::new(),
                 _ if it.sort == syntax.start || semantics.attribute(slot).memo => {
@@ -143,6 +158,7 @@ impl Members {
             remotes,
             pools,
             pool_of,
+            by_node,
             first_edges,
         }
     }

@@ -95,7 +95,15 @@ impl<'a> Evaluator<'a> {
 
     /// The place where the value of a kept slot lies.
     fn kept(&self, slot: SlotId, node: &str) -> String {
-        format!("self.{}[{}]", self.members.pool(slot), self.get(slot, node))
+        match self.members.by_node[slot] {
+            Some(_) => format!("{}.value", self.get(slot, node)),
+            None => format!("self.{}[{}]", self.members.pool(slot), self.get(slot, node)),
+        }
+    }
+
+    /// Whether the slot's values lie in a pool, so that its getter gives a handle.
+    fn is_pooled(&self, slot: SlotId) -> bool {
+        self.mode(slot).is_kept() && self.members.by_node[slot].is_none()
     }
 
     /// An owned value of a slot that has a getter.
@@ -115,8 +123,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The handle of `value`, once it is in the slot's pool.
+    /// The handle of `value` once it is in the slot's pool, or else `value` itself.
     fn keep(&self, slot: SlotId, value: &str) -> String {
-        format!("self.{}.keep({value})", self.members.pool(slot))
+        if self.is_pooled(slot) {
+            format!("self.{}.keep({value})", self.members.pool(slot))
+        } else {
+            value.to_owned()
+        }
     }
 }

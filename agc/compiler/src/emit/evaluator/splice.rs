@@ -252,7 +252,10 @@ impl Splicer<'_> {
                 "{node}.map(|§element| &{})",
                 ev.kept(slot, &self.attributed(slot, "§element".to_owned()))
             )),
-            _ if ev.mode(slot).is_kept() => value(ev.kept(slot, &node)),
+            _ if ev.mode(slot).is_kept() => value(match &ev.members.children[slot] {
+                Some(method) => format!("self.{method}({node})"),
+                None => ev.kept(slot, &node),
+            }),
             _ if is_cloned => Read::Cloned(ev.get(slot, &node)),
             _ if is_copy => Read::Value(ev.get(slot, &node)),
             _ => Read::Behind(format!("§rt::hold(&mut {name}, {})", ev.get(slot, &node))),

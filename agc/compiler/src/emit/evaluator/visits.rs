@@ -353,7 +353,7 @@ impl BodyWriter<'_> {
                 })
             }
             Step::Store { target, source } => {
-                let handle = match self.is_stored(source.value.slot) {
+                let handle = match ev.is_pooled(source.value.slot) && ev.is_pooled(target.slot) {
                     true => ev.get(source.value.slot, &self.arm.nodes(source.value.owner)),
                     false => ev.keep(target.slot, &self.pass(source, Passing::Owned)),
                 };
@@ -480,6 +480,10 @@ impl BodyWriter<'_> {
     }
 }
 
-fn set(ev: &Evaluator<'_>, slot: SlotId, node: &str, handle: &str) -> String {
-    format!("self.engine.set({}, {node}, {handle});", ev.members.number(slot))
+/// Records what [`Evaluator::keep`] gave.
+fn set(ev: &Evaluator<'_>, slot: SlotId, node: &str, kept: &str) -> String {
+    match &ev.members.by_node[slot] {
+        Some(field) => format!("self.engine.put(&self.{field}, {node}, {kept});"),
+        None => format!("self.engine.set({}, {node}, {kept});", ev.members.number(slot)),
+    }
 }
