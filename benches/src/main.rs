@@ -12,6 +12,8 @@ mod rewriting;
 #[cfg(feature = "peers")]
 mod tools;
 
+use std::process::Command;
+
 /// Takes the size of its input.
 type Benchmark = fn(usize);
 
@@ -35,10 +37,19 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
 
 fn main() {
     let request = request::Request::read();
-    for (_, run) in BENCHMARKS.iter().filter(|(name, _)| request.wants(name)) {
-        run(request.size);
+    let wanted: Vec<_> = BENCHMARKS.iter().filter(|(name, _)| request.wants(name)).collect();
+    match wanted[..] {
+        [(_, run)] => run(request.size),
+        _ => wanted.iter().for_each(|(name, _)| run_apart(name)),
     }
-    if !cfg!(feature = "peers") {
+    if wanted.len() != 1 && !cfg!(feature = "peers") {
         println!("`--features peers` adds salsa, parse, gen, build and memory.");
     }
+}
+
+/// In a process of its own, so that what the allocator kept from another benchmark cannot count.
+fn run_apart(name: &str) {
+    let options = std::env::args().skip(1).filter(|it| it.starts_with('-'));
+    let status = Command::new(std::env::current_exe().unwrap()).args(options).arg(name).status();
+    assert!(status.unwrap().success(), "`{name}` failed");
 }
