@@ -633,8 +633,16 @@ impl<'t> Attrs<'t> {
         self.engine.expect_root(root, "diagnostics");
         self.findings.get_or_init(|| {
             let mut found = rt::Findings::default();
-            self.diagnostics_of_machine(root, &mut found);
-            found.sorted()
+            for node in self.engine.store.arenas.states.ids() {
+                self.diagnostics_of_states(node, &mut found);
+            }
+            for node in self.engine.store.arenas.state.ids() {
+                self.diagnostics_of_state(node, &mut found);
+            }
+            for node in self.engine.store.arenas.transition.ids() {
+                self.diagnostics_of_transition(node, &mut found);
+            }
+            found.sorted_in(self.engine.forest())
         })
     }
 
@@ -711,7 +719,7 @@ impl<'t> Attrs<'t> {
         items.iter().zip(items_name).map(|(state, &name)| (name, (*self_degrees)[state])).collect() // fsml/graph.ag:14
     }
 
-    /// What `States` adds to `diagnostics`, from `fsml/check.ag:11`.
+    /// What is added to `diagnostics` in `States`, from `fsml/check.ag:11`.
     #[inline]
     fn states_diagnostics(&self, node: StatesId, sink: &mut rt::Findings) {
         if self.start_of_states(node).value.is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.span(node), ::std::format_args!("the machine has no initial state")); } // fsml/check.ag:11
@@ -739,31 +747,31 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `State` adds to `named`, from `fsml/names.ag:23`.
+    /// What is added to `named` in `State`, from `fsml/names.ag:23`.
     #[inline]
     fn state_named(&self, node: StateId, name: &'t str, sink: &mut HashMap<&'t str, StateId>) {
         rt::add_in_place(sink, (name, node), |all, (name, state)| { all.entry(name).or_insert(state); }); // fsml/names.ag:23
     }
 
-    /// What `State` adds to `start`, from `fsml/names.ag:24`.
+    /// What is added to `start` in `State`, from `fsml/names.ag:24`.
     #[inline]
     fn state_start(&self, node: StateId, initial: bool, sink: &mut Option<StateId>) {
         if initial { rt::add_in_place(sink, node, |first, state| { first.get_or_insert(state); }); } // fsml/names.ag:24
     }
 
-    /// What `State` adds to `degrees`, from `fsml/graph.ag:15`.
+    /// What is added to `degrees` in `State`, from `fsml/graph.ag:15`.
     #[inline]
     fn state_degrees(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, (usize, usize)>) {
         for &next in &*self_successors { rt::add_in_place(sink, (node, next), |all, (from, to)| { all[to].0 += 1; all[from].1 += 1; }); } // fsml/graph.ag:15
     }
 
-    /// What `State` adds to `predecessors`, from `fsml/reach.ag:12`.
+    /// What is added to `predecessors` in `State`, from `fsml/reach.ag:12`.
     #[inline]
     fn state_predecessors(&self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, Vec<StateId>>) {
         for &next in &*self_successors { rt::add_in_place(sink, (node, next), |all, (from, to)| all[to].push(from)); } // fsml/reach.ag:12
     }
 
-    /// What `State` adds to `diagnostics`, from `fsml/check.ag:17`.
+    /// What is added to `diagnostics` in `State`, from `fsml/check.ag:17`.
     #[inline]
     fn state_diagnostics(&self, node: StateId, name: &'t str, sink: &mut rt::Findings) {
         if self.named_pool[self.env_of_state(node)][name] != node { // fsml/check.ag:17
@@ -773,7 +781,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `State` adds to `diagnostics`, from `fsml/check.ag:22`.
+    /// What is added to `diagnostics` in `State`, from `fsml/check.ag:22`.
     #[inline]
     fn state_diagnostics2(&self, node: StateId, initial: bool, sink: &mut rt::Findings) {
         if initial && self.first_of_state(node).value != Some(node) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 0), ::std::format_args!("the machine already has an initial state")); } // fsml/check.ag:22
@@ -788,13 +796,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Transition` adds to `handlers`, from `fsml/names.ag:29`.
+    /// What is added to `handlers` in `Transition`, from `fsml/names.ag:29`.
     #[inline]
     fn transition_handlers(&self, node: TransitionId, event: &'t str, sink: &mut HashMap<&'t str, TransitionId>) {
         rt::add_in_place(sink, (event, node), |all, (event, handler)| { all.entry(event).or_insert(handler); }); // fsml/names.ag:29
     }
 
-    /// What `Transition` adds to `successors`, from `fsml/graph.ag:17`.
+    /// What is added to `successors` in `Transition`, from `fsml/graph.ag:17`.
     #[inline]
     fn transition_successors(&self, self_next: Option<StateId>, self_source: StateId, sink: &mut BTreeSet<StateId>) {
         match self_next { // fsml/graph.ag:17
@@ -803,13 +811,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Transition` adds to `diagnostics`, from `fsml/check.ag:26`.
+    /// What is added to `diagnostics` in `Transition`, from `fsml/check.ag:26`.
     #[inline]
     fn transition_diagnostics(&self, node: TransitionId, event: &'t str, sink: &mut rt::Findings) {
         if self.handlers_pool[self.siblings_of_transition(node)][event] != node { sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("this state already has a transition for the event `{event}`")); } // fsml/check.ag:26
     }
 
-    /// What `Transition` adds to `diagnostics`, from `fsml/check.ag:27`.
+    /// What is added to `diagnostics` in `Transition`, from `fsml/check.ag:27`.
     #[inline]
     fn transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
         if let (Some(name), None) = (target, self.next_of_transition(node).value) { sink.error(rt::Site::new(node, 0, 1), self.engine.child_span(node, 2), ::std::format_args!("the target state `{name}` is not declared")); } // fsml/check.ag:27
@@ -1879,52 +1887,33 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    fn diagnostics_of_machine(&self, node: MachineId, all: &mut rt::Findings) {
-        self.engine.deep(move || {
-            match self.engine.node(node) {
-                MachineNode::Machine { states } => {
-                    self.diagnostics_of_states(states, all);
-                }
-            }
-        })
-    }
-
+    #[inline]
     fn diagnostics_of_states(&self, node: StatesId, all: &mut rt::Findings) {
-        self.engine.deep(move || {
-            match self.engine.node(node) {
-                StatesNode::States { items } => {
-                    self.states_diagnostics(node, all);
-                    for &element in self.engine.store.arenas.state.list(items) {
-                        self.diagnostics_of_state(element, all);
-                    }
-                }
+        match self.engine.node(node) {
+            StatesNode::States { .. } => {
+                self.states_diagnostics(node, all);
             }
-        })
+        }
     }
 
+    #[inline]
     fn diagnostics_of_state(&self, node: StateId, all: &mut rt::Findings) {
-        self.engine.deep(move || {
-            match self.engine.node(node) {
-                StateNode::State { initial, name, transitions } => {
-                    self.state_diagnostics(node, self.engine.store.text.get(name), all);
-                    self.state_diagnostics2(node, initial.0.is_present(), all);
-                    for &element in self.engine.store.arenas.transition.list(transitions) {
-                        self.diagnostics_of_transition(element, all);
-                    }
-                }
+        match self.engine.node(node) {
+            StateNode::State { initial, name, .. } => {
+                self.state_diagnostics(node, self.engine.store.text.get(name), all);
+                self.state_diagnostics2(node, initial.0.is_present(), all);
             }
-        })
+        }
     }
 
+    #[inline]
     fn diagnostics_of_transition(&self, node: TransitionId, all: &mut rt::Findings) {
-        self.engine.deep(move || {
-            match self.engine.node(node) {
-                TransitionNode::Transition { event, target, .. } => {
-                    self.transition_diagnostics(node, self.engine.store.text.get(event), all);
-                    self.transition_diagnostics2(node, self.engine.store.text.maybe(target), all);
-                }
+        match self.engine.node(node) {
+            TransitionNode::Transition { event, target, .. } => {
+                self.transition_diagnostics(node, self.engine.store.text.get(event), all);
+                self.transition_diagnostics2(node, self.engine.store.text.maybe(target), all);
             }
-        })
+        }
     }
 }
 

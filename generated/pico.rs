@@ -1123,7 +1123,7 @@ impl<'t> Attrs<'t> {
         0 // pico/compile.ag:15
     }
 
-    /// What `Decls` adds to `code`, from `pico/compile.ag:17`.
+    /// What is added to `code` in `Decls`, from `pico/compile.ag:17`.
     #[inline]
     fn decls_code(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Noop); // pico/compile.ag:17
@@ -1135,19 +1135,19 @@ impl<'t> Attrs<'t> {
         (*self_env)[name].0 == node // pico/check.ag:24
     }
 
-    /// What `Decl` adds to `declared`, from `pico/check.ag:23`.
+    /// What is added to `declared` in `Decl`, from `pico/check.ag:23`.
     #[inline]
     fn decl_declared(&self, node: DeclId, name: &'t str, kind_ty: Type, sink: &mut Env<'t>) {
         rt::add_in_place(sink, (name, (node, kind_ty)), |all, (name, meaning)| { all.entry(name).or_insert(meaning); }); // pico/check.ag:23
     }
 
-    /// What `Decl` adds to `variables`, from `pico/run.ag:27`.
+    /// What is added to `variables` in `Decl`, from `pico/run.ag:27`.
     #[inline]
     fn decl_variables(&self, name: &'t str, kind_initial: Value, sink: &mut BTreeMap<&'t str, Value>) {
         rt::add_in_place(sink, (name, kind_initial), |all, (name, value)| { all.entry(name).or_insert(value); }); // pico/run.ag:27
     }
 
-    /// What `Decl` adds to `code`, from `pico/compile.ag:22`.
+    /// What is added to `code` in `Decl`, from `pico/compile.ag:22`.
     #[inline]
     fn decl_code(&self, name: &'t str, kind_ty: Type, self_stands: bool, sink: &mut Seq<Op<'t>>) {
         match kind_ty { // pico/compile.ag:22
@@ -1157,7 +1157,7 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Decl` adds to `diagnostics`, from `pico/check.ag:25`.
+    /// What is added to `diagnostics` in `Decl`, from `pico/check.ag:25`.
     #[inline]
     fn decl_diagnostics(&self, node: DeclId, name: &'t str, self_stands: bool, sink: &mut rt::Findings) {
         if !self_stands { sink.warning(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("`{name}` is declared again; the first declaration stands")); } // pico/check.ag:25
@@ -1193,7 +1193,7 @@ impl<'t> Attrs<'t> {
         stats.iter().try_for_each(|stat| self.remote_exec(stat, store)) // pico/run.ag:31
     }
 
-    /// What `Series` adds to `code`, from `pico/compile.ag:18`.
+    /// What is added to `code` in `Series`, from `pico/compile.ag:18`.
     #[inline]
     fn series_code(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Noop); // pico/compile.ag:18
@@ -1208,19 +1208,19 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Stat::Assign` adds to `code`, from `pico/compile.ag:30`.
+    /// What is added to `code` in `Stat::Assign`, from `pico/compile.ag:30`.
     #[inline]
     fn stat_assign_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::LValue(name)); // pico/compile.ag:30
     }
 
-    /// What `Stat::Assign` adds to `code`, from `pico/compile.ag:31`.
+    /// What is added to `code` in `Stat::Assign`, from `pico/compile.ag:31`.
     #[inline]
     fn stat_assign_code2(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Assign); // pico/compile.ag:31
     }
 
-    /// What `Stat::Assign` adds to `diagnostics`, from `pico/check.ag:31`.
+    /// What is added to `diagnostics` in `Stat::Assign`, from `pico/check.ag:31`.
     #[inline]
     fn stat_assign_diagnostics(&self, node: StatId, name: &'t str, value: ExpId, self_env: &Env<'t>, value_ty: Option<Type>, sink: &mut rt::Findings) {
         match ((*self_env).get(name), value_ty) { // pico/check.ag:31
@@ -1250,31 +1250,31 @@ impl<'t> Attrs<'t> {
         end + 1 // pico/compile.ag:36
     }
 
-    /// What `Stat::If` adds to `code`, from `pico/compile.ag:38`.
+    /// What is added to `code` in `Stat::If`, from `pico/compile.ag:38`.
     #[inline]
     fn stat_if_code(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::GoFalse(otherwise)); // pico/compile.ag:38
     }
 
-    /// What `Stat::If` adds to `code`, from `pico/compile.ag:40`.
+    /// What is added to `code` in `Stat::If`, from `pico/compile.ag:40`.
     #[inline]
     fn stat_if_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Goto(end)); // pico/compile.ag:40
     }
 
-    /// What `Stat::If` adds to `code`, from `pico/compile.ag:41`.
+    /// What is added to `code` in `Stat::If`, from `pico/compile.ag:41`.
     #[inline]
     fn stat_if_code3(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Label(otherwise)); // pico/compile.ag:41
     }
 
-    /// What `Stat::If` adds to `code`, from `pico/compile.ag:43`.
+    /// What is added to `code` in `Stat::If`, from `pico/compile.ag:43`.
     #[inline]
     fn stat_if_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Label(end)); // pico/compile.ag:43
     }
 
-    /// What `Stat::If` adds to `diagnostics`, from `pico/check.ag:40`.
+    /// What is added to `diagnostics` in `Stat::If` and 1 more, from `pico/check.ag:40`.
     #[inline]
     fn stat_if_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
         if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 0), self.engine.span(cond), ::std::format_args!("a condition is a natural, but this is a string")); } // pico/check.ag:40
@@ -1303,34 +1303,28 @@ impl<'t> Attrs<'t> {
         end + 1 // pico/compile.ag:48
     }
 
-    /// What `Stat::While` adds to `code`, from `pico/compile.ag:50`.
+    /// What is added to `code` in `Stat::While`, from `pico/compile.ag:50`.
     #[inline]
     fn stat_while_code(&self, again: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Label(again)); // pico/compile.ag:50
     }
 
-    /// What `Stat::While` adds to `code`, from `pico/compile.ag:51`.
+    /// What is added to `code` in `Stat::While`, from `pico/compile.ag:51`.
     #[inline]
     fn stat_while_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::GoFalse(end)); // pico/compile.ag:51
     }
 
-    /// What `Stat::While` adds to `code`, from `pico/compile.ag:53`.
+    /// What is added to `code` in `Stat::While`, from `pico/compile.ag:53`.
     #[inline]
     fn stat_while_code3(&self, again: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Goto(again)); // pico/compile.ag:53
     }
 
-    /// What `Stat::While` adds to `code`, from `pico/compile.ag:54`.
+    /// What is added to `code` in `Stat::While`, from `pico/compile.ag:54`.
     #[inline]
     fn stat_while_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Label(end)); // pico/compile.ag:54
-    }
-
-    /// What `Stat::While` adds to `diagnostics`, from `pico/check.ag:40`.
-    #[inline]
-    fn stat_while_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
-        if cond_ty == Some(Type::String) { sink.error(rt::Site::new(node, 0, 0), self.engine.span(cond), ::std::format_args!("a condition is a natural, but this is a string")); } // pico/check.ag:40
     }
 
     /// `self.ty` in `Exp::Var`, from `pico/check.ag:44`.
@@ -1345,13 +1339,13 @@ impl<'t> Attrs<'t> {
         store.0.get(name).cloned().ok_or_else(|| rt::Diagnostic::error(self.engine.child_span(node, 0), ::std::format!("`{name}` has no value"))) // pico/run.ag:51
     }
 
-    /// What `Exp::Var` adds to `code`, from `pico/compile.ag:58`.
+    /// What is added to `code` in `Exp::Var`, from `pico/compile.ag:58`.
     #[inline]
     fn exp_var_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::RValue(name)); // pico/compile.ag:58
     }
 
-    /// What `Exp::Var` adds to `diagnostics`, from `pico/check.ag:45`.
+    /// What is added to `diagnostics` in `Exp::Var`, from `pico/check.ag:45`.
     #[inline]
     fn exp_var_diagnostics(&self, node: ExpId, name: &'t str, self_ty: Option<Type>, sink: &mut rt::Findings) {
         if self_ty.is_none() { sink.error(rt::Site::new(node, 0, 0), self.engine.child_span(node, 0), ::std::format_args!("`{name}` is not declared")); } // pico/check.ag:45
@@ -1369,7 +1363,7 @@ impl<'t> Attrs<'t> {
         Ok(Value::Natural(nat)) // pico/run.ag:52
     }
 
-    /// What `Exp::Nat` adds to `code`, from `pico/compile.ag:59`.
+    /// What is added to `code` in `Exp::Nat`, from `pico/compile.ag:59`.
     #[inline]
     fn exp_nat_code(&self, nat: u64, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Push(Value::Natural(nat))); // pico/compile.ag:59
@@ -1387,7 +1381,7 @@ impl<'t> Attrs<'t> {
         Ok(Value::String(text)) // pico/run.ag:53
     }
 
-    /// What `Exp::Text` adds to `code`, from `pico/compile.ag:60`.
+    /// What is added to `code` in `Exp::Text`, from `pico/compile.ag:60`.
     #[inline]
     fn exp_text_code(&self, text: String, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Push(Value::String(text))); // pico/compile.ag:60
@@ -1414,13 +1408,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Exp::Concat` adds to `code`, from `pico/compile.ag:63`.
+    /// What is added to `code` in `Exp::Concat`, from `pico/compile.ag:63`.
     #[inline]
     fn exp_concat_code(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Conc); // pico/compile.ag:63
     }
 
-    /// What `Exp::Concat` adds to `diagnostics`, from `pico/check.ag:54`.
+    /// What is added to `diagnostics` in `Exp::Concat`, from `pico/check.ag:54`.
     #[inline]
     fn exp_concat_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
         match (left_ty, right_ty) { // pico/check.ag:54
@@ -1430,13 +1424,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// `wanted` in `Exp::Sub`, from `pico/check.ag:50`.
+    /// `wanted` in `Exp::Sub` and 1 more, from `pico/check.ag:50`.
     #[inline]
     fn exp_sub_wanted(&self) -> Type { // pico/check.ag:50
         Type::Natural // pico/check.ag:50
     }
 
-    /// `self.ty` in `Exp::Sub`, from `pico/check.ag:53`.
+    /// `self.ty` in `Exp::Sub` and 1 more, from `pico/check.ag:53`.
     #[inline]
     fn exp_sub_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> { // pico/check.ag:53
         (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
@@ -1451,13 +1445,13 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Exp::Sub` adds to `code`, from `pico/compile.ag:62`.
+    /// What is added to `code` in `Exp::Sub`, from `pico/compile.ag:62`.
     #[inline]
     fn exp_sub_code(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Sub); // pico/compile.ag:62
     }
 
-    /// What `Exp::Sub` adds to `diagnostics`, from `pico/check.ag:54`.
+    /// What is added to `diagnostics` in `Exp::Sub` and 1 more, from `pico/check.ag:54`.
     #[inline]
     fn exp_sub_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
         match (left_ty, right_ty) { // pico/check.ag:54
@@ -1465,18 +1459,6 @@ impl<'t> Attrs<'t> {
             (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(right), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
             _ => {} // pico/check.ag:57
         }
-    }
-
-    /// `wanted` in `Exp::Add`, from `pico/check.ag:50`.
-    #[inline]
-    fn exp_add_wanted(&self) -> Type { // pico/check.ag:50
-        Type::Natural // pico/check.ag:50
-    }
-
-    /// `self.ty` in `Exp::Add`, from `pico/check.ag:53`.
-    #[inline]
-    fn exp_add_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> { // pico/check.ag:53
-        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
     }
 
     /// `self.eval` in `Exp::Add`, from `pico/run.ag:55`.
@@ -1490,20 +1472,10 @@ impl<'t> Attrs<'t> {
         }
     }
 
-    /// What `Exp::Add` adds to `code`, from `pico/compile.ag:61`.
+    /// What is added to `code` in `Exp::Add`, from `pico/compile.ag:61`.
     #[inline]
     fn exp_add_code(&self, sink: &mut Seq<Op<'t>>) {
         rt::extend(sink, Op::Add); // pico/compile.ag:61
-    }
-
-    /// What `Exp::Add` adds to `diagnostics`, from `pico/check.ag:54`.
-    #[inline]
-    fn exp_add_diagnostics(&self, node: ExpId, left: ExpId, right: ExpId, left_ty: Option<Type>, right_ty: Option<Type>, wanted: Type, sink: &mut rt::Findings) {
-        match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(left), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error(rt::Site::new(node, 0, 0), self.engine.span(right), ::std::format_args!("expected a {wanted}, but this is a {found}")), // pico/check.ag:56
-            _ => {} // pico/check.ag:57
-        }
     }
 
     /// `self.ty` in `Exp::Type`, from `pico/residue.ag:47`.
@@ -2175,7 +2147,7 @@ impl<'t> Attrs<'t> {
             return self.engine.grow(move || self.visit_stat_for_code2(node, label_in));
         }
         match self.engine.store.arenas.stat[node] {
-            StatNode::Assign { .. } => {
+            StatNode::Assign { .. } | StatNode::Typed { .. } => {
                 label_in
             }
             StatNode::If { yes, no, .. } => {
@@ -2196,9 +2168,6 @@ impl<'t> Attrs<'t> {
                 self.saved_end2.put(node, end);
                 self.saved_label_out2.put(node, body_label_out);
                 results
-            }
-            StatNode::Typed { .. } => {
-                label_in
             }
         }
     }
@@ -2324,7 +2293,7 @@ impl<'t> Attrs<'t> {
             }
             StatNode::While { cond, body } => {
                 let cond_ty = self.visit_exp_for_diagnostics(cond, env, diagnostics);
-                self.stat_while_diagnostics(node, cond, cond_ty, diagnostics);
+                self.stat_if_diagnostics(node, cond, cond_ty, diagnostics);
                 self.visit_series_for_diagnostics(body, env, diagnostics);
             }
             StatNode::Typed { value, .. } => {
@@ -2381,7 +2350,7 @@ impl<'t> Attrs<'t> {
                 self.exp_concat_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
-            ExpNode::Sub { left, right } => {
+            ExpNode::Sub { left, right } | ExpNode::Add { left, right } => {
                 let right_visited = below.one();
                 let left_visited = below.one();
                 let wanted = self.exp_sub_wanted();
@@ -2389,16 +2358,6 @@ impl<'t> Attrs<'t> {
                 let right_ty = right_visited;
                 let ty = self.exp_sub_ty(left_ty, wanted, right_ty);
                 self.exp_sub_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
-                ty
-            }
-            ExpNode::Add { left, right } => {
-                let right_visited = below.one();
-                let left_visited = below.one();
-                let wanted = self.exp_add_wanted();
-                let left_ty = left_visited;
-                let right_ty = right_visited;
-                let ty = self.exp_add_ty(left_ty, wanted, right_ty);
-                self.exp_add_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Type { kind } => {

@@ -76,6 +76,14 @@ impl Writer {
         writeln!(self.skeleton, "{text}").expect("writing to a string succeeds");
     }
 
+    pub fn append(&mut self, other: &Self) {
+        self.skeleton += &other.skeleton;
+    }
+
+    pub fn skeleton(&self) -> &str {
+        &self.skeleton
+    }
+
     /// An empty line, unless one is there or a block has just begun.
     pub fn gap(&mut self) {
         if !["\n\n", "{\n"].iter().any(|end| self.skeleton.ends_with(end)) {

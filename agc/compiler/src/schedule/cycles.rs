@@ -1,5 +1,6 @@
 //! Finds the slots whose instances may lie on a cycle at run time. Only those need watching.
 
+use super::Cycle;
 use super::flow::Flow;
 use crate::dependency::Class;
 use crate::ids::{Id, Table};
@@ -8,7 +9,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// A cycle of instances is a cycle of slots, and one that the circularity test did not rule out:
 /// it has a remote read, or passes through a slot whose dependencies that test leaves aside.
-pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
+pub fn cycles(flow: &Flow<'_>) -> Table<SlotId, Cycle> {
     let semantics = flow.semantics;
     let remote = semantics.equations.values().flat_map(|equation| {
         let codes = semantics.codes_of(equation).into_iter();
@@ -51,7 +52,13 @@ pub fn may_cycle(flow: &Flow<'_>) -> Table<SlotId, bool> {
     for &(reader, read) in &remote {
         is_open[component_of[reader]] |= component_of[reader] == component_of[read];
     }
-    component_of.map(|_, &component| is_open[component])
+    let is_declared = |slot: &SlotId| flow.attribute(*slot).on_cycle != OnCycle::Report;
+    let is_declared: Vec<_> = components.iter().map(|it| it.iter().any(is_declared)).collect();
+    component_of.map(|_, &component| match is_open[component] {
+        false => Cycle::Impossible,
+        true if is_declared[component] => Cycle::Declared,
+        true => Cycle::Reported,
+    })
 }
 
 /// The groups of slots that need each other, through direct reads and these `others`.

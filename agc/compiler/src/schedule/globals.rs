@@ -2,8 +2,8 @@
 //! ever copied from one equation in each production of the root. Reading one needs no walk through
 //! the parents.
 
-use super::Mode;
 use super::flow::Flow;
+use super::{Cycle, Mode};
 use crate::ids::Table;
 use crate::model::{Attribute, Body, Direction, EquationId, Owner, ProductionId, Role, SlotId};
 
@@ -17,7 +17,7 @@ enum Source {
 pub fn find(
     flow: &Flow<'_>,
     modes: &Table<SlotId, Mode>,
-    may_cycle: &Table<SlotId, bool>,
+    cycles: &Table<SlotId, Cycle>,
 ) -> Table<SlotId, Option<Vec<EquationId>>> {
     let syntax = flow.syntax;
     let is_computed = |it: &Attribute| it.role == Role::Computed(syntax.start);
@@ -25,7 +25,7 @@ pub fn find(
         return modes.map(|_, _| None);
     }
     let roots = syntax.sorts[syntax.start].productions.iter();
-    let all: Vec<_> = roots.map(|&root| sources(flow, modes, may_cycle, root)).collect();
+    let all: Vec<_> = roots.map(|&root| sources(flow, modes, cycles, root)).collect();
     modes.map(|slot, _| {
         let mut equations = Vec::new();
         for sources in &all {
@@ -43,7 +43,7 @@ pub fn find(
 fn sources(
     flow: &Flow<'_>,
     modes: &Table<SlotId, Mode>,
-    may_cycle: &Table<SlotId, bool>,
+    cycles: &Table<SlotId, Cycle>,
     root: ProductionId,
 ) -> Table<SlotId, Source> {
     let (syntax, semantics) = (flow.syntax, flow.semantics);
@@ -53,7 +53,8 @@ fn sources(
         let attribute = flow.attribute(slot);
         let is_plain =
             attribute.direction == Direction::Inherited && attribute.parameters.is_none();
-        if !is_plain || !matches!(mode, Mode::Cached(_)) || may_cycle[slot] || flow.is_input(slot) {
+        let may_cycle = cycles[slot] != Cycle::Impossible;
+        if !is_plain || !matches!(mode, Mode::Cached(_)) || may_cycle || flow.is_input(slot) {
             news.push((slot, Source::Varies));
         }
     }

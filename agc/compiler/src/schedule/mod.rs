@@ -47,8 +47,9 @@ pub fn schedule(
         match passes::plan(&flow, &demanded, &stored) {
             Ok(mut schedule) => {
                 handover::choose(&flow, &mut schedule.modes);
-                schedule.globals = globals::find(&flow, &schedule.modes, &schedule.may_cycle);
+                schedule.globals = globals::find(&flow, &schedule.modes, &schedule.cycles);
                 schedule.by_node = storage::by_node(&flow, &schedule);
+                schedule.swept_conditions = traversal::swept_conditions(&flow, &schedule.modes);
                 let mut members = schedule.passes.map(|_, _| Vec::new());
                 schedule.visits.iter().for_each(|(id, visit)| members[visit.pass].push(id));
                 for (id, pass) in schedule.passes.iter() {

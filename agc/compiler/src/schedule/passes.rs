@@ -38,9 +38,10 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
     let (globals, by_node, passes, visits, saved, takes) = Default::default();
     let mut schedule = Schedule {
         modes: modes.clone(),
-        may_cycle: cycles::may_cycle(flow),
+        cycles: cycles::cycles(flow),
         globals,
         by_node,
+        swept_conditions: None,
         passes,
         visits,
         saved,

@@ -16,13 +16,14 @@ ids! {
 #[derive(Debug)]
 pub struct Schedule {
     pub modes: Table<SlotId, Mode>,
-    /// Whether an instance on demand may be read while it is being computed.
-    pub may_cycle: Table<SlotId, bool>,
+    pub cycles: Table<SlotId, Cycle>,
     /// For a slot on demand with one value in the whole tree, the equations that give it: at most
     /// one for each production of the root.
     pub globals: Table<SlotId, Option<Vec<EquationId>>>,
     /// Whether a kept slot has its values by its nodes, and not in a pool.
     pub by_node: Table<SlotId, bool>,
+    /// If the conditions are on demand and need no walk, their slots on the sorts that have any.
+    pub swept_conditions: Option<Vec<SlotId>>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub saved: Table<SavedId, Saved>,
@@ -43,6 +44,16 @@ pub enum Mode {
     Uncached(Reason),
 }
 
+/// What it means if an instance is read while it is being computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cycle {
+    Impossible,
+    /// Evaluation stops with a report.
+    Reported,
+    /// The cycle may pass through a `circular` or `cycle` attribute, so values may be provisional.
+    Declared,
+}
+
 /// Why a slot is evaluated on demand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -59,6 +70,12 @@ pub enum Reason {
     Unvisited,
     /// It needs this slot, or is gathered for it.
     Needs(SlotId),
+}
+
+impl Schedule {
+    pub fn may_cycle(&self, slot: SlotId) -> bool {
+        self.cycles[slot] != Cycle::Impossible
+    }
 }
 
 impl Mode {

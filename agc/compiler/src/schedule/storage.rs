@@ -1,9 +1,9 @@
 //! Finds the kept slots whose values lie by their nodes. The others lie in a pool, behind handles.
 
-use super::Schedule;
 use super::flow::Flow;
+use super::{Cycle, Schedule};
 use crate::ids::Table;
-use crate::model::{Direction, OnCycle, Role, SlotId};
+use crate::model::{Direction, Role, SlotId};
 
 /// A value by its node is read in one step instead of two. That suits a `Copy` value, which gains
 /// little from being shared, if most nodes of its sort get one and it is final once it is set.
@@ -13,7 +13,7 @@ pub fn by_node(flow: &Flow<'_>, schedule: &Schedule) -> Table<SlotId, bool> {
         let attribute = flow.attribute(slot);
         let is_local_to_some = matches!(attribute.direction, Direction::Local(_))
             && syntax.sorts[semantics.slots[slot].sort].productions.len() > 1;
-        let is_final = attribute.on_cycle == OnCycle::Report && !schedule.may_cycle[slot];
+        let is_final = schedule.cycles[slot] != Cycle::Declared;
         let has_handles = attribute.parameters.is_some()
             || matches!(attribute.role, Role::Chain { .. } | Role::Hidden | Role::Computed(_))
             || flow.is_input(slot)

@@ -1,15 +1,16 @@
 //! Chooses how each visit gets from node to node.
 
 use super::flow::{Flow, closure};
-use super::{Argument, Body, Call, Pass, Passing, Step, Traversal, Visit, VisitId};
+use super::{Argument, Body, Call, Mode, Pass, Passing, Step, Traversal, Visit, VisitId};
 use crate::ids::Table;
-use crate::model::{Count, Occurrence, Owner, ProductionId, Role, SlotId};
+use crate::model::{self, Count, Occurrence, Owner, Piece, ProductionId, Role, SlotId};
 use petgraph::Incoming;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use petgraph::visit::{Dfs, Reversed, Walker};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 /// Which visit calls which.
 type Graph = DiGraphMap<VisitId, (), FxBuildHasher>;
@@ -45,6 +46,29 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
         };
         component.into_iter().for_each(|id| visits[id].traversal = traversal);
     }
+}
+
+/// Conditions on demand are handed nothing by their parents, and may be checked in any order. So
+/// one loop over each sort finds them all, unless some are in a computed child.
+pub fn swept_conditions(flow: &Flow<'_>, modes: &Table<SlotId, Mode>) -> Option<Vec<SlotId>> {
+    let semantics = flow.semantics;
+    semantics.conditions.filter(|&slot| modes[slot].is_demanded())?;
+    let mut slots = BTreeSet::new();
+    for equation in semantics.equations.values() {
+        let slot = equation.target.slot;
+        if flow.attribute(slot).role != Role::Conditions {
+            continue;
+        }
+        let model::Body::Gather(pieces) = &equation.body else { return None };
+        for piece in pieces {
+            match piece {
+                Piece::Statement { .. } => _ = slots.insert(slot),
+                Piece::Child(Occurrence { owner: Owner::Computed(_), .. }) => return None,
+                Piece::Child(_) => {}
+            }
+        }
+    }
+    Some(slots.into_iter().collect())
 }
 
 fn is_linear(flow: &Flow<'_>, id: VisitId, body: &Body) -> bool {

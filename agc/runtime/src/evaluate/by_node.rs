@@ -70,6 +70,19 @@ impl<L: Language> Engine<'_, L> {
         cell.get().unwrap_or_else(|| self.fill(cell, compute))
     }
 
+    /// Like [`Engine::watched`], where no attribute says what a cycle means.
+    #[inline(always)]
+    pub fn watched_by_node<'a, T>(
+        &self,
+        values: &'a ByNode<T>,
+        slot: u32,
+        node: impl Sort<Language = L>,
+        compute: impl FnOnce() -> T,
+    ) -> &'a Kept<T> {
+        let instance = Instance::new(slot, node);
+        self.cached_by_node(values, node, move || self.acyclic(instance, compute))
+    }
+
     /// Apart, so that what is left of a getter can be inlined.
     #[inline(never)]
     fn fill<'a, T>(&self, cell: &'a OnceCell<Kept<T>>, compute: impl FnOnce() -> T) -> &'a Kept<T> {

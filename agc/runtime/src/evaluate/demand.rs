@@ -126,6 +126,19 @@ impl<L: Language> Engine<'_, L> {
         self.end(instance, value, outer_low)
     }
 
+    /// Computes an instance whose value the caller keeps, and stops if it needs itself.
+    #[inline]
+    pub(super) fn acyclic<T>(&self, instance: Instance, compute: impl FnOnce() -> T) -> T {
+        if let State::Active(depth) = self.state(instance) {
+            self.halt_on_cycle(depth);
+        }
+        let outer_low = self.begin(instance);
+        let value = compute();
+        self.progress.frames.borrow_mut().pop();
+        self.progress.low.set(outer_low);
+        value
+    }
+
     #[inline]
     fn begin(&self, instance: Instance) -> u64 {
         let mut frames = self.progress.frames.borrow_mut();

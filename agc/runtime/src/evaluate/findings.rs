@@ -88,7 +88,7 @@ impl Findings {
         self.0.into_iter().map(|(diagnostic, site)| (diagnostic, site.node))
     }
 
-    /// Sorts what static visits have checked in an order of their own.
+    /// Sorts what visits or sweeps have checked in an order of their own.
     pub fn sorted_in<L: Language>(mut self, forest: Forest<'_, '_, L>) -> Vec<Diagnostic> {
         self.0.sort_by_key(|(diagnostic, site)| {
             (diagnostic.span.start, site.position, site.statement)

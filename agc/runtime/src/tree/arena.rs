@@ -114,6 +114,12 @@ impl<S: Sort> Arena<S> {
         &self.nodes
     }
 
+    /// All its nodes.
+    #[inline]
+    pub fn ids(&self) -> impl Iterator<Item = S> {
+        (0..to_index(self.nodes.len())).map(S::from_index)
+    }
+
     /// The elements of a list.
     #[inline]
     pub fn list(&self, Items(field): Items) -> &[S] {

@@ -190,8 +190,8 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
             once(format!("|| self.{}().sorted_in(self.engine.forest())", pass_for(ev, slot)))
         }
         Some(slot) => once(format!(
-            "|| {{\nlet mut found = §rt::Findings::default();\n{};\nfound.sorted()\n}}",
-            ev.get(slot, "root, &mut found")
+            "|| {{\nlet mut found = §rt::Findings::default();\n{}\n}}",
+            check_on_demand(ev, slot)
         )),
     };
     out.gap();
@@ -212,6 +212,19 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
             emit!(out, "\n{}", text.replace("$Root", root));
         }
     }
+}
+
+/// Fills `found` with the conditions below the root, whose own are `slot`, and sorts it.
+fn check_on_demand(ev: &Evaluator<'_>, slot: SlotId) -> String {
+    let Some(slots) = ev.swept_conditions() else {
+        return format!("{};\nfound.sorted()", ev.get(slot, "root, &mut found"));
+    };
+    let sweep = |&slot: &SlotId| {
+        let arena = &ev.names.sorts[ev.semantics.slots[slot].sort].arena;
+        let check = ev.get(slot, "node, &mut found");
+        format!("for node in self.engine.store.arenas.{arena}.ids() {{\n{check};\n}}\n")
+    };
+    slots.iter().map(sweep).collect::<String>() + "found.sorted_in(self.engine.forest())"
 }
 
 const BUILT_IN_METHODS: [(&str, &str); 7] = [

@@ -22,6 +22,27 @@ pub struct Arm<'a> {
     tokens: Option<BTreeSet<ChildId>>,
 }
 
+/// A variable that a pattern binds, with what decides its type.
+pub type Bound = (String, ChildKind, Count);
+
+/// The arms of a `match`. Those that bind the same variables and have the same text are joined.
+#[derive(Default)]
+pub struct Arms(Vec<(String, Vec<Bound>, String)>);
+
+impl Arms {
+    pub fn add(&mut self, pattern: String, bound: Vec<Bound>, text: String) {
+        match self.0.iter_mut().find(|other| other.2 == text && other.1 == bound) {
+            Some((patterns, ..)) => *patterns += &format!(" | {pattern}"),
+            None => self.0.push((pattern, bound, text)),
+        }
+    }
+
+    /// The patterns and the text of each.
+    pub fn joined(self) -> impl Iterator<Item = (String, String)> {
+        self.0.into_iter().map(|(patterns, _, text)| (patterns, text))
+    }
+}
+
 impl<'a> Arm<'a> {
     pub fn new(ev: &'a Evaluator<'a>, production: ProductionId, mut variables: Namespace) -> Self {
         RESERVED.iter().for_each(|name| variables.reserve(name));
@@ -53,6 +74,14 @@ impl<'a> Arm<'a> {
     pub fn pattern(&self) -> String {
         let node = &self.ev.names.sorts[self.ev.syntax.productions[self.production].sort].node;
         self.ev.variant(node, self.production, |child| self.handles[child].clone())
+    }
+
+    /// The variables of [`Self::pattern`].
+    pub fn bound(&self) -> Vec<Bound> {
+        let children = self.ev.syntax.productions[self.production].children.iter();
+        children
+            .filter_map(|(id, it)| Some((self.handles[id].clone()?, it.kind, it.count)))
+            .collect()
     }
 
     pub fn uses_children(&self) -> bool {

@@ -3,13 +3,12 @@
 
 use super::super::names::Namespace;
 use super::super::writer::{Writer, emit, string};
-use super::arm::Arm;
+use super::arm::{Arm, Arms};
 use super::members::parameter;
 use super::signature::Signature;
 use super::{ALLOW_ALL, Evaluator, tracing};
 use crate::model::{
-    Body, CodeId, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner, Piece, Role,
-    SlotId,
+    Body, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner, Piece, Role, SlotId,
 };
 use crate::schedule::Mode;
 
@@ -24,12 +23,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         .for_each(|equation| equations[equation.target.slot].push(equation));
     out.gap();
     emit!(out, "{ALLOW_ALL}\nimpl<'t> §Attrs<'t> {{");
-    for (slot, &mode) in ev
-        .schedule
-        .modes
-        .iter()
-        .filter(|it| *it.1 != Mode::Visited && ev.attribute(it.0).role != Role::Rule)
-    {
+    for (slot, &mode) in ev.schedule.modes.iter().filter(|it| has_getter(ev, it.0)) {
         let (attribute, ty) = (ev.attribute(slot), ev.slot_type(slot));
         let (parameters, returned) = match attribute.parameters {
             _ if attribute.is_effect() => (format!(", all: &mut {ty}"), String::new()),
@@ -40,7 +34,11 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         out.gap();
         let global = ev.schedule.globals[slot].as_deref();
         let by_node = ev.members.by_node[slot].as_ref();
-        if global.is_some() || by_node.is_some() || matches!(mode, Mode::Stored(_)) {
+        if global.is_some()
+            || by_node.is_some()
+            || is_swept(ev, slot)
+            || matches!(mode, Mode::Stored(_))
+        {
             emit!(out, "#[inline]");
         }
         emit!(
@@ -59,13 +57,10 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
                 ev.members.number(slot),
                 ev.members.passes[pass]
             ),
-            _ => match constant(ev, &equations[slot]).filter(|_| !mode.is_kept()) {
-                Some(code) => emit!(out, "self.{}()", ev.members.codes[code]),
-                None => {
-                    let compute = tracing::computation(ev, &choose(ev, slot, &equations[slot]));
-                    out.line(tracing::getter(ev, slot, on_demand(ev, slot, &compute)));
-                }
-            },
+            _ => {
+                let compute = tracing::computation(ev, &choose(ev, slot, &equations[slot]));
+                out.line(tracing::getter(ev, slot, on_demand(ev, slot, &compute)));
+            }
         }
         emit!(out, "}}");
         if let Some(method) = &ev.members.children[slot] {
@@ -76,14 +71,17 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
     emit!(out, "}}");
 }
 
-/// The code of a local that is a constant, and so needs no look at its node.
-fn constant(ev: &Evaluator<'_>, equations: &[&Equation]) -> Option<CodeId> {
-    let [&Equation { target, body: Body::Code(code), .. }] = *equations else { return None };
-    let attribute = ev.attribute(target.slot);
-    let is_plain = attribute.role == Role::Plain && attribute.parameters.is_none();
-    let is_local = matches!(attribute.direction, Direction::Local(_));
-    (is_plain && is_local && ev.semantics.codes[code].is_constant && ev.members.trace.is_none())
-        .then_some(code)
+fn has_getter(ev: &Evaluator<'_>, slot: SlotId) -> bool {
+    match (ev.attribute(slot).role, ev.swept_conditions()) {
+        (Role::Rule, _) => false,
+        (Role::Conditions, Some(slots)) => slots.contains(&slot),
+        _ => ev.mode(slot) != Mode::Visited && ev.members.constants[slot].is_none(),
+    }
+}
+
+/// Whether its getter checks the conditions of one node, and none below it.
+fn is_swept(ev: &Evaluator<'_>, slot: SlotId) -> bool {
+    ev.attribute(slot).role == Role::Conditions && ev.swept_conditions().is_some()
 }
 
 /// The value that one of the root's `sources` gives to `slot` at every node. Node 0 stands for them
@@ -120,14 +118,19 @@ fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
     let attribute = ev.attribute(slot);
     let instance = || format!("§rt::Instance::new({}, node)", ev.members.number(slot));
     match (&attribute.parameters, ev.mode(slot).is_kept()) {
-        (None, false) if ev.schedule.may_cycle[slot] && !attribute.is_effect() => {
+        _ if is_swept(ev, slot) => compute.to_owned(),
+        (None, false) if ev.schedule.may_cycle(slot) && !attribute.is_effect() => {
             format!("self.engine.traced({}, move || {{\n{compute}\n}})", instance())
         }
-        (Some(_), false) if ev.schedule.may_cycle[slot] => {
+        (Some(_), false) if ev.schedule.may_cycle(slot) => {
             format!("self.engine.call({}, move || {{\n{compute}\n}})", instance())
         }
         (_, false) => format!("self.engine.deep(move || {{\n{compute}\n}})"),
         (None, true) => match &ev.members.by_node[slot] {
+            Some(field) if ev.schedule.may_cycle(slot) => format!(
+                "self.engine.watched_by_node(&self.{field}, {}, node, move || {{\n{compute}\n}})",
+                ev.members.number(slot)
+            ),
             Some(field) => format!(
                 "self.engine.cached_by_node(&self.{field}, node, move || {{\n{compute}\n}})"
             ),
@@ -161,7 +164,7 @@ fn cached(ev: &Evaluator<'_>, slot: SlotId, instance: &str, compute: &str) -> St
     let pool = ev.members.pool(slot);
     let on_cycle = match ev.attribute(slot).on_cycle {
         OnCycle::Report => {
-            let method = if ev.schedule.may_cycle[slot] { "watched" } else { "cached" };
+            let method = if ev.schedule.may_cycle(slot) { "watched" } else { "cached" };
             let capture = if ev.attribute(slot).memo { "" } else { "move " };
             return format!("self.engine.{method}({instance}, {capture}|| {{\n{compute}\n}})");
         }
@@ -181,12 +184,11 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
         .iter()
         .flatten()
         .for_each(|it| variables.reserve(&parameter(&it.name)));
-    // Arms with the same text are joined.
-    let mut arms: Vec<(String, String)> = Vec::new();
+    let mut arms = Arms::default();
     for equation in equations {
         let mut arm = Arm::new(ev, equation.production, variables.clone());
         let mut value = define(&mut arm, equation);
-        let mut pattern = arm.pattern();
+        let (mut pattern, mut bound) = (arm.pattern(), arm.bound());
         if let Some(edge) = ev.members.edge(equation.production, equation.target.owner) {
             let parent = &ev.names.sorts[ev.syntax.productions[equation.production].sort].id;
             let children = format!(
@@ -196,15 +198,11 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
                 "let node = {parent}(link.parent);\n{}{value}",
                 if arm.uses_children() { &children } else { "" }
             );
-            pattern = edge.to_string();
+            (pattern, bound) = (edge.to_string(), Vec::new());
         }
-        let can_join = equation.target.owner != Owner::Parent || !arm.uses_children();
-        match arms.iter_mut().find(|(_, other)| can_join && *other == value) {
-            Some((patterns, _)) => *patterns += &format!(" | {pattern}"),
-            None => arms.push((pattern, value)),
-        }
+        arms.add(pattern, bound, value);
     }
-    let arms = arms.into_iter().map(|(pattern, value)| match value.as_str() {
+    let arms = arms.joined().map(|(pattern, value)| match value.as_str() {
         "" => format!("{pattern} => {{}}\n"),
         _ if value.contains(['\n', ';']) => format!("{pattern} => {{\n{value}\n}}\n"),
         _ => format!("{pattern} => {value},\n"),
@@ -303,7 +301,9 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
 
 fn gather(arm: &mut Arm<'_>, pieces: &[Piece], sink: &str) -> String {
     let ev = arm.ev;
-    let statements = pieces.iter().map(|piece| match *piece {
+    let pieces =
+        pieces.iter().filter(|it| !matches!(it, Piece::Child(part) if is_swept(ev, part.slot)));
+    let statements = pieces.map(|piece| match *piece {
         Piece::Statement { code, .. } => {
             arm.run(code, &Signature::new(ev, code, true), "", vec![sink.to_owned()]) + ";"
         }

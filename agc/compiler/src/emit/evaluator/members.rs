@@ -3,8 +3,8 @@
 use super::super::context::Context;
 use super::super::names::{Namespace, escape, snake};
 use crate::ids::{Id, Table};
-use crate::model::{AttributeId, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
-use crate::model::{PrinterId, RewriteId};
+use crate::model::{AttributeId, Body, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
+use crate::model::{PrinterId, RewriteId, Role};
 use crate::schedule::{Mode, PassId, SavedId, Schedule, Traversal, VisitId};
 use rustc_hash::FxHashMap;
 
@@ -18,6 +18,8 @@ pub struct Members {
     /// For a kept child that reads like an attribute, the method that takes it from its node, which
     /// costs less than keeping it.
     pub children: Table<SlotId, Option<String>>,
+    /// The code of each local on demand that is a constant, and so needs no getter.
+    pub constants: Table<SlotId, Option<CodeId>>,
     /// The field for an input, a result or the keys of a `memo`.
     pub fields: Table<SlotId, String>,
     /// The method for `attrs.NAME` in equations, by `NAME`.
@@ -78,6 +80,17 @@ impl Members {
                 codes[code] = methods.fresh(&equation_name(cx, equation));
             }
         }
+        let mut constants = semantics.slots.map(|_, _| None);
+        for &Equation { target, ref body, .. } in semantics.equations.values() {
+            let attribute = semantics.attribute(target.slot);
+            if let (&Body::Code(code), Direction::Local(_)) = (body, attribute.direction)
+                && semantics.codes[code].is_constant
+                && matches!(schedule.modes[target.slot], Mode::Uncached(_))
+                && (attribute.role == Role::Plain && attribute.parameters.is_none() && !is_traced)
+            {
+                constants[target.slot] = Some(code);
+            }
+        }
         let mut remotes = FxHashMap::default();
         for slot in semantics.codes.values().flat_map(|code| code.remote_reads()) {
             let key = semantics.attribute(slot).name.clone();
@@ -103,7 +116,7 @@ impl Members {
         });
         let is_numbered = |&slot: &SlotId| {
             schedule.modes[slot].is_kept()
-                || schedule.may_cycle[slot] && !semantics.attribute(slot).is_effect()
+                || schedule.may_cycle(slot) && !semantics.attribute(slot).is_effect()
                 || semantics.attribute(slot).parameters.is_some()
         };
 
@@ -155,6 +168,7 @@ impl Members {
             template_read: methods.fresh("template_read"),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,
+            constants,
             remotes,
             pools,
             pool_of,

@@ -7,6 +7,7 @@ mod equations;
 mod getters;
 mod links;
 mod members;
+mod methods;
 mod printers;
 mod rewrites;
 mod signature;
@@ -37,11 +38,12 @@ pub fn emit(
     terms: &Table<QuoteId, Term>,
     is_traced: bool,
 ) {
-    let evaluator =
+    let mut evaluator =
         Evaluator { cx, schedule, terms, members: Members::new(cx, schedule, is_traced) };
+    let methods = methods::distinct(&mut evaluator);
     attrs::emit(out, &evaluator);
     accessors::emit(out, &evaluator);
-    equations::emit(out, &evaluator);
+    equations::emit(out, &evaluator, &methods);
     rewrites::emit(out, &evaluator);
     visits::emit(out, &evaluator);
     getters::emit(out, &evaluator);
@@ -90,7 +92,10 @@ impl<'a> Evaluator<'a> {
 
     /// The call of a slot's getter.
     fn get(&self, slot: SlotId, node: &str) -> String {
-        format!("self.{}({node})", self.members.getters[slot])
+        match self.members.constants[slot] {
+            Some(code) => format!("self.{}()", self.members.codes[code]),
+            None => format!("self.{}({node})", self.members.getters[slot]),
+        }
     }
 
     /// The place where the value of a kept slot lies.
@@ -99,6 +104,11 @@ impl<'a> Evaluator<'a> {
             Some(_) => format!("{}.value", self.get(slot, node)),
             None => format!("self.{}[{}]", self.members.pool(slot), self.get(slot, node)),
         }
+    }
+
+    /// A trace needs the walk, to show who asks for what.
+    fn swept_conditions(&self) -> Option<&'a [SlotId]> {
+        self.schedule.swept_conditions.as_deref().filter(|_| self.members.trace.is_none())
     }
 
     /// Whether the slot's values lie in a pool, so that its getter gives a handle.

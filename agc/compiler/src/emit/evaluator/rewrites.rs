@@ -138,7 +138,7 @@ fn rule(out: &mut Writer, ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) {
     matcher.heads.iter().for_each(|head| emit!(out, "{head} {{"));
     matcher.excuse_unused(out);
     let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
-    splicer.bindings(out);
+    out.append(&splicer.bindings());
     rule.guard.inspect(|&guard| emit!(out, "if {} {{", splicer.text(guard)));
     let name = string(&format!("the rule of `{}` at {cite}", rewrite.name));
     let value = splicer.text(rule.value);

@@ -45,7 +45,7 @@ impl Signature {
                 | MentionKind::Quote(_) => signature.has_node = true,
                 MentionKind::Child { child, .. } => _ = signature.children.insert(child),
                 MentionKind::Read { occurrence, .. } | MentionKind::Call { occurrence, .. }
-                    if is_demanded =>
+                    if is_demanded && ev.members.constants[occurrence.slot].is_none() =>
                 {
                     match occurrence.owner {
                         Owner::Child(child) => _ = signature.children.insert(child),

@@ -41,8 +41,8 @@ enum Read {
 
 impl Splicer<'_> {
     /// The variables that code on demand needs before it starts.
-    pub fn bindings(&self, out: &mut Writer) {
-        let ev = self.ev;
+    pub fn bindings(&self) -> Writer {
+        let (ev, mut out) = (self.ev, Writer::default());
         for operand in self.signature.operands.iter().filter(|_| self.signature.is_demanded) {
             let (occurrence, name) = (operand.occurrence, &operand.name);
             let mentions = || {
@@ -86,6 +86,7 @@ impl Splicer<'_> {
                 emit!(out, "let mut {name} = §None;");
             }
         }
+        out
     }
 
     /// The code within `place`.

@@ -2,7 +2,7 @@
 
 use super::super::names::{Namespace, snake};
 use super::super::writer::{Writer, commas, emit};
-use super::arm::{Arm, RESERVED};
+use super::arm::{Arm, Arms, RESERVED};
 use super::members::owner_name;
 use super::signature::Signature;
 use super::{ALLOW_ALL, Evaluator};
@@ -126,6 +126,7 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
         }
         None => emit!(out, "match {arena}[node] {{"),
     }
+    let mut arms = Arms::default();
     for body in &visit.bodies {
         let mut writer = BodyWriter {
             arm: Arm::new(ev, body.production, variables.clone()).binding_tokens(),
@@ -135,9 +136,12 @@ fn function(out: &mut Writer, ev: &Evaluator<'_>, id: VisitId, visit: &Visit) {
         };
         let text = writer.take_from_below(id, body) + &writer.body(body);
         let text = writer.arm.token_bindings() + &text;
+        arms.add(writer.arm.pattern(), writer.arm.bound(), text);
+    }
+    for (pattern, text) in arms.joined() {
         match text.is_empty() {
-            true => emit!(out, "{} => {{}}", writer.arm.pattern()),
-            false => emit!(out, "{} => {{\n{text}}}", writer.arm.pattern()),
+            true => emit!(out, "{pattern} => {{}}"),
+            false => emit!(out, "{pattern} => {{\n{text}}}"),
         }
     }
     emit!(out, "}}{}\n}}", if visit.traversal == Traversal::Sweep { ")" } else { "" });
