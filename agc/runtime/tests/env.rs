@@ -5,6 +5,14 @@ use std::collections::HashMap;
 
 #[test]
 fn every_version_keeps_its_bindings_in_any_order_of_use() {
+    // Few names hide each other, and recent versions make environments long enough to be resized.
+    for (names, recent) in [(12, usize::MAX), (3, 4), (400, 4), (400, 60)] {
+        compare_with_maps(names, recent);
+    }
+}
+
+/// Each step reads and extends one of the `recent` last versions.
+fn compare_with_maps(names: usize, recent: usize) {
     let mut versions = vec![(Env::new(), HashMap::new(), 0)];
     let mut state = 1_u64;
     let mut below = |limit: usize| {
@@ -12,8 +20,9 @@ fn every_version_keeps_its_bindings_in_any_order_of_use() {
         (state >> 33) as usize % limit
     };
     for step in 0..5_000 {
-        let (env, mut map, depth) = versions[below(versions.len())].clone();
-        let name = below(12);
+        let back = below(versions.len().min(recent));
+        let (env, mut map, depth) = versions[versions.len() - 1 - back].clone();
+        let name = below(names);
         let expected = map.get(&name).copied();
         assert_eq!(env.get_with_depth(&name), expected);
         assert_eq!(env.get(&name), expected.map(|it| it.0));
@@ -24,6 +33,9 @@ fn every_version_keeps_its_bindings_in_any_order_of_use() {
             map.insert(name, (step, depth));
             versions.push((env.with(name, step), map, depth));
         }
+    }
+    for (env, map, _) in versions.iter().step_by(97) {
+        (0..names).for_each(|name| assert_eq!(env.get_with_depth(&name), map.get(&name).copied()));
     }
 }
 

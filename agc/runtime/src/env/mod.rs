@@ -1,11 +1,14 @@
 //! An environment that is cheap to extend and to keep.
 
-use rustc_hash::FxHashMap;
+mod table;
+
+use rustc_hash::FxHashSet;
 use std::borrow::Borrow;
-use std::cell::{RefCell, RefMut};
+use std::cell::RefCell;
 use std::fmt;
 use std::hash::Hash;
 use std::rc::Rc;
+use table::{Link, Table};
 
 /// Maps names to what they stand for, in nested scopes. Binding a name gives a new environment and
 /// leaves the old one as it was, and nothing is copied, so every node can have its own.
@@ -29,54 +32,10 @@ pub struct Env<K, V> {
     depth: u32,
 }
 
-/// The index of a binding. `None` comes before all, and a binding after those that it extends.
-type Link = Option<u32>;
-
-struct Table<K, V> {
-    bindings: Vec<Binding<V>>,
-    /// The index of each name in `visible`.
-    names: FxHashMap<K, u32>,
-    /// The binding of each name, in the environment that ends with `shown`.
-    visible: Vec<Link>,
-    shown: Link,
-}
-
-struct Binding<V> {
-    name: u32,
-    value: V,
-    depth: u32,
-    previous: Link,
-    hidden: Link,
-}
-
-impl<K, V> Table<K, V> {
-    /// Takes bindings back as far as the two environments agree, and then makes the others.
-    #[inline(never)]
-    fn show(&mut self, last: Link) {
-        let (mut wanted, mut missing) = (last, Vec::new());
-        while let Some(index) = self.shown.max(wanted).filter(|_| self.shown != wanted) {
-            let binding = &self.bindings[index as usize];
-            if self.shown > wanted {
-                self.visible[binding.name as usize] = binding.hidden;
-                self.shown = binding.previous;
-            } else {
-                missing.push(index);
-                wanted = binding.previous;
-            }
-        }
-        for &index in missing.iter().rev() {
-            self.visible[self.bindings[index as usize].name as usize] = Some(index);
-        }
-        self.shown = last;
-    }
-}
-
 impl<K, V> Env<K, V> {
     /// The empty environment, at depth 0.
     pub fn new() -> Self {
-        let (bindings, names, visible) = Default::default();
-        let table = Table { bindings, names, visible, shown: None };
-        Self { table: Rc::new(RefCell::new(table)), last: None, depth: 0 }
+        Self { table: Rc::new(RefCell::new(Table::new())), last: None, depth: 0 }
     }
 
     /// The same bindings, around a new and empty scope.
@@ -89,36 +48,13 @@ impl<K, V> Env<K, V> {
     pub fn depth(&self) -> usize {
         self.depth as usize
     }
-
-    #[inline]
-    fn table(&self) -> RefMut<'_, Table<K, V>> {
-        let mut table = self.table.borrow_mut();
-        if table.shown != self.last {
-            table.show(self.last);
-        }
-        table
-    }
 }
 
 impl<K: Eq + Hash, V> Env<K, V> {
     /// The same with `name` bound in the innermost scope, hiding any earlier binding of it.
     #[must_use]
     pub fn with(&self, name: K, value: V) -> Self {
-        let table = &mut *self.table();
-        let last = Some(u32::try_from(table.bindings.len()).expect("fewer than 2^32 bindings"));
-        let name = *table.names.entry(name).or_insert_with(|| {
-            table.visible.push(None);
-            table.visible.len() as u32 - 1
-        });
-        let hidden = std::mem::replace(&mut table.visible[name as usize], last);
-        table.bindings.push(Binding {
-            name,
-            value,
-            depth: self.depth,
-            previous: self.last,
-            hidden,
-        });
-        table.shown = last;
+        let last = Some(self.table.borrow_mut().extend(self.last, name, value, self.depth));
         Self { last, ..self.clone() }
     }
 
@@ -154,8 +90,9 @@ impl<K: Eq + Hash, V: Clone> Env<K, V> {
     where
         K: Borrow<Q>,
     {
-        let table = self.table();
-        let binding = &table.bindings[table.visible[*table.names.get(name)? as usize]? as usize];
+        let mut table = self.table.borrow_mut();
+        let found = table.find(self.last, name)?;
+        let binding = table.binding(found);
         Some((binding.value.clone(), binding.depth as usize))
     }
 }
@@ -173,17 +110,14 @@ impl<K, V> Default for Env<K, V> {
 }
 
 /// Shows the visible bindings, the oldest first.
-impl<K: fmt::Debug + Clone, V: fmt::Debug + Clone> fmt::Debug for Env<K, V> {
+impl<K: fmt::Debug + Clone + Eq + Hash, V: fmt::Debug + Clone> fmt::Debug for Env<K, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let table = self.table();
-        let visible = table.names.iter().filter_map(|(name, &index)| {
-            let index = table.visible[index as usize]?;
-            Some((index, name.clone(), table.bindings[index as usize].value.clone()))
-        });
-        let mut visible: Vec<_> = visible.collect();
+        let (table, mut seen) = (RefCell::borrow(&self.table), FxHashSet::default());
+        let all = table.all(self.last).map(|id| table.binding(id));
+        let visible = all.filter(|it| seen.insert(&it.name));
+        let visible: Vec<_> = visible.map(|it| (it.name.clone(), it.value.clone())).collect();
         // A value may hold an environment of this table.
         drop(table);
-        visible.sort_by_key(|&(index, ..)| index);
-        f.debug_map().entries(visible.iter().map(|(_, name, value)| (name, value))).finish()
+        f.debug_map().entries(visible.into_iter().rev()).finish()
     }
 }
