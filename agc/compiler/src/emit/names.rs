@@ -4,7 +4,7 @@
 use crate::ids::Table;
 use crate::model::{ChildId, ClassId, GENERATED, Grammar, ProductionId, SortId, is_keyword};
 use heck::{ToSnakeCase, ToUpperCamelCase};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names of Rust's prelude that generated code uses, with their full paths.
 const PRELUDE: [(&str, &str); 14] = [
@@ -46,12 +46,13 @@ pub fn snake(name: &str) -> String {
 /// Hands out names that differ from each other and from keywords.
 #[derive(Clone, Default)]
 pub struct Namespace {
-    taken: FxHashSet<String>,
+    /// Each name, with the last number that was put after it, so that no number is tried twice.
+    taken: FxHashMap<String, usize>,
 }
 
 impl Namespace {
     pub fn reserve(&mut self, name: &str) {
-        self.taken.insert(name.to_owned());
+        self.taken.entry(name.to_owned()).or_insert(1);
     }
 
     /// `wanted`, with a number after it if that is taken.
@@ -61,15 +62,20 @@ impl Namespace {
 
     /// Like [`Namespace::fresh`], and none of `words` either.
     pub fn fresh_beside(&mut self, wanted: &str, words: &FxHashSet<String>) -> String {
-        let (mut name, mut number) = (wanted.to_owned(), 1);
+        let last = self.taken.get(wanted).copied();
+        let (mut name, mut number) = (wanted.to_owned(), last.unwrap_or(1));
         while is_keyword(&name)
             || matches!(name.as_str(), "self" | "super" | "crate")
             || words.contains(&name)
-            || !self.taken.insert(name.clone())
+            || self.taken.contains_key(&name)
         {
             number += 1;
             name = format!("{wanted}{number}");
         }
+        if let Some(last) = last.and_then(|_| self.taken.get_mut(wanted)) {
+            *last = number;
+        }
+        self.taken.insert(name.clone(), 1);
         name
     }
 }
