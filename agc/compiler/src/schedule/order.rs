@@ -249,8 +249,15 @@ impl<'a> Planner<'a> {
         unreachable!("the slots that are not tangled can be ordered")
     }
 
+    /// The threads that must run no later than a visit that does `tasks`: nothing else gives the
+    /// elements their inputs.
+    fn threads(&self, tasks: &[TaskId]) -> impl Iterator<Item = TaskId> {
+        let inputs = tasks.iter().flat_map(|&task| &self.tasks.all[task].waits_for);
+        inputs.filter_map(|&input| self.tasks.companion(self.slice, input))
+    }
+
     /// Leaves a chain to a later visit of the child that needs its input anyway, unless that visit
-    /// waits for its output. A chain that two visits of a list need has to be stored.
+    /// waits for its output or this one reads it. A chain that two visits of a list need is stored.
     fn defer_chains(&self, wanted: TaskId, ready: &mut Vec<TaskId>, blocked: &[TaskId]) {
         let (flow, all) = (self.slice.flow, &self.tasks.all);
         let is_chain = |task: TaskId| match all[task].work {
@@ -269,10 +276,12 @@ impl<'a> Planner<'a> {
         }
         let is_needed_again =
             |input: &TaskId| blocked.iter().any(|&it| all[it].waits_for.contains(input));
-        ready.retain(|&task| {
+        let is_urgent = |&task: &TaskId| {
             let mut inputs = all[task].waits_for.iter().filter(|&&it| is_chain(it));
             task == wanted || is_awaited[task] || !is_chain(task) || !inputs.any(is_needed_again)
-        });
+        };
+        let urgent: Vec<_> = ready.iter().copied().filter(is_urgent).collect();
+        ready.retain(|task| urgent.contains(task) || self.threads(&urgent).any(|it| it == *task));
     }
 
     fn perform(&mut self, task: TaskId, moves: &mut Vec<Move>) {
@@ -284,6 +293,7 @@ impl<'a> Planner<'a> {
         let due = self.tasks.of_child[child].iter().copied().filter(|&it| self.is_due[it]);
         let (mut ready, blocked): (Vec<_>, Vec<_>) = due.partition(|&it| self.is_ready(it));
         self.defer_chains(task, &mut ready, &blocked);
+        debug_assert!(self.threads(&ready).all(|it| self.is_done[it] || ready.contains(&it)));
         for task in ready {
             (self.is_done[task], self.is_due[task]) = (true, false);
             match self.tasks.all[task].work {

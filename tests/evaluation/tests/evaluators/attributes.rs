@@ -89,6 +89,12 @@ fn each_context_gets_its_own_order() {
 }
 
 #[test]
+fn a_chain_reaches_every_visit_of_a_list() {
+    let tree = orders::parse("row c c c").unwrap();
+    assert_eq!(*tree.attrs().out(tree.root()), 3 * 700 + 1 + 2 + 4);
+}
+
+#[test]
 fn embedded_rust_is_left_as_written() {
     let tree = embedded::parse("ab xyz").unwrap();
     let (attrs, root) = (tree.attrs(), tree.root());
