@@ -3,9 +3,10 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 16] = [
-    "calls", "computed", "costs", "embedded", "endless", "graph", "names", "notation", "open",
-    "orders", "roots", "rules", "shadows", "sharing", "sweeps", "terms",
+const GRAMMARS: [&str; 19] = [
+    "calls", "computed", "costs", "embedded", "endless", "graph", "lending", "names", "notation",
+    "open", "orders", "roots", "rounds", "rules", "shadows", "sharing", "sweeps", "systems",
+    "terms",
 ];
 
 fn main() {

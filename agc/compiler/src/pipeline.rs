@@ -4,7 +4,7 @@ use crate::dependency::Dependencies;
 use crate::emit::{self, Glue, Output};
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::Grammar;
-use crate::schedule::Schedule;
+use crate::schedule::{Goal, Schedule};
 use crate::source::Sources;
 use crate::syntax::{self, Declarations, Files};
 use crate::{dependency, lr, model, quote, schedule};
@@ -70,13 +70,13 @@ fn stages(
     let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
-    let is_forced = options.evaluator == Evaluator::Demand;
-    let mut schedule = (mistakes.error_count() == 0)
-        .then(|| schedule::schedule(syntax, semantics, &dependencies, is_forced, mistakes));
-    if let (Some(schedule), Glue::Tracing) = (&mut schedule, options.glue) {
-        // A trace shows each copy on the way down.
-        schedule.globals = schedule.globals.map(|_, _| None);
-    }
+    let goal = match (options.glue, options.evaluator) {
+        (Glue::Tracing, _) => Goal::Trace,
+        (_, Evaluator::Static) => Goal::Static,
+        (_, Evaluator::Demand) => Goal::Demand,
+    };
+    let schedule = (mistakes.error_count() == 0)
+        .then(|| schedule::schedule(syntax, semantics, &dependencies, goal, mistakes));
     let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
     let terms = quote::parse(syntax, semantics, mistakes).filter(|_| mistakes.error_count() == 0);
     let output = schedule.as_ref().zip(terms).map(|(schedule, terms)| {

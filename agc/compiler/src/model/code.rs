@@ -103,6 +103,18 @@ pub enum MentionKind {
     Omitted,
 }
 
+impl MentionKind {
+    /// Whether it may give a new node each time that it runs.
+    pub fn makes_nodes(&self) -> bool {
+        matches!(
+            self,
+            Self::Quote(_)
+                | Self::Rewrite { .. }
+                | Self::Builtin { builtin: Builtin::Make | Builtin::MakeAt | Builtin::Adopt, .. }
+        )
+    }
+}
+
 /// A method of `attrs` that is no attribute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {

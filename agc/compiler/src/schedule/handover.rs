@@ -2,7 +2,7 @@
 //! clone per step, where handing it to its one reader takes none.
 
 use super::Mode;
-use super::flow::Flow;
+use super::flow::{Flow, closure};
 use crate::ids::Table;
 use crate::model::{Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Role, SlotId};
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 /// Stands for any number of reads above one.
 const MANY: u32 = 2;
 
-pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>) {
+pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<SlotId>) {
     let reads = reads_per_instance(flow);
     let original = modes.clone();
     for (slot, &mode) in original.iter() {
@@ -35,12 +35,24 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>) {
             modes[slot] = Mode::Uncached(reason);
         }
     }
+    let lent: Vec<_> = lendable.into_iter().filter(|&slot| modes[slot].is_kept()).collect();
+    for &slot in &lent {
+        if let Mode::Cached(reason) = modes[slot] {
+            modes[slot] = Mode::Lent(reason);
+        }
+    }
+    let is_lazy = |slot| flow.attribute(slot).lazy && flow.attribute(slot).parameters.is_none();
+    // A step that is lent may be computed again, and what is `lazy` may not.
+    for (slot, &is_needed) in closure(&flow.reads, lent, |_| true).iter() {
+        if is_needed && is_lazy(slot) {
+            modes[slot] = original[slot];
+        }
+    }
     // A copy of a kept value shares it, unless its reader would clone it anyway.
     let mut pending: Vec<_> = modes.ids().filter(|&slot| modes[slot].is_kept()).collect();
     while let Some(slot) = pending.pop() {
         for &copy in &flow.copies[slot] {
-            if !modes[copy].is_kept()
-                && modes[copy].is_demanded()
+            if matches!(modes[copy], Mode::Uncached(_))
                 && flow.attribute(copy).parameters.is_none()
                 && !flow.accepts_clone(copy)
             {

@@ -9,6 +9,7 @@
 //! Whether a value can be moved shows only in the plans; where it cannot, and may not be cloned, it
 //! is stored so that it can be shared, and the plans are made again.
 
+mod chains;
 mod classify;
 mod cycles;
 mod flow;
@@ -32,31 +33,30 @@ use crate::mistake::Mistakes;
 use crate::model::{Semantics, Syntax};
 use flow::Flow;
 
-/// Plans the evaluation of a grammar, all of it on demand if `is_forced`.
+/// Plans the evaluation of a grammar.
 pub fn schedule(
     syntax: &Syntax,
     semantics: &Semantics,
     dependencies: &Dependencies,
-    is_forced: bool,
+    goal: Goal,
     mistakes: &mut Mistakes,
 ) -> Schedule {
     let flow = Flow::new(syntax, semantics, dependencies);
-    let mut demanded = classify::demanded(&flow, is_forced);
+    let cycles = cycles::cycles(&flow);
+    let chains = if goal == Goal::Trace { Vec::new() } else { chains::updated(&flow, &cycles) };
+    let lendable = || chains.iter().filter(|chain| chain.obstacle.is_none());
+    let mut demanded = classify::demanded(&flow, goal != Goal::Static);
     let mut stored = classify::stored(&flow, &demanded);
-    loop {
-        match passes::plan(&flow, &demanded, &stored) {
-            Ok(mut schedule) => {
-                handover::choose(&flow, &mut schedule.modes);
-                schedule.globals = globals::find(&flow, &schedule.modes, &schedule.cycles);
-                schedule.by_node = storage::by_node(&flow, &schedule);
-                schedule.swept_conditions = traversal::swept_conditions(&flow, &schedule.modes);
-                let mut members = schedule.passes.map(|_, _| Vec::new());
-                schedule.visits.iter().for_each(|(id, visit)| members[visit.pass].push(id));
-                for (id, pass) in schedule.passes.iter() {
-                    traversal::choose(&flow, pass, &members[id], &mut schedule.visits);
-                }
-                return schedule;
-            }
+    let mut schedule = loop {
+        let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| stored[slot]));
+        if let Some(chain) = costly {
+            let slots = chain.slots.iter().copied().filter(|&it| demanded[it].is_none()).collect();
+            classify::demand(&flow, &mut demanded, slots, Reason::Chain);
+            stored = classify::stored(&flow, &demanded);
+            continue;
+        }
+        match passes::plan(&flow, &cycles, &demanded, &stored) {
+            Ok(schedule) => break schedule,
             Err(passes::Retry::Store(slots)) => {
                 classify::store(&flow, &demanded, &mut stored, slots)
             }
@@ -66,5 +66,25 @@ pub fn schedule(
                 stored = classify::stored(&flow, &demanded);
             }
         }
+    };
+    let lendable = lendable().flat_map(|chain| &chain.slots).copied().collect();
+    handover::choose(&flow, &mut schedule.modes, lendable);
+    schedule.last_reads = chains::last_reads(&flow, &schedule.modes);
+    for chain in &chains {
+        if let Some(warning) = messages::cloned_chain(semantics, chain, &schedule.modes) {
+            mistakes.push(warning);
+        }
     }
+    schedule.globals = match goal {
+        Goal::Trace => schedule.modes.map(|_, _| None),
+        _ => globals::find(&flow, &schedule.modes, &schedule.cycles),
+    };
+    schedule.by_node = storage::by_node(&flow, &schedule);
+    schedule.swept_conditions = traversal::swept_conditions(&flow, &schedule.modes);
+    let mut members = schedule.passes.map(|_, _| Vec::new());
+    schedule.visits.iter().for_each(|(id, visit)| members[visit.pass].push(id));
+    for (id, pass) in schedule.passes.iter() {
+        traversal::choose(&flow, pass, &members[id], &mut schedule.visits);
+    }
+    schedule
 }

@@ -2,7 +2,7 @@
 
 use super::classify::{Demanded, Stored};
 use super::flow::{Flow, closure};
-use super::{Mode, Pass, PassId, Schedule, cycles, groups, liveness, order, ownership};
+use super::{Cycle, Mode, Pass, PassId, Schedule, groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
 use crate::model::{Direction, SlotId, SortId};
 
@@ -25,7 +25,12 @@ pub struct Slice<'a> {
     pub stores_below: Table<SortId, bool>,
 }
 
-pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Schedule, Retry> {
+pub fn plan(
+    flow: &Flow<'_>,
+    cycles: &Table<SlotId, Cycle>,
+    demanded: &Demanded,
+    stored: &Stored,
+) -> Result<Schedule, Retry> {
     let groups = groups::groups(flow, demanded, stored);
     let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::Cached));
     for (pass, slots) in groups.iter().enumerate() {
@@ -38,7 +43,8 @@ pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Sch
     let (globals, by_node, passes, visits, saved, takes) = Default::default();
     let mut schedule = Schedule {
         modes: modes.clone(),
-        cycles: cycles::cycles(flow),
+        cycles: cycles.clone(),
+        last_reads: Default::default(),
         globals,
         by_node,
         swept_conditions: None,

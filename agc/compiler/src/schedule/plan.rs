@@ -2,7 +2,7 @@
 
 use crate::ids::{Table, ids};
 use crate::model::{ChildId, CodeId, EquationId, Occurrence, ProductionId, SlotId, SortId, Thread};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 ids! {
     /// A static walk over the tree.
@@ -29,6 +29,18 @@ pub struct Schedule {
     pub saved: Table<SavedId, Saved>,
     /// How code gets an occurrence that it only clones, unless it always borrows it.
     pub takes: FxHashMap<(CodeId, Occurrence), Passing>,
+    /// The reads that take a [`Mode::Lent`] value away.
+    pub last_reads: FxHashSet<(ProductionId, Occurrence)>,
+}
+
+/// What a schedule is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Static plans wherever the grammar allows.
+    Static,
+    Demand,
+    /// On demand, with no short cut that would hide a read from a trace.
+    Trace,
 }
 
 /// How the instances of a slot are evaluated.
@@ -42,6 +54,8 @@ pub enum Mode {
     Cached(Reason),
     /// On demand, at each read: they have one reader, parameters or no value.
     Uncached(Reason),
+    /// On demand, and held only until the next step of their chain takes them.
+    Lent(Reason),
 }
 
 /// What it means if an instance is read while it is being computed.
@@ -68,6 +82,8 @@ pub enum Reason {
     TooManyPlans,
     /// It reads no attribute, and no visit reads it.
     Unvisited,
+    /// It is a chain, each of whose steps a pass would have to clone and store.
+    Chain,
     /// It needs this slot, or is gathered for it.
     Needs(SlotId),
 }
@@ -80,7 +96,7 @@ impl Schedule {
 
 impl Mode {
     pub fn is_demanded(self) -> bool {
-        matches!(self, Self::Cached(_) | Self::Uncached(_))
+        matches!(self, Self::Cached(_) | Self::Uncached(_) | Self::Lent(_))
     }
 
     /// Whether the values stay until the end of the evaluation.

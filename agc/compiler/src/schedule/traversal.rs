@@ -53,6 +53,10 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
 pub fn swept_conditions(flow: &Flow<'_>, modes: &Table<SlotId, Mode>) -> Option<Vec<SlotId>> {
     let semantics = flow.semantics;
     semantics.conditions.filter(|&slot| modes[slot].is_demanded())?;
+    // A lent chain needs its readers from left to right.
+    if modes.values().any(|mode| matches!(mode, Mode::Lent(_))) {
+        return None;
+    }
     let mut slots = BTreeSet::new();
     for equation in semantics.equations.values() {
         let slot = equation.target.slot;

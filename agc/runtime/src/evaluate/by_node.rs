@@ -1,6 +1,7 @@
 //! Attributes whose values lie by their nodes, with no handle in between.
 
-use super::engine::{Engine, Instance};
+use super::engine::Engine;
+use super::instance::Instance;
 use super::pool::Chunks;
 use crate::tree::{Language, Sort};
 use std::cell::OnceCell;

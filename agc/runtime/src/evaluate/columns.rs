@@ -1,5 +1,6 @@
 //! The state of each attribute instance that is kept.
 
+use super::components::MemberId;
 use super::pool::{HANDLE_BITS, Handle};
 use std::cell::RefCell;
 
@@ -9,8 +10,8 @@ pub(super) enum State {
     Final(Handle),
     /// Being computed, by the frame at this depth.
     Active(usize),
-    /// Computed from values that a fixed point may still change; an index into their list.
-    Provisional(usize),
+    /// A fixed point may still change it.
+    Provisional(MemberId),
 }
 
 const PAYLOAD: u32 = (1 << HANDLE_BITS) - 1;
@@ -27,7 +28,7 @@ impl Column {
             1 => State::Final(Handle(word & PAYLOAD)),
             0 => State::Unknown,
             2 => State::Active((word & PAYLOAD) as usize),
-            _ => State::Provisional((word & PAYLOAD) as usize),
+            _ => State::Provisional(MemberId(word & PAYLOAD)),
         }
     }
 
@@ -38,7 +39,7 @@ impl Column {
             State::Unknown => 0,
             State::Final(handle) => 1 << HANDLE_BITS | handle.0,
             State::Active(depth) => 2 << HANDLE_BITS | depth as u32,
-            State::Provisional(index) => 3 << HANDLE_BITS | index as u32,
+            State::Provisional(member) => 3 << HANDLE_BITS | member.0,
         };
         let mut words = self.0.borrow_mut();
         if key as usize >= words.len() {

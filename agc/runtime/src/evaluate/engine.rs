@@ -1,93 +1,16 @@
 //! The state of one evaluation of a tree, apart from its values.
 
 use super::columns::{Column, State};
-use super::demand::Progress;
+use super::copies::Copies;
+use super::instance::{Instance, SlotInfo};
+use super::limits::Limits;
 use super::links::{LinkAll, Links};
 use super::pool::Handle;
-use super::stack::Stack;
+use super::progress::Progress;
+use super::stack::{SEGMENT, Stack};
 use crate::rewrite::Rewriting;
 use crate::tree::{AnyNode, Forest, Language, Nursery, Sort, Store};
-use std::cell::Cell;
-
-/// Where evaluation gives up, so that a program that never ends gets a report instead.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// How deep calls of attributes with parameters may nest, beyond one call per node.
-    pub call_depth: usize,
-    /// How many rounds a fixed point may take, beyond one per attribute instance in it.
-    pub rounds: usize,
-    /// How many nodes all computed children may hold together, beyond 16 per node of the tree.
-    pub computed_nodes: usize,
-    /// How many steps a rewrite may take, beyond 16 per node of the tree.
-    pub rewrite_steps: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            call_depth: 4_000_000,
-            rounds: 10_000,
-            computed_nodes: 1_000_000,
-            rewrite_steps: 5_000_000,
-        }
-    }
-}
-
-impl Limits {
-    /// These limits, with another [`call_depth`](Self::call_depth).
-    #[must_use]
-    pub fn with_call_depth(self, call_depth: usize) -> Self {
-        Self { call_depth, ..self }
-    }
-
-    /// These limits, with another number of [`rounds`](Self::rounds).
-    #[must_use]
-    pub fn with_rounds(self, rounds: usize) -> Self {
-        Self { rounds, ..self }
-    }
-
-    /// These limits, with another number of [`computed_nodes`](Self::computed_nodes).
-    #[must_use]
-    pub fn with_computed_nodes(self, computed_nodes: usize) -> Self {
-        Self { computed_nodes, ..self }
-    }
-
-    /// These limits, with another number of [`rewrite_steps`](Self::rewrite_steps).
-    #[must_use]
-    pub fn with_rewrite_steps(self, rewrite_steps: usize) -> Self {
-        Self { rewrite_steps, ..self }
-    }
-}
-
-/// What reports say about an attribute of a sort.
-pub struct SlotInfo {
-    /// The index of the sort.
-    pub sort: u16,
-    /// The attribute's name.
-    pub name: &'static str,
-    /// Whether the parent defines it.
-    pub is_inherited: bool,
-    /// The file and line of each equation: by edge if it is inherited, or else by variant.
-    pub equations: &'static [(u32, &'static str)],
-}
-
-/// An attribute of a node, for some arguments.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Instance {
-    pub(super) slot: u32,
-    pub(super) node: u32,
-    /// Its place in the column: the node, unless a [`Memo`](super::Memo) says otherwise.
-    pub(super) key: u32,
-}
-
-impl Instance {
-    /// The attribute `slot` of `node`.
-    #[inline]
-    pub fn new(slot: u32, node: impl Sort) -> Self {
-        Self { slot, node: node.index() as u32, key: node.index() as u32 }
-    }
-}
+use std::cell::{Cell, RefCell};
 
 /// The untyped half of a generated `Attrs`.
 pub struct Engine<'t, L> {
@@ -101,9 +24,11 @@ pub struct Engine<'t, L> {
     pub(super) stack: Stack,
     pub(super) links: Links<L>,
     pub(super) progress: Progress,
-    pub(super) calls: Cell<usize>,
-    /// How many nodes the computed children hold.
-    pub(super) grafted: Cell<usize>,
+    /// The bytes of stack that calls beyond one per node have added.
+    call_stack: Cell<usize>,
+    pub(super) copies: RefCell<Copies>,
+    /// Whether the getters tell a trace what they give, so that it must see the end of a fixed point.
+    pub is_traced: Cell<bool>,
     pub(crate) node_count: usize,
     pub(crate) rewriting: Rewriting,
 }
@@ -120,8 +45,9 @@ impl<'t, L: Language> Engine<'t, L> {
             stack: Stack::default(),
             links: Links::new(link_all),
             progress: Progress::default(),
-            calls: Cell::new(0),
-            grafted: Cell::new(0),
+            call_stack: Cell::new(0),
+            copies: RefCell::default(),
+            is_traced: Cell::new(false),
             node_count: store.node_count(),
             rewriting: Rewriting::default(),
         }
@@ -135,6 +61,23 @@ impl<'t, L: Language> Engine<'t, L> {
         if !self.progress.is_idle() {
             self.abandon();
         }
+    }
+
+    /// Forgets all that unwinding has left unfinished.
+    #[cold]
+    fn abandon(&self) {
+        self.call_stack.set(0);
+        for instance in self.progress.abandon() {
+            if !matches!(self.state(instance), State::Final(_)) {
+                self.outdate(instance);
+            }
+        }
+    }
+
+    /// Forgets a value that is not final.
+    pub(super) fn outdate(&self, instance: Instance) {
+        self.set_state(instance, State::Unknown);
+        self.copies.borrow_mut().discard(instance);
     }
 
     /// The tree, with the nodes that equations have made.
@@ -162,15 +105,31 @@ impl<'t, L: Language> Engine<'t, L> {
     }
 
     /// Runs `work` on a new stack segment.
-    #[inline(always)]
+    #[cold]
+    #[inline(never)]
     pub fn grow<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.stack.grow(work)
+        let outer = self.admit_segment();
+        let value = self.stack.grow(work);
+        self.call_stack.set(outer);
+        value
+    }
+
+    /// Counts a new segment against the limit on calls, and gives the earlier count.
+    fn admit_segment(&self) -> usize {
+        let outer = self.call_stack.get();
+        if self.progress.calls.get() > self.node_count {
+            self.call_stack.set(outer + SEGMENT);
+            if let Some(most) = self.limits.call_stack().filter(|&most| outer >= most) {
+                self.halt_too_deep(Some(most));
+            }
+        }
+        outer
     }
 
     /// Runs `work`, on a new stack segment if this one is nearly full.
     #[inline(always)]
     pub fn deep<T>(&self, work: impl FnOnce() -> T) -> T {
-        if self.stack.is_low() { self.stack.grow(work) } else { work() }
+        if self.stack.is_low() { self.grow(work) } else { work() }
     }
 
     /// Records the value of an instance.

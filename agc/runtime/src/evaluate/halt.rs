@@ -1,6 +1,7 @@
 //! Stops an evaluation that cannot end, with a report of what was involved.
 
-use super::engine::{Engine, Instance};
+use super::engine::Engine;
+use super::instance::Instance;
 use crate::tree::{AnyNode, Language};
 use crate::{Diagnostic, Span};
 use std::cell::Cell;
@@ -63,14 +64,12 @@ impl<L: Language> Engine<'_, L> {
         self.halt(self.with_steps(report, &cycle, "needs").with_note(None, help))
     }
 
-    pub(super) fn halt_unsettled(
-        &self,
-        first: Instance,
-        mut members: Vec<Instance>,
-        rounds: usize,
-    ) -> ! {
-        members.push(first);
-        members.sort_by_key(|&member| (self.place(member), member.slot));
+    /// `members` come with the number of times that each has changed.
+    pub(super) fn halt_unsettled(&self, mut members: Vec<(Instance, u32)>) -> ! {
+        members.sort_by_key(|&(member, _)| (self.place(member), member.slot));
+        let most = members.iter().rev().max_by_key(|it| it.1);
+        let &(first, rounds) = most.expect("a component has a member");
+        let members: Vec<_> = members.into_iter().map(|it| it.0).collect();
         let message = format!("{} has not settled after {rounds} rounds", self.name(first));
         let report =
             self.with_steps(Diagnostic::error(self.place(first), message), &members, "and");
@@ -80,8 +79,9 @@ impl<L: Language> Engine<'_, L> {
         ))
     }
 
+    /// The calls have passed their limit on depth, or else on the bytes of `stack`.
     #[cold]
-    pub(super) fn halt_too_deep(&self) -> ! {
+    pub(super) fn halt_too_deep(&self, stack: Option<usize>) -> ! {
         let frames = self.progress.frames.borrow();
         let calls =
             frames.iter().rev().take(1000).map(|frame| Instance { key: 0, ..frame.instance });
@@ -93,10 +93,15 @@ impl<L: Language> Engine<'_, L> {
             period.iter().skip(1).position(|&call| call == last).map_or(MOST_STEPS, |it| it + 1),
         );
         period[1..].reverse();
-        let message =
-            format!("calls of {} nest more than {} deep", self.name(last), self.limits.call_depth);
-        let report =
+        let calls = self.progress.calls.get().max(2) - 1;
+        let unit = 10_usize.pow(calls.ilog10());
+        let depth = if stack.is_some() { calls / unit * unit } else { self.limits.call_depth };
+        let message = format!("calls of {} nest more than {depth} deep", self.name(last));
+        let mut report =
             self.with_steps(Diagnostic::error(self.place(last), message), &period, "calls");
+        if let Some(bytes) = stack {
+            report = report.with_note(None, format!("they fill {} MiB of stack", bytes >> 20));
+        }
         self.halt(report.with_note(
             None,
             "this recursion may never end; if it does, raise the limit on the call depth",
@@ -104,12 +109,8 @@ impl<L: Language> Engine<'_, L> {
     }
 
     #[cold]
-    pub(super) fn halt_too_many_nodes(&self, child: Instance) -> ! {
-        let message = format!(
-            "with {}, the computed children hold more than {} nodes",
-            self.name(child),
-            self.limits.computed_nodes
-        );
+    pub(super) fn halt_too_many_nodes(&self, child: Instance, which: &str, most: usize) -> ! {
+        let message = format!("with {}, {which} hold more than {most} nodes", self.name(child));
         let report = self.with_steps(Diagnostic::error(self.place(child), message), &[child], "");
         self.halt(report.with_note(
             None,

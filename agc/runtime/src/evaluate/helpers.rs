@@ -5,6 +5,7 @@ use std::cell::RefCell;
 
 pub use std::borrow::{Borrow, Cow};
 pub use std::cell::OnceCell;
+pub use std::sync::Arc;
 
 /// A value per node that one visit leaves for a later one.
 pub struct Saved<T>(RefCell<Vec<Option<T>>>);

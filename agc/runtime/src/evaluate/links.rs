@@ -1,6 +1,7 @@
 //! The way from a node to its parent, which only inherited attributes on demand need.
 
-use super::engine::{Engine, Instance};
+use super::engine::Engine;
+use super::instance::Instance;
 use crate::tree::{AnyNode, Forest, Language, Sort};
 use std::cell::{OnceCell, RefCell};
 
@@ -123,12 +124,20 @@ impl<L: Language> Engine<'_, L> {
         edge: u32,
         parent: impl Sort,
     ) -> S {
-        self.admit(root.erase(), Instance::new(slot, parent));
+        let child = Instance::new(slot, parent);
+        self.admit(root.erase(), child);
+        let sorts = 0..L::SHAPE.sorts.len() as u16;
+        let before: Option<Vec<_>> = (!self.progress.components.borrow().is_empty())
+            .then(|| sorts.clone().map(|sort| self.forest().count(sort)).collect());
         let mut linker = self.linker().borrow_mut();
         linker.skip(self.forest());
         let copy = S::from_index(self.forest().duplicate(root.erase()));
         linker.catch_up(self.forest(), self.links.link_all);
         linker.link(copy, edge, parent);
+        if let Some(before) = before {
+            let nodes = sorts.zip(before).map(|(sort, first)| first..self.forest().count(sort));
+            self.copies.borrow_mut().track(child, parent.erase(), nodes);
+        }
         copy
     }
 
@@ -136,15 +145,23 @@ impl<L: Language> Engine<'_, L> {
     /// shared nodes can stand for a huge tree.
     fn admit(&self, root: AnyNode, child: Instance) {
         let most = self.limits.computed_nodes.saturating_add(self.node_count.saturating_mul(16));
-        let (mut count, mut waiting) = (self.grafted.get(), vec![root]);
+        if self.copies.borrow().discarded > self.limits.discarded_nodes() {
+            let which = "the computed children of earlier rounds";
+            self.halt_too_many_nodes(child, which, self.limits.discarded_nodes());
+        }
+        let (mut count, mut waiting) = (self.copies.borrow().live, vec![root]);
         while let Some(node) = waiting.pop() {
             count += 1;
             if count > most {
-                self.halt_too_many_nodes(child);
+                self.halt_too_many_nodes(
+                    child,
+                    "the computed children",
+                    self.limits.computed_nodes,
+                );
             }
             self.forest().child_nodes(node, &mut waiting);
         }
-        self.grafted.set(count);
+        self.copies.borrow_mut().live = count;
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 /// The room that an equation, and whatever it calls, can count on.
 const RED_ZONE: usize = 256 << 10;
-const SEGMENT: usize = 16 << 20;
+pub(super) const SEGMENT: usize = 16 << 20;
 
 /// The address below which the stack must grow. Comparing with it costs far less than asking
 /// stacker in every call.
@@ -44,8 +44,6 @@ impl Stack {
         address < self.limit.get()
     }
 
-    #[cold]
-    #[inline(never)]
     pub fn grow<T>(&self, work: impl FnOnce() -> T) -> T {
         let outer = self.limit.get();
         let value = stacker::grow(SEGMENT, || {

@@ -67,3 +67,15 @@ fn a_huge_tree_of_shared_nodes_is_refused_before_it_is_copied() {
     let expected = "with `Exp.lowered`, the computed children hold more than 1000000 nodes";
     assert_eq!((report.message.as_str(), report.span.start), (expected, 3));
 }
+
+#[test]
+fn endless_recursion_stops_at_the_limit_on_its_stack() {
+    let tree = endless::parse("top part").unwrap();
+    let attrs = tree.attrs();
+    let report = catch(|| attrs.forever(tree.root(), 0)).unwrap_err();
+    assert!(report.message.starts_with("calls of `Top.forever` nest more than "), "{report}");
+    assert_eq!(report.span, Span::new(0, 8));
+    let mebibytes = if cfg!(debug_assertions) { 512 } else { 256 };
+    assert_eq!(report.notes[1].message, format!("they fill {mebibytes} MiB of stack"));
+    assert_eq!(*attrs.fine(tree.root()), 1);
+}

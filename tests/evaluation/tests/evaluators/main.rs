@@ -17,8 +17,10 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
+    suite!("planned", calls computed costs embedded endless graph lending names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
+    mod chains;
+    mod fixed_points;
     mod halts;
     mod on_demand;
     mod openness;
@@ -29,8 +31,10 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
+    suite!("demand", calls computed costs embedded endless graph lending names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
+    mod chains;
+    mod fixed_points;
     mod halts;
     mod on_demand;
     mod openness;

@@ -103,6 +103,9 @@ fn fields(ev: &Evaluator<'_>) -> Vec<(String, String)> {
             ev.attribute(slot).parameters.iter().flatten().map(|it| ev.ty(&it.ty) + ",").collect();
         fields.push((members.fields[slot].clone(), format!("§rt::Memo<({key})>")));
     }
+    for slot in ev.semantics.slots.ids().filter(|&slot| matches!(ev.mode(slot), Mode::Lent(_))) {
+        fields.push((members.fields[slot].clone(), format!("§rt::Lent<{}>", ev.slot_type(slot))));
+    }
     for (id, saved) in ev.schedule.saved.iter() {
         fields.push((members.saved[id].clone(), format!("§rt::Saved<{}>", saved_type(ev, saved))));
     }

@@ -27,6 +27,9 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         let (attribute, ty) = (ev.attribute(slot), ev.slot_type(slot));
         let (parameters, returned) = match attribute.parameters {
             _ if attribute.is_effect() => (format!(", all: &mut {ty}"), String::new()),
+            None if matches!(mode, Mode::Lent(_)) => {
+                (", is_last: bool".to_owned(), format!(" -> §rt::Arc<{ty}>"))
+            }
             None if ev.is_pooled(slot) => (String::new(), " -> §rt::Handle".to_owned()),
             None if mode.is_kept() => (String::new(), format!(" -> &§rt::Kept<{ty}>")),
             _ => (ev.parameters(slot).0, format!(" -> {ty}")),
@@ -68,6 +71,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             emit!(out, "\n#[inline]\nfn {method}(&self, node: {id}) -> {ty} {{\n{value}\n}}");
         }
     }
+    ask(out, ev);
     emit!(out, "}}");
 }
 
@@ -119,6 +123,10 @@ fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
     let instance = || format!("§rt::Instance::new({}, node)", ev.members.number(slot));
     match (&attribute.parameters, ev.mode(slot).is_kept()) {
         _ if is_swept(ev, slot) => compute.to_owned(),
+        _ if matches!(ev.mode(slot), Mode::Lent(_)) => {
+            let field = &ev.members.fields[slot];
+            format!("self.engine.lend(&self.{field}, node, is_last, move || {{\n{compute}\n}})")
+        }
         (None, false) if ev.schedule.may_cycle(slot) && !attribute.is_effect() => {
             format!("self.engine.traced({}, move || {{\n{compute}\n}})", instance())
         }
@@ -144,9 +152,11 @@ fn on_demand(ev: &Evaluator<'_>, slot: SlotId, compute: &str) -> String {
                 .collect();
             let handle =
                 cached(ev, slot, "instance", &format!("let ({names}) = ({clones});\n{compute}"));
+            let method =
+                if attribute.on_cycle == OnCycle::Report { "instance" } else { "repeatable" };
             let value = ev.cloned(slot, &format!("self.{}[instance]", ev.members.pool(slot)));
             format!(
-                "let instance = self.{}.instance({}, node, ({clones}));
+                "let instance = self.{}.{method}({}, node, ({clones}));
                 let instance = self.engine.call(instance, || {{\n{handle}\n}});
                 {value}",
                 ev.members.fields[slot],
@@ -173,7 +183,43 @@ fn cached(ev: &Evaluator<'_>, slot: SlotId, instance: &str, compute: &str) -> St
         }
         OnCycle::Take(_) => format!("Take(&|| {value})"),
     };
-    format!("self.engine.cyclic({instance}, §rt::OnCycle::{on_cycle}, &|| {{\n{compute}\n}})")
+    let arguments = match ev.attribute(slot).memo {
+        true => format!("self.{}.fingerprint(instance)", ev.members.fields[slot]),
+        false => "0".to_owned(),
+    };
+    format!(
+        "self.engine.cyclic(&§rt::Anchor {{
+        instance: {instance},
+        arguments: {arguments},
+        on_cycle: §rt::OnCycle::{on_cycle},
+        ask: &|instance| self.{}(instance),
+        }}, &|| {{\n{compute}\n}})",
+        ev.members.ask
+    )
+}
+
+/// The method through which a fixed point reaches the getters of its anchors.
+fn ask(out: &mut Writer, ev: &Evaluator<'_>) {
+    let anchors =
+        ev.semantics.slots.ids().filter(|&it| ev.attribute(it).on_cycle != OnCycle::Report);
+    let arms = anchors.map(|slot| {
+        let count = ev.attribute(slot).parameters.iter().flatten().count();
+        let arguments: String = (0..count).map(|it| format!(", all.{it}")).collect();
+        let call = ev.get(slot, &format!("§rt::Sort::from_index(instance.node){arguments}"));
+        let all = match count {
+            0 => String::new(),
+            _ => format!("let all = self.{}.arguments(instance);\n", ev.members.fields[slot]),
+        };
+        format!("{} => {{\n{all}{call};\n}}\n", ev.members.number(slot))
+    });
+    let arms: String = arms.collect();
+    if !arms.is_empty() {
+        let mut body = format!("match instance.slot {{\n{arms}_ => {{}}\n}}");
+        if let Some(trace) = &ev.members.trace {
+            body = format!("self.{trace}.aside(|| {body})");
+        }
+        emit!(out, "\nfn {}(&self, instance: §rt::Instance) {{\n{body}\n}}", ev.members.ask);
+    }
 }
 
 /// Picks the equation for `node`: by its parent if the slot is inherited, or else by its production.
@@ -230,10 +276,10 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
 fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
     let (ev, target) = (arm.ev, equation.target.slot);
     let finish = |value: &str| ev.keep(target, value);
-    let copy = |source: SlotId, node: &str| match ev.attribute(source).parameters {
-        Some(_) => finish(&ev.get(source, &format!("{node}{}", ev.parameters(target).1))),
-        None if ev.is_pooled(source) && ev.is_pooled(target) => ev.get(source, node),
-        None => finish(&ev.owned(source, node)),
+    let copy = |source: Occurrence, node: &str| match ev.attribute(source.slot).parameters {
+        Some(_) => finish(&ev.get(source.slot, &format!("{node}{}", ev.parameters(target).1))),
+        None if ev.is_pooled(source.slot) && ev.is_pooled(target) => ev.get(source.slot, node),
+        None => finish(&ev.taken(equation.production, source, node)),
     };
     match equation.body {
         Body::Code(code) => {
@@ -257,7 +303,7 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
                 _ => finish(&value),
             }
         }
-        Body::Copy(source) => copy(source.slot, &arm.nodes(source.owner)),
+        Body::Copy(source) => copy(source, &arm.nodes(source.owner)),
         Body::Child(child) => finish(&arm.value(child)),
         Body::Fold(ref operands) => {
             let fold = arm.fold(equation, operands, |arm, index, add| {
@@ -276,14 +322,14 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
             )
         }
         Body::ThreadStep(thread) if arm.count(Owner::Child(thread.child)) == Count::Optional => {
-            copy(thread.start, "node")
+            copy(Occurrence::parent(thread.start), "node")
         }
         Body::ThreadStep(thread) => {
             let previous = format!("{}[index - 1]", arm.nodes(Owner::Child(thread.child)));
             format!(
                 "match self.engine.position(element) {{\n0 => {},\nindex => {},\n}}",
-                copy(thread.start, "node"),
-                copy(thread.output, &previous)
+                copy(Occurrence::parent(thread.start), "node"),
+                copy(Occurrence::child(thread.child, thread.output), &previous)
             )
         }
         Body::ThreadEnd(thread) => {
@@ -292,8 +338,8 @@ fn define(arm: &mut Arm<'_>, equation: &Equation) -> String {
                 + if arm.count(owner) == Count::Many { ".last().copied()" } else { "" };
             format!(
                 "match {last} {{\n§None => {},\n§Some(element) => {},\n}}",
-                copy(thread.start, "node"),
-                copy(thread.output, "element")
+                copy(Occurrence::parent(thread.start), "node"),
+                copy(Occurrence::child(thread.child, thread.output), "element")
             )
         }
     }

@@ -28,6 +28,8 @@ pub struct Members {
     pub printers: Table<PrinterId, String>,
     /// The method through which templates read attributes.
     pub template_read: String,
+    /// The method through which a fixed point asks for an anchor.
+    pub ask: String,
     /// The field for the trace, if the evaluator keeps one.
     pub trace: Option<String>,
     /// The start of a fold, or the value on a cycle.
@@ -142,6 +144,9 @@ impl Members {
                 (attribute.is_projection() && by_node[slot].is_some()).then(method)
             }),
             fields: semantics.slots.map(|slot, it| match semantics.attribute(slot).direction {
+                _ if matches!(schedule.modes[slot], Mode::Lent(_)) => {
+                    fields.fresh(&format!("{}_by_{}", name(slot), sort(it.sort)))
+                }
                 Direction::Local(_) => String::new(),
                 _ if it.sort == syntax.start || semantics.attribute(slot).memo => {
                     fields.fresh(&name(slot))
@@ -166,6 +171,7 @@ impl Members {
             computed_edges: semantics.computed.values().flatten().copied().zip(edges..).collect(),
             printers: semantics.printers.map(|_, it| methods.fresh(&format!("render_{}", it.name))),
             template_read: methods.fresh("template_read"),
+            ask: methods.fresh("ask_again"),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,
             constants,

@@ -21,7 +21,7 @@ pub(super) use members::owner_name;
 use super::context::Context;
 use super::writer::{Writer, stand_in};
 use crate::ids::Table;
-use crate::model::{Attribute, QuoteId, SlotId};
+use crate::model::{Attribute, Occurrence, ProductionId, QuoteId, SlotId};
 use crate::quote::Term;
 use crate::schedule::{Mode, Schedule};
 use members::Members;
@@ -114,6 +114,16 @@ impl<'a> Evaluator<'a> {
     /// Whether the slot's values lie in a pool, so that its getter gives a handle.
     fn is_pooled(&self, slot: SlotId) -> bool {
         self.mode(slot).is_kept() && self.members.by_node[slot].is_none()
+    }
+
+    /// An owned value of what `production` reads at `node`.
+    fn taken(&self, production: ProductionId, read: Occurrence, node: &str) -> String {
+        if !matches!(self.mode(read.slot), Mode::Lent(_)) {
+            return self.owned(read.slot, node);
+        }
+        let is_last = self.schedule.last_reads.contains(&(production, read));
+        let step = self.get(read.slot, &format!("{node}, {is_last}"));
+        stand_in(self.attribute(read.slot).place, format!("§rt::Arc::unwrap_or_clone({step})"))
     }
 
     /// An owned value of a slot that has a getter.

@@ -9,7 +9,7 @@ use crate::ids::Id;
 use crate::mistake::Severity;
 use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
 use crate::model::{MentionKind, Occurrence, Owner, Role, SlotId};
-use crate::schedule::Passing;
+use crate::schedule::{Mode, Passing};
 use crate::source::Place;
 
 pub struct Splicer<'a> {
@@ -79,6 +79,10 @@ impl Splicer<'_> {
                     )
                 );
                 emit!(out, "let {name} = §rt::Each::lookup({node}.len(), &{name});");
+            } else if let Mode::Lent(_) = ev.mode(occurrence.slot) {
+                if !self.code.takes(occurrence) {
+                    emit!(out, "let {name} = &§rt::OnceCell::new();");
+                }
             } else if !ev.mode(occurrence.slot).is_kept()
                 && operand.passing != Passing::Owned
                 && mentions().any(|it| it.2.is_none())
@@ -257,7 +261,11 @@ impl Splicer<'_> {
                 Some(method) => format!("self.{method}({node})"),
                 None => ev.kept(slot, &node),
             }),
-            _ if is_cloned => Read::Cloned(ev.get(slot, &node)),
+            _ if matches!(ev.mode(slot), Mode::Lent(_)) && !self.code.takes(occurrence) => {
+                let step = ev.get(slot, &format!("{node}, false"));
+                Read::Behind(format!("*{name}.get_or_init(|| {step})"))
+            }
+            _ if is_cloned => Read::Cloned(ev.taken(self.code.production, occurrence, &node)),
             _ if is_copy => Read::Value(ev.get(slot, &node)),
             _ => Read::Behind(format!("§rt::hold(&mut {name}, {})", ev.get(slot, &node))),
         }

@@ -91,6 +91,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         {ALLOW_ALL}
         impl<'t> §Attrs<'t> {{
         fn §explore(&self, session: &§run::Session, result: §run::explore::ComputeResult<'_>) -> §Result<(), §run::Stop> {{
+        self.engine.is_traced.set(true);
         session.explore(&§run::explore::Explorer {{
         forest: self.engine.forest(),
         trace: &self.{trace},

@@ -2,7 +2,7 @@
 
 use crate::inspect::Subject;
 use crate::model::{self, CodeId, Count, Equation, MentionKind, Occurrence, ProductionId};
-use crate::schedule::{Argument, Body, Evaluation, Passing, Schedule, Step, Use, Visit};
+use crate::schedule::{Argument, Body, Evaluation, Mode, Passing, Schedule, Step, Use, Visit};
 use crate::source::Place;
 use std::collections::BTreeSet;
 
@@ -68,6 +68,12 @@ impl Finder<'_> {
         self.schedule.modes[value.slot].is_kept()
     }
 
+    /// Whether a read of a lent value leaves it for others.
+    fn stays_lent(&self, production: ProductionId, value: Occurrence) -> bool {
+        matches!(self.schedule.modes[value.slot], Mode::Lent(_))
+            && !self.schedule.last_reads.contains(&(production, value))
+    }
+
     fn add(&mut self, cloning: Cloning) {
         if !self.subject.attribute(cloning.value.slot).ty.is_copy {
             self.found.insert(cloning);
@@ -86,7 +92,7 @@ impl Finder<'_> {
                 Some(Passing::Owned) => continue,
                 Some(Passing::Either) => Cause::Sometimes,
                 _ if self.is_kept(value) => Cause::Kept,
-                _ if is_demanded => continue,
+                _ if is_demanded && !self.stays_lent(code.production, value) => continue,
                 _ if code.only_mention(value).is_none() => Cause::Repeated,
                 _ => Cause::Needed,
             };
@@ -108,16 +114,13 @@ impl Finder<'_> {
             _ => return,
         };
         for value in sources {
-            if self.is_kept(value) {
-                let (production, receiver) = (equation.production, Some(equation.target));
-                self.add(Cloning {
-                    production,
-                    written: None,
-                    value,
-                    receiver,
-                    cause: Cause::Kept,
-                });
-            }
+            let (production, receiver) = (equation.production, Some(equation.target));
+            let cause = match self.is_kept(value) {
+                true => Cause::Kept,
+                false if self.stays_lent(production, value) => Cause::Needed,
+                false => continue,
+            };
+            self.add(Cloning { production, written: None, value, receiver, cause });
         }
     }
 

@@ -195,7 +195,7 @@ impl<'a> Explainer<'a> {
         let mode = self.plan.and_then(|Plan { schedule, numbering }| match schedule.modes[slot] {
             Mode::Visited => None,
             Mode::Stored(pass) => Some(format!("stored by pass {}", numbering.pass_numbers[pass])),
-            Mode::Cached(_) | Mode::Uncached(_) => Some("on demand".to_owned()),
+            Mode::Cached(_) | Mode::Uncached(_) | Mode::Lent(_) => Some("on demand".to_owned()),
         });
         needs.into_iter().chain(mode).collect::<Vec<_>>().join("; ")
     }
@@ -258,6 +258,7 @@ impl<'a> Explainer<'a> {
                 Mode::Uncached(it) if attribute.parameters.is_some() => (it, "; runs at each call"),
                 Mode::Uncached(reason) if attribute.is_effect() => (reason, ""),
                 Mode::Uncached(reason) => (reason, "; not cached"),
+                Mode::Lent(reason) => (reason, "; held until the next step takes it"),
             };
             let is_shown = subject.is_declared(slot) || attribute.is_effect();
             (is_shown && self.covers_slot(slot))
@@ -319,7 +320,7 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
     // The user does not know a hidden local, so its own reason stands in for it.
     while let Reason::Needs(other) = reason
         && subject.attribute(other).role == Role::Hidden
-        && let Mode::Cached(next) | Mode::Uncached(next) = schedule.modes[other]
+        && let Mode::Cached(next) | Mode::Uncached(next) | Mode::Lent(next) = schedule.modes[other]
     {
         reason = next;
     }
@@ -335,6 +336,7 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
         Reason::ComputedChild => "it is needed in a computed child",
         Reason::Tangled => "its order depends on the tree",
         Reason::TooManyPlans => "its sort would need too many plans",
+        Reason::Chain => "a pass would have to clone and store each step",
         Reason::Unvisited => "it reads no attribute, and no visit reads it",
         Reason::Needs(other) => {
             let verb = if subject.attribute(slot).is_effect() {

@@ -153,10 +153,10 @@ impl<'a> Builder<'a> {
     }
 
     fn caption(&self, occurrence: Occurrence) -> String {
-        use crate::schedule::Mode::{Cached, Stored, Uncached};
+        use crate::schedule::Mode::{Cached, Lent, Stored, Uncached};
         let mode = self.subject.schedule.map(|it| it.modes[occurrence.slot]);
         match (mode, self.visits.get(&occurrence).map_or(&[][..], Vec::as_slice)) {
-            (Some(Cached(_) | Uncached(_)), _) => "on demand".to_owned(),
+            (Some(Cached(_) | Uncached(_) | Lent(_)), _) => "on demand".to_owned(),
             (Some(Stored(_)), []) => "stored".to_owned(),
             (_, []) => String::new(),
             (_, [only]) => format!("visit {only}"),

@@ -192,6 +192,16 @@ impl Trace {
         record.into_iter().for_each(|id| state.records[id as usize].evaluations += 1);
     }
 
+    /// Runs `ask`, which a fixed point does and not the equation that is under way.
+    pub fn aside(&self, ask: impl FnOnce()) {
+        let mut state = self.state.borrow_mut();
+        let &Frame { slot, node, .. } = state.frames.last().expect("a getter enters first");
+        state.frames.push(Frame { slot, node, record: None, reads: None });
+        drop(state);
+        ask();
+        self.state.borrow_mut().frames.pop();
+    }
+
     /// It has this value.
     pub fn leave(&self, value: Value<'_>) {
         self.state.borrow_mut().leave(|state, id| state.outcome(id, value));
@@ -282,7 +292,8 @@ impl State {
     fn leave(&mut self, outcome: impl FnOnce(&mut Self, RecordId) -> Outcome) {
         let Some(Frame { record: Some(id), reads, .. }) = self.frames.pop() else { return };
         let is_new = matches!(self.records[id as usize].outcome, Outcome::Pending);
-        if reads.is_some() || is_new {
+        let is_aside = matches!(self.frames.last(), Some(Frame { record: None, reads: None, .. }));
+        if reads.is_some() || is_new || is_aside {
             self.records[id as usize].outcome = outcome(self, id);
         }
         if let Some(reads) = reads {
