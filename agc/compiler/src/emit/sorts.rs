@@ -16,7 +16,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
     out.gap();
     emit!(
         out,
-        "§rt::node_id! {{
+        "§rt::sort_id! {{
         /// A node of the sort `{}`.
         {id}, §Arenas
         }}",
