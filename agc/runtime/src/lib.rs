@@ -50,6 +50,36 @@ pub mod internal {
     pub use crate::tree::*;
     pub use crate::{Diagnostic, Severity, Span};
     pub use logos;
+
+    // A module of the first interface states no version. The first macro that it calls is
+    // `node_id!`, so that name must refuse it for good.
+    pub use crate::__refuse_module as node_id;
+    pub use crate::tree::node_id as sort_id;
+}
+
+/// The first item of a generated module, with the version of [`internal`] that it needs. The macro's
+/// name and form never change.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_interface {
+    (2) => {};
+    ($($other:tt)*) => {
+        $crate::__refuse_module! {}
+    };
+}
+
+/// Stops rustc with one error. After a `compile_error!` it would go on, and bury that under one for
+/// each use of the interface. A file that it cannot read ends the compilation, and to rustc this
+/// message is an absolute path, which it shows unchanged.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __refuse_module {
+    ($($ignored:tt)*) => {
+        ::core::include!(
+            "/* This module was generated for another version of agc-runtime. \
+             Run `agc gen` again, with the agc that this agc-runtime belongs to. */"
+        );
+    };
 }
 
 /// Declares the module that `agc_compiler::compile` generated for `NAME.ag`.
