@@ -1,9 +1,11 @@
 //! Slips of the hand in the grammars of `grammars/`: agc reports a mistake or writes Rust, and never
-//! panics.
+//! panics. If rustc refuses that Rust, the fault lies in what the user wrote.
 //!
 //! `AGC_MUTANTS=N` tries that many mutants of each grammar, for a longer search.
 
-use agc_compiler::{Compiler, Evaluator};
+mod rustc;
+
+use agc_compiler::{Compiled, Compiler, Evaluator};
 use agc_runtime::Severity;
 use agc_runtime::render::Format;
 use fastrand::Rng;
@@ -11,6 +13,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, panic};
 
 const MUTANTS: u64 = 16;
+/// In bytes. rustc takes many seconds for a larger one.
+const LARGEST_MODULE: usize = 400_000;
 
 /// What an edit may bring in, besides the file's own tokens.
 const STRANGERS: &str = r#"self attrs type match Option Tree _ é 0 't ? * + ** ++ | ; , . : :: = => $ $_ ...
@@ -89,15 +93,29 @@ fn mutate(text: &str, random: &mut Rng) -> String {
     })
 }
 
-/// Whether agc accepts the grammar. It panics if the answer is unsound.
-fn is_accepted(grammar: &Path, evaluator: Evaluator) -> bool {
-    let compiled = Compiler::new().evaluator(evaluator).with_runner().generate(grammar).unwrap();
-    for report in compiled.reports() {
-        assert!(report.render(Format::Plain).contains("-->"), "{} has no place", report.message);
+/// A grammar with an edit in one of its files, which lasts as long as this is lent.
+struct Mutant<'a> {
+    grammar: &'a Path,
+    evaluator: Evaluator,
+    description: String,
+}
+
+impl Mutant<'_> {
+    /// Panics if agc's answer is unsound.
+    fn compile(&self) -> Compiled {
+        let compiler = Compiler::new().evaluator(self.evaluator).with_runner();
+        let compiled = compiler.generate(self.grammar).unwrap();
+        for report in compiled.reports() {
+            assert!(
+                report.render(Format::Plain).contains("-->"),
+                "{} has no place",
+                report.message
+            );
+        }
+        let has_errors = compiled.reports().any(|report| report.severity == Severity::Error);
+        assert_eq!(compiled.module().is_none(), has_errors);
+        compiled
     }
-    let has_errors = compiled.reports().any(|report| report.severity == Severity::Error);
-    assert_eq!(compiled.module().is_none(), has_errors);
-    !has_errors
 }
 
 /// Copies the grammar's files into `folder`, and gives the copies, the grammar first.
@@ -112,11 +130,9 @@ fn copy(grammar: &Path, folder: &Path) -> Vec<PathBuf> {
     compiled.files().iter().map(copy).collect()
 }
 
-#[test]
-fn a_mutant_is_refused_or_accepted_without_a_panic() {
+fn for_each_mutant(mut visit: impl FnMut(Mutant<'_>)) {
     let count = env::var("AGC_MUTANTS").map_or(MUTANTS, |it| it.parse().expect("a number"));
     let entries = fs::read_dir("../grammars").unwrap().map(|entry| entry.unwrap().path());
-    let (mut accepted, mut refused, mut failures) = (0, 0, Vec::new());
     for grammar in entries.filter(|path| path.extension() == Some("ag".as_ref())) {
         let folder = tempfile::tempdir().unwrap();
         let files = copy(&grammar, folder.path());
@@ -129,19 +145,54 @@ fn a_mutant_is_refused_or_accepted_without_a_panic() {
             let mutant = mutate(&text, &mut random);
             fs::write(file, &mutant).unwrap();
             let evaluator = if seed % 4 == 0 { Evaluator::Demand } else { Evaluator::Static };
-            match panic::catch_unwind(|| is_accepted(&files[0], evaluator)) {
-                Ok(true) => accepted += 1,
-                Ok(false) => refused += 1,
-                Err(_) => failures.push(format!(
-                    "{}, seed {seed}, {evaluator:?}: {}",
-                    file.strip_prefix(&folder).unwrap().display(),
-                    pretty_assertions::StrComparison::new(&text, &mutant)
-                )),
-            }
+            let description = format!(
+                "{}, seed {seed}, {evaluator:?}: {}",
+                file.strip_prefix(&folder).unwrap().display(),
+                pretty_assertions::StrComparison::new(&text, &mutant)
+            );
+            visit(Mutant { grammar: &files[0], evaluator, description });
             fs::write(file, text).unwrap();
         }
     }
+}
+
+#[test]
+fn a_mutant_is_refused_or_accepted_without_a_panic() {
+    let (mut accepted, mut refused, mut failures) = (0, 0, Vec::new());
+    for_each_mutant(|mutant| match panic::catch_unwind(|| mutant.compile().module().is_some()) {
+        Ok(true) => accepted += 1,
+        Ok(false) => refused += 1,
+        Err(_) => failures.push(mutant.description),
+    });
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     println!("{accepted} mutants were accepted, and {refused} refused");
     assert!(accepted * 10 > refused && refused > accepted / 10, "the edits test too little");
+}
+
+#[test]
+#[ignore = "runs rustc on dozens of modules"]
+fn rustc_blames_only_the_users_rust_in_an_accepted_mutant() {
+    let mut accepted = Vec::new();
+    for_each_mutant(|mutant| {
+        let compiled = mutant.compile();
+        if compiled.module().is_some_and(|module| module.rust().len() <= LARGEST_MODULE) {
+            accepted.push((compiled, mutant.description));
+        }
+    });
+    let modules: Vec<_> = accepted.iter().map(|(it, _)| it.module().unwrap()).collect();
+    let errors = rustc::check(&modules.iter().map(|it| it.rust()).collect::<Vec<_>>());
+
+    let mut failures = Vec::new();
+    for ((module, errors), (_, description)) in modules.iter().zip(&errors).zip(&accepted) {
+        let is_users = |error: &rustc::Error| {
+            error.places.iter().any(|it| module.origin(it.clone()).is_some())
+        };
+        if let Some(error) = errors.iter().find(|error| !is_users(error)) {
+            failures.push(format!("{description}\n{}", error.rendered));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    let refused = errors.iter().filter(|errors| !errors.is_empty()).count();
+    println!("rustc refused {refused} of {} mutants", errors.len());
+    assert!(0 < refused && refused < errors.len(), "the sample tests too little");
 }
