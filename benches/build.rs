@@ -15,9 +15,19 @@ fn main() {
         "../grammars/fsml/graph.ag",
         "grammars/minimum.ag",
         "grammars/bits.ag",
+        "grammars/lox.ag",
+        "grammars/machine.ag",
+        "grammars/growth/dashes.ag",
+        "grammars/growth/lazy_words.ag",
+        "grammars/growth/loops.ag",
+        "grammars/growth/pointers.ag",
+        "grammars/growth/savings.ag",
+        "grammars/growth/tanks.ag",
+        "grammars/growth/versions.ag",
     ] {
         agc_compiler::compile(grammar);
     }
+    Compiler::new().evaluator(Evaluator::Demand).compile("grammars/growth/words.ag");
     Compiler::new()
         .evaluator(Evaluator::Demand)
         .out_dir(out.join("demand"))

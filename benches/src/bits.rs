@@ -17,6 +17,7 @@ pub fn run(length: usize) {
         &[
             baseline("by hand, Box tree", || value(boxed.bits())),
             baseline("by hand, arena", || value(arena.bits())),
+            baseline("by hand, arena, one loop", || value(arena.0.iter().map(Node::bit))),
             contender("agc", || *tree.attrs().val(tree.root())),
         ],
     );
@@ -60,6 +61,13 @@ enum Node {
     Many(bool, u32),
 }
 
+impl Node {
+    fn bit(&self) -> bool {
+        let (Self::Single(bit) | Self::Many(bit, _)) = *self;
+        bit
+    }
+}
+
 impl Arena {
     fn new(digits: &[bool]) -> Self {
         let node = |(tail, &bit): (usize, _)| match tail < digits.len() {
@@ -74,6 +82,6 @@ impl Arena {
             Node::Single(_) => None,
             Node::Many(_, tail) => Some(&self.0[tail as usize]),
         });
-        nodes.map(|&(Node::Single(bit) | Node::Many(bit, _))| bit)
+        nodes.map(Node::bit)
     }
 }

@@ -1,8 +1,10 @@
 //! agc against hand-written Rust and other tools:
-//! `cargo bench -p agc-benches [--features peers] -- [--large] [NAME…]`.
+//! `cargo bench -p agc-benches [--features peers] -- [--small | --large] [NAME…]`.
 
 mod bits;
 mod fsml;
+mod growth;
+mod interpreter;
 mod measure;
 mod minimum;
 mod oberon0;
@@ -22,6 +24,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("minimum", minimum::run),
     ("bits", bits::run),
     ("inouts", fsml::run),
+    ("interpreter", interpreter::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
     ("innermost", rewriting::innermost),
@@ -33,6 +36,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("gen", tools::generate),
     #[cfg(feature = "peers")]
     ("build", tools::build),
+    ("growth", growth::run),
 ];
 
 fn main() {

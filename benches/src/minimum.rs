@@ -19,6 +19,7 @@ pub fn run(nodes: usize) {
         &[
             baseline("by hand, Box tree", || boxed.excess(boxed.min())),
             baseline("by hand, arena", || arena.excess(0, arena.min(0))),
+            baseline("by hand, arena, two loops", || arena.excess_by_loops()),
             contender("agc", || *tree.attrs().excess(tree.root())),
         ],
     );
@@ -87,6 +88,16 @@ impl Arena {
             }
         };
         index as u32
+    }
+
+    /// Neither pass needs the shape of the tree.
+    fn excess_by_loops(&self) -> u64 {
+        let leaves = self.0.iter().filter_map(|node| match *node {
+            Node::Leaf(value) => Some(value),
+            Node::Fork(..) => None,
+        });
+        let least = leaves.clone().fold(u64::MAX, u64::min);
+        leaves.map(|value| value - least).sum()
     }
 
     fn min(&self, node: u32) -> u64 {

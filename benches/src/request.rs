@@ -1,4 +1,4 @@
-//! The command line: `[--large] [NAME…]`.
+//! The command line: `[--small | --large] [NAME…]`.
 
 pub struct Request {
     /// The nodes of an input.
@@ -10,7 +10,11 @@ impl Request {
     pub fn read() -> Self {
         let (options, names): (Vec<_>, Vec<_>) =
             std::env::args().skip(1).partition(|it| it.starts_with('-'));
-        let size = if options.iter().any(|it| it == "--large") { 10_000_000 } else { 1_000_000 };
+        let size = options.iter().fold(1_000_000, |size, option| match option.as_str() {
+            "--small" => 10_000,
+            "--large" => 10_000_000,
+            _ => size,
+        });
         Self { size, names }
     }
 
