@@ -86,7 +86,9 @@ pub fn is_warm(root: &Path) -> bool {
 
 /// Builds in the cache at `root`. The caller holds its lock.
 pub fn build(root: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
-    carried::unpack(RUNTIME, &root.join("runtime").join(RUNTIME_ID))?;
+    let runtime = root.join("runtime").join(RUNTIME_ID);
+    carried::unpack(RUNTIME, &runtime)?;
+    super::mark_used(&runtime);
     let folder = root.join("crate");
     let features = if module.has_templates() { r#"["run", "templates"]"# } else { r#"["run"]"# };
     let manifest = MANIFEST.replace("RUNTIME_ID", RUNTIME_ID).replace("FEATURES", features);

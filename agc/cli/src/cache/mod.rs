@@ -11,8 +11,10 @@
 //! A file in `programs` or `stamps` appears in one step, so reading takes no lock.
 
 mod cargo;
+mod prune;
 mod stamp;
 
+use crate::carried::RUNTIME_ID;
 use crate::console::Console;
 use crate::rustc;
 use agc_compiler::Module;
@@ -24,11 +26,8 @@ use serde_json::Value;
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::SystemTime;
 use std::{env, io};
-
-/// A program or stamp that is not used for this long is deleted.
-const KEPT: Duration = Duration::from_secs(14 * 24 * 60 * 60);
 
 pub struct Cache {
     root: PathBuf,
@@ -92,13 +91,14 @@ impl Cache {
             return Ok(build);
         }
 
+        prune::builds(&self.root, RUNTIME_ID);
         let build = cargo::build(&self.root, module, id)?;
         if let Ok(built) = &build.outcome {
             let program = self.program(id);
             let warnings = serde_json::to_vec(&build.diagnostics)?;
             publish(&program.with_extension("json"), |draft| fs::write(draft, warnings))?;
             publish(&program, |draft| fs::copy(built, draft).map(drop))?;
-            self.prune();
+            prune::programs(&self.root);
         }
         Ok(build)
     }
@@ -112,20 +112,6 @@ impl Cache {
 
     fn program(&self, id: &str) -> PathBuf {
         self.root.join("programs").join(format!("{id}{}", env::consts::EXE_SUFFIX))
-    }
-
-    /// Deletes what has gone unused. Whatever resists is only wasted space.
-    fn prune(&self) {
-        let folders = ["programs", "stamps"].map(|name| fs::read_dir(self.root.join(name)));
-        for entry in folders.into_iter().flatten().flatten().flatten() {
-            let path = entry.path();
-            let name = path.file_stem().unwrap_or_default().to_string_lossy();
-            let is_ours = name.len() == 16 && name.bytes().all(|it| it.is_ascii_hexdigit());
-            let age = entry.metadata().and_then(|it| it.modified()).map(|time| time.elapsed());
-            if is_ours && matches!(age, Ok(Ok(age)) if age > KEPT) {
-                let _ = fs::remove_file(path);
-            }
-        }
     }
 }
 

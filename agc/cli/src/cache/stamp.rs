@@ -2,7 +2,7 @@
 //!
 //! A stamp lists the grammar's files, with a hash of their texts and of agc itself.
 
-use super::{Cache, digest, mark_used, publish};
+use super::{Cache, digest, mark_used, prune, publish};
 use crate::arguments::Options;
 use agc_compiler::Compiled;
 use agc_runtime::Source;
@@ -34,6 +34,7 @@ impl Cache {
             "program": program.file_stem()?.to_str()?,
         });
         fs::create_dir_all(path.parent()?).ok()?;
+        prune::stamps(&self.root);
         publish(&path, |draft| fs::write(draft, stamp.to_string())).ok()
     }
 
