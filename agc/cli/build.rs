@@ -13,10 +13,9 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 type Files = Vec<(String, String)>;
 
 fn main() -> Result<()> {
-    let variable = |name| PathBuf::from(env::var_os(name).expect("cargo sets this"));
-    let runtime = sources(&variable("DEP_AGC_RUNTIME_SOURCES"))?;
-    let compiler = sources(&variable("DEP_AGC_COMPILER_SOURCES"))?;
-    let lock = find_above(&variable("CARGO_MANIFEST_DIR"), "Cargo.lock");
+    let runtime = sources(&locate("../runtime", "DEP_AGC_RUNTIME_SOURCES"))?;
+    let compiler = sources(&locate("../compiler", "DEP_AGC_COMPILER_SOURCES"))?;
+    let lock = find_above(Path::new("."), "Cargo.lock");
     let lock = lock.map(|path| read(&path)).transpose()?;
 
     let mut hasher = DefaultHasher::new();
@@ -31,6 +30,19 @@ fn main() -> Result<()> {
     Ok(fs::write(variable("OUT_DIR").join("carried.rs"), rust)?)
 }
 
+fn variable(name: &str) -> PathBuf {
+    env::var_os(name).expect("cargo sets this").into()
+}
+
+/// A library's folder: beside this one in a checkout, or else where its own build script says.
+///
+/// The paths of a checkout stay relative. Cargo remembers them in the target folder, so in a copy of
+/// the checkout absolute ones would lead back to the original.
+fn locate(sibling: &str, reported: &str) -> PathBuf {
+    let is_checkout = !Path::new("Cargo.toml.orig").exists() && Path::new(sibling).is_dir();
+    if is_checkout { sibling.into() } else { variable(reported) }
+}
+
 fn read(path: &Path) -> Result<String> {
     println!("cargo::rerun-if-changed={}", path.display());
     Ok(fs::read_to_string(path)?)
@@ -38,7 +50,7 @@ fn read(path: &Path) -> Result<String> {
 
 fn sources(folder: &Path) -> Result<Files> {
     println!("cargo::rerun-if-changed={}", folder.join("src").display());
-    let mut names = ["build.rs", "LICENSE-APACHE", "LICENSE-MIT"].map(String::from).to_vec();
+    let mut names = ["LICENSE-APACHE", "LICENSE-MIT"].map(String::from).to_vec();
     list_files(folder, "src", &mut names)?;
     names.sort();
     let mut files = vec![("Cargo.toml".to_owned(), manifest(folder)?.to_string())];
@@ -50,12 +62,14 @@ fn sources(folder: &Path) -> Result<Files> {
 }
 
 /// The crate's manifest, without its tests and with nothing left to a workspace.
+///
+/// Its build script only serves this one, and `links` would forbid two copies in one program.
 fn manifest(folder: &Path) -> Result<Table> {
     let mut manifest: Table = read(&folder.join("Cargo.toml"))?.parse()?;
     manifest.retain(|key, _| ["package", "lib", "features", "dependencies"].contains(&key));
     for section in ["package", "dependencies"] {
         let entries = manifest[section].as_table_mut().ok_or("a section is a table")?;
-        entries.remove("readme");
+        entries.retain(|key, _| !["build", "links", "readme"].contains(&key));
         for (key, value) in entries {
             if let Some(own) = value.as_table_mut()
                 && own.remove("workspace").is_some()
@@ -102,6 +116,6 @@ fn list_files(root: &Path, folder: &str, names: &mut Vec<String>) -> Result<()> 
 }
 
 fn find_above(folder: &Path, name: &str) -> Option<PathBuf> {
-    let folder = folder.canonicalize().ok()?;
-    folder.ancestors().map(|folder| folder.join(name)).find(|path| path.is_file())
+    let depth = folder.canonicalize().ok()?.ancestors().count();
+    (0..depth).map(|up| folder.join("../".repeat(up)).join(name)).find(|path| path.is_file())
 }

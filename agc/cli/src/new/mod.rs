@@ -1,10 +1,11 @@
 //! `agc new`
 
-use crate::carried::{self, COMPILER, LOCK_FILE, RUNTIME};
+use crate::carried::{self, COMPILER, Files, LOCK_FILE, RUNTIME};
 use crate::console::Console;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
 use clap::Args;
+use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -89,10 +90,23 @@ fn write(folder: &Path, name: &str, git: Option<&str>) -> io::Result<()> {
         carried::update(&folder.join(fill(file)), &fill(text))?;
     }
     if git.is_none() {
-        carried::unpack(RUNTIME, &folder.join("vendor/agc-runtime"))?;
-        carried::unpack(COMPILER, &folder.join("vendor/agc-compiler"))?;
+        let mark = RandomState::new().hash_one(name) as u32;
+        vendor(RUNTIME, &folder.join("vendor/agc-runtime"), mark)?;
+        vendor(COMPILER, &folder.join("vendor/agc-compiler"), mark)?;
         // Cargo drops the entries that this crate does not need.
         LOCK_FILE.map_or(Ok(()), |text| fs::write(folder.join("Cargo.lock"), text))?;
     }
     Ok(())
+}
+
+/// Copies a library, with `mark` as the build metadata of its version. A lock file does not record
+/// paths, so only that tells apart the copies of two crates in one program.
+fn vendor(library: Files, folder: &Path, mark: u32) -> io::Result<()> {
+    carried::unpack(library, folder)?;
+    let path = folder.join("Cargo.toml");
+    let manifest = fs::read_to_string(&path)?;
+    let (before, package) = manifest.split_once("[package]").expect("a manifest has a package");
+    let version = concat!("\nversion = \"", env!("CARGO_PKG_VERSION"));
+    let package = package.replacen(version, &format!("{version}+{mark:08x}"), 1);
+    fs::write(path, format!("{before}[package]{package}"))
 }

@@ -2,6 +2,7 @@
 
 use crate::{Folder, outcome};
 use pretty_assertions::assert_eq;
+use std::process::Command;
 
 #[test]
 fn a_new_crate_has_a_sound_grammar_and_its_libraries() {
@@ -11,6 +12,25 @@ fn a_new_crate_has_a_sound_grammar_and_its_libraries() {
     assert!(folder.read("in here/my-lang/src/main.rs").contains("include_grammar!(my_lang);"));
     let manifest = folder.read("in here/my-lang/vendor/agc-compiler/Cargo.toml");
     assert!(manifest.contains("../agc-runtime") && !manifest.contains("workspace"), "{manifest}");
+}
+
+#[test]
+fn one_program_can_depend_on_two_new_crates() {
+    let folder = Folder::new();
+    for name in ["one", "two"] {
+        assert_eq!(folder.agc(&["new", name]).status, 0);
+        let library = format!("agc_runtime::include_grammar!(pub {name});");
+        folder.write(&format!("{name}/src/lib.rs"), library);
+    }
+    let manifest = "package = { name = 'both', edition = '2024' }
+        dependencies = { one.path = '../one', two.path = '../two' }";
+    folder.write("both/Cargo.toml", manifest);
+    folder.write("both/Cargo.lock", folder.read("one/Cargo.lock"));
+    folder.write("both/src/lib.rs", "");
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo.arg("tree").current_dir(folder.path("both")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(folder.read("both/Cargo.lock").matches("name = \"agc-runtime\"").count(), 2);
 }
 
 #[test]
