@@ -4,6 +4,8 @@
 //! distinct grammars, and each of those is built once.
 
 mod browser;
+#[cfg(unix)]
+mod checkout;
 mod explore;
 mod files;
 mod generate;
