@@ -82,7 +82,7 @@ pub const SHAPES: &[Shape] = &[
         input: |n| format!("{n}: {}1", "0 + ".repeat(100)),
         work: |text, n| {
             let tree = savings::parse(text).unwrap();
-            let limits = Limits::default().with_rounds((2 * n).try_into().unwrap());
+            let limits = Limits::default().with_rounds(2 * n);
             assert_eq!(*tree.attrs().with_limits(limits).balance(tree.root()), n);
         },
     },
