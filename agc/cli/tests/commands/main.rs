@@ -9,6 +9,7 @@ mod files;
 mod generate;
 mod inspect;
 mod manual;
+mod many;
 mod run;
 mod rust;
 mod starting;

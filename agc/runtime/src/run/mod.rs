@@ -11,6 +11,7 @@ mod request;
 mod session;
 pub mod settings;
 pub mod show;
+mod shown;
 mod tree;
 
 pub use panics::MODULE_FILE;

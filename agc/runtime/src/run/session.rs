@@ -3,7 +3,7 @@
 use super::explore::{self, Explorer};
 use super::needs::{check_names, check_set, evaluates, value_of, wants};
 use super::settings::Refusal;
-use super::{Action, Grammar, Input, Output, Request, Setting, Stop, print, tree};
+use super::{Action, Grammar, Input, Output, Request, Setting, Stop, print, shown, tree};
 use crate::print::{Printable, Printed};
 use crate::render::Report;
 use crate::tree::{Language, Store};
@@ -68,7 +68,11 @@ impl Session {
         if let (Err(error), Action::Explore(path)) = (&tree, &self.request.action) {
             explore::unparsed(self, path, error.diagnostics())?;
         }
-        tree.map_err(|error| self.report(error.diagnostics()).err().unwrap_or(Stop::Failure))
+        // The parser has limited their number, and says so itself.
+        tree.map_err(|errors| {
+            errors.iter().for_each(|it| Report::of(it, &self.source).print(self.request.format));
+            Stop::Failure
+        })
     }
 
     /// The rewrites that are asked for, by their places among the grammar's.
@@ -128,10 +132,10 @@ impl Session {
         evaluates(self.grammar, &self.request)
     }
 
-    /// Reports diagnostics, and stops if one is an error.
+    /// Reports diagnostics, up to a limit, and stops if any of them is an error.
     pub fn report(&self, diagnostics: &[Diagnostic]) -> Result<(), Stop> {
-        for diagnostic in diagnostics {
-            Report::of(diagnostic, &self.source).print(self.request.format);
+        for report in shown::reports(diagnostics, &self.source) {
+            report.print(self.request.format);
         }
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Stop::Failure) } else { Ok(()) }
     }

@@ -1,0 +1,32 @@
+//! Which of an input's diagnostics a run shows.
+
+use crate::render::Report;
+use crate::{Diagnostic, Severity, Source};
+
+const MAX_SHOWN: usize = 100;
+
+/// The first errors and, in the room that they leave, the first warnings, in their given order.
+/// A last report counts the rest.
+pub(super) fn reports<'a>(diagnostics: &[Diagnostic], source: &'a Source) -> Vec<Report<'a>> {
+    let errors = diagnostics.iter().filter(|it| it.is_error()).count();
+    let warnings = diagnostics.len() - errors;
+    let mut error_room = errors.min(MAX_SHOWN);
+    let mut warning_room = warnings.min(MAX_SHOWN - error_room);
+    let rest = count_rest(errors - error_room, warnings - warning_room);
+    let shown = diagnostics.iter().filter(|diagnostic| {
+        let room = if diagnostic.is_error() { &mut error_room } else { &mut warning_room };
+        room.checked_sub(1).map(|left| *room = left).is_some()
+    });
+    shown.map(|diagnostic| Report::of(diagnostic, source)).chain(rest).collect()
+}
+
+fn count_rest(errors: usize, warnings: usize) -> Option<Report<'static>> {
+    let counts = [(errors, Severity::Error), (warnings, Severity::Warning)];
+    let counts = counts.iter().filter(|it| it.0 > 0);
+    let severity = counts.clone().next()?.1;
+    let phrases: Vec<_> = counts
+        .map(|(count, noun)| format!("{count} more {noun}{}", if *count == 1 { "" } else { "s" }))
+        .collect();
+    let verb = if errors + warnings == 1 { "is" } else { "are" };
+    Some(Report::new(severity, format!("{} {verb} not shown", phrases.join(" and "))))
+}
