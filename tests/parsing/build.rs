@@ -1,7 +1,14 @@
 //! Compiles the grammars that the tests parse with.
 
+mod random;
+
 fn main() {
+    random::write();
     for name in ["blank", "keywords", "operators", "shorthand", "statements", "tokens"] {
         agc_compiler::compile(format!("grammars/{name}.ag"));
+    }
+    // The printer's tests take every grammar of the folder above, but not these.
+    for name in ["backing", "comments", "hollow"] {
+        agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }
 }

@@ -4,7 +4,7 @@ use super::context::Context;
 use super::writer::{Writer, commas, comment, emit};
 use super::{lexer, tables};
 use crate::ids::Id;
-use crate::lr::{Effect, LexemeKind, Nonterminal, Parser, Source, Symbol, Terminal};
+use crate::lr::{Effect, Nonterminal, Parser, Source, Symbol, Terminal};
 use crate::model::Syntax;
 
 /// All but `parse` goes in a module of its own, where none of the user's names is in scope.
@@ -22,8 +22,8 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, parser: &Parser) {
         mod §parser {{
         use ::agc_runtime::internal::{{self as rt, Action::*{sources}}};\n"
     );
-    lexer::emit(out, cx.syntax, &parser.lexemes);
-    let has_lexemes = parser.lexemes.iter().any(|lexeme| lexeme.kind != LexemeKind::Skip);
+    lexer::emit(out, cx.syntax, parser);
+    let has_lexemes = lexer::variants(parser) > 0;
     let number = if has_lexemes { "lexeme as u16" } else { "match lexeme {}" };
     emit!(
         out,
@@ -43,6 +43,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, parser: &Parser) {
         {number}
         }}\n"
     );
+    tables::rare_items(out, parser);
     reduce(out, cx.syntax, parser);
     convert(out, cx);
     emit!(out, "}}\n");

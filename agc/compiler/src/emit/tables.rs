@@ -45,6 +45,35 @@ pub fn emit(out: &mut Writer, syntax: &Syntax, parser: &Parser) {
     emit!(out, "dense: &DENSE,\n}};");
 }
 
+/// The items of `Grammar` that most grammars leave at their defaults.
+pub fn rare_items(out: &mut Writer, parser: &Parser) {
+    let fronts = parser.rows.iter().flat_map(|(id, row)| row.fronts.iter().map(move |it| (id, it)));
+    let fronts = fronts.map(|(state, front)| {
+        let next = slice(front.next.iter().map(|it| it.index().to_string()));
+        format!("({}, {}, {next})", state.index(), front.read)
+    });
+    let fronts: Vec<_> = fronts.collect();
+    if !fronts.is_empty() {
+        emit!(out, "const FRONTS: &'static [rt::Front] = {};\n", slice(fronts.into_iter()));
+    }
+    if !parser.lexer_table.is_empty() {
+        let states = parser.lexer_table.values().map(|state| {
+            let steps = state.steps.iter().map(|it| (it.first, it.last, it.target.index()));
+            let steps = slice(steps.map(|step| format!("{step:?}")));
+            format!("({:?}, {:?}, {steps})", state.winner, state.winner_at_end)
+        });
+        emit!(
+            out,
+            "#[inline]
+            fn automaton() -> Option<&'static rt::LexerAutomaton> {{
+            static AUTOMATON: rt::LexerAutomaton = rt::LexerAutomaton::new({});
+            Some(&AUTOMATON)
+            }}\n",
+            slice(states)
+        );
+    }
+}
+
 fn action(action: Action) -> String {
     match action {
         Action::Shift(state) => format!("Shift({})", state.index()),

@@ -3,6 +3,7 @@
 //! The check walks the same automaton that logos builds.
 
 use super::bnf::{Terminal, TerminalId};
+use super::munch::Munch;
 use super::{messages, patterns};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
@@ -41,6 +42,8 @@ pub enum LexemeKind {
     Comment,
     Skip,
 }
+
+pub type Dfa = dense::DFA<Vec<u32>>;
 
 /// A shortest text for each terminal, to write examples with.
 pub type Samples = Table<TerminalId, String>;
@@ -81,8 +84,13 @@ pub fn collect(syntax: &Syntax, mistakes: &mut Mistakes) -> Vec<Lexeme> {
     lexemes
 }
 
-/// Reports the lexemes that logos would refuse, or never produce.
-pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Samples {
+/// Reports the lexemes that logos would refuse, or never produce. Without those, there is a
+/// [`Munch`].
+pub fn check(
+    syntax: &Syntax,
+    lexemes: &[Lexeme],
+    mistakes: &mut Mistakes,
+) -> (Samples, Option<Munch>) {
     let mut flawed = vec![false; lexemes.len()];
     let compile = |(lexeme, flawed): (&Lexeme, &mut bool)| {
         expression(syntax, lexeme).unwrap_or_else(|flaw| {
@@ -92,8 +100,17 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Sa
         })
     };
     let expressions: Vec<Hir> = lexemes.iter().zip(&mut flawed).map(compile).collect();
-    let fates = determinize(&expressions).map(|dfa| explore(&dfa, lexemes));
-    if fates.is_none() {
+    let dfa = determinize(&expressions);
+    let has_start =
+        dfa.as_ref().is_some_and(|it| it.universal_start_state(Anchored::Yes).is_some());
+    let fates = dfa.as_ref().filter(|_| has_start).map(|dfa| explore(dfa, lexemes));
+    if dfa.is_some() && !has_start {
+        let culprits =
+            lexemes.iter().zip(&expressions).filter(|it| patterns::can_assert_first(it.1));
+        for (lexeme, _) in culprits {
+            mistakes.push(messages::flawed_pattern(lexeme.place, patterns::Flaw::LooksBehind));
+        }
+    } else if dfa.is_none() {
         let alone = |&index: &usize| determinize(&expressions[index..=index]).is_none();
         let culprit = (0..lexemes.len()).filter(|&index| lexemes[index].is_regex).find(alone);
         mistakes.push(messages::lexer_too_large(syntax, culprit.map(|it| lexemes[it].place)));
@@ -118,7 +135,8 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Sa
         },
         Terminal::End => String::new(),
     };
-    terminals.values().enumerate().map(sample).collect()
+    let samples = terminals.values().enumerate().map(sample).collect();
+    (samples, dfa.and_then(|dfa| Munch::new(dfa, lexemes, &expressions, mistakes)))
 }
 
 pub fn expression(syntax: &Syntax, lexeme: &Lexeme) -> Result<Hir, patterns::Flaw> {
@@ -140,7 +158,7 @@ enum Fate {
     Wins { text: String },
 }
 
-pub fn determinize(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
+pub fn determinize(expressions: &[Hir]) -> Option<Dfa> {
     let limit = Some(MAX_SETS);
     let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(limit);
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(expressions).ok()?;
@@ -154,7 +172,7 @@ pub fn determinize(expressions: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
 }
 
 /// A breadth-first search over all texts in which no `\n` follows a `\r`, as in a lexer's input.
-fn explore(dfa: &dense::DFA<Vec<u32>>, lexemes: &[Lexeme]) -> Vec<Fate> {
+fn explore(dfa: &Dfa, lexemes: &[Lexeme]) -> Vec<Fate> {
     let mut classes = FxHashSet::default();
     let readable = (b'a'..=b'z').chain(b'1'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~');
     let bytes = readable.chain(b' '..=u8::MAX).chain(0..b' ');

@@ -19,6 +19,9 @@ pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
                 .note("the lexer always takes the longest match")
                 .help(r#"exclude what ends the token, as in `"[^"]*"`, or for a block comment write `comment "/*" "*/";`"#)
         }
+        Flaw::LazyByFlag => Mistake::error(place, "a token cannot use the flag `U`, which makes quantifiers lazy")
+            .note("the lexer always takes the longest match")
+            .help(r#"remove it, and exclude what ends the token, as in `"[^"]*"`"#),
         Flaw::MatchesEmpty => Mistake::error(place, "this regular expression matches the empty text")
             .help("make it take at least one character, as `+` does where `*` does not"),
         Flaw::LooksBehind => Mistake::error(place, "a token cannot depend on the text before it")
@@ -64,6 +67,15 @@ pub fn opening_taken(comment: &Lexeme, other: &Lexeme) -> Mistake {
         if other.kind == LexemeKind::Literal { "is a token" } else { "opens another comment" };
     Mistake::error(comment.place, format!("`{}` cannot open this comment", visible(&comment.text)))
         .also(other.place, format!("it {role} here"))
+}
+
+pub fn opening_swallowed(block: &Lexeme, line: &Lexeme) -> Mistake {
+    let open = visible(&block.text);
+    Mistake::warning(block.place, format!("after white space, `{open}` does not open this comment"))
+        .also(line.place, format!("this takes the white space, and `{open}` with it"))
+        .help(
+            "let a `skip` of its own take the white space, and start the other comment at its mark",
+        )
 }
 
 pub fn lexer_too_large(syntax: &Syntax, culprit: Option<Place>) -> Mistake {

@@ -5,6 +5,7 @@
 //! precedence has settled. It knows nothing of attributes or of Rust text.
 
 mod automaton;
+mod backup;
 mod bnf;
 mod conflict;
 mod cores;
@@ -14,6 +15,7 @@ mod example;
 mod lexemes;
 mod lower;
 mod messages;
+mod munch;
 mod patterns;
 mod phrases;
 mod precedence;
@@ -22,12 +24,13 @@ mod scanner;
 mod sentence;
 mod table;
 
+pub use backup::LexerTable;
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use edges::{Edge, Edges, End, Neighbour};
 pub use lexemes::{Lexeme, LexemeKind};
 pub use messages::visible;
-pub use patterns::spans_lines;
-pub use scanner::Scanner;
+pub use patterns::{for_logos, spans_lines};
+pub use scanner::{Scanned, Scanner};
 pub use table::Action;
 
 use crate::ids::Table;
@@ -47,6 +50,7 @@ const MAX_STATES: usize = 30_000;
 pub struct Parser {
     /// The terminals are first, in the order of their ids.
     pub lexemes: Vec<Lexeme>,
+    pub lexer_table: LexerTable,
     pub bnf: Bnf,
     pub rows: Table<StateId, Row>,
     pub phrases: Vec<Phrase>,
@@ -57,7 +61,7 @@ pub struct Parser {
 pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     let earlier_errors = mistakes.error_count();
     let lexemes = lexemes::collect(syntax, mistakes);
-    let samples = lexemes::check(syntax, &lexemes, mistakes);
+    let (samples, munch) = lexemes::check(syntax, &lexemes, mistakes);
     if !derivable::check_text_forms(syntax, mistakes) {
         return None;
     }
@@ -69,6 +73,7 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     let phrases = phrases::find(&bnf);
     (mistakes.error_count() == earlier_errors).then_some(Parser {
         lexemes,
+        lexer_table: backup::table(&munch?),
         bnf,
         rows,
         phrases,
@@ -79,7 +84,7 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
 /// A shortest text of each token class. What is wrong with the tokens is left to [`build`].
 pub fn samples(syntax: &Syntax) -> Table<ClassId, String> {
     let ignored = &mut Mistakes::default();
-    let samples = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored);
+    let (samples, _) = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored);
     samples.values().skip(syntax.lexed_literals).take(syntax.classes.len()).cloned().collect()
 }
 

@@ -13,6 +13,8 @@ pub enum Flaw {
     Lazy {
         quantifier: String,
     },
+    /// A quantifier that the flag `U` makes lazy.
+    LazyByFlag,
     MatchesEmpty,
     LooksBehind,
     UnicodeBoundary,
@@ -28,7 +30,9 @@ pub fn compile(regex: &str) -> Result<Hir, Flaw> {
     ast::visit(&ast, FindLazy).map_err(|span| Flaw::Lazy { quantifier: piece(&span) })?;
     let properties = hir.properties();
     let anchors = [Look::Start, Look::StartLF, Look::StartCRLF];
-    if properties.minimum_len() == Some(0) {
+    if has_lazy(&hir) {
+        Err(Flaw::LazyByFlag)
+    } else if can_be_empty(&hir) {
         Err(Flaw::MatchesEmpty)
     } else if !properties.look_set_prefix_any().is_empty()
         || anchors.iter().any(|&anchor| properties.look_set().contains(anchor))
@@ -39,6 +43,44 @@ pub fn compile(regex: &str) -> Result<Hir, Flaw> {
     } else {
         Ok(hir)
     }
+}
+
+fn has_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min))
+        || hir.kind().subs().iter().any(has_lazy)
+}
+
+/// `minimum_len` will not do: it gives up if any part matches nothing.
+fn can_be_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(choices) => choices.iter().any(can_be_empty),
+        other => other.subs().iter().all(can_be_empty),
+    }
+}
+
+/// Whether an assertion can come before the first character, as in `a?\b`.
+pub fn can_assert_first(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Look(_) => true,
+        HirKind::Concat(parts) => {
+            let first_solid = parts.iter().position(|it| !can_be_empty(it));
+            parts.iter().take(first_solid.map_or(parts.len(), |it| it + 1)).any(can_assert_first)
+        }
+        other => other.subs().iter().any(can_assert_first),
+    }
+}
+
+/// The same expression in the syntax of logos, which takes `(?&name)` for a subpattern even in a
+/// class, after a backslash or in a comment. A valid expression has it nowhere else.
+pub fn for_logos(regex: &str) -> String {
+    let mut pieces = regex.split("(?&");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |all, piece| {
+        // In a class, `&&` is an intersection.
+        all + if piece.starts_with('&') { "(?&" } else { r"(?\&" } + piece
+    })
 }
 
 /// Fails with the place of the first lazy quantifier.

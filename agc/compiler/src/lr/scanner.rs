@@ -2,53 +2,63 @@
 
 use super::bnf::Terminal;
 use super::lexemes::{self, Lexeme, LexemeKind};
+use super::munch::Munch;
 use crate::ids::Id;
 use crate::mistake::Mistakes;
 use crate::model::{LiteralId, Syntax};
-use regex_automata::Anchored;
-use regex_automata::dfa::{Automaton, dense};
+use agc_runtime::internal::block_len;
 
 pub struct Scanner {
     lexemes: Vec<Lexeme>,
-    automaton: dense::DFA<Vec<u32>>,
+    munch: Munch,
+}
+
+/// What a text starts with.
+#[derive(Clone, Copy)]
+pub enum Scanned<'s> {
+    Token(Terminal),
+    /// A comment, or what is skipped.
+    Layout,
+    /// The opening of a comment that lacks this closing.
+    Unclosed(&'s str),
 }
 
 impl Scanner {
     /// `None` if the tokens have mistakes, which are left to [`build`](super::build).
     pub fn new(syntax: &Syntax) -> Option<Self> {
-        let lexemes = lexemes::collect(syntax, &mut Mistakes::default());
+        let ignored = &mut Mistakes::default();
+        let lexemes = lexemes::collect(syntax, ignored);
         let expressions = lexemes.iter().map(|lexeme| lexemes::expression(syntax, lexeme).ok());
-        let automaton = lexemes::determinize(&expressions.collect::<Option<Vec<_>>>()?)?;
-        Some(Self { lexemes, automaton })
+        let expressions = expressions.collect::<Option<Vec<_>>>()?;
+        let dfa = lexemes::determinize(&expressions)?;
+        let munch = Munch::new(dfa, &lexemes, &expressions, ignored)?;
+        Some(Self { lexemes, munch })
     }
 
-    /// The length of the token or layout that `text` starts with, and its terminal if it is a token.
-    pub fn scan(&self, text: &str) -> Option<(usize, Option<Terminal>)> {
-        let automaton = &self.automaton;
-        let mut state = automaton.universal_start_state(Anchored::Yes)?;
-        let mut longest = None;
-        // The automaton announces a match one step after its end.
-        for len in 0..=text.len() {
-            state = match text.as_bytes().get(len) {
-                Some(&byte) => automaton.next_state(state, byte),
-                None => automaton.next_eoi_state(state),
-            };
-            if automaton.is_match_state(state) {
-                let matches = (0..automaton.match_len(state))
-                    .map(|it| automaton.match_pattern(state, it).as_usize());
-                longest = matches
-                    .max_by_key(|&index| Lexeme::priority(&self.lexemes, index))
-                    .map(|index| (len, index));
-            } else if automaton.is_dead_state(state) {
-                break;
-            }
-        }
-        let (len, index) = longest?;
+    /// What `text` starts with, and its length.
+    pub fn scan(&self, text: &str) -> Option<(usize, Scanned<'_>)> {
+        let (len, index) = self.longest(text)?;
         Some(match &self.lexemes[index].kind {
-            LexemeKind::Literal => (len, Some(Terminal::Literal(LiteralId::new(index)))),
-            LexemeKind::Class(class) => (len, Some(Terminal::Class(*class))),
-            LexemeKind::Block { close, .. } => (len + text[len..].find(close)? + close.len(), None),
-            LexemeKind::Comment | LexemeKind::Skip => (len, None),
+            LexemeKind::Literal => (len, Scanned::Token(Terminal::Literal(LiteralId::new(index)))),
+            LexemeKind::Class(class) => (len, Scanned::Token(Terminal::Class(*class))),
+            LexemeKind::Block { close, nested } => {
+                let (open, rest) = text.split_at(len);
+                match block_len(rest, nested.then_some(open), close) {
+                    Some(rest) => (len + rest, Scanned::Layout),
+                    None => (len, Scanned::Unclosed(close)),
+                }
+            }
+            LexemeKind::Comment | LexemeKind::Skip => (len, Scanned::Layout),
         })
+    }
+
+    fn longest(&self, text: &str) -> Option<(usize, usize)> {
+        let (mut position, mut longest) = (self.munch.start(), None);
+        for (len, byte) in text.bytes().enumerate() {
+            let Some(next) = self.munch.step(position, byte) else { return longest };
+            position = next;
+            longest = self.munch.winner(position).map(|index| (len, index)).or(longest);
+        }
+        self.munch.winner_at_end(position).map(|index| (text.len(), index)).or(longest)
     }
 }

@@ -1,9 +1,10 @@
 //! The finished parse table, in the sparse form that is emitted.
 
 use super::automaton::{Automaton, Contest, StateId};
-use super::bnf::{NonterminalId, RuleId, Symbol, Terminal, TerminalId};
+use super::bnf::{Bnf, Item, NonterminalId, RuleId, Symbol, Terminal, TerminalId};
 use super::precedence::Verdict;
 use crate::ids::{Id, Table};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
@@ -21,6 +22,16 @@ pub struct Row {
     /// The reduction for any other terminal. It can delay an error, but never past a shift.
     pub default: Option<RuleId>,
     pub gotos: Vec<(NonterminalId, StateId)>,
+    pub fronts: Vec<Front>,
+}
+
+/// Rules whose symbols so far can all be empty, and so stand at the front of a node.
+#[derive(Debug)]
+pub struct Front {
+    /// How many symbols that is.
+    pub read: usize,
+    /// The tokens that can follow them in those rules.
+    pub next: Vec<TerminalId>,
 }
 
 pub fn rows(automaton: &Automaton, settled: &[(Contest, Verdict)]) -> Table<StateId, Row> {
@@ -56,6 +67,22 @@ pub fn rows(automaton: &Automaton, settled: &[(Contest, Verdict)]) -> Table<Stat
             }
         }
         let actions = cells.iter().filter_map(|(terminal, &cell)| Some((terminal, cell?)));
-        Row { actions: actions.collect(), default, gotos }
+        Row { actions: actions.collect(), default, gotos, fronts: fronts(bnf, &core.kernel) }
     })
+}
+
+fn fronts(bnf: &Bnf, kernel: &[Item]) -> Vec<Front> {
+    let mut next = BTreeMap::new();
+    // The first rule makes no node.
+    for &item in kernel.iter().filter(|item| item.rule != Item::start().rule) {
+        if bnf.rules[item.rule].right[..item.dot].iter().all(|&symbol| bnf.is_nullable(symbol)) {
+            bnf.add_first(
+                bnf.rest(item),
+                next.entry(item.dot).or_insert_with(|| bnf.no_terminals()),
+            );
+        }
+    }
+    let next = next.into_iter().filter(|(_, next)| !next.is_clear());
+    next.map(|(read, next)| Front { read, next: next.ones().map(TerminalId::new).collect() })
+        .collect()
 }

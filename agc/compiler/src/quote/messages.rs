@@ -1,8 +1,9 @@
 //! The wording of mistakes in quotations.
 
 use super::Hole;
+use crate::lr::visible;
 use crate::mistake::Mistake;
-use crate::model::{ChildKind, Count, Quote, SortId, Syntax, TokenClass};
+use crate::model::{ChildKind, Count, Quote, SortId, Syntax, TokenClass, Variable};
 use crate::source::Place;
 
 fn noun(quote: &Quote) -> &'static str {
@@ -25,6 +26,16 @@ fn describe(syntax: &Syntax, kind: ChildKind, count: Count) -> String {
 pub fn too_long(place: Place, limit: usize) -> Mistake {
     Mistake::error(place, format!("this quotation has more than {limit} tokens"))
         .help("build its parts one by one, and name them with metavariables")
+}
+
+pub fn unclosed_comment(place: Place, close: &str) -> Mistake {
+    Mistake::error(place, format!("this comment is never closed with `{}`", visible(close)))
+}
+
+pub fn variable_in_comment(variable: &Variable, comment: Place) -> Mistake {
+    Mistake::error(variable.place, "a metavariable cannot stand in a comment")
+        .also(comment, "the comment starts here")
+        .help("end the comment before it, or write `$$` for a `$`")
 }
 
 pub fn no_token(place: Place, first: char) -> Mistake {

@@ -10,6 +10,7 @@
 mod chart;
 mod messages;
 mod sequence;
+mod text;
 mod tokens;
 
 use crate::ids::Table;
@@ -77,7 +78,8 @@ fn parse_one(
     quote: &Quote,
     patterns: &Table<QuoteId, Option<Bindings>>,
 ) -> Result<(Term, Bindings), Option<Mistake>> {
-    let tokens = tokens::scan(syntax, scanner, quote, patterns)?;
+    let text = text::Text::new(quote);
+    let tokens = tokens::scan(syntax, scanner, quote, &text, patterns)?;
     if tokens.len() > MAX_TOKENS {
         return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
     }

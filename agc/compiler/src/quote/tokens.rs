@@ -1,11 +1,13 @@
 //! The tokens of a quotation.
 
+use super::text::Text;
 use super::{Bindings, messages};
 use crate::ids::Table;
-use crate::lr::{Scanner, Terminal};
+use crate::lr::{Scanned, Scanner, Terminal};
 use crate::mistake::Mistake;
-use crate::model::{ChildKind, Count, Meaning, Quote, QuoteId, QuotePiece, Syntax, Variable};
+use crate::model::{ChildKind, Count, Meaning, Quote, QuoteId, Syntax, Variable};
 use crate::source::Place;
+use std::ops::Range;
 
 pub struct Token<'a> {
     pub kind: Kind<'a>,
@@ -21,60 +23,58 @@ pub enum Kind<'a> {
 pub fn scan<'a>(
     syntax: &Syntax,
     scanner: &Scanner,
-    quote: &'a Quote,
+    quote: &Quote,
+    text: &'a Text<'_>,
     patterns: &Table<QuoteId, Option<Bindings>>,
 ) -> Result<Vec<Token<'a>>, Option<Mistake>> {
-    let mut tokens = Vec::new();
-    for piece in &quote.pieces {
-        match piece {
-            QuotePiece::Text(text, place) => scan_text(syntax, scanner, text, *place, &mut tokens)?,
-            QuotePiece::Variable(variable) => {
-                let known = match variable.meaning {
-                    Meaning::Known(kind, count) | Meaning::Child(_, kind, count) => {
-                        Some((kind, count))
-                    }
-                    Meaning::BoundBy(pattern) => patterns[pattern]
-                        .as_ref()
-                        .ok_or(None)?
-                        .get(&variable.name)
-                        .map(|it| (it.kind, it.count)),
-                    // One annotation serves for all uses of a name.
-                    Meaning::Open => quote.variables().find_map(|other| match other.meaning {
-                        Meaning::Known(kind, count)
-                            if other.name == variable.name && other.name != "_" =>
-                        {
-                            Some((kind, count))
-                        }
-                        _ => None,
-                    }),
-                };
-                tokens.push(Token { kind: Kind::Variable(variable, known), place: variable.place });
-            }
-        }
+    let (mut tokens, mut start) = (Vec::new(), 0);
+    for (range, variable) in text.variables() {
+        scan_text(syntax, scanner, text, start..range.start, Some(variable), &mut tokens)?;
+        let known = match variable.meaning {
+            Meaning::Known(kind, count) | Meaning::Child(_, kind, count) => Some((kind, count)),
+            Meaning::BoundBy(pattern) => patterns[pattern]
+                .as_ref()
+                .ok_or(None)?
+                .get(&variable.name)
+                .map(|it| (it.kind, it.count)),
+            // One annotation serves for all uses of a name.
+            Meaning::Open => quote.variables().find_map(|other| match other.meaning {
+                Meaning::Known(kind, count) if other.name == variable.name && other.name != "_" => {
+                    Some((kind, count))
+                }
+                _ => None,
+            }),
+        };
+        tokens.push(Token { kind: Kind::Variable(variable, known), place: variable.place });
+        start = range.end;
     }
+    scan_text(syntax, scanner, text, start..text.text.len(), None, &mut tokens)?;
     Ok(tokens)
 }
 
+/// Reads a `part` of the text that has no metavariable, and ends at the `next` one.
 fn scan_text<'a>(
     syntax: &Syntax,
     scanner: &Scanner,
-    text: &'a str,
-    whole: Place,
+    text: &'a Text<'_>,
+    part: Range<usize>,
+    next: Option<&Variable>,
     tokens: &mut Vec<Token<'a>>,
 ) -> Result<(), Mistake> {
-    let is_exact = whole.range().len() == text.len();
-    let place = |start: usize, len: usize| match is_exact {
-        true => {
-            Place::new(whole.file, whole.start as usize + start..whole.start as usize + start + len)
+    let place = |start, len| text.place(start, len);
+    let mut start = part.start;
+    while let Some(first) = text.text[start..part.end].chars().next() {
+        let rest = &text.text[start..part.end];
+        if let Some(variable) = next
+            && !rest.trim().is_empty()
+            && let Some((len, Scanned::Layout)) = scanner.scan(&text.text[start..])
+            && len > rest.len()
+        {
+            return Err(messages::variable_in_comment(variable, place(start, first.len_utf8())));
         }
-        false => whole,
-    };
-    let mut start = 0;
-    while let Some(first) = text[start..].chars().next() {
-        let rest = &text[start..];
         // White space may set a metavariable apart, even in a language that skips none.
-        let scanned =
-            scanner.scan(rest).or(first.is_whitespace().then_some((first.len_utf8(), None)));
+        let blank = first.is_whitespace().then_some((first.len_utf8(), Scanned::Layout));
+        let scanned = scanner.scan(rest).or(blank);
         // The lexer does not know the literals of abstract productions.
         let literals = syntax.literals.iter().skip(syntax.lexed_literals);
         let longer = literals
@@ -82,10 +82,18 @@ fn scan_text<'a>(
                 it.text.len() > scanned.map_or(0, |it| it.0) && rest.starts_with(&it.text)
             })
             .max_by_key(|(_, it)| it.text.len());
-        let scanned =
-            longer.map(|(id, it)| (it.text.len(), Some(Terminal::Literal(id)))).or(scanned);
-        let (len, terminal) =
+        let scanned = longer
+            .map(|(id, it)| (it.text.len(), Scanned::Token(Terminal::Literal(id))))
+            .or(scanned);
+        let (len, scanned) =
             scanned.ok_or_else(|| messages::no_token(place(start, first.len_utf8()), first))?;
+        let terminal = match scanned {
+            Scanned::Token(terminal) => Some(terminal),
+            Scanned::Layout => None,
+            Scanned::Unclosed(close) => {
+                return Err(messages::unclosed_comment(place(start, len), close));
+            }
+        };
         if let Some(Terminal::Class(class)) = terminal {
             let class = &syntax.classes[class];
             if let (Some(ty), None) = (&class.ty, class.convert)

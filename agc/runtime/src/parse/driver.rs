@@ -3,7 +3,9 @@
 use super::reduction::Entry;
 use super::scanner::{Input, Scanner};
 use super::tables::{ACCEPT, REDUCE};
-use super::{Builder, ParseError, Reduction, Tables, messages, recovery};
+use super::{
+    Builder, Front, LexerAutomaton, ParseError, Reduction, Tables, empty, messages, recovery,
+};
 use crate::tree::{Field, Language, Token};
 use crate::{Diagnostic, Span};
 use logos::Logos;
@@ -12,8 +14,12 @@ use logos::Logos;
 pub trait Grammar: Sized {
     /// The trees.
     type Language: Language;
-    /// The terminals but for the end of the input, and then the comments.
+    /// The terminals but for the end of the input, and then the comments. With an
+    /// [`automaton`](Self::automaton), what is skipped comes last.
     type Lexeme: for<'i> Logos<'i, Source = str, Error = (), Extras = ()>;
+
+    /// Where an empty symbol can lead its parent, in the order of the states.
+    const FRONTS: &'static [Front] = &[];
 
     /// The parse tables.
     fn tables() -> &'static Tables;
@@ -21,6 +27,12 @@ pub trait Grammar: Sized {
     fn number(lexeme: Self::Lexeme) -> u16;
     /// Ends a rule, and returns its value.
     fn reduce<B: Builder>(rule: u32, at: Reduction<'_, B>) -> Field;
+
+    /// Reads the lexemes that logos would get wrong, or take quadratic time for.
+    #[inline]
+    fn automaton() -> Option<&'static LexerAutomaton> {
+        None
+    }
 
     /// Checks a token of a typed class, and keeps its value in `arenas`.
     #[inline]
@@ -84,7 +96,7 @@ pub(super) fn drive<G: Grammar>(
     let start = scanner.span().end;
     let mut stack =
         vec![Entry { state: 0, value: Field::absent(0), span: Span::new(start, start) }];
-    let mut pending = Vec::new();
+    let (mut pending, mut scratch) = (Vec::new(), Vec::new());
     let mut state = 0;
     loop {
         let (terminal, token) = scanner.next();
@@ -103,11 +115,18 @@ pub(super) fn drive<G: Grammar>(
             };
             let base = stack.len() - len as usize;
             let (below, right) = (&stack[base - 1], &stack[base..]);
-            // An empty symbol stands at the end of the token before it.
-            let end = right.last().unwrap_or(below).span.end;
+            state = cells[(below.state + column) as usize];
+            let mut end = right.last().unwrap_or(below).span.end;
+            // An empty symbol stands at the end of the token before it, unless it leads its parent.
+            if !G::FRONTS.is_empty()
+                && len == 0
+                && end != token.start
+                && empty::is_in_front(dense, G::FRONTS, &stack, state, terminal, &mut scratch)
+            {
+                end = token.start;
+            }
             let first = right.iter().find(|entry| entry.span.start != entry.span.end);
             let span = Span::new(first.map_or(end, |entry| entry.span.start), end);
-            state = cells[(below.state + column) as usize];
             let value = G::reduce(rule, Reduction { builder, pending: &mut pending, right, span });
             stack.truncate(base);
             stack.push(Entry { state, value, span });

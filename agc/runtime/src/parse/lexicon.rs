@@ -1,9 +1,10 @@
 //! A grammar's lexer, for code that is not generic over it.
 
 use super::Grammar;
+use super::lexer::Lexer;
 use super::scanner::{Input, Scanner};
 use crate::Span;
-use logos::Logos;
+use std::cell::RefCell;
 use std::ops::Range;
 
 /// The lexer of some grammar.
@@ -20,7 +21,8 @@ impl Lexicon {
     pub const fn of<G: Grammar>() -> Self {
         Self {
             first: |text| {
-                let mut lexer = G::Lexeme::lexer(text);
+                let dead_ends = RefCell::default();
+                let mut lexer = Lexer::<G>::new(text, &dead_ends);
                 lexer.next().map(|_| lexer.span())
             },
             next: |input, offset| {

@@ -2,7 +2,7 @@
 
 use super::Tables;
 use super::recognizer::Expected;
-use super::recovery::Lexeme;
+use super::window::Lexeme;
 use crate::{Diagnostic, Span};
 
 /// A longer list of expected terminals is shortened with phrases.

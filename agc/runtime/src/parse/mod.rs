@@ -3,12 +3,16 @@
 //! A generated parser is a logos lexer, sparse LR(1) [`Tables`] and a function that says what each
 //! rule builds. The driver runs them with no thought of errors. If it fails, a recognizer reads
 //! the input again, to describe each error and to recover from it. Neither recurses.
+//! A few grammars also have a [`LexerAutomaton`], which reads some lexemes in place of logos.
 
+mod automaton;
 mod builder;
 mod conversion;
 mod driver;
+mod empty;
 mod error;
 mod folder;
+mod lexer;
 mod lexicon;
 mod messages;
 mod recognizer;
@@ -16,14 +20,17 @@ mod recovery;
 mod reduction;
 mod scanner;
 mod tables;
+mod window;
 
+pub use automaton::{LexerAutomaton, LexerState};
 pub use builder::{Builder, parse};
 pub use conversion::{Conversion, convert, converted, from_str};
 pub use driver::{Grammar, parse_with};
+pub use empty::Front;
 pub use error::ParseError;
 pub use folder::fold_text;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
 pub use reduction::{Reduction, Source};
-pub use scanner::Comment;
+pub use scanner::{Comment, block_len};
 pub use tables::{Action, Dense, Phrase, Tables};

@@ -3,9 +3,22 @@
 use super::Tables;
 use super::tables::{ACCEPT, Dense, FAIL, REDUCE, REJECT};
 
+/// Frames are not collected while there are fewer than this.
+const FEW_FRAMES: usize = 4096;
+
 /// A stack of states. It shares its lower part with the stack that it grew from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stack(usize);
+pub(super) struct Stack(u32);
+
+impl Stack {
+    fn at(index: usize) -> Self {
+        Self(u32::try_from(index).expect("a parser's stack has fewer than 2^32 states"))
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// Why a terminal was not shifted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +40,8 @@ pub(super) struct Recognizer {
     dense: &'static Dense,
     /// Each state, with the stack below it.
     frames: Vec<(u32, Stack)>,
+    /// How many frames make a collection worth its time.
+    crowded: usize,
     /// The actions taken so far, as a measure of work.
     pub steps: usize,
 }
@@ -35,7 +50,8 @@ impl Recognizer {
     pub const START: Stack = Stack(0);
 
     pub fn new(tables: &'static Tables) -> Self {
-        Self { tables, dense: tables.dense(), frames: vec![(0, Self::START)], steps: 0 }
+        let frames = vec![(0, Self::START)];
+        Self { tables, dense: tables.dense(), frames, crowded: FEW_FRAMES, steps: 0 }
     }
 
     /// The stack after `terminal`.
@@ -50,7 +66,7 @@ impl Recognizer {
                 cell => {
                     let (column, len) = self.dense.rules[(cell - REDUCE) as usize];
                     for _ in 0..len {
-                        stack = self.frames[stack.0].1;
+                        stack = self.frames[stack.index()].1;
                     }
                     stack = self.push(stack, self.cell(stack, column));
                 }
@@ -60,7 +76,7 @@ impl Recognizer {
 
     /// The stack without its top.
     pub fn pop(&self, stack: Stack) -> Option<Stack> {
-        (stack != Self::START).then(|| self.frames[stack.0].1)
+        (stack != Self::START).then(|| self.frames[stack.index()].1)
     }
 
     /// Runs `trial`, and forgets the stacks that it made.
@@ -69,6 +85,33 @@ impl Recognizer {
         let result = trial(self);
         self.frames.truncate(len);
         result
+    }
+
+    /// Forgets all stacks but the `live` ones, which get new names. Takes constant amortised time.
+    pub fn keep_only(&mut self, live: &mut [Option<Stack>]) {
+        if self.frames.len() < self.crowded {
+            return;
+        }
+        // `START` for a frame that is not needed.
+        let mut names = vec![Self::START; self.frames.len()];
+        for mut stack in live.iter().flatten().copied() {
+            while names[stack.index()] != stack {
+                names[stack.index()] = stack;
+                stack = self.frames[stack.index()].1;
+            }
+        }
+        let mut len = 1;
+        for index in 1..self.frames.len() {
+            if names[index] != Self::START {
+                let (state, below) = self.frames[index];
+                self.frames[len] = (state, names[below.index()]);
+                names[index] = Stack::at(len);
+                len += 1;
+            }
+        }
+        self.frames.truncate(len);
+        self.crowded = FEW_FRAMES + len + len / 2;
+        live.iter_mut().flatten().for_each(|stack| *stack = names[stack.index()]);
     }
 
     /// Tries each terminal. That is exact, which the rows of a merged table are not.
@@ -80,7 +123,7 @@ impl Recognizer {
             self.attempt(|this| match this.read(stack, terminal) {
                 Ok(after) => {
                     terminals.push(terminal);
-                    let before = this.frames[after.0].1;
+                    let before = this.frames[after.index()].1;
                     for (phrase, possible) in phrases.iter().zip(&mut possible) {
                         let column = phrase.nonterminal.map(|it| this.tables.column(it));
                         *possible |= column.is_some_and(|it| this.cell(before, it) != FAIL);
@@ -94,11 +137,11 @@ impl Recognizer {
     }
 
     fn cell(&self, stack: Stack, column: u32) -> u32 {
-        self.dense.cells[(self.frames[stack.0].0 + column) as usize]
+        self.dense.cells[(self.frames[stack.index()].0 + column) as usize]
     }
 
     fn push(&mut self, below: Stack, state: u32) -> Stack {
         self.frames.push((state, below));
-        Stack(self.frames.len() - 1)
+        Stack::at(self.frames.len() - 1)
     }
 }

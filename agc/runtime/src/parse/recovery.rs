@@ -2,9 +2,11 @@
 //!
 //! After an error it tries small edits at that token and just before it, as Burke and Fisher do,
 //! and then ways of giving up on a phrase. The one after which the parse gets furthest wins.
+//! It holds only the parser's stack and the tokens near the error.
 
 use super::recognizer::{Recognizer, Stack, Stop};
-use super::scanner::{Input, Scanner};
+use super::scanner::Input;
+use super::window::{Lexeme, Lexemes, Window};
 use super::{Grammar, Tables, messages};
 use crate::tree::{Field, Token};
 use crate::{Diagnostic, Span};
@@ -22,41 +24,35 @@ const MAX_SKIPS: usize = 16;
 /// The search ends after this many actions, and [`STEPS_PER_TOKEN`] more for each token.
 const BASE_STEPS: usize = 20_000_000;
 const STEPS_PER_TOKEN: usize = 16;
-
-#[derive(Clone, Copy)]
-pub(super) struct Lexeme<'i> {
-    pub terminal: u16,
-    pub text: &'i str,
-    pub span: Span,
-}
+/// Converted values are dropped after this many tokens.
+const VALUES_HELD: usize = 4096;
 
 pub(super) fn diagnose<G: Grammar>(input: &Input) -> Vec<Diagnostic> {
     let tables = G::tables();
-    let mut scanner = Scanner::<G>::new(input);
-    let (mut lexemes, mut diagnostics) = (Vec::new(), Vec::new());
+    let mut lexemes = Lexemes::<G>::new(input);
+    let mut diagnostics = Vec::new();
     let mut values = G::Language::default();
-    let mut end = scanner.span().end;
-    loop {
-        let (terminal, span) = scanner.next();
-        if terminal == tables.end() || scanner.unclosed.is_some() {
-            break;
-        }
-        let text = scanner.text();
+    let (mut end, mut len) = (lexemes.0.span().end, 1);
+    for Lexeme { terminal, text, span } in &mut lexemes {
         if diagnostics.len() <= MAX_ERRORS
             && let Err(why) = G::convert(&mut values, terminal, text, Token(Field::absent(0)))
         {
             let class = tables.terminals[usize::from(terminal)];
             diagnostics.push(messages::invalid_value(span, text, class, &why));
         }
-        lexemes.push(Lexeme { terminal, text, span });
-        end = span.end;
+        (end, len) = (span.end, len + 1);
+        if len % VALUES_HELD == 0 {
+            values = G::Language::default();
+        }
     }
+    let unclosed = lexemes.0.unclosed;
     // What is missing at the end belongs after the last token, not after blank lines.
-    lexemes.push(Lexeme { terminal: tables.end(), text: "", span: Span::new(end, end) });
-    let budget = BASE_STEPS + STEPS_PER_TOKEN * lexemes.len();
-    let recovery = Recovery { tables, lexemes: &lexemes, budget };
-    recovery.run(scanner.unclosed.is_none(), &mut diagnostics);
-    diagnostics.extend(scanner.unclosed.map(|(span, close)| messages::unclosed(span, close)));
+    let last = Lexeme { terminal: tables.end(), text: "", span: Span::new(end, end) };
+    let mut lexemes = Lexemes::<G>::new(input).chain([last]);
+    let budget = BASE_STEPS + STEPS_PER_TOKEN * len;
+    let mut recovery = Recovery { tables, lexemes: Window::new(&mut lexemes), len, budget };
+    recovery.run(unclosed.is_none(), &mut diagnostics);
+    diagnostics.extend(unclosed.map(|(span, close)| messages::unclosed(span, close)));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     if diagnostics.len() > MAX_ERRORS {
         diagnostics.truncate(MAX_ERRORS + 1);
@@ -75,35 +71,41 @@ struct Repair {
     gives_up: bool,
 }
 
-struct Recovery<'a> {
+struct Recovery<'a, 'i> {
     tables: &'static Tables,
-    lexemes: &'a [Lexeme<'a>],
+    lexemes: Window<'a, 'i>,
+    /// The number of lexemes, with the end of the input.
+    len: usize,
     budget: usize,
 }
 
-impl Recovery<'_> {
+impl Recovery<'_, '_> {
     /// `trust_end` says whether an early end of the input is an error of its own.
-    fn run(&self, mut trust_end: bool, diagnostics: &mut Vec<Diagnostic>) {
+    fn run(&mut self, mut trust_end: bool, diagnostics: &mut Vec<Diagnostic>) {
         let mut parser = Recognizer::new(self.tables);
-        let (mut stack, mut next) = (Recognizer::START, 0);
+        let (mut stack, mut next) = (Recognizer::START, 0_usize);
         for _ in 0..=MAX_ERRORS {
             // The stacks before the last few lexemes, the latest first.
             let mut history = [None; LOOK_BACK + 1];
             let stop = loop {
                 history.rotate_right(1);
                 history[0] = Some(stack);
-                match parser.read(stack, self.lexemes[next].terminal) {
+                parser.keep_only(&mut history);
+                stack = history[0].expect("it was just set");
+                self.lexemes.forget_before(next.saturating_sub(LOOK_BACK));
+                match parser.read(stack, self.lexemes.get(next).terminal) {
                     Ok(after) => (stack, next) = (after, next + 1),
                     Err(stop) => break stop,
                 }
             };
-            let at_end = next + 1 == self.lexemes.len();
+            let at_end = next + 1 == self.len;
             if stop == Stop::Accept || at_end && !trust_end {
                 return;
             }
+            let found = self.lexemes.get(next);
             diagnostics.push(match stop {
-                Stop::Reject => messages::chained(self.lexemes[next]),
-                _ => messages::unexpected(self.tables, self.lexemes[next], &parser.expected(stack)),
+                Stop::Reject => messages::chained(found),
+                _ => messages::unexpected(self.tables, found, &parser.expected(stack)),
             });
             if at_end {
                 return;
@@ -116,17 +118,17 @@ impl Recovery<'_> {
     }
 
     fn repair(
-        &self,
+        &mut self,
         parser: &mut Recognizer,
         history: &[Option<Stack>],
         error: usize,
     ) -> Option<Repair> {
-        let horizon = self.lexemes.len().min(error + HORIZON);
+        let horizon = self.len.min(error + HORIZON);
         let mut best: Option<(usize, Repair)> = None;
         let edits = self.edits(parser, history, error);
         let tops = std::iter::successors(history[0], |&stack| parser.pop(stack));
         let tops: Vec<Stack> = tops.take(MAX_POPS).collect();
-        let retreats = (error..self.lexemes.len()).flat_map(|resume| {
+        let retreats = (error..self.len).flat_map(|resume| {
             let inserted = [None; 2];
             tops.iter().map(move |&stack| Repair { stack, inserted, resume, gives_up: true })
         });
@@ -135,7 +137,10 @@ impl Recovery<'_> {
             if parser.steps > self.budget || best.is_some_and(|(reach, _)| good_enough(reach)) {
                 break;
             }
-            let needed = self.lexemes.len().min(repair.resume.max(error) + MIN_PROGRESS);
+            if repair.gives_up && best.is_none() {
+                self.lexemes.forget_before(repair.resume);
+            }
+            let needed = self.len.min(repair.resume.max(error) + MIN_PROGRESS);
             let reach = parser.attempt(|parser| self.reach(parser, repair, horizon.max(needed)));
             // Skipping past the next error is not getting further than it.
             if reach >= needed && best.is_none_or(|(best, _)| reach > best && needed <= best) {
@@ -180,10 +185,10 @@ impl Recovery<'_> {
     }
 
     /// The index of the first lexeme that fails after `repair`, or `limit` if none before it does.
-    fn reach(&self, parser: &mut Recognizer, repair: Repair, limit: usize) -> usize {
+    fn reach(&mut self, parser: &mut Recognizer, repair: Repair, limit: usize) -> usize {
         let Some(mut stack) = Self::apply(parser, repair) else { return 0 };
         for index in repair.resume..limit {
-            match parser.read(stack, self.lexemes[index].terminal) {
+            match parser.read(stack, self.lexemes.get(index).terminal) {
                 Ok(after) => stack = after,
                 Err(Stop::Accept) => break,
                 Err(_) => return index,

@@ -1,9 +1,11 @@
 //! Tokens, as if the input had no byte-order mark and only `\n` for line ends.
 
 use super::Grammar;
+use super::automaton::DeadEnds;
+use super::lexer::Lexer;
 use crate::Span;
-use logos::{Lexer, Logos};
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -26,21 +28,24 @@ pub(super) struct Input<'i> {
     text: Cow<'i, str>,
     /// The offset in `text` of each `\n` that lost its `\r`.
     returns: Vec<u32>,
+    /// Shared by its scanners, so that starting a new one for each token is linear too.
+    dead_ends: RefCell<DeadEnds>,
 }
 
 impl<'i> Input<'i> {
     pub fn new(original: &'i str) -> Self {
+        let dead_ends = RefCell::default();
         if !original.as_bytes().contains(&b'\r') {
-            return Self { text: original.into(), returns: Vec::new() };
+            return Self { text: original.into(), returns: Vec::new(), dead_ends };
         }
         let offsets = original.match_indices("\r\n").enumerate();
         let returns = offsets.map(|(earlier, (offset, _))| (offset - earlier) as u32).collect();
-        Self { text: original.replace("\r\n", "\n").into(), returns }
+        Self { text: original.replace("\r\n", "\n").into(), returns, dead_ends }
     }
 }
 
 pub(super) struct Scanner<'i, G: Grammar> {
-    lexer: Lexer<'i, G::Lexeme>,
+    lexer: Lexer<'i, G>,
     returns: &'i [u32],
     /// How many of `returns` lie behind.
     passed: usize,
@@ -52,7 +57,7 @@ pub(super) struct Scanner<'i, G: Grammar> {
 
 impl<'i, G: Grammar> Scanner<'i, G> {
     pub fn new(input: &'i Input) -> Self {
-        let mut lexer = G::Lexeme::lexer(&input.text);
+        let mut lexer = Lexer::new(&input.text, &input.dead_ends);
         if input.text.starts_with(BYTE_ORDER_MARK) {
             lexer.bump(BYTE_ORDER_MARK.len());
         }
@@ -92,7 +97,7 @@ impl<'i, G: Grammar> Scanner<'i, G> {
     pub fn next(&mut self) -> (u16, Span) {
         let tables = G::tables();
         loop {
-            let terminal = match self.lexer.next().map(|lexeme| lexeme.map(G::number)) {
+            let terminal = match self.lexer.next() {
                 Some(Ok(number)) if number < tables.end() => number,
                 Some(Ok(number)) => {
                     if self.comment(tables.comments[usize::from(number - tables.end())]) {
@@ -147,8 +152,9 @@ impl<'i, G: Grammar> Scanner<'i, G> {
     }
 }
 
-/// How much of `text` belongs to a comment that was opened just before it.
-fn block_len(text: &str, open: Option<&str>, close: &str) -> Option<usize> {
+/// How much of `text` belongs to a comment that was opened just before it, or `None` if
+/// it is never closed. `open` is given if such comments nest.
+pub fn block_len(text: &str, open: Option<&str>, close: &str) -> Option<usize> {
     let Some(open) = open else { return text.find(close).map(|offset| offset + close.len()) };
     let (mut rest, mut depth) = (text.as_bytes(), 1_usize);
     while depth > 0 {

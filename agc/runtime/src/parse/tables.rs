@@ -55,6 +55,8 @@ pub struct Tables {
 #[derive(Debug)]
 pub struct Dense {
     pub(super) cells: Box<[u32]>,
+    /// The cells in a row.
+    pub(super) width: u32,
     /// For each rule, the column of its nonterminal and its length.
     pub(super) rules: Box<[(u32, u32)]>,
 }
@@ -107,6 +109,6 @@ impl Tables {
                 row[self.column(nonterminal) as usize] = encode(Action::Shift(state));
             }
         }
-        Dense { cells: cells.into(), rules }
+        Dense { cells: cells.into(), width, rules }
     }
 }

@@ -50,7 +50,7 @@ fn absent_children_have_positions() {
 
 #[test]
 fn empty_nodes_do_not_widen_their_parent() {
-    assert_eq!(positions("<  a  >"), ["1..1 []", "4..4 []", "3..4 []", "0..7 []"]);
+    assert_eq!(positions("<  a  >"), ["3..3 []", "4..4 []", "3..4 []", "0..7 []"]);
 }
 
 #[test]

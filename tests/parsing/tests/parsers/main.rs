@@ -1,13 +1,19 @@
 //! How generated parsers behave. This crate is in edition 2021, so it also compiles them in that.
 
+mod backing_up;
 mod builder;
+mod comment_kinds;
 mod errors;
 mod folds;
 mod lexing;
 mod precedence;
+mod spans;
 mod trees;
 
+agc_runtime::include_grammar!(backing);
 agc_runtime::include_grammar!(blank);
+agc_runtime::include_grammar!(comments);
+agc_runtime::include_grammar!(hollow);
 agc_runtime::include_grammar!(keywords);
 agc_runtime::include_grammar!(operators);
 agc_runtime::include_grammar!(statements);
