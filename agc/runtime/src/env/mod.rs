@@ -1,14 +1,17 @@
 //! An environment that is cheap to extend and to keep.
 
+mod binding;
 mod table;
+mod tries;
 
+use binding::Link;
 use rustc_hash::FxHashSet;
 use std::borrow::Borrow;
 use std::cell::RefCell;
 use std::fmt;
 use std::hash::Hash;
 use std::rc::Rc;
-use table::{Link, Table};
+use table::Table;
 
 /// Maps names to what they stand for, in nested scopes. Binding a name gives a new environment and
 /// leaves the old one as it was, and nothing is copied, so every node can have its own.
@@ -23,8 +26,9 @@ use table::{Link, Table};
 /// ```
 ///
 /// All that stem from one [`Env::new`] share a table, which shows one of them at a time (Baker's
-/// shallow binding). A call takes constant time, and a step for each binding that this environment
-/// and the last one used do not share. So a walk over a tree takes linear time. The bindings are
+/// shallow binding). In a walk over a tree, a call takes constant time on average. Where calls jump
+/// between distant environments, those get search trees that share their nodes, and a call takes
+/// logarithmic time on average, in any order. The bindings are
 /// freed together with the last environment, and never if a value holds one of them.
 pub struct Env<K, V> {
     table: Rc<RefCell<Table<K, V>>>,

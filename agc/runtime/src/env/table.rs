@@ -1,8 +1,13 @@
-//! The bindings of a family of environments, and a hash table of one environment at a time.
+//! A hash table that shows one environment of a family at a time.
 //!
 //! Each bucket is a chain with the newest binding first. So a binding hides earlier ones by being
 //! found before them, and taking it back is a pop that needs no search.
+//!
+//! Switching to another environment is paid from a budget that grows with the number of calls.
+//! While that is spent, the others are read in their [`Tries`].
 
+use super::binding::{Binding, BindingId, Link};
+use super::tries::Tries;
 use rustc_hash::FxBuildHasher;
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
@@ -12,43 +17,35 @@ use std::num::NonZeroU32;
 /// Up to this many bindings there are no buckets, and an environment is its own chain.
 const FEW: usize = 8;
 
-/// A binding, and so the environment that ends with it. It is greater than those that it extends.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct BindingId(NonZeroU32);
-
-impl BindingId {
-    #[inline]
-    fn index(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
-
-/// `None` is the empty environment, or the end of a chain.
-pub type Link = Option<BindingId>;
-
-pub struct Binding<K, V> {
-    pub name: K,
-    pub value: V,
-    pub depth: u32,
-    hash: u32,
-    /// The environment that it extends.
-    previous: Link,
-    /// The next of its chain.
-    next: Link,
-}
+/// How many steps of switching each binding pays for, which is more than a few walks over a tree
+/// take, and how many each use of an environment that is not shown does.
+const STEPS_PER_BINDING: u64 = 8;
+const STEPS_PER_USE: u64 = 4;
 
 pub struct Table<K, V> {
     bindings: Vec<Binding<K, V>>,
-    /// None, or a power of two that is at least twice the length of any environment.
+    /// None, or a power of two that is at least twice the length of what is shown.
     buckets: Vec<Link>,
     /// The environment that the buckets hold, and its length.
     shown: Link,
     length: usize,
+    /// How many bindings switches have made or taken back, and how often one was wanted.
+    steps: u64,
+    uses: u64,
+    tries: Tries,
 }
 
 impl<K, V> Table<K, V> {
     pub fn new() -> Self {
-        Self { bindings: Vec::new(), buckets: Vec::new(), shown: None, length: 0 }
+        Self {
+            bindings: Vec::new(),
+            buckets: Vec::new(),
+            shown: None,
+            length: 0,
+            steps: 0,
+            uses: 0,
+            tries: Tries::default(),
+        }
     }
 
     #[inline]
@@ -69,7 +66,9 @@ impl<K, V> Table<K, V> {
     {
         let (hash, mut link) = (hash(name), env);
         if !self.buckets.is_empty() {
-            self.show(env);
+            if !self.show(env) {
+                return self.find_aside(env, hash, name);
+            }
             link = *self.bucket(hash);
         }
         loop {
@@ -79,6 +78,16 @@ impl<K, V> Table<K, V> {
             }
             link = binding.next;
         }
+    }
+
+    /// The same for an environment that is not shown.
+    #[cold]
+    fn find_aside<Q: Eq + ?Sized>(&mut self, env: Link, hash: u32, name: &Q) -> Link
+    where
+        K: Borrow<Q>,
+    {
+        let mut candidates = self.tries.with_hash(&self.bindings, env, hash);
+        candidates.find(|id| self.bindings[id.index()].name.borrow() == name)
     }
 
     /// `env` with one more binding.
@@ -93,13 +102,21 @@ impl<K, V> Table<K, V> {
             if self.buckets.is_empty() {
                 self.resize(4 * FEW);
             }
-            self.show(env);
-            self.push(id);
-            if self.buckets.len() < 2 * self.length {
-                self.resize(2 * self.buckets.len());
+            if self.show(env) {
+                self.push(id);
+                self.make_room();
             }
         }
         id
+    }
+
+    #[inline]
+    fn make_room(&mut self) {
+        if self.buckets.len() < 2 * self.length {
+            let shown = self.shown;
+            self.resize((2 * self.length).next_power_of_two());
+            self.switch(shown);
+        }
     }
 
     fn resize(&mut self, buckets: usize) {
@@ -112,19 +129,31 @@ impl<K, V> Table<K, V> {
         &mut self.buckets[index]
     }
 
+    /// Whether the buckets hold `env` now.
     #[inline]
-    fn show(&mut self, env: Link) {
-        if self.shown != env {
+    fn show(&mut self, env: Link) -> bool {
+        self.shown == env || self.switch_within_budget(env)
+    }
+
+    /// The last switch may overdraw the budget, but by no more than there are bindings.
+    #[inline(never)]
+    fn switch_within_budget(&mut self, env: Link) -> bool {
+        self.uses += 1;
+        let budget = STEPS_PER_BINDING * self.bindings.len() as u64 + STEPS_PER_USE * self.uses;
+        let is_within = self.steps <= budget;
+        if is_within {
             self.switch(env);
+            self.make_room();
         }
+        is_within
     }
 
     /// Takes bindings back as far as the two environments agree, and then makes the others. Those
     /// are in no bucket meanwhile, so they wait in a chain of their own, the oldest first.
-    #[inline(never)]
     fn switch(&mut self, mut wanted: Link) {
         let mut waiting = None;
         while let Some(id) = self.shown.max(wanted).filter(|_| self.shown != wanted) {
+            self.steps += 1;
             if self.shown > wanted {
                 self.pop(id);
             } else {
