@@ -163,8 +163,13 @@ fn sort_impl(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
         const INDEX: u16 = {};
 
         #[inline]
-        fn from_index(index: u32) -> Self {{
-        Self(index)
+        fn stamped(index: u32, §stamp: §rt::Stamp) -> Self {{
+        Self(index, §stamp)
+        }}
+
+        #[inline]
+        fn stamp(self) -> §rt::Stamp {{
+        self.1
         }}
 
         #[inline]
@@ -173,7 +178,7 @@ fn sort_impl(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
         }}
 
         #[inline]
-        fn pack(variant: u16, fields: &[§rt::Field]) -> {node} {{
+        fn pack(variant: u16, fields: &[§rt::Field], §stamp: §rt::Stamp) -> {node} {{
         match variant {{",
         lifetime(cx, sort),
         sort.index()
@@ -183,8 +188,8 @@ fn sort_impl(out: &mut Writer, cx: &Context<'_>, sort: SortId) {
         let value = cx.variant(node, production, |child| {
             let field = format!("fields[{}]", child.index());
             Some(match handle(cx, &children[child]) {
-                Handle::Id(id) => format!("{id}({field}.start)"),
-                Handle::Maybe(_) => format!("§rt::Maybe::new({field})"),
+                Handle::Id(id) => format!("{id}({field}.start, §stamp)"),
+                Handle::Maybe(_) => format!("§rt::Maybe::new({field}, §stamp)"),
                 Handle::Plain(name) => format!("§rt::{name}({field})"),
             })
         });
@@ -262,9 +267,11 @@ fn stored(cx: &Context<'_>, child: &Child, variable: &str) -> String {
             let text = super::writer::string(&cx.syntax.literals[literal].text);
             return format!("store.text.maybe_token({variable}.then_some({text}), span)");
         }
-        (ChildKind::Node(_), Count::One) => return variable.to_owned(),
+        (ChildKind::Node(_), Count::One) => return format!("store.own({variable})"),
         (ChildKind::Node(_), Count::Optional) => {
-            return format!("§rt::Maybe::from_option({variable}, span.start)");
+            return format!(
+                "§rt::Maybe::from_option({variable}.map(|item| store.own(item)), span.start)"
+            );
         }
         (ChildKind::Node(sort), Count::Many) => {
             return format!(

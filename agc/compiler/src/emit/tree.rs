@@ -34,7 +34,7 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
         impl §Tree {{
         /// The root node.
         pub fn root(&self) -> {root} {{
-        {root}(self.store.root)
+        self.store.root_id()
         }}
 
         /// The production and the children of `node`.
@@ -96,7 +96,7 @@ fn tree(out: &mut Writer, cx: &Context<'_>) {
 
         /// The tree below `root`.
         pub fn finish(&self, root: {root}) -> §Tree {{
-        §Tree {{ store: §rt::Forest {{ store: &self.store, nursery: &self.nursery }}.extract(§rt::Sort::erase(root)) }}
+        §Tree {{ store: §rt::Forest {{ store: &self.store, nursery: &self.nursery }}.extract(self.store.erase(root)) }}
         }}
         }}");
 }

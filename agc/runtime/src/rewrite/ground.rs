@@ -2,12 +2,13 @@
 
 use crate::Span;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, ChildKind, ChildShape, Field, Language, Shape, Store};
+use crate::tree::{AnyNode, ChildKind, ChildShape, Field, Language, Shape, Stamp, Store};
 use std::any::TypeId;
 
 /// The parts of a tree that hold no nodes, without its grammar's types.
 pub(super) trait Contents {
     fn language(&self) -> TypeId;
+    fn stamp(&self) -> Stamp;
     fn shape(&self) -> &'static Shape;
     fn elements(&self, child: &ChildShape, field: Field, elements: &mut Vec<Field>);
     fn token(&self, kind: ChildKind, element: Field) -> (&str, Span);
@@ -38,6 +39,10 @@ pub(super) trait Workshop {
 impl<L: Language> Contents for Store<L> {
     fn language(&self) -> TypeId {
         TypeId::of::<L>()
+    }
+
+    fn stamp(&self) -> Stamp {
+        self.stamp
     }
 
     fn shape(&self) -> &'static Shape {

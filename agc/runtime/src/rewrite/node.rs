@@ -4,7 +4,8 @@ use super::ground::{Ground, Workshop};
 use crate::Span;
 use crate::evaluate::Engine;
 use crate::tree::{
-    AnyNode, ChildKind, ChildShape, Count, Field, Language, NodeRef, ProductionShape, Sort, Store,
+    AnyNode, ChildKind, ChildShape, Count, Field, Language, NodeRef, ProductionShape, Sort, Stamp,
+    Store,
 };
 use std::any::TypeId;
 use std::fmt;
@@ -38,14 +39,14 @@ pub enum Element<'a> {
 impl<L: Language> Store<L> {
     /// `tree.node(id)`
     pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
-        Node { ground: self, id: node.id().erase() }
+        Node { ground: self, id: self.erase(node.id()) }
     }
 }
 
 impl<L: Language> Engine<'_, L> {
     /// `attrs.node(id)`
     pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
-        self.on(node.id().erase())
+        self.on(self.store.erase(node.id()))
     }
 
     pub(super) fn on(&self, id: AnyNode) -> Node<'_> {
@@ -94,7 +95,20 @@ impl<'a> Node<'a> {
     pub fn cast<Id: Sort>(self) -> Option<Id> {
         let is_sort = self.id.sort == Id::INDEX
             && self.ground.contents().language() == TypeId::of::<Id::Language>();
-        is_sort.then(|| Id::from_index(self.id.index))
+        is_sort.then(|| Id::stamped(self.id.index, self.stamp()))
+    }
+
+    /// That of its tree. A release build does not pay for the calls.
+    #[inline]
+    pub(super) fn stamp(self) -> Stamp {
+        if cfg!(debug_assertions) { self.ground.contents().stamp() } else { Stamp::default() }
+    }
+
+    /// Its id, which must be one of the tree with this stamp.
+    #[inline]
+    pub(super) fn id_in(self, tree: Stamp) -> AnyNode {
+        tree.check(self.stamp());
+        self.id
     }
 
     /// Another node of the same tree.
@@ -128,7 +142,7 @@ impl<'a> Node<'a> {
             let mut is_new = false;
             let mut update = |element: &mut Field| {
                 let old = AnyNode { sort, index: element.start };
-                let new = replace(self.beside(old))?.id;
+                let new = replace(self.beside(old))?.id_in(self.stamp());
                 assert!(new.sort == sort, "a strategy must keep the sort of a node");
                 (element.start, is_new) = (new.index, is_new || new != old);
                 Some(())

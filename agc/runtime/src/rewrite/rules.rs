@@ -2,7 +2,7 @@
 
 use super::Node;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, NodeRef, NodeTable, Sort, Store};
+use crate::tree::{AnyNode, Language, NodeRef, NodeTable, Sort, Stamp, Store};
 use crate::{Diagnostic, catch};
 use std::cell::{Cell, RefCell};
 
@@ -97,16 +97,18 @@ pub trait Subject<L> {
     /// What it becomes.
     type Rewritten;
 
-    /// The node.
-    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> Self::Rewritten);
+    /// The node, which must be one of the tree with this stamp.
+    fn erase(self, tree: Stamp) -> (AnyNode, impl FnOnce(AnyNode) -> Self::Rewritten);
 }
 
 impl<L, N: NodeRef<Id: Sort<Language = L>>> Subject<L> for N {
     type Rewritten = N::Id;
 
     #[inline]
-    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> N::Id) {
-        (Sort::erase(self.id()), |new: AnyNode| N::Id::from_index(new.index))
+    fn erase(self, tree: Stamp) -> (AnyNode, impl FnOnce(AnyNode) -> N::Id) {
+        let id = self.id();
+        tree.check(id.stamp());
+        (Sort::erase(id), move |new: AnyNode| N::Id::stamped(new.index, tree))
     }
 }
 
@@ -114,8 +116,8 @@ impl<L> Subject<L> for Node<'_> {
     type Rewritten = Self;
 
     #[inline]
-    fn erase(self) -> (AnyNode, impl FnOnce(AnyNode) -> Self) {
-        (self.id, move |new| self.beside(new))
+    fn erase(self, tree: Stamp) -> (AnyNode, impl FnOnce(AnyNode) -> Self) {
+        (self.id_in(tree), move |new| self.beside(new))
     }
 }
 
@@ -128,8 +130,8 @@ impl<L: Language> Engine<'_, L> {
         strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
     ) -> Option<N::Rewritten> {
         let _running = self.rewriting.run();
-        let (id, restore) = node.erase();
-        let new = self.deep(|| strategy(self.on(id)))?.id;
+        let (id, restore) = node.erase(self.store.stamp);
+        let new = self.deep(|| strategy(self.on(id)))?.id_in(self.store.stamp);
         assert!(new.sort == id.sort, "a strategy must keep the sort of a node");
         Some(restore(new))
     }
@@ -160,7 +162,7 @@ impl<L: Language> Engine<'_, L> {
         let new = outcome.into_result().unwrap_or_else(|refusal| self.halt(refusal))?;
         self.rewriting.last.set(Some(name));
         self.count_step(Sort::erase(node));
-        self.check_size(Sort::erase(new), Some(name));
+        self.check_size(self.store.erase(new), Some(name));
         self.note_origin(Sort::erase(node), Sort::erase(new));
         Some(new)
     }
@@ -187,7 +189,7 @@ impl<L: Language> Engine<'_, L> {
     /// The node of the tree that `node` stands for in a rewrite.
     #[inline]
     pub fn original<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N) -> N::Id {
-        N::Id::from_index(self.origin(Sort::erase(node.id())))
+        self.store.id(self.origin(self.store.erase(node.id())))
     }
 
     /// Like [`Engine::original`], for reading the attribute `name`, which only a node in a tree has.

@@ -17,7 +17,9 @@ impl<'a, F: FnMut(Node<'a>) -> Option<Node<'a>>> Strategy<'a> for F {}
 /// A rule in Rust. It fails at nodes of other sorts.
 pub fn rule<'a, Id: Sort>(mut rule: impl FnMut(Id) -> Option<Id>) -> impl Strategy<'a> {
     move |node: Node<'a>| {
-        let new = rule(node.cast()?)?.erase();
+        let new = rule(node.cast()?)?;
+        node.stamp().check(new.stamp());
+        let new = new.erase();
         if let Some(workshop) = node.workshop() {
             workshop.step(node.id);
             workshop.replace(node.id, new);

@@ -54,7 +54,7 @@ impl<'t, L: Language> Engine<'t, L> {
             (Count::Many, _) => self.store.make_token_list(elements, 0).0,
             (_, Some(&only)) => only,
         };
-        S::from_index(forest.pack(S::INDEX, variant, &fields, forest.span(node.erase())))
+        self.store.id(forest.pack(S::INDEX, variant, &fields, forest.span(node.erase())))
     }
 }
 

@@ -1,19 +1,19 @@
 //! The nodes of one sort.
 
 use super::interner::Interner;
-use super::{AnyNode, Field, Items, Language, Store};
+use super::stamp::FOREIGN;
+use super::{AnyNode, Field, Items, Language, Stamp, Store};
 use crate::Span;
 use std::fmt::Debug;
 use std::hash::Hash;
-
-pub(super) const FOREIGN: &str = "this id belongs to another tree";
 
 #[inline]
 pub(crate) fn to_index(len: usize) -> u32 {
     u32::try_from(len).expect("a tree holds fewer than 2^32 items of a kind")
 }
 
-/// The id of a node, such as `ExpId`. It means something only to the tree that it came from.
+/// The id of a node, such as `ExpId`. It means something only to the tree that it came from,
+/// and to clones of that tree. In a debug build, any other tree panics when it is given the id.
 pub trait NodeId: Copy + Eq + Ord + Hash + Debug + Send + Sync + 'static {
     /// The enum that shows a node's production and children, such as `ExpView`.
     type View<'t>;
@@ -32,16 +32,24 @@ pub trait Sort: NodeId {
     /// The sort's index in the grammar's [`Shape`](super::Shape).
     const INDEX: u16;
 
-    /// The id with this index.
-    fn from_index(index: u32) -> Self;
+    /// The id with this index in the tree with this stamp.
+    fn stamped(index: u32, stamp: Stamp) -> Self;
+    /// The stamp of its tree.
+    fn stamp(self) -> Stamp;
     /// This sort's arena.
     fn arena(arenas: &Self::Language) -> &Arena<Self>;
     /// The node of production `variant` with these children.
-    fn pack(variant: u16, fields: &[Field]) -> Self::Node;
+    fn pack(variant: u16, fields: &[Field], stamp: Stamp) -> Self::Node;
     /// Appends a node's children to `fields`, and returns its variant number.
     fn unpack(node: Self::Node, fields: &mut Vec<Field>) -> u16;
     /// Resolves a node's handles.
     fn view(node: Self::Node, store: &Store<Self::Language>) -> Self::View<'_>;
+
+    /// The id with this index, which any tree accepts. Programs get theirs from [`Store::id`].
+    #[inline]
+    fn from_index(index: u32) -> Self {
+        Self::stamped(index, Stamp::default())
+    }
 
     /// This node as a child.
     #[inline]
@@ -97,13 +105,20 @@ pub struct Arena<S: Sort> {
     pub(super) spans: Vec<Span>,
     items: Vec<S>,
     interned: Interner<Box<[S]>>,
+    stamp: Stamp,
 }
 
 impl<S: Sort> Arena<S> {
+    /// The id with this index.
+    #[inline]
+    pub fn id(&self, index: u32) -> S {
+        S::stamped(index, self.stamp)
+    }
+
     /// Adds a node.
     #[inline]
     pub fn push(&mut self, node: S::Node, span: Span) -> S {
-        let id = S::from_index(to_index(self.nodes.len()));
+        let id = self.id(to_index(self.nodes.len()));
         self.nodes.push(node);
         self.spans.push(span);
         id
@@ -117,7 +132,7 @@ impl<S: Sort> Arena<S> {
     /// All its nodes.
     #[inline]
     pub fn ids(&self) -> impl Iterator<Item = S> {
-        (0..to_index(self.nodes.len())).map(S::from_index)
+        (0..to_index(self.nodes.len())).map(|index| self.id(index))
     }
 
     /// The elements of a list.
@@ -133,6 +148,7 @@ impl<S: Sort> Arena<S> {
     /// Adds a list to a finished tree.
     pub fn make_list(&self, nodes: impl IntoIterator<Item = S>, position: u32) -> Items {
         let nodes: Box<[S]> = nodes.into_iter().collect();
+        nodes.iter().for_each(|node| self.stamp.check(node.stamp()));
         Items(if nodes.is_empty() {
             Field::absent(position)
         } else {
@@ -157,12 +173,15 @@ impl<S: Sort> Default for Arena<S> {
             spans: Vec::new(),
             items: Vec::new(),
             interned: Interner::default(),
+            stamp: Stamp::default(),
         }
     }
 }
 
 /// An [`Arena`] of any sort.
 pub trait AnyArena {
+    /// Says which tree the nodes to come belong to.
+    fn set_stamp(&mut self, stamp: Stamp);
     /// The number of nodes.
     fn count(&self) -> u32;
     /// Where a node stands in the input.
@@ -182,6 +201,10 @@ pub trait AnyArena {
 }
 
 impl<S: Sort> AnyArena for Arena<S> {
+    fn set_stamp(&mut self, stamp: Stamp) {
+        self.stamp = stamp;
+    }
+
     fn count(&self) -> u32 {
         to_index(self.nodes.len())
     }
@@ -196,7 +219,7 @@ impl<S: Sort> AnyArena for Arena<S> {
 
     #[inline]
     fn pack(&mut self, variant: u16, fields: &[Field], span: Span) -> u32 {
-        self.push(S::pack(variant, fields), span).index() as u32
+        self.push(S::pack(variant, fields, self.stamp), span).index() as u32
     }
 
     fn unpack_list(&self, list: Items, fields: &mut Vec<Field>) {
@@ -205,12 +228,12 @@ impl<S: Sort> AnyArena for Arena<S> {
 
     fn pack_list(&mut self, fields: &[Field]) -> Items {
         let start = to_index(self.items.len());
-        self.items.extend(fields.iter().map(|field| S::from_index(field.start)));
+        self.items.extend(fields.iter().map(|field| S::stamped(field.start, self.stamp)));
         Items(Field { start, len: to_index(fields.len()) })
     }
 
     fn intern_list(&self, fields: &[Field]) -> Items {
-        self.make_list(fields.iter().map(|field| S::from_index(field.start)), 0)
+        self.make_list(fields.iter().map(|field| self.id(field.start)), 0)
     }
 
     fn shrink_to_fit(&mut self) {

@@ -12,9 +12,15 @@ pub use crate::{__node_id as node_id, __shape as shape};
 macro_rules! __node_id {
     ($(#[$doc:meta])* $id:ident, $language:ty) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[allow(nonstandard_style)]
-        pub struct $id(u32);
+        pub struct $id(u32, $crate::internal::Stamp);
+
+        impl ::core::fmt::Debug for $id {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_tuple(::core::stringify!($id)).field(&self.0).finish()
+            }
+        }
 
         impl $crate::internal::NodeRef for $id {
             type Id = Self;
@@ -30,7 +36,7 @@ macro_rules! __node_id {
                 &self,
                 forest: $crate::internal::Forest<'_, '_, $language>,
             ) -> ::core::option::Option<$crate::Span> {
-                ::core::option::Option::Some(forest.span($crate::internal::Sort::erase(*self)))
+                ::core::option::Option::Some(forest.span(forest.store.erase(*self)))
             }
         }
     };

@@ -1,6 +1,6 @@
 //! A tree together with the nodes that were made after it.
 
-use super::arena::FOREIGN;
+use super::stamp::FOREIGN;
 use super::{AnyNode, ChildKind, ChildShape, Field, Items, Language, Make, ProductionShape};
 use super::{Count, Sort, Store, Token};
 use crate::Span;
@@ -31,7 +31,9 @@ impl<L> Copy for Forest<'_, '_, L> {}
 impl<'t, L: Language> Forest<'_, 't, L> {
     /// The stored form of a node.
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub fn node<S: Sort<Language = L>>(self, node: S) -> S::Node {
+        self.store.own(node);
         let nodes = &S::arena(&self.store.arenas).nodes;
         match nodes.get(node.index()) {
             Some(&node) => node,
@@ -46,6 +48,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
 
     /// A node's production and children.
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub fn view<S: Sort<Language = L>>(self, node: S) -> S::View<'t> {
         S::view(self.node(node), self.store)
     }
@@ -54,7 +57,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
     pub fn make<V: Make<Id: Sort<Language = L>>>(self, view: V, span: Span) -> V::Id {
         let mut fields = Vec::new();
         let variant = V::Id::unpack(view.node(self.store, span), &mut fields);
-        V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
+        self.store.id(self.pack(V::Id::INDEX, variant, &fields, span))
     }
 
     /// Makes a node that stands where `origin` does. If both have one production, each new token
@@ -76,7 +79,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
                 }
             }
         }
-        V::Id::from_index(self.pack(V::Id::INDEX, variant, &fields, span))
+        self.store.id(self.pack(V::Id::INDEX, variant, &fields, span))
     }
 
     /// The number of nodes of a sort, made ones included.
@@ -86,8 +89,12 @@ impl<'t, L: Language> Forest<'_, 't, L> {
 
     /// Makes a node of any sort, and returns its index.
     pub fn pack(self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
-        let index = self.nursery.0.borrow_mut().arena_mut(sort).pack(variant, fields, span);
-        self.store.arenas.arena(sort).count() + index
+        let mut nursery = self.nursery.0.borrow_mut();
+        let arena = nursery.arena_mut(sort);
+        if cfg!(debug_assertions) {
+            arena.set_stamp(self.store.stamp);
+        }
+        self.store.arenas.arena(sort).count() + arena.pack(variant, fields, span)
     }
 
     /// Appends a node's children to `fields`, and returns its variant number.

@@ -22,7 +22,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 
     #[cold]
     pub fn get(&self, index: u32) -> &T {
-        self.items.get(index as usize).expect(super::arena::FOREIGN)
+        self.items.get(index as usize).expect(super::stamp::FOREIGN)
     }
 }
 

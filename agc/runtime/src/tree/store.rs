@@ -1,9 +1,10 @@
 //! Everything that one tree owns.
 
-use super::arena::{FOREIGN, to_index};
+use super::arena::to_index;
 use super::interner::Interner;
+use super::stamp::FOREIGN;
 use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
-use super::{ChildKind, ChildShape, Count, Token, Value};
+use super::{ChildKind, ChildShape, Count, Stamp, Token, Value};
 use crate::Span;
 use std::any::Any;
 use std::fmt;
@@ -30,7 +31,7 @@ pub trait Language: Default + Clone + 'static {
 }
 
 /// A tree. Every node in its arenas lies below the root, and has one parent.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Store<L> {
     /// The nodes and converted values.
     pub arenas: L,
@@ -42,6 +43,7 @@ pub struct Store<L> {
     pub comments: Vec<Span>,
     /// Whether the parser built it, so that its tokens are in the order of the input.
     pub(crate) is_parsed: bool,
+    pub(crate) stamp: Stamp,
     token_items: Vec<Field>,
     interned_tokens: Interner<Box<[Field]>>,
 }
@@ -49,7 +51,48 @@ pub struct Store<L> {
 impl<L: Language> Store<L> {
     /// A tree with no nodes yet, over a copy of `input`.
     pub fn new(input: &str) -> Self {
-        Self { text: Text::new(input), ..Self::default() }
+        let (mut arenas, stamp) = (L::default(), Stamp::fresh());
+        if cfg!(debug_assertions) {
+            (0..L::SHAPE.sorts.len())
+                .for_each(|sort| arenas.arena_mut(sort as u16).set_stamp(stamp));
+        }
+        Self {
+            arenas,
+            text: Text::new(input),
+            root: 0,
+            comments: Vec::new(),
+            is_parsed: false,
+            stamp,
+            token_items: Vec::new(),
+            interned_tokens: Interner::default(),
+        }
+    }
+
+    /// The id of the node with this index, which may be a made one.
+    #[inline]
+    pub fn id<S: Sort>(&self, index: u32) -> S {
+        S::stamped(index, self.stamp)
+    }
+
+    /// The id of the root.
+    #[inline]
+    pub fn root_id<S: Sort>(&self) -> S {
+        self.id(self.root)
+    }
+
+    /// Gives `node` back. In a debug build, it panics if that belongs to another tree.
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn own<S: Sort>(&self, node: S) -> S {
+        self.stamp.check(node.stamp());
+        node
+    }
+
+    /// The same, without its type.
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn erase(&self, node: impl Sort) -> AnyNode {
+        self.own(node).erase()
     }
 
     /// Frees the spare capacity of a finished tree, unless it is too small to be worth the time.
@@ -82,19 +125,22 @@ impl<L: Language> Store<L> {
 
     /// A node's production and children.
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub fn view<S: Sort<Language = L>>(&self, node: S) -> S::View<'_> {
-        S::view(*S::arena(&self.arenas).nodes.get(node.index()).expect(FOREIGN), self)
+        S::view(*S::arena(&self.arenas).nodes.get(self.own(node).index()).expect(FOREIGN), self)
     }
 
     /// Where a node stands in the input.
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub fn span<S: Sort<Language = L>>(&self, node: S) -> Span {
         self.try_span(node).expect(FOREIGN)
     }
 
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub(crate) fn try_span<S: Sort<Language = L>>(&self, node: S) -> Option<Span> {
-        S::arena(&self.arenas).spans.get(node.index()).copied()
+        S::arena(&self.arenas).spans.get(self.own(node).index()).copied()
     }
 
     /// Appends the nodes or tokens that a child holds to `elements`, however many they are.
@@ -154,6 +200,12 @@ impl<L: Language> Store<L> {
         } else {
             Field { start: self.interned_tokens.intern(fields), len: Field::INTERNED }
         })
+    }
+}
+
+impl<L: Language> Default for Store<L> {
+    fn default() -> Self {
+        Self::new("")
     }
 }
 

@@ -122,7 +122,7 @@ fn read(ev: &Evaluator<'_>, slot: SlotId, is_public: bool) -> String {
         true => format!("self.engine.expect_root(node, \"{}\");\n", attribute.name),
         false => String::new(),
     };
-    check
+    format!("self.engine.store.own(node);\n{check}")
         + &match ev.mode(slot) {
             _ if attribute.parameters.is_some() => {
                 ev.get(slot, &format!("node{}", ev.parameters(slot).1))
@@ -201,7 +201,7 @@ fn built_in(out: &mut Writer, ev: &Evaluator<'_>, is_free: impl Fn(&str) -> bool
         #[track_caller]
         pub fn diagnostics(&self, root: {}) -> &§Vec<::agc_runtime::Diagnostic> {{
         self.engine.enter();
-        self.engine.expect_root(root, \"diagnostics\");
+        self.engine.expect_root(self.engine.store.own(root), \"diagnostics\");
         {found}
         }}",
         ev.names.sorts[ev.syntax.start].id
@@ -234,7 +234,7 @@ const BUILT_IN_METHODS: [(&str, &str); 7] = [
         }"),
     ("span", "/// Where `node`, which may be a computed one, stands in the text.
         pub fn span<N: §rt::Sort<Language = §Arenas>>(&self, node: N) -> ::agc_runtime::Span {
-        self.engine.forest().span(§rt::Sort::erase(node))
+        self.engine.forest().span(self.engine.store.erase(node))
         }"),
     ("node", "/// `node` without its sort, for generic tools and for strategies.
         pub fn node<N: §rt::NodeRef<Id: §rt::Sort<Language = §Arenas>>>(&self, node: N) -> ::agc_runtime::Node<'_> {
@@ -251,7 +251,7 @@ const BUILT_IN_METHODS: [(&str, &str); 7] = [
         }"),
     ("tree", "/// A tree of its own with a copy of `root`, which may be a made node.
         pub fn tree(&self, root: $Root) -> §Tree {
-        §Tree { store: self.engine.extract(§rt::Sort::erase(root)) }
+        §Tree { store: self.engine.extract(self.engine.store.erase(root)) }
         }"),
     ("with_limits", "/// These attributes, with other limits on calls, fixed points and rewrites.
         #[must_use]
