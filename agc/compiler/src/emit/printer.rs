@@ -17,7 +17,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, plan: &Plan, has_parser: bool) {
         impl §Tree {{
         /// The text of `node`, by its syntax and layout hints.
         {signature} {{
-        ::agc_runtime::Printed::new(&self.store, §None, §rt::Sort::erase(node))
+        ::agc_runtime::Printed::new(&self.store, §None, self.store.erase(node))
         }}
         }}\n"
     );
@@ -29,7 +29,7 @@ pub fn emit(out: &mut Writer, cx: &Context<'_>, plan: &Plan, has_parser: bool) {
             /// The text of `node`, which may have been computed.
             {signature} {{
             let §forest = self.engine.forest();
-            ::agc_runtime::Printed::new(§forest.store, §Some(§forest.nursery), §rt::Sort::erase(node))
+            ::agc_runtime::Printed::new(§forest.store, §Some(§forest.nursery), §forest.store.erase(node))
             }}
             }}\n"
         );

@@ -45,11 +45,11 @@ impl<'t, L: Language> Engine<'t, L> {
 
     /// `attrs.adopt(&tree)`: the root of a copy of another tree, all at the position of `origin`.
     pub fn adopt<Root: Sort<Language = L>>(&self, origin: impl Sort, other: &Store<L>) -> Root {
-        Root::from_index(self.forest().adopt(other, self.forest().span(origin.erase())))
+        self.store.id(self.forest().adopt(other, self.forest().span(origin.erase())))
     }
 
     /// `attrs.make(view)`, in an equation of `origin`, whose position the new node takes.
     pub fn make<V: Make<Id: Sort<Language = L>>>(&self, origin: impl Sort, view: V) -> V::Id {
-        self.forest().make_for(origin.erase(), view)
+        self.forest().make_for(self.store.erase(origin), view)
     }
 }

@@ -123,10 +123,10 @@ impl<L: Language> Engine<'_, L> {
         edge: u32,
         parent: impl Sort,
     ) -> S {
-        self.admit(root.erase(), Instance::new(slot, parent));
+        self.admit(self.store.erase(root), Instance::new(slot, parent));
         let mut linker = self.linker().borrow_mut();
         linker.skip(self.forest());
-        let copy = S::from_index(self.forest().duplicate(root.erase()));
+        let copy: S = self.store.id(self.forest().duplicate(root.erase()));
         linker.catch_up(self.forest(), self.links.link_all);
         linker.link(copy, edge, parent);
         copy

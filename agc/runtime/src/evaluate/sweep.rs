@@ -62,7 +62,7 @@ fn sweep<S: Sort, T: Copy>(
 ) -> Vec<(u32, T)> {
     let mut below = Below { last: None, index: 0, rest: Vec::new(), len: 0 };
     for &node in arena.nodes() {
-        let value = visit(S::from_index(below.index), node, &mut below);
+        let value = visit(arena.id(below.index), node, &mut below);
         below.settle();
         below.last = Some(Cell::new(value));
         below.index += 1;

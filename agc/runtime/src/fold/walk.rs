@@ -19,7 +19,7 @@ where
     D: Dispatch<'t, A, Language = S::Language> + Carrier<S>,
 {
     let stacks = D::default();
-    let mut steps = vec![Step::Enter(root.erase())];
+    let mut steps = vec![Step::Enter(store.erase(root))];
     let (mut fields, mut elements) = (Vec::new(), Vec::new());
     // Where the values of the nodes that await their parent lie in their stacks.
     let mut done: Vec<Field> = Vec::new();

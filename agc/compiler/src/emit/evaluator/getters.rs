@@ -87,7 +87,7 @@ fn is_swept(ev: &Evaluator<'_>, slot: SlotId) -> bool {
 /// The value that one of the root's `sources` gives to `slot` at every node. Node 0 stands for them
 /// all.
 fn of_root(ev: &Evaluator<'_>, slot: SlotId, sources: &[EquationId]) -> String {
-    let first = |slot: SlotId| format!("{}(0)", ev.id_type(slot));
+    let first = |slot: SlotId| format!("self.engine.store.id::<{}>(0)", ev.id_type(slot));
     let equations = || sources.iter().map(|&id| &ev.semantics.equations[id]);
     let source = ev.semantics.equations[sources[0]].target.slot;
     if source != slot && equations().all(|it| it.target.slot == source) {
@@ -108,7 +108,7 @@ fn of_root(ev: &Evaluator<'_>, slot: SlotId, sources: &[EquationId]) -> String {
     }
     let root = &ev.names.sorts[ev.syntax.start].id;
     let compute = format!(
-        "let node = {root}(self.engine.store.root);\nmatch self.engine.node(node) {{\n{arms}}}"
+        "let node = self.engine.store.root_id::<{root}>();\nmatch self.engine.node(node) {{\n{arms}}}"
     );
     format!("let (element, node) = (node, {});\n{}", first(slot), on_demand(ev, slot, &compute))
 }
@@ -195,7 +195,7 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> String {
                 "let {pattern} = self.engine.node(node) else {{ ::core::unreachable!() }};\n"
             );
             value = format!(
-                "let node = {parent}(link.parent);\n{}{value}",
+                "let node = self.engine.store.id::<{parent}>(link.parent);\n{}{value}",
                 if arm.uses_children() { &children } else { "" }
             );
             (pattern, bound) = (edge.to_string(), Vec::new());

@@ -93,7 +93,7 @@ fn methods<'a>(
     emit!(
         out,
         "]);
-        §PRINTER.print(self.engine.forest(), §rt::Sort::erase(node), &|number, index| self.{}(number, index))
+        §PRINTER.print(self.engine.forest(), self.engine.store.erase(node), &|number, index| self.{}(number, index))
         }}",
         ev.members.template_read
     );
@@ -144,7 +144,8 @@ fn read(ev: &Evaluator<'_>, member: &Member) -> String {
     match member.origin {
         Origin::Span => unreachable!("the runtime reads a span by itself"),
         Origin::Slot(slot) => {
-            let place = ev.kept(slot, &format!("{}(index)", ev.id_type(slot)));
+            let place =
+                ev.kept(slot, &format!("self.engine.store.id::<{}>(index)", ev.id_type(slot)));
             match member.nodes {
                 None => convert(&place) + ",",
                 Some((_, Count::One)) => format!("§Ok(§tp::Datum::node(§Some({place}))),"),
@@ -157,7 +158,7 @@ fn read(ev: &Evaluator<'_>, member: &Member) -> String {
             let pattern = ev
                 .variant(&names.view, production, |it| (it == child).then(|| "§token".to_owned()));
             format!(
-                "{{\nlet {pattern} = self.engine.forest().view({}(index)) else {{ ::core::unreachable!() }};\n{}\n}}",
+                "{{\nlet {pattern} = self.engine.forest().view(self.engine.store.id::<{}>(index)) else {{ ::core::unreachable!() }};\n{}\n}}",
                 names.id,
                 convert("§token")
             )

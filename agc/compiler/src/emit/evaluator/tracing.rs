@@ -65,7 +65,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
             Role::Conditions => "Conditions",
             Role::Contributions(_) | Role::Projection(_) => "Implied",
             role => {
-                let node = format!("{}(index)", ev.id_type(id));
+                let node = format!("self.engine.store.id::<{}>(index)", ev.id_type(id));
                 forced += &format!("{} => _ = {},\n", id.index(), ev.get(id, &node));
                 if matches!(role, Role::Computed(_)) { "Child" } else { "Plain" }
             }
@@ -82,7 +82,7 @@ pub fn emit(out: &mut Writer, ev: &Evaluator<'_>) {
         );
     }
     let check = ev.semantics.conditions.map_or_else(String::new, |slot| {
-        ev.get(slot, &format!("{}(self.engine.store.root), all", ev.id_type(slot)))
+        ev.get(slot, &format!("self.engine.store.root_id::<{}>(), all", ev.id_type(slot)))
     });
     emit!(
         out,

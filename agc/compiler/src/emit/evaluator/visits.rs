@@ -55,7 +55,8 @@ fn start(out: &mut Writer, ev: &Evaluator<'_>, id: PassId, pass: &Pass) {
         .filter_map(|(_, field)| Some(format!("self.{}.clear();\n", field.as_ref()?)))
         .collect();
     clear.lines().for_each(|line| out.line(line));
-    let mut arguments = vec![format!("{}(self.engine.store.root)", ev.names.sorts[visit.sort].id)];
+    let mut arguments =
+        vec![format!("self.engine.store.root_id::<{}>()", ev.names.sorts[visit.sort].id)];
     arguments.extend(visit.inputs.iter().map(|input| {
         match (input.passing, &ev.members.fields[input.slot]) {
             (Passing::Borrowed, field) => format!("&self.{field}"),
