@@ -4,7 +4,9 @@ use super::classify::{Demanded, Stored};
 use super::flow::{Flow, closure};
 use super::{Mode, Pass, PassId, Schedule, cycles, groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
-use crate::model::{Direction, SlotId, SortId};
+use crate::model::{Direction, Occurrence, ProductionId, SlotId, SortId};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// Why the plans have to be made again.
 pub enum Retry {
@@ -23,6 +25,8 @@ pub struct Slice<'a> {
     pub synthesized: Table<SortId, Vec<SlotId>>,
     /// Whether the pass stores something in the productions of a sort, or below them.
     pub stores_below: Table<SortId, bool>,
+    /// What [`Slice::original`] has found so far.
+    pub originals: RefCell<FxHashMap<(ProductionId, Occurrence), Occurrence>>,
 }
 
 pub fn plan(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Result<Schedule, Retry> {
@@ -97,6 +101,7 @@ impl<'a> Slice<'a> {
             synthesized: slots(Direction::Synthesized),
             contains,
             stores_below,
+            originals: RefCell::default(),
         }
     }
 

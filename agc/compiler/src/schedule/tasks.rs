@@ -47,14 +47,21 @@ pub struct Tasks {
 impl Slice<'_> {
     /// The occurrence whose value `occurrence` has, following the copies that are not stored.
     pub fn original(&self, production: ProductionId, mut occurrence: Occurrence) -> Occurrence {
+        let (mut known, mut copies) = (self.originals.borrow_mut(), Vec::new());
         while !self.is_stored(occurrence.slot) {
+            if let Some(&original) = known.get(&(production, occurrence)) {
+                occurrence = original;
+                break;
+            }
             let equation = self.flow.definitions[production].get(&occurrence);
-            occurrence = match equation.map(|&it| &self.flow.semantics.equations[it].body) {
+            let source = match equation.map(|&it| &self.flow.semantics.equations[it].body) {
                 Some(Body::Copy(source)) => *source,
                 Some(Body::ThreadEnd(thread)) => Occurrence::child(thread.child, thread.output),
                 _ => break,
             };
+            copies.push(std::mem::replace(&mut occurrence, source));
         }
+        known.extend(copies.into_iter().map(|copy| ((production, copy), occurrence)));
         occurrence
     }
 }
