@@ -90,12 +90,18 @@ impl Context<'_> {
             Count::Optional => read(store, handle, "maybe"),
             Count::Many => {
                 let handle_type = if class.keeps_values() { "Value" } else { "Token" };
-                let element = read(
-                    "§rt::Store::<§Arenas>::of(store)",
-                    &format!("§rt::{handle_type}(item)"),
-                    "get",
-                );
-                format!("{store}.tokens({handle}, |store, item| {element})")
+                let (own, item) =
+                    ("§rt::Store::<§Arenas>::of(store)", format!("§rt::{handle_type}(item)"));
+                let lent = match class.ty {
+                    None => format!("{own}.lend_text({item})"),
+                    Some(_) if class.keeps_values() => read(own, &item, "lend"),
+                    Some(_) => format!(
+                        "{}::lend(&{own}.arenas.{}, &{own}.text, {item})",
+                        names.cell, names.values
+                    ),
+                };
+                let element = read(own, &item, "get");
+                format!("{store}.tokens({handle}, |store, item| {element}, |store, item| {lent})")
             }
         }
     }

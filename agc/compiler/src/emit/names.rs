@@ -96,6 +96,9 @@ pub struct ClassNames {
     pub values: String,
     /// The function `fn(&str) -> Result<T, String>`, if the class has a type.
     pub convert: String,
+    /// The cell that holds a value which borrows, and the alias for the value's type.
+    pub cell: String,
+    pub alias: String,
 }
 
 pub struct Names {
@@ -124,6 +127,10 @@ impl Names {
         let classes = syntax.classes.map(|_, class| ClassNames {
             values: fields.fresh(&snake(&class.name)),
             convert: items.fresh_beside(&format!("convert_{}", snake(&class.name)), words),
+            cell: items
+                .fresh_beside(&format!("{}Cell", snake(&class.name).to_upper_camel_case()), words),
+            alias: items
+                .fresh_beside(&format!("{}Lent", snake(&class.name).to_upper_camel_case()), words),
         });
         Self {
             sorts,

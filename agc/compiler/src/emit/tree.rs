@@ -1,6 +1,7 @@
 //! The arenas of a grammar, and the public `Tree` and `Builder` around them.
 
 use super::context::Context;
+use super::names::ClassNames;
 use super::sorts;
 use super::writer::{Writer, commas, emit, stand_in, string, verbatim};
 use crate::ids::Id;
@@ -126,6 +127,11 @@ fn conversions(out: &mut Writer, cx: &Context<'_>) {
 fn arenas(out: &mut Writer, cx: &Context<'_>) {
     let kept =
         || cx.syntax.classes.iter().filter(|(_, class)| class.keeps_values()).map(|(id, _)| id);
+    let lent = cx.syntax.listed_borrowing_classes();
+    for &class in &lent {
+        let ClassNames { cell, alias, convert, .. } = &cx.names.classes[class];
+        emit!(out, "\n§rt::loan!({cell}, {alias}<'t> = {}, {convert});", cx.class_type(class));
+    }
     out.gap();
     emit!(out, "#[doc(hidden)]\n#[derive(Clone, Default)]\npub struct §Arenas {{");
     for names in cx.names.sorts.values() {
@@ -133,6 +139,9 @@ fn arenas(out: &mut Writer, cx: &Context<'_>) {
     }
     for class in kept() {
         emit!(out, "{}: §rt::Values<{}>,", cx.names.classes[class].values, cx.class_type(class));
+    }
+    for names in lent.iter().map(|&class| &cx.names.classes[class]) {
+        emit!(out, "{}: §rt::Loans<{}>,", names.values, names.cell);
     }
     emit!(out, "}}\n\n#[allow(clippy::all)]\nimpl §rt::Language for §Arenas {{");
     shape(out, cx);

@@ -195,6 +195,16 @@ pub enum Layout {
 }
 
 impl Syntax {
+    /// The classes whose converted values borrow from the text, and which occur in a list.
+    pub fn listed_borrowing_classes(&self) -> std::collections::BTreeSet<ClassId> {
+        let children = self.productions.values().flat_map(|it| it.children.values());
+        let classes = children.filter_map(|child| match (child.kind, child.count) {
+            (ChildKind::Token(class), Count::Many) => Some(class),
+            _ => None,
+        });
+        classes.filter(|&it| self.classes[it].ty.as_ref().is_some_and(|ty| ty.borrows)).collect()
+    }
+
     /// `Sort::Name`, or `Sort`.
     pub fn production_name(&self, production: ProductionId) -> String {
         let Production { sort, name, .. } = &self.productions[production];

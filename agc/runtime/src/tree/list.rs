@@ -1,6 +1,6 @@
 //! The view of a list child.
 
-use super::{Field, NodeId};
+use super::Field;
 use std::any::Any;
 use std::fmt;
 use std::ops::Range;
@@ -12,17 +12,23 @@ pub struct List<'t, T>(Repr<'t, T>);
 
 enum Repr<'t, T> {
     Slice(&'t [T]),
-    Tokens { fields: &'t [Field], store: &'t dyn Any, resolve: fn(&'t dyn Any, Field) -> T },
+    Tokens {
+        fields: &'t [Field],
+        store: &'t dyn Any,
+        resolve: fn(&'t dyn Any, Field) -> T,
+        lend: fn(&'t dyn Any, Field) -> &'t T,
+    },
 }
 
 impl<'t, T: Clone> List<'t, T> {
-    /// A list whose elements `resolve` looks up in `store`.
+    /// A list whose elements `resolve` looks up in `store`. Only `[i]` needs `lend`.
     pub(super) fn resolved(
         fields: &'t [Field],
         store: &'t dyn Any,
         resolve: fn(&'t dyn Any, Field) -> T,
+        lend: fn(&'t dyn Any, Field) -> &'t T,
     ) -> Self {
-        Self(Repr::Tokens { fields, store, resolve })
+        Self(Repr::Tokens { fields, store, resolve, lend })
     }
 
     /// The number of elements.
@@ -55,7 +61,7 @@ impl<'t, T: Clone> List<'t, T> {
     pub fn at(self, index: usize) -> T {
         match self.0 {
             Repr::Slice(items) => items[index].clone(),
-            Repr::Tokens { fields, store, resolve } => resolve(store, fields[index]),
+            Repr::Tokens { fields, store, resolve, .. } => resolve(store, fields[index]),
         }
     }
 
@@ -68,8 +74,8 @@ impl<'t, T: Clone> List<'t, T> {
     pub fn slice(self, range: Range<usize>) -> Self {
         Self(match self.0 {
             Repr::Slice(items) => Repr::Slice(&items[range]),
-            Repr::Tokens { fields, store, resolve } => {
-                Repr::Tokens { fields: &fields[range], store, resolve }
+            Repr::Tokens { fields, store, resolve, lend } => {
+                Repr::Tokens { fields: &fields[range], store, resolve, lend }
             }
         })
     }
@@ -138,13 +144,14 @@ impl<T: Clone + PartialEq> PartialEq for List<'_, T> {
     }
 }
 
-impl<T: NodeId> std::ops::Index<usize> for List<'_, T> {
+impl<T> std::ops::Index<usize> for List<'_, T> {
     type Output = T;
 
+    #[track_caller]
     fn index(&self, index: usize) -> &T {
         match self.0 {
             Repr::Slice(items) => &items[index],
-            Repr::Tokens { .. } => unreachable!("nodes are not tokens"),
+            Repr::Tokens { fields, store, lend, .. } => lend(store, fields[index]),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arena::to_index;
 use super::interner::Interner;
+use super::loans::TextLoans;
 use super::stamp::FOREIGN;
 use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
 use super::{ChildKind, ChildShape, Count, Stamp, Token, Value};
@@ -46,6 +47,7 @@ pub struct Store<L> {
     pub(crate) stamp: Stamp,
     token_items: Vec<Field>,
     interned_tokens: Interner<Box<[Field]>>,
+    loans: TextLoans,
 }
 
 impl<L: Language> Store<L> {
@@ -65,6 +67,7 @@ impl<L: Language> Store<L> {
             stamp,
             token_items: Vec::new(),
             interned_tokens: Interner::default(),
+            loans: TextLoans::default(),
         }
     }
 
@@ -171,13 +174,19 @@ impl<L: Language> Store<L> {
         }
     }
 
-    /// A list of tokens, whose values `resolve` reads from [`Store::of`] its first argument.
+    /// A list of tokens, whose values `resolve` and `lend` find in [`Store::of`] their first argument.
     pub fn tokens<'t, T: Clone>(
         &'t self,
         list: Items,
         resolve: fn(&'t dyn Any, Field) -> T,
+        lend: fn(&'t dyn Any, Field) -> &'t T,
     ) -> List<'t, T> {
-        List::resolved(self.token_list(list), self, resolve)
+        List::resolved(self.token_list(list), self, resolve, lend)
+    }
+
+    /// A reference to the text of a token that is present.
+    pub fn lend_text(&self, token: Token) -> &&str {
+        self.loans.lend(&self.text, token)
     }
 
     /// The store that [`Store::tokens`] passed on without its type.

@@ -2,14 +2,16 @@
 
 use super::arena::to_index;
 use super::interner::Interner;
+use super::loans::SharedText;
 use super::{Field, Token};
 use crate::Span;
+use std::sync::Arc;
 
 /// The input of a tree, and the text of tokens that were never in it.
 #[derive(Clone, Default)]
 pub struct Text {
     /// The input, followed by the tokens that were added while the tree was built.
-    buffer: String,
+    buffer: Arc<String>,
     input_len: usize,
     /// For each added token, in order, its offset in `buffer` and the place it stands for.
     origins: Vec<(u32, Span)>,
@@ -19,7 +21,7 @@ pub struct Text {
 impl Text {
     /// Keeps a copy of `input`.
     pub fn new(input: &str) -> Self {
-        Self { buffer: input.to_owned(), input_len: input.len(), ..Self::default() }
+        Self { buffer: Arc::new(input.to_owned()), input_len: input.len(), ..Self::default() }
     }
 
     /// The text that was parsed.
@@ -39,6 +41,15 @@ impl Text {
     #[cold]
     fn get_interned(&self, token: Token) -> &str {
         &self.interned.get(token.0.start).0
+    }
+
+    /// The text of a token that is present, at the same address if it is in the buffer.
+    pub(super) fn share(&self, token: Token) -> SharedText {
+        if token.0.len == Field::INTERNED {
+            let text = self.get(token);
+            return SharedText { buffer: Arc::new(text.to_owned()), range: 0..text.len() };
+        }
+        SharedText { buffer: Arc::clone(&self.buffer), range: token.0.range() }
     }
 
     /// The text of an optional token.
@@ -99,13 +110,13 @@ impl Text {
     pub(crate) fn add(&mut self, text: &str, span: Span) -> Option<Token> {
         u32::try_from(self.buffer.len() + text.len()).ok()?;
         let start = to_index(self.buffer.len());
-        self.buffer.push_str(text);
+        Arc::make_mut(&mut self.buffer).push_str(text);
         self.origins.push((start, span));
         Some(Token(Field { start, len: to_index(text.len()) }))
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
-        self.buffer.shrink_to_fit();
+        Arc::make_mut(&mut self.buffer).shrink_to_fit();
         self.origins.shrink_to_fit();
     }
 

@@ -33,7 +33,13 @@ impl<T: Clone> Values<T> {
     /// The value of a token that is present.
     #[inline]
     pub fn get(&self, value: Value) -> T {
-        self.parsed.get(value.0.start as usize).unwrap_or_else(|| &self.made(value).0).clone()
+        self.lend(value).clone()
+    }
+
+    /// A reference to it.
+    #[inline]
+    pub fn lend(&self, value: Value) -> &T {
+        self.parsed.get(value.0.start as usize).unwrap_or_else(|| &self.made(value).0)
     }
 
     /// The value of an optional token.
