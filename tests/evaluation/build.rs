@@ -3,9 +3,9 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 16] = [
-    "calls", "computed", "costs", "embedded", "endless", "graph", "names", "notation", "open",
-    "orders", "roots", "rules", "shadows", "sharing", "sweeps", "terms",
+const GRAMMARS: [&str; 17] = [
+    "calls", "computed", "costs", "embedded", "endless", "graph", "lists", "names", "notation",
+    "open", "orders", "roots", "rules", "shadows", "sharing", "sweeps", "terms",
 ];
 
 fn main() {

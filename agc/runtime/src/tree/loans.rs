@@ -52,16 +52,23 @@ impl<C> Clone for Loans<C> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __loan {
-    ($cell:ident, $value:ident<$t:lifetime> = $ty:ty, $convert:expr) => {
+    ($cell:ident, $value:ident<$t:lifetime> = $ty:ty, $convert:ident) => {
         type $value<$t> = $ty;
 
-        $crate::internal::self_cell! {
-            struct $cell {
-                owner: $crate::internal::SharedText,
-                #[covariant]
-                dependent: $value,
+        // In a module, where the user's items cannot hide the names of Rust's prelude.
+        mod $convert {
+            use super::$value;
+
+            $crate::internal::self_cell! {
+                pub(super) struct $cell {
+                    owner: $crate::internal::SharedText,
+                    #[covariant]
+                    dependent: $value,
+                }
             }
         }
+
+        use $convert::$cell;
 
         impl $cell {
             fn lend<$t>(
@@ -76,7 +83,11 @@ macro_rules! __loan {
     };
 }
 
-crate::__loan!(TextCell, Str<'t> = &'t str, Ok);
+crate::__loan!(TextCell, Str<'t> = &'t str, unconverted);
+
+fn unconverted(text: &str) -> Result<&str, String> {
+    Ok(text)
+}
 
 /// The loans of tokens that have no type.
 #[derive(Clone, Default)]

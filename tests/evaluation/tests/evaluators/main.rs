@@ -17,9 +17,11 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
+    suite!("planned", calls computed costs embedded endless graph lists names notation open orders roots rules shadows sharing sweeps terms);
     mod attributes;
     mod halts;
+    mod ids;
+    mod indexing;
     mod on_demand;
     mod openness;
     mod rewriting;
@@ -29,9 +31,11 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph names notation open orders roots rules shadows sharing sweeps terms);
+    suite!("demand", calls computed costs embedded endless graph lists names notation open orders roots rules shadows sharing sweeps terms);
     mod attributes;
     mod halts;
+    mod ids;
+    mod indexing;
     mod on_demand;
     mod openness;
     mod rewriting;
