@@ -4,7 +4,7 @@ use super::passes::Slice;
 use crate::ids::{Table, ids};
 use crate::model::{Body, ChildId, CodeId, EquationId, Occurrence, Owner, Piece};
 use crate::model::{ProductionId, Role, SlotId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 ids! {
     TaskId;
@@ -45,6 +45,28 @@ pub struct Tasks {
 }
 
 impl Slice<'_> {
+    /// Its equations in `production`, as written, except that a copy of a copy comes after that.
+    /// The planner goes through them in rounds, and so does a chain of copies in one.
+    fn equations(&self, production: ProductionId) -> Vec<EquationId> {
+        let (semantics, definitions) = (self.flow.semantics, &self.flow.definitions[production]);
+        let source = |id: EquationId| match semantics.equations[id].body {
+            Body::Copy(source) => Some(source),
+            _ => None,
+        };
+        let earlier = |&id: &EquationId| {
+            definitions.get(&source(id)?).copied().filter(|&it| source(it).is_some())
+        };
+        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        for (id, _) in semantics.equations_of(production) {
+            let start = all.len();
+            all.extend(std::iter::successors(Some(id), earlier).take_while(|&it| {
+                self.contains[semantics.equations[it].target.slot] && seen.insert(it)
+            }));
+            all[start..].reverse();
+        }
+        all
+    }
+
     /// The occurrence whose value `occurrence` has, following the copies that are not stored.
     pub fn original(&self, production: ProductionId, mut occurrence: Occurrence) -> Occurrence {
         let (mut known, mut copies) = (self.originals.borrow_mut(), Vec::new());
@@ -75,12 +97,8 @@ impl Tasks {
         for &slot in &slice.inherited[data.sort] {
             tasks.add(Work::Input(slot), Some(Occurrence::parent(slot)));
         }
-        for (id, equation) in slice
-            .flow
-            .semantics
-            .equations_of(production)
-            .filter(|it| slice.contains[it.1.target.slot])
-        {
+        for id in slice.equations(production) {
+            let equation = &slice.flow.semantics.equations[id];
             let task = tasks.add(Work::Equation(id), Some(equation.target));
             tasks.closing.extend(slice.is_stored(equation.target.slot).then_some(task));
         }
