@@ -10,13 +10,15 @@ use grammar::{Count, Grammar, Kind, seeds};
 use std::path::PathBuf;
 use std::{env, fs};
 
-const GRAMMARS: u64 = 25;
+/// How many of the first seeds are compiled, and how many from a wide range.
+const FIRST: u64 = 20;
+const FAR: u64 = 10;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=AGC_RANDOM");
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let (mut modules, mut subjects) = (String::new(), String::new());
-    for seed in seeds("AGC_RANDOM", GRAMMARS) {
+    for seed in seeds("AGC_RANDOM", FIRST, FAR) {
         let grammar = Grammar::evaluated(seed);
         let (path, text) = (folder.join(format!("seed{seed}.ag")), grammar.to_string());
         fs::write(&path, &text).unwrap();

@@ -49,7 +49,7 @@ fn examples(grammar: &Grammar) -> Vec<Example> {
 #[test]
 fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
     let (mut accepted, mut refused) = (0, 0);
-    for seed in seeds("AGC_CYCLES", 100) {
+    for seed in seeds("AGC_CYCLES", 70, 30) {
         let grammar = Grammar::random(seed, Flavour::Reckless);
         let examples = examples(&grammar);
         for Example { text, .. } in &examples {
@@ -70,12 +70,4 @@ fn a_grammar_is_refused_with_its_shortest_circular_program_or_has_none() {
         *(if examples.is_empty() { &mut accepted } else { &mut refused }) += 1;
     }
     assert!(accepted > 0 && refused > 0, "{accepted} accepted and {refused} refused");
-}
-
-#[test]
-fn a_grammar_that_is_drawn_without_cycles_is_accepted() {
-    for seed in seeds("AGC_CYCLES", 40) {
-        let grammar = Grammar::evaluated(seed);
-        assert_eq!(examples(&grammar), [], "seed {seed}:\n{grammar}");
-    }
 }

@@ -35,9 +35,16 @@ impl Random {
     }
 }
 
-/// The seeds of a test: `FIRST..END` from an environment variable, or else `0..count`.
-pub fn seeds(variable: &str, count: u64) -> std::ops::Range<u64> {
-    let Ok(range) = std::env::var(variable) else { return 0..count };
+/// The seeds of a test: `FIRST..END` from an environment variable, or else `0..first` and `far`
+/// more from a wide range. The last digit of those counts up, since it chooses a grammar's flavour.
+pub fn seeds(variable: &str, first: u64, far: u64) -> Vec<u64> {
+    let Ok(range) = std::env::var(variable) else {
+        let mut random = Random::new(first);
+        let far =
+            (0..far).map(|index| (first + random.below(100_000_000) as u64) * 10 + index % 10);
+        return (0..first).chain(far).collect();
+    };
     let ends = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     ends.unwrap_or_else(|| panic!("{variable} should be a range of seeds, such as 100..200"))
+        .collect()
 }
