@@ -40,3 +40,17 @@ error: there are more than 10000 productions
 ";
     assert_eq!(messages(std::iter::once(text)), expected);
 }
+
+/// To follow each copy back to the first would take minutes in a debug build.
+#[test]
+fn a_long_chain_of_copies_is_planned_in_either_order() {
+    const LENGTH: usize = 30_000;
+    let copy = |index| format!("let v{index}: u8 = v{};\n", index - 1);
+    for copies in
+        [(1..=LENGTH).map(copy).collect::<String>(), (1..=LENGTH).rev().map(copy).collect()]
+    {
+        let block = format!("let v0: u8 = 0; {copies} self.out = v{LENGTH};");
+        let text = format!("syn out: u8 on Top;\nTop = \"x\" {{ {block} }}\n");
+        assert_eq!(messages(std::iter::once(text)), "");
+    }
+}

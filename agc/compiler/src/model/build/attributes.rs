@@ -4,8 +4,10 @@ use super::Scope;
 use crate::ids::Id;
 use crate::model::{Attribute, AttributeId, Direction, OnCycle, Parameter, Role, messages, rust};
 use crate::syntax::{self as ast, AttributeKind, By, Declarations};
+use rustc_hash::FxHashMap;
 
 pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
+    let mut firsts = FxHashMap::default();
     for declaration in &all.attributes {
         rust::check_name(&declaration.name, "attribute", scope.mistakes);
         if let Some(mistake) = messages::bad_modifier(declaration) {
@@ -19,7 +21,8 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
             _ => vec![scope.semantics.attributes.push(attribute)],
         };
         for id in ids {
-            check_namesakes(scope, id);
+            let first = *firsts.entry(scope.semantics.attributes[id].name.clone()).or_insert(id);
+            check_namesakes(scope, id, first);
             place_on_sorts(scope, id, declaration);
             if matches!(declaration.by, Some(By::Copy)) {
                 scope.copied.insert(id);
@@ -112,9 +115,9 @@ fn collection(scope: &mut Scope<'_>, collection: Attribute) -> AttributeId {
 }
 
 /// Attributes of one name share the method `attrs.NAME`, and so its parameters.
-fn check_namesakes(scope: &mut Scope<'_>, id: AttributeId) {
+fn check_namesakes(scope: &mut Scope<'_>, id: AttributeId, first: AttributeId) {
     let attributes = &scope.semantics.attributes;
-    let attribute = &attributes[id];
+    let (attribute, first) = (&attributes[id], &attributes[first]);
     if rust::is_impossible_name(&attribute.name) {
         scope.refused.insert(attribute.place);
     }
@@ -122,9 +125,7 @@ fn check_namesakes(scope: &mut Scope<'_>, id: AttributeId) {
         scope.refused.insert(attribute.place);
         scope.mistakes.push(messages::reserved_diagnostics(attribute.place));
     }
-    if let Some(first) = attributes.values().find(|other| other.name == attribute.name)
-        && !first.has_parameters_of(attribute)
-    {
+    if !first.has_parameters_of(attribute) {
         scope.mistakes.push(messages::unlike_namesakes(attribute, first.place, "parameters"));
     }
 }
