@@ -18,7 +18,10 @@ pub fn translate<'a>(
     generated: &'a Source,
 ) -> Vec<Report<'a>> {
     let in_grammar = |bytes| module.origin(bytes);
-    let translated = |it| Some(in_users_words(report(it, &in_grammar)?, it, module));
+    let translated = |it| {
+        about_attribute(it, module)
+            .or_else(|| Some(in_users_words(report(it, &in_grammar)?, it, module)))
+    };
     let has_errors = |all: &[Report<'_>]| all.iter().any(|it| it.severity == Severity::Error);
     let (own, generated_code): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| {
         items(&it["spans"]).any(|it| it["is_primary"] == true && place(it, &in_grammar).is_some())
@@ -43,6 +46,27 @@ pub fn translate<'a>(
     reports.retain(|report| seen.insert((place(report), report.message.clone())));
     reports.sort_by_key(place);
     reports
+}
+
+/// The compiler's own report, if rustc misses a member of an id, or refuses an id in
+/// `attrs.NAME(id)`. The advice of rustc would be about traits.
+fn about_attribute<'a>(diagnostic: &Value, module: Module<'a>) -> Option<Report<'a>> {
+    let message = diagnostic["message"].as_str()?;
+    let quoted: Vec<_> = message.split('`').skip(1).step_by(2).collect();
+    let (mut spans, mut advice) = (items(&diagnostic["spans"]), items(&diagnostic["children"]));
+    let lacks_import = advice.any(|it| {
+        it["message"].as_str().is_some_and(|it| it.contains("implemented but not in scope"))
+    });
+    let is_call = |it: &&Value| it["label"] == "required by a bound introduced by this call";
+    let (span, ty) = match (diagnostic["code"]["code"].as_str()?, &quoted[..]) {
+        ("E0599" | "E0609", [_, ty, ..]) if message.starts_with("no ") && !lacks_import => {
+            (spans.find(|it| it["is_primary"] == true)?, *ty)
+        }
+        ("E0277", [_, ty]) if message.contains("cannot be read at") => (spans.find(is_call)?, *ty),
+        ("E0277", [bound]) => (spans.find(is_call)?, bound.split_once(": ")?.0),
+        _ => return None,
+    };
+    module.unknown_member(bytes(span)?, ty)
 }
 
 /// Where rustc quotes generated code that stands for the user's, such as `*left_ty` for `left.ty`,
@@ -97,18 +121,8 @@ fn report<'a>(diagnostic: &Value, locate: Locate<'_, 'a>) -> Option<Report<'a>> 
             report = labelled(report, source, at, span["label"].as_str().unwrap_or_default());
         }
     }
-    if let Some(field) = field_of_id(&report.message).map(str::to_owned) {
-        let help = format!("for an attribute or a child of any node, write `attrs.{field}(node)`");
-        return (!report.labels.is_empty()).then(|| report.help(help));
-    }
     report = items(&diagnostic["children"]).fold(report, |it, child| explained(it, child, locate));
     (!report.labels.is_empty()).then_some(report)
-}
-
-/// The field in "no field `size` on type `ExpId`". Only a child's name can stand before a dot.
-fn field_of_id(message: &str) -> Option<&str> {
-    let (field, ty) = message.strip_prefix("no field `")?.split_once("` on type `")?;
-    ty.ends_with("Id`").then_some(field)
 }
 
 /// Adds one of rustc's notes or helps, unless it is about code that the user cannot see.

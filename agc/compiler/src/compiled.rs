@@ -48,7 +48,7 @@ impl Compiled {
         self.sources.values()
     }
 
-    fn report(&self, mistake: &Mistake) -> Report<'_> {
+    pub(crate) fn report(&self, mistake: &Mistake) -> Report<'_> {
         let severity = match mistake.severity {
             Severity::Error => agc_runtime::Severity::Error,
             Severity::Warning => agc_runtime::Severity::Warning,
@@ -72,8 +72,8 @@ impl Compiled {
 /// The Rust module of a grammar.
 #[derive(Clone, Copy)]
 pub struct Module<'a> {
-    compiled: &'a Compiled,
-    output: &'a Output,
+    pub(crate) compiled: &'a Compiled,
+    pub(crate) output: &'a Output,
 }
 
 impl<'a> Module<'a> {

@@ -31,6 +31,72 @@ fn a_field_of_an_id_is_led_to_attrs() {
 }
 
 #[test]
+fn a_wrong_read_at_a_variable_is_explained_in_the_grammars_terms() {
+    let grammar = r#"syn out: u32 on Top;
+syn size(n: u32) -> u32 on A;
+syn depth: u32 on A, C;
+Top = all:A* others:B* C? { self.out = {
+    let (a, b) = (all[0], others[0]);
+    a.size((1 + 2) * 3);
+    a.size;
+    (&a).depth;
+    a.name;
+    a.dept;
+    b.depth;
+    b.size(1);
+    attrs.size(b, 1);
+    attrs.depth(&b);
+    others.size(1);
+    c.size(1);
+    a.index();
+    0
+}; }
+A = name:Id { self.size(n) = n; self.depth = 1; }
+B = "+";
+C = "-" { self.depth = 2; }
+token Id = "[a-z]";
+"#;
+    let folder = Folder::new();
+    folder.write("g.ag", grammar);
+    let stderr = folder.agc(&["check", "g.ag", "--types"]).stderr;
+    let is_told = |line: &&str| ["error", "-->", "= "].iter().any(|it| line.starts_with(it));
+    let told: Vec<_> = stderr.lines().map(str::trim).filter(is_told).collect();
+    let expected = "\
+error: only `self` and a child's name can stand before `.size`
+--> g.ag:6:7
+= help: write `attrs.size(a, (1 + 2) * 3)`
+error: only `self` and a child's name can stand before `.size`
+--> g.ag:7:7
+= help: write `attrs.size(a, n)`
+error: only `self` and a child's name can stand before `.depth`
+--> g.ag:8:10
+= help: write `attrs.depth(node)`
+error: only `self` and a child's name can stand before `.name`
+--> g.ag:9:7
+= help: write `attrs.name(a)`
+error: `A` has no attribute `dept`
+--> g.ag:10:7
+= help: did you mean `depth`?
+error: `B` has no attribute `depth`
+--> g.ag:11:7
+error: `B` has no attribute `size`
+--> g.ag:12:7
+error: `B` has no attribute `size`
+--> g.ag:13:5
+error: `B` has no attribute `depth`
+--> g.ag:14:5
+error: `B` has no attribute `size`
+--> g.ag:15:12
+error: `C` has no attribute `size`
+--> g.ag:16:7
+";
+    let told = told.join("\n");
+    let (own, of_rustc) = told.split_once("error[E0599]").expect("`index` is left to rustc");
+    assert_eq!(own, expected);
+    assert!(of_rustc.contains("`use agc_runtime::NodeId;`"), "{of_rustc}");
+}
+
+#[test]
 fn each_error_of_rustc_is_shown_once() {
     let grammar = r#"syn size: usize on S;
 syn name: String on S;

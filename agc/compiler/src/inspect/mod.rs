@@ -6,6 +6,7 @@
 mod explain;
 mod graph;
 mod legend;
+mod members;
 mod numbering;
 mod words;
 

@@ -31,3 +31,5 @@ pub struct Grammar {
     /// mistakes even if some equations are wrong.
     pub has_sound_syntax: bool,
 }
+#[cfg(feature = "inspect")]
+pub use messages::no_attribute;

@@ -297,6 +297,11 @@ impl Semantics {
 }
 
 impl Attribute {
+    /// Whether it is neither a local nor a child that reads like an attribute.
+    pub fn is_declared(&self) -> bool {
+        !matches!(self.direction, Direction::Local(_)) && !self.is_projection()
+    }
+
     /// Whether both have the same type and parameters.
     pub fn is_like(&self, other: &Self) -> bool {
         self.ty.key == other.ty.key && self.has_parameters_of(other)

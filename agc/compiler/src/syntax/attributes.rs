@@ -32,6 +32,14 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
     };
     cursor.expect("on")?;
     let sorts = cursor.names("a sort")?;
+    if let Some(sort) = sorts.last().filter(|_| cursor.eat("::")) {
+        let place = sort.place.to(if cursor.at(";") || cursor.at_end() {
+            cursor.previous()
+        } else {
+            cursor.peek(0).place
+        });
+        return Err(messages::attribute_on_production(place, &name, sort));
+    }
     let by = cursor.eat_keyword("by").then(|| by(cursor)).transpose()?;
     let (mut with, mut circular_from, mut cycle) = (None, None, None);
     if cursor.eat("with") {

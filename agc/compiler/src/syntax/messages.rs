@@ -55,6 +55,13 @@ pub fn missing_semicolon(place: Place, found: &Token<'_>) -> Mistake {
     Mistake::error(place, format!("expected `;`, found {}", describe(found))).label("add `;` here")
 }
 
+pub fn attribute_on_production(place: Place, attribute: &Name, sort: &Name) -> Mistake {
+    let (name, sort) = (&attribute.text, &sort.text);
+    Mistake::error(place, "attributes are declared on sorts, not on productions")
+        .help(format!("write `on {sort}`, which gives `{name}` to all its productions"))
+        .help(format!("a value of one production is a `let` in its block: `let {name}: … = …;`"))
+}
+
 pub fn bad_string(token: &Token<'_>) -> Mistake {
     Mistake::error(token.place, "this is not a valid Rust string")
         .help("a regular expression keeps its backslashes in a raw string, such as `r\"\\d+\"`")

@@ -3,7 +3,7 @@
 use super::listed;
 use crate::mistake::Mistake;
 use crate::model::build::Scope;
-use crate::model::{Attribute, Direction, Occurrence, Owner, ProductionId, Role, Sort, SortId};
+use crate::model::{Attribute, Direction, Occurrence, Owner, ProductionId, Sort, SortId};
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -139,22 +139,26 @@ pub fn is_misspelling(scope: &Scope<'_>, sort: SortId, name: &Name) -> bool {
         && !suggest_attribute(scope, sort, name, Mistake::error(name.place, "")).footers.is_empty()
 }
 
+/// `sort` lacks the attribute `name`, which `other` may declare elsewhere.
+pub fn no_attribute(sort: &Sort, name: &str, place: Place, other: Option<&Attribute>) -> Mistake {
+    let mistake = Mistake::error(place, format!("`{}` has no attribute `{name}`", sort.name));
+    other.into_iter().fold(mistake, |mistake, other| {
+        mistake.also(other.place, format!("`{name}` is declared here, but not on `{}`", sort.name))
+    })
+}
+
 pub fn unknown_attribute(scope: &Scope<'_>, sort: SortId, name: &Name) -> Mistake {
-    let (text, sort_name) = (&name.text, &scope.syntax.sorts[sort].name);
-    let mistake = Mistake::error(name.place, format!("`{sort_name}` has no attribute `{text}`"));
-    let is_declared = |it: &&Attribute| {
-        it.name == *text
-            && !matches!(it.direction, Direction::Local(_))
-            && !matches!(it.role, Role::Projection(_))
-    };
+    let text = &name.text;
+    let mistake = |other| no_attribute(&scope.syntax.sorts[sort], text, name.place, other);
+    let is_declared = |it: &&Attribute| it.name == *text && it.is_declared();
     if scope.slot(sort, &format!("{text}_in")).is_some() {
-        mistake.help(format!(
+        mistake(None).help(format!(
             "the chain `{text}` comes in as `{text}_in` and goes out as `{text}_out`"
         ))
     } else if let Some(other) = scope.semantics.attributes.values().find(is_declared) {
-        mistake.also(other.place, format!("`{text}` is declared here, but not on `{sort_name}`"))
+        mistake(Some(other))
     } else {
-        suggest_attribute(scope, sort, name, mistake)
+        suggest_attribute(scope, sort, name, mistake(None))
     }
 }
 

@@ -3,7 +3,8 @@
 use super::parse::{bare, place_of, word};
 use super::walker::{Fragment, Walker};
 use crate::model::build::Binding;
-use crate::model::{Builtin, Count, Location, MentionKind, Occurrence, Owner, Role, messages};
+use crate::model::{Attribute, Builtin, Count, Location, MentionKind, Occurrence, Owner};
+use crate::model::{Role, messages};
 use crate::source::Place;
 use crate::syntax::Name;
 use proc_macro2::Ident;
@@ -242,6 +243,9 @@ impl Walker<'_, '_> {
                 return true;
             }
         }
+        if self.calls_missing_attribute(call, &name) {
+            return true;
+        }
         if name.text == "clone" && call.args.is_empty() {
             self.clone_call(call);
             return true;
@@ -253,6 +257,27 @@ impl Walker<'_, '_> {
             .values()
             .any(|it| it.name == name.text && it.parameters.is_some());
         is_attribute && self.unknown_subject(&call.receiver)
+    }
+
+    /// Reports `child.a(…)` if only other sorts have `a`, and Rust cannot know it either.
+    fn calls_missing_attribute(&mut self, call: &ExprMethodCall, name: &Name) -> bool {
+        let (scope, production) = (&*self.scope, self.code.production);
+        let Some(subject) = self.subject(&call.receiver) else { return false };
+        let Some((owner, sort)) = scope.owner(production, subject.binding) else { return false };
+        let is_called = |it: &Attribute| {
+            it.name == name.text && it.parameters.as_ref().map(Vec::len) == Some(call.args.len())
+        };
+        let is_missing = (subject.element.is_some()
+            || scope.syntax.count(production, owner) == Count::One)
+            && self.unknown_macros == 0
+            && scope.semantics.attributes.values().any(|it| it.is_declared() && is_called(it))
+            && !scope.broken_attributes.contains(&name.text)
+            && !scope.prelude.may_be_method_of_id(&name.text, scope.sources);
+        if is_missing {
+            let mistake = messages::unknown_attribute(scope, sort, name);
+            self.scope.mistakes.push(mistake);
+        }
+        is_missing
     }
 
     fn clone_call(&mut self, call: &ExprMethodCall) {

@@ -14,6 +14,33 @@ use syn::{Fields, Item, UseTree, Visibility};
 /// The public items that a module has under the same names whatever its grammar, the parser's last.
 pub const GENERATED: [&str; 6] = ["Tree", "Attrs", "Builder", "Algebra", "parse", "parse_with"];
 
+/// The methods that traits of Rust's library and of the runtime give to every id.
+const ID_METHODS: [&str; 23] = [
+    "borrow",
+    "borrow_mut",
+    "clamp",
+    "clone",
+    "clone_from",
+    "clone_into",
+    "cmp",
+    "eq",
+    "fmt",
+    "ge",
+    "gt",
+    "hash",
+    "index",
+    "into",
+    "le",
+    "lt",
+    "max",
+    "min",
+    "ne",
+    "partial_cmp",
+    "to_owned",
+    "try_into",
+    "type_id",
+];
+
 /// An item that the grammar's Rust declares or imports.
 #[derive(Debug)]
 pub struct RustItem {
@@ -38,6 +65,8 @@ pub struct Prelude {
     pub copy_types: CopyTypes,
     /// Whether a `use …::*` or a macro may bring in more.
     pub is_open: bool,
+    /// Whether it imports something from the user's crate or its dependencies, which may be a trait.
+    imports_unknown: bool,
     /// Every identifier in the grammar's files.
     pub words: FxHashSet<String>,
 }
@@ -78,6 +107,16 @@ impl Prelude {
     /// would change what `super` means.
     pub fn can_hide(&self, item: &RustItem) -> bool {
         !item.is_public && !self.words.contains("super")
+    }
+
+    /// Whether the id of a node may have a Rust method of this name.
+    pub fn may_be_method_of_id(&self, name: &str, sources: &Sources) -> bool {
+        let words =
+            |&section| sources.text(section).split(|it: char| !it.is_alphanumeric() && it != '_');
+        self.is_open
+            || self.imports_unknown
+            || ID_METHODS.contains(&name)
+            || self.sections.iter().flat_map(words).any(|word| word == name)
     }
 
     fn item(&mut self, item: &Item, section: Place, imports: &mut FxHashSet<String>) {
@@ -162,6 +201,8 @@ impl Prelude {
             format!("{path}::{}", word(original))
         };
         let name = name.unwrap_or_else(|| path.rsplit("::").next().unwrap_or_default().to_owned());
+        self.imports_unknown |=
+            !matches!(path.split("::").nth(1), Some("std" | "core" | "alloc" | "agc_runtime"));
         let is_new = imports.insert(format!("{path} as {name}"));
         let name = Name { text: name, place: place_of(tree.span(), section) };
         self.items.extend(is_new.then_some(RustItem { name, is_public: false, is_pattern: false }));
