@@ -3,8 +3,8 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 19] = [
-    "calls", "computed", "costs", "embedded", "endless", "graph", "lending", "names", "notation",
+const GRAMMARS: [&str; 20] = [
+    "calls", "computed", "costs", "embedded", "endless", "graph", "lending", "lists", "names", "notation",
     "open", "orders", "roots", "rounds", "rules", "shadows", "sharing", "sweeps", "systems",
     "terms",
 ];

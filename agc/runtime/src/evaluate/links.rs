@@ -125,13 +125,13 @@ impl<L: Language> Engine<'_, L> {
         parent: impl Sort,
     ) -> S {
         let child = Instance::new(slot, parent);
-        self.admit(root.erase(), child);
+        self.admit(self.store.erase(root), child);
         let sorts = 0..L::SHAPE.sorts.len() as u16;
         let before: Option<Vec<_>> = (!self.progress.components.borrow().is_empty())
             .then(|| sorts.clone().map(|sort| self.forest().count(sort)).collect());
         let mut linker = self.linker().borrow_mut();
         linker.skip(self.forest());
-        let copy = S::from_index(self.forest().duplicate(root.erase()));
+        let copy: S = self.store.id(self.forest().duplicate(root.erase()));
         linker.catch_up(self.forest(), self.links.link_all);
         linker.link(copy, edge, parent);
         if let Some(before) = before {

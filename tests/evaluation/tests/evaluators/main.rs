@@ -17,11 +17,13 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph lending names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", calls computed costs embedded endless graph lending lists names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod fixed_points;
     mod halts;
+    mod ids;
+    mod indexing;
     mod on_demand;
     mod openness;
     mod rewriting;
@@ -31,11 +33,13 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph lending names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", calls computed costs embedded endless graph lending lists names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod fixed_points;
     mod halts;
+    mod ids;
+    mod indexing;
     mod on_demand;
     mod openness;
     mod rewriting;
