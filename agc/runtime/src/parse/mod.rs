@@ -14,6 +14,7 @@ mod messages;
 mod recognizer;
 mod recovery;
 mod reduction;
+mod rereading;
 mod scanner;
 mod tables;
 
@@ -25,5 +26,6 @@ pub use folder::fold_text;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
 pub use reduction::{Reduction, Source};
+pub(crate) use rereading::{COMMENT, Listener, Move, Stepper, scan};
 pub use scanner::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};
