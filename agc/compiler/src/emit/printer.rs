@@ -1,7 +1,7 @@
 //! The tables of the default printer, and the methods that start it.
 
 use super::context::Context;
-use super::tables::field;
+use super::tables::{field, slice};
 use super::writer::{Writer, commas, comment, emit, string};
 use crate::ids::Id;
 use crate::layout::{Plan, Step};
@@ -44,7 +44,7 @@ fn tables(out: &mut Writer, cx: &Context<'_>, plan: &Plan, has_parser: bool) {
         out,
         "mod §printer {{
         #[allow(unused_imports)]
-        use ::agc_runtime::internal::{{self as rt, Hint::*, Step::*, Symbol::*}};
+        use ::agc_runtime::internal::{{self as rt, Hint::*, Product::*, Step::*, Symbol::*}};
 
         impl rt::Printable for super::§Arenas {{
         const NOTATION: &'static rt::Notation = &rt::Notation {{
@@ -59,11 +59,16 @@ fn tables(out: &mut Writer, cx: &Context<'_>, plan: &Plan, has_parser: bool) {
         format!("rt::Edge {{ takes: &[{takes}], yields: &[{yields}], bars: &[{bars}] }}")
     });
     field(out, "edges", edges);
+    reader(out, cx, plan);
     emit!(out, "sorts: &[");
     for (id, sort) in cx.syntax.sorts.iter() {
-        let ([open, close], is_declared) = (&plan.brackets[id], !sort.brackets.is_empty());
-        let brackets =
-            format!("brackets: [{}, {}], has_brackets: {is_declared}", steps(open), steps(close));
+        let mut all =
+            plan.brackets[id].iter().map(|it| format!("[{}, {}]", steps(&it[0]), steps(&it[1])));
+        let (first, is_declared) = (all.next().unwrap_or_default(), !sort.brackets.is_empty());
+        let brackets = format!(
+            "brackets: {first}, has_brackets: {is_declared}, other_brackets: &[{}]",
+            commas(all)
+        );
         emit!(out, "rt::SortNotation {{ {brackets}, productions: &[");
         for &production in &sort.productions {
             let name = comment(&cx.syntax.production_name(production));
@@ -71,7 +76,31 @@ fn tables(out: &mut Writer, cx: &Context<'_>, plan: &Plan, has_parser: bool) {
         }
         emit!(out, "] }},");
     }
-    emit!(out, "],\n}};\n}}\n}}");
+    emit!(out, "],\n}};");
+    if has_parser {
+        emit!(
+            out,
+            "\nfn reparse(text: &str) -> Option<rt::Store<Self>> {{\nrt::parse::<super::§parser::Syntax>(text).ok()\n}}"
+        );
+    }
+    emit!(out, "}}\n}}");
+}
+
+fn reader(out: &mut Writer, cx: &Context<'_>, plan: &Plan) {
+    let Some(reading) = &plan.reading else { return emit!(out, "reader: None,") };
+    let keywords = cx
+        .syntax
+        .classes
+        .values()
+        .map(|it| commas(it.keywords.iter().map(|it| it.index().to_string())));
+    emit!(
+        out,
+        "reader: Some(rt::Reader::of::<super::§parser::Syntax>(\n{},\n{},\n{},\n{},\n)),",
+        reading.has_precedence,
+        slice(reading.products.iter().map(|it| format!("{it:?}"))),
+        slice(reading.entries.values().map(|it| format!("{it:?}"))),
+        slice(keywords.map(|it| format!("&[{it}]")))
+    );
 }
 
 fn steps(all: &[Step]) -> String {
@@ -88,6 +117,8 @@ fn steps(all: &[Step]) -> String {
         Step::List { child, item, between } => {
             format!("Each({}, {}, {})", child.index(), steps(item), steps(between))
         }
+        Step::Spare(inner) => format!("Spare({})", steps(inner)),
+        Step::Trailing(child, inner) => format!("Trailing({}, {})", child.index(), steps(inner)),
         Step::Filled(child) => format!("Filled({})", child.index()),
         Step::Edge(index) => format!("Edge({index})"),
         Step::Abstract => "Abstract".to_owned(),

@@ -87,7 +87,7 @@ impl Defaults<'_> {
     }
 
     /// Whether `steps` start with punctuation that cannot start a line.
-    fn is_stop(&self, steps: &[Step]) -> bool {
+    pub(super) fn is_stop(&self, steps: &[Step]) -> bool {
         matches!(steps.first().and_then(|it| self.text(it)), Some(";" | "," | "." | ")" | "]"))
     }
 

@@ -6,12 +6,15 @@
 
 mod blocks;
 mod defaults;
+mod reading;
+mod spares;
 mod steps;
 mod unparsed;
 
 use crate::ids::Table;
 use crate::lr::{Edge, Neighbour, Parser};
 use crate::model::{ChildId, Hint, LiteralId, ProductionId, SortId, Syntax};
+use reading::{Reading, reading};
 use steps::Builder;
 
 /// The tables of a printer.
@@ -19,11 +22,13 @@ use steps::Builder;
 pub struct Plan {
     /// The grammar's literals, and then the words of terms.
     pub words: Table<LiteralId, String>,
-    /// What stands before and after a node in brackets. Empty if no node can need any.
-    pub brackets: Table<SortId, [Vec<Step>; 2]>,
+    /// What stands before and after a node, in each of its brackets. There is at least one.
+    pub brackets: Table<SortId, Vec<[Vec<Step>; 2]>>,
     pub productions: Table<ProductionId, Vec<Step>>,
     /// Each distinct one once.
     pub edges: Vec<Edge>,
+    /// `None` without a parser.
+    pub reading: Option<Reading>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +54,10 @@ pub enum Step {
         item: Vec<Step>,
         between: Vec<Step>,
     },
+    /// Literals that the tree does not record.
+    Spare(Vec<Step>),
+    /// The same after this list, unless it is empty.
+    Trailing(ChildId, Vec<Step>),
     /// This list must not be empty.
     Filled(ChildId),
     /// An index into [`Plan::edges`], for the symbol before it.
@@ -69,8 +78,11 @@ pub fn plan(syntax: &Syntax, parser: Option<&Parser>, has_templates: bool) -> Pl
     let mut builder = Builder::new(syntax, edges);
     let productions = syntax.productions.map(|id, _| builder.production(id));
     let has_brackets = has_templates || !builder.used.is_empty();
-    let brackets = syntax
-        .sorts
-        .map(|id, _| if has_brackets { builder.brackets(id) } else { Default::default() });
-    Plan { words: builder.words, brackets, productions, edges: builder.used }
+    let brackets = syntax.sorts.map(|id, sort| match &sort.brackets[..] {
+        [] if has_brackets => vec![builder.round_brackets()],
+        [] => vec![Default::default()],
+        declared => declared.iter().map(|it| builder.bracket(id, &it.written)).collect(),
+    });
+    let reading = parser.map(|it| reading(syntax, it));
+    Plan { words: builder.words, brackets, productions, edges: builder.used, reading }
 }

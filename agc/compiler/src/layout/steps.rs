@@ -34,18 +34,20 @@ impl<'a> Builder<'a> {
     pub fn production(&mut self, id: ProductionId) -> Vec<Step> {
         let Some(elements) = &self.syntax.productions[id].elements else { return self.term(id) };
         let steps = self.sequence(id, elements);
-        let steps = Defaults { syntax: self.syntax, words: &self.words }.fill(id, steps);
+        let defaults = Defaults { syntax: self.syntax, words: &self.words };
+        let steps = defaults.with_spares(elements, defaults.fill(id, steps));
         let mark = self.syntax.productions[id].is_abstract.then_some(Step::Abstract);
         mark.into_iter().chain(self.with_edges(id, steps)).collect()
     }
 
-    /// The first that the sort declares. Without one, round brackets show a reader what is meant.
-    pub fn brackets(&mut self, sort: SortId) -> [Vec<Step>; 2] {
-        let Some(bracket) = self.syntax.sorts[sort].brackets.first() else {
-            let glue = || Step::Hint(Hint::Glue);
-            return [vec![self.word("("), glue()], vec![glue(), self.word(")")]];
-        };
-        let steps = bracket.written.iter().map(|element| match *element {
+    /// They show a reader what is meant, where a sort declares none.
+    pub fn round_brackets(&mut self) -> [Vec<Step>; 2] {
+        let glue = || Step::Hint(Hint::Glue);
+        [vec![self.word("("), glue()], vec![glue(), self.word(")")]]
+    }
+
+    pub fn bracket(&self, sort: SortId, written: &[Element]) -> [Vec<Step>; 2] {
+        let steps = written.iter().map(|element| match *element {
             Element::Literal(literal) => Step::Word(literal),
             Element::Hint(hint) => Step::Hint(hint),
             Element::Child(child) => Step::Child(child, Neighbour::Sort(sort)),
@@ -61,7 +63,7 @@ impl<'a> Builder<'a> {
         Step::Word(*self.ids.entry(text.to_owned()).or_insert_with(|| words.push(text.to_owned())))
     }
 
-    /// An optional part without children leaves no trace in the tree, so it is not written.
+    /// An optional part without children leaves no trace in the tree, so it has no step yet.
     fn sequence(&self, id: ProductionId, elements: &[Element]) -> Vec<Step> {
         let production = &self.syntax.productions[id];
         let mut steps = Vec::new();

@@ -5,6 +5,7 @@ use super::page::Page;
 use super::walk::Visitor;
 use super::{Hint, Printable, Surroundings};
 use crate::tree::{AnyNode, Forest};
+use std::borrow::Cow;
 
 /// A child node, where its text belongs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +71,16 @@ pub fn lay_out<L: Printable>(
     node: AnyNode,
     around: Surroundings,
 ) -> Vec<Part> {
+    lay_out_with(forest, node, around, &mut |text| text.into())
+}
+
+/// The same, with each token as `spell` gives it.
+pub(crate) fn lay_out_with<L: Printable>(
+    forest: Forest<'_, '_, L>,
+    node: AnyNode,
+    around: Surroundings,
+    spell: &mut dyn FnMut(&str) -> Cow<'_, str>,
+) -> Vec<Part> {
     let (pieces, holes) = outline(forest, node, around);
     let mut sketch =
         Sketch { page: Page::new(L::NOTATION, usize::MAX), words: L::NOTATION.literals };
@@ -77,7 +88,8 @@ pub fn lay_out<L: Printable>(
     for piece in pieces {
         match piece {
             Piece::Literal(literal) => sketch.literal(literal),
-            Piece::Token(token) => sketch.page.token(forest.store.text.get(token)),
+            Piece::Token(token, _) => sketch.page.token(&spell(forest.store.text.get(token))),
+            Piece::Spare(_) => {}
             Piece::Hint(hint) => sketch.hint(hint),
             Piece::Node { node, .. } => {
                 let is_bracketed = waiting.next().is_some_and(|hole| hole.is_bracketed);

@@ -3,19 +3,29 @@
 //! Generated code supplies a [`Notation`]. `outline` turns one node into tokens, hints and
 //! children, and decides on its brackets. `walk` strings the outlines together without recursion.
 //! `page` settles what goes between the tokens, with the comments that `comments` has placed, and
-//! `line` has the `pretty` crate break each line that is too long.
+//! `line` has the `pretty` crate break each line that is too long. All that makes a `draft`.
+//!
+//! `proof` has each draft read back: `syntax` checks its tokens against the parser, and `script`
+//! its text against the lexer. `syntax` and `gaps` also find what to change if it is misread.
 
 mod comments;
+mod draft;
+mod gaps;
 mod holes;
 mod line;
 mod notation;
 mod outline;
 mod page;
 mod printed;
+mod proof;
+mod script;
 mod spacing;
+mod syntax;
 mod walk;
 
+#[cfg(feature = "templates")]
+pub(crate) use holes::lay_out_with;
 pub use holes::{Hole, Part, fuses, holes, lay_out, needs_brackets};
-pub use notation::{Edge, Hint, Notation, Printable, SortNotation, Step, Symbol};
+pub use notation::{Edge, Hint, Notation, Printable, Product, Reader, SortNotation, Step, Symbol};
 pub use outline::Surroundings;
 pub use printed::{DEFAULT_WIDTH, Printed};

@@ -1,12 +1,17 @@
 //! How a grammar's nodes are written, as generated code states it.
 
-use crate::parse::Lexicon;
-use crate::tree::Language;
+use crate::parse::{Grammar, Lexicon, Listener, Tables, scan};
+use crate::tree::{Language, Store};
 
 /// A grammar with a default printer.
 pub trait Printable: Language {
     /// Its tables.
     const NOTATION: &'static Notation;
+
+    /// The tree of a text, if the grammar has a parser and that takes it.
+    fn reparse(_text: &str) -> Option<Store<Self>> {
+        None
+    }
 }
 
 /// Everything that the default printer knows of a grammar.
@@ -22,6 +27,43 @@ pub struct Notation {
     pub edges: &'static [Edge],
     /// The lexer, if the grammar has a parser.
     pub lexicon: Option<Lexicon>,
+    /// The parser, if it has one.
+    pub reader: Option<Reader>,
+}
+
+/// What tells how a text will be parsed.
+#[derive(Debug)]
+pub struct Reader {
+    pub(super) scan: fn(&str, Listener<'_>),
+    pub(super) tables: fn() -> &'static Tables,
+    pub(super) has_precedence: bool,
+    pub(super) products: &'static [Product],
+    pub(super) entries: &'static [Option<u16>],
+    pub(super) keywords: &'static [&'static [u16]],
+}
+
+impl Reader {
+    /// Takes the product of each rule, a state in which each sort can start, and the literals that
+    /// may stand for each token class.
+    pub const fn of<G: Grammar>(
+        has_precedence: bool,
+        products: &'static [Product],
+        entries: &'static [Option<u16>],
+        keywords: &'static [&'static [u16]],
+    ) -> Self {
+        Self { scan: scan::<G>, tables: G::tables, has_precedence, products, entries, keywords }
+    }
+}
+
+/// What ending one of the parser's rules means for the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    /// A node of this sort and variant.
+    Node(u16, u16),
+    /// Brackets around a node.
+    Bracket,
+    /// A list, an option or a name inside a production.
+    Part,
 }
 
 /// How the nodes of a sort are written.
@@ -31,8 +73,20 @@ pub struct SortNotation {
     pub brackets: [&'static [Step]; 2],
     /// Whether the parser knows those brackets.
     pub has_brackets: bool,
+    /// The brackets that it knows besides.
+    pub other_brackets: &'static [[&'static [Step]; 2]],
     /// The productions, by their variant number.
     pub productions: &'static [&'static [Step]],
+}
+
+impl SortNotation {
+    /// The bracket with this number, among those that the parser knows.
+    pub(super) fn declared(&self, number: usize) -> Option<[&'static [Step]; 2]> {
+        match number.checked_sub(1) {
+            None => self.has_brackets.then_some(self.brackets),
+            Some(other) => self.other_brackets.get(other).copied(),
+        }
+    }
 }
 
 /// A part of a production. Children are named by their numbers.
@@ -50,6 +104,10 @@ pub enum Step {
     Maybe(u16, u16, &'static [Step]),
     /// A list, the steps for each item and those between two items.
     Each(u16, &'static [Step], &'static [Step]),
+    /// Literals that the tree does not record. They are written only if the parse needs them.
+    Spare(&'static [Step]),
+    /// The same after the list with this number, unless it is empty.
+    Trailing(u16, &'static [Step]),
     /// The list with this number needs an item.
     Filled(u16),
     /// The parser has a choice after the symbol before this step.

@@ -18,9 +18,25 @@ pub struct Surroundings {
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
     Literal(u16),
-    Token(Token),
+    /// A token, with its class.
+    Token(Token, u16),
     Hint(Hint),
-    Node { node: AnyNode, child: u16, around: Surroundings },
+    /// This many pieces after it may be left out.
+    Spare(u32),
+    Node {
+        node: AnyNode,
+        child: u16,
+        around: Surroundings,
+    },
+}
+
+/// Why the parser could not have built some nodes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Flaws {
+    pub is_abstract: bool,
+    pub lacks_child: bool,
+    /// One seems to need brackets, and its sort declares none.
+    pub lacks_brackets: bool,
 }
 
 /// The symbols at both ends of an outline.
@@ -39,8 +55,10 @@ pub(super) struct Outliner<'a, 't, L> {
     pub forest: Forest<'a, 't, L>,
     /// The outlines so far, one after the other.
     pub pieces: Vec<Piece>,
-    /// Whether the parser could have built each of those nodes.
-    pub is_exact: bool,
+    pub flaws: Flaws,
+    /// That of the last node that was outlined.
+    pub variant: u16,
+    has_spares: bool,
     children: &'static [ChildShape],
     fields: Vec<Field>,
     items: Vec<Field>,
@@ -50,20 +68,29 @@ pub(super) struct Outliner<'a, 't, L> {
 impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
     pub fn new(forest: Forest<'a, 't, L>) -> Self {
         let (pieces, fields, items) = (Vec::new(), Vec::new(), Vec::new());
-        Self { forest, pieces, is_exact: true, children: &[], fields, items, ends: Ends::default() }
+        let (flaws, variant, has_spares, children, ends) = Default::default();
+        Self { forest, pieces, flaws, variant, has_spares, children, fields, items, ends }
+    }
+
+    /// Appends the outline of `node` with all that may be left out, and returns its variant.
+    pub fn outline_with_spares(&mut self, node: AnyNode) -> u16 {
+        self.has_spares = true;
+        let variant = self.expand(node);
+        self.has_spares = false;
+        variant
     }
 
     /// Appends the outline of `node` without brackets, and returns whether it needs them.
     #[inline]
     pub fn outline(&mut self, node: AnyNode, around: Surroundings) -> bool {
-        self.expand(node);
+        self.variant = self.expand(node);
         let Ends { first, second, first_node, last_node, edge } = self.ends;
         let is_recursive = first == Some(Symbol::Sort(node.sort));
         let is_torn = around.leader.map(Self::edge).is_some_and(|leader| {
             is_recursive && has(leader.yields, second) || has(leader.bars, first)
         });
         if is_torn || around.follower.is_some() && self.takes(node, edge, last_node, around) {
-            self.is_exact &= has_brackets::<L>(node);
+            self.flaws.lacks_brackets |= !has_brackets::<L>(node);
             return true;
         }
         if let Some(first) = first_node.filter(|_| is_recursive) {
@@ -116,13 +143,14 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
     }
 
     #[inline]
-    fn expand(&mut self, node: AnyNode) {
+    fn expand(&mut self, node: AnyNode) -> u16 {
         self.fields.clear();
         let variant = self.forest.unpack(node, &mut self.fields);
         self.children = L::SHAPE.production(node.sort, variant).children;
         self.ends = Ends::default();
         let sort = &L::NOTATION.sorts[usize::from(node.sort)];
         self.steps(sort.productions[usize::from(variant)], None);
+        variant
     }
 
     fn steps(&mut self, steps: &[Step], item: Option<Field>) {
@@ -149,15 +177,30 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                 Step::Maybe(from, to, steps) => {
                     if self.fields[from.into()..to.into()].iter().any(|it| it.is_present()) {
                         self.steps(steps, None);
+                    } else if self.has_spares && !steps.iter().any(needs_child) {
+                        self.spare(steps);
+                    }
+                }
+                Step::Trailing(list, _) if !self.fields[usize::from(list)].is_present() => {}
+                Step::Spare(steps) | Step::Trailing(_, steps) => {
+                    if self.has_spares {
+                        self.spare(steps);
                     }
                 }
                 Step::Each(child, each, between) => self.list(child.into(), each, between),
                 Step::Filled(child) => {
-                    self.is_exact &= self.fields[usize::from(child)].is_present()
+                    self.flaws.lacks_child |= !self.fields[usize::from(child)].is_present()
                 }
-                Step::Abstract => self.is_exact = false,
+                Step::Abstract => self.flaws.is_abstract = true,
             }
         }
+    }
+
+    fn spare(&mut self, steps: &[Step]) {
+        let at = self.pieces.len();
+        self.pieces.push(Piece::Spare(0));
+        self.steps(steps, None);
+        self.pieces[at] = Piece::Spare((self.pieces.len() - at - 1) as u32);
     }
 
     fn variant(&mut self, child: usize) -> Option<u16> {
@@ -182,14 +225,15 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
     #[inline]
     fn child(&mut self, child: u16, symbol: Symbol, field: Field) {
         if !field.is_present() {
-            self.is_exact = false;
+            self.flaws.lacks_child = true;
             return;
         }
         let piece = match symbol {
             Symbol::Literal(literal) => Piece::Literal(literal),
-            Symbol::Class(_) => {
-                Piece::Token(self.forest.token(self.children[usize::from(child)].kind, field))
-            }
+            Symbol::Class(class) => Piece::Token(
+                self.forest.token(self.children[usize::from(child)].kind, field),
+                class,
+            ),
             Symbol::Sort(sort) => {
                 let node = AnyNode { sort, index: field.start };
                 Piece::Node { node, child, around: Surroundings::default() }
@@ -212,6 +256,10 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
         }
         self.pieces.push(piece);
     }
+}
+
+fn needs_child(step: &Step) -> bool {
+    matches!(step, Step::Child(..) | Step::Filled(_))
 }
 
 fn has_brackets<L: Printable>(node: AnyNode) -> bool {

@@ -1,21 +1,19 @@
 //! The tokens and hints of a subtree, from left to right.
 
-use super::outline::{Outliner, Piece};
+use super::outline::{Flaws, Outliner, Piece};
 use super::{Hint, Printable, Step, Surroundings};
 use crate::tree::{AnyNode, Forest, Token};
+
+/// For a node, 0 or else one more than the number of its bracket. For a spare part, 1 to write it.
+pub(super) type Choice = u16;
 
 /// Receives a subtree. The brackets of a node come outside its `enter` and `leave`.
 pub(super) trait Visitor {
     fn literal(&mut self, _literal: u16) {}
-    fn token(&mut self, _token: Token) {}
+    fn token(&mut self, _token: Token, _class: u16) {}
     fn hint(&mut self, _hint: Hint) {}
-    fn enter(&mut self, _node: AnyNode) {}
+    fn enter(&mut self, _node: AnyNode, _variant: u16) {}
     fn leave(&mut self) {}
-
-    /// Whether the rest is of no use.
-    fn has_failed(&self) -> bool {
-        false
-    }
 
     fn bracket(&mut self, steps: &[Step]) {
         for step in steps {
@@ -34,17 +32,22 @@ struct Frame {
     start: usize,
     /// The piece of its parent that comes after it.
     resume: usize,
-    /// Its sort, if it is in brackets.
-    bracketed: Option<u16>,
+    /// Its sort and the choice of its bracket.
+    bracket: (u16, Choice),
 }
 
-/// Returns whether the parser could have built the subtree.
+/// Without `choices`, precedence decides on the brackets and no spare part is written.
 pub(super) fn walk<L: Printable>(
     forest: Forest<'_, '_, L>,
     root: AnyNode,
+    choices: Option<&[Choice]>,
     visitor: &mut impl Visitor,
-) -> bool {
-    let brackets = |sort: u16| &L::NOTATION.sorts[usize::from(sort)].brackets;
+) -> Flaws {
+    let sides = |(sort, choice): (u16, Choice)| {
+        let (number, sort) = (choice.checked_sub(1)?, &L::NOTATION.sorts[usize::from(sort)]);
+        Some(sort.declared(number.into()).unwrap_or(sort.brackets))
+    };
+    let mut choices = choices.map(|it| it.iter().copied());
     let mut outliner = Outliner::new(forest);
     outliner.pieces.push(Piece::Node { node: root, child: 0, around: Surroundings::default() });
     let (mut frames, mut next) = (Vec::new(), 0);
@@ -53,26 +56,35 @@ pub(super) fn walk<L: Printable>(
             next += 1;
             match piece {
                 Piece::Literal(literal) => visitor.literal(literal),
-                Piece::Token(token) => visitor.token(token),
+                Piece::Token(token, class) => visitor.token(token, class),
+                Piece::Spare(len) => {
+                    if choices.as_mut().and_then(Iterator::next) != Some(1) {
+                        next += len as usize;
+                    }
+                }
                 Piece::Hint(hint) => visitor.hint(hint),
                 Piece::Node { node, around, .. } => {
                     let start = outliner.pieces.len();
-                    let bracketed = outliner.outline(node, around).then_some(node.sort);
-                    if bracketed.is_some() {
-                        visitor.bracket(brackets(node.sort)[0]);
+                    let (choice, variant) = match choices.as_mut().and_then(Iterator::next) {
+                        Some(choice) => (choice, outliner.outline_with_spares(node)),
+                        None => (outliner.outline(node, around).into(), outliner.variant),
+                    };
+                    let bracket = (node.sort, choice);
+                    if let Some([open, _]) = sides(bracket) {
+                        visitor.bracket(open);
                     }
-                    visitor.enter(node);
-                    frames.push(Frame { start, resume: next, bracketed });
+                    visitor.enter(node, variant);
+                    frames.push(Frame { start, resume: next, bracket });
                     next = start;
                 }
             }
         }
-        let Some(frame) = frames.pop().filter(|_| !visitor.has_failed()) else {
-            return outliner.is_exact;
+        let Some(frame) = frames.pop() else {
+            return outliner.flaws;
         };
         visitor.leave();
-        if let Some(sort) = frame.bracketed {
-            visitor.bracket(brackets(sort)[1]);
+        if let Some([_, close]) = sides(frame.bracket) {
+            visitor.bracket(close);
         }
         outliner.pieces.truncate(frame.start);
         next = frame.resume;

@@ -73,11 +73,12 @@ pub fn check_trees<G: Syntax>() {
     }
 }
 
-/// Each comment, with the number of tokens before it.
-fn comments<G: Syntax>(tree: &Store<G::Language>) -> Vec<(usize, &str)> {
+/// Each comment, with the number of tokens before it. Its lines may move.
+fn comments<G: Syntax>(tree: &Store<G::Language>) -> Vec<(usize, Vec<&str>)> {
     let (text, tokens) = (tree.text.input(), tokens::<G>(tree.text.input()));
     let place = |span: &Span| tokens.partition_point(|it| it.start < span.start);
-    tree.comments.iter().map(|span| (place(span), text[span.range()].trim())).collect()
+    let lines = |span: &Span| text[span.range()].trim().lines().map(str::trim_start).collect();
+    tree.comments.iter().map(|span| (place(span), lines(span))).collect()
 }
 
 pub fn check_comments<G: Syntax>() {

@@ -24,11 +24,35 @@ macro_rules! languages {
 
 include!(concat!(env!("OUT_DIR"), "/all.rs"));
 
+/// Declares a module of languages, each with a test of the law on random texts.
+macro_rules! lawful {
+    ($list:ident: $($name:ident),*) => {
+        mod $list {$(
+            #[allow(dead_code)]
+            pub mod $name {
+                include!(concat!(env!("OUT_DIR"), "/", stringify!($list), "/", stringify!($name), ".rs"));
+
+                pub type Concrete = parser::Syntax;
+
+                #[test]
+                fn random_texts_obey_the_law() {
+                    crate::sentences::check::<Concrete>(stringify!($name));
+                }
+            }
+        )*}
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/tricky.rs"));
+include!(concat!(env!("OUT_DIR"), "/drawn.rs"));
+
 mod comments;
 mod laws;
 mod layout;
 mod made;
+mod mending;
 mod random;
+mod sentences;
 
 use agc_runtime::Printed;
 use agc_runtime::internal::{Grammar, Printable, Store, parse};

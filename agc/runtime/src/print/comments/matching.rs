@@ -8,7 +8,7 @@ use super::{REACH, Remark};
 use crate::Span;
 use crate::parse::{Lexicon, Terminals};
 use crate::print::Printable;
-use crate::print::walk::{Visitor, walk};
+use crate::print::walk::{Choice, Visitor, walk};
 use crate::tree::{AnyNode, Forest, Token};
 
 struct Matcher<'a, 't, L> {
@@ -59,13 +59,13 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
         self.claim(found.map(|offset| self.next + offset));
     }
 
-    fn token(&mut self, token: Token) {
+    fn token(&mut self, token: Token, _: u16) {
         let span = self.forest.store.text.span(token);
         self.seek(span.start);
         self.claim(self.tokens.get(self.next).filter(|it| it.1 == span).map(|_| self.next));
     }
 
-    fn enter(&mut self, node: AnyNode) {
+    fn enter(&mut self, node: AnyNode, _: u16) {
         let span = self.forest.span(node);
         self.seek(span.start);
         self.ends.push(span.end);
@@ -83,6 +83,7 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
 pub(super) fn place<'t, L: Printable>(
     forest: Forest<'_, 't, L>,
     node: AnyNode,
+    choices: Option<&[Choice]>,
     lexicon: Lexicon,
     span: Span,
     comments: &[Span],
@@ -92,7 +93,7 @@ pub(super) fn place<'t, L: Printable>(
     let printed = vec![None; tokens.len()];
     let mut matcher =
         Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
-    walk(forest, node, &mut matcher);
+    walk(forest, node, choices, &mut matcher);
     let mut remarks = anchor(input, comments, &matcher);
     remarks.sort_by_key(|&(position, _)| position);
     remarks.reverse();

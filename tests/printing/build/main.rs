@@ -1,4 +1,7 @@
 //! Compiles every grammar of `grammars/`, and those written for tests, and lists them in `all.rs`.
+//! The tricky and the random ones have lists of their own.
+
+mod random;
 
 use agc_compiler::Compiler;
 use std::path::{Path, PathBuf};
@@ -16,7 +19,20 @@ fn main() -> io::Result<()> {
         }
     }
     entries.sort();
-    fs::write(out.join("all.rs"), format!("languages!({});\n", entries.join(", ")))
+    fs::write(out.join("all.rs"), format!("languages!({});\n", entries.join(", ")))?;
+    list(&out, "tricky", grammars(Path::new("grammars/tricky"))?)?;
+    list(&out, "drawn", random::grammars(&out)?)
+}
+
+/// Compiles `grammars`, and writes a call of `lawful!` with their names to `NAME.rs`.
+fn list(out: &Path, name: &str, mut grammars: Vec<PathBuf>) -> io::Result<()> {
+    grammars.sort();
+    grammars.iter().for_each(|it| Compiler::new().out_dir(out.join(name)).compile(it));
+    let names: Vec<_> = grammars.iter().map(|it| stem(it)).collect();
+    fs::write(
+        out.join(name).with_extension("rs"),
+        format!("lawful!({name}: {});\n", names.join(", ")),
+    )
 }
 
 fn grammars(folder: &Path) -> io::Result<Vec<PathBuf>> {

@@ -1,0 +1,132 @@
+//! Changes the white space that made the lexer misread a text.
+//!
+//! A change holds for every gap of its form between the same two kinds of lexeme. So how often a
+//! text is laid out again depends on the grammar, and not on the size of the text.
+
+use super::script::{Located, Misreading, misreading};
+use super::syntax::Context;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+/// How many gaps are tried, at each end of a lexeme that should not be there.
+const REACH: usize = 8;
+
+/// What a gap may become, the best first.
+const FILLS: [Fill; 8] = [
+    Fill::Text(" "),
+    Fill::Line,
+    Fill::Text(""),
+    Fill::Text("  "),
+    Fill::Text("\n"),
+    Fill::Text("\n "),
+    Fill::Text("\t"),
+    Fill::Text("\n\n"),
+];
+
+#[derive(Clone, Copy)]
+enum Fill {
+    Text(&'static str),
+    /// A line break, with the indentation of the line before.
+    Line,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Form {
+    Empty,
+    Spaced,
+    Broken,
+}
+
+/// The kinds of lexeme before and after a gap, and the form that the layout gave it.
+type Key = (Option<u16>, Option<u16>, Form);
+
+/// For each kind of gap that has been changed, an index into [`FILLS`], which only ever grows.
+#[derive(Default)]
+pub(super) struct Gaps(FxHashMap<Key, usize>);
+
+impl Gaps {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether these get a space where they would touch. The layout then makes room for it.
+    pub fn parts(&self, left: Option<u16>, right: u16) -> bool {
+        self.0.get(&(left, Some(right), Form::Empty)) == Some(&0)
+    }
+
+    /// The text with its gaps changed.
+    pub fn apply(&self, draft: &Located) -> Located {
+        let mut new = Located::default();
+        for (index, lexeme) in draft.from(0).map(Some).chain([None]).enumerate() {
+            let fill = self.0.get(&key(draft, index)).map(|&it| FILLS[it].after(&new.text));
+            new.text.push_str(fill.as_deref().unwrap_or(&draft.text[draft.gap(index)]));
+            if let Some((kind, text)) = lexeme {
+                new.push(kind, text);
+            }
+        }
+        new
+    }
+
+    /// Changes one kind of gap so that the lexer gets further in `text`, which was made of `draft`.
+    /// Returns whether any change does that.
+    pub fn mend(
+        &mut self,
+        context: &Context,
+        draft: &Located,
+        text: &Located,
+        Misreading { index, end }: Misreading,
+    ) -> bool {
+        let count = text.lexemes.len();
+        let last =
+            text.lexemes.partition_point(|it| it.range.start < end).max(index + 1).min(count);
+        let near = index + 1..=last.min(index + REACH);
+        let far = (index + REACH + 1).max(last.saturating_sub(REACH))..=last;
+        let gaps: Vec<_> = near.chain(far.rev()).chain([index]).collect();
+        // The lexeme before is read again, since a change to the gap after it may spoil it.
+        let first = index.saturating_sub(1);
+        let start = text.gap(first).start;
+        for (number, fill) in FILLS.iter().enumerate() {
+            for &gap in &gaps {
+                let (key, range) = (key(draft, gap), text.gap(gap));
+                let fill = fill.after(&text.text[..range.start]);
+                if self.0.get(&key).is_some_and(|&it| it >= number)
+                    || fill == text.text[range.clone()]
+                    || misreading(context, &fill, [].into_iter()).is_some()
+                {
+                    continue;
+                }
+                let trial = [&text.text[start..range.start], &fill, &text.text[range.end..]];
+                let meant = text.from(first).take(index + 1 - first);
+                let found = misreading(context, &trial.concat(), meant);
+                if found.is_none_or(|it| first + it.index > index) {
+                    self.0.insert(key, number);
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
+
+impl Fill {
+    fn after(self, text: &str) -> Cow<'static, str> {
+        match self {
+            Self::Text(fill) => fill.into(),
+            Self::Line => {
+                let line = text.rsplit('\n').next().unwrap_or_default();
+                ["\n", &line[..line.len() - line.trim_start_matches(' ').len()]].concat().into()
+            }
+        }
+    }
+}
+
+fn key(draft: &Located, index: usize) -> Key {
+    let form = match &draft.text[draft.gap(index)] {
+        "" => Form::Empty,
+        gap if gap.contains('\n') => Form::Broken,
+        _ => Form::Spaced,
+    };
+    let (before, after) = draft.lexemes.split_at(index);
+    (before.last().map(|it| it.kind), after.first().map(|it| it.kind), form)
+}

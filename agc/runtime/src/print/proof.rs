@@ -1,0 +1,160 @@
+//! Proofreading: no text counts as exact before the grammar's lexer and parser have read it back.
+//!
+//! Nearly every first draft passes. Otherwise the tokens are chosen anew, or the white space is
+//! changed, until one does. A parsed tree for which that fails still has a text: its input.
+
+use super::Printable;
+use super::comments::{inside, restore_margins};
+use super::draft::{Draft, Job};
+use super::gaps::Gaps;
+use super::script::{Located, Misreading, misreading};
+use super::syntax::{Context, Pairs, search};
+use crate::parse::COMMENT;
+use crate::tree::{Forest, Nursery};
+
+/// The most drafts of one text. Each but the first mends one kind of gap.
+const DRAFTS: usize = 64;
+
+/// How often a mended text with comments is printed again, to see whether it stays.
+const REPRINTS: usize = 3;
+
+/// How many pairs of tokens, from a misread one on, a spare literal or a bracket may come between.
+const PAIRS: usize = 4;
+
+/// What a text is worth.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fidelity {
+    /// It gives the tree back.
+    Exact,
+    /// It is the input, since no layout gives the tree back.
+    Unformatted,
+    /// It holds an abstract production.
+    Abstract,
+    /// It gives another tree, or none.
+    Inexact,
+}
+
+/// A text that has been read back.
+struct Proof {
+    text: String,
+    /// Whether its comments may be placed differently when it is printed again.
+    is_unsettled: bool,
+}
+
+impl<L: Printable> Job<'_, L> {
+    pub fn print(&self) -> (String, Fidelity) {
+        let context = Context::of::<L>(self.node.sort);
+        let first = self.draft(context, None, &Gaps::default());
+        let Some(context) =
+            context.filter(|_| !first.flaws.is_abstract && !first.flaws.lacks_child)
+        else {
+            let fidelity = match first.flaws {
+                flaws if flaws.is_abstract => Fidelity::Abstract,
+                flaws if flaws.lacks_child || !first.is_parsed_back => Fidelity::Inexact,
+                _ => Fidelity::Exact,
+            };
+            return (unchecked::<L>(first, context.as_ref()), fidelity);
+        };
+        let needs_search = !first.is_parsed_back;
+        if let Some(text) = self.prove(context, first).and_then(|it| self.settle(context, it)) {
+            return (text, Fidelity::Exact);
+        }
+        self.input().map(|it| (it, Fidelity::Unformatted)).unwrap_or_else(|| {
+            let found = || search(self.forest, self.node, context, &Pairs::default());
+            let choices = needs_search.then(found).flatten();
+            let draft = self.draft(Some(context), choices.as_deref(), &Gaps::default());
+            (unchecked::<L>(draft, Some(&context)), Fidelity::Inexact)
+        })
+    }
+
+    fn prove(&self, context: Context, first: Draft<'_>) -> Option<Proof> {
+        let (mut gaps, mut forbidden, mut choices) = (Gaps::default(), Pairs::default(), None);
+        let (mut draft, literals) = (first, L::NOTATION.literals);
+        if !draft.is_parsed_back {
+            choices = Some(search(self.forest, self.node, context, &forbidden)?);
+            draft = self.draft(Some(context), choices.as_deref(), &gaps);
+        }
+        for number in 0..DRAFTS {
+            let Draft { text, script, is_parsed_back: true, .. } = draft else { return None };
+            let is_unsettled = (number > 0 || choices.is_some()) && !script.comments.is_empty();
+            if gaps.is_empty()
+                && script.margins().all(|it| it.is_none())
+                && misreading(&context, &text, script.lexemes(literals)).is_none()
+            {
+                return Some(Proof { text, is_unsettled });
+            }
+            let laid = script.locate(text, literals);
+            let text = restore_margins(&gaps.apply(&laid), script.margins(), Some(&context));
+            let Some(fault) = misreading(&context, &text.text, text.from(0)) else {
+                return Some(Proof { text: text.text, is_unsettled });
+            };
+            if is_no_token(&context, &text, fault) {
+                return None;
+            }
+            if !gaps.mend(&context, &laid, &text, fault) {
+                choices = Some(neighbours(&text, fault).into_iter().find_map(|pair| {
+                    forbidden.insert(pair).then_some(())?;
+                    let found = search(self.forest, self.node, context, &forbidden);
+                    found.or_else(|| forbidden.take(&pair).and(None))
+                })?);
+            }
+            draft = self.draft(Some(context), choices.as_deref(), &gaps);
+        }
+        None
+    }
+
+    /// A comment keeps the tokens and line breaks beside it, which mending may have changed. So a
+    /// mended text is printed again until it stays as it is.
+    fn settle(&self, context: Context, Proof { mut text, is_unsettled }: Proof) -> Option<String> {
+        if !is_unsettled || !context.is_input {
+            return Some(text);
+        }
+        for _ in 0..REPRINTS {
+            let (store, nursery) = (L::reparse(&text)?, Nursery::default());
+            let forest = Forest { store: &store, nursery: &nursery };
+            let job = Job { forest, node: store.root_node(), ..*self };
+            let again = job.prove(context, job.draft(Some(context), None, &Gaps::default()))?.text;
+            if again == text {
+                return Some(text);
+            }
+            text = again;
+        }
+        None
+    }
+
+    /// The text that the node was parsed from, as the lexer saw it.
+    fn input(&self) -> Option<String> {
+        let Self { forest: forest @ Forest { store, .. }, node, .. } = *self;
+        let is_parsed = store.is_parsed && node.index < store.arenas.arena(node.sort).count();
+        let (span, comments) = inside(forest, node);
+        if !is_parsed || !self.has_comments && !comments.is_empty() {
+            return None;
+        }
+        let text = &store.text.input()[span.range()];
+        let text =
+            text.strip_prefix('\u{feff}').filter(|it| !it.starts_with('\u{feff}')).unwrap_or(text);
+        Some(if text.contains("\r\r\n") { text.to_owned() } else { text.replace("\r\n", "\n") })
+    }
+}
+
+fn unchecked<L: Printable>(
+    Draft { text, script, .. }: Draft<'_>,
+    context: Option<&Context>,
+) -> String {
+    if script.margins().all(|it| it.is_none()) {
+        return text;
+    }
+    restore_margins(&script.locate(text, L::NOTATION.literals), script.margins(), context).text
+}
+
+/// Whether the misread lexeme is a made token that is wrong even on its own.
+fn is_no_token(context: &Context, text: &Located, fault: Misreading) -> bool {
+    let lexeme = text.from(fault.index).next().filter(|it| it.0 != COMMENT);
+    lexeme.is_some_and(|it| misreading(context, it.1, [it].into_iter()).is_some())
+}
+
+/// The first pairs of terminals that the lexer has run together.
+fn neighbours(text: &Located, fault: Misreading) -> Vec<(u16, u16)> {
+    let tokens = || text.from(fault.index).map(|it| it.0).filter(|&it| it != COMMENT);
+    tokens().zip(tokens().skip(1)).take(PAIRS).collect()
+}

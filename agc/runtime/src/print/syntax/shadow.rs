@@ -1,0 +1,84 @@
+//! The parser, run beside a walk to see that it ends each node where the tree does.
+
+use super::Context;
+use crate::parse::Move;
+use crate::print::Product;
+
+/// A node, with the number of tokens and nodes that end before it starts.
+type Started = (Product, u32);
+
+pub(in crate::print) struct Shadow {
+    context: Context,
+    /// Each state, with the number of tokens and nodes that end before its symbol starts.
+    stack: Vec<(u32, u32)>,
+    /// How many tokens and nodes the parser has ended.
+    count: u32,
+    open: Vec<Started>,
+    /// The nodes that the walk has left since the last token.
+    left: Vec<Started>,
+    has_strayed: bool,
+}
+
+impl Shadow {
+    pub fn new(context: Context) -> Self {
+        let (stack, open, left) = (vec![(context.state, 0)], Vec::new(), Vec::new());
+        Self { context, stack, count: 0, open, left, has_strayed: false }
+    }
+
+    #[inline]
+    pub fn enter(&mut self, sort: u16, variant: u16) {
+        if !self.has_strayed {
+            let start = self.count.wrapping_add(self.left.len() as u32);
+            self.open.push((Product::Node(sort, variant), start));
+        }
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.left.extend(self.open.pop());
+    }
+
+    #[inline]
+    pub fn token(&mut self, terminal: u16) {
+        if self.has_strayed {
+            return;
+        }
+        match self.reduce(terminal) {
+            Some(Move::Shift(state)) => {
+                self.stack.push((state, self.count));
+                self.count = self.count.wrapping_add(1);
+                self.left.clear();
+            }
+            _ => self.has_strayed = true,
+        }
+    }
+
+    /// Whether the parser has built the tree of the walk.
+    pub fn finish(mut self) -> bool {
+        let end = self.context.stepper.end;
+        !self.has_strayed && (!self.context.is_input || self.reduce(end).is_some())
+    }
+
+    /// Makes the reductions before `terminal`. If they end just the nodes that were left, it
+    /// returns the move after them.
+    #[inline]
+    fn reduce(&mut self, terminal: u16) -> Option<Move> {
+        let Context { stepper, reader, .. } = &self.context;
+        let (mut state, mut left) = (self.stack.last()?.0, self.left.iter());
+        loop {
+            let action = stepper.action(state, terminal);
+            let Move::Reduce { rule, column, len } = action else {
+                return left.next().is_none().then_some(action);
+            };
+            let base = self.stack.len().checked_sub(len)?;
+            let start = self.stack.get(base).map_or(self.count, |it| it.1);
+            if let product @ Product::Node(..) = reader.products[rule] {
+                left.next().filter(|&&it| it == (product, start))?;
+                self.count = self.count.wrapping_add(1);
+            }
+            self.stack.truncate(base);
+            state = stepper.goto(self.stack.last()?.0, column);
+            self.stack.push((state, start));
+        }
+    }
+}
