@@ -89,12 +89,14 @@ impl Session {
             Action::JsonTree => {
                 print(self.request.format, |out| tree::write(store, Some(&self.source), out))
             }
-            Action::Format(width) => print(self.request.format, |out| {
-                let text = Printed::new(store, None, store.root_node()).width(width).to_string();
-                let is_open = !text.is_empty() && !text.ends_with('\n');
-                out.write_all(text.as_bytes())?;
-                if is_open && Printed::<L>::allows_line_end() { writeln!(out) } else { Ok(()) }
-            }),
+            Action::Format(width) => {
+                let (text, warning) =
+                    Printed::new(store, None, store.root_node()).width(width).to_file();
+                if let Some(warning) = warning {
+                    Report::new(crate::Severity::Warning, warning).print(self.request.format);
+                }
+                print(self.request.format, |out| out.write_all(text.as_bytes()))
+            }
             _ => Ok(()),
         }
     }
