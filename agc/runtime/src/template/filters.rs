@@ -5,6 +5,7 @@
 //! that string alone if it has no members. Such a string is *safe*: Tera does not escape it.
 
 use super::marks::{self, Mark};
+use super::verbatim::continues_token;
 use tera::value::Key;
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
@@ -118,7 +119,8 @@ fn put(value: &Value, arguments: Kwargs, state: &State) -> TeraResult<Value> {
             text.push('\n');
         }
         let lines = text.split_inclusive('\n').enumerate().flat_map(|(index, line)| {
-            [if (index > 0 || is_alone) && line != "\n" { margin } else { "" }, line]
+            let is_indented = (index > 0 || is_alone) && line != "\n" && !continues_token(line);
+            [if is_indented { margin } else { "" }, line]
         });
         text = lines.collect();
     } else if is_alone && !text.is_empty() {

@@ -23,6 +23,8 @@ pub enum Mark {
     Dedent,
     /// Ends the current line, or drops it if it is blank.
     EndLine,
+    /// A line break inside a token, after which nothing is added.
+    Break,
     /// Stands for the text of the node with this number.
     Hole(usize),
 }
@@ -34,6 +36,7 @@ impl Mark {
             Self::Indent => format!("{prefix}>;"),
             Self::Dedent => format!("{prefix}<;"),
             Self::EndLine => format!("{prefix}$;"),
+            Self::Break => format!("{prefix}/;"),
             Self::Hole(number) => format!("{prefix}{number};"),
         }
     }
@@ -47,6 +50,7 @@ pub fn split(text: &str) -> Option<(&str, Mark, &str)> {
             ">" => Mark::Indent,
             "<" => Mark::Dedent,
             "$" => Mark::EndLine,
+            "/" => Mark::Break,
             number => Mark::Hole(number.parse().ok()?),
         };
         Some((&text[..offset], mark, rest))

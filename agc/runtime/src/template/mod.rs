@@ -10,6 +10,7 @@ mod output;
 mod scope;
 mod tables;
 mod value;
+mod verbatim;
 mod walk;
 
 pub use crate::__template_value as value;

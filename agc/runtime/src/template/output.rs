@@ -1,11 +1,14 @@
 //! Text in which the later lines of an insertion are indented like its first.
 
+use super::verbatim::Captured;
 use std::ops::Range;
 
 /// Margins are ranges of the text itself, so that opening an insertion takes constant time.
 #[derive(Default)]
 pub struct Output {
-    pub text: String,
+    text: String,
+    /// The offsets of the line breaks inside tokens.
+    breaks: Vec<usize>,
     /// The margin of each open insertion.
     margins: Vec<Range<usize>>,
     /// The blanks at the start of the current line, unless the line is still empty.
@@ -19,6 +22,19 @@ impl Output {
 
     pub fn dedent(&mut self) {
         self.margins.pop();
+    }
+
+    /// A line break inside a token. For indentation, the line goes on.
+    pub fn break_token(&mut self) {
+        if self.line.is_none() {
+            self.write_margin();
+        }
+        self.breaks.push(self.text.len());
+        self.text.push('\n');
+    }
+
+    pub fn finish(self) -> Captured {
+        Captured { text: self.text, breaks: self.breaks }
     }
 
     pub fn end_line(&mut self) {
@@ -38,12 +54,16 @@ impl Output {
         self.margins.last().cloned().unwrap_or_default()
     }
 
+    fn write_margin(&mut self) {
+        let start = self.text.len();
+        self.text.extend_from_within(self.margin());
+        self.line = Some(start..self.text.len());
+    }
+
     pub fn write(&mut self, text: &str) {
         for piece in text.split_inclusive('\n') {
             if self.line.is_none() && !matches!(piece, "\n" | "\r\n") {
-                let start = self.text.len();
-                self.text.extend_from_within(self.margin());
-                self.line = Some(start..self.text.len());
+                self.write_margin();
             }
             if let Some(blanks) = self.line.as_mut().filter(|it| it.end == self.text.len()) {
                 blanks.end += piece.len() - piece.trim_start_matches([' ', '\t']).len();

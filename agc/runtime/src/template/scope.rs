@@ -2,6 +2,7 @@
 
 use super::filters::{BRACKETED, TEXT};
 use super::marks::Mark;
+use super::verbatim::{Captured, Tagger};
 use super::{Escape, Member, Origin};
 use crate::print::{Printable, Step, Surroundings, holes};
 use crate::tree::{AnyNode, ChildKind, Count, Forest, Sort, Token};
@@ -46,7 +47,8 @@ pub struct Scope<'a, 't, L> {
     /// The input, once a position is needed.
     pub source: &'a OnceCell<Source>,
     /// The texts that an earlier scope of this node found missing, in that order.
-    pub texts: std::vec::IntoIter<String>,
+    pub texts: std::slice::Iter<'a, Captured>,
+    pub tagger: Tagger,
     /// The nodes whose text is needed, and not among `texts`.
     pub missing: Vec<Placed>,
     pub holes: Vec<Placed>,
@@ -66,6 +68,10 @@ impl<L: Printable> Scope<'_, '_, L> {
             Origin::Child(child) => self.child(owner, child),
             Origin::Span => Datum::Value(self.span(owner)),
             Origin::Read(number) => (self.read)(number, owner.index)?,
+            Origin::Converted(number) => match (self.read)(number, owner.index)? {
+                Datum::Value(value) => Datum::Value(self.tagger.value(value)),
+                nodes => nodes,
+            },
         };
         let places = member.needs_brackets.then(|| holes(self.forest, owner, around));
         let places: FxHashMap<_, _> = places
@@ -92,14 +98,14 @@ impl<L: Printable> Scope<'_, '_, L> {
         is_bracketed: bool,
         member: &Member,
     ) -> Result<Value, Diagnostic> {
-        let text = if member.needs_text {
-            self.texts.next().unwrap_or_else(|| {
-                self.missing.push(node);
-                String::new()
-            })
-        } else {
+        let text = if !member.needs_text {
             self.holes.push(node);
-            Mark::Hole(self.holes.len() - 1).text()
+            Mark::Hole(self.holes.len() - 1).text().into()
+        } else if let Some(captured) = self.texts.next() {
+            self.tagger.captured(captured)
+        } else {
+            self.missing.push(node);
+            "".into()
         };
         if member.members.is_empty() && !is_bracketed {
             return Ok(Value::safe_string(&text));
@@ -145,18 +151,19 @@ impl<L: Printable> Scope<'_, '_, L> {
             .into()
     }
 
-    fn child(&self, node: AnyNode, child: usize) -> Datum {
+    fn child(&mut self, node: AnyNode, child: usize) -> Datum {
         let (mut fields, mut elements) = (Vec::new(), Vec::new());
         let shape = &self.forest.open(node, &mut fields).children[child];
         self.forest.elements(shape, fields[child], &mut elements);
-        let mut texts = elements.iter().map(|&it| self.forest.store.text.get(Token(it)));
+        let texts = elements.iter().map(|&it| self.forest.store.text.get(Token(it)));
+        let mut texts = texts.map(|it| Value::from(&*self.tagger.token(it)));
         let nodes = |sort| elements.iter().map(move |it| AnyNode { sort, index: it.start });
         match (shape.kind, shape.count) {
             (ChildKind::Node(sort), Count::Many) => Datum::Nodes(nodes(sort).collect()),
             (ChildKind::Node(sort), _) => Datum::Node(nodes(sort).next()),
             (ChildKind::Flag, _) => Datum::Value((!elements.is_empty()).into()),
             (_, Count::Many) => Datum::Value(texts.collect::<Vec<_>>().into()),
-            _ => Datum::Value(texts.next().into()),
+            _ => Datum::Value(texts.next().unwrap_or_else(Value::none)),
         }
     }
 }

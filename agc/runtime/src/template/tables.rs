@@ -42,6 +42,8 @@ pub enum Origin {
     Child(usize),
     /// The arm with this number in the grammar's [`Read`](super::Read).
     Read(usize),
+    /// The same, for a child that holds converted tokens.
+    Converted(usize),
     /// The lines and columns of the node.
     Span,
 }

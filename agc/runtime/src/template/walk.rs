@@ -3,13 +3,14 @@
 use super::marks::{self, Mark};
 use super::output::Output;
 use super::scope::{Placed, Scope};
+use super::verbatim::{Tagger, mark_breaks};
 use super::{Printer, Read, Template};
-use crate::print::{Part, Printable, Surroundings, lay_out};
+use crate::print::{Part, Printable, Surroundings, lay_out_with};
 use crate::tree::{AnyNode, Forest};
 use crate::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
-use tera::{ErrorKind, Tera};
+use tera::{Context, ErrorKind, Tera};
 
 enum Task {
     Print(Placed),
@@ -66,7 +67,7 @@ impl Printer {
         let (source, outputs, open) = Default::default();
         let mut walk = Walk { printer: self, tera, forest, read, source, tasks, outputs, open };
         walk.run()?;
-        Ok(walk.outputs.swap_remove(0).text)
+        Ok(walk.outputs.swap_remove(0).finish().text)
     }
 }
 
@@ -95,10 +96,21 @@ impl<L: Printable> Walk<'_, '_, L> {
         Ok(())
     }
 
-    /// Writes a node by its own syntax. That is text of the input's language, so all of it is escaped.
+    /// Writes a node by its own syntax.
     fn fall_back(&mut self, node: AnyNode, around: Surroundings) {
+        let mut tagger = Tagger::default();
+        let mut page = self.own_syntax((node, around), &mut tagger);
+        if tagger.is_needed {
+            tagger.is_on = true;
+            page.text = mark_breaks(page.text, &self.own_syntax((node, around), &mut tagger).text);
+        }
+        self.splice(page);
+    }
+
+    /// That is text of the input's language, so all of it is escaped.
+    fn own_syntax(&self, (node, around): Placed, tagger: &mut Tagger) -> Page {
         let (mut text, mut holes) = (String::new(), Vec::new());
-        for part in lay_out(self.forest, node, around) {
+        for part in lay_out_with(self.forest, node, around, &mut |it| tagger.token(it)) {
             match part {
                 Part::Text(own) => {
                     let lines = own.split('\n').map(|line| self.printer.escape.apply(line));
@@ -112,7 +124,7 @@ impl<L: Printable> Walk<'_, '_, L> {
                 }
             }
         }
-        self.splice(Page { node, text, holes, position: 0 });
+        Page { node, text, holes, position: 0 }
     }
 
     fn render(
@@ -121,32 +133,44 @@ impl<L: Printable> Walk<'_, '_, L> {
         template: &'static Template,
         count: usize,
     ) -> Result<(), Diagnostic> {
-        let texts = self.outputs.drain(self.outputs.len() - count..).map(|it| it.text);
-        let mut scope = Scope {
+        let texts: Vec<_> =
+            self.outputs.drain(self.outputs.len() - count..).map(Output::finish).collect();
+        let scope = |is_on| Scope {
             forest: self.forest,
             read: self.read,
             escape: self.printer.escape,
             source: &self.source,
-            texts: texts.collect::<Vec<_>>().into_iter(),
+            texts: texts.iter(),
+            tagger: Tagger { is_on, is_needed: false },
             missing: Vec::new(),
             holes: Vec::new(),
         };
-        let context = scope
+        let mut plain = scope(false);
+        let context = plain
             .context(placed, template.members)
             .map_err(|fault| self.faulty_value(node, template, fault))?;
-        if !scope.missing.is_empty() {
-            self.tasks.push(Task::Render { placed, template, count: scope.missing.len() });
-            self.tasks.extend(scope.missing.into_iter().rev().map(Task::Capture));
+        if !plain.missing.is_empty() {
+            self.tasks.push(Task::Render { placed, template, count: plain.missing.len() });
+            self.tasks.extend(plain.missing.into_iter().rev().map(Task::Capture));
             return Ok(());
         }
+        let mut text =
+            self.text(template, &context).map_err(|error| self.failed(node, template, &error))?;
+        if plain.tagger.is_needed
+            && let Ok(context) = scope(true).context(placed, template.members)
+            && let Ok(tagged) = self.text(template, &context)
+        {
+            text = mark_breaks(text, &tagged);
+        }
+        self.splice(Page { node, text, holes: plain.holes, position: 0 });
+        Ok(())
+    }
+
+    fn text(&self, template: &Template, context: &Context) -> Result<String, tera::Error> {
         // `render` would reserve room that stays taken until all the node's children are printed.
         let mut text = Vec::new();
-        self.tera
-            .render_to(template.name, &context, &mut text)
-            .map_err(|error| self.failed(node, template, &error))?;
-        let text = String::from_utf8(text).expect("Tera writes UTF-8");
-        self.splice(Page { node, text, holes: scope.holes, position: 0 });
-        Ok(())
+        self.tera.render_to(template.name, context, &mut text)?;
+        Ok(String::from_utf8(text).expect("Tera writes UTF-8"))
     }
 
     /// Writes up to the next hole.
@@ -160,6 +184,7 @@ impl<L: Printable> Walk<'_, '_, L> {
                 Mark::Indent => output.indent(),
                 Mark::Dedent => output.dedent(),
                 Mark::EndLine => output.end_line(),
+                Mark::Break => output.break_token(),
                 Mark::Hole(number) => {
                     let (child, position) = (page.holes[number], page.text.len() - rest.len());
                     self.tasks.push(Task::Splice(Page { position, ..page }));

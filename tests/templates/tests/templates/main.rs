@@ -22,4 +22,5 @@ mod children;
 mod equations;
 mod fsml;
 mod machines;
+mod strings;
 mod values;

@@ -133,7 +133,8 @@ fn origin<'a>(ev: &Evaluator<'_>, member: &'a Member, reads: &mut Reads<'a>) -> 
         reads.members.push(member);
         reads.members.len() - 1
     });
-    format!("Read({number})")
+    let name = if matches!(member.origin, Origin::Child(..)) { "Converted" } else { "Read" };
+    format!("{name}({number})")
 }
 
 /// The arm that gives a member at the node `index`.
