@@ -2,11 +2,16 @@
 
 use agc_compiler::Compiler;
 use fastrand::Rng;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// Set to `FIRST..END` to try other seeds.
 const SEEDS: &str = "AGC_PRINTER_SEEDS";
+
+/// Always tried: a comment that takes in a line end which is not skipped, and comments among
+/// brackets that are spelt like other literals.
+const KEPT: [u64; 3] = [17, 25, 42];
 
 const SKIPS: &[&str] =
     &[r"\s+", r"\s+", r"\s+", r"\s+", r"[ \n]", r" +", r"\n+", r"[ \t]+|\n +", r"\t"];
@@ -39,7 +44,7 @@ const HINTS: &[&str] = &["", "", "", "", "~", "~", "~", "_", "/", "%"];
 /// Writes a grammar for each seed into `out`.
 pub fn grammars(out: &Path) -> io::Result<Vec<PathBuf>> {
     println!("cargo::rerun-if-env-changed={SEEDS}");
-    let seeds = env::var(SEEDS).unwrap_or_else(|_| "0..16".to_owned());
+    let seeds = env::var(SEEDS).unwrap_or_else(|_| "0..12".to_owned());
     let seeds = seeds.split_once("..").and_then(|it| Some(it.0.parse().ok()?..it.1.parse().ok()?));
     let write = |seed: u64| {
         let (path, text) = (out.join(format!("seed{seed}.ag")), grammar(seed));
@@ -48,7 +53,8 @@ pub fn grammars(out: &Path) -> io::Result<Vec<PathBuf>> {
         }
         Ok(path)
     };
-    seeds.unwrap_or_else(|| panic!("{SEEDS} must be `FIRST..END`")).map(write).collect()
+    let seeds = seeds.unwrap_or_else(|| panic!("{SEEDS} must be `FIRST..END`"));
+    seeds.chain(KEPT).collect::<BTreeSet<_>>().into_iter().map(write).collect()
 }
 
 /// Grows a grammar by each random declaration that leaves it without a conflict.

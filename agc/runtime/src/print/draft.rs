@@ -38,6 +38,9 @@ impl<'a, L: Printable> Job<'a, L> {
         gaps: &Gaps,
     ) -> Draft<'a> {
         let Self { forest, node, .. } = *self;
+        // Only the whole input is known to be about as long as its text.
+        let is_root = forest.store.is_parsed && node == forest.store.root_node();
+        let len = if is_root { forest.store.text.input().len() } else { 0 };
         let mut writer = Writer {
             page: Page::new(L::NOTATION, self.width),
             forest,
@@ -47,12 +50,13 @@ impl<'a, L: Printable> Job<'a, L> {
                 Comments::NONE
             },
             due: Vec::new(),
-            script: Script::default(),
+            script: Script::new(L::NOTATION.literals, &forest.store.text, len),
             context,
             shadow: context.filter(|it| it.reader.has_precedence).map(Shadow::new),
             gaps,
             last: None,
         };
+        writer.page.out.reserve(len + len / 8);
         let flaws = walk(forest, node, choices, &mut writer);
         writer.finish(self.ends_line);
         let Writer { page, script, shadow, .. } = writer;
@@ -137,7 +141,7 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
         let text = all.get(token);
         let terminal = self.context.as_ref().map_or(class, |it| it.terminal(class, text));
         self.put(terminal, text);
-        self.script.token(terminal, text);
+        self.script.token(terminal, token);
         if let Some(shadow) = &mut self.shadow {
             shadow.token(terminal);
         }

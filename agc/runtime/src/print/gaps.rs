@@ -5,6 +5,7 @@
 
 use super::script::{Located, Misreading, misreading};
 use super::syntax::Context;
+use crate::parse::COMMENT;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -57,7 +58,7 @@ impl Gaps {
 
     /// The text with its gaps changed.
     pub fn apply(&self, draft: &Located) -> Located {
-        let mut new = Located::default();
+        let mut new = Located::like(draft);
         for (index, lexeme) in draft.from(0).map(Some).chain([None]).enumerate() {
             let fill = self.0.get(&key(draft, index)).map(|&it| FILLS[it].after(&new.text));
             new.text.push_str(fill.as_deref().unwrap_or(&draft.text[draft.gap(index)]));
@@ -92,7 +93,7 @@ impl Gaps {
                 let fill = fill.after(&text.text[..range.start]);
                 if self.0.get(&key).is_some_and(|&it| it >= number)
                     || fill == text.text[range.clone()]
-                    || misreading(context, &fill, [].into_iter()).is_some()
+                    || !fits(context, &fill, key)
                 {
                     continue;
                 }
@@ -118,6 +119,16 @@ impl Fill {
                 ["\n", &line[..line.len() - line.trim_start_matches(' ').len()]].concat().into()
             }
         }
+    }
+}
+
+/// Whether `fill` can stand in such a gap. A comment keeps its line end, and may take it in.
+fn fits(context: &Context, fill: &str, (before, _, form): Key) -> bool {
+    let is_skipped = || misreading(context, fill, [].into_iter()).is_none();
+    match before {
+        Some(COMMENT) if form == Form::Broken && !fill.contains('\n') => false,
+        Some(COMMENT) => fill == "\n" || is_skipped(),
+        _ => is_skipped(),
     }
 }
 

@@ -4,7 +4,7 @@
 //! changed, until one does. A parsed tree for which that fails still has a text: its input.
 
 use super::Printable;
-use super::comments::{inside, restore_margins};
+use super::comments::{inside, is_parsed, restore_margins};
 use super::draft::{Draft, Job};
 use super::gaps::Gaps;
 use super::script::{Located, Misreading, misreading};
@@ -53,7 +53,7 @@ impl<L: Printable> Job<'_, L> {
                 flaws if flaws.lacks_child || !first.is_parsed_back => Fidelity::Inexact,
                 _ => Fidelity::Exact,
             };
-            return (unchecked::<L>(first, context.as_ref()), fidelity);
+            return (unchecked(first, context.as_ref()), fidelity);
         };
         let needs_search = !first.is_parsed_back;
         if let Some(text) = self.prove(context, first).and_then(|it| self.settle(context, it)) {
@@ -63,13 +63,13 @@ impl<L: Printable> Job<'_, L> {
             let found = || search(self.forest, self.node, context, &Pairs::default());
             let choices = needs_search.then(found).flatten();
             let draft = self.draft(Some(context), choices.as_deref(), &Gaps::default());
-            (unchecked::<L>(draft, Some(&context)), Fidelity::Inexact)
+            (unchecked(draft, Some(&context)), Fidelity::Inexact)
         })
     }
 
     fn prove(&self, context: Context, first: Draft<'_>) -> Option<Proof> {
         let (mut gaps, mut forbidden, mut choices) = (Gaps::default(), Pairs::default(), None);
-        let (mut draft, literals) = (first, L::NOTATION.literals);
+        let mut draft = first;
         if !draft.is_parsed_back {
             choices = Some(search(self.forest, self.node, context, &forbidden)?);
             draft = self.draft(Some(context), choices.as_deref(), &gaps);
@@ -77,14 +77,14 @@ impl<L: Printable> Job<'_, L> {
         for number in 0..DRAFTS {
             let Draft { text, script, is_parsed_back: true, .. } = draft else { return None };
             let is_unsettled = (number > 0 || choices.is_some()) && !script.comments.is_empty();
-            if gaps.is_empty()
-                && script.margins().all(|it| it.is_none())
-                && misreading(&context, &text, script.lexemes(literals)).is_none()
-            {
+            if !script.has_margins() && misreading(&context, &text, script.lexemes()).is_none() {
                 return Some(Proof { text, is_unsettled });
             }
-            let laid = script.locate(text, literals);
-            let text = restore_margins(&gaps.apply(&laid), script.margins(), Some(&context));
+            let laid = script.locate(text);
+            let mut text = gaps.apply(&laid);
+            if script.has_margins() {
+                text = restore_margins(&text, script.margins(), Some(&context));
+            }
             let Some(fault) = misreading(&context, &text.text, text.from(0)) else {
                 return Some(Proof { text: text.text, is_unsettled });
             };
@@ -125,9 +125,8 @@ impl<L: Printable> Job<'_, L> {
     /// The text that the node was parsed from, as the lexer saw it.
     fn input(&self) -> Option<String> {
         let Self { forest: forest @ Forest { store, .. }, node, .. } = *self;
-        let is_parsed = store.is_parsed && node.index < store.arenas.arena(node.sort).count();
         let (span, comments) = inside(forest, node);
-        if !is_parsed || !self.has_comments && !comments.is_empty() {
+        if !is_parsed(forest, node) || !self.has_comments && !comments.is_empty() {
             return None;
         }
         let text = &store.text.input()[span.range()];
@@ -137,14 +136,11 @@ impl<L: Printable> Job<'_, L> {
     }
 }
 
-fn unchecked<L: Printable>(
-    Draft { text, script, .. }: Draft<'_>,
-    context: Option<&Context>,
-) -> String {
-    if script.margins().all(|it| it.is_none()) {
+fn unchecked(Draft { text, script, .. }: Draft<'_>, context: Option<&Context>) -> String {
+    if !script.has_margins() {
         return text;
     }
-    restore_margins(&script.locate(text, L::NOTATION.literals), script.margins(), context).text
+    restore_margins(&script.locate(text), script.margins(), context).text
 }
 
 /// Whether the misread lexeme is a made token that is wrong even on its own.

@@ -3,16 +3,18 @@
 use super::comments::{Margin, Remark, bare};
 use super::syntax::Context;
 use crate::parse::COMMENT;
+use crate::tree::{Text, Token};
 use std::ops::Range;
 
 /// Set in the kind of a lexeme whose text is its own, and not that of a literal.
 const SPELT: u16 = 1 << 15;
 
 /// The tokens and comments of a text, as they were written.
-#[derive(Default)]
 pub(super) struct Script<'t> {
+    literals: &'static [&'static str],
+    text: &'t Text,
     kinds: Vec<u16>,
-    tokens: Vec<&'t str>,
+    tokens: Vec<Token>,
     pub comments: Vec<Remark<'t>>,
 }
 
@@ -25,7 +27,6 @@ pub(super) struct Lexeme {
 }
 
 /// A text, with the place of each lexeme. Only white space lies between them.
-#[derive(Default)]
 pub(super) struct Located {
     pub text: String,
     pub lexemes: Vec<Lexeme>,
@@ -40,15 +41,21 @@ pub(super) struct Misreading {
 }
 
 impl<'t> Script<'t> {
+    /// Has room for a text of about `len` bytes.
+    pub fn new(literals: &'static [&'static str], text: &'t Text, len: usize) -> Self {
+        let (kinds, tokens) = (Vec::with_capacity(len / 3), Vec::with_capacity(len / 8));
+        Self { literals, text, kinds, tokens, comments: Vec::new() }
+    }
+
     #[inline]
     pub fn literal(&mut self, literal: u16) {
         self.kinds.push(literal);
     }
 
     #[inline]
-    pub fn token(&mut self, terminal: u16, text: &'t str) {
+    pub fn token(&mut self, terminal: u16, token: Token) {
         self.kinds.push(terminal | SPELT);
-        self.tokens.push(text);
+        self.tokens.push(token);
     }
 
     pub fn comment(&mut self, remark: Remark<'t>) {
@@ -57,12 +64,12 @@ impl<'t> Script<'t> {
     }
 
     /// The kind and the text of each.
-    pub fn lexemes<'a>(&'a self, literals: &'a [&str]) -> impl Iterator<Item = (u16, &'a str)> {
+    pub fn lexemes(&self) -> impl Iterator<Item = (u16, &str)> {
         let (mut tokens, mut comments) = (self.tokens.iter(), self.comments.iter());
         self.kinds.iter().map_while(move |&kind| match kind {
-            ..SPELT => Some((kind, literals[usize::from(kind)])),
+            ..SPELT => Some((kind, self.literals[usize::from(kind)])),
             COMMENT => Some((kind, &*comments.next()?.text)),
-            _ => Some((kind & !SPELT, *tokens.next()?)),
+            _ => Some((kind & !SPELT, self.text.get(*tokens.next()?))),
         })
     }
 
@@ -70,10 +77,14 @@ impl<'t> Script<'t> {
         self.comments.iter().map(|it| it.margin)
     }
 
+    pub fn has_margins(&self) -> bool {
+        self.margins().any(|it| it.is_some())
+    }
+
     /// Finds the lexemes in the text that they were written to, without the lexer.
-    pub fn locate(&self, text: String, literals: &[&str]) -> Located {
+    pub fn locate(&self, text: String) -> Located {
         let mut end = 0;
-        let lexemes = self.lexemes(literals).map(|(kind, own)| {
+        let lexemes = self.lexemes().map(|(kind, own)| {
             let is_start = |&at: &usize| text.as_bytes()[at..].starts_with(own.as_bytes());
             let start = (end..=text.len()).find(is_start).expect("each lexeme was written");
             end = start + own.len();
@@ -84,6 +95,12 @@ impl<'t> Script<'t> {
 }
 
 impl Located {
+    /// An empty one, with room for a text like this.
+    pub fn like(other: &Self) -> Self {
+        let text = String::with_capacity(other.text.len());
+        Self { text, lexemes: Vec::with_capacity(other.lexemes.len()) }
+    }
+
     /// The kind and the text of each lexeme from this one on.
     pub fn from(&self, index: usize) -> impl Iterator<Item = (u16, &str)> {
         self.lexemes[index..].iter().map(|it| (it.kind, &self.text[it.range.clone()]))

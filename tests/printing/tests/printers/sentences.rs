@@ -157,8 +157,5 @@ pub fn check<G: Syntax>(name: &str) {
     assert!(parsed > TEXTS / 10, "only {parsed} texts could be parsed");
     unformatted.sort_by_key(String::len);
     let (count, shortest) = (unformatted.len(), unformatted.first());
-    assert!(
-        name == "stubborn" || count * 1000 <= parsed,
-        "{count} texts have no layout: {shortest:?}"
-    );
+    assert!(name == "stubborn" || count == 0, "{count} texts have no layout: {shortest:?}");
 }

@@ -59,7 +59,7 @@ pub(in crate::print) fn restore_margins<'t>(
     mut margins: impl Iterator<Item = Option<Margin<'t>>>,
     context: Option<&Context>,
 ) -> Located {
-    let mut new = Located::default();
+    let mut new = Located::like(text);
     for (index, (kind, own)) in text.from(0).enumerate() {
         new.text.push_str(&text.text[text.gap(index)]);
         match (kind == COMMENT).then(|| margins.next()).flatten().flatten() {

@@ -4,7 +4,7 @@
 //! code then goes after the nearest earlier token that is printed, and any other before the nearest
 //! later one.
 
-use super::{REACH, Remark};
+use super::{REACH, Remark, is_parsed};
 use crate::Span;
 use crate::parse::{Lexicon, Terminals};
 use crate::print::Printable;
@@ -94,16 +94,18 @@ pub(super) fn place<'t, L: Printable>(
     let mut matcher =
         Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
     walk(forest, node, choices, &mut matcher);
-    let mut remarks = anchor(input, comments, &matcher);
+    let mut remarks = anchor(input, comments, &matcher, is_parsed(forest, node));
     remarks.sort_by_key(|&(position, _)| position);
     remarks.reverse();
     remarks
 }
 
+/// With `is_in_order`, a literal that was matched too far ahead lets no comment overtake another.
 fn anchor<'t, L>(
     input: &'t str,
     comments: &[Span],
     found: &Matcher<'_, '_, L>,
+    is_in_order: bool,
 ) -> Vec<(usize, Remark<'t>)> {
     let Matcher { tokens, printed, count, .. } = found;
     let ends_line = |&index: &usize| {
@@ -113,7 +115,7 @@ fn anchor<'t, L>(
     let line_ends: Vec<_> = (0..tokens.len()).filter(ends_line).collect();
     let printed_line_ends: Vec<_> =
         line_ends.iter().filter_map(|&it| Some((it, printed[it]?))).collect();
-    let mut remarks = Vec::with_capacity(comments.len());
+    let mut remarks = Vec::<(usize, _)>::with_capacity(comments.len());
     // The first terminal after the comment, the first printed one, and the place behind the last
     // printed one before it.
     let (mut next, mut later, mut behind) = (0, 0, None);
@@ -147,7 +149,8 @@ fn anchor<'t, L>(
             behind.or(printed.get(later).copied().flatten())
         };
         let position = position.unwrap_or(*count) as usize;
-        remarks.push((position, remark));
+        let earlier = remarks.last().filter(|_| is_in_order && line_ends.is_empty());
+        remarks.push((earlier.map_or(position, |it| it.0.max(position)), remark));
     }
     remarks
 }

@@ -83,16 +83,20 @@ impl<'t> Comments<'t> {
         {
             return Self::NONE;
         }
-        let is_made = node.index >= store.arenas.arena(node.sort).count();
         let (span, comments) = inside(forest, node);
         if comments.is_empty() {
             Self::NONE
-        } else if store.is_parsed && !is_made && (lexicon.first)("\n").is_none() {
+        } else if is_parsed(forest, node) && (lexicon.first)("\n").is_none() {
             Self::Following(Follower::new(lexicon, input, span, comments))
         } else {
             Self::Placed(matching::place(forest, node, choices, lexicon, span, comments))
         }
     }
+}
+
+/// Whether the subtree is as the parser built it.
+pub(super) fn is_parsed<L: Printable>(forest: Forest<'_, '_, L>, node: AnyNode) -> bool {
+    forest.store.is_parsed && node.index < forest.store.arenas.arena(node.sort).count()
 }
 
 /// The part of the input that `node` stands for, and the comments there.

@@ -4,8 +4,17 @@ use super::Context;
 use crate::parse::Move;
 use crate::print::Product;
 
-/// A node, with the number of tokens and nodes that end before it starts.
-type Started = (Product, u32);
+/// A production, with the number of tokens and nodes that end before its node starts. It is one
+/// word because it is moved twice for each node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Started(u64);
+
+impl Started {
+    #[inline]
+    fn new(sort: u16, variant: u16, start: u32) -> Self {
+        Self(u64::from(sort) << 48 | u64::from(variant) << 32 | u64::from(start))
+    }
+}
 
 pub(in crate::print) struct Shadow {
     context: Context,
@@ -29,13 +38,15 @@ impl Shadow {
     pub fn enter(&mut self, sort: u16, variant: u16) {
         if !self.has_strayed {
             let start = self.count.wrapping_add(self.left.len() as u32);
-            self.open.push((Product::Node(sort, variant), start));
+            self.open.push(Started::new(sort, variant, start));
         }
     }
 
     #[inline]
     pub fn leave(&mut self) {
-        self.left.extend(self.open.pop());
+        if let Some(node) = self.open.pop() {
+            self.left.push(node);
+        }
     }
 
     #[inline]
@@ -72,8 +83,8 @@ impl Shadow {
             };
             let base = self.stack.len().checked_sub(len)?;
             let start = self.stack.get(base).map_or(self.count, |it| it.1);
-            if let product @ Product::Node(..) = reader.products[rule] {
-                left.next().filter(|&&it| it == (product, start))?;
+            if let Product::Node(sort, variant) = reader.products[rule] {
+                left.next().filter(|&&it| it == Started::new(sort, variant, start))?;
                 self.count = self.count.wrapping_add(1);
             }
             self.stack.truncate(base);
