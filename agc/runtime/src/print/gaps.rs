@@ -85,7 +85,9 @@ impl Gaps {
         let far = (index + REACH + 1).max(last.saturating_sub(REACH))..=last;
         let gaps: Vec<_> = near.chain(far.rev()).chain([index]).collect();
         // The lexeme before is read again, since a change to the gap after it may spoil it.
-        let first = index.saturating_sub(1);
+        // So are the comments before that, whose gaps may be a part of them.
+        let earlier = &text.lexemes[..index.saturating_sub(1)];
+        let first = earlier.iter().rposition(|it| it.kind != COMMENT).map_or(0, |it| it + 1);
         let start = text.gap(first).start;
         for (number, fill) in FILLS.iter().enumerate() {
             for &gap in &gaps {
