@@ -4,9 +4,9 @@ use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 const GRAMMARS: [&str; 20] = [
-    "calls", "computed", "costs", "embedded", "endless", "graph", "lending", "lists", "names", "notation",
-    "open", "orders", "roots", "rounds", "rules", "shadows", "sharing", "sweeps", "systems",
-    "terms",
+    "calls", "computed", "costs", "embedded", "endless", "graph", "lending", "lists", "names",
+    "notation", "open", "orders", "roots", "rounds", "rules", "shadows", "sharing", "sweeps",
+    "systems", "terms",
 ];
 
 fn main() {

@@ -1,7 +1,7 @@
 //! The ways in: one line for a build script, and a builder for everything else.
 
-use crate::emit::Glue;
 use crate::files::{self, Disk, FileError};
+use crate::lower::Client;
 use crate::pipeline::{Options, pipeline};
 use crate::{Compiled, Evaluator};
 use agc_runtime::render::{Format, Report};
@@ -32,7 +32,7 @@ pub fn compile(grammar: impl AsRef<Path>) {
 pub struct Compiler {
     evaluator: Evaluator,
     out_dir: Option<PathBuf>,
-    glue: Glue,
+    client: Client,
 }
 
 impl Compiler {
@@ -54,13 +54,13 @@ impl Compiler {
     /// Adds the glue that `agc run` needs to the module.
     #[doc(hidden)]
     pub fn with_runner(self) -> Self {
-        Self { glue: Glue::Runner, ..self }
+        Self { client: Client::Run, ..self }
     }
 
     /// Makes the module record each value and what it read, for `agc explore`.
     #[doc(hidden)]
     pub fn with_tracing(self) -> Self {
-        Self { glue: Glue::Tracing, evaluator: Evaluator::Demand, ..self }
+        Self { client: Client::Explore, evaluator: Evaluator::Demand, ..self }
     }
 
     /// Compiles a grammar from a build script: writes `NAME.rs` if it has changed, passes the
@@ -93,7 +93,7 @@ impl Compiler {
     pub fn generate_from(&self, grammar: impl AsRef<Path>, text: &str) -> Compiled {
         let path = grammar.as_ref();
         let mut disk = Disk { tried: vec![path.to_owned()] };
-        let options = Options { evaluator: self.evaluator, glue: self.glue };
+        let options = Options { evaluator: self.evaluator, client: self.client };
         let compilation = pipeline(path, text, &mut disk, &options);
         Compiled::new(compilation, disk.tried)
     }

@@ -1,15 +1,18 @@
 //! The outcome of compiling a grammar, as callers outside this crate see it.
 
+use crate::captions::captions;
 use crate::emit::Output;
 use crate::files::{self, FileError};
 use crate::ids::Table;
 use crate::mistake::{Footer, Mistake, Severity};
+use crate::model::Grammar;
 use crate::pipeline::Compilation;
 use crate::source::{FileId, Place};
 use agc_runtime::render::Report;
 use agc_runtime::{Source, Span};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 /// What agc found in a grammar and, if that holds no error, the module that it generated.
 pub struct Compiled {
@@ -17,6 +20,7 @@ pub struct Compiled {
     pub(crate) compilation: Compilation,
     /// The grammar, then its imports and templates.
     files: Vec<PathBuf>,
+    captions: OnceLock<Vec<(Place, String)>>,
 }
 
 impl Compiled {
@@ -25,7 +29,7 @@ impl Compiled {
             .sources
             .files
             .map(|_, file| Source::new(file.path.display().to_string(), &file.text));
-        Self { sources, compilation, files }
+        Self { sources, compilation, files, captions: OnceLock::new() }
     }
 
     /// The errors and warnings, in the order of their places.
@@ -94,7 +98,7 @@ impl<'a> Module<'a> {
     /// Whether it needs the feature `templates` of agc-runtime.
     #[doc(hidden)]
     pub fn has_templates(self) -> bool {
-        self.output.has_templates
+        !self.grammar().semantics.printers.is_empty()
     }
 
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
@@ -106,8 +110,12 @@ impl<'a> Module<'a> {
     #[doc(hidden)]
     pub fn caption(self, bytes: Range<usize>) -> Option<&'a str> {
         let place = self.output.map.place(bytes)?;
-        let caption = self.output.captions.iter().find(|(piece, _)| piece.contains(place));
-        caption.map(|(_, text)| text.as_str())
+        let captions = self.compiled.captions.get_or_init(|| captions(self.grammar()));
+        captions.iter().find(|(piece, _)| piece.contains(place)).map(|(_, text)| text.as_str())
+    }
+
+    fn grammar(self) -> &'a Grammar {
+        &self.compiled.compilation.analysis.as_ref().expect("a module comes from a grammar").grammar
     }
 
     /// `NAME.rs` in `folder`.

@@ -4,6 +4,7 @@
 //! [`Compiler::generate`], which returns the mistakes and the module as data.
 
 mod builder;
+mod captions;
 mod compiled;
 mod dependency;
 mod emit;
@@ -12,6 +13,7 @@ mod ids;
 #[cfg(feature = "inspect")]
 mod inspect;
 mod layout;
+mod lower;
 mod lr;
 mod mistake;
 mod model;

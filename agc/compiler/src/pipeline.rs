@@ -1,13 +1,14 @@
 //! The stages, in order. Nothing here or below touches a file or prints.
 
 use crate::dependency::Dependencies;
-use crate::emit::{self, Glue, Output};
+use crate::emit::Output;
+use crate::lower::{Client, Plans};
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::Grammar;
 use crate::schedule::{Goal, Schedule};
 use crate::source::Sources;
-use crate::syntax::{self, Declarations, Files};
-use crate::{dependency, lr, model, quote, schedule};
+use crate::syntax::{Declarations, Files};
+use crate::{dependency, emit, layout, lower, lr, model, quote, schedule, syntax};
 use std::path::Path;
 
 /// How attributes are evaluated.
@@ -23,7 +24,17 @@ pub enum Evaluator {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     pub evaluator: Evaluator,
-    pub glue: Glue,
+    pub client: Client,
+}
+
+impl Options {
+    fn goal(&self) -> Goal {
+        match (self.client, self.evaluator) {
+            (Client::Explore, _) => Goal::Trace,
+            (_, Evaluator::Static) => Goal::Static,
+            (_, Evaluator::Demand) => Goal::Demand,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -33,7 +44,6 @@ pub struct Compilation {
     /// Present unless a mistake is an error.
     pub output: Option<Output>,
     /// Present unless the productions have errors.
-    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
     pub analysis: Option<Analysis>,
 }
 
@@ -67,20 +77,18 @@ fn stages(
     options: &Options,
     mistakes: &mut Mistakes,
 ) -> Option<(Analysis, Option<Output>)> {
-    let grammar = model::build(declarations, sources, mistakes).filter(|it| it.has_sound_syntax)?;
+    let grammar = model::build(declarations, sources, mistakes)?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
-    let goal = match (options.glue, options.evaluator) {
-        (Glue::Tracing, _) => Goal::Trace,
-        (_, Evaluator::Static) => Goal::Static,
-        (_, Evaluator::Demand) => Goal::Demand,
-    };
-    let schedule = (mistakes.error_count() == 0)
-        .then(|| schedule::schedule(syntax, semantics, &dependencies, goal, mistakes));
-    let parser = syntax.has_parser().then(|| lr::build(syntax, mistakes)).flatten();
-    let terms = quote::parse(syntax, semantics, mistakes).filter(|_| mistakes.error_count() == 0);
-    let output = schedule.as_ref().zip(terms).map(|(schedule, terms)| {
-        emit::module(&grammar, parser.as_ref(), schedule, &terms, sources, options.glue)
+    let schedule = schedule::schedule(syntax, semantics, &dependencies, options.goal(), mistakes);
+    let parser = lr::build(syntax, mistakes);
+    let terms = quote::parse(syntax, semantics, mistakes);
+    let output = schedule.as_ref().zip(terms.as_ref()).filter(|_| mistakes.error_count() == 0);
+    let output = output.map(|(schedule, terms)| {
+        let layout = &layout::plan(&grammar, parser.as_ref());
+        let plans = Plans { schedule, parser: parser.as_ref(), terms, layout };
+        let file = lower::lower(&grammar, &plans, sources, options.client);
+        emit::emit(&file, sources)
     });
     Some((Analysis { grammar, dependencies, schedule }, output))
 }

@@ -74,6 +74,17 @@ impl SourceFile {
         next.is_some_and(|string| string.start <= offset)
     }
 
+    /// The columns of the spaces and tabs that start the line of a byte offset.
+    pub fn margin(&self, offset: u32) -> usize {
+        let line = &self.text.as_bytes()[self.line_starts[self.line(offset) - 1] as usize..];
+        let widths = line.iter().map_while(|byte| match byte {
+            b' ' => Some(1),
+            b'\t' => Some(4),
+            _ => None,
+        });
+        widths.sum()
+    }
+
     /// The line of a byte offset, counted from 1.
     pub fn line(&self, offset: u32) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)

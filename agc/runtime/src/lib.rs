@@ -8,6 +8,7 @@ mod diagnostic;
 mod env;
 mod evaluate;
 mod fold;
+mod macros;
 mod node_map;
 mod parse;
 mod print;
@@ -44,6 +45,7 @@ pub use tree::{List, ListIter, NodeId};
 pub mod internal {
     pub use crate::evaluate::*;
     pub use crate::fold::*;
+    pub use crate::macros::*;
     pub use crate::parse::*;
     pub use crate::print::*;
     pub use crate::rewrite::*;
@@ -54,15 +56,14 @@ pub mod internal {
     // A module of the first interface states no version. The first macro that it calls is
     // `node_id!`, so that name must refuse it for good.
     pub use crate::__refuse_module as node_id;
-    pub use crate::tree::node_id as sort_id;
 }
 
-/// The first item of a generated module, with the version of [`internal`] that it needs. The macro's
-/// name and form never change.
+/// Holds all of a generated module, after the version of [`internal`] that it needs. The macro's name
+/// and its first words never change.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! require_interface {
-    (2) => {};
+macro_rules! generated {
+    (interface 2; $($items:tt)*) => { $($items)* };
     ($($other:tt)*) => {
         $crate::__refuse_module! {}
     };

@@ -1,7 +1,7 @@
-//! Knuth's exact test, which tells the tangles that some tree has from those that none has.
+//! Knuth's exact test, which tells the merged_cycles that some tree has from those that none has.
 //!
 //! The problem is exponential, so the work has a budget. Each tangle is examined with only the
-//! attributes that are involved in it, so that unrelated tangles do not multiply their cases.
+//! attributes that are involved in it, so that unrelated merged_cycles do not multiply their cases.
 
 use super::example::{Example, Samples};
 use super::involved::Involvement;
@@ -30,17 +30,17 @@ impl Budget {
     }
 }
 
-/// Gives the class of a grammar with these tangles. It reports the cycles, and gives their edges.
+/// Gives the class of a grammar with these merged_cycles. It reports the cycles, and gives their edges.
 pub fn test(
     grammar: Grammar,
-    tangles: &[Tangle],
+    merged_cycles: &[Tangle],
     samples: &dyn Fn() -> Samples,
     mistakes: &mut Mistakes,
 ) -> (Class, Vec<Need>) {
     let mut trees = Trees::new(grammar);
     let involvement = Involvement::new(grammar);
     let mut groups: BTreeMap<_, Vec<&Tangle>> = BTreeMap::new();
-    for tangle in tangles {
+    for tangle in merged_cycles {
         // Easy groups go first, before a hard one can use up the budget.
         let slots = involvement.child_slots(tangle);
         groups.entry((slots.len(), slots)).or_default().push(tangle);

@@ -11,7 +11,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::{Dfs, Reversed};
 use std::collections::BTreeSet;
 
-/// All that a cycle within some tangles can pass through.
+/// All that a cycle within some merged_cycles can pass through.
 #[derive(Default)]
 pub struct Involved {
     pub slots: BTreeSet<SlotId>,
@@ -21,7 +21,7 @@ pub struct Involved {
     pub members: BTreeSet<(ProductionId, usize)>,
 }
 
-/// Finds what is [`Involved`] in tangles.
+/// Finds what is [`Involved`] in merged_cycles.
 pub struct Involvement<'a> {
     grammar: Grammar<'a>,
     merged: Table<ProductionId, Graph>,
@@ -39,11 +39,11 @@ impl<'a> Involvement<'a> {
         of_children.map(|&vertex| graph.direct[vertex].slot).collect()
     }
 
-    pub fn of(&self, tangles: &[&Tangle], budget: &mut Budget) -> Result<Involved, Spent> {
+    pub fn of(&self, merged_cycles: &[&Tangle], budget: &mut Budget) -> Result<Involved, Spent> {
         let Grammar { syntax, semantics, graphs, .. } = self.grammar;
         let mut involved = Involved::default();
         let mut pending = BTreeSet::new();
-        for Tangle { production, vertices } in tangles {
+        for Tangle { production, vertices } in merged_cycles {
             budget.spend(self.cost(*production))?;
             pending.extend(self.involve(*production, vertices, vertices, &mut involved));
         }

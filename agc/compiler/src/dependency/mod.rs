@@ -41,7 +41,7 @@ pub struct Dependencies {
     /// needs in some tree, sorted.
     pub needs: Table<SlotId, Vec<SlotId>>,
     /// The slots with an occurrence on a cycle under the merged relation, sorted.
-    pub tangled: Vec<SlotId>,
+    pub varying_order: Vec<SlotId>,
     /// The edges along the cycles that were found.
     #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
     pub on_cycles: Vec<Need>,
@@ -87,18 +87,18 @@ pub fn analyse(
     mistakes: &mut Mistakes,
 ) -> Dependencies {
     let graphs = syntax.productions.map(|id, _| ProductionGraph::new(syntax, semantics, id));
-    let (needs, tangles) = strong::test(syntax, semantics, &graphs);
-    let mut tangled: Vec<_> = tangles
+    let (needs, merged_cycles) = strong::test(syntax, semantics, &graphs);
+    let mut varying_order: Vec<_> = merged_cycles
         .iter()
         .flat_map(|it| it.vertices.iter().map(|&vertex| graphs[it.production].direct[vertex].slot))
         .collect();
-    tangled.sort();
-    tangled.dedup();
-    let (class, on_cycles) = if tangles.is_empty() {
+    varying_order.sort();
+    varying_order.dedup();
+    let (class, on_cycles) = if merged_cycles.is_empty() {
         (Class::StronglyNonCircular, Vec::new())
     } else {
         let grammar = Grammar { syntax, semantics, graphs: &graphs, needs: &needs };
-        exact::test(grammar, &tangles, samples, mistakes)
+        exact::test(grammar, &merged_cycles, samples, mistakes)
     };
-    Dependencies { class, needs, tangled, on_cycles }
+    Dependencies { class, needs, varying_order, on_cycles }
 }

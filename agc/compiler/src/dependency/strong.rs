@@ -17,7 +17,7 @@ pub struct Tangle {
     pub vertices: Vec<NodeIndex>,
 }
 
-/// The least merged relation, and the tangles under it in the order of their productions.
+/// The least merged relation, and the merged_cycles under it in the order of their productions.
 pub fn test(
     syntax: &Syntax,
     semantics: &Semantics,
@@ -56,17 +56,17 @@ pub fn test(
         }
     }
 
-    let mut tangles = Vec::new();
+    let mut merged_cycles = Vec::new();
     for (production, graph) in graphs.iter() {
         let merged = graph.merged(&needs);
         for mut vertices in kosaraju_scc(&merged) {
             if vertices.len() > 1 || merged.contains_edge(vertices[0], vertices[0]) {
                 vertices.sort();
-                tangles.push(Tangle { production, vertices });
+                merged_cycles.push(Tangle { production, vertices });
             }
         }
     }
-    (needs, tangles)
+    (needs, merged_cycles)
 }
 
 /// The productions, with those of a child's sort before the parent's where recursion allows.

@@ -55,7 +55,7 @@ fn in_order(schedule: &Schedule) -> Vec<PassId> {
     for visit in schedule.visits.values() {
         let modes = visit.bodies.iter().flat_map(uses).map(|it| schedule.modes[it.value.slot]);
         needs[visit.pass].extend(modes.filter_map(|mode| match mode {
-            Mode::Stored(pass) if pass != visit.pass => Some(pass),
+            Mode::KeptByPass(pass) if pass != visit.pass => Some(pass),
             _ => None,
         }));
     }
@@ -77,7 +77,7 @@ fn uses(body: &Body) -> Vec<Use> {
     for step in &body.steps {
         match step {
             Step::Evaluate(evaluation) => all.extend(&evaluation.operands),
-            Step::Store { source, .. } => all.push(*source),
+            Step::Keep { source, .. } => all.push(*source),
             Step::Add { operands, .. } => all.extend(operands),
             Step::Visit(call) => {
                 all.extend(call.threads.iter().map(|it| it.1));
@@ -89,7 +89,7 @@ fn uses(body: &Body) -> Vec<Use> {
                     }
                 }
             }
-            Step::Open(_) | Step::Close(_) | Step::Save(_) | Step::Restore(_) => {}
+            Step::Open(_) | Step::Close(_) | Step::Deposit(_) | Step::Withdraw(_) => {}
         }
     }
     all
@@ -99,7 +99,7 @@ fn uses(body: &Body) -> Vec<Use> {
 pub fn defined(subject: Subject<'_>, body: &Body) -> Vec<Occurrence> {
     let target = |step: &Step| match *step {
         Step::Evaluate(ref it) => Some(subject.semantics.equations[it.equation].target),
-        Step::Store { target, .. } => Some(target),
+        Step::Keep { target, .. } => Some(target),
         Step::Close(slot) => Some(Occurrence::parent(slot)),
         _ => None,
     };

@@ -13,8 +13,9 @@ mod unparsed;
 
 use crate::ids::Table;
 use crate::lr::{Edge, Neighbour, Parser};
-use crate::model::{ChildId, Hint, LiteralId, ProductionId, SortId, Syntax};
-use reading::{Reading, reading};
+use crate::model::{ChildId, Grammar, Hint, LiteralId, ProductionId, SortId};
+use reading::reading;
+pub use reading::{Product, Reading};
 use steps::Builder;
 
 /// The tables of a printer.
@@ -67,7 +68,8 @@ pub enum Step {
 }
 
 /// A template may ask for the brackets of any node.
-pub fn plan(syntax: &Syntax, parser: Option<&Parser>, has_templates: bool) -> Plan {
+pub fn plan(grammar: &Grammar, parser: Option<&Parser>) -> Plan {
+    let (syntax, has_templates) = (&grammar.syntax, !grammar.semantics.printers.is_empty());
     let mut edges = unparsed::edges(syntax, parser);
     for (&end, decided) in parser.into_iter().flat_map(|parser| &parser.edges) {
         let edge = edges.entry(end).or_default();

@@ -14,9 +14,8 @@ pub struct Reading {
     pub has_precedence: bool,
 }
 
-/// What ending a rule means for the tree. Its `Debug` form is that of the runtime's type.
+/// What ending a rule means for the tree.
 #[derive(Clone, Copy, Debug)]
-#[expect(dead_code, reason = "the numbers are only written out")]
 pub enum Product {
     /// A node of this sort and variant.
     Node(usize, usize),

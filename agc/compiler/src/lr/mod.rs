@@ -57,8 +57,11 @@ pub struct Parser {
     pub edges: Edges,
 }
 
-/// Builds the parser of a grammar that has one, or reports why it cannot.
+/// Builds the parser of a grammar, or reports why it cannot. An abstract start sort needs none.
 pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
+    if !syntax.has_parser() {
+        return None;
+    }
     let earlier_errors = mistakes.error_count();
     let lexemes = lexemes::collect(syntax, mistakes);
     let (samples, munch) = lexemes::check(syntax, &lexemes, mistakes);

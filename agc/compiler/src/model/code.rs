@@ -42,6 +42,10 @@ pub struct Code {
     pub mentions: Vec<Mention>,
     /// Whether it is only a literal or the path of a constant.
     pub is_constant: bool,
+    /// Whether it is a plain block that ends in a value.
+    pub is_block: bool,
+    /// The names of the index and the parameters that it surely uses.
+    pub used_parameters: Vec<String>,
     /// Whether Rust would end it early where a statement can stand, as in `if a { 1 } else { 2 } + 3`.
     pub needs_brackets: bool,
     /// Whether a `?` leaves it.

@@ -27,9 +27,6 @@ pub struct Grammar {
     pub syntax: Syntax,
     pub semantics: Semantics,
     pub prelude: Prelude,
-    /// Whether [`Grammar::syntax`] is free of errors, so that later stages can look for more
-    /// mistakes even if some equations are wrong.
-    pub has_sound_syntax: bool,
 }
 #[cfg(feature = "inspect")]
 pub use messages::no_attribute;

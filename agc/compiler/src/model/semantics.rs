@@ -187,7 +187,7 @@ pub enum Piece {
 }
 
 /// A chain on its way through a list or an option.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Thread {
     pub child: ChildId,
     /// The chain's halves on the child's sort.
@@ -223,6 +223,20 @@ impl Semantics {
             && attribute.direction == Direction::Synthesized
             && !attribute.is_effect()
             && !attribute.is_projection()
+    }
+
+    /// The name of a node in the equations of `production`.
+    pub fn owner_name<'a>(
+        &'a self,
+        syntax: &'a Syntax,
+        production: ProductionId,
+        owner: Owner,
+    ) -> &'a str {
+        match owner {
+            Owner::Parent => "self",
+            Owner::Child(child) => &syntax.productions[production].children[child].name,
+            Owner::Computed(local) => &self.attribute(local).name,
+        }
     }
 
     /// The chains that pass through a list or option of `production`.

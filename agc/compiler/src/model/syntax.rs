@@ -93,7 +93,7 @@ pub struct Child {
     pub count: Count,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChildKind {
     Node(SortId),
     Token(ClassId),
@@ -101,7 +101,7 @@ pub enum ChildKind {
     Flag(LiteralId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Count {
     One,
     Optional,

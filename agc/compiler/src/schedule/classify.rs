@@ -1,4 +1,4 @@
-//! Which slots are evaluated on demand, and which of the others must be stored.
+//! Which slots are evaluated on demand, and which of the others must be kept.
 
 use super::Reason;
 use super::flow::{Flow, closure};
@@ -6,7 +6,7 @@ use crate::ids::Table;
 use crate::model::{Body, Count, Direction, OnCycle, Owner, Role, SlotId};
 
 pub type Demanded = Table<SlotId, Option<Reason>>;
-pub type Stored = Table<SlotId, bool>;
+pub type Kept = Table<SlotId, bool>;
 
 pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     let semantics = flow.semantics;
@@ -24,8 +24,8 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     for (slot, _) in needed_in_computed_children(flow).iter().filter(|it| *it.1) {
         own[slot].get_or_insert(Reason::ComputedChild);
     }
-    for &slot in &flow.dependencies.tangled {
-        own[slot].get_or_insert(Reason::Tangled);
+    for &slot in &flow.dependencies.varying_order {
+        own[slot].get_or_insert(Reason::VaryingOrder);
     }
     let seeds = own.iter().filter(|(_, reason)| reason.is_some()).map(|(slot, _)| slot).collect();
     spread(flow, &mut own, seeds);
@@ -55,7 +55,7 @@ pub fn demand(flow: &Flow<'_>, demanded: &mut Demanded, slots: Vec<SlotId>, reas
 
 fn spread(flow: &Flow<'_>, demanded: &mut Demanded, mut pending: Vec<SlotId>) {
     while let Some(slot) = pending.pop() {
-        // Contributions have no value to store, so they go the way of whatever gathers them.
+        // Contributions have no value to keep, so they go the way of whatever gathers them.
         let gathered = flow.reads[slot].iter().filter(|&&read| flow.attribute(read).is_effect());
         for &next in flow.readers[slot].iter().chain(gathered) {
             if demanded[next].is_none() {
@@ -93,7 +93,7 @@ fn needed_in_computed_children(flow: &Flow<'_>) -> Table<SlotId, bool> {
 }
 
 /// The slots that are read from outside the visits that compute them.
-pub fn stored(flow: &Flow<'_>, demanded: &Demanded) -> Stored {
+pub fn kept(flow: &Flow<'_>, demanded: &Demanded) -> Kept {
     let (syntax, semantics) = (flow.syntax, flow.semantics);
     // A result that another needs is computed once for both, if the root is its only node.
     let has_one_root = !syntax.is_recursive(syntax.start);
@@ -117,15 +117,15 @@ pub fn stored(flow: &Flow<'_>, demanded: &Demanded) -> Stored {
                 .then_some(read.slot)
         }));
     }
-    let mut stored = semantics.slots.map(|_, _| false);
-    store(flow, demanded, &mut stored, slots);
-    stored
+    let mut kept = semantics.slots.map(|_, _| false);
+    keep(flow, demanded, &mut kept, slots);
+    kept
 }
 
-/// Stores `pending`, and what must share their values.
-pub fn store(flow: &Flow<'_>, demanded: &Demanded, stored: &mut Stored, mut pending: Vec<SlotId>) {
+/// Keeps `pending`, and what must share their values.
+pub fn keep(flow: &Flow<'_>, demanded: &Demanded, kept: &mut Kept, mut pending: Vec<SlotId>) {
     while let Some(slot) = pending.pop() {
-        if demanded[slot].is_some() || std::mem::replace(&mut stored[slot], true) {
+        if demanded[slot].is_some() || std::mem::replace(&mut kept[slot], true) {
             continue;
         }
         let goes = |slot: SlotId, direction| flow.attribute(slot).direction == direction;

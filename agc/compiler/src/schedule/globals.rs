@@ -54,7 +54,7 @@ fn sources(
         let is_plain =
             attribute.direction == Direction::Inherited && attribute.parameters.is_none();
         let may_cycle = cycles[slot] != Cycle::Impossible;
-        if !is_plain || !matches!(mode, Mode::Cached(_)) || may_cycle || flow.is_input(slot) {
+        if !is_plain || !matches!(mode, Mode::KeptOnDemand(_)) || may_cycle || flow.is_input(slot) {
             news.push((slot, Source::Varies));
         }
     }

@@ -1,6 +1,6 @@
-//! Which stored slots share a pass.
+//! Which kept slots share a pass.
 
-use super::classify::{Demanded, Stored};
+use super::classify::{Demanded, Kept};
 use super::cycles;
 use super::flow::{Flow, closure};
 use crate::ids::Table;
@@ -8,11 +8,11 @@ use crate::model::{Direction, Role, SlotId};
 use std::collections::BTreeMap;
 
 /// Slots that need each other share a pass, so that no pass needs itself.
-pub fn groups(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Vec<Vec<SlotId>> {
-    let threads = flow.threads.iter().filter(|thread| stored[thread.input]);
+pub fn groups(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept) -> Vec<Vec<SlotId>> {
+    let threads = flow.threads.iter().filter(|thread| kept[thread.input]);
     let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).collect();
     let mut groups = cycles::components(flow, &ends);
-    groups.iter_mut().for_each(|slots| slots.retain(|&slot| stored[slot]));
+    groups.iter_mut().for_each(|slots| slots.retain(|&slot| kept[slot]));
     groups.retain(|slots| !slots.is_empty());
     let mut groups = unite(flow, demanded, groups, &ends);
     groups.iter_mut().for_each(|slots| slots.sort());
@@ -20,7 +20,7 @@ pub fn groups(flow: &Flow<'_>, demanded: &Demanded, stored: &Stored) -> Vec<Vec<
     groups
 }
 
-/// Slots that are stored for readers on demand also share a pass if the same questions need them.
+/// Slots that are kept for readers on demand also share a pass if the same questions need them.
 /// Otherwise each would walk the tree, and build its environments, anew.
 ///
 /// They must also need the same groups of the other kind. Along any read the set of questions can

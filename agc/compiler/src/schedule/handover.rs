@@ -1,4 +1,4 @@
-//! Finds the slots on demand that need no cache. Caching each step of a threaded map would take a
+//! Finds the slots on demand that need not be kept. Keeping each step of a threaded map would take a
 //! clone per step, where handing it to its one reader takes none.
 
 use super::Mode;
@@ -14,7 +14,7 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<Sl
     let reads = reads_per_instance(flow);
     let original = modes.clone();
     for (slot, &mode) in original.iter() {
-        let Mode::Cached(reason) = mode else { continue };
+        let Mode::KeptOnDemand(reason) = mode else { continue };
         let attribute = flow.attribute(slot);
         let is_reachable = attribute.public
             || flow.is_read_remotely[slot]
@@ -22,7 +22,7 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<Sl
             || flow.is_input(slot);
         let needs_identity =
             attribute.on_cycle != OnCycle::Report || matches!(attribute.role, Role::Computed(_));
-        let is_uncached = match attribute.parameters {
+        let is_unkept = match attribute.parameters {
             Some(_) => !attribute.memo,
             None => {
                 attribute.is_effect()
@@ -31,13 +31,13 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<Sl
                         || reads[slot] > 1 && !is_constant_local(flow, slot))
             }
         };
-        if is_uncached {
-            modes[slot] = Mode::Uncached(reason);
+        if is_unkept {
+            modes[slot] = Mode::Unkept(reason);
         }
     }
     let lent: Vec<_> = lendable.into_iter().filter(|&slot| modes[slot].is_kept()).collect();
     for &slot in &lent {
-        if let Mode::Cached(reason) = modes[slot] {
+        if let Mode::KeptOnDemand(reason) = modes[slot] {
             modes[slot] = Mode::Lent(reason);
         }
     }
@@ -52,7 +52,7 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<Sl
     let mut pending: Vec<_> = modes.ids().filter(|&slot| modes[slot].is_kept()).collect();
     while let Some(slot) = pending.pop() {
         for &copy in &flow.copies[slot] {
-            if matches!(modes[copy], Mode::Uncached(_))
+            if matches!(modes[copy], Mode::Unkept(_))
                 && flow.attribute(copy).parameters.is_none()
                 && !flow.accepts_clone(copy)
             {
@@ -63,7 +63,7 @@ pub fn choose(flow: &Flow<'_>, modes: &mut Table<SlotId, Mode>, lendable: Vec<Sl
     }
 }
 
-/// A constant costs less than a look in the cache.
+/// A constant costs less than a look at a kept value.
 fn is_constant_local(flow: &Flow<'_>, slot: SlotId) -> bool {
     let (semantics, attribute) = (flow.semantics, flow.attribute(slot));
     let Direction::Local(production) = attribute.direction else { return false };

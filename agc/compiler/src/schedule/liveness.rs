@@ -18,7 +18,7 @@ pub struct Plans {
     pub protocols: Table<ProtocolId, Vec<VisitId>>,
 }
 
-/// Adds the visits of a pass to `visits`, and to `conflicts` the slots that it needs stored.
+/// Adds the visits of a pass to `visits`, and to `conflicts` the slots that it needs kept.
 pub fn connect(
     slice: &Slice<'_>,
     protocols: &Table<ProtocolId, Protocol>,
@@ -27,7 +27,7 @@ pub fn connect(
 ) -> Plans {
     let ids = protocols.map(|_, protocol| {
         let visit = |(index, stage): (usize, &super::order::Stage)| {
-            let asks = stage.asks.iter().copied().filter(|&slot| !slice.is_stored(slot));
+            let asks = stage.asks.iter().copied().filter(|&slot| !slice.is_kept(slot));
             let (sinks, outputs) = asks.partition(|&slot| slice.flow.attribute(slot).is_effect());
             Visit {
                 pass: slice.pass,
@@ -110,7 +110,7 @@ impl Builder<'_> {
         self.live.retain(|value| {
             let is_input = value.owner == Owner::Parent
                 && slice.flow.attribute(value.slot).direction == Direction::Inherited;
-            inputs.extend((is_input && !slice.is_stored(value.slot)).then_some(value.slot));
+            inputs.extend((is_input && !slice.is_kept(value.slot)).then_some(value.slot));
             !is_input
         });
         Body { production: self.production(), steps, results }
@@ -142,23 +142,23 @@ impl Builder<'_> {
 
     fn equation(&mut self, id: EquationId) -> Option<Step> {
         let model::Equation { target, ref body, .. } = self.slice.flow.semantics.equations[id];
-        let is_stored = self.slice.is_stored(target.slot);
+        let is_kept = self.slice.is_kept(target.slot);
         let is_single = self.slice.flow.syntax.count(self.production(), target.owner) == Count::One;
         let source = match *body {
-            model::Body::Copy(source) if is_stored => source,
-            // An open collection is a variable, whether or not it will be stored.
-            model::Body::Gather(_) if is_stored => return Some(Step::Close(target.slot)),
-            model::Body::ThreadEnd(thread) if is_stored && !self.slice.is_stored(thread.output) => {
+            model::Body::Copy(source) if is_kept => source,
+            // An open collection is a variable, whether or not it will be kept.
+            model::Body::Gather(_) if is_kept => return Some(Step::Close(target.slot)),
+            model::Body::ThreadEnd(thread) if is_kept && !self.slice.is_kept(thread.output) => {
                 Occurrence::child(thread.child, thread.output)
             }
             model::Body::Code(_) | model::Body::Child(_) | model::Body::Fold(_)
-                if is_stored || is_single && self.live.contains(&target) =>
+                if is_kept || is_single && self.live.contains(&target) =>
             {
                 return Some(Step::Evaluate(self.evaluation(id)));
             }
             _ => return None,
         };
-        Some(Step::Store { target, source: self.use_of(source) })
+        Some(Step::Keep { target, source: self.use_of(source) })
     }
 
     fn evaluation(&mut self, equation: EquationId) -> Evaluation {

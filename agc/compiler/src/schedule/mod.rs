@@ -5,9 +5,9 @@
 //! It knows nothing of Rust text.
 //!
 //! Each result has a [`Pass`] of its own, over just the attributes that it needs, so that asking for
-//! one computes no other. Attributes that must outlive their visit are stored, each by one pass.
+//! one computes no other. Attributes that must outlive their visit are kept, each by one pass.
 //! Whether a value can be moved shows only in the plans; where it cannot, and may not be cloned, it
-//! is stored so that it can be shared, and the plans are made again.
+//! is kept so that it can be shared, and the plans are made again.
 
 mod chains;
 mod classify;
@@ -33,37 +33,38 @@ use crate::mistake::Mistakes;
 use crate::model::{Semantics, Syntax};
 use flow::Flow;
 
-/// Plans the evaluation of a grammar.
+/// Plans the evaluation of a grammar, unless an earlier stage has found an error.
 pub fn schedule(
     syntax: &Syntax,
     semantics: &Semantics,
     dependencies: &Dependencies,
     goal: Goal,
     mistakes: &mut Mistakes,
-) -> Schedule {
+) -> Option<Schedule> {
+    if mistakes.error_count() > 0 {
+        return None;
+    }
     let flow = Flow::new(syntax, semantics, dependencies);
     let cycles = cycles::cycles(&flow);
     let chains = if goal == Goal::Trace { Vec::new() } else { chains::updated(&flow, &cycles) };
     let lendable = || chains.iter().filter(|chain| chain.obstacle.is_none());
     let mut demanded = classify::demanded(&flow, goal != Goal::Static);
-    let mut stored = classify::stored(&flow, &demanded);
+    let mut kept = classify::kept(&flow, &demanded);
     let mut schedule = loop {
-        let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| stored[slot]));
+        let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| kept[slot]));
         if let Some(chain) = costly {
             let slots = chain.slots.iter().copied().filter(|&it| demanded[it].is_none()).collect();
             classify::demand(&flow, &mut demanded, slots, Reason::Chain);
-            stored = classify::stored(&flow, &demanded);
+            kept = classify::kept(&flow, &demanded);
             continue;
         }
-        match passes::plan(&flow, &cycles, &demanded, &stored) {
+        match passes::plan(&flow, &cycles, &demanded, &kept) {
             Ok(schedule) => break schedule,
-            Err(passes::Retry::Store(slots)) => {
-                classify::store(&flow, &demanded, &mut stored, slots)
-            }
+            Err(passes::Retry::Keep(slots)) => classify::keep(&flow, &demanded, &mut kept, slots),
             Err(passes::Retry::TooManyPlans { sort, slots }) => {
                 mistakes.push(messages::too_many_plans(&syntax.sorts[sort]));
                 classify::demand(&flow, &mut demanded, slots, Reason::TooManyPlans);
-                stored = classify::stored(&flow, &demanded);
+                kept = classify::kept(&flow, &demanded);
             }
         }
     };
@@ -86,5 +87,5 @@ pub fn schedule(
     for (id, pass) in schedule.passes.iter() {
         traversal::choose(&flow, pass, &members[id], &mut schedule.visits);
     }
-    schedule
+    Some(schedule)
 }

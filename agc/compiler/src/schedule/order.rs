@@ -60,7 +60,7 @@ pub fn plan(
             let id = *known[sort].entry(stages).or_insert_with_key(add);
             if known[sort].len() > MAX_PROTOCOLS { Err(sort) } else { Ok(id) }
         };
-    let closes = slice.stores_below[syntax.start];
+    let closes = slice.keeps_below[syntax.start];
     let all = slice.synthesized[syntax.start].iter().copied();
     let asks = all
         .filter(|&slot| Some(slot) == result || !slice.flow.attribute(slot).is_effect())
@@ -246,7 +246,7 @@ impl<'a> Planner<'a> {
                 None => return task,
             }
         }
-        unreachable!("the slots that are not tangled can be ordered")
+        unreachable!("the slots whose order does not vary can be ordered")
     }
 
     /// The threads that must run no later than a visit that does `tasks`: nothing else gives the
@@ -257,7 +257,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Leaves a chain to a later visit of the child that needs its input anyway, unless that visit
-    /// waits for its output or this one reads it. A chain that two visits of a list need is stored.
+    /// waits for its output or this one reads it. A chain that two visits of a list need is kept.
     fn defer_chains(&self, wanted: TaskId, ready: &mut Vec<TaskId>, blocked: &[TaskId]) {
         let (flow, all) = (self.slice.flow, &self.tasks.all);
         let is_chain = |task: TaskId| match all[task].work {

@@ -2,7 +2,7 @@
 
 use super::liveness::Plans;
 use super::passes::Slice;
-use super::{Argument, Body, Evaluation, Passing, Saved, Schedule, Step, Use, Visit, VisitId};
+use super::{Argument, Body, Carried, Evaluation, Passing, Schedule, Step, Use, Visit, VisitId};
 use crate::ids::Table;
 use crate::model::{self, CodeId, Count, Direction, Occurrence, Owner, ProductionId, SlotId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -80,7 +80,7 @@ pub fn decide(
                 .flatten()
                 .for_each(|(it, ..)| it.moves = moves.next() == Some(true));
         }
-        save_between_visits(slice, bodies, &mut schedule.saved);
+        carry_between_visits(slice, bodies, &mut schedule.carried);
     });
 }
 
@@ -90,7 +90,7 @@ fn can_clone(slice: &Slice<'_>, site: &Site, target: SlotId) -> bool {
     let is_handed_down =
         flow.attribute(source).direction == Direction::Inherited && !flow.is_chain(source);
     flow.accepts_clone(target)
-        || flow.is_consumed[source] && !is_handed_down && !slice.is_stored(source)
+        || flow.is_consumed[source] && !is_handed_down && !slice.is_kept(source)
 }
 
 fn join(passing: &mut Passing, other: Passing) {
@@ -164,8 +164,8 @@ fn uses<'a>(slice: &Slice<'_>, production: ProductionId, step: &'a mut Step) -> 
     match step {
         Step::Evaluate(evaluation) => of_evaluation(evaluation),
         Step::Add { code, operands, .. } => of_code(*code, operands, true),
-        // The elements of a list share what is stored once.
-        Step::Store { target, source } => vec![(source, Want::Become(target.slot), true)],
+        // The elements of a list share what is kept once.
+        Step::Keep { target, source } => vec![(source, Want::Become(target.slot), true)],
         Step::Visit(call) => {
             let once = is_once(Owner::Child(call.child));
             let mut all: Vec<_> = call
@@ -182,7 +182,7 @@ fn uses<'a>(slice: &Slice<'_>, production: ProductionId, step: &'a mut Step) -> 
             }
             all
         }
-        Step::Open(_) | Step::Close(_) | Step::Save(_) | Step::Restore(_) => Vec::new(),
+        Step::Open(_) | Step::Close(_) | Step::Deposit(_) | Step::Withdraw(_) => Vec::new(),
     }
 }
 
@@ -195,7 +195,7 @@ fn find_sites(slice: &Slice<'_>, bodies: &mut [Staged<'_>], sites: &mut Vec<Site
                 let value = it.value;
                 let input = inputs.iter().position(|input| value == Occurrence::parent(input.slot));
                 let holder = match input {
-                    _ if slice.is_stored(value.slot) => Holder::Pool,
+                    _ if slice.is_kept(value.slot) => Holder::Pool,
                     Some(index) => Holder::Input((*visit, index)),
                     None => Holder::Variable,
                 };
@@ -282,10 +282,10 @@ fn passings(
 }
 
 /// A variable that a later visit uses waits at its node until then.
-fn save_between_visits(
+fn carry_between_visits(
     slice: &Slice<'_>,
     bodies: &mut [Staged<'_>],
-    saved: &mut Table<super::SavedId, Saved>,
+    carried: &mut Table<super::CarriedId, Carried>,
 ) {
     if bodies.len() == 1 {
         return;
@@ -295,7 +295,7 @@ fn save_between_visits(
         let mut values: Vec<_> = body.steps.iter().flat_map(|step| defined(slice, step)).collect();
         values.extend(groups(slice, body, outputs).iter().flatten().map(|(it, ..)| it.value));
         values.retain(|&value| {
-            !slice.is_stored(value.slot)
+            !slice.is_kept(value.slot)
                 && inputs.iter().all(|it| value != Occurrence::parent(it.slot))
         });
         values.into_iter().for_each(|value| stages.entry(value).or_default().push(stage));
@@ -303,14 +303,14 @@ fn save_between_visits(
     for (value, mut stages) in stages {
         stages.dedup();
         if stages.len() > 1 {
-            let id = saved.push(Saved {
+            let id = carried.push(Carried {
                 pass: slice.pass,
                 production: bodies[0].body.production,
                 value,
             });
             for pair in stages.windows(2) {
-                bodies[pair[0]].body.steps.push(Step::Save(id));
-                bodies[pair[1]].body.steps.insert(0, Step::Restore(id));
+                bodies[pair[0]].body.steps.push(Step::Deposit(id));
+                bodies[pair[1]].body.steps.insert(0, Step::Withdraw(id));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Divides the static slots among passes, and plans each.
 
-use super::classify::{Demanded, Stored};
+use super::classify::{Demanded, Kept};
 use super::flow::{Flow, closure};
 use super::{Cycle, Mode, Pass, PassId, Schedule, groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
@@ -10,7 +10,7 @@ use std::cell::RefCell;
 
 /// Why the plans have to be made again.
 pub enum Retry {
-    Store(Vec<SlotId>),
+    Keep(Vec<SlotId>),
     TooManyPlans { sort: SortId, slots: Vec<SlotId> },
 }
 
@@ -23,8 +23,8 @@ pub struct Slice<'a> {
     /// The slots of each sort that it contains.
     pub inherited: Table<SortId, Vec<SlotId>>,
     pub synthesized: Table<SortId, Vec<SlotId>>,
-    /// Whether the pass stores something in the productions of a sort, or below them.
-    pub stores_below: Table<SortId, bool>,
+    /// Whether the pass keeps something in the productions of a sort, or below them.
+    pub keeps_below: Table<SortId, bool>,
     /// What [`Slice::original`] has found so far.
     pub originals: RefCell<FxHashMap<(ProductionId, Occurrence), Occurrence>>,
 }
@@ -33,18 +33,18 @@ pub fn plan(
     flow: &Flow<'_>,
     cycles: &Table<SlotId, Cycle>,
     demanded: &Demanded,
-    stored: &Stored,
+    kept: &Kept,
 ) -> Result<Schedule, Retry> {
-    let groups = groups::groups(flow, demanded, stored);
-    let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::Cached));
+    let groups = groups::groups(flow, demanded, kept);
+    let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::KeptOnDemand));
     for (pass, slots) in groups.iter().enumerate() {
-        slots.iter().for_each(|&slot| modes[slot] = Mode::Stored(PassId::new(pass)));
+        slots.iter().for_each(|&slot| modes[slot] = Mode::KeptByPass(PassId::new(pass)));
     }
     let results =
         modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
-    let (globals, by_node, passes, visits, saved, takes) = Default::default();
+    let (globals, by_node, passes, visits, carried, takes) = Default::default();
     let mut schedule = Schedule {
         modes: modes.clone(),
         cycles: cycles.clone(),
@@ -54,7 +54,7 @@ pub fn plan(
         swept_conditions: None,
         passes,
         visits,
-        saved,
+        carried,
         takes,
     };
     let mut conflicts = Vec::new();
@@ -69,9 +69,9 @@ pub fn plan(
         ownership::decide(&slice, &plans, &mut schedule, &mut conflicts);
         schedule.passes.push(Pass { result, visit: plans.root });
     }
-    conflicts.retain(|&slot| !stored[slot]);
+    conflicts.retain(|&slot| !kept[slot]);
     schedule.takes.retain(|_, passing| *passing != super::Passing::Borrowed);
-    if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Store(conflicts)) }
+    if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Keep(conflicts)) }
 }
 
 impl<'a> Slice<'a> {
@@ -88,16 +88,18 @@ impl<'a> Slice<'a> {
                 semantics.slots_of(sort, direction).filter(|&it| contains[it]).collect()
             })
         };
-        let mut stores_below = syntax.sorts.map(|_, _| false);
-        for equation in
-            semantics.equations.values().filter(|it| modes[it.target.slot] == Mode::Stored(pass))
+        let mut keeps_below = syntax.sorts.map(|_, _| false);
+        for equation in semantics
+            .equations
+            .values()
+            .filter(|it| modes[it.target.slot] == Mode::KeptByPass(pass))
         {
-            stores_below[syntax.productions[equation.production].sort] = true;
+            keeps_below[syntax.productions[equation.production].sort] = true;
         }
         while let Some(sort) = syntax.sorts.ids().rev().find(|&sort| {
-            !stores_below[sort] && flow.child_sorts[sort].iter().any(|&it| stores_below[it])
+            !keeps_below[sort] && flow.child_sorts[sort].iter().any(|&it| keeps_below[it])
         }) {
-            stores_below[sort] = true;
+            keeps_below[sort] = true;
         }
         Self {
             flow,
@@ -106,12 +108,12 @@ impl<'a> Slice<'a> {
             inherited: slots(Direction::Inherited),
             synthesized: slots(Direction::Synthesized),
             contains,
-            stores_below,
+            keeps_below,
             originals: RefCell::default(),
         }
     }
 
-    pub fn is_stored(&self, slot: SlotId) -> bool {
+    pub fn is_kept(&self, slot: SlotId) -> bool {
         self.modes[slot] != Mode::Visited
     }
 }

@@ -10,7 +10,7 @@ ids! {
     /// A visit function.
     VisitId;
     /// A value that one visit of a node leaves for a later one.
-    SavedId;
+    CarriedId;
 }
 
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub struct Schedule {
     pub swept_conditions: Option<Vec<SlotId>>,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
-    pub saved: Table<SavedId, Saved>,
+    pub carried: Table<CarriedId, Carried>,
     /// How code gets an occurrence that it only clones, unless it always borrows it.
     pub takes: FxHashMap<(CodeId, Occurrence), Passing>,
     /// The reads that take a [`Mode::Lent`] value away.
@@ -49,11 +49,11 @@ pub enum Mode {
     /// By each pass that needs them, as variables of its visits.
     Visited,
     /// By this pass, which keeps them.
-    Stored(PassId),
+    KeptByPass(PassId),
     /// On demand, once.
-    Cached(Reason),
+    KeptOnDemand(Reason),
     /// On demand, at each read: they have one reader, parameters or no value.
-    Uncached(Reason),
+    Unkept(Reason),
     /// On demand, and held only until the next step of their chain takes them.
     Lent(Reason),
 }
@@ -78,11 +78,11 @@ pub enum Reason {
     RemoteRead,
     ComputedChild,
     /// The order of evaluation depends on the tree.
-    Tangled,
+    VaryingOrder,
     TooManyPlans,
     /// It reads no attribute, and no visit reads it.
     Unvisited,
-    /// It is a chain, each of whose steps a pass would have to clone and store.
+    /// It is a chain, each of whose steps a pass would have to clone and keep.
     Chain,
     /// It needs this slot, or is gathered for it.
     Needs(SlotId),
@@ -96,18 +96,18 @@ impl Schedule {
 
 impl Mode {
     pub fn is_demanded(self) -> bool {
-        matches!(self, Self::Cached(_) | Self::Uncached(_) | Self::Lent(_))
+        matches!(self, Self::KeptOnDemand(_) | Self::Unkept(_) | Self::Lent(_))
     }
 
     /// Whether the values stay until the end of the evaluation.
     pub fn is_kept(self) -> bool {
-        matches!(self, Self::Stored(_) | Self::Cached(_))
+        matches!(self, Self::KeptByPass(_) | Self::KeptOnDemand(_))
     }
 }
 
 #[derive(Debug)]
 pub struct Pass {
-    /// The slot that it computes at the root. Without one, it is there for the slots it stores.
+    /// The slot that it computes at the root. Without one, it is there for the slots it keeps.
     pub result: Option<SlotId>,
     /// The one visit of the root.
     pub visit: VisitId,
@@ -131,24 +131,24 @@ pub struct Visit {
 }
 
 /// How a visit gets from node to node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Traversal {
     /// It never leads to itself.
     Flat,
     Recursive,
     /// It calls itself for one child at most, so it may run as a loop.
-    Spine,
+    Linear,
     /// One loop over all nodes of the sort, which all get the same inputs.
     Sweep,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Input {
     pub slot: SlotId,
     pub passing: Passing,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Passing {
     Borrowed,
     Owned,
@@ -156,7 +156,7 @@ pub enum Passing {
     Either,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Body {
     pub production: ProductionId,
     pub steps: Vec<Step>,
@@ -164,18 +164,18 @@ pub struct Body {
     pub results: Vec<Use>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
-    /// Gives the target its value; for a list or option, only if the target is stored.
+    /// Gives the target its value; for a list or option, only if the target is kept.
     Evaluate(Evaluation),
-    /// Stores a value that is another's.
-    Store {
+    /// Keeps a value that is another's.
+    Keep {
         target: Occurrence,
         source: Use,
     },
     /// Starts the parent's collection.
     Open(SlotId),
-    /// Stores the parent's collection.
+    /// Keeps the parent's collection.
     Close(SlotId),
     /// Runs a statement that adds to `sink`: an open collection, or one of the visit's sinks.
     Add {
@@ -184,11 +184,11 @@ pub enum Step {
         operands: Vec<Use>,
     },
     Visit(Call),
-    Save(SavedId),
-    Restore(SavedId),
+    Deposit(CarriedId),
+    Withdraw(CarriedId),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Evaluation {
     pub equation: EquationId,
     /// One for each operand of its code or its fold.
@@ -196,7 +196,7 @@ pub struct Evaluation {
 }
 
 /// A visit of each node of a child.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub child: ChildId,
     pub visit: VisitId,
@@ -211,7 +211,7 @@ pub struct Call {
     pub outputs: Vec<Option<SlotId>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Argument {
     Value(Use),
     /// A value that is computed for each element just before its visit.
@@ -221,7 +221,7 @@ pub enum Argument {
 }
 
 /// A use of a value. Plain copies have no variables, so it names what they are copies of.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Use {
     pub value: Occurrence,
     /// Whether the user gets the value itself. If not, one that must own it gets a clone.
@@ -229,7 +229,7 @@ pub struct Use {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Saved {
+pub struct Carried {
     pub pass: PassId,
     pub production: ProductionId,
     pub value: Occurrence,

@@ -23,7 +23,7 @@ pub enum Work {
     },
     /// A visit of the child gives this synthesized slot.
     Ask(ChildId, SlotId),
-    /// A visit of the child, with all its inherited slots given, stores what is left below it.
+    /// A visit of the child, with all its inherited slots given, keeps what is left below it.
     Close(ChildId),
 }
 
@@ -67,10 +67,10 @@ impl Slice<'_> {
         all
     }
 
-    /// The occurrence whose value `occurrence` has, following the copies that are not stored.
+    /// The occurrence whose value `occurrence` has, following the copies that are not kept.
     pub fn original(&self, production: ProductionId, mut occurrence: Occurrence) -> Occurrence {
         let (mut known, mut copies) = (self.originals.borrow_mut(), Vec::new());
-        while !self.is_stored(occurrence.slot) {
+        while !self.is_kept(occurrence.slot) {
             if let Some(&original) = known.get(&(production, occurrence)) {
                 occurrence = original;
                 break;
@@ -100,14 +100,14 @@ impl Tasks {
         for id in slice.equations(production) {
             let equation = &slice.flow.semantics.equations[id];
             let task = tasks.add(Work::Equation(id), Some(equation.target));
-            tasks.closing.extend(slice.is_stored(equation.target.slot).then_some(task));
+            tasks.closing.extend(slice.is_kept(equation.target.slot).then_some(task));
         }
         for (child, sort) in data.node_children() {
             for &slot in &slice.synthesized[sort] {
                 let task = tasks.add(Work::Ask(child, slot), Some(Occurrence::child(child, slot)));
                 tasks.of_child[child].push(task);
             }
-            if slice.stores_below[sort] {
+            if slice.keeps_below[sort] {
                 let task = tasks.add(Work::Close(child), None);
                 tasks.of_child[child].push(task);
                 tasks.closing.push(task);
@@ -158,7 +158,7 @@ impl Tasks {
                     body => {
                         let reads = semantics.reads(equation);
                         let takes =
-                            matches!(body, Body::Fold(_)) || slice.is_stored(equation.target.slot);
+                            matches!(body, Body::Fold(_)) || slice.is_kept(equation.target.slot);
                         self.read(slice, production, task, &reads, takes.then_some(&|_| true));
                     }
                 };
@@ -187,7 +187,7 @@ impl Tasks {
         is_taken: Option<&dyn Fn(Occurrence) -> bool>,
     ) {
         for &read in reads {
-            // What has no task is stored by another pass.
+            // What has no task is kept by another pass.
             let Some(&earlier) = self.of_occurrence.get(&read) else { continue };
             let task = &mut self.all[task];
             task.waits_for.push(earlier);

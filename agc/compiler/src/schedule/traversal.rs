@@ -31,7 +31,7 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
     for component in kosaraju_scc(&graph) {
         let traversal = match component[..] {
             [id] if !graph.contains_edge(id, id) => Traversal::Flat,
-            // What a pass stores may be read by the nodes that a sweep would visit early.
+            // What a pass keeps may be read by the nodes that a sweep would visit early.
             [id] if pass.result.is_some() && can_sweep(flow, id, &graph, visits) && {
                 let varying = varying.get_or_init(|| varying_inputs(pass.visit, &graph, visits));
                 visits[id].inputs.iter().all(|input| !varying.contains(&(id, input.slot)))
@@ -40,7 +40,7 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
                 Traversal::Sweep
             }
             [id] if visits[id].bodies.iter().all(|body| is_linear(flow, id, body)) => {
-                Traversal::Spine
+                Traversal::Linear
             }
             _ => Traversal::Recursive,
         };
@@ -106,7 +106,7 @@ fn can_sweep(flow: &Flow<'_>, id: VisitId, graph: &Graph, visits: &Visits) -> bo
 
 fn keeps_values(visit: &Visit) -> bool {
     let mut steps = visit.bodies.iter().flat_map(|body| &body.steps);
-    steps.any(|step| matches!(step, Step::Save(_) | Step::Restore(_)))
+    steps.any(|step| matches!(step, Step::Deposit(_) | Step::Withdraw(_)))
 }
 
 /// Whether each child that may hold a node of `target`'s sort is led on to `target` exactly once.

@@ -1,10 +1,58 @@
-//! What equations can ask about nodes, apart from their attributes.
+//! What generated code and equations can ask about nodes, apart from their attributes.
 
 use super::engine::Engine;
-use crate::tree::{Language, Locate, Make, NodeRef, Sort, Store};
+use crate::tree::{Arena, Language, Locate, Make, Many, NodeRef, Sort, Store, Stored};
 use crate::{NodeId, Span};
 
 impl<'t, L: Language> Engine<'t, L> {
+    /// The root of the tree.
+    #[inline]
+    pub fn root<S: Sort<Language = L>>(&self) -> S {
+        self.store.root_id()
+    }
+
+    /// The id with this index.
+    #[inline]
+    pub fn id<S: Sort<Language = L>>(&self, index: u32) -> S {
+        self.store.id(index)
+    }
+
+    /// Gives `node` back. In a debug build, it panics if that belongs to another tree.
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn own<S: Sort<Language = L>>(&self, node: S) -> S {
+        self.store.own(node)
+    }
+
+    /// The same for the node that a result is asked of, which must be the root.
+    #[inline]
+    #[track_caller]
+    pub fn own_root<S: Sort<Language = L>>(&self, node: S, name: &str) -> S {
+        assert!(
+            self.store.erase(node) == self.store.root_node(),
+            "`{name}` can be read only at the root; declare it `pub` to read it at every node"
+        );
+        node
+    }
+
+    /// The nodes of a sort that are in the tree.
+    #[inline]
+    pub fn arena<S: Sort<Language = L>>(&self) -> &'t Arena<S> {
+        S::arena(&self.store.arenas)
+    }
+
+    /// A child, as equations see it.
+    #[inline]
+    pub fn child<C: Stored<L>>(&self, child: C) -> C::Value<'t> {
+        child.view(self.store)
+    }
+
+    /// The nodes of a list.
+    #[inline]
+    pub fn list<S: Sort<Language = L>>(&self, child: Many<S>) -> &'t [S] {
+        child.nodes(self.store)
+    }
+
     /// `attrs.view(node)`
     #[inline]
     pub fn view<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N) -> <N::Id as NodeId>::View<'t> {

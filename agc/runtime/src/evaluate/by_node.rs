@@ -46,9 +46,9 @@ impl<L: Language> Engine<'_, L> {
         let _ = self.cell(values, node).set(Kept { value });
     }
 
-    /// Like [`Engine::stored`].
+    /// Like [`Engine::by_pass`].
     #[inline(always)]
-    pub fn stored_by_node<'a, T>(
+    pub fn by_pass_at_node<'a, T>(
         &self,
         values: &'a ByNode<T>,
         slot: u32,
@@ -59,9 +59,9 @@ impl<L: Language> Engine<'_, L> {
         cell.get().unwrap_or_else(|| self.run_pass(Instance::new(slot, node), &pass, || cell.get()))
     }
 
-    /// Like [`Engine::cached`].
+    /// Like [`Engine::on_demand`].
     #[inline(always)]
-    pub fn cached_by_node<'a, T>(
+    pub fn on_demand_at_node<'a, T>(
         &self,
         values: &'a ByNode<T>,
         node: impl Sort<Language = L>,
@@ -73,7 +73,7 @@ impl<L: Language> Engine<'_, L> {
 
     /// Like [`Engine::watched`], where no attribute says what a cycle means.
     #[inline(always)]
-    pub fn watched_by_node<'a, T>(
+    pub fn watched_at_node<'a, T>(
         &self,
         values: &'a ByNode<T>,
         slot: u32,
@@ -81,7 +81,7 @@ impl<L: Language> Engine<'_, L> {
         compute: impl FnOnce() -> T,
     ) -> &'a Kept<T> {
         let instance = Instance::new(slot, node);
-        self.cached_by_node(values, node, move || self.acyclic(instance, compute))
+        self.on_demand_at_node(values, node, move || self.acyclic(instance, compute))
     }
 
     /// Apart, so that what is left of a getter can be inlined.

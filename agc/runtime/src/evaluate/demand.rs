@@ -11,7 +11,7 @@ use crate::tree::Language;
 impl<L: Language> Engine<'_, L> {
     /// The value of `instance`, which `compute` gives the first time. It can lie on no cycle.
     #[inline(always)]
-    pub fn cached(&self, instance: Instance, compute: impl FnOnce() -> Handle) -> Handle {
+    pub fn on_demand(&self, instance: Instance, compute: impl FnOnce() -> Handle) -> Handle {
         if let State::Final(value) = self.state(instance) {
             return value;
         }
@@ -20,7 +20,7 @@ impl<L: Language> Engine<'_, L> {
         value
     }
 
-    /// Like [`Engine::cached`], for an instance that may turn out to need itself.
+    /// Like [`Engine::on_demand`], for an instance that may turn out to need itself.
     #[inline(always)]
     pub fn watched(&self, instance: Instance, compute: impl Fn() -> Handle) -> Handle {
         match self.state(instance) {
@@ -63,7 +63,7 @@ impl<L: Language> Engine<'_, L> {
     fn begin(&self, instance: Instance) {
         let mut frames = self.progress.frames.borrow_mut();
         self.set_state(instance, State::Active(frames.len()));
-        frames.push(Frame { instance, is_uncached: false });
+        frames.push(Frame { instance, is_unkept: false });
     }
 
     #[inline]
@@ -114,10 +114,10 @@ impl<L: Language> Engine<'_, L> {
         value
     }
 
-    /// Computes an instance that is not cached, where a report of a cycle can see it.
+    /// Computes an instance that is not kept, where a report of a cycle can see it.
     #[inline]
     pub fn traced<T>(&self, instance: Instance, compute: impl FnOnce() -> T) -> T {
-        self.progress.frames.borrow_mut().push(Frame { instance, is_uncached: true });
+        self.progress.frames.borrow_mut().push(Frame { instance, is_unkept: true });
         let value = self.deep(compute);
         self.progress.frames.borrow_mut().pop();
         value
@@ -126,7 +126,7 @@ impl<L: Language> Engine<'_, L> {
     #[inline]
     fn begin_call(&self, instance: Instance) {
         let calls = &self.progress.calls;
-        self.progress.frames.borrow_mut().push(Frame { instance, is_uncached: true });
+        self.progress.frames.borrow_mut().push(Frame { instance, is_unkept: true });
         if calls.replace(calls.get() + 1) >= self.limits.call_depth.saturating_add(self.node_count)
         {
             self.halt_too_deep(None);

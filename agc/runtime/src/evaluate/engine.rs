@@ -140,7 +140,7 @@ impl<'t, L: Language> Engine<'t, L> {
 
     /// The value of an instance that the static `pass` computes for all nodes at once.
     #[inline]
-    pub fn stored(&self, slot: u32, node: impl Sort, pass: impl Fn()) -> Handle {
+    pub fn by_pass(&self, slot: u32, node: impl Sort, pass: impl Fn()) -> Handle {
         let instance = Instance::new(slot, node);
         let handle = move || match self.state(instance) {
             State::Final(handle) => Some(handle),
@@ -164,16 +164,6 @@ impl<'t, L: Language> Engine<'t, L> {
             .unwrap_or_else(|| self.halt_outside_tree(&self.name(instance), self.node_of(instance)))
     }
 
-    /// Checks that a result which is not `pub` is asked of the root.
-    #[inline]
-    #[track_caller]
-    pub fn expect_root(&self, node: impl Sort, name: &str) {
-        assert!(
-            node.erase() == self.store.root_node(),
-            "`{name}` can be read only at the root; declare it `pub` to read it at every node"
-        );
-    }
-
     #[inline(always)]
     pub(super) fn state(&self, instance: Instance) -> State {
         self.columns[instance.slot as usize].get(instance.key)
@@ -187,5 +177,15 @@ impl<'t, L: Language> Engine<'t, L> {
 
     pub(super) fn node_of(&self, instance: Instance) -> AnyNode {
         AnyNode { sort: self.slots[instance.slot as usize].sort, index: instance.node }
+    }
+}
+
+/// The stored form of a node that is in the tree, and was not made.
+impl<L: Language, S: Sort<Language = L>> std::ops::Index<S> for Engine<'_, L> {
+    type Output = S::Node;
+
+    #[inline(always)]
+    fn index(&self, node: S) -> &S::Node {
+        &S::arena(&self.store.arenas)[node]
     }
 }

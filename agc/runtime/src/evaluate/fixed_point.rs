@@ -92,7 +92,7 @@ impl<L: Language> Engine<'_, L> {
         let first_read = progress.components.borrow().read_count();
         let mut frames = progress.frames.borrow_mut();
         let outer = progress.below_anchor.replace(frames.len());
-        frames.push(Frame { instance: anchor.instance, is_uncached: false });
+        frames.push(Frame { instance: anchor.instance, is_unkept: false });
         drop(frames);
         let value = compute();
         if progress.low.get() != NO_CYCLE {

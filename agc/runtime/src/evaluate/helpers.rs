@@ -8,9 +8,9 @@ pub use std::cell::OnceCell;
 pub use std::sync::Arc;
 
 /// A value per node that one visit leaves for a later one.
-pub struct Saved<T>(RefCell<Vec<Option<T>>>);
+pub struct Carried<T>(RefCell<Vec<Option<T>>>);
 
-impl<T> Saved<T> {
+impl<T> Carried<T> {
     /// Leaves `value` at `node`.
     #[inline]
     pub fn put(&self, node: impl Sort, value: T) {
@@ -33,7 +33,7 @@ impl<T> Saved<T> {
     }
 }
 
-impl<T> Default for Saved<T> {
+impl<T> Default for Carried<T> {
     fn default() -> Self {
         Self(RefCell::default())
     }

@@ -4,14 +4,25 @@ use crate::tree::Sort;
 
 /// What reports say about an attribute of a sort.
 pub struct SlotInfo {
-    /// The index of the sort.
-    pub sort: u16,
-    /// The attribute's name.
-    pub name: &'static str,
-    /// Whether the parent defines it.
-    pub is_inherited: bool,
-    /// The file and line of each equation: by edge if it is inherited, or else by variant.
-    pub equations: &'static [(u32, &'static str)],
+    pub(super) sort: u16,
+    pub(super) name: &'static str,
+    pub(super) is_inherited: bool,
+    pub(super) equations: Equations,
+}
+
+/// The file and line of each equation: by edge if the slot is inherited, or else by variant.
+type Equations = &'static [(u32, &'static str)];
+
+impl SlotInfo {
+    /// One that the productions of the sort with this index define.
+    pub const fn own(sort: u16, name: &'static str, equations: Equations) -> Self {
+        Self { sort, name, is_inherited: false, equations }
+    }
+
+    /// One that their parents define.
+    pub const fn inherited(sort: u16, name: &'static str, equations: Equations) -> Self {
+        Self { sort, name, is_inherited: true, equations }
+    }
 }
 
 /// An attribute of a node, for some arguments.

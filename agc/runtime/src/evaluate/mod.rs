@@ -1,6 +1,6 @@
 //! What generated evaluators are made of.
 //!
-//! Static visits need only the stack guard and [`Saved`]. A value that outlives its visit lies in
+//! Static visits need only the stack guard and [`Carried`]. A value that outlives its visit lies in
 //! a [`Pool`], and a column of the [`Engine`] holds its [`Handle`] for each node, so attributes that
 //! are copies of each other share one value. A `Copy` value may lie in a [`ByNode`] instead. The
 //! engine also evaluates on demand.
@@ -44,4 +44,4 @@ pub use memo::Memo;
 pub use pool::{Handle, Pool};
 pub use stack::here as stack_address;
 pub use stack::with_room;
-pub use sweep::{Below, Swept};
+pub use sweep::{Below, SweepValues};

@@ -12,7 +12,7 @@ pub(super) const NO_CYCLE: MemberId = MemberId(u32::MAX);
 pub(super) struct Frame {
     pub instance: Instance,
     /// Whether it has no state in a column.
-    pub is_uncached: bool,
+    pub is_unkept: bool,
 }
 
 pub(super) struct Progress {
@@ -64,7 +64,7 @@ impl Progress {
         self.below_anchor.set(0);
         self.low.set(NO_CYCLE);
         self.due.set(None);
-        let active = self.frames.take().into_iter().filter(|frame| !frame.is_uncached);
+        let active = self.frames.take().into_iter().filter(|frame| !frame.is_unkept);
         active.map(|frame| frame.instance).chain(self.components.take().into_instances())
     }
 }

@@ -7,13 +7,13 @@ use crate::tree::{Arena, Sort};
 use std::cell::{Cell, RefCell};
 
 /// The values that a sweep has left: those of the nodes whose parent has another sort.
-pub struct Swept<T> {
+pub struct SweepValues<T> {
     values: RefCell<Vec<(u32, T)>>,
     /// Most passes ask for them from left to right.
     next: Cell<usize>,
 }
 
-impl<T: Copy> Swept<T> {
+impl<T: Copy> SweepValues<T> {
     /// The value of `node`. The first call runs `visit` on every node of `arena`.
     #[inline]
     pub fn get<S: Sort>(
@@ -49,7 +49,7 @@ impl<T: Copy> Swept<T> {
     }
 }
 
-impl<T> Default for Swept<T> {
+impl<T> Default for SweepValues<T> {
     fn default() -> Self {
         Self { values: RefCell::default(), next: Cell::new(0) }
     }

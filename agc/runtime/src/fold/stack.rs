@@ -33,21 +33,21 @@ pub trait Carrier<S> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __carriers {
-    ($stacks:ident<$a:ident: $algebra:ident> { $($field:ident: $id:ident => $sort:ident,)* }) => {
+    (#[algebra($algebra:ident)] pub struct $stacks:ident { $(#[sort($id:ident)] $field:ident: $sort:ident,)* }) => {
         #[doc(hidden)]
         #[allow(dead_code)]
-        pub struct $stacks<'t, $a: $algebra<'t> + ?::core::marker::Sized> {
-            $($field: $crate::internal::Stack<$a::$sort>,)*
+        pub struct $stacks<'t, A: $algebra<'t> + ?::core::marker::Sized> {
+            $($field: $crate::internal::Stack<A::$sort>,)*
         }
 
-        impl<'t, $a: $algebra<'t> + ?::core::marker::Sized> ::core::default::Default for $stacks<'t, $a> {
+        impl<'t, A: $algebra<'t> + ?::core::marker::Sized> ::core::default::Default for $stacks<'t, A> {
             fn default() -> Self {
                 Self { $($field: ::core::default::Default::default(),)* }
             }
         }
 
-        $(impl<'t, $a: $algebra<'t> + ?::core::marker::Sized> $crate::internal::Carrier<$id> for $stacks<'t, $a> {
-            type Value = $a::$sort;
+        $(impl<'t, A: $algebra<'t> + ?::core::marker::Sized> $crate::internal::Carrier<$id> for $stacks<'t, A> {
+            type Value = A::$sort;
 
             fn stack(&self) -> &$crate::internal::Stack<Self::Value> {
                 &self.$field

@@ -33,6 +33,6 @@ pub use folder::fold_text;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
 pub use reduction::{Reduction, Source};
-pub use scanner::{Comment, block_len};
 pub(crate) use rereading::{COMMENT, Listener, Move, Stepper, scan};
+pub use scanner::{Comment, block_len};
 pub use tables::{Action, Dense, Phrase, Tables};

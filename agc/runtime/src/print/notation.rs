@@ -80,6 +80,21 @@ pub struct SortNotation {
 }
 
 impl SortNotation {
+    /// That of a sort whose nodes never need brackets.
+    pub const fn new(productions: &'static [&'static [Step]]) -> Self {
+        Self { brackets: [&[], &[]], has_brackets: false, other_brackets: &[], productions }
+    }
+
+    /// The same with brackets.
+    pub const fn with_brackets(
+        self,
+        brackets: [&'static [Step]; 2],
+        has_brackets: bool,
+        other_brackets: &'static [[&'static [Step]; 2]],
+    ) -> Self {
+        Self { brackets, has_brackets, other_brackets, ..self }
+    }
+
     /// The bracket with this number, among those that the parser knows.
     pub(super) fn declared(&self, number: usize) -> Option<[&'static [Step]; 2]> {
         match number.checked_sub(1) {

@@ -13,3 +13,4 @@ mod tokens;
 
 pub use node::{Child, Element, Node};
 pub use rules::{Outcome, Rewriting, Subject, run_at};
+pub use tokens::unspelt;

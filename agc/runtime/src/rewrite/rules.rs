@@ -2,7 +2,7 @@
 
 use super::Node;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, NodeRef, NodeTable, Sort, Stamp, Store};
+use crate::tree::{AnyNode, Language, List, NodeRef, NodeTable, Sort, Stamp, Store};
 use crate::{Diagnostic, catch};
 use std::cell::{Cell, RefCell};
 
@@ -218,6 +218,15 @@ impl<L: Language> Engine<'_, L> {
     /// Whether two metavariables of one name stand for equal trees.
     pub fn are_alike<S: Sort<Language = L>>(&self, left: S, right: S) -> bool {
         left == right || self.on(Sort::erase(left)).is_like(self.on(Sort::erase(right)))
+    }
+
+    /// The same for two runs of nodes.
+    pub fn are_all_alike<S: Sort<Language = L>>(
+        &self,
+        left: List<'_, S>,
+        right: List<'_, S>,
+    ) -> bool {
+        left.len() == right.len() && left.iter().zip(right).all(|(a, b)| self.are_alike(a, b))
     }
 
     pub(super) fn is_made(&self, node: AnyNode) -> bool {

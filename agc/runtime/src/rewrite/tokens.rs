@@ -9,6 +9,11 @@ use std::slice::SliceIndex;
 /// For some converted tokens, the text of each, or `None` where only its value is known.
 type Spellings = Vec<Option<Token>>;
 
+/// Tokens of which only the values are known.
+pub fn unspelt(count: usize) -> Spellings {
+    vec![None; count]
+}
+
 impl<'t, L: Language> Engine<'t, L> {
     /// The text of a token that a metavariable stands for.
     pub fn spliced(&self, text: &impl AsRef<str>) -> &'t str {

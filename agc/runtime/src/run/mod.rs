@@ -14,6 +14,7 @@ pub mod show;
 mod shown;
 mod tree;
 
+pub use panics::Frame;
 pub use panics::MODULE_FILE;
 pub use request::{Action, Input, Request};
 pub use session::Session;

@@ -43,3 +43,14 @@ fn places(info: &PanicHookInfo<'_>) -> Vec<String> {
     let mut seen = HashSet::new();
     places.filter(|&place| seen.insert(place)).take(PLACES).map(str::to_owned).collect()
 }
+
+/// Keeps an equation on the stack during its last call, for the report of a panic: dropping it
+/// prevents a tail call.
+pub struct Frame;
+
+impl Drop for Frame {
+    #[inline]
+    fn drop(&mut self) {
+        std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+    }
+}

@@ -1,8 +1,5 @@
 //! The handles that a node holds in place of its children.
 
-use super::{Sort, Stamp};
-use std::marker::PhantomData;
-
 /// Any child of a node, without its type.
 ///
 /// With a `len` of 0 the child is absent or empty, and `start` is its position in the text.
@@ -55,29 +52,3 @@ pub struct Value(pub Field);
 /// A list of nodes or tokens.
 #[derive(Clone, Copy)]
 pub struct Items(pub Field);
-
-/// An optional node.
-#[derive(Clone, Copy)]
-pub struct Maybe<S>(pub Field, Stamp, PhantomData<S>);
-
-impl<S: Sort> Maybe<S> {
-    /// Gives `field` its sort and its tree.
-    #[inline]
-    pub fn new(field: Field, stamp: Stamp) -> Self {
-        Self(field, stamp, PhantomData)
-    }
-
-    /// Holds `node`, or else remembers `position`.
-    pub fn from_option(node: Option<S>, position: u32) -> Self {
-        Self::new(
-            node.map_or(Field::absent(position), S::field),
-            node.map(S::stamp).unwrap_or_default(),
-        )
-    }
-
-    /// The node, if present.
-    #[inline]
-    pub fn get(self) -> Option<S> {
-        self.0.is_present().then(|| S::stamped(self.0.start, self.1))
-    }
-}

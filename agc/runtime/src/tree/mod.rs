@@ -5,14 +5,15 @@
 //! any grammar read the same nodes as rows of [`Field`]s, which a [`Shape`] describes.
 
 mod arena;
+mod child;
 mod copy;
-mod declare;
 mod field;
 mod forest;
 mod interner;
 mod list;
 mod loans;
 mod shape;
+mod spell;
 mod stamp;
 mod store;
 mod table;
@@ -20,12 +21,15 @@ mod text;
 mod values;
 
 pub use arena::{AnyArena, Arena, Make, NodeId, NodeRef, Sort};
-pub use declare::*;
-pub use field::{Field, Items, Maybe, Token, Value};
+pub use child::{
+    Class, Flag, Listed, Many, ManyTokens, Maybe, MaybeToken, OneToken, Stored, Untyped,
+};
+pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
 pub use list::{List, ListIter};
 pub use loans::{Loans, SharedText, loan, self_cell};
 pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
+pub use spell::*;
 pub use stamp::Stamp;
 pub use store::{Language, Store};
 pub(crate) use table::NodeTable;

@@ -134,7 +134,7 @@ impl Finder<'_> {
         for step in &body.steps {
             match *step {
                 Step::Evaluate(ref evaluation) => owned.extend(self.evaluation(evaluation)),
-                Step::Store { target, source } if !self.is_kept(source.value) => {
+                Step::Keep { target, source } if !self.is_kept(source.value) => {
                     owned.push((target, source))
                 }
                 Step::Add { code, .. } => self.code(code, false),

@@ -136,7 +136,7 @@ impl<'a> Explainer<'a> {
         self.out.heading("Passes");
         for (&pass, number) in numbering.passes.iter().zip(1..) {
             let stored = schedule.modes.ids().filter(|&slot| {
-                schedule.modes[slot] == Mode::Stored(pass)
+                schedule.modes[slot] == Mode::KeptByPass(pass)
                     && subject.attribute(slot).role != Role::Hidden
             });
             let mut stored: Vec<_> = stored.map(|slot| subject.slot_name(slot)).collect();
@@ -147,7 +147,8 @@ impl<'a> Explainer<'a> {
                 Some(slot) => format!("computes {}", subject.slot_name(slot)),
                 None => {
                     if stored.is_empty() {
-                        let hidden = schedule.modes.iter().filter(|it| *it.1 == Mode::Stored(pass));
+                        let hidden =
+                            schedule.modes.iter().filter(|it| *it.1 == Mode::KeptByPass(pass));
                         stored.extend(hidden.map(|it| subject.slot_name(it.0)));
                     }
                     format!("computes and stores {}", listed(stored))
@@ -194,8 +195,10 @@ impl<'a> Explainer<'a> {
         let needs = Some(listed(needs)).filter(|it| !it.is_empty()).map(|it| format!("needs {it}"));
         let mode = self.plan.and_then(|Plan { schedule, numbering }| match schedule.modes[slot] {
             Mode::Visited => None,
-            Mode::Stored(pass) => Some(format!("stored by pass {}", numbering.pass_numbers[pass])),
-            Mode::Cached(_) | Mode::Uncached(_) | Mode::Lent(_) => Some("on demand".to_owned()),
+            Mode::KeptByPass(pass) => {
+                Some(format!("stored by pass {}", numbering.pass_numbers[pass]))
+            }
+            Mode::KeptOnDemand(_) | Mode::Unkept(_) | Mode::Lent(_) => Some("on demand".to_owned()),
         });
         needs.into_iter().chain(mode).collect::<Vec<_>>().join("; ")
     }
@@ -252,12 +255,14 @@ impl<'a> Explainer<'a> {
         let row = |(slot, &mode): (SlotId, &Mode)| {
             let attribute = subject.attribute(slot);
             let (reason, caching) = match mode {
-                Mode::Visited | Mode::Stored(_) => return None,
-                Mode::Cached(reason) if attribute.memo => (reason, "; cached by its arguments"),
-                Mode::Cached(reason) => (reason, "; cached"),
-                Mode::Uncached(it) if attribute.parameters.is_some() => (it, "; runs at each call"),
-                Mode::Uncached(reason) if attribute.is_effect() => (reason, ""),
-                Mode::Uncached(reason) => (reason, "; not cached"),
+                Mode::Visited | Mode::KeptByPass(_) => return None,
+                Mode::KeptOnDemand(reason) if attribute.memo => {
+                    (reason, "; cached by its arguments")
+                }
+                Mode::KeptOnDemand(reason) => (reason, "; cached"),
+                Mode::Unkept(it) if attribute.parameters.is_some() => (it, "; runs at each call"),
+                Mode::Unkept(reason) if attribute.is_effect() => (reason, ""),
+                Mode::Unkept(reason) => (reason, "; not cached"),
                 Mode::Lent(reason) => (reason, "; held until the next step takes it"),
             };
             let is_shown = subject.is_declared(slot) || attribute.is_effect();
@@ -286,7 +291,7 @@ fn signature(subject: Subject<'_>, Plan { schedule, numbering }: Plan<'_>, id: V
     let visit = &schedule.visits[id];
     let own = subject.semantics.slots_of(visit.sort, Direction::Synthesized);
     let stored = own.filter(|&slot| {
-        schedule.modes[slot] == Mode::Stored(visit.pass)
+        schedule.modes[slot] == Mode::KeptByPass(visit.pass)
             && visit
                 .bodies
                 .iter()
@@ -320,7 +325,8 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
     // The user does not know a hidden local, so its own reason stands in for it.
     while let Reason::Needs(other) = reason
         && subject.attribute(other).role == Role::Hidden
-        && let Mode::Cached(next) | Mode::Uncached(next) | Mode::Lent(next) = schedule.modes[other]
+        && let Mode::KeptOnDemand(next) | Mode::Unkept(next) | Mode::Lent(next) =
+            schedule.modes[other]
     {
         reason = next;
     }
@@ -334,7 +340,7 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
             "it is a computed child"
         }
         Reason::ComputedChild => "it is needed in a computed child",
-        Reason::Tangled => "its order depends on the tree",
+        Reason::VaryingOrder => "its order depends on the tree",
         Reason::TooManyPlans => "its sort would need too many plans",
         Reason::Chain => "a pass would have to clone and store each step",
         Reason::Unvisited => "it reads no attribute, and no visit reads it",

@@ -109,7 +109,7 @@ impl Sequence<'_> {
         let (subject, semantics) = (self.subject, self.subject.semantics);
         match *step {
             Step::Evaluate(ref it) => self.equation(&semantics.equations[it.equation]),
-            Step::Store { target, .. } => self.equation(self.definitions[&target]),
+            Step::Keep { target, .. } => self.equation(self.definitions[&target]),
             Step::Open(slot) => {
                 self.lines.push(format!("start collecting self.{}", subject.label(slot)))
             }
@@ -118,11 +118,12 @@ impl Sequence<'_> {
                 self.lines.push(subject.quote(semantics.codes[code].place));
             }
             Step::Visit(ref call) => self.call(call),
-            Step::Save(id) => {
-                let value = subject.occurrence(self.production, self.plan.schedule.saved[id].value);
+            Step::Deposit(id) => {
+                let value =
+                    subject.occurrence(self.production, self.plan.schedule.carried[id].value);
                 self.lines.push(format!("keep {value} for a later visit"));
             }
-            Step::Close(_) | Step::Restore(_) => {}
+            Step::Close(_) | Step::Withdraw(_) => {}
         }
     }
 

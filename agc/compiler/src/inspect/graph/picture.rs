@@ -153,11 +153,11 @@ impl<'a> Builder<'a> {
     }
 
     fn caption(&self, occurrence: Occurrence) -> String {
-        use crate::schedule::Mode::{Cached, Lent, Stored, Uncached};
+        use crate::schedule::Mode::{KeptByPass, KeptOnDemand, Lent, Unkept};
         let mode = self.subject.schedule.map(|it| it.modes[occurrence.slot]);
         match (mode, self.visits.get(&occurrence).map_or(&[][..], Vec::as_slice)) {
-            (Some(Cached(_) | Uncached(_) | Lent(_)), _) => "on demand".to_owned(),
-            (Some(Stored(_)), []) => "stored".to_owned(),
+            (Some(KeptOnDemand(_) | Unkept(_) | Lent(_)), _) => "on demand".to_owned(),
+            (Some(KeptByPass(_)), []) => "stored".to_owned(),
             (_, []) => String::new(),
             (_, [only]) => format!("visit {only}"),
             (_, all) if all.len() > MOST_VISITS => {

@@ -22,7 +22,7 @@ use crate::mistake::Mistakes;
 use crate::source::Sources;
 use crate::syntax::Declarations;
 
-/// Resolves and checks a grammar. Gives nothing only if it has no production.
+/// Resolves and checks a grammar. Gives nothing if it has no production, or errors in those.
 pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> Option<Grammar> {
     let prelude = Prelude::read(all, sources, mistakes);
     let errors = mistakes.error_count();
@@ -31,7 +31,7 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
     let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
     clashes::check(&syntax, &semantics, &prelude, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
-    Some(Grammar { syntax, semantics, prelude, has_sound_syntax })
+    has_sound_syntax.then_some(Grammar { syntax, semantics, prelude })
 }
 
 fn semantics(

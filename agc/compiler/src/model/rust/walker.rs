@@ -48,6 +48,9 @@ pub fn analyse(
         };
         walker.visit_expr(&expression);
         walker.code.needs_brackets = parse::starts_like_statement(&expression);
+        walker.code.is_block = matches!(&expression, Expr::Block(it) if it.label.is_none()
+            && it.attrs.is_empty()
+            && matches!(it.block.stmts.last(), Some(syn::Stmt::Expr(_, None))));
         walker.code.is_constant =
             matches!(expression, Expr::Lit(_) | Expr::Path(_)) && walker.code.mentions.is_empty();
     } else {
@@ -102,6 +105,8 @@ fn begin<'a, 'b>(
         parameters: context.parameters.to_vec(),
         mentions: Vec::new(),
         is_constant: false,
+        is_block: false,
+        used_parameters: Vec::new(),
         needs_brackets: false,
         has_try: false,
         has_return: false,
@@ -113,6 +118,7 @@ fn begin<'a, 'b>(
         fragment,
         is_default: context.is_default,
         variables: context.index.iter().map(|index| index.text.clone()).collect(),
+        parameter_count: 0,
         pattern: None,
         closures: 0,
         loops: 0,
@@ -126,6 +132,7 @@ fn begin<'a, 'b>(
         walker.visit_pat(&pattern);
     }
     walker.code.place = place;
+    walker.parameter_count = walker.variables.len();
     Some(walker)
 }
 
@@ -136,6 +143,8 @@ pub struct Walker<'a, 'b> {
     pub is_default: bool,
     /// The Rust variables in scope.
     variables: Vec<String>,
+    /// How many of them are the index and the parameters.
+    parameter_count: usize,
     /// A rule's pattern, and which of the variables it binds.
     pattern: Option<(QuoteId, Range<usize>)>,
     closures: usize,
@@ -240,6 +249,12 @@ impl Walker<'_, '_> {
 impl Visit<'_> for Walker<'_, '_> {
     fn visit_expr(&mut self, expression: &Expr) {
         if let Some(ident) = bare(expression).filter(|it| self.is_variable(&word(it))) {
+            let name = word(ident);
+            let is_hidden = self.variables[self.parameter_count..].contains(&name);
+            if !is_hidden && self.unknown_macros == 0 && !self.code.used_parameters.contains(&name)
+            {
+                self.code.used_parameters.push(name);
+            }
             return self.variable(ident);
         }
         if self.notation(expression) {

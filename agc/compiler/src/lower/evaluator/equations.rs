@@ -1,0 +1,62 @@
+//! The user's Rust, as methods of `Attrs`. Each stands once, whatever calls it.
+
+use super::methods::Method;
+use super::phrases::Evaluator;
+use crate::lower::lints;
+use crate::lower::rust::*;
+use crate::model::{Attribute, AttributeId, OnCycle, Role};
+
+pub fn lower(ev: &Evaluator<'_>, methods: Vec<Method>, rules: Vec<Item>) -> Vec<Item> {
+    let declared = ev.semantics.attributes.iter().flat_map(|(id, it)| declared(ev, id, it));
+    let equations = declared.chain(methods.into_iter().map(|it| method(ev, it))).collect();
+    let allowed =
+        || lints::EQUATIONS.into_iter().chain(has_odd_names(ev).then_some("non_snake_case"));
+    let mut items =
+        vec![ItemKind::Comment("The equations.").item(), ev.methods(equations).allow(allowed())];
+    if !rules.is_empty() {
+        items.push(ItemKind::Comment("The rules.").item());
+        items.push(ev.methods(rules).allow(allowed().chain(lints::RULES)));
+    }
+    items
+}
+
+fn has_odd_names(ev: &Evaluator<'_>) -> bool {
+    let children = ev.syntax.productions.values().flat_map(|it| it.children.values());
+    let attributes = || ev.semantics.attributes.values();
+    let parameters = attributes().flat_map(|it| it.parameters.iter().flatten()).map(|it| &it.name);
+    let mut variables =
+        children.map(|it| &it.name).chain(attributes().map(|it| &it.name)).chain(parameters);
+    variables.any(|name| name.contains(char::is_uppercase) || name.contains("__"))
+}
+
+/// The Rust in an attribute's declaration.
+fn declared(ev: &Evaluator<'_>, id: AttributeId, attribute: &Attribute) -> Vec<Item> {
+    let (ty, mut items) = (|| ev.ty(&attribute.ty), Vec::new());
+    let mut add = |name: &Name, parameters: &[Expr], body| {
+        let parameters = parameters.iter().map(|it| parameter(it.clone(), ty()));
+        items.push(
+            Function::new(name.clone(), parameters).returning(ty()).body(body).item().inline(),
+        );
+    };
+    if let Role::Fold { start, combine } = attribute.role {
+        add(&ev.members.starts[id], &[], written(start));
+        let (left, right) = (ev.own("left"), ev.own("right"));
+        let body = ev.own("rt::combine").call([left.clone(), right.clone(), written(combine)]);
+        add(&ev.members.combines[id], &[left, right], body);
+    }
+    if let OnCycle::Iterate(value) | OnCycle::Take(value) = attribute.on_cycle {
+        add(&ev.members.cycle_values[id], &[], written(value));
+    }
+    items
+}
+
+fn method(ev: &Evaluator<'_>, Method { code, function, others }: Method) -> Item {
+    let mut item = Function { name: ev.members.codes[code].clone(), ..function }.item();
+    if others > 0 {
+        item = item.doc(format!("It serves {} productions.", others + 1));
+    }
+    if ev.semantics.codes[code].is_split {
+        item = item.allow(["unused", "clippy::all", "clippy::pedantic"]);
+    }
+    item.inline()
+}

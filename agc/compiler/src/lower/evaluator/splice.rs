@@ -1,0 +1,361 @@
+//! The user's Rust, with each use of the notation replaced and all else left as written.
+
+use super::phrases::Evaluator;
+use super::quotations::Builder;
+use super::signature::{Signature, located_node};
+use crate::ids::Id;
+use crate::lower::names::escape;
+use crate::lower::rust::*;
+use crate::mistake::Severity;
+use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
+use crate::model::{MentionKind, Occurrence, Owner, Role, SlotId};
+use crate::schedule::Passing;
+use crate::source::Place;
+
+pub struct Splicer<'a> {
+    pub ev: &'a Evaluator<'a>,
+    pub code: &'a Code,
+    pub signature: &'a Signature,
+    pub site: Site,
+    /// Whether it is a rule, which reads the attributes of the nodes that new ones stand for.
+    pub is_rule: bool,
+}
+
+/// Where a statement stands among those that add to one collection. Productions that share a block
+/// agree in it, so that their code stays the same and the optimiser can merge it.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// How many children go before it.
+    pub position: usize,
+    pub number: usize,
+}
+
+/// What a read turns into.
+enum Read {
+    Value(Expr),
+    /// The place behind this reference.
+    Behind(Expr),
+    /// The value that its `.clone()` would give.
+    Cloned(Expr),
+}
+
+impl Splicer<'_> {
+    /// The variables that code on demand needs before it starts.
+    pub fn bindings(&self) -> Vec<Statement> {
+        let (ev, mut statements) = (self.ev, Vec::new());
+        for operand in self.signature.operands.iter().filter(|_| self.signature.is_demanded) {
+            let (Occurrence { owner, slot }, variable) =
+                (operand.occurrence, || name(operand.name.clone()));
+            let mentions = || {
+                self.code.mentions.iter().filter_map(|mention| match mention.kind {
+                    MentionKind::Read { occurrence, element, clone }
+                        if occurrence == operand.occurrence =>
+                    {
+                        Some((mention, element, clone))
+                    }
+                    _ => None,
+                })
+            };
+            let node = self.node(owner, None);
+            if mentions().any(|(mention, ..)| mention.place.range().is_empty()) {
+                let node = self.attributed(slot, node);
+                let is_copy = ev.attribute(slot).ty.is_copy;
+                let value =
+                    if is_copy { ev.owned(slot, node) } else { ev.kept(slot, node).borrowed() };
+                statements.push(bind(variable(), value));
+            } else if operand.count == Count::Many && mentions().any(|it| it.1.is_none()) {
+                let element = self.attributed(slot, node.clone().method("at", [ev.own("index")]));
+                statements.push(bind(
+                    variable(),
+                    closure([ev.own("index")], ev.kept(slot, element).borrowed()),
+                ));
+                let each = ev
+                    .own("rt::Each::lookup")
+                    .call([node.method("len", []), variable().borrowed()]);
+                statements.push(bind(variable(), each));
+            } else if ev.is_lent(slot) {
+                let holder = ev.own("rt::OnceCell::new").call([]).borrowed();
+                statements.extend(
+                    (!self.code.takes(operand.occurrence)).then(|| bind(variable(), holder)),
+                );
+            } else if !ev.mode(slot).is_kept()
+                && operand.passing != Passing::Owned
+                && mentions().any(|it| it.2.is_none())
+            {
+                statements.push(bind(variable().prefixed(Prefix::Mut), ev.own("None")));
+            }
+        }
+        statements
+    }
+
+    /// A parameter that the user has named at `place`. It is no mistake to leave one unused.
+    pub fn parameter(&self, place: Place, pattern: Expr, ty: Type) -> Parameter {
+        let word = self.ev.sources.text(place).trim_start_matches("r#");
+        let is_name = word.chars().all(|it| it.is_alphanumeric() || it == '_');
+        if is_name && !self.ev.sources.text(self.code.place).contains(word) {
+            return parameter(wildcard(), ty);
+        }
+        let is_used = word.starts_with('_') && is_name
+            || self.code.used_parameters.iter().any(|it| it == word);
+        Parameter { may_be_unused: !is_used, pattern, ty }
+    }
+
+    /// The code within `place`.
+    pub fn text(&self, place: Place) -> Expr {
+        let mut written = self.written(place);
+        match &mut written.replacements[..] {
+            [(whole, only @ Some(_))] if *whole == place => only.take().expect("it is there"),
+            _ => Expr::Written(written),
+        }
+    }
+
+    fn written(&self, place: Place) -> Written {
+        let first = self.code.mentions.partition_point(|mention| mention.place.start < place.start);
+        let (mut replacements, mut rest) = (Vec::new(), place);
+        for mention in
+            self.code.mentions[first..].iter().take_while(|it| it.place.start < place.end)
+        {
+            if mention.place.range().is_empty() || !rest.contains(mention.place) {
+                continue;
+            }
+            let (replaced, replacement) = self.mention(mention);
+            let mut replacement = replacement.at(replaced);
+            if mention.is_shorthand
+                && !matches!(mention.kind, MentionKind::Child { .. } | MentionKind::Keyword)
+            {
+                replacement =
+                    name(escape(self.ev.sources.text(replaced))).infix(Infix::Colon, replacement);
+            }
+            replacements.push((replaced, Some(replacement)));
+            rest = replaced.after().to(rest);
+        }
+        Written { place, replacements, is_block: false }
+    }
+
+    /// The arguments within `place`, if there are any.
+    fn arguments(&self, place: Place) -> Option<Expr> {
+        (!self.ev.sources.text(place).trim().is_empty()).then(|| self.text(place))
+    }
+
+    /// The place that a mention replaces, and its replacement.
+    fn mention(&self, mention: &Mention) -> (Place, Expr) {
+        let (ev, word) = (self.ev, || escape(self.ev.sources.text(mention.place)));
+        let replacement = match mention.kind {
+            MentionKind::This => ev.own("node"),
+            MentionKind::Keyword => name(word()),
+            MentionKind::Function => name(format!("self::{}", word())),
+            MentionKind::Child { child, element } => self.node(Owner::Child(child), element),
+            MentionKind::Read { occurrence, element, clone } => {
+                match self.read(occurrence, element, clone.is_some()) {
+                    Read::Value(value) => value,
+                    Read::Behind(reference) => self.dereference(reference, mention.place),
+                    Read::Cloned(value) => return (clone.unwrap_or(mention.place), value),
+                }
+            }
+            MentionKind::Call { occurrence, element, arguments } => {
+                self.call(occurrence, element, arguments)
+            }
+            MentionKind::Remote { ref slots, node, arguments } => {
+                let mut all = self.written(node.after().to(arguments.after()));
+                all.place = node.to(all.place);
+                all.replacements.insert(0, (node, Some(self.remote(slots, self.text(node)))));
+                ev.call(&ev.members.remotes[&ev.attribute(slots[0]).name], [Expr::Written(all)])
+            }
+            MentionKind::Rewrite { rewrite, arguments } => {
+                ev.call(&ev.members.rewrites[rewrite], self.arguments(arguments))
+            }
+            MentionKind::Print { printer, arguments } => {
+                ev.call(&ev.members.printers[printer], self.arguments(arguments))
+            }
+            MentionKind::Quote(quote) => {
+                let kind = ChildKind::Node(ev.semantics.quotes[quote].sort);
+                Builder { ev, is_rule: self.is_rule }.term(&ev.terms[quote], kind)
+            }
+            MentionKind::Builtin { builtin, arguments } => {
+                self.builtin(builtin, self.text(arguments))
+            }
+            MentionKind::Span(at) => self.span(at),
+            MentionKind::Contribute { collection, value } => self.contribute(collection, value),
+            MentionKind::Condition { severity, at, message } => {
+                let method = if severity == Severity::Error { "error" } else { "warning" };
+                let message = name("::std::format_args!").call(self.arguments(message));
+                ev.own("sink").method(method, [self.site(), self.span(at), message])
+            }
+            MentionKind::Finding { value } => {
+                ev.own("sink").method("add", [self.site(), self.text(value)])
+            }
+            MentionKind::Fault { at, message } => {
+                let message = name("::std::format!").call(self.arguments(message));
+                ev.own("rt::Diagnostic::error").call([self.span(at), message])
+            }
+            MentionKind::Omitted => Expr::Block(Block::default()),
+        };
+        (mention.place, replacement)
+    }
+
+    fn builtin(&self, builtin: Builtin, arguments: Expr) -> Expr {
+        let ev = self.ev;
+        match builtin {
+            Builtin::View => ev.engine("view", [arguments]),
+            Builtin::Span => ev.engine("span_of", [arguments]),
+            Builtin::Intern => ev.engine("intern", [arguments]),
+            Builtin::Node => ev.engine("any_node", [arguments]),
+            Builtin::MakeAt => ev.engine("make", [arguments]),
+            Builtin::Make => ev.engine("make", [ev.own("node"), arguments]),
+            Builtin::Adopt => {
+                let adopt = ev.the_engine().field("adopt").with_types([ev.id(ev.syntax.start)]);
+                adopt.call([ev.own("node"), ev.own("Tree::store").call([arguments])])
+            }
+            Builtin::Print => {
+                let printed =
+                    name("self").method("print", [arguments]).method("without_comments", []);
+                name("::std::string::ToString::to_string").call([printed.borrowed()])
+            }
+        }
+    }
+
+    fn site(&self) -> Expr {
+        let Site { position, number } = self.site;
+        self.ev.own("rt::Site::new").call([
+            self.ev.own("node"),
+            Expr::Number(position),
+            Expr::Number(number),
+        ])
+    }
+
+    /// The node at which `node` has one of `slots`, which may be attributes and children.
+    fn remote(&self, slots: &[SlotId], node: Expr) -> Expr {
+        let children = slots.iter().filter(|&&slot| self.ev.attribute(slot).is_projection());
+        let sorts = children.map(|&it| Expr::Number(self.ev.semantics.slots[it].sort.index()));
+        let sorts: Vec<_> = sorts.collect();
+        if !self.is_rule || sorts.is_empty() || sorts.len() == slots.len() {
+            return self.attributed(slots[0], node);
+        }
+        self.ev.engine(
+            "attributed_unless",
+            [node, text(&self.ev.attribute(slots[0]).name), slice(sorts)],
+        )
+    }
+
+    /// The node at which `node` has `slot`. Its children are always its own.
+    fn attributed(&self, slot: SlotId, node: Expr) -> Expr {
+        match self.ev.attribute(slot) {
+            it if !self.is_rule || it.is_projection() => node,
+            it if it.parameters.is_some() => self.ev.engine("original", [node]),
+            it => self.ev.engine("attributed", [node, text(&it.name)]),
+        }
+    }
+
+    /// The value of a node's name, or of one element.
+    fn node(&self, owner: Owner, element: Option<Place>) -> Expr {
+        match (owner, element) {
+            (Owner::Parent, _) => self.ev.own("node"),
+            (Owner::Computed(local), _) => self.ev.kept(local, self.ev.own("node")),
+            (Owner::Child(child), None) => {
+                name(self.ev.names.fields[self.code.production][child].clone())
+            }
+            (Owner::Child(_), Some(element)) => {
+                self.node(owner, None).method("at", [self.text(element)])
+            }
+        }
+    }
+
+    fn read(&self, occurrence: Occurrence, element: Option<Place>, is_cloned: bool) -> Read {
+        let (ev, slot) = (self.ev, occurrence.slot);
+        let operand = self.signature.operand(occurrence);
+        let (variable, is_copy) = (name(operand.name.clone()), ev.attribute(slot).ty.is_copy);
+        let value =
+            |value| if is_cloned && is_copy { Read::Cloned(value) } else { Read::Value(value) };
+        if !self.signature.is_demanded {
+            return match (operand.count, element, operand.passing) {
+                (_, Some(element), _) => value(variable.index(self.text(element))),
+                (Count::One, _, Passing::Borrowed) => Read::Behind(variable),
+                (Count::One, _, Passing::Either) => Read::Cloned(variable.method("into_owned", [])),
+                (Count::One, _, Passing::Owned) if is_cloned => Read::Cloned(variable),
+                _ => Read::Value(variable),
+            };
+        }
+        let nodes = self.node(occurrence.owner, element);
+        if operand.count == Count::Optional {
+            let value = ev.kept(slot, self.attributed(slot, ev.own("element")));
+            return Read::Value(
+                nodes.method("map", [closure([ev.own("element")], value.borrowed())]),
+            );
+        }
+        let node = self.attributed(slot, nodes);
+        match (operand.count, element) {
+            (Count::Many, None) => Read::Value(variable),
+            _ if ev.mode(slot).is_kept() => value(match &ev.members.children[slot] {
+                Some(method) => ev.call(method, [node]),
+                None => ev.kept(slot, node),
+            }),
+            _ if ev.is_lent(slot) && !self.code.takes(occurrence) => {
+                let step = closure([], ev.get(slot, node, [boolean(false)]));
+                Read::Behind(variable.method("get_or_init", [step]).dereferenced())
+            }
+            _ if is_cloned => Read::Cloned(ev.taken(self.code.production, occurrence, node)),
+            _ if is_copy => Read::Value(ev.get(slot, node, [])),
+            _ => Read::Behind(
+                ev.own("rt::hold")
+                    .call([variable.prefixed(Prefix::BorrowMut), ev.get(slot, node, [])]),
+            ),
+        }
+    }
+
+    /// `*reference`, in brackets only where its neighbours need them: rustc warns of others.
+    fn dereference(&self, reference: Expr, place: Place) -> Expr {
+        let text = &self.ev.sources.files[place.file].text;
+        let after = text[place.end as usize..].trim_start();
+        let needs_brackets = after.starts_with(['.', '[', '(', '?'])
+            || after.starts_with("//")
+            || after.starts_with("/*")
+            || text[..place.start as usize].ends_with('/');
+        let place = reference.dereferenced();
+        if needs_brackets { Expr::Bracketed(place.into()) } else { place }
+    }
+
+    fn call(&self, occurrence: Occurrence, element: Option<Place>, arguments: Place) -> Expr {
+        let (ev, slot) = (self.ev, occurrence.slot);
+        let nodes = self.node(occurrence.owner, element);
+        let call = |node| ev.get(slot, self.attributed(slot, node), self.arguments(arguments));
+        let each = || [closure([ev.own("element")], call(ev.own("element")))];
+        match (self.signature.operand(occurrence).count, element) {
+            (Count::Optional, _) => nodes.method("map", each()),
+            (Count::Many, None) => {
+                let collect = nodes.method("iter", []).method("map", each()).field("collect");
+                collect.with_types([ev.own_type("Vec", [Type::named("_")])]).call([])
+            }
+            _ => call(nodes),
+        }
+    }
+
+    fn span(&self, at: Location) -> Expr {
+        let (ev, node) = (self.ev, self.ev.own("node"));
+        match (at, located_node(ev, self.code, at)) {
+            (Location::This, _) => ev.engine("span", [node]),
+            (Location::Value(value), _) => {
+                ev.engine("locate", [Expr::Bracketed(self.text(value).into()).borrowed(), node])
+            }
+            (Location::Child { child, element }, Some(_)) => {
+                ev.engine("span", [self.node(Owner::Child(child), element)])
+            }
+            (Location::Child { child, element: None }, None) => {
+                ev.engine("child_span", [node, Expr::Number(child.index())])
+            }
+            (Location::Child { child, element: Some(element) }, None) => {
+                ev.engine("token_span", [node, Expr::Number(child.index()), self.text(element)])
+            }
+        }
+    }
+
+    fn contribute(&self, collection: AttributeId, value: Place) -> Expr {
+        let (ev, given) = (self.ev, [self.ev.own("sink"), self.text(value)]);
+        match ev.semantics.attributes[collection].role {
+            Role::Collection { with: Some(Combiner { place, by_value }) } => {
+                let add = if by_value { "rt::add_by_value" } else { "rt::add_in_place" };
+                ev.own(add).call(given.into_iter().chain([written(place)]))
+            }
+            _ => ev.own("rt::extend").call(given),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The tables of the default printer.
+
+use super::context::Context;
+use super::lints;
+use super::rust::*;
+use crate::ids::Id;
+use crate::layout::{Plan, Product, Reading, Step};
+use crate::lr::Neighbour;
+use crate::model::Hint;
+use std::collections::BTreeSet;
+
+pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
+    let outer = |path| Type::named(format!("super::{}", cx.names.path(path)));
+    let of_parser = |function: &str| name(function).with_types([outer("parser::Syntax")]);
+    let set = |symbols: &BTreeSet<_>| slice(symbols.iter().copied().map(symbol));
+    let edges = plan.edges.iter().map(|it| {
+        record(
+            "rt::Edge",
+            [("takes", set(&it.takes)), ("yields", set(&it.yields)), ("bars", set(&it.bars))],
+        )
+    });
+    let sorts = cx.syntax.sorts.iter().map(|(id, sort)| {
+        let mut brackets =
+            plan.brackets[id].iter().map(|it| Expr::Array(it.iter().map(|it| steps(it)).collect()));
+        let productions = sort.productions.iter();
+        let productions = productions
+            .map(|&it| steps(&plan.productions[it]).remarked(cx.syntax.production_name(it)));
+        let first = brackets.next().expect("a sort has a bracket, if only an empty one");
+        let plain = name("rt::SortNotation::new").call([slice(productions)]);
+        match sort.brackets.is_empty() {
+            true if plan.brackets[id][0].iter().all(Vec::is_empty) => plain,
+            is_implied => {
+                plain.method("with_brackets", [first, boolean(!is_implied), slice(brackets)])
+            }
+        }
+    });
+    let reading = plan.reading.as_ref();
+    let notation = record(
+        "rt::Notation",
+        [
+            ("indent", Expr::Number(cx.syntax.indent.into())),
+            ("lexicon", optional(reading.map(|_| of_parser("rt::Lexicon::of").call([])))),
+            ("literals", slice(plan.words.values().map(|word| text(word)))),
+            ("edges", slice(edges)),
+            (
+                "reader",
+                optional(reading.map(|it| of_parser("rt::Reader::of").call(reader(cx, it)))),
+            ),
+            ("sorts", slice(sorts)),
+        ],
+    );
+    let ty = Type::named("rt::Notation").borrowed_for("'static");
+    let mut items = vec![ItemKind::Const("NOTATION".into(), ty, notation.borrowed()).item()];
+    items.extend(reading.map(|_| {
+        Function::new("reparse", [parameter(name("text"), Type::named("str").borrowed())])
+            .returning(Type::generic("Option", [Type::generic("rt::Store", [Type::named("Self")])]))
+            .body(of_parser("rt::parse").call([name("text")]).method("ok", []))
+            .item()
+    }));
+    let imports =
+        ["self as rt", "Hint::*", "Product::*", "Step::*", "Symbol::*"].map(String::from).into();
+    let of = Some(Type::named("rt::Printable"));
+    let items = vec![
+        ItemKind::Use("::agc_runtime::internal".into(), imports).item(),
+        ItemKind::Impl { generics: Vec::new(), of, target: outer("Arenas"), items }.item(),
+    ];
+    ItemKind::Module(cx.names.path("printer"), items).item().allow(lints::TABLES)
+}
+
+fn reader(cx: &Context<'_>, reading: &Reading) -> [Expr; 4] {
+    let keywords = cx
+        .syntax
+        .classes
+        .values()
+        .map(|it| slice(numbers(it.keywords.iter().map(|it| it.index()))));
+    [
+        boolean(reading.has_precedence),
+        slice(reading.products.iter().map(product)),
+        slice(reading.entries.values().map(|it| optional(it.map(Expr::Number)))),
+        slice(keywords),
+    ]
+}
+
+fn product(product: &Product) -> Expr {
+    match *product {
+        Product::Node(sort, variant) => numbered("Node", [sort, variant]),
+        Product::Bracket => name("Bracket"),
+        Product::Part => name("Part"),
+    }
+}
+
+fn steps(all: &[Step]) -> Expr {
+    slice(all.iter().map(|step| {
+        match step {
+            Step::Word(literal) => numbered("Word", [literal.index()]),
+            Step::Child(child, it) => {
+                name("Child").call([Expr::Number(child.index()), symbol(*it)])
+            }
+            Step::Hint(it) => name("Lay").call([hint(*it)]),
+            Step::Unless { child, variants, hint: it } => {
+                let variants = slice(numbers(variants.iter().copied()));
+                name("Unless").call([Expr::Number(child.index()), variants, hint(*it)])
+            }
+            Step::Optional { first, last, steps: inner } => name("Maybe")
+                .call(numbers([first.index(), last.index() + 1]).into_iter().chain([steps(inner)])),
+            Step::List { child, item, between } => {
+                name("Each").call([Expr::Number(child.index()), steps(item), steps(between)])
+            }
+            Step::Spare(inner) => name("Spare").call([steps(inner)]),
+            Step::Trailing(child, inner) => {
+                name("Trailing").call([Expr::Number(child.index()), steps(inner)])
+            }
+            Step::Filled(child) => numbered("Filled", [child.index()]),
+            Step::Edge(index) => numbered("Edge", [*index]),
+            Step::Abstract => name("Abstract"),
+        }
+    }))
+}
+
+/// The runtime's hints have the same names.
+fn hint(hint: Hint) -> Expr {
+    name(format!("{hint:?}"))
+}
+
+fn symbol(symbol: Neighbour) -> Expr {
+    match symbol {
+        Neighbour::Literal(literal) => numbered("Literal", [literal.index()]),
+        Neighbour::Class(class) => numbered("Class", [class.index()]),
+        Neighbour::Sort(sort) => numbered("Sort", [sort.index()]),
+    }
+}

@@ -1,0 +1,275 @@
+//! What the runtime's `run` needs of a module: a description of the inputs and results, and the
+//! calls that need their types.
+
+use super::context::{Client, Context, primitive, tree_lifetime};
+use super::names::escape;
+use super::rust::*;
+use crate::model::{self, Attribute, Direction, Rewrite, Role, RustType, Spelling};
+
+const GRAMMAR: &str = "AGC_RUNNER";
+
+pub fn lower(cx: &Context<'_>) -> Vec<Item> {
+    let attributes = |direction| {
+        let slots = cx.semantics.slots_of(cx.syntax.start, direction);
+        slots.map(|slot| cx.semantics.attribute(slot))
+    };
+    let results =
+        attributes(Direction::Synthesized).filter(|it| is_result(it) && can_set(parameters(it)));
+    let runner = Runner {
+        cx,
+        inputs: attributes(Direction::Inherited).collect(),
+        results: results.collect(),
+        rewrites: cx.semantics.rewrites.values().filter(|it| can_set(&it.parameters)).collect(),
+    };
+    let run =
+        ItemKind::Use("::agc_runtime".into(), vec![format!("run as {}", cx.names.path("run"))]);
+    let mut items = vec![run.item(), runner.description()];
+    if cx.syntax.has_parser() {
+        items.extend([runner.tree_setting(), runner.run_input(), runner.run_results()]);
+        items.extend((!runner.rewrites.is_empty()).then(|| runner.run_rewrite()));
+    }
+    items
+}
+
+struct Runner<'a> {
+    cx: &'a Context<'a>,
+    inputs: Vec<&'a Attribute>,
+    results: Vec<&'a Attribute>,
+    rewrites: Vec<&'a Rewrite>,
+}
+
+/// An entry of one of the description's lists.
+fn described(list: &str, index: usize) -> Expr {
+    name(GRAMMAR).field(list).index(Expr::Number(index))
+}
+
+impl Runner<'_> {
+    fn description(&self) -> Item {
+        let cx = self.cx;
+        let setting = |name: &str, ty: &RustType| {
+            let written = match ty.spelling {
+                Spelling::Written(place) => cx.sources.text(place),
+                _ => &ty.key,
+            };
+            record(cx.names.path("run::Setting"), [("name", text(name)), ("ty", text(written))])
+        };
+        let output = |name: &str, parameters: &[model::Parameter]| {
+            let parameters = slice(parameters.iter().map(|it| setting(&it.name, &it.ty)));
+            record(cx.names.path("run::Output"), [("name", text(name)), ("parameters", parameters)])
+        };
+        let grammar = record(
+            cx.names.path("run::Grammar"),
+            [
+                ("inputs", slice(self.inputs.iter().map(|it| setting(&it.name, &it.ty)))),
+                ("results", slice(self.results.iter().map(|it| output(&it.name, parameters(it))))),
+                (
+                    "rewrites",
+                    slice(self.rewrites.iter().map(|it| output(&it.name, &it.parameters))),
+                ),
+                ("printers", slice(cx.semantics.printers.values().map(|it| text(&it.name)))),
+                ("has_conditions", boolean(cx.semantics.conditions.is_some())),
+                (
+                    "run",
+                    if cx.syntax.has_parser() {
+                        cx.some(cx.own("run_input"))
+                    } else {
+                        cx.own("None")
+                    },
+                ),
+            ],
+        );
+        let item =
+            ItemKind::Static(GRAMMAR.into(), cx.own_type("run::Grammar", []), grammar).item();
+        item.public().doc("What `agc run` can ask of this grammar.")
+    }
+
+    fn session(&self, method: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        self.cx.own("session").method(method, arguments)
+    }
+
+    /// The value that `--set` gives to a setting.
+    fn value(&self, setting: Expr, ty: &RustType) -> Expr {
+        let converter = self.cx.own("run::settings::converter!").call([Expr::Type(self.cx.ty(ty))]);
+        self.session("setting", [setting.borrowed(), converter]).tried()
+    }
+
+    /// The arguments of a result or a rewrite.
+    fn arguments(&self, output: &Expr, parameters: &[model::Parameter]) -> Vec<Expr> {
+        let setting = |index| output.clone().field("parameters").index(Expr::Number(index));
+        parameters
+            .iter()
+            .enumerate()
+            .map(|(index, it)| self.value(setting(index), &it.ty))
+            .collect()
+    }
+
+    fn attrs(&self) -> Statement {
+        let inputs = self.inputs.iter().enumerate();
+        let inputs = inputs.map(|(index, it)| self.value(described("inputs", index), &it.ty));
+        let attrs = self.cx.own("tree").method("attrs", inputs);
+        bind(self.cx.own("attrs"), attrs.method("with_limits", [self.session("limits", [])]))
+    }
+
+    fn root(&self) -> Expr {
+        self.cx.own("tree").method("root", [])
+    }
+
+    fn done(&self) -> Expr {
+        self.cx.own("Ok").call([Expr::Tuple(Vec::new())])
+    }
+
+    /// A function of the session, and of the tree if `has_tree`.
+    fn function(&self, name: &'static str, has_tree: bool, gives: Type) -> Function {
+        let cx = self.cx;
+        let session = parameter(cx.own("session"), cx.own_type("run::Session", []).borrowed());
+        let tree =
+            has_tree.then(|| parameter(cx.own("tree"), cx.own_type("Tree", []).borrowed_for("'t")));
+        Function::new(cx.names.path(name), [session].into_iter().chain(tree))
+            .generic(has_tree.then(tree_lifetime))
+            .returning(cx.own_type("Result", [gives, cx.own_type("run::Stop", [])]))
+    }
+
+    /// Lets `--set` give a tree.
+    fn tree_setting(&self) -> Item {
+        let cx = self.cx;
+        let errors = cx.own("error").method("diagnostics", []).method("to_vec", []);
+        let refuse =
+            closure([cx.own("error")], cx.own("run::settings::Refusal::Syntax").call([errors]));
+        let function =
+            Function::new("from_setting", [parameter(cx.own("text"), primitive("str").borrowed())])
+                .returning(cx.own_type(
+                    "Result",
+                    [Type::named("Self"), cx.own_type("run::settings::Refusal", [])],
+                ))
+                .body(cx.own("parse").call([cx.own("text")]).method("map_err", [refuse]));
+        let of = Some(cx.own_type("run::settings::FromSetting", [Type::Tuple(Vec::new())]));
+        ItemKind::Impl {
+            generics: Vec::new(),
+            of,
+            target: cx.own_type("Tree", []),
+            items: vec![function.item()],
+        }
+        .item()
+    }
+
+    fn run_input(&self) -> Item {
+        let (cx, tree) = (self.cx, || self.cx.own("tree"));
+        let parsed = self.session("parsed", [cx.own("parse").call([self.session("text", [])])]);
+        let mut statements = vec![bind(tree(), parsed.tried())];
+        if !self.rewrites.is_empty() {
+            let step =
+                cx.own("run_rewrite").call([cx.own("session"), tree().borrowed(), cx.own("index")]);
+            let all = self
+                .session("rewrites", [])
+                .method("try_fold", [tree(), closure([tree(), cx.own("index")], step)]);
+            statements.push(bind(tree(), all.tried()));
+        }
+        statements.push(Statement::Do(
+            self.session("show_tree", [tree().field("store").borrowed()]).tried(),
+        ));
+        let results = Statement::Do(
+            cx.own("run_results").call([cx.own("session"), tree().borrowed()]).tried(),
+        );
+        statements
+            .push(Statement::Do(Expr::If(self.session("evaluates", []).into(), results.into())));
+        self.function("run_input", false, Type::Tuple(Vec::new()))
+            .body(Block::new(statements, self.done()))
+            .item()
+    }
+
+    fn run_rewrite(&self) -> Item {
+        let cx = self.cx;
+        let arms = self.rewrites.iter().enumerate().map(|(index, rewrite)| {
+            let all =
+                Expr::Tuple(self.arguments(&described("rewrites", index), &rewrite.parameters));
+            let arguments =
+                (0..rewrite.parameters.len()).map(|it| cx.own("all").field(it.to_string()));
+            let apply = cx
+                .own("attrs")
+                .method(escape(&rewrite.name), [cx.own("root")].into_iter().chain(arguments));
+            let rewritten = cx.own("attrs").method("rewrite", [closure([cx.own("root")], apply)]);
+            arm(
+                Expr::Number(index),
+                Block::new(vec![bind(cx.own("all"), all)], self.session("rewritten", [rewritten])),
+            )
+        });
+        let otherwise = arm(wildcard(), cx.own("Err").call([cx.own("run::Stop::Misuse")]));
+        let mut function = self.function("run_rewrite", true, cx.own_type("Tree", []));
+        function.parameters.push(parameter(cx.own("index"), primitive("usize")));
+        let body =
+            Block::new(vec![self.attrs()], cx.own("index").matching(arms.chain([otherwise])));
+        function.body(body).item().allow(["unused_variables"])
+    }
+
+    fn run_results(&self) -> Item {
+        let body =
+            if self.cx.client == Client::Explore { self.explore().into() } else { self.show() };
+        self.function("run_results", true, Type::Tuple(Vec::new()))
+            .body(body.after([self.attrs()]))
+            .item()
+    }
+
+    /// Whether the result with this index is wanted, and the statement that binds a reference to it.
+    fn compute(&self, index: usize) -> (Expr, Statement) {
+        let (cx, result, output) = (self.cx, self.results[index], described("results", index));
+        let arguments =
+            [self.root()].into_iter().chain(self.arguments(&output, parameters(result)));
+        let value = cx.own("attrs").method(escape(&result.name), arguments);
+        let value = if result.parameters.is_some() { value.borrowed() } else { value };
+        (self.session("wants", [output.borrowed()]), bind(cx.own("value"), value))
+    }
+
+    fn explore(&self) -> Expr {
+        let cx = self.cx;
+        let arms = (0..self.results.len()).map(|index| {
+            let (is_wanted, value) = self.compute(index);
+            let fault = cx
+                .own("run::show::value_of!")
+                .call([cx.own("value")])
+                .method("err", [])
+                .method("cloned", []);
+            arm(Expr::Number(index).infix(Infix::Guard, is_wanted), Block::new(vec![value], fault))
+        });
+        let choice = cx.own("index").matching(arms.chain([arm(wildcard(), cx.own("None"))]));
+        let result = closure([cx.own("index")], cx.own("Ok").call([choice]));
+        cx.own("attrs").method(cx.names.path("explore"), [cx.own("session"), result.borrowed()])
+    }
+
+    fn show(&self) -> Block {
+        let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
+        let tell =
+            |method, arguments: Vec<Expr>| Statement::Do(self.session(method, arguments).tried());
+        let report = || tell("report", vec![attrs().method("diagnostics", [self.root()])]);
+        let mut statements = Vec::from_iter(cx.semantics.conditions.map(|_| report()));
+        for index in 0..self.results.len() {
+            let (is_wanted, value) = self.compute(index);
+            let forest = attrs().field("engine").method("forest", []);
+            let shown = cx.own("run::show::text_of!").call([cx.own("value"), forest]);
+            let show = tell("show", vec![described("results", index).borrowed(), shown]);
+            statements.push(Statement::Do(Expr::If(is_wanted.into(), vec![value, show].into())));
+        }
+        for printer in cx.semantics.printers.values() {
+            let print =
+                closure([], attrs().method(format!("print_{}", printer.name), [self.root()]));
+            statements.push(tell("show_printer", vec![text(&printer.name), print]));
+        }
+        Block::new(statements, self.done())
+    }
+}
+
+fn is_result(attribute: &Attribute) -> bool {
+    matches!(
+        attribute.role,
+        Role::Plain | Role::Fold { .. } | Role::Chain { .. } | Role::Collection { .. }
+    )
+}
+
+/// An `impl Trait` names no type that a text could be converted to.
+fn can_set(parameters: &[model::Parameter]) -> bool {
+    let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+    parameters.iter().all(|it| it.ty.key.split(is_gap).all(|word| word != "impl"))
+}
+
+fn parameters(attribute: &Attribute) -> &[model::Parameter] {
+    attribute.parameters.as_deref().unwrap_or_default()
+}

@@ -1,0 +1,12 @@
+//! The items that every generated module has, with only their names differing.
+//!
+//! They are macros, and no generics, because programs may add methods and traits to these types,
+//! and an attribute may take the name of a method.
+
+mod attrs;
+mod nodes;
+mod tree;
+
+pub use crate::{__attrs_methods as attrs_methods, __tree as tree, __views as views};
+pub use crate::{__class as class, __nodes as nodes};
+pub use nodes::unraw;
