@@ -13,10 +13,7 @@ pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
 
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, NumberId);
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(self: &'t Self) -> Attrs<'t> {
@@ -25,19 +22,13 @@ impl Tree {
 }
 
 /// The attributes of a [`Tree`]. Each result is computed when it is first asked for.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub struct Attrs<'t> {
     engine: rt::Engine<'t, Arenas>,
     val: rt::OnceCell<f64>,
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     /// The number that the digits stand for.
     #[track_caller]
@@ -107,10 +98,7 @@ rt::views! {
 }
 
 /// A meaning for the language: a type for each sort, and a method for each production.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub trait Algebra<'t> {
     /// What a node of the sort `Number` folds to.
     type Number;
@@ -149,81 +137,60 @@ pub trait Algebra<'t> {
 /// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
 #[allow(dead_code, clippy::missing_errors_doc)]
 pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(
-    text: &'t str,
-    algebra: &mut A,
+    text: &'t str, algebra: &mut A,
 ) -> Result<A::Number, ::agc_runtime::ParseError> {
     rt::fold_text::<parser::Syntax, NumberId, Stacks<'t, A>, A>(text, algebra)
 }
 
 // The equations.
 
-#[allow(
-    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box, clippy::doc_markdown,
-    clippy::elidable_lifetime_names, clippy::explicit_auto_deref, clippy::missing_const_for_fn, clippy::needless_borrow,
-    clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::op_ref, clippy::option_option, clippy::ptr_arg,
-    clippy::redundant_field_names, clippy::ref_option, clippy::ref_option_ref, clippy::semicolon_if_nothing_returned,
-    clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-    clippy::unnecessary_wraps, clippy::unused_self, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention,
-)]
-impl<'t> Attrs<'t> {
-    #[inline]
-    fn eq_number_bits_pos(&self, bits_len: i32) -> i32 {
-        bits_len - 1 // bnl.ag:17
-    }
+rt::equations! {
+    impl<'t> Attrs<'t> {
+        fn eq_number_bits_pos(&self, bits_len: i32) -> i32 {
+            bits_len - 1 // bnl.ag:17
+        }
 
-    #[inline]
-    fn eq_number_val(&self, bits_val: f64, rest_val: f64) -> f64 {
-        bits_val + rest_val // bnl.ag:18
-    }
+        fn eq_number_val(&self, bits_val: f64, rest_val: f64) -> f64 {
+            bits_val + rest_val // bnl.ag:18
+        }
 
-    #[inline]
-    fn eq_bits_single_len(&self) -> i32 {
-        1 // bnl.ag:23
-    }
+        fn eq_bits_single_len(&self) -> i32 {
+            1 // bnl.ag:23
+        }
 
-    #[inline]
-    fn eq_bits_many_tail_pos(&self, self_pos: i32) -> i32 {
-        self_pos - 1 // bnl.ag:27
-    }
+        fn eq_bits_many_tail_pos(&self, self_pos: i32) -> i32 {
+            self_pos - 1 // bnl.ag:27
+        }
 
-    #[inline]
-    fn eq_bits_many_val(&self, bit_val: f64, tail_val: f64) -> f64 {
-        bit_val + tail_val // bnl.ag:28
-    }
+        fn eq_bits_many_val(&self, bit_val: f64, tail_val: f64) -> f64 {
+            bit_val + tail_val // bnl.ag:28
+        }
 
-    #[inline]
-    fn eq_bits_many_len(&self, tail_len: i32) -> i32 {
-        tail_len + 1 // bnl.ag:29
-    }
+        fn eq_bits_many_len(&self, tail_len: i32) -> i32 {
+            tail_len + 1 // bnl.ag:29
+        }
 
-    #[inline]
-    fn eq_bit_zero_val(&self) -> f64 {
-        0.0 // bnl.ag:31
-    }
+        fn eq_bit_zero_val(&self) -> f64 {
+            0.0 // bnl.ag:31
+        }
 
-    #[inline]
-    fn eq_bit_one_val(&self, self_pos: i32) -> f64 {
-        2f64.powi(self_pos) // bnl.ag:32
-    }
+        fn eq_bit_one_val(&self, self_pos: i32) -> f64 {
+            2f64.powi(self_pos) // bnl.ag:32
+        }
 
-    #[inline]
-    fn eq_rest_integer_val(&self) -> f64 {
-        0.0 // bnl.ag:33
-    }
+        fn eq_rest_integer_val(&self) -> f64 {
+            0.0 // bnl.ag:33
+        }
 
-    #[inline]
-    fn eq_rest_rational_bits_pos(&self) -> i32 {
-        -1 // bnl.ag:34
+        fn eq_rest_rational_bits_pos(&self) -> i32 {
+            -1 // bnl.ag:34
+        }
     }
 }
 
 // The order of evaluation.
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     fn val_pass(&self) -> f64 {
         self.number_val(self.engine.root())
@@ -231,15 +198,12 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn number_val(&self, node: NumberId) -> f64 {
-        match self.engine[node] {
-            NumberNode::Number { bits, rest } => {
-                let rest_val = self.rest_val(rest);
-                let bits_len = self.bits_len(bits);
-                let bits_pos = self.eq_number_bits_pos(bits_len);
-                let bits_val = self.bits_val(bits, bits_pos);
-                self.eq_number_val(bits_val, rest_val)
-            }
-        }
+        let NumberNode::Number { bits, rest } = self.engine[node];
+        let rest_val = self.rest_val(rest);
+        let bits_len = self.bits_len(bits);
+        let bits_pos = self.eq_number_bits_pos(bits_len);
+        let bits_val = self.bits_val(bits, bits_pos);
+        self.eq_number_val(bits_val, rest_val)
     }
 
     fn bits_len(&self, node: BitsId) -> i32 {
@@ -359,10 +323,7 @@ rt::carriers! {
     }
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     type Language = Arenas;
 
@@ -395,12 +356,9 @@ mod parser {
     #[logos(crate = ::agc_runtime::internal::logos)]
     #[logos(skip(r"\s+", priority = 1, allow_greedy = true))]
     pub enum Lexeme {
-        #[token("0", priority = 8)]
-        T0,
-        #[token("1", priority = 7)]
-        T1,
-        #[token(".", priority = 6)]
-        T2,
+        #[token("0", priority = 8)] T0,
+        #[token("1", priority = 7)] T1,
+        #[token(".", priority = 6)] T2,
     }
 
     pub struct Syntax;

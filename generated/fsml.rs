@@ -7,16 +7,13 @@ use ::agc_runtime::internal as rt;
 
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code, clippy::missing_errors_doc)]
-pub fn parse(text2: &str) -> Result<Tree, ::agc_runtime::ParseError> {
-    Ok(Tree { store: rt::parse::<parser::Syntax>(text2)? })
+pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
+    Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
 }
 
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, MachineId);
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(self: &'t Self) -> Attrs<'t> {
@@ -51,10 +48,7 @@ impl Tree {
 }
 
 /// The attributes of a [`Tree`]. Each result is computed when it is first asked for.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub struct Attrs<'t> {
     engine: rt::Engine<'t, Arenas>,
     findings: rt::OnceCell<Vec<rt::Diagnostic>>,
@@ -79,10 +73,7 @@ pub struct Attrs<'t> {
     event_by_transition2: rt::ByNode<&'t str>,
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     /// For each state, how many other states lead to it and how many it leads to.
     #[track_caller]
@@ -153,10 +144,7 @@ impl<'t> Attrs<'t> {
 
     /// What `flaws` makes of a node, or `None` if it does not apply.
     pub fn flaws<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        machine: &str,
-        declared: &HashSet<&str>,
+        &self, node: N, machine: &str, declared: &HashSet<&str>,
     ) -> Option<N::Rewritten> {
         self.engine.enter();
         self.apply_flaws(node, machine, declared)
@@ -164,10 +152,7 @@ impl<'t> Attrs<'t> {
 
     /// What `flaw` makes of a node, or `None` if it does not apply.
     pub fn flaw<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        machine: &str,
-        declared: &HashSet<&str>,
+        &self, node: N, machine: &str, declared: &HashSet<&str>,
     ) -> Option<N::Rewritten> {
         self.engine.enter();
         self.apply_flaw(node, machine, declared)
@@ -180,14 +165,12 @@ rt::attrs_methods!(Attrs, Tree, Arenas, MachineId, [view, span, node, make, rewr
     use ::agc_runtime::template as tp;
 
     #[allow(
-        unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-        clippy::pedantic, clippy::nursery,
+        unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery,
     )]
     impl<'t> Attrs<'t> {
         /// A C file with the function `machine_step`.
         pub fn print_c(
-            &self,
-            node: impl rt::Sort<Language = Arenas>,
+            &self, node: impl rt::Sort<Language = Arenas>,
         ) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
             self.engine.enter();
             tp::catch(|| self.render_c(node))
@@ -201,8 +184,7 @@ rt::attrs_methods!(Attrs, Tree, Arenas, MachineId, [view, span, node, make, rewr
 
         /// The machine for Graphviz.
         pub fn print_dot(
-            &self,
-            node: impl rt::Sort<Language = Arenas>,
+            &self, node: impl rt::Sort<Language = Arenas>,
         ) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
             self.engine.enter();
             tp::catch(|| self.render_dot(node))
@@ -216,8 +198,7 @@ rt::attrs_methods!(Attrs, Tree, Arenas, MachineId, [view, span, node, make, rewr
 
         /// A Rust module with the type `State`.
         pub fn print_rust(
-            &self,
-            node: impl rt::Sort<Language = Arenas>,
+            &self, node: impl rt::Sort<Language = Arenas>,
         ) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
             self.engine.enter();
             tp::catch(|| self.render_rust(node))
@@ -231,8 +212,7 @@ rt::attrs_methods!(Attrs, Tree, Arenas, MachineId, [view, span, node, make, rewr
 
         /// The machine in FSML.
         pub fn print_text(
-            &self,
-            node: impl rt::Sort<Language = Arenas>,
+            &self, node: impl rt::Sort<Language = Arenas>,
         ) -> Result<::agc_runtime::Rendered, rt::Diagnostic> {
             self.engine.enter();
             tp::catch(|| self.render_text(node))
@@ -519,10 +499,7 @@ rt::views! {
 }
 
 /// A meaning for the language: a type for each sort, and a method for each production.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub trait Algebra<'t> {
     /// What a node of the sort `Machine` folds to.
     type Machine;
@@ -541,11 +518,7 @@ pub trait Algebra<'t> {
 
     /// `State`
     fn state(
-        &mut self,
-        span: rt::Span,
-        initial: bool,
-        name: &'t str,
-        transitions: Vec<Self::Transition>,
+        &mut self, span: rt::Span, initial: bool, name: &'t str, transitions: Vec<Self::Transition>,
     ) -> Self::State;
 
     /// What a node of the sort `Transition` folds to.
@@ -553,21 +526,16 @@ pub trait Algebra<'t> {
 
     /// `Transition`
     fn transition(
-        &mut self,
-        span: rt::Span,
-        event: &'t str,
-        action: Option<&'t str>,
-        target: Option<&'t str>,
+        &mut self, span: rt::Span, event: &'t str, action: Option<&'t str>, target: Option<&'t str>,
     ) -> Self::Transition;
 }
 
 /// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
 #[allow(dead_code, clippy::missing_errors_doc)]
 pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(
-    text2: &'t str,
-    algebra: &mut A,
+    text: &'t str, algebra: &mut A,
 ) -> Result<A::Machine, ::agc_runtime::ParseError> {
-    rt::fold_text::<parser::Syntax, MachineId, Stacks<'t, A>, A>(text2, algebra)
+    rt::fold_text::<parser::Syntax, MachineId, Stacks<'t, A>, A>(text, algebra)
 }
 
 // The grammar's own Rust.
@@ -590,507 +558,427 @@ fn repeated<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> { /
 
 // The equations.
 
-#[allow(
-    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box, clippy::doc_markdown,
-    clippy::elidable_lifetime_names, clippy::explicit_auto_deref, clippy::missing_const_for_fn, clippy::needless_borrow,
-    clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::op_ref, clippy::option_option, clippy::ptr_arg,
-    clippy::redundant_field_names, clippy::ref_option, clippy::ref_option_ref, clippy::semicolon_if_nothing_returned,
-    clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-    clippy::unnecessary_wraps, clippy::unused_self, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention,
-)]
-impl<'t> Attrs<'t> {
-    #[inline]
-    fn reachable_on_cycle() -> bool {
-        false // fsml/reach.ag:8
-    }
-
-    #[inline]
-    fn eq_machine_simulate(
-        &self,
-        node: MachineId,
-        states: StatesId,
-        events: &[&str], // fsml/simulate.ag:13
-    ) -> Result<Seq<&'t str>, Diagnostic> {
-        let mut state = self.start_of_states(states).value.ok_or_else(|| rt::Diagnostic::error( // fsml/simulate.ag:14
-            self.engine.span(node),
-            ::std::format!("the machine has no initial state"), // fsml/simulate.ag:14
-        ))?; // fsml/simulate.ag:14
-        let mut actions = Seq::new(); // fsml/simulate.ag:15
-        for event in events { // fsml/simulate.ag:16
-            let (action, next) = self.remote_step(state, event)?; // fsml/simulate.ag:17
-            actions.extend(action); // fsml/simulate.ag:18
-            state = next; // fsml/simulate.ag:19
+rt::equations! {
+    impl<'t> Attrs<'t> {
+        fn reachable_on_cycle() -> bool {
+            false // fsml/reach.ag:8
         }
-        Ok(actions) // fsml/simulate.ag:21
-    }
 
-    #[inline]
-    fn eq_states_inouts(
-        &self,
-        items: rt::List<'t, StateId>,
-        items_name: rt::Each<'_, &'t str>,
-        self_degrees: &NodeMap<StateId, (usize, usize)>,
-    ) -> BTreeMap<&'t str, (usize, usize)> {
-        items.iter().zip(items_name).map(|(state, &name)| (name, (*self_degrees)[state])).collect() // fsml/graph.ag:14
-    }
+        fn eq_machine_simulate(
+            &self, node: MachineId, states: StatesId, events: &[&str],
+        ) -> Result<Seq<&'t str>, Diagnostic> {
+            let mut state = self.start_of_states(states).value.ok_or_else(|| rt::Diagnostic::error(
+                self.engine.span(node), ::std::format!("the machine has no initial state"), // fsml/simulate.ag:14
+            ))?; // fsml/simulate.ag:14
+            let mut actions = Seq::new(); // fsml/simulate.ag:15
+            for event in events { // fsml/simulate.ag:16
+                let (action, next) = self.remote_step(state, event)?; // fsml/simulate.ag:17
+                actions.extend(action); // fsml/simulate.ag:18
+                state = next; // fsml/simulate.ag:19
+            }
+            Ok(actions) // fsml/simulate.ag:21
+        }
 
-    #[inline]
-    fn eq_states_diagnostics(&self, node: StatesId, sink: &mut rt::Findings) {
-        if self.start_of_states(node).value.is_none() { sink.error( // fsml/check.ag:11
-            rt::Site::new(node, 0, 0),
-            self.engine.span(node),
-            ::std::format_args!("the machine has no initial state"), // fsml/check.ag:11
-        ); } // fsml/check.ag:11
-    }
+        fn eq_states_inouts(
+            &self,
+            items: rt::List<'t, StateId>,
+            items_name: rt::Each<'_, &'t str>,
+            self_degrees: &NodeMap<StateId, (usize, usize)>,
+        ) -> BTreeMap<&'t str, (usize, usize)> {
+            items.iter().zip(items_name).map(|(state, &name)| (name, // fsml/graph.ag:14
+                (*self_degrees)[state])).collect() // fsml/graph.ag:14
+        }
 
-    #[inline]
-    fn eq_state_transitions_source(&self, node: StateId) -> StateId {
-        node // fsml/names.ag:25
-    }
-
-    #[inline]
-    fn eq_state_reachable(&self, node: StateId, initial: bool) -> bool {
-        initial || self.predecessors_pool[self.incoming_of_state(node)][node].iter().any(|from| * // fsml/reach.ag:13
-            self.remote_reachable(from)) // fsml/reach.ag:13
-    }
-
-    #[inline]
-    fn eq_state_step(
-        &self,
-        node: StateId,
-        name: &'t str,
-        event: &str, // fsml/simulate.ag:26
-    ) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        let handler = self.handlers_pool[self.handlers_of_state(node)].get(event).ok_or_else(|| rt::Diagnostic::error(
-            self.engine.child_span(node, 1),
-            ::std::format!("the state `{name}` does not handle the event `{event}`"), // fsml/simulate.ag:27
-        ))?; // fsml/simulate.ag:27
-        let next = self.remote_next(handler).ok_or_else(|| rt::Diagnostic::error( // fsml/simulate.ag:28
-            self.engine.locate(&(handler), node), // fsml/simulate.ag:28
-            ::std::format!("the target state is not declared"), // fsml/simulate.ag:28
-        ))?; // fsml/simulate.ag:28
-        Ok((*self.remote_action(handler), next)) // fsml/simulate.ag:29
-    }
-
-    #[inline]
-    fn eq_state_named(&self, node: StateId, name: &'t str, sink: &mut HashMap<&'t str, StateId>) {
-        rt::add_in_place( // fsml/names.ag:23
-            sink,
-            (name, node), // fsml/names.ag:23
-            |all, (name, state)| { all.entry(name).or_insert(state); } // fsml/names.ag:8
-        );
-    }
-
-    #[inline]
-    fn eq_state_start(&self, node: StateId, initial: bool, sink: &mut Option<StateId>) {
-        if initial { // fsml/names.ag:24
-            rt::add_in_place(sink, node, |first, state| { first.get_or_insert(state); }); } // fsml/names.ag:24
-    }
-
-    #[inline]
-    fn eq_state_degrees(
-        &self,
-        node: StateId,
-        self_successors: &BTreeSet<StateId>,
-        sink: &mut NodeMap<StateId, (usize, usize)>,
-    ) {
-        for &next in &*self_successors { rt::add_in_place( // fsml/graph.ag:15
-            sink,
-            (node, next), // fsml/graph.ag:15
-            |all, (from, to)| { all[to].0 += 1; all[from].1 += 1; } // fsml/graph.ag:12
-        ); } // fsml/graph.ag:15
-    }
-
-    #[inline]
-    fn eq_state_predecessors(
-        &self,
-        node: StateId,
-        self_successors: &BTreeSet<StateId>,
-        sink: &mut NodeMap<StateId, Vec<StateId>>,
-    ) {
-        for &next in &*self_successors { // fsml/reach.ag:12
-            rt::add_in_place(sink, (node, next), |all, (from, to)| all[to].push(from)); } // fsml/reach.ag:12
-    }
-
-    #[inline]
-    fn eq_state_diagnostics(&self, node: StateId, name: &'t str, sink: &mut rt::Findings) {
-        if self.named_pool[self.env_of_state(node)][name] != node { // fsml/check.ag:17
-            sink.error( // fsml/check.ag:18
+        fn eq_states_diagnostics(&self, node: StatesId, sink: &mut rt::Findings) {
+            if self.start_of_states(node).value.is_none() { sink.error( // fsml/check.ag:11
                 rt::Site::new(node, 0, 0),
+                self.engine.span(node),
+                ::std::format_args!("the machine has no initial state"), // fsml/check.ag:11
+            ); } // fsml/check.ag:11
+        }
+
+        fn eq_state_transitions_source(&self, node: StateId) -> StateId {
+            node // fsml/names.ag:25
+        }
+
+        fn eq_state_reachable(&self, node: StateId, initial: bool) -> bool {
+            initial || self.predecessors_pool[self.incoming_of_state(node)][ // fsml/reach.ag:13
+                node].iter().any(|from| *self.remote_reachable(from)) // fsml/reach.ag:13
+        }
+
+        fn eq_state_step(
+            &self, node: StateId, name: &'t str, event: &str,
+        ) -> Result<(Option<&'t str>, StateId), Diagnostic> {
+            let handler = // fsml/simulate.ag:27
+                self.handlers_pool[self.handlers_of_state(node)].get(event).ok_or_else(|| rt::Diagnostic::error(
                 self.engine.child_span(node, 1),
-                ::std::format_args!("the state `{name}` is declared twice"), // fsml/check.ag:18
-            ); // fsml/check.ag:18
-        } else if self.first_of_state(node).value.is_some() && ! // fsml/check.ag:19
-            self.reachable_pool[self.reachable_of_state(node)] { // fsml/check.ag:19
-            sink.error( // fsml/check.ag:20
+                ::std::format!("the state `{name}` does not handle the event `{event}`"), // fsml/simulate.ag:27
+            ))?; // fsml/simulate.ag:27
+            let next = self.remote_next(handler).ok_or_else(|| rt::Diagnostic::error( // fsml/simulate.ag:28
+                self.engine.locate(&(handler), node), // fsml/simulate.ag:28
+                ::std::format!("the target state is not declared"), // fsml/simulate.ag:28
+            ))?; // fsml/simulate.ag:28
+            Ok((*self.remote_action(handler), next)) // fsml/simulate.ag:29
+        }
+
+        fn eq_state_named(&self, node: StateId, name: &'t str, sink: &mut HashMap<&'t str, StateId>) {
+            rt::add_in_place( // fsml/names.ag:23
+                sink, (name, node), |all, (name, state)| { all.entry(name).or_insert(state); } // fsml/names.ag:23
+            );
+        }
+
+        fn eq_state_start(&self, node: StateId, initial: bool, sink: &mut Option<StateId>) {
+            if initial { // fsml/names.ag:24
+                rt::add_in_place(sink, node, |first, state| { first.get_or_insert(state); }); } // fsml/names.ag:24
+        }
+
+        fn eq_state_degrees(
+            &self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, (usize, usize)>,
+        ) {
+            for &next in &*self_successors { rt::add_in_place( // fsml/graph.ag:15
+                sink, (node, next), |all, (from, to)| { all[to].0 += 1; all[from].1 += 1; } // fsml/graph.ag:15
+            ); } // fsml/graph.ag:15
+        }
+
+        fn eq_state_predecessors(
+            &self, node: StateId, self_successors: &BTreeSet<StateId>, sink: &mut NodeMap<StateId, Vec<StateId>>,
+        ) {
+            for &next in &*self_successors { // fsml/reach.ag:12
+                rt::add_in_place(sink, (node, next), |all, (from, to)| all[to].push(from)); } // fsml/reach.ag:12
+        }
+
+        fn eq_state_diagnostics(&self, node: StateId, name: &'t str, sink: &mut rt::Findings) {
+            if self.named_pool[self.env_of_state(node)][name] != node { // fsml/check.ag:17
+                sink.error( // fsml/check.ag:18
+                    rt::Site::new(node, 0, 0),
+                    self.engine.child_span(node, 1),
+                    ::std::format_args!("the state `{name}` is declared twice"), // fsml/check.ag:18
+                ); // fsml/check.ag:18
+            } else if self.first_of_state(node).value.is_some() && !self.reachable_pool[self.reachable_of_state(
+                node,
+            )] { // fsml/check.ag:19
+                sink.error( // fsml/check.ag:20
+                    rt::Site::new(node, 0, 0),
+                    self.engine.child_span(node, 1),
+                    ::std::format_args!(
+                        "the state `{name}` is not reachable from the initial state" // fsml/check.ag:20
+                    ),
+                ); // fsml/check.ag:20
+            }
+        }
+
+        fn eq_state_diagnostics2(&self, node: StateId, initial: bool, sink: &mut rt::Findings) {
+            if initial && self.first_of_state(node).value != Some(node) { sink.error( // fsml/check.ag:22
+                rt::Site::new(node, 0, 1),
+                self.engine.child_span(node, 0),
+                ::std::format_args!("the machine already has an initial state"), // fsml/check.ag:22
+            ); } // fsml/check.ag:22
+        }
+
+        fn eq_transition_next(
+            &self, target: Option<&'t str>, self_env: &HashMap<&'t str, StateId>, self_source: StateId,
+        ) -> Option<StateId> {
+            match target { // fsml/names.ag:30
+                Some(name) => (*self_env).get(name).copied(), // fsml/names.ag:31
+                None => Some(self_source), // fsml/names.ag:32
+            }
+        }
+
+        fn eq_transition_handlers(
+            &self, node: TransitionId, event: &'t str, sink: &mut HashMap<&'t str, TransitionId>,
+        ) {
+            rt::add_in_place( // fsml/names.ag:29
+                sink,
+                (event, node), // fsml/names.ag:29
+                |all, (event, handler)| { all.entry(event).or_insert(handler); } // fsml/names.ag:10
+            );
+        }
+
+        fn eq_transition_successors(
+            &self, self_next: Option<StateId>, self_source: StateId, sink: &mut BTreeSet<StateId>,
+        ) {
+            match self_next { // fsml/graph.ag:17
+                Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:18
+                _ => {} // fsml/graph.ag:19
+            }
+        }
+
+        fn eq_transition_diagnostics(&self, node: TransitionId, event: &'t str, sink: &mut rt::Findings) {
+            if self.handlers_pool[self.siblings_of_transition(node)][event] != node { sink.error( // fsml/check.ag:26
                 rt::Site::new(node, 0, 0),
-                self.engine.child_span(node, 1),
-                ::std::format_args!("the state `{name}` is not reachable from the initial state"), // fsml/check.ag:20
-            ); // fsml/check.ag:20
+                self.engine.child_span(node, 0),
+                ::std::format_args!("this state already has a transition for the event `{event}`"), // fsml/check.ag:26
+            ); } // fsml/check.ag:26
         }
-    }
 
-    #[inline]
-    fn eq_state_diagnostics2(&self, node: StateId, initial: bool, sink: &mut rt::Findings) {
-        if initial && self.first_of_state(node).value != Some(node) { sink.error( // fsml/check.ag:22
-            rt::Site::new(node, 0, 1),
-            self.engine.child_span(node, 0),
-            ::std::format_args!("the machine already has an initial state"), // fsml/check.ag:22
-        ); } // fsml/check.ag:22
-    }
-
-    #[inline]
-    fn eq_transition_next(
-        &self,
-        target: Option<&'t str>,
-        self_env: &HashMap<&'t str, StateId>,
-        self_source: StateId,
-    ) -> Option<StateId> {
-        match target { // fsml/names.ag:30
-            Some(name) => (*self_env).get(name).copied(), // fsml/names.ag:31
-            None => Some(self_source), // fsml/names.ag:32
+        fn eq_transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
+            if let (Some(name), None) = (target, self.next_of_transition(node).value) { sink.error( // fsml/check.ag:27
+                rt::Site::new(node, 0, 1),
+                self.engine.child_span(node, 2),
+                ::std::format_args!("the target state `{name}` is not declared"), // fsml/check.ag:27
+            ); } // fsml/check.ag:27
         }
-    }
-
-    #[inline]
-    fn eq_transition_handlers(
-        &self,
-        node: TransitionId,
-        event: &'t str,
-        sink: &mut HashMap<&'t str, TransitionId>,
-    ) {
-        rt::add_in_place( // fsml/names.ag:29
-            sink,
-            (event, node), // fsml/names.ag:29
-            |all, (event, handler)| { all.entry(event).or_insert(handler); } // fsml/names.ag:10
-        );
-    }
-
-    #[inline]
-    fn eq_transition_successors(
-        &self,
-        self_next: Option<StateId>,
-        self_source: StateId,
-        sink: &mut BTreeSet<StateId>,
-    ) {
-        match self_next { // fsml/graph.ag:17
-            Some(next) if next != self_source => rt::extend(sink, next), // fsml/graph.ag:18
-            _ => {} // fsml/graph.ag:19
-        }
-    }
-
-    #[inline]
-    fn eq_transition_diagnostics(&self, node: TransitionId, event: &'t str, sink: &mut rt::Findings) {
-        if self.handlers_pool[self.siblings_of_transition(node)][event] != node { sink.error( // fsml/check.ag:26
-            rt::Site::new(node, 0, 0),
-            self.engine.child_span(node, 0),
-            ::std::format_args!("this state already has a transition for the event `{event}`"), // fsml/check.ag:26
-        ); } // fsml/check.ag:26
-    }
-
-    #[inline]
-    fn eq_transition_diagnostics2(&self, node: TransitionId, target: Option<&'t str>, sink: &mut rt::Findings) {
-        if let (Some(name), None) = (target, self.next_of_transition(node).value) { sink.error( // fsml/check.ag:27
-            rt::Site::new(node, 0, 1),
-            self.engine.child_span(node, 2),
-            ::std::format_args!("the target state `{name}` is not declared"), // fsml/check.ag:27
-        ); } // fsml/check.ag:27
     }
 }
 
 // The rules.
 
-#[allow(
-    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box, clippy::doc_markdown,
-    clippy::elidable_lifetime_names, clippy::explicit_auto_deref, clippy::missing_const_for_fn, clippy::needless_borrow,
-    clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::op_ref, clippy::option_option, clippy::ptr_arg,
-    clippy::redundant_field_names, clippy::ref_option, clippy::ref_option_ref, clippy::semicolon_if_nothing_returned,
-    clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-    clippy::unnecessary_wraps, clippy::unused_self, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention, irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons,
-    clippy::bool_comparison, clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::float_cmp,
-    clippy::identity_op, clippy::len_zero, clippy::needless_borrows_for_generic_args, clippy::question_mark,
-    clippy::redundant_closure_call, clippy::used_underscore_binding,
-)]
-impl<'t> Attrs<'t> {
-    fn eq_machine_renamed(&self, node: MachineId, old: &str, _: &str) -> Option<MachineId> {
-        let MachineView::Machine { states } = self.engine.view(node) else { return None };
-        if !self.named_pool[self.named_of_states(self.engine.attributed( // fsml/rename.ag:9
-            states,
-            "named",
-        ))].contains_key(old) { // fsml/rename.ag:9
-            return self.engine.fire(
-                "the rule of `renamed` at fsml/rename.ag:9",
-                node,
-                rt::Diagnostic::error( // fsml/rename.ag:9
-                    self.engine.span(node),
-                    ::std::format!("there is no state `{old}`"), // fsml/rename.ag:9
-                ),
-            );
-        }
-        None
-    }
-
-    fn eq_state_renamed(&self, node: StateId, _: &str, new: &str) -> Option<StateId> {
-        let StateView::State { name, .. } = self.engine.view(node) else { return None };
-        if name == new { // fsml/rename.ag:10
-            return self.engine.fire(
-                "the rule of `renamed` at fsml/rename.ag:10",
-                node,
-                rt::Diagnostic::error( // fsml/rename.ag:10
-                    self.engine.child_span(node, 1),
-                    ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:10
-                ),
-            );
-        }
-        None
-    }
-
-    fn eq_transition_renamed(&self, node: TransitionId, _: &str, new: &str) -> Option<TransitionId> {
-        let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
-        if target == Some(new) { // fsml/rename.ag:11
-            return self.engine.fire(
-                "the rule of `renamed` at fsml/rename.ag:11",
-                node,
-                rt::Diagnostic::error( // fsml/rename.ag:11
-                    self.engine.child_span(node, 2),
-                    ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:11
-                ),
-            );
-        }
-        None
-    }
-
-    fn eq_state_renamed2(&self, node: StateId, old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
-        let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
-        if name == old { // fsml/rename.ag:13
-            return self.engine.fire(
-                "the rule of `renamed` at fsml/rename.ag:13",
-                node,
-                self.engine.make(node, StateView::State { // fsml/rename.ag:13
-                    initial: Clone::clone(&initial), // fsml/rename.ag:13
-                    name: self.engine.lexed(node, &new, "Id", &[7]), // fsml/rename.ag:13
-                    transitions: (&::core::iter::empty().chain(transitions.iter().map( // fsml/rename.ag:13
-                        |item| rt::spliced::<TransitionId>(&item), // fsml/rename.ag:13
-                    )).collect::<Vec<TransitionId>>()).into(),
-                }),
-            );
-        }
-        None
-    }
-
-    fn eq_transition_renamed2(
-        &self,
-        node: TransitionId,
-        old: &str,
-        #[allow(unused_variables)] new: &str,
-    ) -> Option<TransitionId> {
-        let TransitionView::Transition { event, action, target } = self.engine.view(node) else { return None };
-        if target == Some(old) { // fsml/rename.ag:14
-            return self.engine.fire(
-                "the rule of `renamed` at fsml/rename.ag:14",
-                node,
-                self.engine.make(node, TransitionView::Transition { // fsml/rename.ag:14
-                    event: self.engine.spliced(&event), // fsml/rename.ag:14
-                    action: Clone::clone(&action), // fsml/rename.ag:14
-                    target: Some(self.engine.lexed(node, &new, "Id", &[7])), // fsml/rename.ag:14
-                }),
-            );
-        }
-        None
-    }
-
-    fn eq_machine_merge(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
-        let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
-        let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
-        if _items.len() < 0 {
-            return None;
-        }
-        let _end = _items.len() - 0;
-        let ours = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:11
-        let _ = &ours;
-        self.engine.fire(
-            "the rule of `merge` at fsml/merge.ag:11",
-            node,
-            (|| {
-                { // fsml/merge.ag:11
-                    self.apply_sound(node, "this machine"); // fsml/merge.ag:12
-                    let other = self.apply_sound( // fsml/merge.ag:13
-                        self.engine.adopt::<MachineId>( // fsml/merge.ag:13
-                            node,
-                            Tree::store(other), // fsml/merge.ag:13
-                        ), "the other machine" // fsml/merge.ag:13
-                    )?; // fsml/merge.ag:13
-                    let theirs = *self.remote_items(self.remote_states(other)); // fsml/merge.ag:14
-                    let mut twins: HashMap<_, _> = theirs.iter().map(|it| ( // fsml/merge.ag:15
-                        self.remote_name(it), it)).collect(); // fsml/merge.ag:15
-                    let united = ours.iter().map(|it| twins.remove( // fsml/merge.ag:16
-                        self.remote_name(it)).map_or(Some(it), |twin| self.apply_unite(it, twin))); // fsml/merge.ag:16
-                    let united: Vec<_> = united.collect::<Option<_>>()?; // fsml/merge.ag:17
-                    let added: Vec<_> = theirs.iter().filter(|&it| twins.contains_key( // fsml/merge.ag:18
-                        self.remote_name(it))).collect(); // fsml/merge.ag:18
-                    self.apply_sound( // fsml/merge.ag:19
-                        self.engine.make(node, MachineView::Machine { // fsml/merge.ag:19
-                            states: self.engine.make(node, StatesView::States {
-                                items: (&::core::iter::empty().chain(united.iter().map( // fsml/merge.ag:19
-                                    |item| rt::spliced::<StateId>(&item), // fsml/merge.ag:19
-                                )).chain(added.iter().map(|item| { // fsml/merge.ag:19
-                                    rt::spliced::<StateId>(&item) // fsml/merge.ag:19
-                                })).collect::<Vec<StateId>>()).into(),
-                            }),
-                        }), "the merged machine" // fsml/merge.ag:19
-                    )
-                }
-            })(),
-        )
-    }
-
-    fn eq_state_unite(&self, node: StateId, twin: StateId) -> Option<StateId> {
-        let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
-        self.engine.fire(
-            "the rule of `unite` at fsml/merge.ag:25",
-            node,
-            { // fsml/merge.ag:25
-                let meaning = |it: TransitionId| (self.remote_event(it), self.remote_action(it), // fsml/merge.ag:26
-                    self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
-                let known: HashSet<_> = transitions.iter().map(meaning).collect(); // fsml/merge.ag:27
-                let added: Vec<_> = self.remote_transitions( // fsml/merge.ag:28
-                    twin // fsml/merge.ag:28
-                ).iter().filter(|&it| !known.contains(&meaning(it))).collect(); // fsml/merge.ag:28
-                match initial || *self.remote_initial(twin) { // fsml/merge.ag:29
-                    true => self.engine.make(node, StateView::State { // fsml/merge.ag:30
-                        initial: true,
-                        name: self.engine.spliced(&name), // fsml/merge.ag:30
-                        transitions: (&::core::iter::empty().chain(transitions.iter().map( // fsml/merge.ag:30
-                            |item| rt::spliced::<TransitionId>(&item), // fsml/merge.ag:30
-                        )).chain(added.iter().map(|item| { // fsml/merge.ag:30
-                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
-                        })).collect::<Vec<TransitionId>>()).into(),
-                    }), // fsml/merge.ag:30
-                    false => self.engine.make(node, StateView::State { // fsml/merge.ag:31
-                        initial: false,
-                        name: self.engine.spliced(&name), // fsml/merge.ag:31
-                        transitions: (&::core::iter::empty().chain(transitions.iter().map( // fsml/merge.ag:31
-                            |item| rt::spliced::<TransitionId>(&item), // fsml/merge.ag:31
-                        )).chain(added.iter().map(|item| { // fsml/merge.ag:31
-                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
-                        })).collect::<Vec<TransitionId>>()).into(),
-                    }), // fsml/merge.ag:31
-                }
-            }
-        )
-    }
-
-    fn eq_machine_sound(&self, node: MachineId, machine: &str) -> Option<MachineId> {
-        let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
-        let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
-        if _items.len() < 0 {
-            return None;
-        }
-        let _end = _items.len() - 0;
-        let all = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:38
-        let _ = &all;
-        self.engine.fire(
-            "the rule of `sound` at fsml/merge.ag:38",
-            node,
-            self.apply_flaws(node, machine, &all.iter().map(|it| *self.remote_name(it)).collect()), // fsml/merge.ag:38
-        )
-    }
-
-    fn eq_states_flaw(
-        &self,
-        node: StatesId,
-        #[allow(unused_variables)] machine: &str,
-        _: &HashSet<&str>,
-    ) -> Option<StatesId> {
-        let StatesView::States { items } = self.engine.view(node) else { return None };
-        if let Some(second) = items.iter().filter(|it| *self.remote_initial(it)).nth(1) { // fsml/merge.ag:42
-            return self.engine.fire(
-                "the rule of `flaw` at fsml/merge.ag:42",
-                node,
-                rt::Diagnostic::error( // fsml/merge.ag:43
-                    self.engine.locate(&(second), node), // fsml/merge.ag:43
-                    ::std::format!("{machine} has more than one initial state"), // fsml/merge.ag:43
-                ),
-            );
-        }
-        None
-    }
-
-    fn eq_states_flaw2(
-        &self,
-        node: StatesId,
-        #[allow(unused_variables)] machine: &str,
-        _: &HashSet<&str>,
-    ) -> Option<StatesId> {
-        let StatesView::States { items } = self.engine.view(node) else { return None };
-        let items_name = |index| &self.name_of_state(items.at(index)).value;
-        let items_name = rt::Each::lookup(items.len(), &items_name);
-        if let Some(name) = repeated(items_name.iter().copied()) { // fsml/merge.ag:44
-            return self.engine.fire(
-                "the rule of `flaw` at fsml/merge.ag:44",
-                node,
-                rt::Diagnostic::error( // fsml/merge.ag:45
-                    self.engine.locate(&(name), node), // fsml/merge.ag:45
-                    ::std::format!("{machine} declares the state `{name}` twice"), // fsml/merge.ag:45
-                ),
-            );
-        }
-        None
-    }
-
-    fn eq_state_flaw(
-        &self,
-        node: StateId,
-        #[allow(unused_variables)] machine: &str,
-        _: &HashSet<&str>,
-    ) -> Option<StateId> {
-        let StateView::State { name, transitions, .. } = self.engine.view(node) else { return None };
-        let transitions_event = |index| &self.event_of_transition2(transitions.at(index)).value;
-        let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
-        if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
-            return self.engine.fire(
-                "the rule of `flaw` at fsml/merge.ag:46",
-                node,
-                rt::Diagnostic::error( // fsml/merge.ag:47
-                    self.engine.locate(&(event), node), // fsml/merge.ag:47
-                    ::std::format!(
-                        "in {machine}, the state `{name}` has two transitions for the event `{event}`"
+rt::rules! {
+    impl<'t> Attrs<'t> {
+        fn eq_machine_renamed(&self, node: MachineId, old: &str, _: &str) -> Option<MachineId> {
+            let MachineView::Machine { states } = self.engine.view(node) else { return None };
+            if !self.named_pool[self.named_of_states(self.engine.attributed( // fsml/rename.ag:9
+                states, "named",
+            ))].contains_key(old) { // fsml/rename.ag:9
+                return self.engine.fire(
+                    "the rule of `renamed` at fsml/rename.ag:9",
+                    node,
+                    rt::Diagnostic::error( // fsml/rename.ag:9
+                        self.engine.span(node), ::std::format!("there is no state `{old}`"), // fsml/rename.ag:9
                     ),
-                ),
-            );
+                );
+            }
+            None
         }
-        None
-    }
 
-    fn eq_transition_flaw(
-        &self,
-        node: TransitionId,
-        #[allow(unused_variables)] machine: &str,
-        declared: &HashSet<&str>,
-    ) -> Option<TransitionId> {
-        let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
-        if let Some(missing) = target.filter(|it| !declared.contains(it)) { // fsml/merge.ag:48
-            return self.engine.fire(
-                "the rule of `flaw` at fsml/merge.ag:48",
-                node,
-                rt::Diagnostic::error( // fsml/merge.ag:49
-                    self.engine.child_span(node, 2),
-                    ::std::format!("{machine} does not declare the target state `{missing}`"), // fsml/merge.ag:49
-                ),
-            );
+        fn eq_state_renamed(&self, node: StateId, _: &str, new: &str) -> Option<StateId> {
+            let StateView::State { name, .. } = self.engine.view(node) else { return None };
+            if name == new { // fsml/rename.ag:10
+                return self.engine.fire(
+                    "the rule of `renamed` at fsml/rename.ag:10",
+                    node,
+                    rt::Diagnostic::error( // fsml/rename.ag:10
+                        self.engine.child_span(node, 1),
+                        ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:10
+                    ),
+                );
+            }
+            None
         }
-        None
+
+        fn eq_transition_renamed(&self, node: TransitionId, _: &str, new: &str) -> Option<TransitionId> {
+            let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
+            if target == Some(new) { // fsml/rename.ag:11
+                return self.engine.fire(
+                    "the rule of `renamed` at fsml/rename.ag:11",
+                    node,
+                    rt::Diagnostic::error( // fsml/rename.ag:11
+                        self.engine.child_span(node, 2),
+                        ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:11
+                    ),
+                );
+            }
+            None
+        }
+
+        fn eq_state_renamed2(&self, node: StateId, old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
+            let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
+            if name == old { // fsml/rename.ag:13
+                return self.engine.fire(
+                    "the rule of `renamed` at fsml/rename.ag:13",
+                    node,
+                    self.engine.make(node, StateView::State { // fsml/rename.ag:13
+                        initial: Clone::clone(&initial), // fsml/rename.ag:13
+                        name: self.engine.lexed(node, &new, "Id", &[7]), // fsml/rename.ag:13
+                        transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| { // fsml/rename.ag:13
+                            rt::spliced::<TransitionId>(&item) // fsml/rename.ag:13
+                        })).collect::<Vec<TransitionId>>()).into(),
+                    }),
+                );
+            }
+            None
+        }
+
+        fn eq_transition_renamed2(
+            &self, node: TransitionId, old: &str, #[allow(unused_variables)] new: &str,
+        ) -> Option<TransitionId> {
+            let TransitionView::Transition { event, action, target } = self.engine.view(node) else { return None };
+            if target == Some(old) { // fsml/rename.ag:14
+                return self.engine.fire(
+                    "the rule of `renamed` at fsml/rename.ag:14",
+                    node,
+                    self.engine.make(node, TransitionView::Transition { // fsml/rename.ag:14
+                        event: self.engine.spliced(&event), // fsml/rename.ag:14
+                        action: Clone::clone(&action), // fsml/rename.ag:14
+                        target: Some(self.engine.lexed(node, &new, "Id", &[7])), // fsml/rename.ag:14
+                    }),
+                );
+            }
+            None
+        }
+
+        fn eq_machine_merge(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
+            let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
+            let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
+            let _end = _items.len();
+            let ours = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:11
+            let _ = &ours;
+            self.engine.fire(
+                "the rule of `merge` at fsml/merge.ag:11",
+                node,
+                (|| {
+                    { // fsml/merge.ag:11
+                        self.apply_sound(node, "this machine"); // fsml/merge.ag:12
+                        let other = self.apply_sound( // fsml/merge.ag:13
+                            self.engine.adopt::<MachineId>( // fsml/merge.ag:13
+                                node, Tree::store(other), // fsml/merge.ag:13
+                            ), "the other machine" // fsml/merge.ag:13
+                        )?; // fsml/merge.ag:13
+                        let theirs = *self.remote_items(self.remote_states(other)); // fsml/merge.ag:14
+                        let mut twins: HashMap<_, _> = theirs.iter().map(|it| ( // fsml/merge.ag:15
+                            self.remote_name(it), it)).collect(); // fsml/merge.ag:15
+                        let united = ours.iter().map(|it| twins.remove( // fsml/merge.ag:16
+                            self.remote_name(it)).map_or(Some(it), |twin| // fsml/merge.ag:16
+                            self.apply_unite(it, twin))); // fsml/merge.ag:16
+                        let united: Vec<_> = united.collect::<Option<_>>()?; // fsml/merge.ag:17
+                        let added: Vec<_> = theirs.iter().filter(|&it| twins.contains_key( // fsml/merge.ag:18
+                            self.remote_name(it))).collect(); // fsml/merge.ag:18
+                        self.apply_sound( // fsml/merge.ag:19
+                            self.engine.make(node, MachineView::Machine { // fsml/merge.ag:19
+                                states: self.engine.make(node, StatesView::States {
+                                    items: (&::core::iter::empty().chain(united.iter().map(|item| { // fsml/merge.ag:19
+                                        rt::spliced::<StateId>(&item) // fsml/merge.ag:19
+                                    })).chain(added.iter().map(|item| { // fsml/merge.ag:19
+                                        rt::spliced::<StateId>(&item) // fsml/merge.ag:19
+                                    })).collect::<Vec<StateId>>()).into(),
+                                }),
+                            }), "the merged machine" // fsml/merge.ag:19
+                        )
+                    }
+                })(),
+            )
+        }
+
+        fn eq_state_unite(&self, node: StateId, twin: StateId) -> Option<StateId> {
+            let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
+            self.engine.fire(
+                "the rule of `unite` at fsml/merge.ag:25",
+                node,
+                { // fsml/merge.ag:25
+                    let meaning = |it: TransitionId| (self.remote_event(it), // fsml/merge.ag:26
+                        self.remote_action(it), self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
+                    let known: HashSet<_> = transitions.iter().map(meaning).collect(); // fsml/merge.ag:27
+                    let added: Vec<_> = self.remote_transitions( // fsml/merge.ag:28
+                        twin // fsml/merge.ag:28
+                    ).iter().filter(|&it| !known.contains(&meaning(it))).collect(); // fsml/merge.ag:28
+                    match initial || *self.remote_initial(twin) { // fsml/merge.ag:29
+                        true => self.engine.make(node, StateView::State { // fsml/merge.ag:30
+                            initial: true,
+                            name: self.engine.spliced(&name), // fsml/merge.ag:30
+                            transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| {
+                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
+                            })).chain(added.iter().map(|item| { // fsml/merge.ag:30
+                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
+                            })).collect::<Vec<TransitionId>>()).into(),
+                        }), // fsml/merge.ag:30
+                        false => self.engine.make(node, StateView::State { // fsml/merge.ag:31
+                            initial: false,
+                            name: self.engine.spliced(&name), // fsml/merge.ag:31
+                            transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| {
+                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
+                            })).chain(added.iter().map(|item| { // fsml/merge.ag:31
+                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
+                            })).collect::<Vec<TransitionId>>()).into(),
+                        }), // fsml/merge.ag:31
+                    }
+                }
+            )
+        }
+
+        fn eq_machine_sound(&self, node: MachineId, machine: &str) -> Option<MachineId> {
+            let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
+            let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
+            let _end = _items.len();
+            let all = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:38
+            let _ = &all;
+            self.engine.fire(
+                "the rule of `sound` at fsml/merge.ag:38",
+                node,
+                self.apply_flaws( // fsml/merge.ag:38
+                    node, machine, &all.iter().map(|it| *self.remote_name(it)).collect() // fsml/merge.ag:38
+                ),
+            )
+        }
+
+        fn eq_states_flaw(
+            &self, node: StatesId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
+        ) -> Option<StatesId> {
+            let StatesView::States { items } = self.engine.view(node) else { return None };
+            if let Some(second) = items.iter().filter(|it| *self.remote_initial(it)).nth(1) { // fsml/merge.ag:42
+                return self.engine.fire(
+                    "the rule of `flaw` at fsml/merge.ag:42",
+                    node,
+                    rt::Diagnostic::error( // fsml/merge.ag:43
+                        self.engine.locate(&(second), node), // fsml/merge.ag:43
+                        ::std::format!("{machine} has more than one initial state"), // fsml/merge.ag:43
+                    ),
+                );
+            }
+            None
+        }
+
+        fn eq_states_flaw2(
+            &self, node: StatesId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
+        ) -> Option<StatesId> {
+            let StatesView::States { items } = self.engine.view(node) else { return None };
+            let items_name = |index| &self.name_of_state(items.at(index)).value;
+            let items_name = rt::Each::lookup(items.len(), &items_name);
+            if let Some(name) = repeated(items_name.iter().copied()) { // fsml/merge.ag:44
+                return self.engine.fire(
+                    "the rule of `flaw` at fsml/merge.ag:44",
+                    node,
+                    rt::Diagnostic::error( // fsml/merge.ag:45
+                        self.engine.locate(&(name), node), // fsml/merge.ag:45
+                        ::std::format!("{machine} declares the state `{name}` twice"), // fsml/merge.ag:45
+                    ),
+                );
+            }
+            None
+        }
+
+        fn eq_state_flaw(
+            &self, node: StateId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
+        ) -> Option<StateId> {
+            let StateView::State { name, transitions, .. } = self.engine.view(node) else { return None };
+            let transitions_event = |index| &self.event_of_transition2(transitions.at(index)).value;
+            let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
+            if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
+                return self.engine.fire(
+                    "the rule of `flaw` at fsml/merge.ag:46",
+                    node,
+                    rt::Diagnostic::error( // fsml/merge.ag:47
+                        self.engine.locate(&(event), node), // fsml/merge.ag:47
+                        ::std::format!(
+                            "in {machine}, the state `{name}` has two transitions for the event `{event}`"
+                        ),
+                    ),
+                );
+            }
+            None
+        }
+
+        fn eq_transition_flaw(
+            &self, node: TransitionId, #[allow(unused_variables)] machine: &str, declared: &HashSet<&str>,
+        ) -> Option<TransitionId> {
+            let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
+            if let Some(missing) = target.filter(|it| !declared.contains(it)) { // fsml/merge.ag:48
+                return self.engine.fire(
+                    "the rule of `flaw` at fsml/merge.ag:48",
+                    node,
+                    rt::Diagnostic::error( // fsml/merge.ag:49
+                        self.engine.child_span(node, 2),
+                        ::std::format!("{machine} does not declare the target state `{missing}`"), // fsml/merge.ag:49
+                    ),
+                );
+            }
+            None
+        }
     }
 }
 
 // The order of evaluation.
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     fn named_pass(&self) {
         self.keep_named_in_machine(self.engine.root());
@@ -1098,57 +986,42 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_named_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_named_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_named_in_states(states)
     }
 
     #[inline]
     fn keep_named_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let mut named: HashMap<&'t str, StateId> = Default::default();
-                let mut start: Option<StateId> = Default::default();
-                for &element in self.engine.list(items) {
-                    self.state_named_and_start(element, &mut named, &mut start);
-                }
-                self.engine.set(0, node, self.named_pool.keep(named));
-                self.engine.put(&self.start_by_states, node, start);
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let mut named: HashMap<&'t str, StateId> = Default::default();
+        let mut start: Option<StateId> = Default::default();
+        for &element in self.engine.list(items) {
+            self.state_named_and_start(element, &mut named, &mut start);
         }
+        self.engine.set(0, node, self.named_pool.keep(named));
+        self.engine.put(&self.start_by_states, node, start);
     }
 
     #[inline]
     fn state_named_and_start(
-        &self,
-        node: StateId,
-        named: &mut HashMap<&'t str, StateId>,
-        start: &mut Option<StateId>,
+        &self, node: StateId, named: &mut HashMap<&'t str, StateId>, start: &mut Option<StateId>,
     ) {
-        match self.engine[node] {
-            StateNode::State { initial, name, transitions } => {
-                let name = self.engine.child(name);
-                self.eq_state_named(node, name, named);
-                let mut handlers: HashMap<&'t str, TransitionId> = Default::default();
-                self.eq_state_start(node, self.engine.child(initial), start);
-                for &element in self.engine.list(transitions) {
-                    self.transition_handlers(element, &mut handlers);
-                }
-                self.engine.set(1, node, self.handlers_pool.keep(handlers));
-            }
+        let StateNode::State { initial, name, transitions } = self.engine[node];
+        let name = self.engine.child(name);
+        self.eq_state_named(node, name, named);
+        let mut handlers: HashMap<&'t str, TransitionId> = Default::default();
+        self.eq_state_start(node, self.engine.child(initial), start);
+        for &element in self.engine.list(transitions) {
+            self.transition_handlers(element, &mut handlers);
         }
+        self.engine.set(1, node, self.handlers_pool.keep(handlers));
     }
 
     #[inline]
     fn transition_handlers(&self, node: TransitionId, handlers: &mut HashMap<&'t str, TransitionId>) {
-        match self.engine[node] {
-            TransitionNode::Transition { event, .. } => {
-                let event = self.engine.child(event);
-                self.eq_transition_handlers(node, event, handlers);
-            }
-        }
+        let TransitionNode::Transition { event, .. } = self.engine[node];
+        let event = self.engine.child(event);
+        self.eq_transition_handlers(node, event, handlers)
     }
 
     fn env_pass(&self) {
@@ -1157,22 +1030,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_env_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_env_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_env_in_states(states)
     }
 
     #[inline]
     fn keep_env_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let items_env = self.named_of_states(node);
-                for &element in self.engine.list(items) {
-                    self.engine.set(3, element, items_env);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let items_env = self.named_of_states(node);
+        for &element in self.engine.list(items) {
+            self.engine.set(3, element, items_env);
         }
     }
 
@@ -1182,34 +1049,25 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_source_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_source_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_source_in_states(states)
     }
 
     #[inline]
     fn keep_source_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.list(items) {
-                    self.keep_source_in_state(element);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        for &element in self.engine.list(items) {
+            self.keep_source_in_state(element);
         }
     }
 
     #[inline]
     fn keep_source_in_state(&self, node: StateId) {
-        match self.engine[node] {
-            StateNode::State { transitions, .. } => {
-                let transitions_source = self.eq_state_transitions_source(node);
-                let transitions_source2 = transitions_source;
-                for &element in self.engine.list(transitions) {
-                    self.engine.put(&self.source_by_transition, element, transitions_source2);
-                }
-            }
+        let StateNode::State { transitions, .. } = self.engine[node];
+        let transitions_source = self.eq_state_transitions_source(node);
+        let transitions_source2 = transitions_source;
+        for &element in self.engine.list(transitions) {
+            self.engine.put(&self.source_by_transition, element, transitions_source2);
         }
     }
 
@@ -1219,44 +1077,32 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_next_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_next_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_next_in_states(states)
     }
 
     #[inline]
     fn keep_next_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.list(items) {
-                    self.keep_next_in_state(element);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        for &element in self.engine.list(items) {
+            self.keep_next_in_state(element);
         }
     }
 
     #[inline]
     fn keep_next_in_state(&self, node: StateId) {
-        match self.engine[node] {
-            StateNode::State { transitions, .. } => {
-                for &element in self.engine.list(transitions) {
-                    self.keep_next_in_transition(element, &self.named_pool[self.env_of_state(node)]);
-                }
-            }
+        let StateNode::State { transitions, .. } = self.engine[node];
+        for &element in self.engine.list(transitions) {
+            self.keep_next_in_transition(element, &self.named_pool[self.env_of_state(node)]);
         }
     }
 
     #[inline]
     fn keep_next_in_transition(&self, node: TransitionId, env: &HashMap<&'t str, StateId>) {
-        match self.engine[node] {
-            TransitionNode::Transition { target, .. } => {
-                let target = self.engine.child(target);
-                let next = self.eq_transition_next(target, env, self.source_of_transition(node).value);
-                self.engine.put(&self.next_by_transition, node, next);
-            }
-        }
+        let TransitionNode::Transition { target, .. } = self.engine[node];
+        let target = self.engine.child(target);
+        let next = self.eq_transition_next(target, env, self.source_of_transition(node).value);
+        self.engine.put(&self.next_by_transition, node, next);
     }
 
     fn predecessors_pass(&self) {
@@ -1265,55 +1111,39 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_predecessors_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_predecessors_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_predecessors_in_states(states)
     }
 
     #[inline]
     fn keep_predecessors_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let mut predecessors: NodeMap<StateId, Vec<StateId>> = Default::default();
-                for &element in self.engine.list(items) {
-                    self.state_successors_and_predecessors(element, &mut predecessors);
-                }
-                self.engine.set(6, node, self.predecessors_pool.keep(predecessors));
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let mut predecessors: NodeMap<StateId, Vec<StateId>> = Default::default();
+        for &element in self.engine.list(items) {
+            self.state_successors_and_predecessors(element, &mut predecessors);
         }
+        self.engine.set(6, node, self.predecessors_pool.keep(predecessors));
     }
 
     #[inline]
     fn state_successors_and_predecessors(
-        &self,
-        node: StateId,
-        predecessors: &mut NodeMap<StateId, Vec<StateId>>,
+        &self, node: StateId, predecessors: &mut NodeMap<StateId, Vec<StateId>>,
     ) -> BTreeSet<StateId> {
-        match self.engine[node] {
-            StateNode::State { transitions, .. } => {
-                let mut successors: BTreeSet<StateId> = Default::default();
-                for &element in self.engine.list(transitions) {
-                    self.transition_successors(element, &mut successors);
-                }
-                self.eq_state_predecessors(node, &successors, predecessors);
-                successors
-            }
+        let StateNode::State { transitions, .. } = self.engine[node];
+        let mut successors: BTreeSet<StateId> = Default::default();
+        for &element in self.engine.list(transitions) {
+            self.transition_successors(element, &mut successors);
         }
+        self.eq_state_predecessors(node, &successors, predecessors);
+        successors
     }
 
     #[inline]
     fn transition_successors(&self, node: TransitionId, successors: &mut BTreeSet<StateId>) {
-        match self.engine[node] {
-            TransitionNode::Transition { .. } => {
-                self.eq_transition_successors(
-                    self.next_of_transition(node).value,
-                    self.source_of_transition(node).value,
-                    successors,
-                );
-            }
-        }
+        let TransitionNode::Transition { .. } = self.engine[node];
+        self.eq_transition_successors(
+            self.next_of_transition(node).value, self.source_of_transition(node).value, successors,
+        )
     }
 
     fn incoming_pass(&self) {
@@ -1322,22 +1152,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_incoming_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_incoming_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_incoming_in_states(states)
     }
 
     #[inline]
     fn keep_incoming_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let items_incoming = self.predecessors_of_states(node);
-                for &element in self.engine.list(items) {
-                    self.engine.set(7, element, items_incoming);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let items_incoming = self.predecessors_of_states(node);
+        for &element in self.engine.list(items) {
+            self.engine.set(7, element, items_incoming);
         }
     }
 
@@ -1347,22 +1171,16 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_first_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_first_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_first_in_states(states)
     }
 
     #[inline]
     fn keep_first_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let items_first = self.start_of_states(node).value;
-                for &element in self.engine.list(items) {
-                    self.engine.put(&self.first_by_state, element, items_first);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let items_first = self.start_of_states(node).value;
+        for &element in self.engine.list(items) {
+            self.engine.put(&self.first_by_state, element, items_first);
         }
     }
 
@@ -1372,33 +1190,24 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_siblings_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_siblings_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_siblings_in_states(states)
     }
 
     #[inline]
     fn keep_siblings_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.list(items) {
-                    self.keep_siblings_in_state(element);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        for &element in self.engine.list(items) {
+            self.keep_siblings_in_state(element);
         }
     }
 
     #[inline]
     fn keep_siblings_in_state(&self, node: StateId) {
-        match self.engine[node] {
-            StateNode::State { transitions, .. } => {
-                let transitions_siblings = self.handlers_of_state(node);
-                for &element in self.engine.list(transitions) {
-                    self.engine.set(10, element, transitions_siblings);
-                }
-            }
+        let StateNode::State { transitions, .. } = self.engine[node];
+        let transitions_siblings = self.handlers_of_state(node);
+        for &element in self.engine.list(transitions) {
+            self.engine.set(10, element, transitions_siblings);
         }
     }
 
@@ -1408,33 +1217,24 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn keep_name_in_machine(&self, node: MachineId) {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                self.keep_name_in_states(states);
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        self.keep_name_in_states(states)
     }
 
     #[inline]
     fn keep_name_in_states(&self, node: StatesId) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                for &element in self.engine.list(items) {
-                    self.keep_name_in_state(element);
-                }
-            }
+        let StatesNode::States { items } = self.engine[node];
+        for &element in self.engine.list(items) {
+            self.keep_name_in_state(element);
         }
     }
 
     #[inline]
     fn keep_name_in_state(&self, node: StateId) {
-        match self.engine[node] {
-            StateNode::State { name, .. } => {
-                let name = self.engine.child(name);
-                let name2 = name;
-                self.engine.put(&self.name_by_state, node, name2);
-            }
-        }
+        let StateNode::State { name, .. } = self.engine[node];
+        let name = self.engine.child(name);
+        let name2 = name;
+        self.engine.put(&self.name_by_state, node, name2);
     }
 
     fn inouts_pass(&self) -> BTreeMap<&'t str, (usize, usize)> {
@@ -1443,53 +1243,41 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn machine_inouts(&self, node: MachineId) -> BTreeMap<&'t str, (usize, usize)> {
-        match self.engine[node] {
-            MachineNode::Machine { states } => {
-                let (states_inouts, _) = self.states_inouts_and_degrees(states);
-                states_inouts
-            }
-        }
+        let MachineNode::Machine { states } = self.engine[node];
+        let (states_inouts, _) = self.states_inouts_and_degrees(states);
+        states_inouts
     }
 
     #[inline]
     fn states_inouts_and_degrees(
-        &self,
-        node: StatesId,
+        &self, node: StatesId,
     ) -> (BTreeMap<&'t str, (usize, usize)>, NodeMap<StateId, (usize, usize)>) {
-        match self.engine[node] {
-            StatesNode::States { items } => {
-                let mut degrees: NodeMap<StateId, (usize, usize)> = Default::default();
-                for &element in self.engine.list(items) {
-                    self.state_successors_and_degrees(element, &mut degrees);
-                }
-                let inouts = self.eq_states_inouts(
-                    self.engine.child(items),
-                    rt::Each::lookup(self.engine.list(items).len(), &|index| {
-                        &self.name_of_state(self.engine.list(items)[index]).value
-                    }),
-                    &degrees,
-                );
-                (inouts, degrees)
-            }
+        let StatesNode::States { items } = self.engine[node];
+        let mut degrees: NodeMap<StateId, (usize, usize)> = Default::default();
+        for &element in self.engine.list(items) {
+            self.state_successors_and_degrees(element, &mut degrees);
         }
+        let inouts = self.eq_states_inouts(
+            self.engine.child(items),
+            rt::Each::lookup(self.engine.list(items).len(), &|index| {
+                &self.name_of_state(self.engine.list(items)[index]).value
+            }),
+            &degrees,
+        );
+        (inouts, degrees)
     }
 
     #[inline]
     fn state_successors_and_degrees(
-        &self,
-        node: StateId,
-        degrees: &mut NodeMap<StateId, (usize, usize)>,
+        &self, node: StateId, degrees: &mut NodeMap<StateId, (usize, usize)>,
     ) -> BTreeSet<StateId> {
-        match self.engine[node] {
-            StateNode::State { transitions, .. } => {
-                let mut successors: BTreeSet<StateId> = Default::default();
-                for &element in self.engine.list(transitions) {
-                    self.transition_successors(element, &mut successors);
-                }
-                self.eq_state_degrees(node, &successors, degrees);
-                successors
-            }
+        let StateNode::State { transitions, .. } = self.engine[node];
+        let mut successors: BTreeSet<StateId> = Default::default();
+        for &element in self.engine.list(transitions) {
+            self.transition_successors(element, &mut successors);
         }
+        self.eq_state_degrees(node, &successors, degrees);
+        successors
     }
 
     #[inline]
@@ -1543,10 +1331,9 @@ impl<'t> Attrs<'t> {
                 ),
                 ask: &|instance| self.ask_again(instance),
             },
-            &|| match self.engine.node(node) {
-                StateNode::State { initial, .. } => {
-                    self.reachable_pool.keep(self.eq_state_reachable(node, self.engine.child(initial)))
-                }
+            &|| {
+                let StateNode::State { initial, .. } = self.engine.node(node);
+                self.reachable_pool.keep(self.eq_state_reachable(node, self.engine.child(initial)))
             },
         )
     }
@@ -1562,184 +1349,177 @@ impl<'t> Attrs<'t> {
     }
 
     fn simulate_of_machine(&self, node: MachineId, events: &[&str]) -> Result<Seq<&'t str>, Diagnostic> {
-        self.engine.deep(move || match self.engine.node(node) {
-            MachineNode::Machine { states } => self.eq_machine_simulate(node, states, events),
+        self.engine.deep(move || {
+            let MachineNode::Machine { states } = self.engine.node(node);
+            self.eq_machine_simulate(node, states, events)
         })
     }
 
     fn step_of_state(&self, node: StateId, event: &str) -> Result<(Option<&'t str>, StateId), Diagnostic> {
-        self.engine.deep(move || match self.engine.node(node) {
-            StateNode::State { name, .. } => self.eq_state_step(node, self.engine.child(name), event),
+        self.engine.deep(move || {
+            let StateNode::State { name, .. } = self.engine.node(node);
+            self.eq_state_step(node, self.engine.child(name), event)
         })
     }
 
     #[inline]
     fn name_of_state(&self, node: StateId) -> &rt::Kept<&'t str> {
-        self.engine.on_demand_at_node(&self.name_by_state, node, move || match self.engine.node(node) {
-            StateNode::State { name, .. } => self.engine.child(name),
+        self.engine.on_demand_at_node(&self.name_by_state, node, move || {
+            let StateNode::State { name, .. } = self.engine.node(node);
+            self.engine.child(name)
         })
     }
 
     #[inline]
     fn name_in_state(&self, node: StateId) -> &'t str {
-        match self.engine.node(node) {
-            StateNode::State { name, .. } => self.engine.child(name),
-        }
+        let StateNode::State { name, .. } = self.engine.node(node);
+        self.engine.child(name)
     }
 
     #[inline]
     fn action_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<&'t str>> {
-        self.engine.on_demand_at_node(&self.action_by_transition, node, move || match self.engine.node(node) {
-            TransitionNode::Transition { action, .. } => self.engine.child(action),
+        self.engine.on_demand_at_node(&self.action_by_transition, node, move || {
+            let TransitionNode::Transition { action, .. } = self.engine.node(node);
+            self.engine.child(action)
         })
     }
 
     #[inline]
     fn action_in_transition(&self, node: TransitionId) -> Option<&'t str> {
-        match self.engine.node(node) {
-            TransitionNode::Transition { action, .. } => self.engine.child(action),
-        }
+        let TransitionNode::Transition { action, .. } = self.engine.node(node);
+        self.engine.child(action)
     }
 
     #[inline]
     fn states_of_machine(&self, node: MachineId) -> &rt::Kept<StatesId> {
-        self.engine.on_demand_at_node(&self.states_by_machine, node, move || match self.engine.node(node) {
-            MachineNode::Machine { states } => states,
+        self.engine.on_demand_at_node(&self.states_by_machine, node, move || {
+            let MachineNode::Machine { states } = self.engine.node(node);
+            states
         })
     }
 
     #[inline]
     fn states_in_machine(&self, node: MachineId) -> StatesId {
-        match self.engine.node(node) {
-            MachineNode::Machine { states } => states,
-        }
+        let MachineNode::Machine { states } = self.engine.node(node);
+        states
     }
 
     #[inline]
     fn items_of_states(&self, node: StatesId) -> &rt::Kept<rt::List<'t, StateId>> {
-        self.engine.on_demand_at_node(&self.items_by_states, node, move || match self.engine.node(node) {
-            StatesNode::States { items } => self.engine.child(items),
+        self.engine.on_demand_at_node(&self.items_by_states, node, move || {
+            let StatesNode::States { items } = self.engine.node(node);
+            self.engine.child(items)
         })
     }
 
     #[inline]
     fn items_in_states(&self, node: StatesId) -> rt::List<'t, StateId> {
-        match self.engine.node(node) {
-            StatesNode::States { items } => self.engine.child(items),
-        }
+        let StatesNode::States { items } = self.engine.node(node);
+        self.engine.child(items)
     }
 
     #[inline]
     fn name_of_state2(&self, node: StateId) -> &rt::Kept<&'t str> {
-        self.engine.on_demand_at_node(&self.name_by_state2, node, move || match self.engine.node(node) {
-            StateNode::State { name, .. } => self.engine.child(name),
+        self.engine.on_demand_at_node(&self.name_by_state2, node, move || {
+            let StateNode::State { name, .. } = self.engine.node(node);
+            self.engine.child(name)
         })
     }
 
     #[inline]
     fn name_in_state2(&self, node: StateId) -> &'t str {
-        match self.engine.node(node) {
-            StateNode::State { name, .. } => self.engine.child(name),
-        }
+        let StateNode::State { name, .. } = self.engine.node(node);
+        self.engine.child(name)
     }
 
     #[inline]
     fn event_of_transition(&self, node: TransitionId) -> &rt::Kept<&'t str> {
-        self.engine.on_demand_at_node(&self.event_by_transition, node, move || match self.engine.node(node) {
-            TransitionNode::Transition { event, .. } => self.engine.child(event),
+        self.engine.on_demand_at_node(&self.event_by_transition, node, move || {
+            let TransitionNode::Transition { event, .. } = self.engine.node(node);
+            self.engine.child(event)
         })
     }
 
     #[inline]
     fn event_in_transition(&self, node: TransitionId) -> &'t str {
-        match self.engine.node(node) {
-            TransitionNode::Transition { event, .. } => self.engine.child(event),
-        }
+        let TransitionNode::Transition { event, .. } = self.engine.node(node);
+        self.engine.child(event)
     }
 
     #[inline]
     fn target_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<&'t str>> {
-        self.engine.on_demand_at_node(&self.target_by_transition, node, move || match self.engine.node(node) {
-            TransitionNode::Transition { target, .. } => self.engine.child(target),
+        self.engine.on_demand_at_node(&self.target_by_transition, node, move || {
+            let TransitionNode::Transition { target, .. } = self.engine.node(node);
+            self.engine.child(target)
         })
     }
 
     #[inline]
     fn target_in_transition(&self, node: TransitionId) -> Option<&'t str> {
-        match self.engine.node(node) {
-            TransitionNode::Transition { target, .. } => self.engine.child(target),
-        }
+        let TransitionNode::Transition { target, .. } = self.engine.node(node);
+        self.engine.child(target)
     }
 
     #[inline]
     fn transitions_of_state(&self, node: StateId) -> &rt::Kept<rt::List<'t, TransitionId>> {
-        self.engine.on_demand_at_node(&self.transitions_by_state, node, move || match self.engine.node(node) {
-            StateNode::State { transitions, .. } => self.engine.child(transitions),
+        self.engine.on_demand_at_node(&self.transitions_by_state, node, move || {
+            let StateNode::State { transitions, .. } = self.engine.node(node);
+            self.engine.child(transitions)
         })
     }
 
     #[inline]
     fn transitions_in_state(&self, node: StateId) -> rt::List<'t, TransitionId> {
-        match self.engine.node(node) {
-            StateNode::State { transitions, .. } => self.engine.child(transitions),
-        }
+        let StateNode::State { transitions, .. } = self.engine.node(node);
+        self.engine.child(transitions)
     }
 
     #[inline]
     fn initial_of_state(&self, node: StateId) -> &rt::Kept<bool> {
-        self.engine.on_demand_at_node(&self.initial_by_state, node, move || match self.engine.node(node) {
-            StateNode::State { initial, .. } => self.engine.child(initial),
+        self.engine.on_demand_at_node(&self.initial_by_state, node, move || {
+            let StateNode::State { initial, .. } = self.engine.node(node);
+            self.engine.child(initial)
         })
     }
 
     #[inline]
     fn initial_in_state(&self, node: StateId) -> bool {
-        match self.engine.node(node) {
-            StateNode::State { initial, .. } => self.engine.child(initial),
-        }
+        let StateNode::State { initial, .. } = self.engine.node(node);
+        self.engine.child(initial)
     }
 
     #[inline]
     fn event_of_transition2(&self, node: TransitionId) -> &rt::Kept<&'t str> {
-        self.engine.on_demand_at_node(&self.event_by_transition2, node, move || match self.engine.node(node) {
-            TransitionNode::Transition { event, .. } => self.engine.child(event),
+        self.engine.on_demand_at_node(&self.event_by_transition2, node, move || {
+            let TransitionNode::Transition { event, .. } = self.engine.node(node);
+            self.engine.child(event)
         })
     }
 
     #[inline]
     fn event_in_transition2(&self, node: TransitionId) -> &'t str {
-        match self.engine.node(node) {
-            TransitionNode::Transition { event, .. } => self.engine.child(event),
-        }
+        let TransitionNode::Transition { event, .. } = self.engine.node(node);
+        self.engine.child(event)
     }
 
     #[inline]
     fn diagnostics_of_states(&self, node: StatesId, all: &mut rt::Findings) {
-        match self.engine.node(node) {
-            StatesNode::States { .. } => {
-                self.eq_states_diagnostics(node, all);
-            }
-        }
+        let StatesNode::States { .. } = self.engine.node(node);
+        self.eq_states_diagnostics(node, all);
     }
 
     #[inline]
     fn diagnostics_of_state(&self, node: StateId, all: &mut rt::Findings) {
-        match self.engine.node(node) {
-            StateNode::State { initial, name, .. } => {
-                self.eq_state_diagnostics(node, self.engine.child(name), all);
-                self.eq_state_diagnostics2(node, self.engine.child(initial), all);
-            }
-        }
+        let StateNode::State { initial, name, .. } = self.engine.node(node);
+        self.eq_state_diagnostics(node, self.engine.child(name), all);
+        self.eq_state_diagnostics2(node, self.engine.child(initial), all);
     }
 
     #[inline]
     fn diagnostics_of_transition(&self, node: TransitionId, all: &mut rt::Findings) {
-        match self.engine.node(node) {
-            TransitionNode::Transition { event, target, .. } => {
-                self.eq_transition_diagnostics(node, self.engine.child(event), all);
-                self.eq_transition_diagnostics2(node, self.engine.child(target), all);
-            }
-        }
+        let TransitionNode::Transition { event, target, .. } = self.engine.node(node);
+        self.eq_transition_diagnostics(node, self.engine.child(event), all);
+        self.eq_transition_diagnostics2(node, self.engine.child(target), all);
     }
 
     fn ask_again(&self, instance: rt::Instance) {
@@ -1792,9 +1572,7 @@ impl<'t> Attrs<'t> {
     }
 
     fn remote_step(
-        &self,
-        node: impl rt::Borrow<StateId>,
-        event: &str,
+        &self, node: impl rt::Borrow<StateId>, event: &str,
     ) -> Result<(Option<&'t str>, StateId), Diagnostic> {
         let node = self.engine.own(*node.borrow());
         self.step_of_state(node, event)
@@ -1814,8 +1592,7 @@ impl<'t> Attrs<'t> {
         self.engine.apply(node, |node| {
             self.engine.strategy("the strategy `rename` at fsml/rename.ag:6", node, || {
                 rt::run_at(
-                    node,
-                    rt::strategy::top_down(|node| self.apply_renamed(node, old, new)), // fsml/rename.ag:6
+                    node, rt::strategy::top_down(|node| self.apply_renamed(node, old, new)), // fsml/rename.ag:6
                 )
             })
         })
@@ -1872,26 +1649,19 @@ impl<'t> Attrs<'t> {
     }
 
     fn apply_flaws<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        machine: &str,
-        declared: &HashSet<&str>,
+        &self, node: N, machine: &str, declared: &HashSet<&str>,
     ) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             self.engine.strategy("the strategy `flaws` at fsml/merge.ag:40", node, || {
                 rt::run_at(
-                    node,
-                    rt::strategy::top_down(|node| self.apply_flaw(node, machine, declared)), // fsml/merge.ag:40
+                    node, rt::strategy::top_down(|node| self.apply_flaw(node, machine, declared)), // fsml/merge.ag:40
                 )
             })
         })
     }
 
     fn apply_flaw<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        machine: &str,
-        declared: &HashSet<&str>,
+        &self, node: N, machine: &str, declared: &HashSet<&str>,
     ) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<StatesId>() {
@@ -1949,10 +1719,7 @@ rt::carriers! {
     }
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     type Language = Arenas;
 
@@ -1963,11 +1730,7 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
             (1, 0) => self.states.push(Algebra::states(algebra, parts.span, self.state.many(parts[0]))),
             (2, 0) => {
                 self.state.push(Algebra::state(
-                    algebra,
-                    parts.span,
-                    parts[0].is_present(),
-                    parts.text(parts[1]),
-                    self.transition.many(parts[2]),
+                    algebra, parts.span, parts[0].is_present(), parts.text(parts[1]), self.transition.many(parts[2]),
                 ))
             }
             (3, 0) => {
@@ -2032,20 +1795,13 @@ mod parser {
     #[logos(crate = ::agc_runtime::internal::logos)]
     #[logos(skip(r"\s+", priority = 1, allow_greedy = true))]
     pub enum Lexeme {
-        #[token("initial", priority = 20)]
-        T0,
-        #[token("state", priority = 19)]
-        T1,
-        #[token("{", priority = 18)]
-        T2,
-        #[token("}", priority = 17)]
-        T3,
-        #[token("/", priority = 16)]
-        T4,
-        #[token("->", priority = 15)]
-        T5,
-        #[token(";", priority = 14)]
-        T6,
+        #[token("initial", priority = 20)] T0,
+        #[token("state", priority = 19)] T1,
+        #[token("{", priority = 18)] T2,
+        #[token("}", priority = 17)] T3,
+        #[token("/", priority = 16)] T4,
+        #[token("->", priority = 15)] T5,
+        #[token(";", priority = 14)] T6,
         /// `Id`
         #[regex(r"[A-Za-z_][A-Za-z0-9_]*", priority = 3, allow_greedy = true)]
         T7,

@@ -7,16 +7,13 @@ use ::agc_runtime::internal as rt;
 
 /// Parses `text`, or reports its syntax errors.
 #[allow(dead_code, clippy::missing_errors_doc)]
-pub fn parse(text2: &str) -> Result<Tree, ::agc_runtime::ParseError> {
-    Ok(Tree { store: rt::parse::<parser::Syntax>(text2)? })
+pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
+    Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
 }
 
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, ProgramId);
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl Tree {
     /// The attributes of this tree. Nothing is computed yet.
     pub fn attrs<'t>(self: &'t Self) -> Attrs<'t> {
@@ -39,10 +36,7 @@ impl Tree {
 }
 
 /// The attributes of a [`Tree`]. Each result is computed when it is first asked for.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub struct Attrs<'t> {
     engine: rt::Engine<'t, Arenas>,
     findings: rt::OnceCell<Vec<rt::Diagnostic>>,
@@ -59,10 +53,7 @@ pub struct Attrs<'t> {
     exp_ty_and_diagnostics_sweep: rt::SweepValues<Option<Type>>,
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     /// The instructions. Running them gives the same store as the interpreter.
     #[track_caller]
@@ -96,10 +87,7 @@ impl<'t> Attrs<'t> {
 
     /// What `sift` makes of a node, or `None` if it does not apply.
     pub fn sift<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        kinds: &HashMap<&str, KindId>,
-        left: &mut Vec<StatId>,
+        &self, node: N, kinds: &HashMap<&str, KindId>, left: &mut Vec<StatId>,
     ) -> Option<N::Rewritten> {
         self.engine.enter();
         self.apply_sift(node, kinds, left)
@@ -215,10 +203,7 @@ rt::views! {
 }
 
 /// A meaning for the language: a type for each sort, and a method for each production.
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 pub trait Algebra<'t> {
     /// What a node of the sort `Program` folds to.
     type Program;
@@ -299,10 +284,9 @@ pub trait Algebra<'t> {
 /// The value that `algebra` gives to `text`, or its syntax errors. No tree is built.
 #[allow(dead_code, clippy::missing_errors_doc)]
 pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(
-    text2: &'t str,
-    algebra: &mut A,
+    text: &'t str, algebra: &mut A,
 ) -> Result<A::Program, ::agc_runtime::ParseError> {
-    rt::fold_text::<parser::Syntax, ProgramId, Stacks<'t, A>, A>(text2, algebra)
+    rt::fold_text::<parser::Syntax, ProgramId, Stacks<'t, A>, A>(text, algebra)
 }
 
 // The grammar's own Rust.
@@ -417,714 +401,597 @@ impl fmt::Display for Op<'_> { // pico/compile.ag:85
     }
 }
 
-fn convert_nat(text2: &str) -> Result<u64, String> {
-    rt::from_str(text2) // pico/syntax.ag:10
+fn convert_nat(text: &str) -> Result<u64, String> {
+    rt::from_str(text) // pico/syntax.ag:10
 }
 
-fn convert_text(text2: &str) -> Result<String, String> {
-    rt::convert(text2, unquote) // pico/syntax.ag:11
+fn convert_text(text: &str) -> Result<String, String> {
+    rt::convert(text, unquote) // pico/syntax.ag:11
 }
 
 // The equations.
 
-#[allow(
-    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box, clippy::doc_markdown,
-    clippy::elidable_lifetime_names, clippy::explicit_auto_deref, clippy::missing_const_for_fn, clippy::needless_borrow,
-    clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::op_ref, clippy::option_option, clippy::ptr_arg,
-    clippy::redundant_field_names, clippy::ref_option, clippy::ref_option_ref, clippy::semicolon_if_nothing_returned,
-    clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-    clippy::unnecessary_wraps, clippy::unused_self, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention,
-)]
-impl<'t> Attrs<'t> {
-    #[inline]
-    fn eq_program_store(&self, decls: DeclsId, body: SeriesId) -> Result<Store<'t>, Diagnostic> {
-        let mut store = Store(self.variables_pool[self.variables_of_decls(decls)].clone()); // pico/run.ag:21
-        self.exec_of_series(body, &mut store)?; // pico/run.ag:22
-        Ok(store) // pico/run.ag:23
-    }
-
-    #[inline]
-    fn eq_program_body_label_in(&self) -> u32 {
-        0 // pico/compile.ag:15
-    }
-
-    #[inline]
-    fn eq_decls_code(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Noop); // pico/compile.ag:17
-    }
-
-    #[inline]
-    fn eq_decl_stands(&self, node: DeclId, name: &'t str, self_env: &Env<'t>) -> bool {
-        (*self_env)[name].0 == node // pico/check.ag:24
-    }
-
-    #[inline]
-    fn eq_decl_declared(&self, node: DeclId, name: &'t str, kind_ty: Type, sink: &mut Env<'t>) {
-        rt::add_in_place( // pico/check.ag:23
-            sink,
-            (name, (node, kind_ty)), // pico/check.ag:23
-            |all, (name, meaning)| { all.entry(name).or_insert(meaning); } // pico/check.ag:10
-        );
-    }
-
-    #[inline]
-    fn eq_decl_variables(&self, name: &'t str, kind_initial: Value, sink: &mut BTreeMap<&'t str, Value>) {
-        rt::add_in_place( // pico/run.ag:27
-            sink,
-            (name, kind_initial), // pico/run.ag:27
-            |all, (name, value)| { all.entry(name).or_insert(value); } // pico/run.ag:17
-        );
-    }
-
-    #[inline]
-    fn eq_decl_code(&self, name: &'t str, kind_ty: Type, self_stands: bool, sink: &mut Seq<Op<'t>>) {
-        match kind_ty { // pico/compile.ag:22
-            _ if !self_stands => {} // pico/compile.ag:23
-            Type::Natural => rt::extend(sink, Op::DclNat(name)), // pico/compile.ag:24
-            Type::String => rt::extend(sink, Op::DclStr(name)), // pico/compile.ag:25
+rt::equations! {
+    impl<'t> Attrs<'t> {
+        fn eq_program_store(&self, decls: DeclsId, body: SeriesId) -> Result<Store<'t>, Diagnostic> {
+            let mut store = Store(self.variables_pool[self.variables_of_decls(decls)].clone()); // pico/run.ag:21
+            self.exec_of_series(body, &mut store)?; // pico/run.ag:22
+            Ok(store) // pico/run.ag:23
         }
-    }
 
-    #[inline]
-    fn eq_decl_diagnostics(&self, node: DeclId, name: &'t str, self_stands: bool, sink: &mut rt::Findings) {
-        if !self_stands { sink.warning( // pico/check.ag:25
-            rt::Site::new(node, 0, 0),
-            self.engine.child_span(node, 0),
-            ::std::format_args!("`{name}` is declared again; the first declaration stands"), // pico/check.ag:25
-        ); } // pico/check.ag:25
-    }
+        fn eq_program_body_label_in(&self) -> u32 {
+            0 // pico/compile.ag:15
+        }
 
-    #[inline]
-    fn eq_kind_natural_ty(&self) -> Type {
-        Type::Natural // pico/check.ag:27
-    }
+        fn eq_decls_code(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Noop); // pico/compile.ag:17
+        }
 
-    #[inline]
-    fn eq_kind_natural_initial(&self) -> Value {
-        Value::Natural(0) // pico/run.ag:28
-    }
+        fn eq_decl_stands(&self, node: DeclId, name: &'t str, self_env: &Env<'t>) -> bool {
+            (*self_env)[name].0 == node // pico/check.ag:24
+        }
 
-    #[inline]
-    fn eq_kind_string_ty(&self) -> Type {
-        Type::String // pico/check.ag:28
-    }
+        fn eq_decl_declared(&self, node: DeclId, name: &'t str, kind_ty: Type, sink: &mut Env<'t>) {
+            rt::add_in_place( // pico/check.ag:23
+                sink,
+                (name, (node, kind_ty)), // pico/check.ag:23
+                |all, (name, meaning)| { all.entry(name).or_insert(meaning); } // pico/check.ag:10
+            );
+        }
 
-    #[inline]
-    fn eq_kind_string_initial(&self) -> Value {
-        Value::String(String::new()) // pico/run.ag:29
-    }
+        fn eq_decl_variables(&self, name: &'t str, kind_initial: Value, sink: &mut BTreeMap<&'t str, Value>) {
+            rt::add_in_place( // pico/run.ag:27
+                sink,
+                (name, kind_initial), // pico/run.ag:27
+                |all, (name, value)| { all.entry(name).or_insert(value); } // pico/run.ag:17
+            );
+        }
 
-    #[inline]
-    fn eq_series_exec(
-        &self,
-        stats: rt::List<'t, StatId>,
-        store: &mut Store<'t>, // pico/run.ag:31
-    ) -> Result<(), Diagnostic> {
-        stats.iter().try_for_each(|stat| self.remote_exec(stat, store)) // pico/run.ag:31
-    }
+        fn eq_decl_code(&self, name: &'t str, kind_ty: Type, self_stands: bool, sink: &mut Seq<Op<'t>>) {
+            match kind_ty { // pico/compile.ag:22
+                _ if !self_stands => {} // pico/compile.ag:23
+                Type::Natural => rt::extend(sink, Op::DclNat(name)), // pico/compile.ag:24
+                Type::String => rt::extend(sink, Op::DclStr(name)), // pico/compile.ag:25
+            }
+        }
 
-    #[inline]
-    fn eq_series_code(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Noop); // pico/compile.ag:18
-    }
-
-    #[inline]
-    fn eq_stat_assign_exec(
-        &self,
-        name: &'t str,
-        value: ExpId,
-        store: &mut Store<'t>, // pico/run.ag:34
-    ) -> Result<(), Diagnostic> {
-        store.0.insert(name, self.eval_of_exp(value, store)?); // pico/run.ag:35
-        Ok(()) // pico/run.ag:36
-    }
-
-    #[inline]
-    fn eq_stat_assign_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::LValue(name)); // pico/compile.ag:30
-    }
-
-    #[inline]
-    fn eq_stat_assign_code2(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Assign); // pico/compile.ag:31
-    }
-
-    #[inline]
-    fn eq_stat_assign_diagnostics(
-        &self,
-        node: StatId,
-        name: &'t str,
-        value: ExpId,
-        self_env: &Env<'t>,
-        value_ty: Option<Type>,
-        sink: &mut rt::Findings,
-    ) {
-        match ((*self_env).get(name), value_ty) { // pico/check.ag:31
-            (None, _) => sink.error( // pico/check.ag:32
+        fn eq_decl_diagnostics(&self, node: DeclId, name: &'t str, self_stands: bool, sink: &mut rt::Findings) {
+            if !self_stands { sink.warning( // pico/check.ag:25
                 rt::Site::new(node, 0, 0),
                 self.engine.child_span(node, 0),
-                ::std::format_args!("`{name}` is not declared"), // pico/check.ag:32
-            ), // pico/check.ag:32
-            (Some(&(_, wanted)), Some(found)) if wanted != found => { // pico/check.ag:33
-                sink.error( // pico/check.ag:34
+                ::std::format_args!("`{name}` is declared again; the first declaration stands"), // pico/check.ag:25
+            ); } // pico/check.ag:25
+        }
+
+        fn eq_kind_natural_ty(&self) -> Type {
+            Type::Natural // pico/check.ag:27
+        }
+
+        fn eq_kind_natural_initial(&self) -> Value {
+            Value::Natural(0) // pico/run.ag:28
+        }
+
+        fn eq_kind_string_ty(&self) -> Type {
+            Type::String // pico/check.ag:28
+        }
+
+        fn eq_kind_string_initial(&self) -> Value {
+            Value::String(String::new()) // pico/run.ag:29
+        }
+
+        fn eq_series_exec(&self, stats: rt::List<'t, StatId>, store: &mut Store<'t>) -> Result<(), Diagnostic> {
+            stats.iter().try_for_each(|stat| self.remote_exec(stat, store)) // pico/run.ag:31
+        }
+
+        fn eq_series_code(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Noop); // pico/compile.ag:18
+        }
+
+        fn eq_stat_assign_exec(&self, name: &'t str, value: ExpId, store: &mut Store<'t>) -> Result<(), Diagnostic> {
+            store.0.insert(name, self.eval_of_exp(value, store)?); // pico/run.ag:35
+            Ok(()) // pico/run.ag:36
+        }
+
+        fn eq_stat_assign_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::LValue(name)); // pico/compile.ag:30
+        }
+
+        fn eq_stat_assign_code2(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Assign); // pico/compile.ag:31
+        }
+
+        fn eq_stat_assign_diagnostics(
+            &self,
+            node: StatId,
+            name: &'t str,
+            value: ExpId,
+            self_env: &Env<'t>,
+            value_ty: Option<Type>,
+            sink: &mut rt::Findings,
+        ) {
+            match ((*self_env).get(name), value_ty) { // pico/check.ag:31
+                (None, _) => sink.error( // pico/check.ag:32
                     rt::Site::new(node, 0, 0),
-                    self.engine.span(value),
-                    ::std::format_args!("`{name}` is a {wanted}, but this is a {found}"), // pico/check.ag:34
-                )
+                    self.engine.child_span(node, 0),
+                    ::std::format_args!("`{name}` is not declared"), // pico/check.ag:32
+                ), // pico/check.ag:32
+                (Some(&(_, wanted)), Some(found)) if wanted != found => { // pico/check.ag:33
+                    sink.error( // pico/check.ag:34
+                        rt::Site::new(node, 0, 0),
+                        self.engine.span(value),
+                        ::std::format_args!("`{name}` is a {wanted}, but this is a {found}"), // pico/check.ag:34
+                    )
+                }
+                _ => {} // pico/check.ag:36
             }
-            _ => {} // pico/check.ag:36
         }
-    }
 
-    #[inline]
-    fn eq_stat_if_exec(
-        &self,
-        cond: ExpId,
-        yes: SeriesId,
-        no: SeriesId,
-        store: &mut Store<'t>, // pico/run.ag:40
-    ) -> Result<(), Diagnostic> {
-        if self.eval_of_exp(cond, store)? != Value::Natural(0) { // pico/run.ag:40
-            self.exec_of_series(yes, store) } else { self.exec_of_series(no, store) } // pico/run.ag:40
-    }
-
-    #[inline]
-    fn eq_stat_if_end(&self, otherwise: u32) -> u32 {
-        otherwise + 1 // pico/compile.ag:35
-    }
-
-    #[inline]
-    fn eq_stat_if_label_out(&self, end: u32) -> u32 {
-        end + 1 // pico/compile.ag:36
-    }
-
-    #[inline]
-    fn eq_stat_if_code(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::GoFalse(otherwise)); // pico/compile.ag:38
-    }
-
-    #[inline]
-    fn eq_stat_if_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Goto(end)); // pico/compile.ag:40
-    }
-
-    #[inline]
-    fn eq_stat_if_code3(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Label(otherwise)); // pico/compile.ag:41
-    }
-
-    #[inline]
-    fn eq_stat_if_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Label(end)); // pico/compile.ag:43
-    }
-
-    /// It serves 2 productions.
-    #[inline]
-    fn eq_stat_if_diagnostics(&self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings) {
-        if cond_ty == Some(Type::String) { sink.error( // pico/check.ag:40
-            rt::Site::new(node, 0, 0),
-            self.engine.span(cond),
-            ::std::format_args!("a condition is a natural, but this is a string"), // pico/check.ag:40
-        ); } // pico/check.ag:40
-    }
-
-    #[inline]
-    fn eq_stat_while_exec(
-        &self,
-        cond: ExpId,
-        body: SeriesId,
-        store: &mut Store<'t>, // pico/run.ag:43
-    ) -> Result<(), Diagnostic> {
-        while self.eval_of_exp(cond, store)? != Value::Natural(0) { // pico/run.ag:44
-            self.exec_of_series(body, store)?; // pico/run.ag:45
+        fn eq_stat_if_exec(
+            &self, cond: ExpId, yes: SeriesId, no: SeriesId, store: &mut Store<'t>,
+        ) -> Result<(), Diagnostic> {
+            if self.eval_of_exp(cond, store)? != Value::Natural(0) { // pico/run.ag:40
+                self.exec_of_series(yes, store) } else { self.exec_of_series(no, store) } // pico/run.ag:40
         }
-        Ok(()) // pico/run.ag:47
-    }
 
-    #[inline]
-    fn eq_stat_while_end(&self, again: u32) -> u32 {
-        again + 1 // pico/compile.ag:47
-    }
-
-    #[inline]
-    fn eq_stat_while_label_out(&self, end: u32) -> u32 {
-        end + 1 // pico/compile.ag:48
-    }
-
-    #[inline]
-    fn eq_stat_while_code(&self, again: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Label(again)); // pico/compile.ag:50
-    }
-
-    #[inline]
-    fn eq_stat_while_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::GoFalse(end)); // pico/compile.ag:51
-    }
-
-    #[inline]
-    fn eq_stat_while_code3(&self, again: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Goto(again)); // pico/compile.ag:53
-    }
-
-    #[inline]
-    fn eq_stat_while_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Label(end)); // pico/compile.ag:54
-    }
-
-    #[inline]
-    fn eq_exp_var_ty(&self, name: &'t str, self_env: &Env<'t>) -> Option<Type> {
-        (*self_env).get(name).map(|&(_, ty)| ty) // pico/check.ag:44
-    }
-
-    #[inline]
-    fn eq_exp_var_eval(
-        &self,
-        node: ExpId,
-        name: &'t str,
-        store: &Store<'t>, // pico/run.ag:51
-    ) -> Result<Value, Diagnostic> {
-        store.0.get(name).cloned().ok_or_else(|| rt::Diagnostic::error( // pico/run.ag:51
-            self.engine.child_span(node, 0),
-            ::std::format!("`{name}` has no value"), // pico/run.ag:51
-        )) // pico/run.ag:51
-    }
-
-    #[inline]
-    fn eq_exp_var_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::RValue(name)); // pico/compile.ag:58
-    }
-
-    #[inline]
-    fn eq_exp_var_diagnostics(&self, node: ExpId, name: &'t str, self_ty: Option<Type>, sink: &mut rt::Findings) {
-        if self_ty.is_none() { sink.error( // pico/check.ag:45
-            rt::Site::new(node, 0, 0),
-            self.engine.child_span(node, 0),
-            ::std::format_args!("`{name}` is not declared"), // pico/check.ag:45
-        ); } // pico/check.ag:45
-    }
-
-    #[inline]
-    fn eq_exp_nat_ty(&self) -> Option<Type> {
-        Some(Type::Natural) // pico/check.ag:47
-    }
-
-    #[inline]
-    fn eq_exp_nat_eval(&self, nat: u64, _: &Store<'t>) -> Result<Value, Diagnostic> {
-        Ok(Value::Natural(nat)) // pico/run.ag:52
-    }
-
-    #[inline]
-    fn eq_exp_nat_code(&self, nat: u64, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Push(Value::Natural(nat))); // pico/compile.ag:59
-    }
-
-    #[inline]
-    fn eq_exp_text_ty(&self) -> Option<Type> {
-        Some(Type::String) // pico/check.ag:48
-    }
-
-    #[inline]
-    fn eq_exp_text_eval(&self, text: String, _: &Store<'t>) -> Result<Value, Diagnostic> {
-        Ok(Value::String(text)) // pico/run.ag:53
-    }
-
-    #[inline]
-    fn eq_exp_text_code(&self, text: String, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Push(Value::String(text))); // pico/compile.ag:60
-    }
-
-    #[inline]
-    fn eq_exp_concat_wanted(&self) -> Type {
-        Type::String // pico/check.ag:51
-    }
-
-    #[inline]
-    fn eq_exp_concat_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
-        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
-    }
-
-    #[inline]
-    fn eq_exp_concat_eval(
-        &self,
-        node: ExpId,
-        left: ExpId,
-        right: ExpId,
-        store: &Store<'t>, // pico/run.ag:69
-    ) -> Result<Value, Diagnostic> {
-        match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:69
-            (Value::String(a), Value::String(b)) => Ok(Value::String(a + &b)), // pico/run.ag:70
-            _ => Err(rt::Diagnostic::error( // pico/run.ag:71
-                self.engine.span(node),
-                ::std::format!("only strings can be joined"), // pico/run.ag:71
-            )), // pico/run.ag:71
+        fn eq_stat_if_end(&self, otherwise: u32) -> u32 {
+            otherwise + 1 // pico/compile.ag:35
         }
-    }
 
-    #[inline]
-    fn eq_exp_concat_code(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Conc); // pico/compile.ag:63
-    }
+        fn eq_stat_if_label_out(&self, end: u32) -> u32 {
+            end + 1 // pico/compile.ag:36
+        }
 
-    #[inline]
-    fn eq_exp_concat_diagnostics(
-        &self,
-        node: ExpId,
-        left: ExpId,
-        right: ExpId,
-        left_ty: Option<Type>,
-        right_ty: Option<Type>,
-        wanted: Type,
-        sink: &mut rt::Findings,
-    ) {
-        match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error( // pico/check.ag:55
+        fn eq_stat_if_code(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::GoFalse(otherwise)); // pico/compile.ag:38
+        }
+
+        fn eq_stat_if_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Goto(end)); // pico/compile.ag:40
+        }
+
+        fn eq_stat_if_code3(&self, otherwise: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Label(otherwise)); // pico/compile.ag:41
+        }
+
+        fn eq_stat_if_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Label(end)); // pico/compile.ag:43
+        }
+
+        /// It serves 2 productions.
+        fn eq_stat_if_diagnostics(
+            &self, node: StatId, cond: ExpId, cond_ty: Option<Type>, sink: &mut rt::Findings,
+        ) {
+            if cond_ty == Some(Type::String) { sink.error( // pico/check.ag:40
                 rt::Site::new(node, 0, 0),
-                self.engine.span(left),
-                ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:55
-            ), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error( // pico/check.ag:56
-                rt::Site::new(node, 0, 0),
-                self.engine.span(right),
-                ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:56
-            ), // pico/check.ag:56
-            _ => {} // pico/check.ag:57
+                self.engine.span(cond),
+                ::std::format_args!("a condition is a natural, but this is a string"), // pico/check.ag:40
+            ); } // pico/check.ag:40
         }
-    }
 
-    /// It serves 2 productions.
-    #[inline]
-    fn eq_exp_sub_wanted(&self) -> Type {
-        Type::Natural // pico/check.ag:50
-    }
-
-    /// It serves 2 productions.
-    #[inline]
-    fn eq_exp_sub_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
-        (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
-    }
-
-    #[inline]
-    fn eq_exp_sub_eval(
-        &self,
-        node: ExpId,
-        left: ExpId,
-        right: ExpId,
-        store: &Store<'t>, // pico/run.ag:63
-    ) -> Result<Value, Diagnostic> {
-        match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:63
-            (Value::Natural(a), Value::Natural(b)) => Ok(Value::Natural(a.saturating_sub(b))), // pico/run.ag:64
-            _ => Err(rt::Diagnostic::error( // pico/run.ag:65
-                self.engine.span(node),
-                ::std::format!("only naturals can be subtracted"), // pico/run.ag:65
-            )), // pico/run.ag:65
-        }
-    }
-
-    #[inline]
-    fn eq_exp_sub_code(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Sub); // pico/compile.ag:62
-    }
-
-    /// It serves 2 productions.
-    #[inline]
-    fn eq_exp_sub_diagnostics(
-        &self,
-        node: ExpId,
-        left: ExpId,
-        right: ExpId,
-        left_ty: Option<Type>,
-        right_ty: Option<Type>,
-        wanted: Type,
-        sink: &mut rt::Findings,
-    ) {
-        match (left_ty, right_ty) { // pico/check.ag:54
-            (Some(found), _) if found != wanted => sink.error( // pico/check.ag:55
-                rt::Site::new(node, 0, 0),
-                self.engine.span(left),
-                ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:55
-            ), // pico/check.ag:55
-            (_, Some(found)) if found != wanted => sink.error( // pico/check.ag:56
-                rt::Site::new(node, 0, 0),
-                self.engine.span(right),
-                ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:56
-            ), // pico/check.ag:56
-            _ => {} // pico/check.ag:57
-        }
-    }
-
-    #[inline]
-    fn eq_exp_add_eval(
-        &self,
-        node: ExpId,
-        left: ExpId,
-        right: ExpId,
-        store: &Store<'t>, // pico/run.ag:55
-    ) -> Result<Value, Diagnostic> {
-        match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:55
-            (Value::Natural(a), Value::Natural(b)) => { // pico/run.ag:56
-                a.checked_add(b).map(Value::Natural).ok_or_else(|| rt::Diagnostic::error( // pico/run.ag:57
-                    self.engine.span(node),
-                    ::std::format!("overflow: {a} + {b} needs more than 64 bits"), // pico/run.ag:57
-                )) // pico/run.ag:57
+        fn eq_stat_while_exec(&self, cond: ExpId, body: SeriesId, store: &mut Store<'t>) -> Result<(), Diagnostic> {
+            while self.eval_of_exp(cond, store)? != Value::Natural(0) { // pico/run.ag:44
+                self.exec_of_series(body, store)?; // pico/run.ag:45
             }
-            _ => Err(rt::Diagnostic::error( // pico/run.ag:59
-                self.engine.span(node),
-                ::std::format!("only naturals can be added"), // pico/run.ag:59
-            )), // pico/run.ag:59
+            Ok(()) // pico/run.ag:47
         }
-    }
 
-    #[inline]
-    fn eq_exp_add_code(&self, sink: &mut Seq<Op<'t>>) {
-        rt::extend(sink, Op::Add); // pico/compile.ag:61
-    }
+        fn eq_stat_while_end(&self, again: u32) -> u32 {
+            again + 1 // pico/compile.ag:47
+        }
 
-    #[inline]
-    fn eq_exp_type_ty(&self, kind_ty: Type) -> Option<Type> {
-        Some(kind_ty) // pico/residue.ag:47
-    }
+        fn eq_stat_while_label_out(&self, end: u32) -> u32 {
+            end + 1 // pico/compile.ag:48
+        }
 
-    #[inline]
-    fn eq_exp_type_eval(&self, node: ExpId, _: &Store<'t>) -> Result<Value, Diagnostic> {
-        Err(rt::Diagnostic::error(self.engine.span(node), ::std::format!("a type has no value"))) // pico/residue.ag:48
-    }
+        fn eq_stat_while_code(&self, again: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Label(again)); // pico/compile.ag:50
+        }
 
-    #[inline]
-    fn eq_stat_typed_exec(&self, node: StatId, _: &mut Store<'t>) -> Result<(), Diagnostic> {
-        Err(rt::Diagnostic::error( // pico/residue.ag:50
-            self.engine.span(node),
-            ::std::format!("a type cannot be assigned"), // pico/residue.ag:50
-        )) // pico/residue.ag:50
-    }
+        fn eq_stat_while_code2(&self, end: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::GoFalse(end)); // pico/compile.ag:51
+        }
 
-    #[inline]
-    fn eq_program_residue_stats_env(&self) -> Env<'t> {
-        HashMap::new() // pico/residue.ag:52
-    }
+        fn eq_stat_while_code3(&self, again: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Goto(again)); // pico/compile.ag:53
+        }
 
-    #[inline]
-    fn eq_program_residue_stats_label_in(&self) -> u32 {
-        0 // pico/residue.ag:53
-    }
+        fn eq_stat_while_code4(&self, end: u32, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Label(end)); // pico/compile.ag:54
+        }
 
-    #[inline]
-    fn eq_program_residue_store(&self, node: ProgramId) -> Result<Store<'t>, Diagnostic> {
-        Err(rt::Diagnostic::error( // pico/residue.ag:54
-            self.engine.span(node),
-            ::std::format!("a residue cannot be run"), // pico/residue.ag:54
-        )) // pico/residue.ag:54
+        fn eq_exp_var_ty(&self, name: &'t str, self_env: &Env<'t>) -> Option<Type> {
+            (*self_env).get(name).map(|&(_, ty)| ty) // pico/check.ag:44
+        }
+
+        fn eq_exp_var_eval(&self, node: ExpId, name: &'t str, store: &Store<'t>) -> Result<Value, Diagnostic> {
+            store.0.get(name).cloned().ok_or_else(|| rt::Diagnostic::error( // pico/run.ag:51
+                self.engine.child_span(node, 0), ::std::format!("`{name}` has no value"), // pico/run.ag:51
+            )) // pico/run.ag:51
+        }
+
+        fn eq_exp_var_code(&self, name: &'t str, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::RValue(name)); // pico/compile.ag:58
+        }
+
+        fn eq_exp_var_diagnostics(
+            &self, node: ExpId, name: &'t str, self_ty: Option<Type>, sink: &mut rt::Findings,
+        ) {
+            if self_ty.is_none() { sink.error( // pico/check.ag:45
+                rt::Site::new(node, 0, 0),
+                self.engine.child_span(node, 0),
+                ::std::format_args!("`{name}` is not declared"), // pico/check.ag:45
+            ); } // pico/check.ag:45
+        }
+
+        fn eq_exp_nat_ty(&self) -> Option<Type> {
+            Some(Type::Natural) // pico/check.ag:47
+        }
+
+        fn eq_exp_nat_eval(&self, nat: u64, _: &Store<'t>) -> Result<Value, Diagnostic> {
+            Ok(Value::Natural(nat)) // pico/run.ag:52
+        }
+
+        fn eq_exp_nat_code(&self, nat: u64, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Push(Value::Natural(nat))); // pico/compile.ag:59
+        }
+
+        fn eq_exp_text_ty(&self) -> Option<Type> {
+            Some(Type::String) // pico/check.ag:48
+        }
+
+        fn eq_exp_text_eval(&self, text: String, _: &Store<'t>) -> Result<Value, Diagnostic> {
+            Ok(Value::String(text)) // pico/run.ag:53
+        }
+
+        fn eq_exp_text_code(&self, text: String, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Push(Value::String(text))); // pico/compile.ag:60
+        }
+
+        fn eq_exp_concat_wanted(&self) -> Type {
+            Type::String // pico/check.ag:51
+        }
+
+        fn eq_exp_concat_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
+            (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
+        }
+
+        fn eq_exp_concat_eval(
+            &self, node: ExpId, left: ExpId, right: ExpId, store: &Store<'t>,
+        ) -> Result<Value, Diagnostic> {
+            match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:69
+                (Value::String(a), Value::String(b)) => Ok(Value::String(a + &b)), // pico/run.ag:70
+                _ => Err(rt::Diagnostic::error( // pico/run.ag:71
+                    self.engine.span(node), ::std::format!("only strings can be joined"), // pico/run.ag:71
+                )), // pico/run.ag:71
+            }
+        }
+
+        fn eq_exp_concat_code(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Conc); // pico/compile.ag:63
+        }
+
+        fn eq_exp_concat_diagnostics(
+            &self,
+            node: ExpId,
+            left: ExpId,
+            right: ExpId,
+            left_ty: Option<Type>,
+            right_ty: Option<Type>,
+            wanted: Type,
+            sink: &mut rt::Findings,
+        ) {
+            match (left_ty, right_ty) { // pico/check.ag:54
+                (Some(found), _) if found != wanted => sink.error( // pico/check.ag:55
+                    rt::Site::new(node, 0, 0),
+                    self.engine.span(left),
+                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:55
+                ), // pico/check.ag:55
+                (_, Some(found)) if found != wanted => sink.error( // pico/check.ag:56
+                    rt::Site::new(node, 0, 0),
+                    self.engine.span(right),
+                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:56
+                ), // pico/check.ag:56
+                _ => {} // pico/check.ag:57
+            }
+        }
+
+        /// It serves 2 productions.
+        fn eq_exp_sub_wanted(&self) -> Type {
+            Type::Natural // pico/check.ag:50
+        }
+
+        /// It serves 2 productions.
+        fn eq_exp_sub_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
+            (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
+        }
+
+        fn eq_exp_sub_eval(
+            &self, node: ExpId, left: ExpId, right: ExpId, store: &Store<'t>,
+        ) -> Result<Value, Diagnostic> {
+            match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:63
+                (Value::Natural(a), Value::Natural(b)) => Ok(Value::Natural(a.saturating_sub(b))), // pico/run.ag:64
+                _ => Err(rt::Diagnostic::error( // pico/run.ag:65
+                    self.engine.span(node), ::std::format!("only naturals can be subtracted"), // pico/run.ag:65
+                )), // pico/run.ag:65
+            }
+        }
+
+        fn eq_exp_sub_code(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Sub); // pico/compile.ag:62
+        }
+
+        /// It serves 2 productions.
+        fn eq_exp_sub_diagnostics(
+            &self,
+            node: ExpId,
+            left: ExpId,
+            right: ExpId,
+            left_ty: Option<Type>,
+            right_ty: Option<Type>,
+            wanted: Type,
+            sink: &mut rt::Findings,
+        ) {
+            match (left_ty, right_ty) { // pico/check.ag:54
+                (Some(found), _) if found != wanted => sink.error( // pico/check.ag:55
+                    rt::Site::new(node, 0, 0),
+                    self.engine.span(left),
+                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:55
+                ), // pico/check.ag:55
+                (_, Some(found)) if found != wanted => sink.error( // pico/check.ag:56
+                    rt::Site::new(node, 0, 0),
+                    self.engine.span(right),
+                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:56
+                ), // pico/check.ag:56
+                _ => {} // pico/check.ag:57
+            }
+        }
+
+        fn eq_exp_add_eval(
+            &self, node: ExpId, left: ExpId, right: ExpId, store: &Store<'t>,
+        ) -> Result<Value, Diagnostic> {
+            match (self.eval_of_exp(left, store)?, self.eval_of_exp(right, store)?) { // pico/run.ag:55
+                (Value::Natural(a), Value::Natural(b)) => { // pico/run.ag:56
+                    a.checked_add(b).map(Value::Natural).ok_or_else(|| rt::Diagnostic::error( // pico/run.ag:57
+                        self.engine.span(node),
+                        ::std::format!("overflow: {a} + {b} needs more than 64 bits"), // pico/run.ag:57
+                    )) // pico/run.ag:57
+                }
+                _ => Err(rt::Diagnostic::error( // pico/run.ag:59
+                    self.engine.span(node), ::std::format!("only naturals can be added"), // pico/run.ag:59
+                )), // pico/run.ag:59
+            }
+        }
+
+        fn eq_exp_add_code(&self, sink: &mut Seq<Op<'t>>) {
+            rt::extend(sink, Op::Add); // pico/compile.ag:61
+        }
+
+        fn eq_exp_type_ty(&self, kind_ty: Type) -> Option<Type> {
+            Some(kind_ty) // pico/residue.ag:47
+        }
+
+        fn eq_exp_type_eval(&self, node: ExpId, _: &Store<'t>) -> Result<Value, Diagnostic> {
+            Err(rt::Diagnostic::error( // pico/residue.ag:48
+                self.engine.span(node), ::std::format!("a type has no value"), // pico/residue.ag:48
+            )) // pico/residue.ag:48
+        }
+
+        fn eq_stat_typed_exec(&self, node: StatId, _: &mut Store<'t>) -> Result<(), Diagnostic> {
+            Err(rt::Diagnostic::error( // pico/residue.ag:50
+                self.engine.span(node), ::std::format!("a type cannot be assigned"), // pico/residue.ag:50
+            )) // pico/residue.ag:50
+        }
+
+        fn eq_program_residue_stats_env(&self) -> Env<'t> {
+            HashMap::new() // pico/residue.ag:52
+        }
+
+        fn eq_program_residue_stats_label_in(&self) -> u32 {
+            0 // pico/residue.ag:53
+        }
+
+        fn eq_program_residue_store(&self, node: ProgramId) -> Result<Store<'t>, Diagnostic> {
+            Err(rt::Diagnostic::error( // pico/residue.ag:54
+                self.engine.span(node), ::std::format!("a residue cannot be run"), // pico/residue.ag:54
+            )) // pico/residue.ag:54
+        }
     }
 }
 
 // The rules.
 
-#[allow(
-    dead_code, unused_braces, clippy::borrow_deref_ref, clippy::borrowed_box, clippy::doc_markdown,
-    clippy::elidable_lifetime_names, clippy::explicit_auto_deref, clippy::missing_const_for_fn, clippy::needless_borrow,
-    clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::op_ref, clippy::option_option, clippy::ptr_arg,
-    clippy::redundant_field_names, clippy::ref_option, clippy::ref_option_ref, clippy::semicolon_if_nothing_returned,
-    clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-    clippy::unnecessary_wraps, clippy::unused_self, clippy::unused_unit, clippy::useless_format,
-    clippy::wrong_self_convention, irrefutable_let_patterns, unused_comparisons, clippy::absurd_extreme_comparisons,
-    clippy::bool_comparison, clippy::cmp_owned, clippy::collapsible_if, clippy::comparison_to_empty, clippy::float_cmp,
-    clippy::identity_op, clippy::len_zero, clippy::needless_borrows_for_generic_args, clippy::question_mark,
-    clippy::redundant_closure_call, clippy::used_underscore_binding,
-)]
-impl<'t> Attrs<'t> {
-    fn eq_program_residue(&self, node: ProgramId) -> Option<ProgramId> {
-        let ProgramView::Program { decls: _decls, body: _body } = self.engine.view(node) else { return None };
-        let DeclsView::Decls { decls: _decls2 } = self.engine.view(_decls) else { return None };
-        if _decls2.len() < 0 {
-            return None;
+rt::rules! {
+    impl<'t> Attrs<'t> {
+        fn eq_program_residue(&self, node: ProgramId) -> Option<ProgramId> {
+            let ProgramView::Program { decls: _decls, body } = self.engine.view(node) else { // pico/residue.ag:14
+                return None;
+            };
+            let DeclsView::Decls { decls: _decls2 } = self.engine.view(_decls) else { return None };
+            let _end = _decls2.len();
+            let decls = Clone::clone(&_decls2.slice(0.._end)); // pico/residue.ag:14
+            let _ = (&body, &decls);
+            self.engine.fire(
+                "the rule of `residue` at pico/residue.ag:14",
+                node,
+                { // pico/residue.ag:14
+                    // In reverse, so that the first declaration of a name stands.
+                    let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), *self.remote_kind(
+                        decl // pico/residue.ag:16
+                    ))).collect(); // pico/residue.ag:16
+                    let mut left = Vec::new(); // pico/residue.ag:17
+                    self.apply_sift(body, &kinds, &mut left); // pico/residue.ag:18
+                    self.engine.make(node, ProgramView::Residue { // pico/residue.ag:19
+                        stats: (&::core::iter::empty().chain(left.iter().map(|item| { // pico/residue.ag:19
+                            rt::spliced::<StatId>(&item) // pico/residue.ag:19
+                        })).collect::<Vec<StatId>>()).into(),
+                    })
+                }
+            )
         }
-        let _end = _decls2.len() - 0;
-        let decls = Clone::clone(&_decls2.slice(0.._end)); // pico/residue.ag:14
-        let body = Clone::clone(&_body); // pico/residue.ag:14
-        let _ = (&body, &decls);
-        self.engine.fire(
-            "the rule of `residue` at pico/residue.ag:14",
-            node,
-            { // pico/residue.ag:14
-                // In reverse, so that the first declaration of a name stands.
-                let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), * // pico/residue.ag:16
-                    self.remote_kind(decl))).collect(); // pico/residue.ag:16
-                let mut left = Vec::new(); // pico/residue.ag:17
-                self.apply_sift(body, &kinds, &mut left); // pico/residue.ag:18
-                self.engine.make(node, ProgramView::Residue { // pico/residue.ag:19
-                    stats: (&::core::iter::empty().chain(left.iter().map(|item| { // pico/residue.ag:19
-                        rt::spliced::<StatId>(&item) // pico/residue.ag:19
-                    })).collect::<Vec<StatId>>()).into(),
-                })
+
+        fn eq_exp_var_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Var { name } = self.engine.view(node) else { return None };
+            if let Some(kind) = kinds.get(name) { // pico/residue.ag:26
+                return self.engine.fire(
+                    "the rule of `to_type` at pico/residue.ag:26",
+                    node,
+                    self.engine.make(node, ExpView::Type { kind: rt::spliced::<KindId>(&kind) }), // pico/residue.ag:26
+                );
             }
-        )
-    }
+            None
+        }
 
-    fn eq_exp_var_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Var { name } = self.engine.view(node) else { return None };
-        if let Some(kind) = kinds.get(name) { // pico/residue.ag:26
-            return self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:26",
+        fn eq_stat_assign_to_type(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
+            let StatView::Assign { name, value } = self.engine.view(node) else { return None };
+            if let Some(kind) = kinds.get(name) { // pico/residue.ag:27
+                return self.engine.fire(
+                    "the rule of `to_type` at pico/residue.ag:27",
+                    node,
+                    self.engine.make(node, StatView::Typed { // pico/residue.ag:27
+                        kind: rt::spliced::<KindId>(&kind), // pico/residue.ag:27
+                        value: rt::spliced::<ExpId>(&value), // pico/residue.ag:27
+                    }),
+                );
+            }
+            None
+        }
+
+        fn eq_exp_nat_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Nat { .. } = self.engine.view(node) else { return None };
+            self.engine.fire(
+                "the rule of `to_type` at pico/residue.ag:28",
                 node,
-                self.engine.make(node, ExpView::Type { kind: rt::spliced::<KindId>(&kind) }), // pico/residue.ag:26
-            );
+                self.engine.make(node, ExpView::Type { // pico/residue.ag:28
+                    kind: self.engine.make(node, KindView::Natural),
+                }),
+            )
         }
-        None
-    }
 
-    fn eq_stat_assign_to_type(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
-        let StatView::Assign { name, value } = self.engine.view(node) else { return None };
-        if let Some(kind) = kinds.get(name) { // pico/residue.ag:27
-            return self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:27",
+        fn eq_exp_text_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Text { .. } = self.engine.view(node) else { return None };
+            self.engine.fire(
+                "the rule of `to_type` at pico/residue.ag:29",
                 node,
-                self.engine.make(node, StatView::Typed { // pico/residue.ag:27
-                    kind: rt::spliced::<KindId>(&kind), // pico/residue.ag:27
-                    value: rt::spliced::<ExpId>(&value), // pico/residue.ag:27
+                self.engine.make(node, ExpView::Type { // pico/residue.ag:29
+                    kind: self.engine.make(node, KindView::String),
                 }),
-            );
+            )
         }
-        None
-    }
 
-    fn eq_exp_nat_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Nat { .. } = self.engine.view(node) else { return None };
-        self.engine.fire(
-            "the rule of `to_type` at pico/residue.ag:28",
-            node,
-            self.engine.make(node, ExpView::Type { // pico/residue.ag:28
-                kind: self.engine.make(node, KindView::Natural),
-            }),
-        )
-    }
-
-    fn eq_exp_text_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Text { .. } = self.engine.view(node) else { return None };
-        self.engine.fire(
-            "the rule of `to_type` at pico/residue.ag:29",
-            node,
-            self.engine.make(node, ExpView::Type { // pico/residue.ag:29
-                kind: self.engine.make(node, KindView::String),
-            }),
-        )
-    }
-
-    fn eq_exp_var_to_type2(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Add { left: _left, right: _right } = self.engine.view(node) else { return None };
-        let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
-        let KindView::Natural = self.engine.view(_kind) else { return None };
-        let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
-        let KindView::Natural = self.engine.view(_kind2) else { return None };
-        self.engine.fire(
-            "the rule of `to_type` at pico/residue.ag:30",
-            node,
-            self.engine.make(node, ExpView::Type { // pico/residue.ag:30
-                kind: self.engine.make(node, KindView::Natural),
-            }),
-        )
-    }
-
-    fn eq_exp_var_to_type3(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Sub { left: _left, right: _right } = self.engine.view(node) else { return None };
-        let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
-        let KindView::Natural = self.engine.view(_kind) else { return None };
-        let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
-        let KindView::Natural = self.engine.view(_kind2) else { return None };
-        self.engine.fire(
-            "the rule of `to_type` at pico/residue.ag:31",
-            node,
-            self.engine.make(node, ExpView::Type { // pico/residue.ag:31
-                kind: self.engine.make(node, KindView::Natural),
-            }),
-        )
-    }
-
-    fn eq_exp_var_to_type4(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
-        let ExpView::Concat { left: _left, right: _right } = self.engine.view(node) else { return None };
-        let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
-        let KindView::String = self.engine.view(_kind) else { return None };
-        let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
-        let KindView::String = self.engine.view(_kind2) else { return None };
-        self.engine.fire(
-            "the rule of `to_type` at pico/residue.ag:32",
-            node,
-            self.engine.make(node, ExpView::Type { // pico/residue.ag:32
-                kind: self.engine.make(node, KindView::String),
-            }),
-        )
-    }
-
-    fn eq_stat_assign_ill_typed(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
-        let StatView::Typed { kind: _kind, value: _value } = self.engine.view(node) else { return None };
-        let kind = Clone::clone(&_kind); // pico/residue.ag:36
-        let ExpView::Type { kind: _kind2 } = self.engine.view(_value) else { return None };
-        if !self.engine.are_alike(kind, _kind2) { // pico/residue.ag:36
-            return None;
+        fn eq_exp_var_to_type2(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Add { left: _left, right: _right } = self.engine.view(node) else { return None };
+            let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
+            let KindView::Natural = self.engine.view(_kind) else { return None };
+            let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
+            let KindView::Natural = self.engine.view(_kind2) else { return None };
+            self.engine.fire(
+                "the rule of `to_type` at pico/residue.ag:30",
+                node,
+                self.engine.make(node, ExpView::Type { // pico/residue.ag:30
+                    kind: self.engine.make(node, KindView::Natural),
+                }),
+            )
         }
-        let _ = &kind;
-        self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, node) // pico/residue.ag:36
-    }
 
-    fn eq_stat_assign_ill_typed2(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
-        let StatView::If { cond: _cond, yes: _yes, no: _no } = self.engine.view(node) else { return None };
-        let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
-        let KindView::Natural = self.engine.view(_kind) else { return None };
-        self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, node) // pico/residue.ag:37
-    }
-
-    fn eq_stat_assign_ill_typed3(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
-        let StatView::While { cond: _cond, body: _body } = self.engine.view(node) else { return None };
-        let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
-        let KindView::Natural = self.engine.view(_kind) else { return None };
-        self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, node) // pico/residue.ag:38
-    }
-
-    fn eq_stat_if_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        let StatView::If { cond, .. } = self.engine.view(node) else { return None };
-        self.engine.fire(
-            "the rule of `ill_typed` at pico/residue.ag:40",
-            node,
-            { left.push(self.engine.make(node, StatView::If { // pico/residue.ag:40
-                cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:40
-                yes: self.engine.make(node, SeriesView::Series {
-                    stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
+        fn eq_exp_var_to_type3(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Sub { left: _left, right: _right } = self.engine.view(node) else { return None };
+            let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
+            let KindView::Natural = self.engine.view(_kind) else { return None };
+            let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
+            let KindView::Natural = self.engine.view(_kind2) else { return None };
+            self.engine.fire(
+                "the rule of `to_type` at pico/residue.ag:31",
+                node,
+                self.engine.make(node, ExpView::Type { // pico/residue.ag:31
+                    kind: self.engine.make(node, KindView::Natural),
                 }),
-                no: self.engine.make(node, SeriesView::Series {
-                    stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
-                }),
-            })); node } // pico/residue.ag:40
-        )
-    }
+            )
+        }
 
-    fn eq_stat_while_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        let StatView::While { cond, .. } = self.engine.view(node) else { return None };
-        self.engine.fire(
-            "the rule of `ill_typed` at pico/residue.ag:41",
-            node,
-            { left.push(self.engine.make(node, StatView::While { // pico/residue.ag:41
-                cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:41
-                body: self.engine.make(node, SeriesView::Series {
-                    stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
+        fn eq_exp_var_to_type4(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+            let ExpView::Concat { left: _left, right: _right } = self.engine.view(node) else { return None };
+            let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
+            let KindView::String = self.engine.view(_kind) else { return None };
+            let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
+            let KindView::String = self.engine.view(_kind2) else { return None };
+            self.engine.fire(
+                "the rule of `to_type` at pico/residue.ag:32",
+                node,
+                self.engine.make(node, ExpView::Type { // pico/residue.ag:32
+                    kind: self.engine.make(node, KindView::String),
                 }),
-            })); node } // pico/residue.ag:41
-        )
-    }
+            )
+        }
 
-    fn eq_stat_assign_ill_typed4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-        self.engine.fire(
-            "the rule of `ill_typed` at pico/residue.ag:42",
-            node,
-            { left.push(node); node } // pico/residue.ag:42
-        )
+        fn eq_stat_assign_ill_typed(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::Typed { kind: _kind, value: _value } = self.engine.view(node) else { return None };
+            let kind = Clone::clone(&_kind); // pico/residue.ag:36
+            let ExpView::Type { kind: _kind2 } = self.engine.view(_value) else { return None };
+            if !self.engine.are_alike(kind, _kind2) { // pico/residue.ag:36
+                return None;
+            }
+            let _ = &kind;
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, node) // pico/residue.ag:36
+        }
+
+        fn eq_stat_assign_ill_typed2(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::If { cond: _cond, yes: _yes, no: _no } = self.engine.view(node) else { return None };
+            let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
+            let KindView::Natural = self.engine.view(_kind) else { return None };
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, node) // pico/residue.ag:37
+        }
+
+        fn eq_stat_assign_ill_typed3(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::While { cond: _cond, body: _ } = self.engine.view(node) else { // pico/residue.ag:38
+                return None;
+            };
+            let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
+            let KindView::Natural = self.engine.view(_kind) else { return None };
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, node) // pico/residue.ag:38
+        }
+
+        fn eq_stat_if_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::If { cond, .. } = self.engine.view(node) else { return None };
+            self.engine.fire(
+                "the rule of `ill_typed` at pico/residue.ag:40",
+                node,
+                { left.push(self.engine.make(node, StatView::If { // pico/residue.ag:40
+                    cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:40
+                    yes: self.engine.make(node, SeriesView::Series {
+                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
+                    }),
+                    no: self.engine.make(node, SeriesView::Series {
+                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
+                    }),
+                })); node } // pico/residue.ag:40
+            )
+        }
+
+        fn eq_stat_while_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::While { cond, .. } = self.engine.view(node) else { return None };
+            self.engine.fire(
+                "the rule of `ill_typed` at pico/residue.ag:41",
+                node,
+                { left.push(self.engine.make(node, StatView::While { // pico/residue.ag:41
+                    cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:41
+                    body: self.engine.make(node, SeriesView::Series {
+                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
+                    }),
+                })); node } // pico/residue.ag:41
+            )
+        }
+
+        fn eq_stat_assign_ill_typed4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+            self.engine.fire(
+                "the rule of `ill_typed` at pico/residue.ag:42", node, { left.push(node); node } // pico/residue.ag:42
+            )
+        }
     }
 }
 
 // The order of evaluation.
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t> Attrs<'t> {
     fn variables_pass(&self) {
         self.keep_variables_in_program(self.engine.root());
@@ -1133,35 +1000,27 @@ impl<'t> Attrs<'t> {
     #[inline]
     fn keep_variables_in_program(&self, node: ProgramId) {
         match self.engine[node] {
-            ProgramNode::Program { decls, .. } => {
-                self.keep_variables_in_decls(decls);
-            }
+            ProgramNode::Program { decls, .. } => self.keep_variables_in_decls(decls),
             ProgramNode::Residue { .. } => {}
         }
     }
 
     #[inline]
     fn keep_variables_in_decls(&self, node: DeclsId) {
-        match self.engine[node] {
-            DeclsNode::Decls { decls } => {
-                let mut variables: BTreeMap<&'t str, Value> = Default::default();
-                for &element in self.engine.list(decls) {
-                    self.decl_variables(element, &mut variables);
-                }
-                self.engine.set(4, node, self.variables_pool.keep(variables));
-            }
+        let DeclsNode::Decls { decls } = self.engine[node];
+        let mut variables: BTreeMap<&'t str, Value> = Default::default();
+        for &element in self.engine.list(decls) {
+            self.decl_variables(element, &mut variables);
         }
+        self.engine.set(4, node, self.variables_pool.keep(variables));
     }
 
     #[inline]
     fn decl_variables(&self, node: DeclId, variables: &mut BTreeMap<&'t str, Value>) {
-        match self.engine[node] {
-            DeclNode::Decl { name, kind } => {
-                let name = self.engine.child(name);
-                let kind_initial = self.kind_initial(kind);
-                self.eq_decl_variables(name, kind_initial, variables);
-            }
-        }
+        let DeclNode::Decl { name, kind } = self.engine[node];
+        let name = self.engine.child(name);
+        let kind_initial = self.kind_initial(kind);
+        self.eq_decl_variables(name, kind_initial, variables);
     }
 
     #[inline]
@@ -1208,42 +1067,33 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn decls_declared(&self, node: DeclsId) -> Env<'t> {
-        match self.engine[node] {
-            DeclsNode::Decls { decls } => {
-                let mut declared: Env<'t> = Default::default();
-                for &element in self.engine.list(decls) {
-                    self.decl_declared(element, &mut declared);
-                }
-                declared
-            }
+        let DeclsNode::Decls { decls } = self.engine[node];
+        let mut declared: Env<'t> = Default::default();
+        for &element in self.engine.list(decls) {
+            self.decl_declared(element, &mut declared);
         }
+        declared
     }
 
     #[inline]
     fn decls_code(&self, node: DeclsId, env: &Env<'t>, code: &mut Seq<Op<'t>>) {
-        match self.engine[node] {
-            DeclsNode::Decls { decls } => {
-                for &element in self.engine.list(decls) {
-                    self.decl_stands_and_code(element, env, code);
-                }
-                self.eq_decls_code(code);
-            }
+        let DeclsNode::Decls { decls } = self.engine[node];
+        for &element in self.engine.list(decls) {
+            self.decl_stands_and_code(element, env, code);
         }
+        self.eq_decls_code(code);
     }
 
     #[inline]
     fn series_label_out_and_code(&self, node: SeriesId, label_in: u32, code: &mut Seq<Op<'t>>) -> u32 {
-        match self.engine[node] {
-            SeriesNode::Series { stats } => {
-                let mut stats_label_out = label_in;
-                for &element in self.engine.list(stats) {
-                    let label_out = self.stat_label_out_and_code(element, stats_label_out, code);
-                    stats_label_out = label_out;
-                }
-                self.eq_series_code(code);
-                stats_label_out
-            }
+        let SeriesNode::Series { stats } = self.engine[node];
+        let mut stats_label_out = label_in;
+        for &element in self.engine.list(stats) {
+            let label_out = self.stat_label_out_and_code(element, stats_label_out, code);
+            stats_label_out = label_out;
         }
+        self.eq_series_code(code);
+        stats_label_out
     }
 
     #[inline]
@@ -1291,27 +1141,21 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn decl_declared(&self, node: DeclId, declared: &mut Env<'t>) {
-        match self.engine[node] {
-            DeclNode::Decl { name, kind } => {
-                let name = self.engine.child(name);
-                let kind_ty = self.kind_ty(kind);
-                self.eq_decl_declared(node, name, kind_ty, declared);
-                self.carried_ty.put(node, kind_ty);
-            }
-        }
+        let DeclNode::Decl { name, kind } = self.engine[node];
+        let name = self.engine.child(name);
+        let kind_ty = self.kind_ty(kind);
+        self.eq_decl_declared(node, name, kind_ty, declared);
+        self.carried_ty.put(node, kind_ty);
     }
 
     #[inline]
     fn decl_stands_and_code(&self, node: DeclId, env: &Env<'t>, code: &mut Seq<Op<'t>>) -> bool {
-        match self.engine[node] {
-            DeclNode::Decl { name, .. } => {
-                let name = self.engine.child(name);
-                let kind_ty = self.carried_ty.take(node);
-                let stands = self.eq_decl_stands(node, name, env);
-                self.eq_decl_code(name, kind_ty, stands, code);
-                stands
-            }
-        }
+        let DeclNode::Decl { name, .. } = self.engine[node];
+        let name = self.engine.child(name);
+        let kind_ty = self.carried_ty.take(node);
+        let stands = self.eq_decl_stands(node, name, env);
+        self.eq_decl_code(name, kind_ty, stands, code);
+        stands
     }
 
     fn exp_code(&self, node: ExpId, code: &mut Seq<Op<'t>>) {
@@ -1321,14 +1165,10 @@ impl<'t> Attrs<'t> {
         match self.engine[node] {
             ExpNode::Var { name } => {
                 let name = self.engine.child(name);
-                self.eq_exp_var_code(name, code);
+                self.eq_exp_var_code(name, code)
             }
-            ExpNode::Nat { nat } => {
-                self.eq_exp_nat_code(self.engine.child(nat), code);
-            }
-            ExpNode::Text { text } => {
-                self.eq_exp_text_code(self.engine.child(text), code);
-            }
+            ExpNode::Nat { nat } => self.eq_exp_nat_code(self.engine.child(nat), code),
+            ExpNode::Text { text } => self.eq_exp_text_code(self.engine.child(text), code),
             ExpNode::Concat { left, right } => {
                 self.exp_code(left, code);
                 self.exp_code(right, code);
@@ -1352,30 +1192,24 @@ impl<'t> Attrs<'t> {
         if self.engine.is_stack_low() {
             return self.engine.grow(move || self.series_label_out(node, label_in));
         }
-        match self.engine[node] {
-            SeriesNode::Series { stats } => {
-                let mut stats_label_out = label_in;
-                for &element in self.engine.list(stats) {
-                    let label_out = self.stat_label_out(element, stats_label_out);
-                    stats_label_out = label_out;
-                }
-                stats_label_out
-            }
+        let SeriesNode::Series { stats } = self.engine[node];
+        let mut stats_label_out = label_in;
+        for &element in self.engine.list(stats) {
+            let label_out = self.stat_label_out(element, stats_label_out);
+            stats_label_out = label_out;
         }
+        stats_label_out
     }
 
     fn series_code(&self, node: SeriesId, code: &mut Seq<Op<'t>>) {
         if self.engine.is_stack_low() {
             return self.engine.grow(move || self.series_code(node, code));
         }
-        match self.engine[node] {
-            SeriesNode::Series { stats } => {
-                for &element in self.engine.list(stats) {
-                    self.stat_code(element, code);
-                }
-                self.eq_series_code(code);
-            }
+        let SeriesNode::Series { stats } = self.engine[node];
+        for &element in self.engine.list(stats) {
+            self.stat_code(element, code);
         }
+        self.eq_series_code(code);
     }
 
     #[inline]
@@ -1446,9 +1280,7 @@ impl<'t> Attrs<'t> {
                 self.eq_stat_while_code3(body_label_out, code);
                 self.eq_stat_while_code4(end, code);
             }
-            StatNode::Typed { value, .. } => {
-                self.exp_code(value, code);
-            }
+            StatNode::Typed { value, .. } => self.exp_code(value, code),
         }
     }
 
@@ -1479,25 +1311,19 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn decls_declared2(&self, node: DeclsId) -> Env<'t> {
-        match self.engine[node] {
-            DeclsNode::Decls { decls } => {
-                let mut declared: Env<'t> = Default::default();
-                for &element in self.engine.list(decls) {
-                    self.decl_declared2(element, &mut declared);
-                }
-                declared
-            }
+        let DeclsNode::Decls { decls } = self.engine[node];
+        let mut declared: Env<'t> = Default::default();
+        for &element in self.engine.list(decls) {
+            self.decl_declared2(element, &mut declared);
         }
+        declared
     }
 
     #[inline]
     fn decls_diagnostics(&self, node: DeclsId, env: &Env<'t>, diagnostics: &mut rt::Findings) {
-        match self.engine[node] {
-            DeclsNode::Decls { decls } => {
-                for &element in self.engine.list(decls) {
-                    self.decl_stands_and_diagnostics(element, env, diagnostics);
-                }
-            }
+        let DeclsNode::Decls { decls } = self.engine[node];
+        for &element in self.engine.list(decls) {
+            self.decl_stands_and_diagnostics(element, env, diagnostics);
         }
     }
 
@@ -1505,12 +1331,9 @@ impl<'t> Attrs<'t> {
         if self.engine.is_stack_low() {
             return self.engine.grow(move || self.series_diagnostics(node, env, diagnostics));
         }
-        match self.engine[node] {
-            SeriesNode::Series { stats } => {
-                for &element in self.engine.list(stats) {
-                    self.stat_diagnostics(element, env, diagnostics);
-                }
-            }
+        let SeriesNode::Series { stats } = self.engine[node];
+        for &element in self.engine.list(stats) {
+            self.stat_diagnostics(element, env, diagnostics);
         }
     }
 
@@ -1543,25 +1366,19 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn decl_declared2(&self, node: DeclId, declared: &mut Env<'t>) {
-        match self.engine[node] {
-            DeclNode::Decl { name, kind } => {
-                let name = self.engine.child(name);
-                let kind_ty = self.kind_ty(kind);
-                self.eq_decl_declared(node, name, kind_ty, declared);
-            }
-        }
+        let DeclNode::Decl { name, kind } = self.engine[node];
+        let name = self.engine.child(name);
+        let kind_ty = self.kind_ty(kind);
+        self.eq_decl_declared(node, name, kind_ty, declared);
     }
 
     #[inline]
     fn decl_stands_and_diagnostics(&self, node: DeclId, env: &Env<'t>, diagnostics: &mut rt::Findings) -> bool {
-        match self.engine[node] {
-            DeclNode::Decl { name, .. } => {
-                let name = self.engine.child(name);
-                let stands = self.eq_decl_stands(node, name, env);
-                self.eq_decl_diagnostics(node, name, stands, diagnostics);
-                stands
-            }
-        }
+        let DeclNode::Decl { name, .. } = self.engine[node];
+        let name = self.engine.child(name);
+        let stands = self.eq_decl_stands(node, name, env);
+        self.eq_decl_diagnostics(node, name, stands, diagnostics);
+        stands
     }
 
     #[inline]
@@ -1576,21 +1393,17 @@ impl<'t> Attrs<'t> {
             ExpNode::Nat { .. } => self.eq_exp_nat_ty(),
             ExpNode::Text { .. } => self.eq_exp_text_ty(),
             ExpNode::Concat { left, right } => {
-                let right_visited = below.one();
-                let left_visited = below.one();
+                let right_ty = below.one();
+                let left_ty = below.one();
                 let wanted = self.eq_exp_concat_wanted();
-                let left_ty = left_visited;
-                let right_ty = right_visited;
                 let ty = self.eq_exp_concat_ty(left_ty, wanted, right_ty);
                 self.eq_exp_concat_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Sub { left, right } | ExpNode::Add { left, right } => {
-                let right_visited = below.one();
-                let left_visited = below.one();
+                let right_ty = below.one();
+                let left_ty = below.one();
                 let wanted = self.eq_exp_sub_wanted();
-                let left_ty = left_visited;
-                let right_ty = right_visited;
                 let ty = self.eq_exp_sub_ty(left_ty, wanted, right_ty);
                 self.eq_exp_sub_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
@@ -1610,8 +1423,9 @@ impl<'t> Attrs<'t> {
     }
 
     fn exec_of_series(&self, node: SeriesId, store: &mut Store<'t>) -> Result<(), Diagnostic> {
-        self.engine.call(rt::Instance::new(1, node), move || match self.engine.node(node) {
-            SeriesNode::Series { stats } => self.eq_series_exec(self.engine.child(stats), store),
+        self.engine.call(rt::Instance::new(1, node), move || {
+            let SeriesNode::Series { stats } = self.engine.node(node);
+            self.eq_series_exec(self.engine.child(stats), store)
         })
     }
 
@@ -1643,30 +1457,30 @@ impl<'t> Attrs<'t> {
 
     #[inline]
     fn name_of_decl(&self, node: DeclId) -> &rt::Kept<&'t str> {
-        self.engine.on_demand_at_node(&self.name_by_decl, node, move || match self.engine.node(node) {
-            DeclNode::Decl { name, .. } => self.engine.child(name),
+        self.engine.on_demand_at_node(&self.name_by_decl, node, move || {
+            let DeclNode::Decl { name, .. } = self.engine.node(node);
+            self.engine.child(name)
         })
     }
 
     #[inline]
     fn name_in_decl(&self, node: DeclId) -> &'t str {
-        match self.engine.node(node) {
-            DeclNode::Decl { name, .. } => self.engine.child(name),
-        }
+        let DeclNode::Decl { name, .. } = self.engine.node(node);
+        self.engine.child(name)
     }
 
     #[inline]
     fn kind_of_decl(&self, node: DeclId) -> &rt::Kept<KindId> {
-        self.engine.on_demand_at_node(&self.kind_by_decl, node, move || match self.engine.node(node) {
-            DeclNode::Decl { kind, .. } => kind,
+        self.engine.on_demand_at_node(&self.kind_by_decl, node, move || {
+            let DeclNode::Decl { kind, .. } = self.engine.node(node);
+            kind
         })
     }
 
     #[inline]
     fn kind_in_decl(&self, node: DeclId) -> KindId {
-        match self.engine.node(node) {
-            DeclNode::Decl { kind, .. } => kind,
-        }
+        let DeclNode::Decl { kind, .. } = self.engine.node(node);
+        kind
     }
 
     fn remote_exec<N: ReadsExecAttribute<'t>>(&self, node: N, store: &mut Store<'t>) -> Result<(), Diagnostic> {
@@ -1694,20 +1508,15 @@ impl<'t> Attrs<'t> {
     }
 
     fn apply_sift<N: rt::Subject<Arenas>>(
-        &self,
-        node: N,
-        kinds: &HashMap<&str, KindId>,
-        left: &mut Vec<StatId>,
+        &self, node: N, kinds: &HashMap<&str, KindId>, left: &mut Vec<StatId>,
     ) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             self.engine.strategy("the strategy `sift` at pico/residue.ag:23", node, || {
                 rt::run_at(
-                    node,
-                    rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
+                    node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
                 ).and_then(|node| {
                     rt::run_at(
-                        node,
-                        rt::strategy::top_down(|node| self.apply_ill_typed(node, left)), // pico/residue.ag:23
+                        node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left)), // pico/residue.ag:23
                     )
                 })
             })
@@ -1750,18 +1559,12 @@ impl<'t> Attrs<'t> {
 }
 
 #[diagnostic::on_unimplemented(message = "`exec` cannot be read at a `{Self}`")]
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 trait ReadsExecAttribute<'t>: ::core::marker::Copy {
     fn read<'a>(node: Self, attrs: &'a Attrs<'t>, store: &mut Store<'t>) -> Result<(), Diagnostic>;
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 const _: () = {
     impl<'t, N: ReadsExecAttribute<'t>> ReadsExecAttribute<'t> for &N {
         #[track_caller]
@@ -1860,10 +1663,7 @@ rt::carriers! {
     }
 }
 
-#[allow(
-    unused, nonstandard_style, irrefutable_let_patterns, private_bounds, private_interfaces, clippy::all,
-    clippy::pedantic, clippy::nursery,
-)]
+#[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     type Language = Arenas;
 
@@ -1872,10 +1672,7 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
         Ok(match parts.production {
             (0, 0) => {
                 self.program.push(Algebra::program(
-                    algebra,
-                    parts.span,
-                    self.decls.one(parts[0]),
-                    self.series.one(parts[1]),
+                    algebra, parts.span, self.decls.one(parts[0]), self.series.one(parts[1]),
                 ))
             }
             (0, 1) => self.program.push(Algebra::program_residue(algebra, parts.span, self.stat.many(parts[0]))),
@@ -1889,42 +1686,28 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
             }
             (5, 1) => {
                 self.stat.push(Algebra::stat_if(
-                    algebra,
-                    parts.span,
-                    self.exp.one(parts[0]),
-                    self.series.one(parts[1]),
-                    self.series.one(parts[2]),
+                    algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]), self.series.one(parts[2]),
                 ))
             }
             (5, 2) => {
                 self.stat.push(Algebra::stat_while(
-                    algebra,
-                    parts.span,
-                    self.exp.one(parts[0]),
-                    self.series.one(parts[1]),
+                    algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]),
                 ))
             }
             (5, 3) => {
                 self.stat.push(Algebra::stat_typed(
-                    algebra,
-                    parts.span,
-                    self.kind.one(parts[0]),
-                    self.exp.one(parts[1]),
+                    algebra, parts.span, self.kind.one(parts[0]), self.exp.one(parts[1]),
                 ))
             }
             (6, 0) => self.exp.push(Algebra::exp_var(algebra, parts.span, parts.text(parts[0]))),
             (6, 1) => {
                 self.exp.push(Algebra::exp_nat(
-                    algebra,
-                    parts.span,
-                    parts.value(parts[0], convert_nat, |all2| &all2.nat)?,
+                    algebra, parts.span, parts.value(parts[0], convert_nat, |all2| &all2.nat)?,
                 ))
             }
             (6, 2) => {
                 self.exp.push(Algebra::exp_text(
-                    algebra,
-                    parts.span,
-                    parts.value(parts[0], convert_text, |all2| &all2.text)?,
+                    algebra, parts.span, parts.value(parts[0], convert_text, |all2| &all2.text)?,
                 ))
             }
             (6, 3) => {
@@ -1981,48 +1764,27 @@ mod parser {
     #[logos(crate = ::agc_runtime::internal::logos)]
     #[logos(skip(r"\s+", priority = 1, allow_greedy = true))]
     pub enum Lexeme {
-        #[token("begin", priority = 54)]
-        T0,
-        #[token("end", priority = 53)]
-        T1,
-        #[token("declare", priority = 52)]
-        T2,
-        #[token(",", priority = 51)]
-        T3,
-        #[token(";", priority = 50)]
-        T4,
-        #[token(":", priority = 49)]
-        T5,
-        #[token("natural", priority = 48)]
-        T6,
-        #[token("string", priority = 47)]
-        T7,
-        #[token(":=", priority = 46)]
-        T8,
-        #[token("if", priority = 45)]
-        T9,
-        #[token("then", priority = 44)]
-        T10,
-        #[token("else", priority = 43)]
-        T11,
-        #[token("fi", priority = 42)]
-        T12,
-        #[token("while", priority = 41)]
-        T13,
-        #[token("do", priority = 40)]
-        T14,
-        #[token("od", priority = 39)]
-        T15,
-        #[token("||", priority = 38)]
-        T16,
-        #[token("-", priority = 37)]
-        T17,
-        #[token("+", priority = 36)]
-        T18,
-        #[token("(", priority = 35)]
-        T19,
-        #[token(")", priority = 34)]
-        T20,
+        #[token("begin", priority = 54)] T0,
+        #[token("end", priority = 53)] T1,
+        #[token("declare", priority = 52)] T2,
+        #[token(",", priority = 51)] T3,
+        #[token(";", priority = 50)] T4,
+        #[token(":", priority = 49)] T5,
+        #[token("natural", priority = 48)] T6,
+        #[token("string", priority = 47)] T7,
+        #[token(":=", priority = 46)] T8,
+        #[token("if", priority = 45)] T9,
+        #[token("then", priority = 44)] T10,
+        #[token("else", priority = 43)] T11,
+        #[token("fi", priority = 42)] T12,
+        #[token("while", priority = 41)] T13,
+        #[token("do", priority = 40)] T14,
+        #[token("od", priority = 39)] T15,
+        #[token("||", priority = 38)] T16,
+        #[token("-", priority = 37)] T17,
+        #[token("+", priority = 36)] T18,
+        #[token("(", priority = 35)] T19,
+        #[token(")", priority = 34)] T20,
         /// `Id`
         #[regex(r"[a-z][a-z0-9]*", priority = 6, allow_greedy = true)]
         T21,
@@ -2088,10 +1850,7 @@ mod parser {
 
         #[inline]
         fn convert(
-            arenas: &mut Self::Language,
-            terminal: u16,
-            text: &str,
-            token: rt::Token,
+            arenas: &mut Self::Language, terminal: u16, text: &str, token: rt::Token,
         ) -> Result<rt::Field, String> {
             match terminal {
                 22 => super::convert_nat(text).map(|value| arenas.nat.push(value, token).0),

@@ -12,7 +12,8 @@ use syn::{ImplItem, Item, TraitItem, Visibility};
 const INTERFACE: (u32, u64) = (2, 0xe8335622ef9088d7);
 
 /// The runtime's folders that generated code reaches into.
-const FOLDERS: [&str; 7] = ["evaluate", "fold", "parse", "print", "rewrite", "template", "tree"];
+const FOLDERS: [&str; 8] =
+    ["evaluate", "fold", "macros", "parse", "print", "rewrite", "template", "tree"];
 
 /// In the manner of the first interface, with uses that no runtime serves.
 const UNVERSIONED: &str = "use ::agc_runtime::internal as rt;
@@ -29,7 +30,7 @@ fn module() -> String {
 }
 
 fn requirement(version: u32) -> String {
-    format!("require_interface!({version});")
+    format!("generated! {{ interface {version};")
 }
 
 #[test]
@@ -37,7 +38,7 @@ fn a_module_for_another_interface_gets_one_error() {
     let (current, version) = (module(), INTERFACE.0);
     let needing = |other| {
         let module = current.replace(&requirement(version), &requirement(other));
-        module.replace("rt::Store", "rt::Gone").replace("rt::shape!", "rt::gone!")
+        module.replace("rt::Engine", "rt::Gone").replace("rt::nodes!", "rt::gone!")
     };
     let errors =
         rustc::check(&[&current, UNVERSIONED, &needing(version - 1), &needing(version + 1)]);
@@ -46,7 +47,8 @@ fn a_module_for_another_interface_gets_one_error() {
     for index in 1..=3 {
         let [error] = texts(index)[..] else { panic!("{}", texts(index).join("\n")) };
         assert!(error.lines().next().unwrap().contains("Run `agc gen` again"), "{error}");
-        assert!(error.contains(&format!("--> module{index}.rs:3:1")), "{error}");
+        let line = if index == 1 { 3 } else { 4 };
+        assert!(error.contains(&format!("--> module{index}.rs:{line}:1")), "{error}");
     }
 }
 
@@ -62,7 +64,7 @@ fn the_interface_changes_only_with_its_version() {
     assert!(
         fingerprint == INTERFACE.1,
         "The runtime's public declarations have changed. If generated code uses what changed, and \
-         version {} is released, raise it in the runtime's lib.rs, in emit/mod.rs and here. \
+         version {} is released, raise it in the runtime's lib.rs, in lower/mod.rs and here. \
          Then record the fingerprint {fingerprint:#x}.",
         INTERFACE.0
     );

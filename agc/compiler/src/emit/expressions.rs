@@ -193,24 +193,29 @@ impl Line<'_> {
             return;
         }
         let comma = if others.is_empty() { "" } else { ", " };
+        if open == "(" && others.is_empty() && hugs(last, true) {
+            return self.enclosed(open, last, close, tail);
+        }
         if open == "("
-            && hugs(last, others.is_empty())
-            && self.fits(OPENING, |line| line.flat_list(open, others, comma))
+            && hugs(last, false)
+            && self.fits(OPENING, |it| it.flat_list(open, others, comma))
         {
             return self.enclosed("", last, close, tail);
         }
         self.put(open);
         self.indented(|line| {
+            let fills = fills || open == "(" && line.would_fit(|it| it.flat_list("", items, ","));
             for (index, item) in items.iter().enumerate() {
-                if fills && index > 0 && line.fits(0, |it| it.enclosed(" ", item, ",", 0)) {
+                // The user's arguments may end in a comma of their own.
+                let is_open = index == others.len() && matches!(item, Expr::Written(_));
+                let comma = if is_open { "" } else { "," };
+                if fills && index > 0 && line.fits(0, |it| it.enclosed(" ", item, comma, 0)) {
                     continue;
                 }
                 if index > 0 {
                     line.newline();
                 }
-                // The user's arguments may end in a comma of their own.
-                let is_open = index == others.len() && matches!(item, Expr::Written(_));
-                line.enclosed("", item, if is_open { "" } else { "," }, 0);
+                line.enclosed("", item, comma, 0);
             }
         });
         self.put(close);
@@ -236,7 +241,8 @@ impl Line<'_> {
         let field = |line: &mut Self, field: &Option<&(Name, Expr)>, comma| match field {
             None => line.put(".."),
             Some((name, value)) => {
-                if !matches!(value, Expr::Name(it) if it == name) {
+                let bare = if let Expr::At(_, inner) = value { inner } else { value };
+                if !matches!(bare, Expr::Name(it) if it == name) {
                     line.put(name);
                     line.put(": ");
                 }
@@ -340,7 +346,13 @@ impl Line<'_> {
                 None if next.is_some() => following.len(),
                 None => following.len() + tail,
             };
-            replacement.iter().for_each(|it| self.replacement(it, tail));
+            // A break after a sign would part it from its operand.
+            let is_operand = source[..replaced.start as usize].ends_with(['*', '&', '!', '-']);
+            match replacement {
+                Some(expr) if is_operand => self.expr(expr, tail),
+                Some(expr) => self.replacement(expr, tail),
+                None => {}
+            }
         }
         self.copy(rest, outer, margin);
         self.indent = outer;

@@ -144,7 +144,9 @@ impl Writer<'_> {
     }
 
     fn variant(&mut self, variant: &Variant) -> codegen::Variant {
-        let head = self.head(&variant.head);
+        // Without docs, the attributes stand in the line of the variant.
+        let is_plain = variant.head.docs.is_empty();
+        let head = if is_plain { String::new() } else { self.head(&variant.head) };
         let number = variant.number.map(|it| format!(" = {it}")).unwrap_or_default();
         // codegen would give each field a line.
         let name = self.text(|line| {
@@ -152,6 +154,8 @@ impl Writer<'_> {
                 field_name(line, field);
                 line.types(": ", std::slice::from_ref(&field.ty), "", end);
             };
+            let attributes = variant.head.attributes.iter().filter(|_| is_plain);
+            attributes.for_each(|it| line.enclosed("#[", it, "] ", variant.name.len() + 1));
             line.put(&variant.name);
             let Some((last, others)) = variant.fields.split_last() else { return };
             line.put(" { ");
@@ -201,6 +205,7 @@ impl Writer<'_> {
         }
         head.attributes.iter().for_each(|it| _ = made.attr(&self.attribute(it)));
         let mut line = self.line();
+        line.cites = false;
         if head.is_public {
             made.vis("pub");
             line.skip("pub ");
@@ -228,31 +233,35 @@ fn signature(line: &mut Line<'_>, function: &Function, made: &mut codegen::Funct
         Receiver::Shared => Some("&self"),
         Receiver::Mutable => Some("&mut self"),
     };
-    let checkpoint = line.checkpoint();
+    let all = |line: &mut Line<'_>| {
+        line.skip(receiver.unwrap_or_default());
+        for parameter in &function.parameters {
+            line.skip(", ");
+            parameter_name(line, parameter);
+            line.types(": ", std::slice::from_ref(&parameter.ty), "", "");
+        }
+    };
     let is_flat = function.parameters.is_empty()
-        || line.fits(" {".len(), |line| {
-            line.skip(receiver.unwrap_or_default());
-            for parameter in &function.parameters {
-                line.skip(", ");
-                parameter_name(line, parameter);
-                line.types(": ", std::slice::from_ref(&parameter.ty), "", "");
-            }
-            line.types(") -> ", function.returned.as_slice(), "", "");
+        || line.would_fit(|line| {
+            all(line);
+            line.types(") -> ", function.returned.as_slice(), "", " {");
         });
-    line.restore(checkpoint);
+    let mut is_one_line = true;
+    if !is_flat {
+        line.indent = INDENT;
+        line.newline();
+        is_one_line = line.would_fit(all);
+    }
     match function.receiver {
         Receiver::Shared if is_flat => _ = made.arg_ref_self(),
         Receiver::Mutable if is_flat => _ = made.arg_mut_self(),
         _ => {}
     }
     for (index, parameter) in function.parameters.iter().enumerate() {
-        if !is_flat {
-            line.indent = INDENT;
+        let receiver = receiver.filter(|_| index == 0 && !is_flat);
+        receiver.iter().for_each(|it| line.put(&format!("{it}, ")));
+        if !is_one_line && (index > 0 || receiver.is_some()) {
             line.newline();
-            if let (0, Some(receiver)) = (index, receiver) {
-                line.put(&format!("{receiver},"));
-                line.newline();
-            }
         }
         parameter_name(line, parameter);
         let name = line.take();

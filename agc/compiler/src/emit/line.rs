@@ -16,6 +16,8 @@ pub struct Line<'a> {
     margin: usize,
     /// Those that come after the margin.
     pub indent: usize,
+    /// Whether the user's text is cited.
+    pub cites: bool,
     column: usize,
     /// The room that the line's citation needs.
     reserved: usize,
@@ -42,6 +44,7 @@ impl<'a> Line<'a> {
             marks,
             margin,
             indent: 0,
+            cites: true,
             column,
             reserved: 0,
             remark: None,
@@ -121,7 +124,10 @@ impl<'a> Line<'a> {
         }
     }
 
-    pub fn mark(&mut self, mark: Mark) {
+    pub fn mark(&mut self, mut mark: Mark) {
+        if let Mark::Text { is_cited, .. } | Mark::Open { is_cited, .. } = &mut mark {
+            *is_cited &= self.cites;
+        }
         if let Mark::Text { place, is_cited: true } | Mark::Open { place, is_cited: true } = mark {
             let file = self.sources.files[place.file].name.len();
             self.reserved = CITATION.min(" // :999".len() + file);
@@ -159,6 +165,14 @@ impl<'a> Line<'a> {
         self.text.truncate(checkpoint.text);
         self.marks.truncate(checkpoint.marks);
         (self.column, self.reserved) = (checkpoint.column, checkpoint.reserved);
+    }
+
+    /// Whether [`Line::fits`] would succeed. It writes nothing.
+    pub fn would_fit(&mut self, write: impl FnOnce(&mut Self)) -> bool {
+        let checkpoint = self.checkpoint();
+        let fits = self.fits(0, write);
+        self.restore(checkpoint);
+        fits
     }
 
     /// Runs `write` without a break, if that leaves room for `tail` more columns.

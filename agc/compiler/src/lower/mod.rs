@@ -67,7 +67,9 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     items.push(algebra.declaration());
     items.extend(plans.parser.map(|_| algebra.parse_with()));
 
-    items.extend(prelude::items(&grammar.prelude, sources));
+    let own = prelude::items(&grammar.prelude, sources);
+    let position = if prelude::is_needed_first(grammar) { 1 } else { items.len() };
+    items.splice(position..position, own);
     items.extend(nodes::conversions(cx));
     items.extend(evaluator.equations);
     items.extend(evaluator.evaluation);

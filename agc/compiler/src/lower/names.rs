@@ -25,6 +25,9 @@ const PRELUDE: [(&str, &str); 11] = [
     ("Clone", "::core::clone::Clone"),
 ];
 
+/// The variables that no variable of the user's can meet, so that only items are in their way.
+const PARAMETERS: [&str; 3] = ["text", "algebra", "parts"];
+
 /// `name` as a Rust identifier.
 pub fn escape(name: &str) -> Name {
     if is_keyword(name) { format!("r#{name}").into() } else { name.into() }
@@ -170,7 +173,8 @@ impl<'a> Names<'a> {
         if let Some(&(_, path)) = PRELUDE.iter().find(|&&(short, _)| short == name) {
             return if defined.contains(name) || *is_open { path } else { name }.into();
         }
-        let avoided = if GENERATED.contains(&name) { defined } else { words };
+        let is_unseen = PARAMETERS.contains(&name) && !is_open;
+        let avoided = if GENERATED.contains(&name) || is_unseen { defined } else { words };
         Namespace::default().fresh_beside(name, avoided)
     }
 }

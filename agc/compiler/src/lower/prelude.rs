@@ -26,6 +26,14 @@ pub fn items(prelude: &Prelude, sources: &Sources) -> Vec<Item> {
     items
 }
 
+/// Whether a type calls a macro. One of the user's must be defined above all its calls.
+pub fn is_needed_first(Grammar { syntax, semantics, .. }: &Grammar) -> bool {
+    let declared = semantics.attributes.values().flat_map(|it| it.parameters.iter().flatten());
+    let parameters = declared.chain(semantics.rewrites.values().flat_map(|it| &it.parameters));
+    let types = semantics.attributes.values().map(|it| &it.ty).chain(parameters.map(|it| &it.ty));
+    types.chain(syntax.classes.values().flat_map(|it| &it.ty)).any(|ty| ty.key.contains('!'))
+}
+
 /// If private items of the user's have generated names, all goes into an inner module, so that those
 /// names mean the user's items inside and the generated ones outside.
 pub fn hide_rivals(cx: &Context<'_>, grammar: &Grammar, items: Vec<Item>) -> Vec<Item> {

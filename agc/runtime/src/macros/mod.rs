@@ -4,9 +4,10 @@
 //! and an attribute may take the name of a method.
 
 mod attrs;
+mod equations;
 mod nodes;
 mod tree;
 
 pub use crate::{__attrs_methods as attrs_methods, __tree as tree, __views as views};
-pub use crate::{__class as class, __nodes as nodes};
+pub use crate::{__class as class, __equations as equations, __nodes as nodes, __rules as rules};
 pub use nodes::unraw;

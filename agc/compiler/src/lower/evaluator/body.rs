@@ -6,7 +6,7 @@ use crate::lower::names::snake;
 use crate::lower::rust::{Block, Expr, Name, Prefix, Statement};
 use crate::lower::rust::{bind, closure, for_in, if_let, name, tuple, wildcard};
 use crate::model::{self, CodeId, Count, Equation, Occurrence, Owner, SlotId};
-use crate::schedule::{Argument, Body, Call, Evaluation, Passing, Step, Use, Visit};
+use crate::schedule::{Argument, Body, Call, Evaluation, Passing, Step, Traversal, Use, Visit};
 use rustc_hash::FxHashMap;
 
 pub struct BodyBuilder<'a> {
@@ -37,10 +37,17 @@ impl BodyBuilder<'_> {
             statements.push(bind(variable.clone(), std::mem::replace(&mut results, variable)));
         }
         statements.extend(deposits.into_iter().flat_map(|step| self.step(step)));
-        let block = if body.results.is_empty() {
-            statements.into()
-        } else {
-            Block::new(statements, results)
+        let gives_nothing = match body.steps.last() {
+            Some(Step::Add { code, .. }) => !self.arm.ev.semantics.codes[*code].has_try,
+            Some(Step::Visit(call)) => {
+                call.outputs.is_empty() && self.visit.traversal != Traversal::Sweep
+            }
+            _ => false,
+        };
+        let block = match &statements[..] {
+            _ if !body.results.is_empty() => Block::new(statements, results),
+            [Statement::Do(only @ Expr::Call(..))] if gives_nothing => only.clone().into(),
+            _ => statements.into(),
         };
         block.after(self.arm.token_bindings())
     }

@@ -2,22 +2,25 @@
 
 use super::methods::Method;
 use super::phrases::Evaluator;
-use crate::lower::lints;
 use crate::lower::rust::*;
 use crate::model::{Attribute, AttributeId, OnCycle, Role};
 
 pub fn lower(ev: &Evaluator<'_>, methods: Vec<Method>, rules: Vec<Item>) -> Vec<Item> {
     let declared = ev.semantics.attributes.iter().flat_map(|(id, it)| declared(ev, id, it));
     let equations = declared.chain(methods.into_iter().map(|it| method(ev, it))).collect();
-    let allowed =
-        || lints::EQUATIONS.into_iter().chain(has_odd_names(ev).then_some("non_snake_case"));
-    let mut items =
-        vec![ItemKind::Comment("The equations.").item(), ev.methods(equations).allow(allowed())];
-    if !rules.is_empty() {
-        items.push(ItemKind::Comment("The rules.").item());
-        items.push(ev.methods(rules).allow(allowed().chain(lints::RULES)));
-    }
-    items
+    let section = |title, wrapper, methods| {
+        let methods = ev.methods(methods);
+        let methods = if has_odd_names(ev) { methods.allow(["non_snake_case"]) } else { methods };
+        [
+            ItemKind::Comment(title).item(),
+            ItemKind::Macro(ev.names.path(wrapper), vec![methods]).item(),
+        ]
+    };
+    let rules = (!rules.is_empty()).then(|| section("The rules.", "rt::rules", rules));
+    section("The equations.", "rt::equations", equations)
+        .into_iter()
+        .chain(rules.into_iter().flatten())
+        .collect()
 }
 
 fn has_odd_names(ev: &Evaluator<'_>) -> bool {
@@ -34,9 +37,7 @@ fn declared(ev: &Evaluator<'_>, id: AttributeId, attribute: &Attribute) -> Vec<I
     let (ty, mut items) = (|| ev.ty(&attribute.ty), Vec::new());
     let mut add = |name: &Name, parameters: &[Expr], body| {
         let parameters = parameters.iter().map(|it| parameter(it.clone(), ty()));
-        items.push(
-            Function::new(name.clone(), parameters).returning(ty()).body(body).item().inline(),
-        );
+        items.push(Function::new(name.clone(), parameters).returning(ty()).body(body).item());
     };
     if let Role::Fold { start, combine } = attribute.role {
         add(&ev.members.starts[id], &[], written(start));
@@ -58,5 +59,5 @@ fn method(ev: &Evaluator<'_>, Method { code, function, others }: Method) -> Item
     if ev.semantics.codes[code].is_split {
         item = item.allow(["unused", "clippy::all", "clippy::pedantic"]);
     }
-    item.inline()
+    item
 }

@@ -6,6 +6,7 @@ use super::members::parameter_name;
 use super::phrases::Evaluator;
 use super::signature::Signature;
 use super::tracing;
+use super::transform::destructure;
 use crate::lower::names::Namespace;
 use crate::lower::rust::*;
 use crate::model::{Body, Count, Direction, Equation, EquationId, Occurrence, OnCycle, Owner};
@@ -210,10 +211,15 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Block {
             arms.add(arm.pattern(), bound, value);
             continue;
         };
-        let parent = ev
-            .node_of(ev.syntax.productions[equation.production].sort, name("link").field("parent"));
-        let children =
-            || Statement::LetElse(arm.pattern(), ev.engine("node", [node()]), unreachable().into());
+        let sort = ev.syntax.productions[equation.production].sort;
+        let parent = ev.node_of(sort, name("link").field("parent"));
+        let children = || {
+            let (pattern, parent) = (arm.pattern(), ev.engine("node", [node()]));
+            match ev.syntax.sorts[sort].productions.len() {
+                1 => bind(pattern, parent),
+                _ => Statement::LetElse(pattern, parent, unreachable().into()),
+            }
+        };
         let start = [bind(node(), parent)].into_iter().chain((!bound.is_empty()).then(children));
         arms.add(Expr::Number(edge), Vec::new(), value.after(start));
     }
@@ -230,7 +236,7 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Block {
             return Block::new(vec![link], name("link").field("edge").matching(arms));
         }
     }
-    ev.engine("node", [node()]).matching(arms).into()
+    destructure(ev.engine("node", [node()]).matching(arms))
 }
 
 /// The statements and the value of one equation, for the parent `node`.

@@ -5,7 +5,7 @@ use super::quotations::{is_converted, is_run, spelling, token_value, variable};
 use crate::ids::Id;
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::*;
-use crate::model::{ChildKind, Count};
+use crate::model::{ChildKind, Code, Count, Meaning, MentionKind, QuoteId};
 use crate::quote::{Hole, Term};
 use std::collections::BTreeSet;
 
@@ -30,11 +30,22 @@ pub struct Matcher<'a> {
     tests: Vec<Test>,
     variables: Namespace,
     bound: BTreeSet<&'a str>,
+    /// The metavariables that stand more than once.
+    repeated: BTreeSet<&'a str>,
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(ev: &'a Evaluator<'a>) -> Self {
-        Self { ev, tests: Vec::new(), variables: Namespace::default(), bound: BTreeSet::new() }
+        let (tests, variables, bound, repeated) = Default::default();
+        Self { ev, tests, variables, bound, repeated }
+    }
+
+    /// Matches a whole pattern.
+    pub fn pattern(&mut self, pattern: QuoteId, node: Expr) {
+        let (quote, mut seen) = (&self.ev.cx.semantics.quotes[pattern], BTreeSet::new());
+        self.repeated =
+            quote.variables().map(|it| &*it.name).filter(|it| !seen.insert(*it)).collect();
+        self.term(&self.ev.terms[pattern], node, ChildKind::Node(quote.sort));
     }
 
     /// Whether the pattern may match in several ways.
@@ -43,9 +54,15 @@ impl<'a> Matcher<'a> {
     }
 
     /// The statements that run `matched` for each way in which the pattern matches.
-    pub fn around(self, matched: Vec<Statement>) -> Vec<Statement> {
+    pub fn around(mut self, code: &Code, matched: Vec<Statement>) -> Vec<Statement> {
         let first_loop = self.tests.iter().position(|test| matches!(test, Test::Each(..)));
-        // A metavariable may be there only for the reader.
+        // A metavariable may be there only for the reader, unless a quotation uses it.
+        for mention in &code.mentions {
+            let MentionKind::Quote(quote) = mention.kind else { continue };
+            let used = self.ev.semantics.quotes[quote].variables();
+            used.filter(|it| matches!(it.meaning, Meaning::BoundBy(_)))
+                .for_each(|it| _ = self.bound.remove(&*it.name));
+        }
         let bound: Vec<_> = self.bound.iter().map(|it| name(escape(it)).borrowed()).collect();
         let excuse = (!bound.is_empty()).then(|| bind(wildcard(), tuple(bound)));
         let mut reversed: Vec<_> = matched.into_iter().rev().chain(excuse).collect();
@@ -79,7 +96,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Matches `value`, which is one node or token, or a run of them.
-    pub fn term(&mut self, term: &'a Term, value: Expr, kind: ChildKind) {
+    fn term(&mut self, term: &'a Term, value: Expr, kind: ChildKind) {
         let ev = self.ev;
         let (production, terms) = match (term, kind) {
             (Term::Variable(hole), _) => return self.bind(hole, value),
@@ -94,7 +111,19 @@ impl<'a> Matcher<'a> {
             (Term::Node(production, terms), _) => (*production, terms),
         };
         let children = &ev.syntax.productions[production].children;
-        let parts = children.map(|_, child| self.fresh(&format!("_{}", snake(&child.name))));
+        // A metavariable that stands once, and for a plain child, is bound by the view itself.
+        let direct = children.map(|id, child| match &terms[id][..] {
+            [Term::Variable(hole)]
+                if child.count == Count::One && !self.repeated.contains(&*hole.name) =>
+            {
+                Some(hole)
+            }
+            _ => None,
+        });
+        let parts = children.map(|id, child| match direct[id] {
+            Some(hole) => variable(ev, hole),
+            None => self.fresh(&format!("_{}", snake(&child.name))),
+        });
         self.view(ev.view(production, |child| Some(parts[child].clone())), value.clone());
         for (id, child) in children.iter() {
             let (part, site) = (parts[id].clone(), Site { node: value.clone(), child: id.index() });
@@ -107,7 +136,10 @@ impl<'a> Matcher<'a> {
                         self.tests.push(Test::Matches(ev.some(part.clone()), part.clone()));
                     }
                     self.note_spelling(term, &site, name(".."));
-                    self.term(term, part, kind);
+                    match direct[id] {
+                        Some(hole) => self.bound.extend(Some(&*hole.name).filter(|it| *it != "_")),
+                        None => self.term(term, part, kind),
+                    }
                 }
             }
         }
@@ -146,11 +178,13 @@ impl<'a> Matcher<'a> {
         let singles = |terms: &[Term]| terms.iter().filter(|term| !is_run(term)).count();
         let length = || list.clone().method("len", []);
         let misfit = if singles(terms) == terms.len() { Infix::NotEqual } else { Infix::Less };
-        self.tests.push(Test::Unless(length().infix(misfit, Expr::Number(singles(terms)))));
+        if misfit == Infix::NotEqual || singles(terms) > 0 {
+            self.tests.push(Test::Unless(length().infix(misfit, Expr::Number(singles(terms)))));
+        }
         let (mut base, mut offset) = (None::<Expr>, 0);
         for (index, term) in terms.iter().enumerate() {
             let start = || match base.clone() {
-                Some(base) => base.infix(Infix::Add, Expr::Number(offset)),
+                Some(base) => shifted(base, Infix::Add, offset),
                 None => Expr::Number(offset),
             };
             if !is_run(term) {
@@ -160,7 +194,7 @@ impl<'a> Matcher<'a> {
                 continue;
             }
             let (rest, end) = (&terms[index + 1..], self.fresh("_end"));
-            let last = length().infix(Infix::Subtract, Expr::Number(singles(rest)));
+            let last = shifted(length(), Infix::Subtract, singles(rest));
             self.tests.push(match rest.iter().any(is_run) {
                 true => Test::Each(end.clone(), start().infix(Infix::RangeInclusive, last)),
                 false => Test::Let(end.clone(), last),
@@ -171,4 +205,8 @@ impl<'a> Matcher<'a> {
             (base, offset) = (Some(end), 0);
         }
     }
+}
+
+fn shifted(index: Expr, operator: Infix, by: usize) -> Expr {
+    if by == 0 { index } else { index.infix(operator, Expr::Number(by)) }
 }

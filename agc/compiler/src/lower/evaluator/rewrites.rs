@@ -6,7 +6,7 @@ use super::signature::Signature;
 use super::splice::{Site, Splicer};
 use crate::lower::names::escape;
 use crate::lower::rust::*;
-use crate::model::{ChildKind, Left, Rewrite, RewriteBody, Rule, Strategy};
+use crate::model::{Left, Rewrite, RewriteBody, Rule, Strategy};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -127,7 +127,7 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
     let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
     let mut matcher = Matcher::new(ev);
     match rule.left {
-        Left::Pattern(pattern) => matcher.term(&ev.terms[pattern], node(), ChildKind::Node(sort)),
+        Left::Pattern(pattern) => matcher.pattern(pattern, node()),
         Left::Production(production) => {
             let fields = &ev.names.fields[production];
             let child = |it| signature.children.contains(&it).then(|| name(fields[it].clone()));
@@ -163,6 +163,6 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
     let parameters = [parameter(node(), ev.id(sort))].into_iter().chain(declared);
     Function::method(ev.members.codes[rule.code].clone(), parameters)
         .returning(ev.own_type("Option", [ev.id(sort)]))
-        .body(Block::new(matcher.around(matched), last))
+        .body(Block::new(matcher.around(code, matched), last))
         .item()
 }

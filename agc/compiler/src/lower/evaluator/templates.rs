@@ -176,8 +176,8 @@ fn read(ev: &Evaluator<'_>, member: &Member) -> Block {
         Origin::Child(production, child) => {
             let pattern = ev.view(production, |it| (it == child).then(|| ev.own("token")));
             let node = ev.node_of(ev.syntax.productions[production].sort, name("index"));
-            let view = Statement::LetElse(pattern, ev.engine("view", [node]), unreachable().into());
-            Block::new(vec![view], convert(ev.own("token")))
+            let arms = [arm(pattern, convert(ev.own("token"))), arm(wildcard(), unreachable())];
+            ev.engine("view", [node]).matching(arms).into()
         }
     }
 }

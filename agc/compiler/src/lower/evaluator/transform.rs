@@ -1,7 +1,7 @@
 //! Transformations of the arms of a visit. They see only the tree of Rust.
 
 use crate::lower::names::Namespace;
-use crate::lower::rust::{Block, Expr, Name, Pattern, Prefix, Statement};
+use crate::lower::rust::{Arm, Block, Expr, Name, Pattern, Prefix, Statement};
 use crate::lower::rust::{bind, closure, name, wildcard};
 
 /// Turns `let x = call; x` into `call`. Where that is the visit's own, LLVM makes a loop of it.
@@ -15,45 +15,61 @@ pub fn tail_call(block: &mut Block) {
     }
 }
 
+/// Turns a `match` whose only arm cannot fail into a `let`.
+pub fn destructure(choice: Expr) -> Block {
+    match choice {
+        Expr::Match(subject, mut arms) if matches!(&arms[..], [Arm { pattern: Expr::Either(it), .. }] if it.len() == 1) =>
+        {
+            let Arm { pattern, body } = arms.remove(0);
+            Block::from(body).after([bind(pattern, *subject)])
+        }
+        choice => choice.into(),
+    }
+}
+
 /// Replaces the calls of `visit` in an arm by the values that a sweep has left in `below`. Those
 /// lie on a stack, so they are taken first, from the rightmost child of `pattern` to the leftmost.
 pub fn sweep(block: &mut Block, pattern: &Pattern, visit: &Name, variables: &mut Namespace) {
     let Expr::Struct { fields, .. } = pattern else { return };
-    let (mut takes, below) =
-        (Vec::new(), |method, count: Option<Expr>| name("below").method(method, count));
-    for statement in &mut block.statements {
-        let (nodes, is_list, inner) = match statement {
+    let position =
+        |child: &Name| fields.iter().position(|it| matches!(&it.1, Expr::Name(it) if it == child));
+    let one = || name("below").method("one", []);
+    let mut takes = Vec::new();
+    for mut statement in std::mem::take(&mut block.statements) {
+        if let Some(call) = call_of(&mut statement, visit) {
+            let Expr::Call(_, arguments) = std::mem::replace(call, one()) else { continue };
+            takes.push((position(handle(&arguments[0])), statement));
+            continue;
+        }
+        let (nodes, is_list, body) = match &mut statement {
             Statement::Do(Expr::For(_, nodes, body)) => {
                 (Some(&**nodes), true, &mut body.statements[..])
             }
-            Statement::Do(Expr::If(test, body)) => match &**test {
-                Expr::Matches(_, nodes) => (Some(&**nodes), false, &mut body.statements[..]),
-                _ => continue,
-            },
-            other => (None, false, std::slice::from_mut(other)),
+            Statement::Do(Expr::If(test, body)) => (subject(test), false, &mut body.statements[..]),
+            _ => (None, false, &mut [][..]),
         };
-        let Some(call) = inner.iter_mut().find_map(|it| call_of(it, visit)) else { continue };
-        let Expr::Call(_, arguments) = &*call else { continue };
-        let child = handle(nodes.unwrap_or(&arguments[0]));
-        let position =
-            fields.iter().position(|(_, it)| matches!(it, Expr::Name(it) if it == child));
-        let variable = name(variables.fresh(&format!("{child}_visited")));
-        let (take, value) = match nodes.cloned() {
-            None => (bind(variable.clone(), below("one", None)), variable),
-            Some(list) if is_list => {
-                let values = below("many", Some(list.method("len", [])));
-                (bind(variable.clone().prefixed(Prefix::Mut), values), variable.call([]))
-            }
-            Some(option) => {
-                let value = option.method("map", [closure([wildcard()], below("one", None))]);
-                (bind(variable.clone(), value), variable.method("unwrap", []))
-            }
-        };
-        takes.push((position, take));
-        *call = value;
+        if let Some((nodes, call)) = nodes.zip(body.iter_mut().find_map(|it| call_of(it, visit))) {
+            let values = name(variables.fresh(&format!("{}_visited", handle(nodes))));
+            let take = if is_list {
+                *call = values.clone().call([]);
+                bind(
+                    values.prefixed(Prefix::Mut),
+                    name("below").method("many", [nodes.clone().method("len", [])]),
+                )
+            } else {
+                *call = values.clone().method("unwrap", []);
+                bind(values, nodes.clone().method("map", [closure([wildcard()], one())]))
+            };
+            takes.push((position(handle(nodes)), take));
+        }
+        block.statements.push(statement);
     }
     takes.sort_by_key(|it| std::cmp::Reverse(it.0));
     block.statements.splice(..0, takes.into_iter().map(|it| it.1));
+}
+
+fn subject(test: &Expr) -> Option<&Expr> {
+    if let Expr::Matches(_, value) = test { Some(value) } else { None }
 }
 
 fn call_of<'a>(statement: &'a mut Statement, visit: &Name) -> Option<&'a mut Expr> {

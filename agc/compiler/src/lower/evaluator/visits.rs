@@ -99,7 +99,7 @@ fn function(ev: &Evaluator<'_>, id: VisitId, visit: &Visit) -> Item {
         transform::tail_call(&mut block);
         arms.add(pattern, builder.arm.bound(), block);
     }
-    let mut body = Block::from(match &ev.members.sweeps[id] {
+    let mut body = transform::destructure(match &ev.members.sweeps[id] {
         Some(field) => {
             let each = [node(), name("item"), name("below")];
             let each = move_closure(each, name("item").matching(arms.joined()));
