@@ -331,16 +331,16 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
         Ok(match parts.production {
             (0, 0) => {
-                self.number.push(Algebra::number(algebra, parts.span, self.bits.one(parts[0]), self.rest.one(parts[1])))
+                self.number.push(A::number(algebra, parts.span, self.bits.one(parts[0]), self.rest.one(parts[1])))
             }
-            (1, 0) => self.bits.push(Algebra::bits_single(algebra, parts.span, self.bit.one(parts[0]))),
+            (1, 0) => self.bits.push(A::bits_single(algebra, parts.span, self.bit.one(parts[0]))),
             (1, 1) => {
-                self.bits.push(Algebra::bits_many(algebra, parts.span, self.bit.one(parts[0]), self.bits.one(parts[1])))
+                self.bits.push(A::bits_many(algebra, parts.span, self.bit.one(parts[0]), self.bits.one(parts[1])))
             }
-            (2, 0) => self.bit.push(Algebra::bit_zero(algebra, parts.span)),
-            (2, 1) => self.bit.push(Algebra::bit_one(algebra, parts.span)),
-            (3, 0) => self.rest.push(Algebra::rest_integer(algebra, parts.span)),
-            (3, 1) => self.rest.push(Algebra::rest_rational(algebra, parts.span, self.bits.one(parts[0]))),
+            (2, 0) => self.bit.push(A::bit_zero(algebra, parts.span)),
+            (2, 1) => self.bit.push(A::bit_one(algebra, parts.span)),
+            (3, 0) => self.rest.push(A::rest_integer(algebra, parts.span)),
+            (3, 1) => self.rest.push(A::rest_rational(algebra, parts.span, self.bits.one(parts[0]))),
             _ => ::core::unreachable!(),
         })
     }
@@ -348,7 +348,7 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
 
 // The tables.
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod parser {
     use ::agc_runtime::internal::{self as rt, Action::*, Source::*};
 
@@ -409,7 +409,7 @@ mod parser {
     };
 }
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod printer {
     use ::agc_runtime::internal::{self as rt, Hint::*, Product::*, Step::*, Symbol::*};
 

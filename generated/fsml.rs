@@ -725,251 +725,220 @@ rt::equations! {
 
 rt::rules! {
     impl<'t> Attrs<'t> {
-        fn eq_machine_renamed(&self, node: MachineId, old: &str, _: &str) -> Option<MachineId> {
+        fn renamed_rule1(&self, node: MachineId, old: &str, _: &str) -> Option<MachineId> {
             let MachineView::Machine { states } = self.engine.view(node) else { return None };
             if !self.named_pool[self.named_of_states(self.engine.attributed( // fsml/rename.ag:9
                 states, "named",
             ))].contains_key(old) { // fsml/rename.ag:9
+                let outcome = rt::Diagnostic::error( // fsml/rename.ag:9
+                    self.engine.span(node), ::std::format!("there is no state `{old}`"), // fsml/rename.ag:9
+                );
                 return self.engine.fire(
-                    "the rule of `renamed` at fsml/rename.ag:9",
-                    node,
-                    rt::Diagnostic::error( // fsml/rename.ag:9
-                        self.engine.span(node), ::std::format!("there is no state `{old}`"), // fsml/rename.ag:9
-                    ),
+                    "the rule of `renamed` at fsml/rename.ag:9", node, outcome, // fsml/rename.ag:9
                 );
             }
             None
         }
 
-        fn eq_state_renamed(&self, node: StateId, _: &str, new: &str) -> Option<StateId> {
+        fn renamed_rule2(&self, node: StateId, _: &str, new: &str) -> Option<StateId> {
             let StateView::State { name, .. } = self.engine.view(node) else { return None };
             if name == new { // fsml/rename.ag:10
+                let outcome = rt::Diagnostic::error( // fsml/rename.ag:10
+                    self.engine.child_span(node, 1),
+                    ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:10
+                );
                 return self.engine.fire(
-                    "the rule of `renamed` at fsml/rename.ag:10",
-                    node,
-                    rt::Diagnostic::error( // fsml/rename.ag:10
-                        self.engine.child_span(node, 1),
-                        ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:10
-                    ),
+                    "the rule of `renamed` at fsml/rename.ag:10", node, outcome, // fsml/rename.ag:10
                 );
             }
             None
         }
 
-        fn eq_transition_renamed(&self, node: TransitionId, _: &str, new: &str) -> Option<TransitionId> {
+        fn renamed_rule3(&self, node: TransitionId, _: &str, new: &str) -> Option<TransitionId> {
             let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
             if target == Some(new) { // fsml/rename.ag:11
+                let outcome = rt::Diagnostic::error( // fsml/rename.ag:11
+                    self.engine.child_span(node, 2),
+                    ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:11
+                );
                 return self.engine.fire(
-                    "the rule of `renamed` at fsml/rename.ag:11",
-                    node,
-                    rt::Diagnostic::error( // fsml/rename.ag:11
-                        self.engine.child_span(node, 2),
-                        ::std::format!("the name `{new}` is already in use"), // fsml/rename.ag:11
-                    ),
+                    "the rule of `renamed` at fsml/rename.ag:11", node, outcome, // fsml/rename.ag:11
                 );
             }
             None
         }
 
-        fn eq_state_renamed2(&self, node: StateId, old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
+        fn renamed_rule4(&self, node: StateId, old: &str, #[allow(unused_variables)] new: &str) -> Option<StateId> {
             let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
             if name == old { // fsml/rename.ag:13
+                let outcome = self.engine.make(node, StateView::State { // fsml/rename.ag:13
+                    initial: Clone::clone(&initial), // fsml/rename.ag:13
+                    name: self.engine.lexed(node, &new, "Id", &[7]), // fsml/rename.ag:13
+                    transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| { // fsml/rename.ag:13
+                        rt::spliced::<TransitionId>(&item) // fsml/rename.ag:13
+                    })).collect::<Vec<TransitionId>>()).into(),
+                });
                 return self.engine.fire(
-                    "the rule of `renamed` at fsml/rename.ag:13",
-                    node,
-                    self.engine.make(node, StateView::State { // fsml/rename.ag:13
-                        initial: Clone::clone(&initial), // fsml/rename.ag:13
-                        name: self.engine.lexed(node, &new, "Id", &[7]), // fsml/rename.ag:13
-                        transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| { // fsml/rename.ag:13
-                            rt::spliced::<TransitionId>(&item) // fsml/rename.ag:13
-                        })).collect::<Vec<TransitionId>>()).into(),
-                    }),
+                    "the rule of `renamed` at fsml/rename.ag:13", node, outcome, // fsml/rename.ag:13
                 );
             }
             None
         }
 
-        fn eq_transition_renamed2(
+        fn renamed_rule5(
             &self, node: TransitionId, old: &str, #[allow(unused_variables)] new: &str,
         ) -> Option<TransitionId> {
             let TransitionView::Transition { event, action, target } = self.engine.view(node) else { return None };
             if target == Some(old) { // fsml/rename.ag:14
+                let outcome = self.engine.make(node, TransitionView::Transition { // fsml/rename.ag:14
+                    event: self.engine.spliced(&event), // fsml/rename.ag:14
+                    action: Clone::clone(&action), // fsml/rename.ag:14
+                    target: Some(self.engine.lexed(node, &new, "Id", &[7])), // fsml/rename.ag:14
+                });
                 return self.engine.fire(
-                    "the rule of `renamed` at fsml/rename.ag:14",
-                    node,
-                    self.engine.make(node, TransitionView::Transition { // fsml/rename.ag:14
-                        event: self.engine.spliced(&event), // fsml/rename.ag:14
-                        action: Clone::clone(&action), // fsml/rename.ag:14
-                        target: Some(self.engine.lexed(node, &new, "Id", &[7])), // fsml/rename.ag:14
-                    }),
+                    "the rule of `renamed` at fsml/rename.ag:14", node, outcome, // fsml/rename.ag:14
                 );
             }
             None
         }
 
-        fn eq_machine_merge(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
+        fn merge_rule1(&self, node: MachineId, other: &Tree) -> Option<MachineId> {
             let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
             let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
             let _end = _items.len();
             let ours = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:11
             let _ = &ours;
-            self.engine.fire(
-                "the rule of `merge` at fsml/merge.ag:11",
-                node,
-                (|| {
-                    { // fsml/merge.ag:11
-                        self.apply_sound(node, "this machine"); // fsml/merge.ag:12
-                        let other = self.apply_sound( // fsml/merge.ag:13
-                            self.engine.adopt::<MachineId>( // fsml/merge.ag:13
-                                node, Tree::store(other), // fsml/merge.ag:13
-                            ), "the other machine" // fsml/merge.ag:13
-                        )?; // fsml/merge.ag:13
-                        let theirs = *self.remote_items(self.remote_states(other)); // fsml/merge.ag:14
-                        let mut twins: HashMap<_, _> = theirs.iter().map(|it| ( // fsml/merge.ag:15
-                            self.remote_name(it), it)).collect(); // fsml/merge.ag:15
-                        let united = ours.iter().map(|it| twins.remove( // fsml/merge.ag:16
-                            self.remote_name(it)).map_or(Some(it), |twin| // fsml/merge.ag:16
-                            self.apply_unite(it, twin))); // fsml/merge.ag:16
-                        let united: Vec<_> = united.collect::<Option<_>>()?; // fsml/merge.ag:17
-                        let added: Vec<_> = theirs.iter().filter(|&it| twins.contains_key( // fsml/merge.ag:18
-                            self.remote_name(it))).collect(); // fsml/merge.ag:18
-                        self.apply_sound( // fsml/merge.ag:19
-                            self.engine.make(node, MachineView::Machine { // fsml/merge.ag:19
-                                states: self.engine.make(node, StatesView::States {
-                                    items: (&::core::iter::empty().chain(united.iter().map(|item| { // fsml/merge.ag:19
-                                        rt::spliced::<StateId>(&item) // fsml/merge.ag:19
-                                    })).chain(added.iter().map(|item| { // fsml/merge.ag:19
-                                        rt::spliced::<StateId>(&item) // fsml/merge.ag:19
-                                    })).collect::<Vec<StateId>>()).into(),
-                                }),
-                            }), "the merged machine" // fsml/merge.ag:19
-                        )
-                    }
-                })(),
-            )
+            let outcome = (|| { // fsml/merge.ag:11
+                self.apply_sound(node, "this machine"); // fsml/merge.ag:12
+                let other = self.apply_sound( // fsml/merge.ag:13
+                    self.engine.adopt::<MachineId>(node, Tree::store(other)), "the other machine" // fsml/merge.ag:13
+                )?; // fsml/merge.ag:13
+                let theirs = *self.remote_items(self.remote_states(other)); // fsml/merge.ag:14
+                let mut twins: HashMap<_, _> = theirs.iter().map(|it| ( // fsml/merge.ag:15
+                    self.remote_name(it), it)).collect(); // fsml/merge.ag:15
+                let united = ours.iter().map(|it| twins.remove( // fsml/merge.ag:16
+                    self.remote_name(it)).map_or(Some(it), |twin| self.apply_unite(it, twin))); // fsml/merge.ag:16
+                let united: Vec<_> = united.collect::<Option<_>>()?; // fsml/merge.ag:17
+                let added: Vec<_> = theirs.iter().filter(|&it| twins.contains_key( // fsml/merge.ag:18
+                    self.remote_name(it))).collect(); // fsml/merge.ag:18
+                self.apply_sound( // fsml/merge.ag:19
+                    self.engine.make(node, MachineView::Machine { // fsml/merge.ag:19
+                        states: self.engine.make(node, StatesView::States {
+                            items: (&::core::iter::empty().chain(united.iter().map(|item| { // fsml/merge.ag:19
+                                rt::spliced::<StateId>(&item) // fsml/merge.ag:19
+                            })).chain(added.iter().map(|item| { // fsml/merge.ag:19
+                                rt::spliced::<StateId>(&item) // fsml/merge.ag:19
+                            })).collect::<Vec<StateId>>()).into(),
+                        }),
+                    }), "the merged machine" // fsml/merge.ag:19
+                )
+            })();
+            self.engine.fire("the rule of `merge` at fsml/merge.ag:11", node, outcome) // fsml/merge.ag:11
         }
 
-        fn eq_state_unite(&self, node: StateId, twin: StateId) -> Option<StateId> {
+        fn unite_rule1(&self, node: StateId, twin: StateId) -> Option<StateId> {
             let StateView::State { initial, name, transitions } = self.engine.view(node) else { return None };
-            self.engine.fire(
-                "the rule of `unite` at fsml/merge.ag:25",
-                node,
-                { // fsml/merge.ag:25
-                    let meaning = |it: TransitionId| (self.remote_event(it), // fsml/merge.ag:26
-                        self.remote_action(it), self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
-                    let known: HashSet<_> = transitions.iter().map(meaning).collect(); // fsml/merge.ag:27
-                    let added: Vec<_> = self.remote_transitions( // fsml/merge.ag:28
-                        twin // fsml/merge.ag:28
-                    ).iter().filter(|&it| !known.contains(&meaning(it))).collect(); // fsml/merge.ag:28
-                    match initial || *self.remote_initial(twin) { // fsml/merge.ag:29
-                        true => self.engine.make(node, StateView::State { // fsml/merge.ag:30
-                            initial: true,
-                            name: self.engine.spliced(&name), // fsml/merge.ag:30
-                            transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| {
-                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
-                            })).chain(added.iter().map(|item| { // fsml/merge.ag:30
-                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
-                            })).collect::<Vec<TransitionId>>()).into(),
-                        }), // fsml/merge.ag:30
-                        false => self.engine.make(node, StateView::State { // fsml/merge.ag:31
-                            initial: false,
-                            name: self.engine.spliced(&name), // fsml/merge.ag:31
-                            transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| {
-                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
-                            })).chain(added.iter().map(|item| { // fsml/merge.ag:31
-                                rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
-                            })).collect::<Vec<TransitionId>>()).into(),
-                        }), // fsml/merge.ag:31
-                    }
+            let outcome = { // fsml/merge.ag:25
+                let meaning = |it: TransitionId| (self.remote_event(it), self.remote_action(it), // fsml/merge.ag:26
+                    self.remote_target(it).unwrap_or(name)); // fsml/merge.ag:26
+                let known: HashSet<_> = transitions.iter().map(meaning).collect(); // fsml/merge.ag:27
+                let added: Vec<_> = self.remote_transitions( // fsml/merge.ag:28
+                    twin // fsml/merge.ag:28
+                ).iter().filter(|&it| !known.contains(&meaning(it))).collect(); // fsml/merge.ag:28
+                match initial || *self.remote_initial(twin) { // fsml/merge.ag:29
+                    true => self.engine.make(node, StateView::State { // fsml/merge.ag:30
+                        initial: true,
+                        name: self.engine.spliced(&name), // fsml/merge.ag:30
+                        transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| { // fsml/merge.ag:30
+                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
+                        })).chain(added.iter().map(|item| { // fsml/merge.ag:30
+                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:30
+                        })).collect::<Vec<TransitionId>>()).into(),
+                    }), // fsml/merge.ag:30
+                    false => self.engine.make(node, StateView::State { // fsml/merge.ag:31
+                        initial: false,
+                        name: self.engine.spliced(&name), // fsml/merge.ag:31
+                        transitions: (&::core::iter::empty().chain(transitions.iter().map(|item| { // fsml/merge.ag:31
+                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
+                        })).chain(added.iter().map(|item| { // fsml/merge.ag:31
+                            rt::spliced::<TransitionId>(&item) // fsml/merge.ag:31
+                        })).collect::<Vec<TransitionId>>()).into(),
+                    }), // fsml/merge.ag:31
                 }
-            )
+            };
+            self.engine.fire("the rule of `unite` at fsml/merge.ag:25", node, outcome) // fsml/merge.ag:25
         }
 
-        fn eq_machine_sound(&self, node: MachineId, machine: &str) -> Option<MachineId> {
+        fn sound_rule1(&self, node: MachineId, machine: &str) -> Option<MachineId> {
             let MachineView::Machine { states: _states } = self.engine.view(node) else { return None };
             let StatesView::States { items: _items } = self.engine.view(_states) else { return None };
             let _end = _items.len();
             let all = Clone::clone(&_items.slice(0.._end)); // fsml/merge.ag:38
             let _ = &all;
-            self.engine.fire(
-                "the rule of `sound` at fsml/merge.ag:38",
-                node,
-                self.apply_flaws( // fsml/merge.ag:38
-                    node, machine, &all.iter().map(|it| *self.remote_name(it)).collect() // fsml/merge.ag:38
-                ),
-            )
+            let outcome = self.apply_flaws( // fsml/merge.ag:38
+                node, machine, &all.iter().map(|it| *self.remote_name(it)).collect() // fsml/merge.ag:38
+            );
+            self.engine.fire("the rule of `sound` at fsml/merge.ag:38", node, outcome) // fsml/merge.ag:38
         }
 
-        fn eq_states_flaw(
+        fn flaw_rule1(
             &self, node: StatesId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
         ) -> Option<StatesId> {
             let StatesView::States { items } = self.engine.view(node) else { return None };
             if let Some(second) = items.iter().filter(|it| *self.remote_initial(it)).nth(1) { // fsml/merge.ag:42
-                return self.engine.fire(
-                    "the rule of `flaw` at fsml/merge.ag:42",
-                    node,
-                    rt::Diagnostic::error( // fsml/merge.ag:43
-                        self.engine.locate(&(second), node), // fsml/merge.ag:43
-                        ::std::format!("{machine} has more than one initial state"), // fsml/merge.ag:43
-                    ),
+                let outcome = rt::Diagnostic::error( // fsml/merge.ag:43
+                    self.engine.locate(&(second), node), // fsml/merge.ag:43
+                    ::std::format!("{machine} has more than one initial state"), // fsml/merge.ag:43
                 );
+                return self.engine.fire("the rule of `flaw` at fsml/merge.ag:42", node, outcome); // fsml/merge.ag:43
             }
             None
         }
 
-        fn eq_states_flaw2(
+        fn flaw_rule2(
             &self, node: StatesId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
         ) -> Option<StatesId> {
             let StatesView::States { items } = self.engine.view(node) else { return None };
             let items_name = |index| &self.name_of_state(items.at(index)).value;
             let items_name = rt::Each::lookup(items.len(), &items_name);
             if let Some(name) = repeated(items_name.iter().copied()) { // fsml/merge.ag:44
-                return self.engine.fire(
-                    "the rule of `flaw` at fsml/merge.ag:44",
-                    node,
-                    rt::Diagnostic::error( // fsml/merge.ag:45
-                        self.engine.locate(&(name), node), // fsml/merge.ag:45
-                        ::std::format!("{machine} declares the state `{name}` twice"), // fsml/merge.ag:45
-                    ),
+                let outcome = rt::Diagnostic::error( // fsml/merge.ag:45
+                    self.engine.locate(&(name), node), // fsml/merge.ag:45
+                    ::std::format!("{machine} declares the state `{name}` twice"), // fsml/merge.ag:45
                 );
+                return self.engine.fire("the rule of `flaw` at fsml/merge.ag:44", node, outcome); // fsml/merge.ag:45
             }
             None
         }
 
-        fn eq_state_flaw(
+        fn flaw_rule3(
             &self, node: StateId, #[allow(unused_variables)] machine: &str, _: &HashSet<&str>,
         ) -> Option<StateId> {
             let StateView::State { name, transitions, .. } = self.engine.view(node) else { return None };
             let transitions_event = |index| &self.event_of_transition2(transitions.at(index)).value;
             let transitions_event = rt::Each::lookup(transitions.len(), &transitions_event);
             if let Some(event) = repeated(transitions_event.iter().copied()) { // fsml/merge.ag:46
-                return self.engine.fire(
-                    "the rule of `flaw` at fsml/merge.ag:46",
-                    node,
-                    rt::Diagnostic::error( // fsml/merge.ag:47
-                        self.engine.locate(&(event), node), // fsml/merge.ag:47
-                        ::std::format!(
-                            "in {machine}, the state `{name}` has two transitions for the event `{event}`"
-                        ),
+                let outcome = rt::Diagnostic::error( // fsml/merge.ag:47
+                    self.engine.locate(&(event), node), // fsml/merge.ag:47
+                    ::std::format!(
+                        "in {machine}, the state `{name}` has two transitions for the event `{event}`"
                     ),
                 );
+                return self.engine.fire("the rule of `flaw` at fsml/merge.ag:46", node, outcome); // fsml/merge.ag:47
             }
             None
         }
 
-        fn eq_transition_flaw(
+        fn flaw_rule4(
             &self, node: TransitionId, #[allow(unused_variables)] machine: &str, declared: &HashSet<&str>,
         ) -> Option<TransitionId> {
             let TransitionView::Transition { target, .. } = self.engine.view(node) else { return None };
             if let Some(missing) = target.filter(|it| !declared.contains(it)) { // fsml/merge.ag:48
-                return self.engine.fire(
-                    "the rule of `flaw` at fsml/merge.ag:48",
-                    node,
-                    rt::Diagnostic::error( // fsml/merge.ag:49
-                        self.engine.child_span(node, 2),
-                        ::std::format!("{machine} does not declare the target state `{missing}`"), // fsml/merge.ag:49
-                    ),
+                let outcome = rt::Diagnostic::error( // fsml/merge.ag:49
+                    self.engine.child_span(node, 2),
+                    ::std::format!("{machine} does not declare the target state `{missing}`"), // fsml/merge.ag:49
                 );
+                return self.engine.fire("the rule of `flaw` at fsml/merge.ag:48", node, outcome); // fsml/merge.ag:49
             }
             None
         }
@@ -1385,23 +1354,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn action_in_transition(&self, node: TransitionId) -> Option<&'t str> {
-        let TransitionNode::Transition { action, .. } = self.engine.node(node);
-        self.engine.child(action)
-    }
-
-    #[inline]
     fn states_of_machine(&self, node: MachineId) -> &rt::Kept<StatesId> {
         self.engine.on_demand_at_node(&self.states_by_machine, node, move || {
             let MachineNode::Machine { states } = self.engine.node(node);
             states
         })
-    }
-
-    #[inline]
-    fn states_in_machine(&self, node: MachineId) -> StatesId {
-        let MachineNode::Machine { states } = self.engine.node(node);
-        states
     }
 
     #[inline]
@@ -1413,23 +1370,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn items_in_states(&self, node: StatesId) -> rt::List<'t, StateId> {
-        let StatesNode::States { items } = self.engine.node(node);
-        self.engine.child(items)
-    }
-
-    #[inline]
     fn name_of_state2(&self, node: StateId) -> &rt::Kept<&'t str> {
         self.engine.on_demand_at_node(&self.name_by_state2, node, move || {
             let StateNode::State { name, .. } = self.engine.node(node);
             self.engine.child(name)
         })
-    }
-
-    #[inline]
-    fn name_in_state2(&self, node: StateId) -> &'t str {
-        let StateNode::State { name, .. } = self.engine.node(node);
-        self.engine.child(name)
     }
 
     #[inline]
@@ -1441,23 +1386,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn event_in_transition(&self, node: TransitionId) -> &'t str {
-        let TransitionNode::Transition { event, .. } = self.engine.node(node);
-        self.engine.child(event)
-    }
-
-    #[inline]
     fn target_of_transition(&self, node: TransitionId) -> &rt::Kept<Option<&'t str>> {
         self.engine.on_demand_at_node(&self.target_by_transition, node, move || {
             let TransitionNode::Transition { target, .. } = self.engine.node(node);
             self.engine.child(target)
         })
-    }
-
-    #[inline]
-    fn target_in_transition(&self, node: TransitionId) -> Option<&'t str> {
-        let TransitionNode::Transition { target, .. } = self.engine.node(node);
-        self.engine.child(target)
     }
 
     #[inline]
@@ -1469,23 +1402,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn transitions_in_state(&self, node: StateId) -> rt::List<'t, TransitionId> {
-        let StateNode::State { transitions, .. } = self.engine.node(node);
-        self.engine.child(transitions)
-    }
-
-    #[inline]
     fn initial_of_state(&self, node: StateId) -> &rt::Kept<bool> {
         self.engine.on_demand_at_node(&self.initial_by_state, node, move || {
             let StateNode::State { initial, .. } = self.engine.node(node);
             self.engine.child(initial)
         })
-    }
-
-    #[inline]
-    fn initial_in_state(&self, node: StateId) -> bool {
-        let StateNode::State { initial, .. } = self.engine.node(node);
-        self.engine.child(initial)
     }
 
     #[inline]
@@ -1497,7 +1418,7 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn event_in_transition2(&self, node: TransitionId) -> &'t str {
+    fn event_in_transition(&self, node: TransitionId) -> &'t str {
         let TransitionNode::Transition { event, .. } = self.engine.node(node);
         self.engine.child(event)
     }
@@ -1589,29 +1510,29 @@ impl<'t> Attrs<'t> {
     }
 
     fn apply_rename<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
-        self.engine.apply(node, |node| {
-            self.engine.strategy("the strategy `rename` at fsml/rename.ag:6", node, || {
-                rt::run_at(
-                    node, rt::strategy::top_down(|node| self.apply_renamed(node, old, new)), // fsml/rename.ag:6
-                )
-            })
-        })
+        self.engine.apply(node, |node| self.engine.strategy(
+            "the strategy `rename` at fsml/rename.ag:6",
+            node,
+            || rt::run_at(
+                node, rt::strategy::top_down(|node| self.apply_renamed(node, old, new)), // fsml/rename.ag:6
+            ),
+        ))
     }
 
     fn apply_renamed<N: rt::Subject<Arenas>>(&self, node: N, old: &str, new: &str) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<MachineId>() {
-                let new2 = self.eq_machine_renamed(id, old, new);
+                let new2 = self.renamed_rule1(id, old, new);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             if let Some(id) = node.cast::<StateId>() {
-                let new2 = self.eq_state_renamed(id, old, new);
-                let new2 = new2.or_else(|| self.eq_state_renamed2(id, old, new));
+                let new2 = self.renamed_rule2(id, old, new);
+                let new2 = new2.or_else(|| self.renamed_rule4(id, old, new));
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             if let Some(id) = node.cast::<TransitionId>() {
-                let new2 = self.eq_transition_renamed(id, old, new);
-                let new2 = new2.or_else(|| self.eq_transition_renamed2(id, old, new));
+                let new2 = self.renamed_rule3(id, old, new);
+                let new2 = new2.or_else(|| self.renamed_rule5(id, old, new));
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1621,7 +1542,7 @@ impl<'t> Attrs<'t> {
     fn apply_merge<N: rt::Subject<Arenas>>(&self, node: N, other: &Tree) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<MachineId>() {
-                let new2 = self.eq_machine_merge(id, other);
+                let new2 = self.merge_rule1(id, other);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1631,7 +1552,7 @@ impl<'t> Attrs<'t> {
     fn apply_unite<N: rt::Subject<Arenas>>(&self, node: N, twin: StateId) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<StateId>() {
-                let new2 = self.eq_state_unite(id, twin);
+                let new2 = self.unite_rule1(id, twin);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1641,7 +1562,7 @@ impl<'t> Attrs<'t> {
     fn apply_sound<N: rt::Subject<Arenas>>(&self, node: N, machine: &str) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<MachineId>() {
-                let new2 = self.eq_machine_sound(id, machine);
+                let new2 = self.sound_rule1(id, machine);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1651,13 +1572,13 @@ impl<'t> Attrs<'t> {
     fn apply_flaws<N: rt::Subject<Arenas>>(
         &self, node: N, machine: &str, declared: &HashSet<&str>,
     ) -> Option<N::Rewritten> {
-        self.engine.apply(node, |node| {
-            self.engine.strategy("the strategy `flaws` at fsml/merge.ag:40", node, || {
-                rt::run_at(
-                    node, rt::strategy::top_down(|node| self.apply_flaw(node, machine, declared)), // fsml/merge.ag:40
-                )
-            })
-        })
+        self.engine.apply(node, |node| self.engine.strategy(
+            "the strategy `flaws` at fsml/merge.ag:40",
+            node,
+            || rt::run_at(
+                node, rt::strategy::top_down(|node| self.apply_flaw(node, machine, declared)), // fsml/merge.ag:40
+            ),
+        ))
     }
 
     fn apply_flaw<N: rt::Subject<Arenas>>(
@@ -1665,16 +1586,16 @@ impl<'t> Attrs<'t> {
     ) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<StatesId>() {
-                let new2 = self.eq_states_flaw(id, machine, declared);
-                let new2 = new2.or_else(|| self.eq_states_flaw2(id, machine, declared));
+                let new2 = self.flaw_rule1(id, machine, declared);
+                let new2 = new2.or_else(|| self.flaw_rule2(id, machine, declared));
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             if let Some(id) = node.cast::<StateId>() {
-                let new2 = self.eq_state_flaw(id, machine, declared);
+                let new2 = self.flaw_rule3(id, machine, declared);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             if let Some(id) = node.cast::<TransitionId>() {
-                let new2 = self.eq_transition_flaw(id, machine, declared);
+                let new2 = self.flaw_rule4(id, machine, declared);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1726,22 +1647,18 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     #[inline]
     fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
         Ok(match parts.production {
-            (0, 0) => self.machine.push(Algebra::machine(algebra, parts.span, self.states.one(parts[0]))),
-            (1, 0) => self.states.push(Algebra::states(algebra, parts.span, self.state.many(parts[0]))),
-            (2, 0) => {
-                self.state.push(Algebra::state(
-                    algebra, parts.span, parts[0].is_present(), parts.text(parts[1]), self.transition.many(parts[2]),
-                ))
-            }
-            (3, 0) => {
-                self.transition.push(Algebra::transition(
-                    algebra,
-                    parts.span,
-                    parts.text(parts[0]),
-                    parts.maybe(1).map(|it2| parts.text(it2)),
-                    parts.maybe(2).map(|it2| parts.text(it2)),
-                ))
-            }
+            (0, 0) => self.machine.push(A::machine(algebra, parts.span, self.states.one(parts[0]))),
+            (1, 0) => self.states.push(A::states(algebra, parts.span, self.state.many(parts[0]))),
+            (2, 0) => self.state.push(A::state(
+                algebra, parts.span, parts[0].is_present(), parts.text(parts[1]), self.transition.many(parts[2]),
+            )),
+            (3, 0) => self.transition.push(A::transition(
+                algebra,
+                parts.span,
+                parts.text(parts[0]),
+                parts.maybe(1).map(|it2| parts.text(it2)),
+                parts.maybe(2).map(|it2| parts.text(it2)),
+            )),
             _ => ::core::unreachable!(),
         })
     }
@@ -1765,11 +1682,6 @@ static SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo::own(2, "step", &[(0, "fsml/simulate.ag:26")]),
     rt::SlotInfo::own(2, "name", &[]),
     rt::SlotInfo::own(3, "action", &[(0, "fsml/syntax.ag:13")]),
-    rt::SlotInfo::own(0, "renamed", &[(0, "fsml/rename.ag:9")]),
-    rt::SlotInfo::own(2, "renamed", &[(0, "fsml/rename.ag:10")]),
-    rt::SlotInfo::own(3, "renamed", &[(0, "fsml/rename.ag:11")]),
-    rt::SlotInfo::own(2, "renamed", &[(0, "fsml/rename.ag:13")]),
-    rt::SlotInfo::own(3, "renamed", &[(0, "fsml/rename.ag:14")]),
     rt::SlotInfo::own(0, "states", &[(0, "fsml/syntax.ag:10")]),
     rt::SlotInfo::own(1, "items", &[(0, "fsml/syntax.ag:11")]),
     rt::SlotInfo::own(2, "name", &[(0, "fsml/syntax.ag:12")]),
@@ -1778,16 +1690,11 @@ static SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo::own(3, "target", &[(0, "fsml/syntax.ag:13")]),
     rt::SlotInfo::own(2, "transitions", &[(0, "fsml/syntax.ag:12")]),
     rt::SlotInfo::own(2, "initial", &[(0, "fsml/syntax.ag:12")]),
-    rt::SlotInfo::own(2, "unite", &[(0, "fsml/merge.ag:25")]),
     rt::SlotInfo::own(0, "sound", &[(0, "fsml/merge.ag:38")]),
-    rt::SlotInfo::own(1, "flaw", &[(0, "fsml/merge.ag:42")]),
-    rt::SlotInfo::own(1, "flaw", &[(0, "fsml/merge.ag:44")]),
     rt::SlotInfo::own(3, "event", &[(0, "fsml/syntax.ag:13")]),
-    rt::SlotInfo::own(2, "flaw", &[(0, "fsml/merge.ag:46")]),
-    rt::SlotInfo::own(3, "flaw", &[(0, "fsml/merge.ag:48")]),
 ];
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod parser {
     use ::agc_runtime::internal::{self as rt, Action::*, Source::*};
 
@@ -1802,12 +1709,8 @@ mod parser {
         #[token("/", priority = 16)] T4,
         #[token("->", priority = 15)] T5,
         #[token(";", priority = 14)] T6,
-        /// `Id`
-        #[regex(r"[A-Za-z_][A-Za-z0-9_]*", priority = 3, allow_greedy = true)]
-        T7,
-        /// A comment.
-        #[regex(r"//[^\n]*", priority = 2, allow_greedy = true)]
-        T8,
+        #[regex(r"[A-Za-z_][A-Za-z0-9_]*", priority = 3, allow_greedy = true)] T7Id,
+        #[regex(r"//[^\n]*", priority = 2, allow_greedy = true)] T8Comment,
     }
 
     pub struct Syntax;
@@ -1881,7 +1784,7 @@ mod parser {
     };
 }
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod printer2 {
     use ::agc_runtime::internal::{self as rt, Hint::*, Product::*, Step::*, Symbol::*};
 
@@ -1909,23 +1812,14 @@ mod printer2 {
                 ]).with_brackets([&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], false, &[]),
                 rt::SortNotation::new(&[
                     &[
-                        Maybe(0, 1, &[Child(0, Literal(0))]),
-                        Word(1),
-                        Child(1, Class(0)),
-                        Word(2),
-                        Lay(Block),
-                        Each(2, &[Child(2, Sort(3))], &[Lay(Line)]),
-                        Lay(EndBlock),
-                        Word(3),
+                        Maybe(0, 1, &[Child(0, Literal(0))]), Word(1), Child(1, Class(0)), Word(2), Lay(Block),
+                        Each(2, &[Child(2, Sort(3))], &[Lay(Line)]), Lay(EndBlock), Word(3),
                     ], // State
                 ]).with_brackets([&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], false, &[]),
                 rt::SortNotation::new(&[
                     &[
-                        Child(0, Class(0)),
-                        Maybe(1, 2, &[Lay(Glue), Word(4), Lay(Glue), Child(1, Class(0))]),
-                        Maybe(2, 3, &[Word(5), Child(2, Class(0))]),
-                        Lay(Glue),
-                        Word(6),
+                        Child(0, Class(0)), Maybe(1, 2, &[Lay(Glue), Word(4), Lay(Glue), Child(1, Class(0))]),
+                        Maybe(2, 3, &[Word(5), Child(2, Class(0))]), Lay(Glue), Word(6),
                     ], // Transition
                 ]).with_brackets([&[Word(7), Lay(Glue)], &[Lay(Glue), Word(8)]], false, &[]),
             ],

@@ -651,6 +651,7 @@ rt::equations! {
             Type::String // pico/check.ag:51
         }
 
+        /// It serves 3 productions.
         fn eq_exp_concat_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
             (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
         }
@@ -670,6 +671,7 @@ rt::equations! {
             rt::extend(sink, Op::Conc); // pico/compile.ag:63
         }
 
+        /// It serves 3 productions.
         fn eq_exp_concat_diagnostics(
             &self,
             node: ExpId,
@@ -700,11 +702,6 @@ rt::equations! {
             Type::Natural // pico/check.ag:50
         }
 
-        /// It serves 2 productions.
-        fn eq_exp_sub_ty(&self, left_ty: Option<Type>, wanted: Type, right_ty: Option<Type>) -> Option<Type> {
-            (left_ty == Some(wanted) && right_ty == Some(wanted)).then_some(wanted) // pico/check.ag:53
-        }
-
         fn eq_exp_sub_eval(
             &self, node: ExpId, left: ExpId, right: ExpId, store: &Store<'t>,
         ) -> Result<Value, Diagnostic> {
@@ -718,32 +715,6 @@ rt::equations! {
 
         fn eq_exp_sub_code(&self, sink: &mut Seq<Op<'t>>) {
             rt::extend(sink, Op::Sub); // pico/compile.ag:62
-        }
-
-        /// It serves 2 productions.
-        fn eq_exp_sub_diagnostics(
-            &self,
-            node: ExpId,
-            left: ExpId,
-            right: ExpId,
-            left_ty: Option<Type>,
-            right_ty: Option<Type>,
-            wanted: Type,
-            sink: &mut rt::Findings,
-        ) {
-            match (left_ty, right_ty) { // pico/check.ag:54
-                (Some(found), _) if found != wanted => sink.error( // pico/check.ag:55
-                    rt::Site::new(node, 0, 0),
-                    self.engine.span(left),
-                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:55
-                ), // pico/check.ag:55
-                (_, Some(found)) if found != wanted => sink.error( // pico/check.ag:56
-                    rt::Site::new(node, 0, 0),
-                    self.engine.span(right),
-                    ::std::format_args!("expected a {wanted}, but this is a {found}"), // pico/check.ag:56
-                ), // pico/check.ag:56
-                _ => {} // pico/check.ag:57
-            }
         }
 
         fn eq_exp_add_eval(
@@ -802,7 +773,7 @@ rt::equations! {
 
 rt::rules! {
     impl<'t> Attrs<'t> {
-        fn eq_program_residue(&self, node: ProgramId) -> Option<ProgramId> {
+        fn residue_rule1(&self, node: ProgramId) -> Option<ProgramId> {
             let ProgramView::Program { decls: _decls, body } = self.engine.view(node) else { // pico/residue.ag:14
                 return None;
             };
@@ -810,120 +781,102 @@ rt::rules! {
             let _end = _decls2.len();
             let decls = Clone::clone(&_decls2.slice(0.._end)); // pico/residue.ag:14
             let _ = (&body, &decls);
-            self.engine.fire(
-                "the rule of `residue` at pico/residue.ag:14",
-                node,
-                { // pico/residue.ag:14
-                    // In reverse, so that the first declaration of a name stands.
-                    let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), *self.remote_kind(
-                        decl // pico/residue.ag:16
-                    ))).collect(); // pico/residue.ag:16
-                    let mut left = Vec::new(); // pico/residue.ag:17
-                    self.apply_sift(body, &kinds, &mut left); // pico/residue.ag:18
-                    self.engine.make(node, ProgramView::Residue { // pico/residue.ag:19
-                        stats: (&::core::iter::empty().chain(left.iter().map(|item| { // pico/residue.ag:19
-                            rt::spliced::<StatId>(&item) // pico/residue.ag:19
-                        })).collect::<Vec<StatId>>()).into(),
-                    })
-                }
-            )
+            let outcome = { // pico/residue.ag:14
+                // In reverse, so that the first declaration of a name stands.
+                let kinds = decls.iter().rev().map(|decl| (*self.remote_name(decl), *self.remote_kind(
+                    decl // pico/residue.ag:16
+                ))).collect(); // pico/residue.ag:16
+                let mut left = Vec::new(); // pico/residue.ag:17
+                self.apply_sift(body, &kinds, &mut left); // pico/residue.ag:18
+                self.engine.make(node, ProgramView::Residue { // pico/residue.ag:19
+                    stats: (&::core::iter::empty().chain(left.iter().map(|item| { // pico/residue.ag:19
+                        rt::spliced::<StatId>(&item) // pico/residue.ag:19
+                    })).collect::<Vec<StatId>>()).into(),
+                })
+            };
+            self.engine.fire("the rule of `residue` at pico/residue.ag:14", node, outcome) // pico/residue.ag:14
         }
 
-        fn eq_exp_var_to_type(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule1(&self, node: ExpId, kinds: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Var { name } = self.engine.view(node) else { return None };
             if let Some(kind) = kinds.get(name) { // pico/residue.ag:26
+                let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:26
+                    kind: rt::spliced::<KindId>(&kind), // pico/residue.ag:26
+                });
                 return self.engine.fire(
-                    "the rule of `to_type` at pico/residue.ag:26",
-                    node,
-                    self.engine.make(node, ExpView::Type { kind: rt::spliced::<KindId>(&kind) }), // pico/residue.ag:26
+                    "the rule of `to_type` at pico/residue.ag:26", node, outcome, // pico/residue.ag:26
                 );
             }
             None
         }
 
-        fn eq_stat_assign_to_type(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
+        fn to_type_rule2(&self, node: StatId, kinds: &HashMap<&str, KindId>) -> Option<StatId> {
             let StatView::Assign { name, value } = self.engine.view(node) else { return None };
             if let Some(kind) = kinds.get(name) { // pico/residue.ag:27
+                let outcome = self.engine.make(node, StatView::Typed { // pico/residue.ag:27
+                    kind: rt::spliced::<KindId>(&kind), // pico/residue.ag:27
+                    value: rt::spliced::<ExpId>(&value), // pico/residue.ag:27
+                });
                 return self.engine.fire(
-                    "the rule of `to_type` at pico/residue.ag:27",
-                    node,
-                    self.engine.make(node, StatView::Typed { // pico/residue.ag:27
-                        kind: rt::spliced::<KindId>(&kind), // pico/residue.ag:27
-                        value: rt::spliced::<ExpId>(&value), // pico/residue.ag:27
-                    }),
+                    "the rule of `to_type` at pico/residue.ag:27", node, outcome, // pico/residue.ag:27
                 );
             }
             None
         }
 
-        fn eq_exp_nat_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule3(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Nat { .. } = self.engine.view(node) else { return None };
-            self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:28",
-                node,
-                self.engine.make(node, ExpView::Type { // pico/residue.ag:28
-                    kind: self.engine.make(node, KindView::Natural),
-                }),
-            )
+            let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:28
+                kind: self.engine.make(node, KindView::Natural),
+            });
+            self.engine.fire("the rule of `to_type` at pico/residue.ag:28", node, outcome) // pico/residue.ag:28
         }
 
-        fn eq_exp_text_to_type(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule4(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Text { .. } = self.engine.view(node) else { return None };
-            self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:29",
-                node,
-                self.engine.make(node, ExpView::Type { // pico/residue.ag:29
-                    kind: self.engine.make(node, KindView::String),
-                }),
-            )
+            let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:29
+                kind: self.engine.make(node, KindView::String),
+            });
+            self.engine.fire("the rule of `to_type` at pico/residue.ag:29", node, outcome) // pico/residue.ag:29
         }
 
-        fn eq_exp_var_to_type2(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule5(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Add { left: _left, right: _right } = self.engine.view(node) else { return None };
             let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
             let KindView::Natural = self.engine.view(_kind) else { return None };
             let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
             let KindView::Natural = self.engine.view(_kind2) else { return None };
-            self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:30",
-                node,
-                self.engine.make(node, ExpView::Type { // pico/residue.ag:30
-                    kind: self.engine.make(node, KindView::Natural),
-                }),
-            )
+            let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:30
+                kind: self.engine.make(node, KindView::Natural),
+            });
+            self.engine.fire("the rule of `to_type` at pico/residue.ag:30", node, outcome) // pico/residue.ag:30
         }
 
-        fn eq_exp_var_to_type3(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule6(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Sub { left: _left, right: _right } = self.engine.view(node) else { return None };
             let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
             let KindView::Natural = self.engine.view(_kind) else { return None };
             let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
             let KindView::Natural = self.engine.view(_kind2) else { return None };
-            self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:31",
-                node,
-                self.engine.make(node, ExpView::Type { // pico/residue.ag:31
-                    kind: self.engine.make(node, KindView::Natural),
-                }),
-            )
+            let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:31
+                kind: self.engine.make(node, KindView::Natural),
+            });
+            self.engine.fire("the rule of `to_type` at pico/residue.ag:31", node, outcome) // pico/residue.ag:31
         }
 
-        fn eq_exp_var_to_type4(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
+        fn to_type_rule7(&self, node: ExpId, _: &HashMap<&str, KindId>) -> Option<ExpId> {
             let ExpView::Concat { left: _left, right: _right } = self.engine.view(node) else { return None };
             let ExpView::Type { kind: _kind } = self.engine.view(_left) else { return None };
             let KindView::String = self.engine.view(_kind) else { return None };
             let ExpView::Type { kind: _kind2 } = self.engine.view(_right) else { return None };
             let KindView::String = self.engine.view(_kind2) else { return None };
-            self.engine.fire(
-                "the rule of `to_type` at pico/residue.ag:32",
-                node,
-                self.engine.make(node, ExpView::Type { // pico/residue.ag:32
-                    kind: self.engine.make(node, KindView::String),
-                }),
-            )
+            let outcome = self.engine.make(node, ExpView::Type { // pico/residue.ag:32
+                kind: self.engine.make(node, KindView::String),
+            });
+            self.engine.fire("the rule of `to_type` at pico/residue.ag:32", node, outcome) // pico/residue.ag:32
         }
 
-        fn eq_stat_assign_ill_typed(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+        fn ill_typed_rule1(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
             let StatView::Typed { kind: _kind, value: _value } = self.engine.view(node) else { return None };
             let kind = Clone::clone(&_kind); // pico/residue.ag:36
             let ExpView::Type { kind: _kind2 } = self.engine.view(_value) else { return None };
@@ -931,60 +884,48 @@ rt::rules! {
                 return None;
             }
             let _ = &kind;
-            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, node) // pico/residue.ag:36
+            let outcome = node; // pico/residue.ag:36
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:36", node, outcome) // pico/residue.ag:36
         }
 
-        fn eq_stat_assign_ill_typed2(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+        fn ill_typed_rule2(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
             let StatView::If { cond: _cond, yes: _yes, no: _no } = self.engine.view(node) else { return None };
             let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
             let KindView::Natural = self.engine.view(_kind) else { return None };
-            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, node) // pico/residue.ag:37
+            let outcome = node; // pico/residue.ag:37
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:37", node, outcome) // pico/residue.ag:37
         }
 
-        fn eq_stat_assign_ill_typed3(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
-            let StatView::While { cond: _cond, body: _ } = self.engine.view(node) else { // pico/residue.ag:38
-                return None;
-            };
+        fn ill_typed_rule3(&self, node: StatId, _: &mut Vec<StatId>) -> Option<StatId> {
+            let StatView::While { cond: _cond, .. } = self.engine.view(node) else { return None };
             let ExpView::Type { kind: _kind } = self.engine.view(_cond) else { return None };
             let KindView::Natural = self.engine.view(_kind) else { return None };
-            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, node) // pico/residue.ag:38
+            let outcome = node; // pico/residue.ag:38
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:38", node, outcome) // pico/residue.ag:38
         }
 
-        fn eq_stat_if_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        fn ill_typed_rule4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
             let StatView::If { cond, .. } = self.engine.view(node) else { return None };
-            self.engine.fire(
-                "the rule of `ill_typed` at pico/residue.ag:40",
-                node,
-                { left.push(self.engine.make(node, StatView::If { // pico/residue.ag:40
-                    cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:40
-                    yes: self.engine.make(node, SeriesView::Series {
-                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
-                    }),
-                    no: self.engine.make(node, SeriesView::Series {
-                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
-                    }),
-                })); node } // pico/residue.ag:40
-            )
+            let outcome = { left.push(self.engine.make(node, StatView::If { // pico/residue.ag:40
+                cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:40
+                yes: self.engine.make(node, SeriesView::Series { stats: Default::default() }),
+                no: self.engine.make(node, SeriesView::Series { stats: Default::default() }),
+            })); node }; // pico/residue.ag:40
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:40", node, outcome) // pico/residue.ag:40
         }
 
-        fn eq_stat_while_ill_typed(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+        fn ill_typed_rule5(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
             let StatView::While { cond, .. } = self.engine.view(node) else { return None };
-            self.engine.fire(
-                "the rule of `ill_typed` at pico/residue.ag:41",
-                node,
-                { left.push(self.engine.make(node, StatView::While { // pico/residue.ag:41
-                    cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:41
-                    body: self.engine.make(node, SeriesView::Series {
-                        stats: (&::core::iter::empty().collect::<Vec<StatId>>()).into(),
-                    }),
-                })); node } // pico/residue.ag:41
-            )
+            let outcome = { left.push(self.engine.make(node, StatView::While { // pico/residue.ag:41
+                cond: rt::spliced::<ExpId>(&cond), // pico/residue.ag:41
+                body: self.engine.make(node, SeriesView::Series { stats: Default::default() }),
+            })); node }; // pico/residue.ag:41
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:41", node, outcome) // pico/residue.ag:41
         }
 
-        fn eq_stat_assign_ill_typed4(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
-            self.engine.fire(
-                "the rule of `ill_typed` at pico/residue.ag:42", node, { left.push(node); node } // pico/residue.ag:42
-            )
+        fn ill_typed_rule6(&self, node: StatId, left: &mut Vec<StatId>) -> Option<StatId> {
+            let outcome = { left.push(node); node }; // pico/residue.ag:42
+            self.engine.fire("the rule of `ill_typed` at pico/residue.ag:42", node, outcome) // pico/residue.ag:42
         }
     }
 }
@@ -1231,19 +1172,17 @@ impl<'t> Attrs<'t> {
                 let no_label_out = self.series_label_out(no, yes_label_out);
                 let end = self.eq_stat_if_end(no_label_out);
                 let label_out = self.eq_stat_if_label_out(end);
-                let results = label_out;
                 self.carried_end.put(node, end);
                 self.carried_label_out.put(node, no_label_out);
-                results
+                label_out
             }
             StatNode::While { body, .. } => {
                 let body_label_out = self.series_label_out(body, label_in);
                 let end = self.eq_stat_while_end(body_label_out);
                 let label_out = self.eq_stat_while_label_out(end);
-                let results = label_out;
                 self.carried_end2.put(node, end);
                 self.carried_label_out2.put(node, body_label_out);
-                results
+                label_out
             }
         }
     }
@@ -1404,8 +1343,8 @@ impl<'t> Attrs<'t> {
                 let right_ty = below.one();
                 let left_ty = below.one();
                 let wanted = self.eq_exp_sub_wanted();
-                let ty = self.eq_exp_sub_ty(left_ty, wanted, right_ty);
-                self.eq_exp_sub_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
+                let ty = self.eq_exp_concat_ty(left_ty, wanted, right_ty);
+                self.eq_exp_concat_diagnostics(node, left, right, left_ty, right_ty, wanted, diagnostics);
                 ty
             }
             ExpNode::Type { kind } => {
@@ -1464,23 +1403,11 @@ impl<'t> Attrs<'t> {
     }
 
     #[inline]
-    fn name_in_decl(&self, node: DeclId) -> &'t str {
-        let DeclNode::Decl { name, .. } = self.engine.node(node);
-        self.engine.child(name)
-    }
-
-    #[inline]
     fn kind_of_decl(&self, node: DeclId) -> &rt::Kept<KindId> {
         self.engine.on_demand_at_node(&self.kind_by_decl, node, move || {
             let DeclNode::Decl { kind, .. } = self.engine.node(node);
             kind
         })
-    }
-
-    #[inline]
-    fn kind_in_decl(&self, node: DeclId) -> KindId {
-        let DeclNode::Decl { kind, .. } = self.engine.node(node);
-        kind
     }
 
     fn remote_exec<N: ReadsExecAttribute<'t>>(&self, node: N, store: &mut Store<'t>) -> Result<(), Diagnostic> {
@@ -1500,7 +1427,7 @@ impl<'t> Attrs<'t> {
     fn apply_residue<N: rt::Subject<Arenas>>(&self, node: N) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<ProgramId>() {
-                let new2 = self.eq_program_residue(id);
+                let new2 = self.residue_rule1(id);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1510,32 +1437,30 @@ impl<'t> Attrs<'t> {
     fn apply_sift<N: rt::Subject<Arenas>>(
         &self, node: N, kinds: &HashMap<&str, KindId>, left: &mut Vec<StatId>,
     ) -> Option<N::Rewritten> {
-        self.engine.apply(node, |node| {
-            self.engine.strategy("the strategy `sift` at pico/residue.ag:23", node, || {
-                rt::run_at(
-                    node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
-                ).and_then(|node| {
-                    rt::run_at(
-                        node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left)), // pico/residue.ag:23
-                    )
-                })
-            })
-        })
+        self.engine.apply(node, |node| self.engine.strategy(
+            "the strategy `sift` at pico/residue.ag:23",
+            node,
+            || rt::run_at(
+                node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
+            ).and_then(|node| {
+                rt::run_at(node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left))) // pico/residue.ag:23
+            }),
+        ))
     }
 
     fn apply_to_type<N: rt::Subject<Arenas>>(&self, node: N, kinds: &HashMap<&str, KindId>) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<StatId>() {
-                let new2 = self.eq_stat_assign_to_type(id, kinds);
+                let new2 = self.to_type_rule2(id, kinds);
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             if let Some(id) = node.cast::<ExpId>() {
-                let new2 = self.eq_exp_var_to_type(id, kinds);
-                let new2 = new2.or_else(|| self.eq_exp_nat_to_type(id, kinds));
-                let new2 = new2.or_else(|| self.eq_exp_text_to_type(id, kinds));
-                let new2 = new2.or_else(|| self.eq_exp_var_to_type2(id, kinds));
-                let new2 = new2.or_else(|| self.eq_exp_var_to_type3(id, kinds));
-                let new2 = new2.or_else(|| self.eq_exp_var_to_type4(id, kinds));
+                let new2 = self.to_type_rule1(id, kinds);
+                let new2 = new2.or_else(|| self.to_type_rule3(id, kinds));
+                let new2 = new2.or_else(|| self.to_type_rule4(id, kinds));
+                let new2 = new2.or_else(|| self.to_type_rule5(id, kinds));
+                let new2 = new2.or_else(|| self.to_type_rule6(id, kinds));
+                let new2 = new2.or_else(|| self.to_type_rule7(id, kinds));
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1545,12 +1470,12 @@ impl<'t> Attrs<'t> {
     fn apply_ill_typed<N: rt::Subject<Arenas>>(&self, node: N, left: &mut Vec<StatId>) -> Option<N::Rewritten> {
         self.engine.apply(node, |node| {
             if let Some(id) = node.cast::<StatId>() {
-                let new2 = self.eq_stat_assign_ill_typed(id, left);
-                let new2 = new2.or_else(|| self.eq_stat_assign_ill_typed2(id, left));
-                let new2 = new2.or_else(|| self.eq_stat_assign_ill_typed3(id, left));
-                let new2 = new2.or_else(|| self.eq_stat_if_ill_typed(id, left));
-                let new2 = new2.or_else(|| self.eq_stat_while_ill_typed(id, left));
-                let new2 = new2.or_else(|| self.eq_stat_assign_ill_typed4(id, left));
+                let new2 = self.ill_typed_rule1(id, left);
+                let new2 = new2.or_else(|| self.ill_typed_rule2(id, left));
+                let new2 = new2.or_else(|| self.ill_typed_rule3(id, left));
+                let new2 = new2.or_else(|| self.ill_typed_rule4(id, left));
+                let new2 = new2.or_else(|| self.ill_typed_rule5(id, left));
+                let new2 = new2.or_else(|| self.ill_typed_rule6(id, left));
                 return new2.map(|new2| self.engine.instead(node, new2));
             }
             None
@@ -1671,55 +1596,35 @@ impl<'t, A: Algebra<'t> + ?Sized> rt::Dispatch<'t, A> for Stacks<'t, A> {
     fn apply(&self, algebra: &mut A, parts: &rt::Parts<'_, 't, Arenas>) -> Result<rt::Field, rt::Diagnostic> {
         Ok(match parts.production {
             (0, 0) => {
-                self.program.push(Algebra::program(
-                    algebra, parts.span, self.decls.one(parts[0]), self.series.one(parts[1]),
-                ))
+                self.program.push(A::program(algebra, parts.span, self.decls.one(parts[0]), self.series.one(parts[1])))
             }
-            (0, 1) => self.program.push(Algebra::program_residue(algebra, parts.span, self.stat.many(parts[0]))),
-            (1, 0) => self.decls.push(Algebra::decls(algebra, parts.span, self.decl.many(parts[0]))),
-            (2, 0) => self.decl.push(Algebra::decl(algebra, parts.span, parts.text(parts[0]), self.kind.one(parts[1]))),
-            (3, 0) => self.kind.push(Algebra::kind_natural(algebra, parts.span)),
-            (3, 1) => self.kind.push(Algebra::kind_string(algebra, parts.span)),
-            (4, 0) => self.series.push(Algebra::series(algebra, parts.span, self.stat.many(parts[0]))),
-            (5, 0) => {
-                self.stat.push(Algebra::stat_assign(algebra, parts.span, parts.text(parts[0]), self.exp.one(parts[1])))
-            }
-            (5, 1) => {
-                self.stat.push(Algebra::stat_if(
-                    algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]), self.series.one(parts[2]),
-                ))
-            }
+            (0, 1) => self.program.push(A::program_residue(algebra, parts.span, self.stat.many(parts[0]))),
+            (1, 0) => self.decls.push(A::decls(algebra, parts.span, self.decl.many(parts[0]))),
+            (2, 0) => self.decl.push(A::decl(algebra, parts.span, parts.text(parts[0]), self.kind.one(parts[1]))),
+            (3, 0) => self.kind.push(A::kind_natural(algebra, parts.span)),
+            (3, 1) => self.kind.push(A::kind_string(algebra, parts.span)),
+            (4, 0) => self.series.push(A::series(algebra, parts.span, self.stat.many(parts[0]))),
+            (5, 0) => self.stat.push(A::stat_assign(algebra, parts.span, parts.text(parts[0]), self.exp.one(parts[1]))),
+            (5, 1) => self.stat.push(A::stat_if(
+                algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]), self.series.one(parts[2]),
+            )),
             (5, 2) => {
-                self.stat.push(Algebra::stat_while(
-                    algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1]),
-                ))
+                self.stat.push(A::stat_while(algebra, parts.span, self.exp.one(parts[0]), self.series.one(parts[1])))
             }
             (5, 3) => {
-                self.stat.push(Algebra::stat_typed(
-                    algebra, parts.span, self.kind.one(parts[0]), self.exp.one(parts[1]),
-                ))
+                self.stat.push(A::stat_typed(algebra, parts.span, self.kind.one(parts[0]), self.exp.one(parts[1])))
             }
-            (6, 0) => self.exp.push(Algebra::exp_var(algebra, parts.span, parts.text(parts[0]))),
+            (6, 0) => self.exp.push(A::exp_var(algebra, parts.span, parts.text(parts[0]))),
             (6, 1) => {
-                self.exp.push(Algebra::exp_nat(
-                    algebra, parts.span, parts.value(parts[0], convert_nat, |all2| &all2.nat)?,
-                ))
+                self.exp.push(A::exp_nat(algebra, parts.span, parts.value(parts[0], convert_nat, |all2| &all2.nat)?))
             }
             (6, 2) => {
-                self.exp.push(Algebra::exp_text(
-                    algebra, parts.span, parts.value(parts[0], convert_text, |all2| &all2.text)?,
-                ))
+                self.exp.push(A::exp_text(algebra, parts.span, parts.value(parts[0], convert_text, |all2| &all2.text)?))
             }
-            (6, 3) => {
-                self.exp.push(Algebra::exp_concat(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1])))
-            }
-            (6, 4) => {
-                self.exp.push(Algebra::exp_sub(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1])))
-            }
-            (6, 5) => {
-                self.exp.push(Algebra::exp_add(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1])))
-            }
-            (6, 6) => self.exp.push(Algebra::exp_type(algebra, parts.span, self.kind.one(parts[0]))),
+            (6, 3) => self.exp.push(A::exp_concat(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 4) => self.exp.push(A::exp_sub(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 5) => self.exp.push(A::exp_add(algebra, parts.span, self.exp.one(parts[0]), self.exp.one(parts[1]))),
+            (6, 6) => self.exp.push(A::exp_type(algebra, parts.span, self.kind.one(parts[0]))),
             _ => ::core::unreachable!(),
         })
     }
@@ -1741,22 +1646,9 @@ static SLOTS: &[rt::SlotInfo] = &[
     rt::SlotInfo::own(2, "name", &[(0, "pico/syntax.ag:16")]),
     rt::SlotInfo::own(2, "kind", &[(0, "pico/syntax.ag:16")]),
     rt::SlotInfo::own(0, "residue", &[(0, "pico/residue.ag:14")]),
-    rt::SlotInfo::own(6, "to_type", &[(0, "pico/residue.ag:26")]),
-    rt::SlotInfo::own(5, "to_type", &[(0, "pico/residue.ag:27")]),
-    rt::SlotInfo::own(6, "to_type", &[(1, "pico/residue.ag:28")]),
-    rt::SlotInfo::own(6, "to_type", &[(2, "pico/residue.ag:29")]),
-    rt::SlotInfo::own(6, "to_type", &[(0, "pico/residue.ag:30")]),
-    rt::SlotInfo::own(6, "to_type", &[(0, "pico/residue.ag:31")]),
-    rt::SlotInfo::own(6, "to_type", &[(0, "pico/residue.ag:32")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(0, "pico/residue.ag:36")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(0, "pico/residue.ag:37")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(0, "pico/residue.ag:38")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(1, "pico/residue.ag:40")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(2, "pico/residue.ag:41")]),
-    rt::SlotInfo::own(5, "ill_typed", &[(0, "pico/residue.ag:42")]),
 ];
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod parser {
     use ::agc_runtime::internal::{self as rt, Action::*, Source::*};
 
@@ -1785,21 +1677,11 @@ mod parser {
         #[token("+", priority = 36)] T18,
         #[token("(", priority = 35)] T19,
         #[token(")", priority = 34)] T20,
-        /// `Id`
-        #[regex(r"[a-z][a-z0-9]*", priority = 6, allow_greedy = true)]
-        T21,
-        /// `Nat`
-        #[regex(r"[0-9]+", priority = 5, allow_greedy = true)]
-        T22,
-        /// `Text`
-        #[regex(r#""([^"\\\n]|\\[^\n])*""#, priority = 4, allow_greedy = true)]
-        T23,
-        /// A comment.
-        #[regex(r"%%[^\n]*", priority = 3, allow_greedy = true)]
-        T24,
-        /// A comment.
-        #[regex(r"%[^%\n]+%", priority = 2, allow_greedy = true)]
-        T25,
+        #[regex(r"[a-z][a-z0-9]*", priority = 6, allow_greedy = true)] T21Id,
+        #[regex(r"[0-9]+", priority = 5, allow_greedy = true)] T22Nat,
+        #[regex(r#""([^"\\\n]|\\[^\n])*""#, priority = 4, allow_greedy = true)] T23Text,
+        #[regex(r"%%[^\n]*", priority = 3, allow_greedy = true)] T24Comment,
+        #[regex(r"%[^%\n]+%", priority = 2, allow_greedy = true)] T25Comment,
     }
 
     pub struct Syntax;
@@ -1910,7 +1792,7 @@ mod parser {
     };
 }
 
-#[allow(unused, clippy::pedantic, clippy::nursery)]
+#[allow(unused, nonstandard_style, clippy::pedantic, clippy::nursery)]
 mod printer {
     use ::agc_runtime::internal::{self as rt, Hint::*, Product::*, Step::*, Symbol::*};
 
@@ -1947,12 +1829,8 @@ mod printer {
                 ]).with_brackets([&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], false, &[]),
                 rt::SortNotation::new(&[
                     &[
-                        Word(2),
-                        Lay(Group),
-                        Each(0, &[Lay(Line), Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Soft)]),
-                        Lay(EndGroup),
-                        Lay(Glue),
-                        Word(4),
+                        Word(2), Lay(Group), Each(0, &[Lay(Line), Child(0, Sort(2))], &[Lay(Glue), Word(3), Lay(Soft)]),
+                        Lay(EndGroup), Lay(Glue), Word(4),
                     ], // Decls
                 ]).with_brackets([&[Word(19), Lay(Glue)], &[Lay(Glue), Word(20)]], false, &[]),
                 rt::SortNotation::new(&[

@@ -272,10 +272,18 @@ impl Line<'_> {
         if self.fits(tail, |line| line.expr(body, tail)) {
             return false;
         }
+        // A call that breaks anyway needs no braces.
+        let checkpoint = self.checkpoint();
         self.put("{");
-        self.indented(|line| line.expr(body, 0));
-        self.put("}");
-        true
+        let mut is_one_line = true;
+        self.indented(|line| is_one_line = line.fits(0, |line| line.expr(body, 0)));
+        if is_one_line {
+            self.put("}");
+        } else {
+            self.restore(checkpoint);
+            self.expr(body, tail);
+        }
+        is_one_line
     }
 
     fn arm(&mut self, Arm { pattern, body }: &Arm) {
@@ -420,10 +428,15 @@ fn is_entry(expr: &Expr) -> bool {
         Expr::Prefix(_, inner) => is_entry(inner),
         Expr::Tuple(items) | Expr::Array(items) => items.iter().all(is_entry),
         Expr::Call(_, items) => {
-            items.iter().all(|it| is_entry(it) && !matches!(it, Expr::Prefix(..)))
+            items.iter().all(is_entry)
+                && !matches!(items.last(), Some(Expr::Prefix(_, it)) if is_table(it))
         }
         _ => false,
     }
+}
+
+fn is_table(expr: &Expr) -> bool {
+    matches!(expr, Expr::Array(rows) if rows.iter().all(|it| matches!(it, Expr::Tuple(_))))
 }
 
 /// A raw string where that is safe, since it reads like the grammar.

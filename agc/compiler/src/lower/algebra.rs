@@ -134,8 +134,7 @@ impl<'a> Algebra<'a> {
         let arms = productions.map(|&production| {
             let data = &syntax.productions[production];
             let children = data.children.ids().map(|child| self.argument(production, child));
-            let method =
-                name(format!("{}::{}", cx.names.path("Algebra"), self.methods[production]));
+            let method = name(format!("{}::{}", cx.names.path("A"), self.methods[production]));
             let value = method.call(
                 [cx.own("algebra"), cx.own("parts").field("span")].into_iter().chain(children),
             );

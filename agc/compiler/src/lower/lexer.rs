@@ -22,16 +22,16 @@ pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
     };
     let returned = returned(parser);
     let variants = lexemes[..returned].iter().enumerate().map(|(index, lexeme)| {
-        let doc = match lexeme.kind {
-            LexemeKind::Literal => None,
-            LexemeKind::Class(class) => Some(format!("`{}`", syntax.classes[class].name)),
-            LexemeKind::Skip => Some("Skipped.".to_owned()),
-            _ => Some("A comment.".to_owned()),
+        let kind = match lexeme.kind {
+            LexemeKind::Literal => "",
+            LexemeKind::Class(class) => &syntax.classes[class].name,
+            LexemeKind::Skip => "Skip",
+            _ => "Comment",
         };
         let attributes =
             vec![name(if lexeme.is_regex { "regex" } else { "token" }).call(arguments(index))];
-        let head = Head { docs: Vec::from_iter(doc), attributes, is_public: false };
-        Variant { head, name: format!("T{index}").into(), fields: Vec::new(), number: None }
+        let head = Head { docs: Vec::new(), attributes, is_public: false };
+        Variant { head, name: format!("T{index}{kind}").into(), fields: Vec::new(), number: None }
     });
     let item = ItemKind::Enum(Type::named("Lexeme"), variants.collect())
         .item()

@@ -16,4 +16,5 @@ pub const GENERATED: [&str; 7] = [
 pub const ENTRY: [&str; 2] = ["dead_code", "clippy::missing_errors_doc"];
 
 /// For the modules of the parser and the printer, which hold none of the user's Rust.
-pub const TABLES: [&str; 3] = ["unused", "clippy::pedantic", "clippy::nursery"];
+pub const TABLES: [&str; 4] =
+    ["unused", "nonstandard_style", "clippy::pedantic", "clippy::nursery"];

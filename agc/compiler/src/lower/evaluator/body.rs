@@ -32,7 +32,7 @@ impl BodyBuilder<'_> {
         let mut statements: Vec<_> = steps.into_iter().flat_map(|step| self.step(step)).collect();
         let mut results =
             tuple(body.results.iter().map(|&it| self.pass(it, Passing::Owned)).collect());
-        if !deposits.is_empty() && !body.results.is_empty() {
+        if !deposits.is_empty() && !body.results.is_empty() && !matches!(results, Expr::Name(_)) {
             let variable = name(self.arm.variables.fresh("results"));
             statements.push(bind(variable.clone(), std::mem::replace(&mut results, variable)));
         }

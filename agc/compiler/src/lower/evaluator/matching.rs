@@ -124,7 +124,8 @@ impl<'a> Matcher<'a> {
             Some(hole) => variable(ev, hole),
             None => self.fresh(&format!("_{}", snake(&child.name))),
         });
-        self.view(ev.view(production, |child| Some(parts[child].clone())), value.clone());
+        let is_bound = |child| direct[child].is_none_or(|hole| hole.name != "_");
+        self.view(ev.view(production, |it| is_bound(it).then(|| parts[it].clone())), value.clone());
         for (id, child) in children.iter() {
             let (part, site) = (parts[id].clone(), Site { node: value.clone(), child: id.index() });
             match (child.count, terms[id].first(), child.kind) {

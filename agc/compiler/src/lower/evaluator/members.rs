@@ -6,9 +6,9 @@ use crate::lower::context::{Client, Context};
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{AttributeId, Body, CodeId, Direction, Equation, Owner, ProductionId, SlotId};
-use crate::model::{PrinterId, RewriteId, Role};
+use crate::model::{PrinterId, RewriteBody, RewriteId, Role};
 use crate::schedule::{CarriedId, Mode, PassId, Schedule, Traversal, VisitId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The public methods of `Attrs` that are no attributes, and that an attribute may replace.
 pub const BUILT_IN: [&str; 8] =
@@ -25,6 +25,9 @@ pub struct Members {
     pub children: Table<SlotId, Option<Name>>,
     /// The code of each local on demand that is a constant, and so needs no getter.
     pub constants: Table<SlotId, Option<CodeId>>,
+    /// The first slot with the same type. Operands have its spelling, so that more methods come out
+    /// the same.
+    pub type_givers: Table<SlotId, SlotId>,
     /// The field for an input, a result or the keys of a `memo`.
     pub fields: Table<SlotId, Name>,
     /// The method for `attrs.NAME` in equations, by `NAME`.
@@ -90,9 +93,20 @@ impl Members {
         let mut codes = semantics.codes.map(|_, _| Name::default());
         for equation in semantics.equations.values() {
             for code in semantics.codes_of(equation) {
-                codes[code] = methods.fresh(&equation_name(cx, equation));
+                if semantics.attribute(equation.target.slot).role != Role::Rule {
+                    codes[code] = methods.fresh(&equation_name(cx, equation));
+                }
             }
         }
+        for rewrite in semantics.rewrites.values() {
+            let RewriteBody::Rules(rules) = &rewrite.body else { continue };
+            for (rule, number) in rules.iter().zip(1..) {
+                codes[rule.code] = methods.fresh(&format!("{}_rule{number}", snake(&rewrite.name)));
+            }
+        }
+        let operands = semantics.codes.values().flat_map(|code| code.operands());
+        let operands: FxHashSet<_> = operands.map(|it| it.slot).collect();
+        let mut first_of_type = FxHashMap::default();
         let mut constants = semantics.slots.map(|_, _| None);
         for &Equation { target, ref body, .. } in semantics.equations.values() {
             let attribute = semantics.attribute(target.slot);
@@ -147,6 +161,7 @@ impl Members {
             schedule.modes[slot].is_kept()
                 || schedule.may_cycle(slot) && !semantics.attribute(slot).is_effect()
                 || semantics.attribute(slot).parameters.is_some()
+                    && semantics.attribute(slot).role != Role::Rule
         };
 
         let mut edges = 1;
@@ -168,7 +183,8 @@ impl Members {
             children: semantics.slots.map(|slot, it| {
                 let attribute = semantics.attribute(slot);
                 let method = || methods.fresh(&format!("{}_in_{}", name(slot), sort(it.sort)));
-                (attribute.is_projection() && by_node[slot].is_some()).then(method)
+                let is_kept = attribute.is_projection() && by_node[slot].is_some();
+                (is_kept && operands.contains(&slot)).then(method)
             }),
             fields: semantics.slots.map(|slot, it| match semantics.attribute(slot).direction {
                 _ if matches!(schedule.modes[slot], Mode::Lent(_)) => {
@@ -183,6 +199,9 @@ impl Members {
             rewrites: semantics
                 .rewrites
                 .map(|_, it| methods.fresh(&format!("apply_{}", snake(&it.name)))),
+            type_givers: semantics.slots.map(|slot, _| {
+                *first_of_type.entry(&semantics.attribute(slot).ty.key).or_insert(slot)
+            }),
             passes: topics.map(|_, topic| methods.fresh(&format!("{topic}_pass"))),
             is_distinct: firsts.map(|id, &first| id == first),
             visits,

@@ -151,7 +151,7 @@ fn statement(splicer: &Splicer<'_>) -> Statement {
 }
 
 fn operand(ev: &Evaluator<'_>, operand: &Operand) -> Parameter {
-    let slot = operand.occurrence.slot;
+    let slot = ev.members.type_givers[operand.occurrence.slot];
     let ty = match operand.count {
         Count::One => ev.passed_type(operand.passing, slot),
         Count::Optional => ev.own_type("Option", [ev.slot_type(slot).borrowed()]),

@@ -97,6 +97,9 @@ impl Builder<'_> {
 
     fn list(&self, terms: &[Term], kind: ChildKind) -> Expr {
         let ev = self.ev;
+        if terms.is_empty() {
+            return ev.default();
+        }
         let parts = terms.iter().map(|term| match term {
             Term::Variable(hole) if is_run(term) => {
                 let each = closure([ev.own("item")], self.element(ev.own("item").borrowed(), hole));

@@ -140,9 +140,11 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
         value = closure([], value).call([]);
     }
     let caption = format!("the rule of `{}` at {}", rewrite.name, ev.sources.cite(rule.place));
-    let fire = ev.engine("fire", [text(&caption), node(), value]);
+    let outcome = bind(ev.own("outcome"), value);
+    let fire = ev.engine("fire", [text(&caption), node(), ev.own("outcome").at(rule.value)]);
     let mut matched = splicer.bindings();
     let last = if rule.guard.is_none() && !matcher.repeats() {
+        matched.push(outcome);
         fire
     } else {
         let new = || ev.some(ev.own("new"));
@@ -150,9 +152,10 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
             true => if_let(new(), fire, Statement::Do(new().prefixed(Prefix::Return))),
             false => fire.prefixed(Prefix::Return),
         });
-        matched.push(match rule.guard {
-            Some(guard) => Statement::Do(Expr::If(splicer.text(guard).into(), done.into())),
-            None => done,
+        let steps = vec![outcome, done];
+        matched.extend(match rule.guard {
+            Some(guard) => vec![Statement::Do(Expr::If(splicer.text(guard).into(), steps.into()))],
+            None => steps,
         });
         ev.own("None")
     };
