@@ -29,10 +29,10 @@ fn only_visits_with_the_same_inputs_everywhere_are_sweeps() {
     let planned = include_str!(concat!(env!("OUT_DIR"), "/planned/sweeps.rs"));
     let demand = include_str!(concat!(env!("OUT_DIR"), "/demand/sweeps.rs"));
     let module = if IS_PLANNED { planned } else { demand };
-    for pass in ["codes", "sizes", "diagnostics"] {
-        assert_eq!(module.contains(&format!("swept_term_for_{pass}")), IS_PLANNED, "{pass}");
-    }
-    assert!(!module.contains("swept_term_for_sums"));
+    let fields = module.lines().filter_map(|line| line.trim().split_once("_sweep: rt::"));
+    let terms: Vec<_> = fields.filter_map(|(visit, _)| visit.strip_prefix("term_")).collect();
+    let expected = ["code", "size", "code_and_diagnostics"];
+    assert_eq!(terms, if IS_PLANNED { &expected[..] } else { &[] });
 }
 
 #[test]
