@@ -206,8 +206,10 @@ impl Line<'_> {
         self.indented(|line| {
             let fills = fills || open == "(" && line.would_fit(|it| it.flat_list("", items, ","));
             for (index, item) in items.iter().enumerate() {
-                // The user's arguments may end in a comma of their own.
-                let is_open = index == others.len() && matches!(item, Expr::Written(_));
+                // The user's arguments may end in a comma of their own, and a macro of one argument
+                // need not take any.
+                let is_only = open == "(" && others.is_empty();
+                let is_open = is_only || index == others.len() && matches!(item, Expr::Written(_));
                 let comma = if is_open { "" } else { "," };
                 if fills && index > 0 && line.fits(0, |it| it.enclosed(" ", item, comma, 0)) {
                     continue;

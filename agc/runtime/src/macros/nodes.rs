@@ -180,7 +180,7 @@ macro_rules! __nodes {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __class {
-    ($class:ident, $arenas:ident, $ty:ty, $spell:ident, kept($index:literal, $values:ident) $(,)?) => {
+    ($class:ident, $arenas:ident, $ty:ty, $spell:ident, kept($index:literal, $values:ident $(,)?) $(,)?) => {
         #[allow(dead_code)]
         struct $class;
 

@@ -149,7 +149,7 @@ impl Members {
             visits.push(match given.len() {
                 _ if firsts[id] != id => visits[firsts[id]].clone(),
                 0 => methods.fresh(&format!("keep_{}_in_{sort}", topics[visit.pass])),
-                ..=NAMED => methods.fresh(&format!("{sort}_{}", given.join("_and_"))),
+                1..=NAMED => methods.fresh(&format!("{sort}_{}", given.join("_and_"))),
                 _ => methods.fresh(&format!("{sort}_{}_and_more", given[..NAMED - 1].join("_"))),
             });
         }
