@@ -7,8 +7,8 @@ use super::limits::Limits;
 use super::links::{LinkAll, Links};
 use super::pool::Handle;
 use super::progress::Progress;
+use super::rewriting::Rewriting;
 use super::stack::{SEGMENT, Stack};
-use crate::rewrite::Rewriting;
 use crate::tree::{AnyNode, Forest, Language, Nursery, Sort, Store};
 use std::cell::{Cell, RefCell};
 

@@ -22,8 +22,10 @@ mod lent;
 mod limits;
 mod links;
 mod memo;
+mod parents;
 mod pool;
 mod progress;
+mod rewriting;
 mod stack;
 mod sweep;
 
@@ -42,6 +44,7 @@ pub use limits::Limits;
 pub use links::{Link, Linker};
 pub use memo::Memo;
 pub use pool::{Handle, Pool};
+pub(crate) use rewriting::{Rewriting, Sizes};
 pub use stack::here as stack_address;
 pub use stack::with_room;
 pub use sweep::{Below, SweepValues};

@@ -1,6 +1,6 @@
 //! The values of an algebra that await their parent.
 
-use super::Parts;
+use super::parts::Parts;
 use crate::Diagnostic;
 use crate::tree::{Field, Language};
 use std::cell::RefCell;

@@ -1,6 +1,7 @@
 //! The fold over a tree.
 
-use super::{Carrier, Dispatch, Parts, Tokens};
+use super::parts::{Parts, Tokens};
+use super::stack::{Carrier, Dispatch};
 use crate::tree::{AnyNode, ChildKind, Field, Language, Sort, Store};
 
 enum Step {
@@ -57,7 +58,7 @@ where
                     tokens: Tokens::Stored(store),
                 };
                 let value = stacks.apply(algebra, &parts).map_err(|refusal| refusal.message);
-                done.push(crate::parse::converted(value));
+                done.push(crate::tree::converted(value));
                 fields.truncate(base);
             }
         }

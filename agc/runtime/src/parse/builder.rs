@@ -1,9 +1,7 @@
 //! What a parse produces.
 
-use super::driver::check_len;
-use super::{Grammar, ParseError, parse_with};
 use crate::Span;
-use crate::tree::{Field, Language, Store, Token};
+use crate::tree::Field;
 
 /// Receives the parts of an input, children first. The parser only hands the returned fields
 /// back, each at most once, so a builder may give them any meaning.
@@ -16,44 +14,4 @@ pub trait Builder {
     fn tokens(&mut self, elements: &[Field]) -> Field;
     /// A node. An absent option or empty list among its children is [`Field::absent`].
     fn node(&mut self, sort: u16, variant: u16, children: &[Field], span: Span) -> Field;
-}
-
-/// Parses `text` to a tree.
-pub fn parse<G: Grammar>(text: &str) -> Result<Store<G::Language>, ParseError> {
-    check_len(text.len())?;
-    let mut builder = TreeBuilder::<G>(Store::new(text));
-    let (root, comments) = parse_with::<G>(text, &mut builder)?;
-    let mut store = builder.0;
-    (store.root, store.comments, store.is_parsed) = (root.start, comments, true);
-    store.shrink_to_fit();
-    Ok(store)
-}
-
-struct TreeBuilder<G: Grammar>(Store<G::Language>);
-
-impl<G: Grammar> Builder for TreeBuilder<G> {
-    #[inline]
-    fn token(&mut self, terminal: u16, text: &str, span: Span) -> Result<Field, String> {
-        let mut token = Token(Field { start: span.start, len: span.end - span.start });
-        if text.len() != token.0.len as usize {
-            // It spans a CRLF, so its text is not a slice of the input.
-            token = self.0.text.add(text, span).ok_or("the input is too large")?;
-        }
-        G::convert(&mut self.0.arenas, terminal, text, token)
-    }
-
-    #[inline]
-    fn nodes(&mut self, sort: u16, elements: &[Field]) -> Field {
-        self.0.arenas.arena_mut(sort).pack_list(elements).0
-    }
-
-    #[inline]
-    fn tokens(&mut self, elements: &[Field]) -> Field {
-        self.0.pack_token_list(elements).0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn node(&mut self, sort: u16, variant: u16, children: &[Field], span: Span) -> Field {
-        Field::index(self.0.arenas.arena_mut(sort).pack(variant, children, span))
-    }
 }

@@ -1,8 +1,10 @@
 //! A parse that feeds an algebra, and keeps no more than the parser's stack refers to.
 
+use super::builder::Builder;
 use super::driver::{check_len, diagnose, drive};
+use super::error::ParseError;
+use super::grammar::Grammar;
 use super::scanner::{Input, Scanner};
-use super::{Builder, Grammar, ParseError};
 use crate::fold::{Carrier, Dispatch, Parts, Tokens, Unstored};
 use crate::tree::{ChildKind, Count, Field, Language};
 use crate::{Diagnostic, Span};

@@ -1,7 +1,7 @@
 //! Lexemes, from logos or from the grammar's [`LexerAutomaton`](super::LexerAutomaton).
 
-use super::Grammar;
 use super::automaton::DeadEnds;
+use super::grammar::Grammar;
 use logos::Logos;
 use std::cell::RefCell;
 use std::ops::Range;

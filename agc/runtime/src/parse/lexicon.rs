@@ -1,6 +1,6 @@
 //! A grammar's lexer, for code that is not generic over it.
 
-use super::Grammar;
+use super::grammar::Grammar;
 use super::lexer::Lexer;
 use super::scanner::{Input, Scanner};
 use crate::Span;

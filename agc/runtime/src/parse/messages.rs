@@ -1,7 +1,7 @@
 //! The wording of syntax errors.
 
-use super::Tables;
 use super::recognizer::Expected;
+use super::tables::Tables;
 use super::window::Lexeme;
 use crate::{Diagnostic, Span};
 

@@ -7,11 +7,11 @@
 
 mod automaton;
 mod builder;
-mod conversion;
 mod driver;
 mod empty;
 mod error;
 mod folder;
+mod grammar;
 mod lexer;
 mod lexicon;
 mod messages;
@@ -21,18 +21,21 @@ mod reduction;
 mod rereading;
 mod scanner;
 mod tables;
+mod tree_builder;
 mod window;
 
 pub use automaton::{LexerAutomaton, LexerState};
-pub use builder::{Builder, parse};
-pub use conversion::{Conversion, convert, converted, from_str};
-pub use driver::{Grammar, parse_with};
+pub use builder::Builder;
+pub use driver::parse_with;
 pub use empty::Front;
 pub use error::ParseError;
 pub use folder::fold_text;
+pub use grammar::Grammar;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
 pub use reduction::{Reduction, Source};
 pub(crate) use rereading::{COMMENT, Listener, Move, Stepper, scan};
-pub use scanner::{Comment, block_len};
+pub use scanner::block_len;
+pub use tables::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};
+pub use tree_builder::parse;

@@ -1,7 +1,6 @@
 //! A parser that builds nothing, and can go back to any earlier stack.
 
-use super::Tables;
-use super::tables::{ACCEPT, Dense, FAIL, REDUCE, REJECT};
+use super::tables::{ACCEPT, Dense, FAIL, REDUCE, REJECT, Tables};
 
 /// Frames are not collected while there are fewer than this.
 const FEW_FRAMES: usize = 4096;

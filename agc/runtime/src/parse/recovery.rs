@@ -4,10 +4,12 @@
 //! and then ways of giving up on a phrase. The one after which the parse gets furthest wins.
 //! It holds only the parser's stack and the tokens near the error.
 
+use super::grammar::Grammar;
+use super::messages;
 use super::recognizer::{Recognizer, Stack, Stop};
 use super::scanner::Input;
+use super::tables::Tables;
 use super::window::{Lexeme, Lexemes, Window};
-use super::{Grammar, Tables, messages};
 use crate::tree::{Field, Token};
 use crate::{Diagnostic, Span};
 

@@ -2,7 +2,7 @@
 //!
 //! Each call has constant arguments, so an optimised build inlines it down to a few moves.
 
-use super::Builder;
+use super::builder::Builder;
 use crate::Span;
 use crate::tree::Field;
 

@@ -1,8 +1,8 @@
 //! The lexer and the parse tables, as the printer uses them to check its text.
 
+use super::grammar::Grammar;
 use super::scanner::{Input, Scanner};
-use super::tables::{ACCEPT, REDUCE};
-use super::{Grammar, Tables};
+use super::tables::{ACCEPT, REDUCE, Tables};
 use crate::Span;
 
 /// The kind of a comment, among the numbers of terminals.

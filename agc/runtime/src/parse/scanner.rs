@@ -1,27 +1,14 @@
 //! Tokens, as if the input had no byte-order mark and only `\n` for line ends.
 
-use super::Grammar;
 use super::automaton::DeadEnds;
+use super::grammar::Grammar;
 use super::lexer::Lexer;
+use super::tables::Comment;
 use crate::Span;
 use std::borrow::Cow;
 use std::cell::RefCell;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// What a lexeme that is not a terminal stands for.
-#[derive(Clone, Copy, Debug)]
-pub enum Comment {
-    /// A whole comment.
-    Whole,
-    /// The opening of a comment that runs up to `close`.
-    Block {
-        /// What ends it.
-        close: &'static str,
-        /// Whether it may contain others of its kind.
-        nested: bool,
-    },
-}
 
 /// The text that the lexer reads.
 pub(super) struct Input<'i> {

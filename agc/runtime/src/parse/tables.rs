@@ -1,6 +1,5 @@
 //! Parse tables: sparse in generated code, and dense once they are used.
 
-use super::Comment;
 use std::sync::OnceLock;
 
 /// What a state does with a terminal.
@@ -111,4 +110,18 @@ impl Tables {
         }
         Dense { cells: cells.into(), width, rules }
     }
+}
+
+/// What a lexeme that is not a terminal stands for.
+#[derive(Clone, Copy, Debug)]
+pub enum Comment {
+    /// A whole comment.
+    Whole,
+    /// The opening of a comment that runs up to `close`.
+    Block {
+        /// What ends it.
+        close: &'static str,
+        /// Whether it may contain others of its kind.
+        nested: bool,
+    },
 }

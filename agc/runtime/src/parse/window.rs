@@ -1,6 +1,6 @@
 //! The terminals of an input by their numbers, of which only a few are held at once.
 
-use super::Grammar;
+use super::grammar::Grammar;
 use super::scanner::{Input, Scanner};
 use crate::Span;
 use std::collections::VecDeque;

@@ -2,12 +2,12 @@
 
 use super::comments::{Comments, Remark};
 use super::gaps::Gaps;
+use super::notation::{Hint, Printable};
 use super::outline::Flaws;
 use super::page::Page;
 use super::script::Script;
 use super::syntax::{Context, Shadow};
 use super::walk::{Choice, Visitor, walk};
-use super::{Hint, Printable};
 use crate::parse::COMMENT;
 use crate::tree::{AnyNode, Forest, Token};
 

@@ -3,7 +3,7 @@
 //! A change holds for every gap of its form between the same two kinds of lexeme. So how often a
 //! text is laid out again depends on the grammar, and not on the size of the text.
 
-use super::script::{Located, Misreading, misreading};
+use super::located::{Located, Misreading, misreading};
 use super::syntax::Context;
 use crate::parse::COMMENT;
 use rustc_hash::FxHashMap;

@@ -1,9 +1,9 @@
 //! One node at a time, for a printer that writes the children itself.
 
-use super::outline::{Outliner, Piece};
+use super::notation::{Hint, Printable};
+use super::outline::{Outliner, Piece, Surroundings};
 use super::page::Page;
 use super::walk::Visitor;
-use super::{Hint, Printable, Surroundings};
 use crate::tree::{AnyNode, Forest};
 use std::borrow::Cow;
 

@@ -13,6 +13,7 @@ mod draft;
 mod gaps;
 mod holes;
 mod line;
+mod located;
 mod notation;
 mod outline;
 mod page;

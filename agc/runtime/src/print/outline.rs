@@ -4,7 +4,7 @@
 //! or would pull the symbol on its right into it. Both neighbours are passed down the spines of
 //! the tree, and brackets stop them.
 
-use super::{Edge, Hint, Printable, Step, Symbol};
+use super::notation::{Edge, Hint, Printable, Step, Symbol};
 use crate::tree::{AnyNode, ChildKind, ChildShape, Field, Forest, Token};
 
 /// What stands beside a node, as far as its brackets depend on it. The default is nothing.

@@ -1,7 +1,7 @@
 //! The default printer, as programs see it.
 
-use super::Printable;
 use super::draft::Job;
+use super::notation::Printable;
 use super::proof::Fidelity;
 use crate::tree::{AnyNode, Forest, Nursery, Store};
 use std::{fmt, io};

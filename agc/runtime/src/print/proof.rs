@@ -3,11 +3,11 @@
 //! Nearly every first draft passes. Otherwise the tokens are chosen anew, or the white space is
 //! changed, until one does. A parsed tree for which that fails still has a text: its input.
 
-use super::Printable;
 use super::comments::{inside, is_parsed, restore_margins};
 use super::draft::{Draft, Job};
 use super::gaps::Gaps;
-use super::script::{Located, Misreading, misreading};
+use super::located::{Located, Misreading, misreading};
+use super::notation::Printable;
 use super::syntax::{Context, Pairs, search};
 use crate::parse::COMMENT;
 use crate::tree::{Forest, Nursery};

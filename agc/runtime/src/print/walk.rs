@@ -1,7 +1,7 @@
 //! The tokens and hints of a subtree, from left to right.
 
-use super::outline::{Flaws, Outliner, Piece};
-use super::{Hint, Printable, Step, Surroundings};
+use super::notation::{Hint, Printable, Step};
+use super::outline::{Flaws, Outliner, Piece, Surroundings};
 use crate::tree::{AnyNode, Forest, Token};
 
 /// For a node, 0 or else one more than the number of its bracket. For a spare part, 1 to write it.

@@ -1,6 +1,7 @@
 //! Reports for programs.
 
-use super::{Footer, Format, Label, Report};
+use super::format::Format;
+use super::report::{Footer, Label, Report};
 use std::fmt::{self, Write};
 
 /// Displays as a JSON string.

@@ -3,7 +3,7 @@
 //! That crate indexes all the text that it is given, for every report. So it gets only excerpts
 //! of bounded size, and a report costs the same in a huge file or on a huge line.
 
-use super::{Footer, Label, Report};
+use super::report::{Footer, Label, Report};
 use crate::{Severity, Span};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 

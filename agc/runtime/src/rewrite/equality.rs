@@ -1,6 +1,6 @@
 //! Whether two subtrees are the same apart from their positions.
 
-use super::{Element, Node};
+use super::node::{Element, Node};
 use crate::tree::ChildKind;
 
 impl Node<'_> {

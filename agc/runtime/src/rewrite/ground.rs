@@ -1,7 +1,7 @@
 //! What a [`Node`](super::Node) stands on: a tree, or an evaluation that can make new nodes.
 
 use crate::Span;
-use crate::evaluate::Engine;
+use crate::evaluate::{Engine, Rewriting};
 use crate::tree::{AnyNode, ChildKind, ChildShape, Field, Language, Shape, Stamp, Store};
 use std::any::TypeId;
 
@@ -31,7 +31,7 @@ pub(super) trait Workshop {
     fn step(&self, node: AnyNode);
     /// Notes that `new` takes the place of `old`.
     fn replace(&self, old: AnyNode, new: AnyNode);
-    fn rewriting(&self) -> &super::Rewriting;
+    fn rewriting(&self) -> &Rewriting;
     /// Runs `work` on the children of `node`, with room on the stack.
     fn descend(&self, node: AnyNode, work: &mut dyn FnMut());
 }
@@ -117,7 +117,7 @@ impl<L: Language> Workshop for Engine<'_, L> {
         self.note_origin(old, new);
     }
 
-    fn rewriting(&self) -> &super::Rewriting {
+    fn rewriting(&self) -> &Rewriting {
         &self.rewriting
     }
 

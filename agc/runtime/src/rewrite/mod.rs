@@ -12,5 +12,5 @@ pub mod strategy;
 mod tokens;
 
 pub use node::{Child, Element, Node};
-pub use rules::{Outcome, Rewriting, Subject, run_at};
+pub use rules::{Outcome, Subject, run_at};
 pub use tokens::unspelt;

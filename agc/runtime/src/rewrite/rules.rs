@@ -1,10 +1,9 @@
 //! What generated rules and rewrites call.
 
-use super::Node;
+use super::node::Node;
 use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, List, NodeRef, NodeTable, Sort, Stamp, Store};
+use crate::tree::{AnyNode, Language, List, NodeRef, Sort, Stamp, Store};
 use crate::{Diagnostic, catch};
-use std::cell::{Cell, RefCell};
 
 /// The steps that a rewrite may take for each node, beyond its limit.
 const STEPS_PER_NODE: usize = 16;
@@ -13,41 +12,6 @@ const STEPS_PER_NODE: usize = 16;
 /// limit on steps, and this many levels for each node.
 const STEPS_PER_LEVEL: usize = 10;
 const LEVELS_PER_NODE: usize = 4;
-
-/// The state of rewriting in one evaluation.
-#[derive(Default)]
-pub struct Rewriting {
-    steps: Cell<usize>,
-    /// How many strategies are under way. Steps are counted from when the first began.
-    depth: Cell<usize>,
-    /// How deep traversals and named strategies nest.
-    nesting: Cell<usize>,
-    /// What took the last step, in words.
-    last: Cell<Option<&'static str>>,
-    /// For a node that a rewrite has made, the node of the tree that it stands for.
-    origins: RefCell<NodeTable<Option<u32>>>,
-    pub(super) sizes: RefCell<super::size::Sizes>,
-}
-
-/// Lasts as long as a strategy runs.
-pub(super) struct Running<'a>(&'a Rewriting);
-
-impl Rewriting {
-    pub(super) fn run(&self) -> Running<'_> {
-        if self.depth.replace(self.depth.get() + 1) == 0 {
-            self.steps.set(0);
-            self.nesting.set(0);
-            self.last.set(None);
-        }
-        Running(self)
-    }
-}
-
-impl Drop for Running<'_> {
-    fn drop(&mut self) {
-        self.0.depth.set(self.0.depth.get() - 1);
-    }
-}
 
 /// Runs `strategy` and drops it, so that what it borrows is free for the next.
 #[inline]

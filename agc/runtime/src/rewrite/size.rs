@@ -4,16 +4,8 @@
 //! no traversal or copy would get through.
 
 use crate::Diagnostic;
-use crate::evaluate::Engine;
-use crate::tree::{AnyNode, Language, NodeTable, Store};
-
-/// For each sort and node, the number of nodes in its subtree, or 0 if that is not known yet.
-#[derive(Default)]
-pub(super) struct Sizes {
-    known: NodeTable<u32>,
-    pending: Vec<AnyNode>,
-    below: Vec<AnyNode>,
-}
+use crate::evaluate::{Engine, Sizes};
+use crate::tree::{AnyNode, Language, Store};
 
 impl<L: Language> Engine<'_, L> {
     /// `attrs.tree(root)`

@@ -5,7 +5,7 @@
 //! root. The traversals cross all sorts, and no depth of tree overflows the stack. To accumulate,
 //! let a closure change what it captures.
 
-use super::Node;
+use super::node::Node;
 use crate::tree::{AnyNode, Sort};
 use rustc_hash::FxHashSet;
 

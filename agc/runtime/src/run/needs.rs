@@ -1,6 +1,7 @@
 //! What a request needs of a grammar, and the refusal of one that cannot be served.
 
-use super::{Action, Grammar, Input, Output, Request, Setting};
+use super::grammar::{Grammar, Output, Setting};
+use super::request::{Action, Input, Request};
 use crate::render::Report;
 
 pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {

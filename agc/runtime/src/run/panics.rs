@@ -1,6 +1,6 @@
 //! Hands a panic to the command, which knows the grammar's text.
 
-use super::Stop;
+use super::stop::Stop;
 use std::backtrace::Backtrace;
 use std::collections::HashSet;
 use std::ffi::OsString;

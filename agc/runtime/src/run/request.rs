@@ -1,6 +1,6 @@
 //! What the command asks of a grammar's program, and how that travels as arguments.
 
-use super::Stop;
+use super::stop::Stop;
 use crate::render::{Format, Report};
 use crate::{Limits, ReadError, Source};
 use std::ffi::OsString;

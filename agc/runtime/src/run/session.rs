@@ -1,24 +1,18 @@
 //! The course of one run.
 
 use super::explore::{self, Explorer};
+use super::grammar::{Grammar, Output, Session, Setting};
 use super::needs::{check_names, check_set, evaluates, value_of, wants};
+use super::request::{Action, Input, Request};
 use super::settings::Refusal;
-use super::{Action, Grammar, Input, Output, Request, Setting, Stop, print, shown, tree};
+use super::stop::{Stop, print};
+use super::{shown, tree};
 use crate::print::{Printable, Printed};
 use crate::render::Report;
 use crate::tree::{Language, Store};
 use crate::{Diagnostic, Source};
 use std::cell::RefCell;
 use std::rc::Rc;
-
-/// One run, as generated glue sees it.
-pub struct Session {
-    grammar: &'static Grammar,
-    request: Request,
-    source: Source,
-    /// Several results may share a fault, which is reported once.
-    faults: RefCell<Vec<Diagnostic>>,
-}
 
 impl Session {
     pub(super) fn serve(grammar: &'static Grammar, request: Request) -> Result<(), Stop> {

@@ -1,6 +1,6 @@
 //! Reads text files as editors save them.
 
-use super::{Position, Source};
+use super::text::{Position, Source};
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};

@@ -1,9 +1,10 @@
 //! The variables of a template, at one node.
 
+use super::escape::Escape;
 use super::filters::{BRACKETED, TEXT};
 use super::marks::Mark;
+use super::tables::{Member, Origin};
 use super::verbatim::{Captured, Tagger};
-use super::{Escape, Member, Origin};
 use crate::print::{Printable, Step, Surroundings, holes};
 use crate::tree::{AnyNode, ChildKind, Count, Forest, Sort, Token};
 use crate::{Diagnostic, Source};

@@ -1,6 +1,7 @@
 //! What generated code says about a printer.
 
-use super::{Escape, filters};
+use super::escape::Escape;
+use super::filters;
 use std::sync::OnceLock;
 use tera::Tera;
 

@@ -2,9 +2,9 @@
 
 use super::marks::{self, Mark};
 use super::output::Output;
-use super::scope::{Placed, Scope};
+use super::scope::{Placed, Read, Scope};
+use super::tables::{Printer, Template};
 use super::verbatim::{Tagger, mark_breaks};
-use super::{Printer, Read, Template};
 use crate::print::{Part, Printable, Surroundings, lay_out_with};
 use crate::tree::{AnyNode, Forest};
 use crate::{Diagnostic, Source};

@@ -1,11 +1,10 @@
 //! What a stored node holds for each kind of child, and how that is packed, viewed and made.
 
-use super::arena::Sort;
 use super::field::{Field, Items, Token};
 use super::list::List;
 use super::shape::{ChildKind, Count};
 use super::stamp::Stamp;
-use super::store::{Language, Store};
+use super::types::{Language, Sort, Store};
 use crate::Span;
 use std::marker::PhantomData;
 

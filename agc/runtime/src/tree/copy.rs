@@ -1,6 +1,9 @@
 //! Deep copies of subtrees, which give each shared node a copy per use.
 
-use super::{AnyNode, ChildKind, Count, Field, Forest, Language, Store, Value};
+use super::field::{Field, Value};
+use super::forest::Forest;
+use super::shape::{AnyNode, ChildKind, Count};
+use super::types::{Language, Store};
 use crate::Span;
 
 /// Where a copy goes.

@@ -52,3 +52,8 @@ pub struct Value(pub Field);
 /// A list of nodes or tokens.
 #[derive(Clone, Copy)]
 pub struct Items(pub Field);
+
+#[inline]
+pub(crate) fn to_index(len: usize) -> u32 {
+    u32::try_from(len).expect("a tree holds fewer than 2^32 items of a kind")
+}

@@ -1,8 +1,10 @@
 //! A tree together with the nodes that were made after it.
 
+use super::arena::Make;
+use super::field::{Field, Items, Token};
+use super::shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape};
 use super::stamp::FOREIGN;
-use super::{AnyNode, ChildKind, ChildShape, Field, Items, Language, Make, ProductionShape};
-use super::{Count, Sort, Store, Token};
+use super::types::{Language, Sort, Store};
 use crate::Span;
 use std::cell::RefCell;
 

@@ -16,7 +16,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn intern(&self, item: T) -> u32 {
         let mut indices = self.indices.lock().unwrap_or_else(PoisonError::into_inner);
         *indices.entry(item).or_insert_with_key(|item| {
-            super::arena::to_index(self.items.push_get_index(Box::new(item.clone())))
+            super::field::to_index(self.items.push_get_index(Box::new(item.clone())))
         })
     }
 

@@ -1,6 +1,6 @@
 //! The view of a list child.
 
-use super::Field;
+use super::field::Field;
 use std::any::Any;
 use std::fmt;
 use std::ops::Range;

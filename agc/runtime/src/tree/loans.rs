@@ -3,26 +3,12 @@
 //! Such values are otherwise made on each read. One that is lent is kept, in a cell together with
 //! a share of the text.
 
-use super::{Field, Text, Token};
+use super::field::{Field, Token};
+use super::text::{SharedText, Text};
 use elsa::sync::FrozenMap;
-use std::ops::Range;
-use std::sync::Arc;
 
 pub use crate::__loan as loan;
 pub use self_cell::self_cell;
-
-/// The text of a token, which keeps its tree's text alive.
-pub struct SharedText {
-    pub(super) buffer: Arc<String>,
-    pub(super) range: Range<usize>,
-}
-
-impl SharedText {
-    /// The text.
-    pub fn as_str(&self) -> &str {
-        &self.buffer[self.range.clone()]
-    }
-}
 
 /// The cells of the tokens of one type that have been lent so far.
 pub struct Loans<C>(FrozenMap<Field, Box<C>>);

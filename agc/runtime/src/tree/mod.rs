@@ -6,6 +6,7 @@
 
 mod arena;
 mod child;
+mod conversion;
 mod copy;
 mod field;
 mod forest;
@@ -18,20 +19,24 @@ mod stamp;
 mod store;
 mod table;
 mod text;
+mod types;
 mod values;
 
-pub use arena::{AnyArena, Arena, Make, NodeId, NodeRef, Sort};
+pub use arena::{Make, NodeRef};
 pub use child::{
     Class, Flag, Listed, Many, ManyTokens, Maybe, MaybeToken, OneToken, Stored, Untyped,
 };
+pub use conversion::{Conversion, convert, converted, from_str};
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
 pub use list::{List, ListIter};
-pub use loans::{Loans, SharedText, loan, self_cell};
+pub use loans::{Loans, loan, self_cell};
 pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
 pub use spell::*;
 pub use stamp::Stamp;
-pub use store::{Language, Store};
 pub(crate) use table::NodeTable;
+pub use text::SharedText;
 pub use text::Text;
+pub use types::{AnyArena, Arena, NodeId, Sort};
+pub use types::{Language, Store};
 pub use values::{AnyValues, Values};

@@ -1,54 +1,16 @@
 //! Everything that one tree owns.
 
-use super::arena::to_index;
+use super::field::{Field, Items, Token, Value, to_index};
 use super::interner::Interner;
+use super::list::List;
 use super::loans::TextLoans;
-use super::stamp::FOREIGN;
-use super::{AnyArena, AnyNode, AnyValues, Field, Items, List, Shape, Sort, Text};
-use super::{ChildKind, ChildShape, Count, Stamp, Token, Value};
+use super::shape::{AnyNode, ChildKind, ChildShape, Count};
+use super::stamp::{FOREIGN, Stamp};
+use super::text::Text;
+use super::types::{Language, Sort, Store};
 use crate::Span;
 use std::any::Any;
 use std::fmt;
-
-/// What generated code says about a grammar, implemented on the struct of its arenas.
-pub trait Language: Default + Clone + 'static {
-    /// The grammar's sorts and productions.
-    const SHAPE: &'static Shape;
-
-    /// The arena of the sort with this index.
-    fn arena(&self, sort: u16) -> &dyn AnyArena;
-    /// The arena of the sort with this index.
-    fn arena_mut(&mut self, sort: u16) -> &mut dyn AnyArena;
-
-    /// The values of the token class with this index.
-    fn values(&self, class: u16) -> &dyn AnyValues {
-        unreachable!("token class {class} keeps no values")
-    }
-
-    /// The values of the token class with this index.
-    fn values_mut(&mut self, class: u16) -> &mut dyn AnyValues {
-        unreachable!("token class {class} keeps no values")
-    }
-}
-
-/// A tree. Every node in its arenas lies below the root, and has one parent.
-#[derive(Clone)]
-pub struct Store<L> {
-    /// The nodes and converted values.
-    pub arenas: L,
-    /// The input and the tokens.
-    pub text: Text,
-    /// The index of the root in the start sort's arena.
-    pub root: u32,
-    /// The comments of the input, in order.
-    pub comments: Vec<Span>,
-    /// Whether the parser built it, so that its tokens are in the order of the input.
-    pub(crate) is_parsed: bool,
-    pub(crate) stamp: Stamp,
-    token_items: Vec<Field>,
-    interned_tokens: Interner<Box<[Field]>>,
-    loans: TextLoans,
-}
 
 impl<L: Language> Store<L> {
     /// A tree with no nodes yet, over a copy of `input`.

@@ -1,6 +1,6 @@
 //! A small value for each node of any sort.
 
-use super::AnyNode;
+use super::shape::AnyNode;
 
 /// It holds the default for every node that has not been set.
 #[derive(Default)]

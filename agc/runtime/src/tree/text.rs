@@ -1,10 +1,9 @@
 //! The text that a tree's tokens refer to.
 
-use super::arena::to_index;
+use super::field::{Field, Token, to_index};
 use super::interner::Interner;
-use super::loans::SharedText;
-use super::{Field, Token};
 use crate::Span;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The input of a tree, and the text of tokens that were never in it.
@@ -123,5 +122,18 @@ impl Text {
     #[inline]
     fn is_input(&self, field: Field) -> bool {
         !field.is_present() || field.range().end <= self.input_len
+    }
+}
+
+/// The text of a token, which keeps its tree's text alive.
+pub struct SharedText {
+    pub(super) buffer: Arc<String>,
+    pub(super) range: Range<usize>,
+}
+
+impl SharedText {
+    /// The text.
+    pub fn as_str(&self) -> &str {
+        &self.buffer[self.range.clone()]
     }
 }

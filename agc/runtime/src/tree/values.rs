@@ -1,8 +1,7 @@
 //! The converted values of a token class.
 
-use super::arena::to_index;
+use super::field::{Field, Token, Value, to_index};
 use super::stamp::FOREIGN;
-use super::{Field, Token, Value};
 use elsa::sync::FrozenVec;
 use std::any::Any;
 

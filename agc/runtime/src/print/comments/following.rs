@@ -2,7 +2,8 @@
 //!
 //! Only the literals of a node that holds the next comment are looked up in the input.
 
-use super::{REACH, Remark};
+use super::input::REACH;
+use super::remark::Remark;
 use crate::Span;
 use crate::parse::{Lexicon, Terminals};
 

@@ -4,7 +4,7 @@
 //! does not depend on where it stood. It gets that back once its column is known.
 
 use crate::parse::COMMENT;
-use crate::print::script::{Located, misreading};
+use crate::print::located::{Located, misreading};
 use crate::print::syntax::Context;
 use unicode_width::UnicodeWidthStr;
 

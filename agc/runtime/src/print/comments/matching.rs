@@ -4,10 +4,11 @@
 //! code then goes after the nearest earlier token that is printed, and any other before the nearest
 //! later one.
 
-use super::{REACH, Remark, is_parsed};
+use super::input::{REACH, is_parsed};
+use super::remark::Remark;
 use crate::Span;
 use crate::parse::{Lexicon, Terminals};
-use crate::print::Printable;
+use crate::print::notation::Printable;
 use crate::print::walk::{Choice, Visitor, walk};
 use crate::tree::{AnyNode, Forest, Token};
 

@@ -6,8 +6,8 @@
 mod remarks;
 
 use super::line::Line;
+use super::notation::{Hint, Notation};
 use super::spacing::{Blanks, Run};
-use super::{Hint, Notation};
 use crate::parse::Lexicon;
 
 /// The strongest of the hints in a gap counts.

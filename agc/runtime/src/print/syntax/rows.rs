@@ -1,8 +1,8 @@
 //! A tree as a row of items for each node, with the terminals that can come next at each item.
 
-use super::Context;
+use super::context::Context;
+use crate::print::notation::{Printable, Product, Step};
 use crate::print::outline::{Outliner, Piece};
-use crate::print::{Printable, Product, Step};
 use crate::tree::{AnyNode, Forest};
 use rustc_hash::FxHashMap;
 

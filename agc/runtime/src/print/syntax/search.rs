@@ -5,11 +5,11 @@
 //! way to write the tree, in linear time. It adds nothing until it must, and then as far inside and
 //! as late as it can.
 
-use super::Context;
+use super::context::Context;
 use super::rows::{BEYOND, Item, Position, Rows};
 use crate::parse::Move;
+use crate::print::notation::{Printable, Product};
 use crate::print::walk::Choice;
-use crate::print::{Printable, Product};
 use crate::tree::{AnyNode, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;

@@ -1,8 +1,8 @@
 //! The parser, run beside a walk to see that it ends each node where the tree does.
 
-use super::Context;
+use super::context::Context;
 use crate::parse::Move;
-use crate::print::Product;
+use crate::print::notation::Product;
 
 /// A production, with the number of tokens and nodes that end before its node starts. It is one
 /// word because it is moved twice for each node.

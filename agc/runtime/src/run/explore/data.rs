@@ -1,12 +1,13 @@
 //! Writes what was recorded as JSON. Nodes and values are many, so each is a bare array, in the
 //! order in which the page's `model.js` names its parts.
 
-use super::Finding;
 use super::nodes::{Edge, Node, Nodes};
-use super::trace::{Outcome, Record, Trace};
+use super::trace::{Outcome, Record, RecordId, Trace};
+use crate::Diagnostic;
 use crate::render::Report;
 use crate::render::json::Quoted;
-use crate::run::{Session, Stop};
+use crate::run::grammar::Session;
+use crate::run::stop::Stop;
 use std::fmt::Display;
 use std::path::Path;
 
@@ -70,3 +71,6 @@ fn finding((diagnostic, value): &Finding) -> String {
         value.map_or(-1, i64::from),
     )
 }
+
+/// A diagnostic, and the value that it is about.
+pub(super) type Finding = (Diagnostic, Option<RecordId>);

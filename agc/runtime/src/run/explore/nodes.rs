@@ -1,6 +1,5 @@
 //! The nodes of a page, each before those below it.
 
-use super::MOST_NODES;
 use crate::Span;
 use crate::tree::{AnyNode, ChildKind, Forest, Language};
 use rustc_hash::FxHashMap;
@@ -79,3 +78,6 @@ impl Nodes {
         }
     }
 }
+
+/// The most nodes that a page shows.
+pub(super) const MOST_NODES: usize = 100_000;

@@ -1,0 +1,36 @@
+//! Writes a report in any format.
+
+use super::format::Format;
+use super::report::Report;
+use super::{json, snippets};
+use crate::{Diagnostic, Source};
+use std::io::{self, Write};
+
+impl Report<'_> {
+    /// The text of the report, which ends in a line end.
+    pub fn render(&self, format: Format) -> String {
+        match format {
+            Format::Plain => snippets::render(self, false),
+            Format::Colored => snippets::render(self, true),
+            Format::Json => json::render(self),
+        }
+    }
+
+    /// Writes the report to standard error. For people, an empty line follows one that quotes text.
+    pub fn print(&self, format: Format) {
+        let mut text = self.render(format);
+        if format != Format::Json && !self.labels.is_empty() {
+            text.push('\n');
+        }
+        // If standard error is closed, there is nowhere left to say so.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+impl Source {
+    /// The diagnostic with the lines that it is about, laid out like rustc's, without colour.
+    /// [`Report`] has other formats.
+    pub fn render(&self, diagnostic: &Diagnostic) -> String {
+        Report::of(diagnostic, self).render(Format::Plain)
+    }
+}
