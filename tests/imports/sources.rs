@@ -176,13 +176,16 @@ impl Crate<'_> {
         }
         // The path of a glob is not itself looked for in globs.
         let has_globs = !open.iter().any(|it| it.1 == "*");
-        let in_glob = |glob: &Written| match self.resolve(id, &glob.segments, true, &[(id, "*", true)])? {
-            Meaning::Module(inner) => self.look_up(inner, name, is_prefix, open),
-            Meaning::Item(..) => None,
-        };
+        let in_glob =
+            |glob: &Written| match self.resolve(id, &glob.segments, true, &[(id, "*", true)])? {
+                Meaning::Module(inner) => self.look_up(inner, name, is_prefix, open),
+                Meaning::Item(..) => None,
+            };
         child
             .or_else(|| module.macros.get(name).copied().map(item))
-            .or_else(|| module.uses.iter().filter(|it| has_globs && it.name == "*").find_map(in_glob))
+            .or_else(|| {
+                module.uses.iter().filter(|it| has_globs && it.name == "*").find_map(in_glob)
+            })
             .or_else(|| module.maybe_defined.contains(name).then(|| item(id)))
     }
 }

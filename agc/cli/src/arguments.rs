@@ -71,7 +71,7 @@ pub enum Command {
     /// the grammar with cargo, as `agc run` does.
     Explore(Explore),
     /// Make a crate with a small grammar, a build script, a sample and tests
-    New(crate::new::New),
+    New(New),
     /// Print the script that completes agc's commands in a shell
     Completions { shell: clap_complete::Shell },
     /// Called by a grammar's program when it panics
@@ -316,4 +316,15 @@ pub fn spell(option: &str, value: impl ValueEnum) -> String {
 fn setting(text: &str) -> Result<(String, String), &'static str> {
     let (name, value) = text.split_once('=').ok_or("expected a name, `=` and a value")?;
     Ok((name.to_owned(), value.to_owned()))
+}
+
+#[derive(Args)]
+pub struct New {
+    /// The folder to make, whose last part names the crate and its language
+    #[arg(value_name = "NAME")]
+    pub folder: PathBuf,
+
+    /// Take agc's two libraries from this repository, instead of copying them into the crate
+    #[arg(long, value_name = "URL")]
+    pub git: Option<String>,
 }

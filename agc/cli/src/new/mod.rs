@@ -1,24 +1,13 @@
 //! `agc new`
 
+use crate::arguments::New;
 use crate::carried::{self, COMPILER, Files, LOCK_FILE, RUNTIME};
 use crate::console::Console;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
-use clap::Args;
 use std::hash::{BuildHasher, RandomState};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{fs, io};
-
-#[derive(Args)]
-pub struct New {
-    /// The folder to make, whose last part names the crate and its language
-    #[arg(value_name = "NAME")]
-    folder: PathBuf,
-
-    /// Take agc's two libraries from this repository, instead of copying them into the crate
-    #[arg(long, value_name = "URL")]
-    git: Option<String>,
-}
 
 /// `$NAME` stands for the crate's name, and `$MODULE` for the same with underscores.
 const FILES: [(&str, &str); 6] = [

@@ -1,14 +1,17 @@
-//! Knuth's exact test, which tells the merged_cycles that some tree has from those that none has.
+//! Knuth's exact test, which tells the cycles that some tree has from those that none has.
 //!
 //! The problem is exponential, so the work has a budget. Each tangle is examined with only the
-//! attributes that are involved in it, so that unrelated merged_cycles do not multiply their cases.
+//! attributes that are involved in it, so that unrelated cycles do not multiply their cases.
 
+use super::budget::Budget;
+use super::dependencies::{Class, Need};
 use super::example::{Example, Samples};
+use super::grammar::Grammar;
 use super::involved::Involvement;
 use super::search::{Order, Search};
 use super::strong::Tangle;
 use super::trees::{TreeId, Trees};
-use super::{Class, Grammar, Need, messages, trace};
+use super::{messages, trace};
 use crate::mistake::Mistakes;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -16,21 +19,7 @@ use std::collections::BTreeMap;
 /// The steps that the verdict may take. Shortening the examples may take as many again.
 const STEPS: usize = 20_000_000;
 
-/// The steps that are left. A step is about the work of following one edge.
-pub struct Budget(usize);
-
-/// The budget ran out.
-pub struct Spent;
-
-impl Budget {
-    pub fn spend(&mut self, steps: usize) -> Result<(), Spent> {
-        let enough = steps <= self.0;
-        self.0 = self.0.saturating_sub(steps);
-        if enough { Ok(()) } else { Err(Spent) }
-    }
-}
-
-/// Gives the class of a grammar with these merged_cycles. It reports the cycles, and gives their edges.
+/// Gives the class of a grammar with these cycles. It reports the cycles, and gives their edges.
 pub fn test(
     grammar: Grammar,
     merged_cycles: &[Tangle],

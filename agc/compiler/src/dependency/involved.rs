@@ -1,7 +1,7 @@
 //! The part of a grammar that decides whether a tangle is a real cycle.
 
-use super::Grammar;
-use super::exact::{Budget, Spent};
+use super::budget::{Budget, Spent};
+use super::grammar::Grammar;
 use super::graph::Graph;
 use super::strong::Tangle;
 use crate::ids::Table;

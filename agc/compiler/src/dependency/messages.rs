@@ -1,7 +1,7 @@
 //! The words for cycles.
 
-use super::Grammar;
 use super::example::{Example, Form};
+use super::grammar::Grammar;
 use super::strong::Tangle;
 use super::trace::{Step, Trace};
 use crate::mistake::{Label, Mistake};

@@ -3,7 +3,7 @@
 //! A tree that needs more can only close more cycles, so one that needs no more than an earlier
 //! tree is dropped.
 
-use super::exact::{Budget, Spent};
+use super::budget::{Budget, Spent};
 use super::graph::Member;
 use super::involved::Involved;
 use super::strong::Tangle;

@@ -1,6 +1,6 @@
 //! Paths through the graph of one node, and the equations along a cycle in a tree.
 
-use super::Need;
+use super::dependencies::Need;
 use super::graph::{ProductionGraph, Reason};
 use super::strong::Tangle;
 use super::trees::{Shape, TreeId, Trees};

@@ -1,6 +1,6 @@
 //! The trees that the exact test builds, with their sizes. They share their subtrees.
 
-use super::Grammar;
+use super::grammar::Grammar;
 use crate::ids::{Table, ids};
 use crate::model::{
     ChildId, ChildKind, ClassId, Count, Element, ListElement, LiteralId, Owner, Production,

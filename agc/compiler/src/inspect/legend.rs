@@ -1,10 +1,12 @@
 //! The grammar as JSON, for the page of `agc explore`. The numbers of sorts, variants, children
 //! and slots are those that a traced evaluator records.
 
-use super::Subject;
+use super::subject::Subject;
 use crate::ids::Id;
-use crate::model::{Body, ChildKind, Count, Direction, Equation, MentionKind, OnCycle, Owner};
-use crate::model::{ProductionId, Role, SlotId};
+use crate::model::{
+    Body, ChildKind, Count, Direction, Equation, MentionKind, OnCycle, Owner, ProductionId, Role,
+    SlotId,
+};
 use crate::source::{FileId, Place};
 use serde_json::{Map, Value, json};
 use std::collections::BTreeSet;

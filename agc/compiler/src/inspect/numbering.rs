@@ -3,7 +3,7 @@
 //! A pass comes after those whose stored values it reads, and the visits of a sort are counted
 //! through all passes. Where one pass visits a sort in several ways, each way has a letter.
 
-use super::Subject;
+use super::subject::Subject;
 use crate::ids::Table;
 use crate::model::{Occurrence, SortId};
 use crate::schedule::{Argument, Body, Mode, PassId, Schedule, Step, Use, VisitId};

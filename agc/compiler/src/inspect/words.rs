@@ -1,8 +1,10 @@
 //! The parts of a grammar, as its author would write them.
 
-use super::Subject;
-use crate::model::{Attribute, Body, ChildId, ChildKind, Count, Direction, Element, Equation};
-use crate::model::{LiteralId, Occurrence, Owner, ProductionId, Role, RustType, SlotId, Spelling};
+use super::subject::Subject;
+use crate::model::{
+    Attribute, Body, ChildId, ChildKind, Count, Direction, Element, Equation, LiteralId,
+    Occurrence, Owner, ProductionId, Role, RustType, SlotId, Spelling,
+};
 use crate::source::Place;
 
 /// The most characters of the user's Rust that one line quotes.

@@ -1,7 +1,7 @@
 //! Which lists are statements, and the blocks that they get without asking.
 
-use super::Step;
 use super::defaults::Defaults;
+use super::plan::Step;
 use super::steps::symbol;
 use crate::lr::Neighbour;
 use crate::model::{Element, Hint, LiteralId, Production, ProductionId, SortId};

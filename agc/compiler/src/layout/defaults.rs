@@ -1,6 +1,6 @@
 //! The hints that a production gets without asking.
 
-use super::Step;
+use super::plan::Step;
 use crate::ids::Table;
 use crate::lr::Neighbour;
 use crate::model::{Associativity, Hint, LiteralId, Production, ProductionId, Syntax};

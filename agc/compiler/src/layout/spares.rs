@@ -2,8 +2,8 @@
 //!
 //! They join the steps after the default hints, so that they change no layout while left out.
 
-use super::Step;
 use super::defaults::Defaults;
+use super::plan::Step;
 use crate::model::Element;
 
 impl Defaults<'_> {

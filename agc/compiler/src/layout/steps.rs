@@ -1,11 +1,12 @@
 //! From the elements of a production to the steps that write it.
 
-use super::Step;
 use super::defaults::Defaults;
+use super::plan::Step;
 use crate::ids::Table;
 use crate::lr::{Edge, Edges, End, Neighbour};
-use crate::model::{ChildId, ChildKind, Count, Element, Hint, LiteralId, Production};
-use crate::model::{ProductionId, SortId, Syntax};
+use crate::model::{
+    ChildId, ChildKind, Count, Element, Hint, LiteralId, Production, ProductionId, SortId, Syntax,
+};
 use rustc_hash::FxHashMap;
 
 pub struct Builder<'a> {

@@ -4,9 +4,8 @@
 //! outcome depends on it. Knuth's construction, run on the decisive lookaheads alone, gives a
 //! parser that acts like the canonical one on every input.
 
-use super::MAX_STATES;
 use super::bnf::{Bnf, RuleId, Symbol, TerminalId, Terminals};
-use super::cores::{CoreId, Cores, absorb, spread};
+use super::cores::{CoreId, Cores, MAX_STATES, absorb, spread};
 use crate::ids::{Id, Table, ids};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;

@@ -1,6 +1,5 @@
 //! The LR(0) automaton, with the paths along which lookaheads flow.
 
-use super::MAX_STATES;
 use super::bnf::{Bnf, Item, NonterminalId, RuleId, Symbol, Terminals};
 use crate::ids::{Id, Table, ids};
 use rustc_hash::FxHashMap;
@@ -151,3 +150,6 @@ pub fn absorb(set: &mut Terminals, more: &Terminals) -> bool {
     }
     added != 0
 }
+
+/// The most states of a parser, and the most rules and terminals.
+pub const MAX_STATES: usize = 30_000;

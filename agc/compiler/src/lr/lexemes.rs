@@ -3,58 +3,21 @@
 //! The check walks the same automaton that logos builds.
 
 use super::bnf::{Terminal, TerminalId};
+use super::dfa::{Dfa, determinize, expression};
+use super::lexeme::{Lexeme, LexemeKind};
 use super::munch::Munch;
 use super::{messages, patterns};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::model::{ClassId, Layout, Pattern, Syntax};
-use crate::source::Place;
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::nfa::thompson::{self, WhichCaptures};
-use regex_automata::{Anchored, MatchKind};
+use crate::model::{Layout, Pattern, Syntax};
+use regex_automata::Anchored;
+use regex_automata::dfa::Automaton;
 use regex_syntax::hir::Hir;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-/// The most bytes for the sets of positions that the lexer's states stand for.
-const MAX_SETS: usize = 4 << 20;
-/// The most bytes for its transitions, of which keywords beside Unicode names need many.
-const MAX_TRANSITIONS: usize = 64 << 20;
-
-#[derive(Debug)]
-pub struct Lexeme {
-    pub kind: LexemeKind,
-    /// A regular expression, or else plain text.
-    pub is_regex: bool,
-    pub text: String,
-    pub place: Place,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum LexemeKind {
-    Literal,
-    Class(ClassId),
-    /// The opening of a block comment.
-    Block {
-        close: String,
-        nested: bool,
-    },
-    Comment,
-    Skip,
-}
-
-pub type Dfa = dense::DFA<Vec<u32>>;
-
 /// A shortest text for each terminal, to write examples with.
 pub type Samples = Table<TerminalId, String>;
-
-impl Lexeme {
-    /// The winner among lexemes that match the same text has the highest.
-    /// Plain text comes before any regular expression, and then the earlier before the later.
-    pub fn priority(lexemes: &[Self], index: usize) -> usize {
-        lexemes.len() - index + if lexemes[index].is_regex { 0 } else { lexemes.len() }
-    }
-}
 
 /// The terminals, then the comments, then what is skipped. Layout that several files declare
 /// alike counts once.
@@ -139,36 +102,12 @@ pub fn check(
     (samples, dfa.and_then(|dfa| Munch::new(dfa, lexemes, &expressions, mistakes)))
 }
 
-pub fn expression(syntax: &Syntax, lexeme: &Lexeme) -> Result<Hir, patterns::Flaw> {
-    let regex = match lexeme.kind {
-        LexemeKind::Literal if syntax.ignores_case => {
-            format!("(?i){}", regex_syntax::escape(&lexeme.text))
-        }
-        _ if lexeme.is_regex => lexeme.text.clone(),
-        _ => return Ok(Hir::literal(lexeme.text.as_bytes())),
-    };
-    patterns::compile(&regex)
-}
-
 /// The best that becomes of a lexeme, with a shortest text for which it does.
 #[derive(Clone)]
 enum Fate {
     Unmatched,
     Loses { text: String, winner: usize },
     Wins { text: String },
-}
-
-pub fn determinize(expressions: &[Hir]) -> Option<Dfa> {
-    let limit = Some(MAX_SETS);
-    let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(limit);
-    let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(expressions).ok()?;
-    let config = dense::Config::new()
-        .accelerate(false)
-        .match_kind(MatchKind::All)
-        .start_kind(StartKind::Anchored)
-        .dfa_size_limit(Some(MAX_TRANSITIONS))
-        .determinize_size_limit(limit);
-    dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()
 }
 
 /// A breadth-first search over all texts in which no `\n` follows a `\r`, as in a lexer's input.

@@ -1,8 +1,9 @@
 //! The wording of mistakes in tokens and text forms.
 
-use super::bnf::{Bnf, Nonterminal, Rule, Symbol, Terminal};
+use super::bnf::{Bnf, Symbol};
 use super::conflict::{Conflict, Kind};
-use super::lexemes::{Lexeme, LexemeKind};
+use super::lexeme::{Lexeme, LexemeKind};
+use super::names::{symbol_name, visible};
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
 use crate::model::{ChildId, Element, ProductionId, SortId, Syntax};
@@ -214,38 +215,4 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
     })
-}
-
-pub fn rule_name(syntax: &Syntax, bnf: &Bnf, rule: &Rule) -> String {
-    match (rule.production(), bnf.nonterminals[rule.left]) {
-        (Some(production), _) => format!("`{}`", syntax.production_name(production)),
-        (None, Nonterminal::Sort(sort)) => format!("the bracket of `{}`", syntax.sorts[sort].name),
-        (None, _) => symbol_name(syntax, bnf, Symbol::Nonterminal(rule.left)),
-    }
-}
-
-fn symbol_name(syntax: &Syntax, bnf: &Bnf, symbol: Symbol) -> String {
-    match symbol {
-        Symbol::Terminal(terminal) => match bnf.terminals[terminal] {
-            Terminal::Literal(literal) => format!("`{}`", visible(&syntax.literals[literal].text)),
-            Terminal::Class(class) => format!("`{}`", syntax.classes[class].name),
-            Terminal::End => "the end of the input".to_owned(),
-        },
-        Symbol::Nonterminal(nonterminal) => match bnf.nonterminals[nonterminal] {
-            Nonterminal::Input => "the input".to_owned(),
-            Nonterminal::Sort(sort) => format!("`{}`", syntax.sorts[sort].name),
-            Nonterminal::List(element) => {
-                format!("a list of {}", symbol_name(syntax, bnf, element))
-            }
-            Nonterminal::Name(class) => format!("`{}`", syntax.classes[class].name),
-            Nonterminal::Group => "an option".to_owned(),
-        },
-    }
-}
-
-/// `text` with its control characters spelled out.
-pub fn visible(text: &str) -> String {
-    let spell =
-        |it: char| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() };
-    text.chars().map(spell).collect()
 }

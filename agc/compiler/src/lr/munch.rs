@@ -1,6 +1,7 @@
 //! Which lexeme wins: the longest, except that a block comment's opening beats a line comment.
 
-use super::lexemes::{Dfa, Lexeme, LexemeKind, determinize};
+use super::dfa::{Dfa, determinize};
+use super::lexeme::{Lexeme, LexemeKind};
 use super::messages;
 use crate::mistake::Mistakes;
 use regex_automata::Anchored;

@@ -1,22 +1,11 @@
 //! Writes the two readings of a conflict as text.
 
 use super::bnf::{Bnf, Effect, Item, Nonterminal, RuleId, Source, TerminalId};
+use super::conflict::Side;
 use super::example::{Layer, Reading};
 use super::lexemes::Samples;
-use super::messages;
-use crate::model::{ProductionId, Syntax};
-use crate::source::Place;
-
-pub struct Side {
-    pub production: Option<ProductionId>,
-    pub place: Place,
-    /// The rule, as messages name it.
-    pub name: String,
-    /// A whole input.
-    pub text: String,
-    /// The part of the input where the sides differ, with its nodes marked.
-    pub tree: String,
-}
+use super::names;
+use crate::model::Syntax;
 
 pub struct Writer<'a> {
     pub syntax: &'a Syntax,
@@ -53,7 +42,7 @@ impl Writer<'_> {
             Side {
                 production: rule.production(),
                 place: rule.place,
-                name: messages::rule_name(self.syntax, self.bnf, rule),
+                name: names::rule_name(self.syntax, self.bnf, rule),
                 text: self.words(before.chain(reading.iter().rev().flat_map(|layer| &layer.after))),
                 tree: trees[side].clone(),
             }
@@ -87,7 +76,7 @@ impl Writer<'_> {
 
     pub fn words<'t>(&self, terminals: impl IntoIterator<Item = &'t TerminalId>) -> String {
         let words = terminals.into_iter().map(|&terminal| &self.samples[terminal]);
-        let words = words.filter(|word| !word.is_empty()).map(|word| messages::visible(word));
+        let words = words.filter(|word| !word.is_empty()).map(|word| names::visible(word));
         words.collect::<Vec<_>>().join(" ")
     }
 }

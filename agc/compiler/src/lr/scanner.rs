@@ -1,8 +1,9 @@
 //! The described language's lexer, for use while the grammar is compiled.
 
 use super::bnf::Terminal;
-use super::lexemes::{self, Lexeme, LexemeKind};
+use super::lexeme::{Lexeme, LexemeKind};
 use super::munch::Munch;
+use super::{dfa, lexemes};
 use crate::ids::Id;
 use crate::mistake::Mistakes;
 use crate::model::{LiteralId, Syntax};
@@ -28,9 +29,9 @@ impl Scanner {
     pub fn new(syntax: &Syntax) -> Option<Self> {
         let ignored = &mut Mistakes::default();
         let lexemes = lexemes::collect(syntax, ignored);
-        let expressions = lexemes.iter().map(|lexeme| lexemes::expression(syntax, lexeme).ok());
+        let expressions = lexemes.iter().map(|lexeme| dfa::expression(syntax, lexeme).ok());
         let expressions = expressions.collect::<Option<Vec<_>>>()?;
-        let dfa = lexemes::determinize(&expressions)?;
+        let dfa = dfa::determinize(&expressions)?;
         let munch = Munch::new(dfa, &lexemes, &expressions, ignored)?;
         Some(Self { lexemes, munch })
     }

@@ -1,33 +1,9 @@
 //! The user's Rust, with the places where it uses the notation.
 
-use super::{AttributeId, ChildId, Occurrence, PrinterId, ProductionId, SlotId};
-use super::{QuoteId, RewriteId};
+use super::ids::{AttributeId, ChildId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId};
+use super::occurrence::Occurrence;
 use crate::mistake::Severity;
 use crate::source::Place;
-
-/// A Rust type.
-#[derive(Clone, Debug)]
-pub struct RustType {
-    /// Its tokens with uniform spacing, so that equal spellings compare equal.
-    pub key: String,
-    pub spelling: Spelling,
-    /// Whether it mentions the tree's lifetime.
-    pub borrows: bool,
-    /// Whether its spelling alone shows it to be `Copy`.
-    pub is_copy: bool,
-}
-
-/// Where the text of a type comes from.
-#[derive(Clone, Copy, Debug)]
-pub enum Spelling {
-    Written(Place),
-    /// The type that the name of this child has in an equation.
-    Child(ProductionId, ChildId),
-    /// The id of a node of this sort.
-    Id(super::SortId),
-    /// The runtime's list of broken conditions.
-    Conditions,
-}
 
 /// An expression or a statement of an equation block, as it reads in one production.
 #[derive(Clone, Debug)]

@@ -6,27 +6,31 @@
 
 mod build;
 mod code;
+mod grammar;
+mod ids;
 mod messages;
+mod names;
+mod occurrence;
+mod prelude;
 mod printers;
 mod rewrites;
 mod rust;
+mod scope;
 mod semantics;
 mod syntax;
+mod types;
 
 pub use build::build;
 pub use code::*;
-pub use printers::*;
-pub use rewrites::*;
-pub use rust::{GENERATED, Prelude, is_keyword, is_primitive};
-pub use semantics::*;
-pub use syntax::*;
-
-/// All that the files of a grammar say.
-#[derive(Debug)]
-pub struct Grammar {
-    pub syntax: Syntax,
-    pub semantics: Semantics,
-    pub prelude: Prelude,
-}
+pub use grammar::Grammar;
+pub use ids::*;
 #[cfg(feature = "inspect")]
 pub use messages::no_attribute;
+pub use occurrence::*;
+pub use prelude::{GENERATED, Prelude};
+pub use printers::*;
+pub use rewrites::*;
+pub use rust::{is_keyword, is_primitive};
+pub use semantics::*;
+pub use syntax::*;
+pub use types::*;

@@ -1,15 +1,9 @@
 //! Template printers, with the names in their templates resolved.
 
-use super::{ChildId, Count, ProductionId, SlotId, SortId};
-use crate::ids::{Table, ids};
+use super::ids::{ChildId, MemberId, ProductionId, SlotId, SortId};
+use super::syntax::Count;
+use crate::ids::Table;
 use crate::source::Place;
-
-ids! {
-    /// A template printer.
-    PrinterId;
-    /// A member, within its template.
-    MemberId;
-}
 
 #[derive(Debug)]
 pub struct Printer {

@@ -1,17 +1,11 @@
 //! Rules, strategies, and the quotations that are still to be parsed.
 
-use super::{ChildId, ChildKind, CodeId, Count, Parameter, ProductionId, SlotId, SortId};
-use crate::ids::ids;
+use super::ids::{ChildId, CodeId, ProductionId, QuoteId, RewriteId, SlotId, SortId};
+use super::syntax::{ChildKind, Count};
+use super::types::Parameter;
 use crate::source::Place;
 
 pub use crate::syntax::Combinator;
-
-ids! {
-    /// A set of rules, or a named strategy.
-    RewriteId;
-    /// A tree that is written in the described language.
-    QuoteId;
-}
 
 #[derive(Debug)]
 pub struct Rewrite {

@@ -1,20 +1,17 @@
 //! The attributes of a grammar and their equations, with all shorthand expanded.
 
-use super::{ChildId, Code, Printer, PrinterId, ProductionId, RustType, SortId, Syntax};
-use super::{Quote, QuoteId, Rewrite, RewriteId};
-use crate::ids::{Table, ids};
+use super::code::Code;
+use super::ids::{
+    AttributeId, ChildId, CodeId, EquationId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
+    SortId,
+};
+use super::occurrence::{Occurrence, Owner};
+use super::printers::Printer;
+use super::rewrites::{Quote, Rewrite};
+use super::syntax::Syntax;
+use super::types::{Parameter, RustType};
+use crate::ids::Table;
 use crate::source::Place;
-
-ids! {
-    /// A declared attribute, a local, or one that shorthand stands for.
-    AttributeId;
-    /// An attribute on one sort.
-    SlotId;
-    /// An equation of one production.
-    EquationId;
-    /// A piece of the user's Rust, as it reads in one production.
-    CodeId;
-}
 
 /// What the nodes of a language mean.
 #[derive(Debug, Default)]
@@ -107,44 +104,10 @@ pub enum OnCycle {
     Take(Place),
 }
 
-#[derive(Clone, Debug)]
-pub struct Parameter {
-    pub name: String,
-    pub ty: RustType,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub sort: SortId,
     pub attribute: AttributeId,
-}
-
-/// A node of a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Owner {
-    /// `self`, which also owns the locals.
-    Parent,
-    /// All the nodes of this child, however many.
-    Child(ChildId),
-    /// The computed child that this local holds.
-    Computed(SlotId),
-}
-
-/// An attribute of a node of a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Occurrence {
-    pub owner: Owner,
-    pub slot: SlotId,
-}
-
-impl Occurrence {
-    pub fn parent(slot: SlotId) -> Self {
-        Self { owner: Owner::Parent, slot }
-    }
-
-    pub fn child(child: ChildId, slot: SlotId) -> Self {
-        Self { owner: Owner::Child(child), slot }
-    }
 }
 
 /// Defines an occurrence. For a list or an option it runs once per element.

@@ -1,21 +1,10 @@
 //! The context-free part of a grammar: tokens, sorts and productions.
 
-use super::{Owner, RustType};
-use crate::ids::{Table, ids};
+use super::ids::{ChildId, ClassId, LiteralId, ProductionId, SortId};
+use super::occurrence::Owner;
+use super::types::RustType;
+use crate::ids::Table;
 use crate::source::Place;
-
-ids! {
-    /// A sort.
-    SortId;
-    /// A production of any sort.
-    ProductionId;
-    /// A child, within its production.
-    ChildId;
-    /// A token class.
-    ClassId;
-    /// A literal token, such as `"+"`.
-    LiteralId;
-}
 
 /// The trees of a language, and their text.
 #[derive(Debug)]

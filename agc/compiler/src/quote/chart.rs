@@ -1,14 +1,10 @@
 //! The readings of each stretch of a quotation, as each sort.
 
-use super::sequence::Sequence;
+use super::term::{Hole, Term};
 use super::tokens::{Kind, Token};
-use super::{Hole, Term, messages};
-use crate::ids::Table;
 use crate::lr::Terminal;
-use crate::mistake::Mistake;
 use crate::model::{
-    Associativity, ChildId, ChildKind, ClassId, Count, LiteralId, ProductionId, Quote, SortId,
-    Syntax,
+    Associativity, ChildKind, ClassId, Count, LiteralId, ProductionId, SortId, Syntax,
 };
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -41,108 +37,15 @@ impl<T: PartialEq> Best<T> {
 }
 
 /// A reading as a sort, with its production unless it is a metavariable or stands in brackets.
-type Reading = (Option<ProductionId>, Best<Term>);
+pub type Reading = (Option<ProductionId>, Best<Term>);
 
 pub struct Chart<'a> {
     pub syntax: &'a Syntax,
     pub tokens: &'a [Token<'a>],
-    readings: FxHashMap<(SortId, Range<usize>), Rc<[Reading]>>,
-}
-
-pub fn parse(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Result<Term, Mistake> {
-    let mut chart = Chart { syntax, tokens, readings: FxHashMap::default() };
-    match chart.best(quote.sort, 0..tokens.len(), |_| true) {
-        Some(Best { is_ambiguous: true, .. }) => Err(messages::ambiguous(quote)),
-        Some(best) => Ok(best.value),
-        None => Err(diagnose(syntax, quote, tokens)),
-    }
-}
-
-/// Names the sort that the quotation has instead, or the metavariable that stands in its way.
-fn diagnose(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Mistake {
-    let parse = |tokens: &[Token<'_>], sort| {
-        let mut chart = Chart { syntax, tokens, readings: FxHashMap::default() };
-        chart.best(sort, 0..tokens.len(), |_| true)
-    };
-    let opened = tokens.iter().map(|token| match token.kind {
-        Kind::Terminal(terminal, text) => Token { kind: Kind::Terminal(terminal, text), ..*token },
-        Kind::Variable(variable, _) => Token { kind: Kind::Variable(variable, None), ..*token },
-    });
-    let misfit = parse(&opened.collect::<Vec<_>>(), quote.sort).and_then(|best| {
-        best.value.holes().into_iter().find_map(|hole| {
-            tokens.iter().find_map(|token| match token.kind {
-                Kind::Variable(_, Some(known))
-                    if token.place == hole.place && known != (hole.kind, hole.count) =>
-                {
-                    Some(messages::misfit(syntax, hole, known))
-                }
-                _ => None,
-            })
-        })
-    });
-    misfit.unwrap_or_else(|| {
-        let others = syntax.sorts.ids().filter_map(|sort| Some((parse(tokens, sort)?.cost, sort)));
-        messages::not_of_sort(syntax, quote, others.min().map(|(_, sort)| sort))
-    })
+    pub readings: FxHashMap<(SortId, Range<usize>), Rc<[Reading]>>,
 }
 
 impl Chart<'_> {
-    /// The best reading of `range` as `sort`, among those whose production `may_be` the root.
-    pub fn best(
-        &mut self,
-        sort: SortId,
-        range: Range<usize>,
-        may_be: impl Fn(ProductionId) -> bool,
-    ) -> Option<Best<Term>> {
-        let mut best = None;
-        for (_, reading) in self
-            .readings(sort, range)
-            .iter()
-            .filter(|(production, _)| production.is_none_or(&may_be))
-        {
-            reading.clone().offer(&mut best);
-        }
-        best
-    }
-
-    fn readings(&mut self, sort: SortId, range: Range<usize>) -> Rc<[Reading]> {
-        if let Some(known) = self.readings.get(&(sort, range.clone())) {
-            return known.clone();
-        }
-        // No sort derives itself, so asking again for the same stretch finds nothing.
-        self.readings.insert((sort, range.clone()), Rc::new([]));
-        let data = &self.syntax.sorts[sort];
-        let hole = (range.len() == 1)
-            .then(|| self.hole(range.start, ChildKind::Node(sort), Count::One))
-            .flatten();
-        let mut readings: Vec<Reading> =
-            hole.map(|hole| (None, Best::new(hole))).into_iter().collect();
-        for bracket in &data.brackets {
-            let inner =
-                range.start + bracket.open.len()..range.end.saturating_sub(bracket.close.len());
-            if inner.start <= inner.end
-                && self.are_literals(range.start, &bracket.open)
-                && self.are_literals(inner.end, &bracket.close)
-            {
-                readings.extend(self.best(sort, inner, |_| true).map(|best| (None, best)));
-            }
-        }
-        for &production in &data.productions {
-            let Some(best) = Sequence::parse(self, production, range.clone()) else { continue };
-            let mut children: Table<ChildId, Vec<Term>> =
-                self.syntax.productions[production].children.map(|_, _| Vec::new());
-            best.value.into_iter().for_each(|(child, term)| children[child].push(term));
-            let value = Term::Node(production, Rc::new(children));
-            readings.push((
-                Some(production),
-                Best { value, cost: best.cost + 1, is_ambiguous: best.is_ambiguous },
-            ));
-        }
-        let readings: Rc<[_]> = readings.into();
-        self.readings.insert((sort, range), readings.clone());
-        readings
-    }
-
     pub fn are_literals(&self, start: usize, literals: &[LiteralId]) -> bool {
         literals.iter().zip(start..).all(|(&literal, index)| {
             let Some(&Token { kind: Kind::Terminal(it, text), .. }) = self.tokens.get(index) else {

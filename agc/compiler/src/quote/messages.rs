@@ -1,6 +1,6 @@
 //! The wording of mistakes in quotations.
 
-use super::Hole;
+use super::term::Hole;
 use crate::lr::visible;
 use crate::mistake::Mistake;
 use crate::model::{ChildKind, Count, Quote, SortId, Syntax, TokenClass, Variable};

@@ -9,45 +9,22 @@
 
 mod chart;
 mod messages;
+mod readings;
 mod sequence;
+mod term;
 mod text;
 mod tokens;
+
+pub use term::{Hole, Term};
 
 use crate::ids::Table;
 use crate::lr::Scanner;
 use crate::mistake::{Mistake, Mistakes};
-use crate::model::{
-    ChildId, ChildKind, Count, Meaning, ProductionId, Quote, QuoteId, Semantics, Syntax,
-};
-use crate::source::Place;
-use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use crate::model::{Quote, QuoteId, Semantics, Syntax};
+use term::Bindings;
 
 /// The most tokens of one quotation. The chart takes cubic time.
 const MAX_TOKENS: usize = 200;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Term {
-    /// With the terms of each child: none for an absent option or an empty list.
-    Node(ProductionId, Rc<Table<ChildId, Vec<Term>>>),
-    /// The text of a token, or of a flag that is present.
-    Token(String),
-    Variable(Hole),
-}
-
-/// A metavariable, and what it has turned out to stand for.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Hole {
-    pub name: String,
-    pub place: Place,
-    pub kind: ChildKind,
-    /// [`Count::Many`] for a part of a list, and [`Count::Optional`] for an optional child.
-    pub count: Count,
-    pub meaning: Meaning,
-}
-
-/// What each metavariable of a pattern stands for.
-type Bindings = FxHashMap<String, Hole>;
 
 /// The term of each quotation, unless one has a mistake.
 pub fn parse(
@@ -83,7 +60,7 @@ fn parse_one(
     if tokens.len() > MAX_TOKENS {
         return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
     }
-    let term = chart::parse(syntax, quote, &tokens)?;
+    let term = readings::parse(syntax, quote, &tokens)?;
     let mut bindings = Bindings::default();
     for hole in term.holes().into_iter().filter(|hole| hole.name != "_") {
         let first = bindings.entry(hole.name.clone()).or_insert_with(|| hole.clone());
@@ -92,15 +69,4 @@ fn parse_one(
         }
     }
     Ok((term, bindings))
-}
-
-impl Term {
-    /// Its metavariables, from left to right.
-    pub fn holes(&self) -> Vec<&Hole> {
-        match self {
-            Self::Node(_, children) => children.values().flatten().flat_map(Self::holes).collect(),
-            Self::Token(_) => Vec::new(),
-            Self::Variable(hole) => vec![hole],
-        }
-    }
 }

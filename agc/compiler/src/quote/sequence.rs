@@ -1,7 +1,7 @@
 //! Matches the elements of one production with a stretch of a quotation.
 
-use super::Term;
 use super::chart::{Best, Chart};
+use super::term::Term;
 use crate::model::{ChildId, ChildKind, Count, Element, ListElement, LiteralId, ProductionId};
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -1,7 +1,8 @@
 //! The tokens of a quotation.
 
+use super::messages;
+use super::term::Bindings;
 use super::text::Text;
-use super::{Bindings, messages};
 use crate::ids::Table;
 use crate::lr::{Scanned, Scanner, Terminal};
 use crate::mistake::Mistake;

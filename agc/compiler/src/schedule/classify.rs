@@ -1,7 +1,7 @@
 //! Which slots are evaluated on demand, and which of the others must be kept.
 
-use super::Reason;
 use super::flow::{Flow, closure};
+use super::plan::Reason;
 use crate::ids::Table;
 use crate::model::{Body, Count, Direction, OnCycle, Owner, Role, SlotId};
 

@@ -1,7 +1,7 @@
 //! Finds the slots whose instances may lie on a cycle at run time. Only those need watching.
 
-use super::Cycle;
 use super::flow::Flow;
+use super::plan::Cycle;
 use crate::dependency::Class;
 use crate::ids::{Id, Table};
 use crate::model::{OnCycle, Role, SlotId};

@@ -3,7 +3,7 @@
 //! the parents.
 
 use super::flow::Flow;
-use super::{Cycle, Mode};
+use super::plan::{Cycle, Mode};
 use crate::ids::Table;
 use crate::model::{Attribute, Body, Direction, EquationId, Owner, ProductionId, Role, SlotId};
 

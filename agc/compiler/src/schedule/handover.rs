@@ -1,8 +1,8 @@
 //! Finds the slots on demand that need not be kept. Keeping each step of a threaded map would take a
 //! clone per step, where handing it to its one reader takes none.
 
-use super::Mode;
 use super::flow::{Flow, closure};
+use super::plan::Mode;
 use crate::ids::Table;
 use crate::model::{Body, Count, Direction, Equation, Occurrence, OnCycle, Owner, Role, SlotId};
 use rustc_hash::FxHashMap;

@@ -1,9 +1,9 @@
 //! Turns orders into visits: finds the inputs that each reads, and drops what nothing uses.
 
 use super::order::{Move, Order, Protocol, ProtocolId};
-use super::passes::Slice;
+use super::plan::{Argument, Body, Call, Evaluation, Input, Passing, Step, Use, Visit, VisitId};
+use super::slice::Slice;
 use super::tasks::Work;
-use super::{Argument, Body, Call, Evaluation, Input, Passing, Step, Use, Visit, VisitId};
 use crate::ids::{Id, Table};
 use crate::model::{
     self, ChildId, Count, Direction, EquationId, Occurrence, Owner, ProductionId, SlotId,

@@ -22,6 +22,7 @@ mod order;
 mod ownership;
 mod passes;
 mod plan;
+mod slice;
 mod storage;
 mod tasks;
 mod traversal;

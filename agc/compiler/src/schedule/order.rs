@@ -3,7 +3,7 @@
 //! A parent decides how many visits its child gets and what each gives: the child's *protocol*.
 //! Parents that decide alike share the child's plans, so each asks for all that it can.
 
-use super::passes::Slice;
+use super::slice::Slice;
 use super::tasks::{TaskId, Tasks, Work};
 use crate::ids::{Table, ids};
 use crate::model::{ChildId, Occurrence, ProductionId, SlotId, SortId};

@@ -1,8 +1,10 @@
 //! Decides which uses move their value, how each input is passed, and what waits between visits.
 
 use super::liveness::Plans;
-use super::passes::Slice;
-use super::{Argument, Body, Carried, Evaluation, Passing, Schedule, Step, Use, Visit, VisitId};
+use super::plan::{
+    Argument, Body, Carried, Evaluation, Passing, Schedule, Step, Use, Visit, VisitId,
+};
+use super::slice::Slice;
 use crate::ids::Table;
 use crate::model::{self, CodeId, Count, Direction, Occurrence, Owner, ProductionId, SlotId};
 use rustc_hash::{FxHashMap, FxHashSet};

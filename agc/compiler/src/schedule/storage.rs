@@ -1,7 +1,7 @@
 //! Finds the kept slots whose values lie by their nodes. The others lie in a pool, behind handles.
 
 use super::flow::Flow;
-use super::{Cycle, Schedule};
+use super::plan::{Cycle, Schedule};
 use crate::ids::Table;
 use crate::model::{Direction, Role, SlotId};
 

@@ -1,9 +1,10 @@
 //! What one pass may have to do in a production, and what each task waits for.
 
-use super::passes::Slice;
+use super::slice::Slice;
 use crate::ids::{Table, ids};
-use crate::model::{Body, ChildId, CodeId, EquationId, Occurrence, Owner, Piece};
-use crate::model::{ProductionId, Role, SlotId};
+use crate::model::{
+    Body, ChildId, CodeId, EquationId, Occurrence, Owner, Piece, ProductionId, Role, SlotId,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 ids! {

@@ -1,7 +1,7 @@
 //! Chooses how each visit gets from node to node.
 
 use super::flow::{Flow, closure};
-use super::{Argument, Body, Call, Mode, Pass, Passing, Step, Traversal, Visit, VisitId};
+use super::plan::{Argument, Body, Call, Mode, Pass, Passing, Step, Traversal, Visit, VisitId};
 use crate::ids::Table;
 use crate::model::{self, Count, Occurrence, Owner, Piece, ProductionId, Role, SlotId};
 use petgraph::Incoming;

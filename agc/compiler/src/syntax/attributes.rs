@@ -1,7 +1,8 @@
 //! Declarations of attributes.
 
+use super::ast::{Attribute, AttributeKind, By, Parameter};
 use super::cursor::{Cursor, Parsed};
-use super::{Attribute, AttributeKind, By, Parameter, messages};
+use super::messages;
 
 pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute> {
     let (mut public, mut lazy, mut memo) = (false, false, false);

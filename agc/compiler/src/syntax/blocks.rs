@@ -1,8 +1,9 @@
 //! Blocks of equations.
 
+use super::ast::{Block, Definition, Effect, EffectKind, Head, Name, Target};
 use super::cursor::{Cursor, Parsed};
-use super::lexer::Kind;
-use super::{Block, Definition, Effect, EffectKind, Head, Name, Target, messages};
+use super::messages;
+use super::token::Kind;
 use crate::mistake::Mistakes;
 use crate::source::Place;
 

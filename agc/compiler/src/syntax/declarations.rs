@@ -1,9 +1,13 @@
 //! The top level of a file.
 
+use super::ast::{
+    Associativity, Bracket, Declarations, Head, Keywords, Layout, Level, Precedence, Production,
+    Text, Token,
+};
 use super::cursor::{Cursor, Parsed};
-use super::lexer::Kind;
-use super::{Associativity, Bracket, Declarations, Head, Layout, Level, Precedence, Production};
-use super::{Keywords, Text, Token, attributes, blocks, messages, printers, productions};
+use super::productions::{self, head};
+use super::token::Kind;
+use super::{attributes, blocks, messages, printers};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -176,12 +180,6 @@ fn rust_block(cursor: &mut Cursor<'_>) -> Place {
     let open = cursor.peek(0).place;
     cursor.skip();
     open.after().to(cursor.previous().before())
-}
-
-pub fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {
-    let sort = cursor.name("a sort")?;
-    let name = cursor.eat("::").then(|| cursor.name("a production's name")).transpose()?;
-    Ok(Head { place: sort.place.to(cursor.previous()), sort, name })
 }
 
 fn production(

@@ -1,18 +1,18 @@
 //! Follows imports and the paths of templates, reading each file once.
 
+use super::ast::{Declarations, Text};
 use super::cursor::Cursor;
-use super::lexer::{Kind, tokenize};
+use super::lexer::tokenize;
+use super::limits::MAX_IMPORT_DEPTH;
 use super::template::{Template, TemplateText};
-use super::{Declarations, Text, declarations, messages};
+use super::token::Kind;
+use super::{declarations, messages};
 use crate::ids::Id;
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
-
-/// How long a chain of imports may be.
-pub const MAX_IMPORT_DEPTH: usize = 128;
 
 /// Where imported files come from.
 pub trait Files {

@@ -11,11 +11,13 @@ mod cursor;
 mod declarations;
 mod imports;
 mod lexer;
+mod limits;
 mod messages;
 mod printers;
 mod productions;
 mod rewrites;
 pub mod template;
+mod token;
 
 pub use ast::*;
 pub use imports::{Files, load};

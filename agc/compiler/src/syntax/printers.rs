@@ -1,9 +1,9 @@
 //! `printer NAME escape LANGUAGE { Sort = "template"; … }`
 
+use super::ast::{Printer, PrinterEntry};
 use super::cursor::{Cursor, Parsed};
-use super::declarations::head;
+use super::productions::head;
 use super::template::{Template, TemplateText};
-use super::{Printer, PrinterEntry};
 use crate::mistake::Mistakes;
 
 /// Reads what follows the word `printer`. The templates of files are left to the caller.

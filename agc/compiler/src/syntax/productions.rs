@@ -1,8 +1,9 @@
 //! The right side of a production.
 
+use super::ast::{Atom, Element, Head, Hint, Repeat, Separator};
 use super::cursor::{Cursor, Parsed};
-use super::lexer::Kind;
-use super::{Atom, Element, Hint, Repeat, Separator, messages};
+use super::messages;
+use super::token::Kind;
 use crate::source::Place;
 
 /// The widest step of indentation.
@@ -126,4 +127,10 @@ fn separator(cursor: &mut Cursor<'_>) -> Parsed<Separator> {
         return Err(messages::bad_separator(cursor.peek(0).place));
     }
     Ok(Separator { before, literal: literal.transpose()?, after })
+}
+
+pub fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {
+    let sort = cursor.name("a sort")?;
+    let name = cursor.eat("::").then(|| cursor.name("a production's name")).transpose()?;
+    Ok(Head { place: sort.place.to(cursor.previous()), sort, name })
 }

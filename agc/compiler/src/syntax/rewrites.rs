@@ -1,8 +1,9 @@
 //! Rules and strategies.
 
+use super::ast::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy};
 use super::cursor::{Cursor, Parsed};
-use super::lexer::Kind;
-use super::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy, attributes, declarations};
+use super::token::Kind;
+use super::{attributes, productions};
 use crate::mistake::Mistakes;
 
 pub fn rewrite(
@@ -46,9 +47,9 @@ fn rules(cursor: &mut Cursor<'_>, mistakes: &mut Mistakes) -> Parsed<Vec<Rule>> 
 fn rule(cursor: &mut Cursor<'_>) -> Parsed<Rule> {
     let first = cursor.peek(0).place;
     let left = if cursor.peek(0).kind == Kind::Word {
-        let mut heads = vec![declarations::head(cursor)?];
+        let mut heads = vec![productions::head(cursor)?];
         while cursor.eat("|") {
-            heads.push(declarations::head(cursor)?);
+            heads.push(productions::head(cursor)?);
         }
         Left::Productions(heads)
     } else {

@@ -1,7 +1,7 @@
 //! The class of a grammar, by the names that textbooks use.
 
 use crate::dependency::Class;
-use crate::inspect::Subject;
+use crate::inspect::subject::Subject;
 use crate::inspect::words::listed;
 use crate::model::{Body, Direction, Equation, MentionKind, Occurrence, OnCycle, Owner, Role};
 use rustc_hash::{FxHashMap, FxHashSet};

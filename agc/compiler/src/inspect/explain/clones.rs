@@ -1,6 +1,6 @@
 //! The clones that remain once moves and sharing have done what they can.
 
-use crate::inspect::Subject;
+use crate::inspect::subject::Subject;
 use crate::model::{self, CodeId, Count, Equation, MentionKind, Occurrence, ProductionId};
 use crate::schedule::{Argument, Body, Evaluation, Mode, Passing, Schedule, Step, Use, Visit};
 use crate::source::Place;

@@ -3,9 +3,9 @@
 //! A plan has no step for a plain copy. Here it stands just before its first use, as it would in a
 //! textbook's visit sequence.
 
-use super::Plan;
 use super::outline::Outline;
-use crate::inspect::Subject;
+use super::plan::Plan;
+use crate::inspect::subject::Subject;
 use crate::model::{
     self, Code, Count, Direction, Equation, Occurrence, Owner, ProductionId, Role, SlotId,
 };

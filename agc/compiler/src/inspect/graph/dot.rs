@@ -1,7 +1,7 @@
 //! Pictures for Graphviz: a cluster for each, in which a group of cells is a table of one row.
 
 use super::picture::{ArrowKind, Cell, CellKind, Picture};
-use super::{MARK, RED, escape};
+use super::style::{MARK, RED, escape};
 
 pub fn write(pictures: &[Picture]) -> String {
     let clusters: String =

@@ -1,11 +1,13 @@
 //! What the graph of one production shows.
 
 use crate::dependency::Need;
-use crate::inspect::Subject;
 use crate::inspect::numbering::{Numbering, defined};
+use crate::inspect::subject::Subject;
 use crate::inspect::words::{Symbol, count_mark};
-use crate::model::{Body, ChildId, ChildKind, Count, Direction, Equation, MentionKind, Occurrence};
-use crate::model::{Owner, ProductionId, Role, SlotId, SortId};
+use crate::model::{
+    Body, ChildId, ChildKind, Count, Direction, Equation, MentionKind, Occurrence, Owner,
+    ProductionId, Role, SlotId, SortId,
+};
 use crate::schedule::Step;
 use rustc_hash::FxHashMap;
 

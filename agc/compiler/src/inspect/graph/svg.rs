@@ -2,7 +2,7 @@
 
 use super::layout::{CAPTION_SIZE, CELL_HEIGHT, Frame, Layout, TEXT_SIZE, text_width};
 use super::picture::{Arrow, ArrowKind, Cell, CellKind, Picture, Rank};
-use super::{FAINT, INK, MARK, RED, escape};
+use super::style::{FAINT, INK, MARK, RED, escape};
 
 const MARGIN: f32 = 20.0;
 const TITLE_HEIGHT: f32 = 34.0;

@@ -1,8 +1,11 @@
 //! Declared attributes, and the sorts that they are on.
 
-use super::Scope;
 use crate::ids::Id;
-use crate::model::{Attribute, AttributeId, Direction, OnCycle, Parameter, Role, messages, rust};
+use crate::model::ids::AttributeId;
+use crate::model::scope::Scope;
+use crate::model::semantics::{Attribute, Direction, OnCycle, Role};
+use crate::model::types::Parameter;
+use crate::model::{messages, rust};
 use crate::syntax::{self as ast, AttributeKind, By, Declarations};
 use rustc_hash::FxHashMap;
 

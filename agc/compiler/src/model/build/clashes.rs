@@ -1,7 +1,10 @@
 //! The few names that cannot share a Rust module with the generated code.
 
 use crate::mistake::Mistakes;
-use crate::model::{Direction, Prelude, Role, Semantics, Syntax, messages};
+use crate::model::messages;
+use crate::model::prelude::Prelude;
+use crate::model::semantics::{Direction, Role, Semantics};
+use crate::model::syntax::Syntax;
 
 pub fn check(syntax: &Syntax, semantics: &Semantics, prelude: &Prelude, mistakes: &mut Mistakes) {
     let sort_of = |name: &str, end: &str| {

@@ -1,13 +1,15 @@
 //! Contributions and conditions, and the equations that gather them.
 
-use super::scope::implied;
 use super::written::Written;
-use super::{Binding, Scope};
 use crate::ids::{Id, Table};
+use crate::model::code::{Code, Mention, MentionKind};
+use crate::model::ids::{AttributeId, CodeId, ProductionId, SlotId, SortId};
+use crate::model::messages;
+use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::rust::{self, Context, Fragment};
-use crate::model::{Attribute, AttributeId, Body, Code, CodeId, Direction, Mention, MentionKind};
-use crate::model::{Occurrence, Owner, Piece, ProductionId, Role, RustType, SlotId, SortId};
-use crate::model::{Spelling, messages};
+use crate::model::scope::{Binding, Scope, implied};
+use crate::model::semantics::{Attribute, Body, Direction, Piece, Role};
+use crate::model::types::{RustType, Spelling};
 use crate::syntax::{Effect, EffectKind, Name};
 use std::collections::BTreeSet;
 

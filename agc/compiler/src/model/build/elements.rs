@@ -1,10 +1,13 @@
 //! The children and the text form of productions.
 
-use super::sorts::Names;
 use crate::ids::Id;
 use crate::mistake::{Mistake, Mistakes};
-use crate::model::{Bracket, Child, ChildId, ChildKind, Count, Element, ListElement, Literal};
-use crate::model::{LiteralId, ProductionId, Syntax, messages, rust};
+use crate::model::ids::{ChildId, LiteralId, ProductionId};
+use crate::model::names::Names;
+use crate::model::syntax::{
+    Bracket, Child, ChildKind, Count, Element, ListElement, Literal, Syntax,
+};
+use crate::model::{messages, rust};
 use crate::source::Place;
 use crate::syntax::{self as ast, Atom, Name, Repeat};
 use heck::ToSnakeCase;

@@ -1,11 +1,15 @@
 //! The locals and the written equations of a production.
 
-use super::scope::implied;
 use super::written::{Stated, Written};
-use super::{Binding, Scope};
+use crate::model::code::{Code, MentionKind};
+use crate::model::ids::ProductionId;
+use crate::model::messages;
+use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::rust::{self, Context, Fragment};
-use crate::model::{Attribute, Body, Code, Count, Direction, Equation, MentionKind, Occurrence};
-use crate::model::{Owner, ProductionId, Role, RustType, Spelling, Thread, messages};
+use crate::model::scope::{Binding, Scope, implied};
+use crate::model::semantics::{Attribute, Body, Direction, Equation, Role, Thread};
+use crate::model::syntax::Count;
+use crate::model::types::{RustType, Spelling};
 use crate::syntax::{Definition, Name, Target};
 
 pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {

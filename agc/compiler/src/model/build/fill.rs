@@ -1,10 +1,13 @@
 //! The equations that declarations ask for: copies, folds and chains.
 
-use super::Scope;
 use super::written::Written;
 use crate::ids::Table;
+use crate::model::ids::{ProductionId, SlotId, SortId};
 use crate::model::messages::{self, Gap};
-use crate::model::{Body, Count, Direction, Occurrence, Owner, ProductionId, Role, SlotId, SortId};
+use crate::model::occurrence::{Occurrence, Owner};
+use crate::model::scope::Scope;
+use crate::model::semantics::{Body, Direction, Role};
+use crate::model::syntax::Count;
 use crate::syntax::Declarations;
 
 /// Gives a `by copy` attribute or a chain to each sort that has to pass it on. The start sort

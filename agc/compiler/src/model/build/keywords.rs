@@ -1,8 +1,9 @@
 //! `keywords` declarations.
 
-use super::sorts::Names;
 use crate::mistake::Mistakes;
-use crate::model::{Syntax, messages};
+use crate::model::messages;
+use crate::model::names::Names;
+use crate::model::syntax::Syntax;
 use crate::syntax::{Declarations, Keywords};
 
 pub fn declare(all: &Declarations, syntax: &mut Syntax, names: &Names, mistakes: &mut Mistakes) {

@@ -8,16 +8,19 @@ mod elements;
 mod equations;
 mod fill;
 mod keywords;
+mod lookup;
 mod precedence;
 mod printers;
 mod rewrites;
-mod scope;
 mod sorts;
 mod written;
 
-pub(super) use scope::{Binding, Scope};
-
-use super::{Grammar, Prelude, Semantics, Syntax};
+use super::grammar::Grammar;
+use super::names::Names;
+use super::prelude::Prelude;
+use super::scope::Scope;
+use super::semantics::Semantics;
+use super::syntax::Syntax;
 use crate::mistake::Mistakes;
 use crate::source::Sources;
 use crate::syntax::Declarations;
@@ -37,7 +40,7 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
 fn semantics(
     all: &Declarations,
     syntax: &Syntax,
-    names: &sorts::Names,
+    names: &Names,
     prelude: &Prelude,
     sources: &Sources,
     mistakes: &mut Mistakes,

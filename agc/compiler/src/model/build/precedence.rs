@@ -3,9 +3,11 @@
 //! A file's declarations continue each other, and amend the order that earlier files have left: a
 //! line that names a ranked production says where its own and the neighbouring lines belong.
 
-use super::sorts::Names;
 use crate::mistake::Mistakes;
-use crate::model::{Associativity, Precedence, ProductionId, Syntax, messages};
+use crate::model::ids::ProductionId;
+use crate::model::messages;
+use crate::model::names::Names;
+use crate::model::syntax::{Associativity, Precedence, Syntax};
 use crate::syntax::{Declarations, Head};
 use rustc_hash::FxHashMap;
 

@@ -1,14 +1,13 @@
 //! Sets of rules, and strategies.
 
-use super::Scope;
-use super::scope::implied;
+use crate::model::ids::{ProductionId, RewriteId, SortId};
+use crate::model::messages;
+use crate::model::occurrence::Occurrence;
+use crate::model::rewrites::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy};
 use crate::model::rust::{self, Context};
-use crate::model::{
-    Attribute, Body, Direction, Equation, Left, Occurrence, Parameter, ProductionId, Rewrite,
-};
-use crate::model::{
-    Combinator, RewriteBody, RewriteId, Role, Rule, RustType, SortId, Spelling, Strategy, messages,
-};
+use crate::model::scope::{Scope, implied};
+use crate::model::semantics::{Attribute, Body, Direction, Equation, Role};
+use crate::model::types::{Parameter, RustType, Spelling};
 use crate::syntax::{self as ast, Declarations};
 
 /// Gives each rewrite its name, so that equations can call it. Blocks of rules with one name are one set.

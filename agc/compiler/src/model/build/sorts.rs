@@ -3,56 +3,20 @@
 use super::elements::Elements;
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
-use crate::model::Prelude;
-use crate::model::{ChildKind, ClassId, Count, Element, Layout, Pattern, Production};
-use crate::model::{
-    ProductionId, Role, Semantics, Sort, SortId, Syntax, TokenClass, messages, rust,
+use crate::model::ids::{ProductionId, SortId};
+use crate::model::names::Names;
+use crate::model::prelude::Prelude;
+use crate::model::semantics::{Role, Semantics};
+use crate::model::syntax::{
+    ChildKind, Count, Element, Layout, Pattern, Production, Sort, Syntax, TokenClass,
 };
+use crate::model::{messages, rust};
 use crate::source::{FileId, Place, Sources};
-use crate::syntax::{self as ast, Declarations, Head, Name};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::syntax::{self as ast, Declarations, Name};
+use rustc_hash::FxHashSet;
 
 /// The most sorts, productions of a sort, or tokens: the runtime numbers them with 16 bits.
 pub const MAX_COUNT: usize = 10_000;
-
-/// What the names of the context-free part stand for.
-#[derive(Default)]
-pub struct Names {
-    pub sorts: FxHashMap<String, SortId>,
-    pub classes: FxHashMap<String, ClassId>,
-    productions: FxHashMap<(SortId, Option<String>), ProductionId>,
-    /// Children that were dropped after an error.
-    pub broken_children: FxHashSet<(ProductionId, String)>,
-}
-
-impl Names {
-    pub fn sort(&self, name: &Name, mistakes: &mut Mistakes) -> Option<SortId> {
-        let sort = self.sorts.get(&name.text).copied();
-        if sort.is_none() {
-            let is_token = self.classes.contains_key(&name.text);
-            mistakes.push(messages::unknown_sort(name, is_token, self.sorts.keys()));
-        }
-        sort
-    }
-
-    pub fn production(
-        &self,
-        syntax: &Syntax,
-        head: &Head,
-        mistakes: &mut Mistakes,
-    ) -> Option<ProductionId> {
-        let sort = self.sort(&head.sort, mistakes)?;
-        let name = head.name.as_ref().map(|name| name.text.clone());
-        let found = match (&name, syntax.sorts[sort].productions.as_slice()) {
-            (None, &[only]) => Some(only),
-            _ => self.productions.get(&(sort, name)).copied(),
-        };
-        if found.is_none() {
-            mistakes.push(messages::unknown_production(syntax, sort, head));
-        }
-        found
-    }
-}
 
 pub fn declare(
     all: &Declarations,

@@ -1,8 +1,9 @@
 //! Which of the written equations apply to each production, after defaults and overrides.
 
-use super::Scope;
 use crate::ids::Table;
-use crate::model::{ProductionId, messages};
+use crate::model::ids::ProductionId;
+use crate::model::messages;
+use crate::model::scope::Scope;
 use crate::syntax::{Block, Declarations, Definition, Effect, Target};
 use rustc_hash::{FxHashMap, FxHashSet};
 

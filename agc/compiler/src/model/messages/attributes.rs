@@ -1,7 +1,7 @@
 //! Mistakes in the declarations of attributes.
 
 use crate::mistake::Mistake;
-use crate::model::Attribute;
+use crate::model::semantics::Attribute;
 use crate::source::Place;
 use crate::syntax::{self as ast, AttributeKind, By, Name};
 

@@ -1,9 +1,12 @@
 //! Equations that are missing, doubled or misplaced, and unknown names in them.
 
-use super::listed;
+use super::common::listed;
 use crate::mistake::Mistake;
-use crate::model::build::Scope;
-use crate::model::{Attribute, Direction, Occurrence, Owner, ProductionId, Sort, SortId};
+use crate::model::ids::{ProductionId, SortId};
+use crate::model::occurrence::{Occurrence, Owner};
+use crate::model::scope::Scope;
+use crate::model::semantics::{Attribute, Direction};
+use crate::model::syntax::Sort;
 use crate::source::Place;
 use crate::syntax::Name;
 

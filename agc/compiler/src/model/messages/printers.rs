@@ -1,9 +1,11 @@
 //! Mistakes in printers, and unknown names in their templates.
 
-use super::{listed, unknown_child};
+use super::common::listed;
+use super::equations::unknown_child;
 use crate::mistake::Mistake;
-use crate::model::build::Scope;
-use crate::model::{ESCAPES, ProductionId};
+use crate::model::ids::ProductionId;
+use crate::model::printers::ESCAPES;
+use crate::model::scope::Scope;
 use crate::source::Place;
 use crate::syntax::Name;
 

@@ -1,7 +1,7 @@
 //! Mistakes in rules, strategies and the form of quotations.
 
 use crate::mistake::Mistake;
-use crate::model::{Combinator, Rewrite, Variable};
+use crate::model::rewrites::{Combinator, Rewrite, Variable};
 use crate::source::Place;
 use crate::syntax::Name;
 

@@ -1,7 +1,8 @@
 //! Mistakes in embedded Rust that show without rustc.
 
 use crate::mistake::Mistake;
-use crate::model::{Builtin, Sort};
+use crate::model::code::Builtin;
+use crate::model::syntax::Sort;
 use crate::source::Place;
 use crate::syntax::Name;
 

@@ -1,8 +1,9 @@
 //! Mistakes in tokens, sorts and productions.
 
-use super::listed;
+use super::common::listed;
 use crate::mistake::Mistake;
-use crate::model::{ProductionId, Sort, SortId, Syntax, TokenClass};
+use crate::model::ids::{ProductionId, SortId};
+use crate::model::syntax::{Sort, Syntax, TokenClass};
 use crate::source::Place;
 use crate::syntax::{Bracket, Head, Name, Text};
 

@@ -2,7 +2,7 @@
 
 use super::parse::{bare, expression};
 use crate::mistake::Mistakes;
-use crate::model::Combiner;
+use crate::model::semantics::Combiner;
 use crate::source::{Place, Sources};
 use proc_macro2::Ident;
 use syn::{BinOp, Block, Expr, Pat, Stmt};

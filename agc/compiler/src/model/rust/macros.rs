@@ -3,7 +3,8 @@
 use super::parse::{bare, word};
 use super::walker::{Fragment, Walker};
 use crate::mistake::Severity;
-use crate::model::{MentionKind, messages};
+use crate::model::code::MentionKind;
+use crate::model::messages;
 use crate::source::Place;
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};

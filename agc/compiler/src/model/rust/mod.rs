@@ -12,7 +12,6 @@ mod walker;
 
 pub use combiner::combiner;
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
-pub use prelude::{GENERATED, Prelude};
 pub use quotes::pattern;
 pub use types::{is_primitive, parameter_type, value_type};
 pub use walker::{Context, Fragment, analyse, analyse_rule};

@@ -2,9 +2,12 @@
 
 use super::parse::{bare, place_of, word};
 use super::walker::{Fragment, Walker};
-use crate::model::build::Binding;
-use crate::model::{Attribute, Builtin, Count, Location, MentionKind, Occurrence, Owner};
-use crate::model::{Role, messages};
+use crate::model::code::{Builtin, Location, MentionKind};
+use crate::model::messages;
+use crate::model::occurrence::{Occurrence, Owner};
+use crate::model::scope::Binding;
+use crate::model::semantics::{Attribute, Role};
+use crate::model::syntax::Count;
 use crate::source::Place;
 use crate::syntax::Name;
 use proc_macro2::Ident;

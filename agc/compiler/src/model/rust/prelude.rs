@@ -1,18 +1,15 @@
-//! The `use` declarations and `rust` blocks of a grammar.
+//! Reads the `use` declarations and `rust` blocks of a grammar.
 
 use super::parse::{self, place_of, word};
-use super::types::{CopyTypes, is_copy};
+use super::types::is_copy;
 use crate::mistake::Mistakes;
-use crate::model::Syntax;
+use crate::model::prelude::{Prelude, RustItem};
 use crate::source::{Place, Sources};
 use crate::syntax::{Declarations, Name};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use rustc_hash::FxHashSet;
 use syn::spanned::Spanned;
 use syn::{Fields, Item, UseTree, Visibility};
-
-/// The public items that a module has under the same names whatever its grammar, the parser's last.
-pub const GENERATED: [&str; 6] = ["Tree", "Attrs", "Builder", "Algebra", "parse", "parse_with"];
 
 /// The methods that traits of Rust's library and of the runtime give to every id.
 const ID_METHODS: [&str; 23] = [
@@ -41,36 +38,6 @@ const ID_METHODS: [&str; 23] = [
     "type_id",
 ];
 
-/// An item that the grammar's Rust declares or imports.
-#[derive(Debug)]
-pub struct RustItem {
-    pub name: Name,
-    pub is_public: bool,
-    /// Whether it is a constant or a constructor, which no variable can be named after.
-    pub is_pattern: bool,
-}
-
-/// The user's Rust items, which share a module with the generated code.
-#[derive(Debug, Default)]
-pub struct Prelude {
-    /// The text of the items, in order.
-    pub sections: Vec<Place>,
-    /// Imports that an earlier section already has. Rust refuses a second one, but each file of a
-    /// grammar should be free to name what it needs.
-    pub repeats: Vec<Place>,
-    pub items: Vec<RustItem>,
-    /// The names that the items bring into scope.
-    pub defined: FxHashSet<String>,
-    /// The ids of sorts, and those of the items that derive `Copy` or stand for such a type.
-    pub copy_types: CopyTypes,
-    /// Whether a `use …::*` or a macro may bring in more.
-    pub is_open: bool,
-    /// Whether it imports something from the user's crate or its dependencies, which may be a trait.
-    imports_unknown: bool,
-    /// Every identifier in the grammar's files.
-    pub words: FxHashSet<String>,
-}
-
 impl Prelude {
     pub(in crate::model) fn read(
         all: &Declarations,
@@ -95,18 +62,6 @@ impl Prelude {
         }
         prelude.defined = prelude.items.iter().map(|item| item.name.text.clone()).collect();
         prelude
-    }
-
-    /// The items that have the name of a [generated](GENERATED) one.
-    pub fn rivals(&self, syntax: &Syntax) -> impl Iterator<Item = &RustItem> {
-        let names = if syntax.has_parser() { &GENERATED[..] } else { &GENERATED[..4] };
-        self.items.iter().filter(|item| names.contains(&item.name.text.as_str()))
-    }
-
-    /// Whether `item` can lie in an inner module, and leave its name free in the outer one. That
-    /// would change what `super` means.
-    pub fn can_hide(&self, item: &RustItem) -> bool {
-        !item.is_public && !self.words.contains("super")
     }
 
     /// Whether the id of a node may have a Rust method of this name.

@@ -2,10 +2,12 @@
 
 use super::parse::{self, bare};
 use super::walker::Walker;
-use crate::model::build::{Binding, Scope};
-use crate::model::{
-    ChildKind, Count, Meaning, MentionKind, Quote, QuoteId, QuotePiece, SortId, Variable, messages,
-};
+use crate::model::code::MentionKind;
+use crate::model::ids::{QuoteId, SortId};
+use crate::model::messages;
+use crate::model::rewrites::{Meaning, Quote, QuotePiece, Variable};
+use crate::model::scope::{Binding, Scope};
+use crate::model::syntax::{ChildKind, Count};
 use crate::source::Place;
 use crate::syntax::{Name, Text};
 use syn::punctuated::Punctuated;

@@ -2,14 +2,12 @@
 
 use super::parse::{self, place_of};
 use crate::mistake::Mistakes;
-use crate::model::{RustType, Spelling, messages};
+use crate::model::messages;
+use crate::model::prelude::CopyTypes;
+use crate::model::types::{RustType, Spelling};
 use crate::source::{Place, Sources};
-use rustc_hash::FxHashSet;
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, PathArguments, Type};
-
-/// The names of the types that are known to be `Copy`, apart from Rust's own.
-pub type CopyTypes = FxHashSet<String>;
 
 /// The type of a value that is kept, so that it can borrow only from the tree.
 pub fn value_type(

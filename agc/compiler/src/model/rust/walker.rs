@@ -1,9 +1,10 @@
 //! Walks an equation with Rust's scoping rules, so that a variable hides a child of its name.
 
 use super::parse::{self, bare, place_of, word};
-use crate::model::build::{Binding, Scope};
-use crate::model::{Code, Mention, MentionKind, ProductionId};
-use crate::model::{Left, QuoteId};
+use crate::model::code::{Code, Mention, MentionKind};
+use crate::model::ids::{ProductionId, QuoteId};
+use crate::model::rewrites::Left;
+use crate::model::scope::{Binding, Scope};
 use crate::source::Place;
 use crate::syntax::{self as ast, Name};
 use proc_macro2::{Ident, TokenStream, TokenTree};

@@ -1,7 +1,9 @@
 //! Expressions, by precedence climbing with Tera's binding powers.
 
+use super::ast::{Binder, Call, Expression, ExpressionKind as Is, RESERVED};
 use super::lexer::{Kind, Parsed, Tokens, is_bool};
-use super::{Binder, Call, Expression, ExpressionKind as Is, RESERVED, Range, messages};
+use super::messages;
+use super::text::Range;
 
 /// Tera's own limits are higher, which leaves room for the filters that agc adds.
 pub const MAX_DEPTH: usize = 16;

@@ -1,6 +1,7 @@
 //! The tokens between the delimiters of one tag.
 
-use super::{Range, TemplateText, messages};
+use super::messages;
+use super::text::{Range, TemplateText};
 use crate::mistake::Mistake;
 
 pub type Parsed<T> = Result<T, Mistake>;

@@ -1,7 +1,7 @@
 //! The wording of mistakes in the form of a template.
 
-use super::tags::MAX_BLOCKS;
-use super::{Range, TemplateText};
+use super::ast::MAX_BLOCKS;
+use super::text::{Range, TemplateText};
 use crate::mistake::Mistake;
 use crate::source::Place;
 

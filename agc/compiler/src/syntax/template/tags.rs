@@ -1,11 +1,10 @@
 //! The tags of a template, and how its blocks nest.
 
+use super::ast::{Assigned, Call, MAX_BLOCKS, Tag, TagKind};
 use super::expressions::Parser;
 use super::lexer::{Kind, Parsed, Tokens};
-use super::{Assigned, Call, Range, Tag, TagKind, TemplateText, messages};
-
-/// How deep blocks may nest.
-pub const MAX_BLOCKS: usize = 32;
+use super::messages;
+use super::text::{Range, TemplateText};
 
 /// A block that is not closed yet.
 struct Open<'a> {

@@ -1,6 +1,5 @@
 //! The text of a template, and where each byte of it stands.
 
-use super::Range;
 use crate::source::{FileId, Place};
 
 #[derive(Debug)]
@@ -77,3 +76,6 @@ fn dedented<'a>(lines: &[&'a [Placed]]) -> Vec<&'a [Placed]> {
     let margin = lines.iter().filter(|it| !is_blank(it)).map(|it| blanks(it)).min().unwrap_or(0);
     lines.iter().map(|line| &line[if is_blank(line) { blanks(line) } else { margin }..]).collect()
 }
+
+/// A range of bytes in the text of a template.
+pub type Range = std::ops::Range<usize>;

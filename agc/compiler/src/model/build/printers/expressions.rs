@@ -5,7 +5,8 @@
 //! `|_then` is a `~` that escapes nothing twice.
 
 use super::names::{Known, Resolver};
-use crate::model::{Origin, messages};
+use crate::model::messages;
+use crate::model::printers::Origin;
 use crate::syntax::template::{Binder, Call, Expression, ExpressionKind as Is, Range};
 
 pub const FILTERS: &str = "abs bracketed capitalize default escape escape_html escape_xml first float \

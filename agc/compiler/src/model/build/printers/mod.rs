@@ -7,9 +7,11 @@ mod tags;
 #[cfg(test)]
 mod tests;
 
-use super::Scope;
 use crate::ids::Id;
-use crate::model::{ESCAPES, Printer, PrinterId, ProductionId, messages};
+use crate::model::ids::{PrinterId, ProductionId};
+use crate::model::messages;
+use crate::model::printers::{ESCAPES, Printer};
+use crate::model::scope::Scope;
 use crate::source::Place;
 use crate::syntax::template::Template;
 use crate::syntax::{self as ast, Declarations, Head};

@@ -2,11 +2,12 @@
 
 use super::edits::Edits;
 use crate::ids::Table;
-use crate::model::build::{Binding, Scope};
+use crate::model::ids::{MemberId, ProductionId, SlotId, SortId};
 use crate::model::messages;
-use crate::model::{
-    ChildKind, Count, Member, MemberId, Origin, ProductionId, Role, SlotId, SortId,
-};
+use crate::model::printers::{Member, Origin};
+use crate::model::scope::{Binding, Scope};
+use crate::model::semantics::Role;
+use crate::model::syntax::{ChildKind, Count};
 use crate::syntax::Name;
 use crate::syntax::template::{RESERVED, Range, TemplateText};
 use rustc_hash::FxHashMap;

@@ -3,8 +3,9 @@
 use super::edits::Edits;
 use super::expressions::Use;
 use super::names::{Known, Resolver};
-use crate::model::build::Scope;
-use crate::model::{ProductionId, Template};
+use crate::model::ids::ProductionId;
+use crate::model::printers::Template;
+use crate::model::scope::Scope;
 use crate::syntax::template::{self as ast, Assigned, Expression, Tag, TagKind};
 use rustc_hash::FxHashMap;
 

@@ -1,11 +1,16 @@
 //! What names mean in equations, and the model's attributes so far.
 
-use super::sorts::Names;
+use super::ids::{AttributeId, ChildId, ProductionId, SlotId, SortId};
+use super::names::Names;
+use super::occurrence::{Occurrence, Owner};
+use super::prelude::Prelude;
+use super::semantics::{
+    Attribute, Body, Direction, Equation, OnCycle, Role, Semantics, Slot, Thread,
+};
+use super::syntax::{ChildKind, Count, Syntax};
+use super::types::{RustType, Spelling};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::model::{Attribute, AttributeId, Body, ChildId, ChildKind, Count, Direction, Equation};
-use crate::model::{Occurrence, OnCycle, Owner, Prelude, ProductionId, Role, RustType, Semantics};
-use crate::model::{Slot, SlotId, SortId, Spelling, Syntax, Thread};
 use crate::source::{Place, Sources};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,0 +1,55 @@
+//! The steps that print each production.
+
+use super::reading::Reading;
+use crate::ids::Table;
+use crate::lr::{Edge, Neighbour};
+use crate::model::{ChildId, Hint, LiteralId, ProductionId, SortId};
+
+/// The tables of a printer.
+#[derive(Debug)]
+pub struct Plan {
+    /// The grammar's literals, and then the words of terms.
+    pub words: Table<LiteralId, String>,
+    /// What stands before and after a node, in each of its brackets. There is at least one.
+    pub brackets: Table<SortId, Vec<[Vec<Step>; 2]>>,
+    pub productions: Table<ProductionId, Vec<Step>>,
+    /// Each distinct one once.
+    pub edges: Vec<Edge>,
+    /// `None` without a parser.
+    pub reading: Option<Reading>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    Word(LiteralId),
+    /// A child that is no list, or an item of one.
+    Child(ChildId, Neighbour),
+    Hint(Hint),
+    /// A hint that is dropped if the child is a node of one of these variants.
+    Unless {
+        child: ChildId,
+        variants: Vec<usize>,
+        hint: Hint,
+    },
+    /// Taken if a child in this range is present.
+    Optional {
+        first: ChildId,
+        last: ChildId,
+        steps: Vec<Step>,
+    },
+    List {
+        child: ChildId,
+        item: Vec<Step>,
+        between: Vec<Step>,
+    },
+    /// Literals that the tree does not record.
+    Spare(Vec<Step>),
+    /// The same after this list, unless it is empty.
+    Trailing(ChildId, Vec<Step>),
+    /// This list must not be empty.
+    Filled(ChildId),
+    /// An index into [`Plan::edges`], for the symbol before it.
+    Edge(usize),
+    /// No input holds this production.
+    Abstract,
+}

@@ -1,0 +1,34 @@
+//! The Rust types of attributes, tokens and parameters.
+
+use super::ids::{ChildId, ProductionId};
+use crate::source::Place;
+
+/// A Rust type.
+#[derive(Clone, Debug)]
+pub struct RustType {
+    /// Its tokens with uniform spacing, so that equal spellings compare equal.
+    pub key: String,
+    pub spelling: Spelling,
+    /// Whether it mentions the tree's lifetime.
+    pub borrows: bool,
+    /// Whether its spelling alone shows it to be `Copy`.
+    pub is_copy: bool,
+}
+
+/// Where the text of a type comes from.
+#[derive(Clone, Copy, Debug)]
+pub enum Spelling {
+    Written(Place),
+    /// The type that the name of this child has in an equation.
+    Child(ProductionId, ChildId),
+    /// The id of a node of this sort.
+    Id(super::SortId),
+    /// The runtime's list of broken conditions.
+    Conditions,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: String,
+    pub ty: RustType,
+}
