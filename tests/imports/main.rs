@@ -7,10 +7,13 @@ use sources::{Import, imports};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 /// In the order of `pipeline.rs`.
 const STAGES: [&str; 9] =
     ["syntax", "model", "dependency", "schedule", "lr", "quote", "layout", "lower", "emit"];
+
+static COMPILER: LazyLock<Vec<Import>> = LazyLock::new(|| imports(&root("compiler", "lib.rs")));
 
 fn root(folder: &str, file: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../agc").join(folder).join("src").join(file)
@@ -45,7 +48,7 @@ fn assert_none(fault: &str, imports: &[String]) {
 
 #[test]
 fn the_compiler_has_no_circle() {
-    assert_none("on a circle", &on_circles(&imports(&root("compiler", "lib.rs"))));
+    assert_none("on a circle", &on_circles(&COMPILER));
 }
 
 #[test]
@@ -60,13 +63,12 @@ fn the_command_has_no_circle() {
 
 #[test]
 fn a_stage_imports_only_earlier_ones() {
-    let imports = imports(&root("compiler", "lib.rs"));
     for stage in STAGES {
-        assert!(imports.iter().any(|it| it.from.starts_with(stage)), "no stage `{stage}`");
+        assert!(COMPILER.iter().any(|it| it.from.starts_with(stage)), "no stage `{stage}`");
     }
     let stage = |file: &Path| STAGES.iter().position(|it| file.starts_with(it));
     let is_later = |it: &&Import| stage(&it.from).zip(stage(&it.to)).is_some_and(|(a, b)| a < b);
-    let faults: Vec<_> = imports.iter().filter(is_later).map(Import::to_string).collect();
+    let faults: Vec<_> = COMPILER.iter().filter(is_later).map(Import::to_string).collect();
     assert_none("from a later stage", &faults);
 }
 
@@ -74,8 +76,7 @@ fn a_stage_imports_only_earlier_ones() {
 fn emit_knows_only_the_tree_of_rust_and_the_sources() {
     let is_allowed =
         |file: &Path| ["emit", "lower/rust", "source.rs"].iter().any(|it| file.starts_with(it));
-    let imports = imports(&root("compiler", "lib.rs"));
-    let faults = imports.iter().filter(|it| it.from.starts_with("emit") && !is_allowed(&it.to));
+    let faults = COMPILER.iter().filter(|it| it.from.starts_with("emit") && !is_allowed(&it.to));
     assert_none("not for `emit`", &faults.map(Import::to_string).collect::<Vec<_>>());
 }
 

@@ -17,7 +17,9 @@ mod strong;
 mod trace;
 mod trees;
 
-pub use dependencies::{Class, Dependencies, Need};
+#[cfg(feature = "inspect")]
+pub use dependencies::Need;
+pub use dependencies::{Class, Dependencies};
 pub use graph::ProductionGraph;
 
 use crate::ids::Table;

@@ -1,6 +1,6 @@
 //! How the default printer writes each production.
 //!
-//! Takes the [`Syntax`] and what precedence made of it in the parser. Every production gets steps
+//! Takes the `Syntax` and what precedence made of it in the parser. Every production gets steps
 //! with the default hints filled in, and each soft break lies in a group. It reports no mistakes,
 //! and knows nothing of attributes or of Rust text.
 

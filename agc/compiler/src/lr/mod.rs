@@ -19,6 +19,7 @@ mod lower;
 mod messages;
 mod munch;
 mod names;
+mod parser;
 mod patterns;
 mod phrases;
 mod precedence;
@@ -29,11 +30,11 @@ mod sentence;
 mod table;
 mod tabulate;
 
-pub use backup::LexerTable;
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use edges::{Edge, Edges, End, Neighbour};
 pub use lexeme::{Lexeme, LexemeKind};
 pub use names::visible;
+pub use parser::Parser;
 pub use patterns::{for_logos, spans_lines};
 pub use scanner::{Scanned, Scanner};
 pub use table::Action;
@@ -41,23 +42,7 @@ pub use table::Action;
 use crate::ids::Table;
 use crate::mistake::Mistakes;
 use crate::model::{ClassId, Syntax};
-use automaton::StateId;
-use bnf::Bnf;
-use phrases::Phrase;
-use table::Row;
 use tabulate::tabulate;
-
-/// All that a lexer and a parser are generated from.
-#[derive(Debug)]
-pub struct Parser {
-    /// The terminals are first, in the order of their ids.
-    pub lexemes: Vec<Lexeme>,
-    pub lexer_table: LexerTable,
-    pub bnf: Bnf,
-    pub rows: Table<StateId, Row>,
-    pub phrases: Vec<Phrase>,
-    pub edges: Edges,
-}
 
 /// Builds the parser of a grammar, or reports why it cannot. An abstract start sort needs none.
 pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {

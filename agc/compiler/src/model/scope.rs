@@ -1,6 +1,6 @@
 //! What names mean in equations, and the model's attributes so far.
 
-use super::ids::{AttributeId, ChildId, ProductionId, SlotId, SortId};
+use super::ids::{AttributeId, ChildId, PrinterId, ProductionId, RewriteId, SlotId, SortId};
 use super::names::Names;
 use super::occurrence::{Occurrence, Owner};
 use super::prelude::Prelude;
@@ -26,9 +26,9 @@ pub struct Scope<'a> {
     pub locals: Table<ProductionId, FxHashMap<String, SlotId>>,
     pub threads: Table<ProductionId, Vec<Thread>>,
     pub collections: FxHashMap<String, AttributeId>,
-    pub rewrites: FxHashMap<String, crate::model::RewriteId>,
+    pub rewrites: FxHashMap<String, RewriteId>,
     /// The template printers, by the names of their methods.
-    pub printers: FxHashMap<String, crate::model::PrinterId>,
+    pub printers: FxHashMap<String, PrinterId>,
     /// The attributes that are declared `by copy`.
     pub copied: FxHashSet<AttributeId>,
     /// The occurrences that have an equation, even a faulty one.

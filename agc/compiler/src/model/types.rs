@@ -1,6 +1,6 @@
 //! The Rust types of attributes, tokens and parameters.
 
-use super::ids::{ChildId, ProductionId};
+use super::ids::{ChildId, ProductionId, SortId};
 use crate::source::Place;
 
 /// A Rust type.
@@ -22,7 +22,7 @@ pub enum Spelling {
     /// The type that the name of this child has in an equation.
     Child(ProductionId, ChildId),
     /// The id of a node of this sort.
-    Id(super::SortId),
+    Id(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
 }

@@ -1,4 +1,4 @@
-//! The readings of each stretch of a quotation, as each sort.
+//! The table of readings of each stretch of a quotation, and what its single tokens can be.
 
 use super::term::{Hole, Term};
 use super::tokens::{Kind, Token};

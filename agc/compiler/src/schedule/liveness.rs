@@ -1,7 +1,9 @@
 //! Turns orders into visits: finds the inputs that each reads, and drops what nothing uses.
 
 use super::order::{Move, Order, Protocol, ProtocolId};
-use super::plan::{Argument, Body, Call, Evaluation, Input, Passing, Step, Use, Visit, VisitId};
+use super::plan::{
+    Argument, Body, Call, Evaluation, Input, Passing, Step, Traversal, Use, Visit, VisitId,
+};
 use super::slice::Slice;
 use super::tasks::Work;
 use crate::ids::{Id, Table};
@@ -37,7 +39,7 @@ pub fn connect(
                 sinks,
                 outputs,
                 bodies: Vec::new(),
-                traversal: super::Traversal::Flat,
+                traversal: Traversal::Flat,
             }
         };
         protocol

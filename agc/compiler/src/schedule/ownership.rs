@@ -2,7 +2,8 @@
 
 use super::liveness::Plans;
 use super::plan::{
-    Argument, Body, Carried, Evaluation, Passing, Schedule, Step, Use, Visit, VisitId,
+    Argument, Body, Carried, CarriedId, Evaluation, Input, Passing, Schedule, Step, Use, Visit,
+    VisitId,
 };
 use super::slice::Slice;
 use crate::ids::Table;
@@ -104,7 +105,7 @@ fn join(passing: &mut Passing, other: Passing) {
 /// A body, with what it needs to know of its visit.
 struct Staged<'a> {
     visit: VisitId,
-    inputs: &'a [super::Input],
+    inputs: &'a [Input],
     outputs: &'a [SlotId],
     body: &'a mut Body,
 }
@@ -287,7 +288,7 @@ fn passings(
 fn carry_between_visits(
     slice: &Slice<'_>,
     bodies: &mut [Staged<'_>],
-    carried: &mut Table<super::CarriedId, Carried>,
+    carried: &mut Table<CarriedId, Carried>,
 ) {
     if bodies.len() == 1 {
         return;

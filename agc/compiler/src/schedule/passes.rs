@@ -2,7 +2,7 @@
 
 use super::classify::{Demanded, Kept};
 use super::flow::Flow;
-use super::plan::{Cycle, Mode, Pass, PassId, Schedule};
+use super::plan::{Cycle, Mode, Pass, PassId, Passing, Schedule};
 use super::slice::Slice;
 use super::{groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
@@ -55,6 +55,6 @@ pub fn plan(
         schedule.passes.push(Pass { result, visit: plans.root });
     }
     conflicts.retain(|&slot| !kept[slot]);
-    schedule.takes.retain(|_, passing| *passing != super::Passing::Borrowed);
+    schedule.takes.retain(|_, passing| *passing != Passing::Borrowed);
     if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Keep(conflicts)) }
 }

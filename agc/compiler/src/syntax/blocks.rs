@@ -2,8 +2,8 @@
 
 use super::ast::{Block, Definition, Effect, EffectKind, Head, Name, Target};
 use super::cursor::{Cursor, Parsed};
+use super::lexer::Kind;
 use super::messages;
-use super::token::Kind;
 use crate::mistake::Mistakes;
 use crate::source::Place;
 

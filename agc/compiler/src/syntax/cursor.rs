@@ -1,8 +1,8 @@
 //! A position in the tokens of a file, and the phrases that all declarations share.
 
 use super::ast::{Name, Text};
+use super::lexer::{Kind, Token};
 use super::messages;
-use super::token::{Kind, Token};
 use crate::mistake::Mistake;
 use crate::source::Place;
 

@@ -5,8 +5,8 @@ use super::ast::{
     Text, Token,
 };
 use super::cursor::{Cursor, Parsed};
+use super::lexer::Kind;
 use super::productions::{self, head};
-use super::token::Kind;
 use super::{attributes, blocks, messages, printers};
 use crate::mistake::Mistakes;
 use crate::source::Place;

@@ -2,10 +2,10 @@
 
 use super::ast::{Declarations, Text};
 use super::cursor::Cursor;
-use super::lexer::tokenize;
+use super::lexer::Kind;
 use super::limits::MAX_IMPORT_DEPTH;
 use super::template::{Template, TemplateText};
-use super::token::Kind;
+use super::tokenize::tokenize;
 use super::{declarations, messages};
 use crate::ids::Id;
 use crate::mistake::Mistakes;

@@ -1,60 +1,74 @@
-//! Splits a `.ag` file into tokens, and matches its brackets.
+//! The tokens of a `.ag` file, which are Rust's.
 
-use super::limits::MAX_NESTING;
-use super::messages;
-use super::token::{Kind, Token};
-use crate::mistake::{Mistake, Mistakes};
-use crate::source::{FileId, Place};
-use logos::Logos;
+use crate::source::Place;
+use logos::{Lexer, Logos};
 
-/// The tokens of a file with balanced brackets, followed by [`Kind::End`].
-pub fn tokenize<'a>(
-    file: FileId,
-    text: &'a str,
-    mistakes: &mut Mistakes,
-) -> Option<Vec<Token<'a>>> {
-    scan(file, text).map_err(|mistake| mistakes.push(mistake)).ok()
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"\s+")]
+pub enum Kind {
+    #[regex(r"(r#)?[\p{XID_Start}_]\p{XID_Continue}*")]
+    Word,
+    #[regex(r"[0-9][0-9A-Za-z_]*")]
+    Number,
+    #[regex(r#"[bc]?""#, close_string)]
+    #[regex(r#"[bc]?r#*""#, close_raw_string)]
+    String,
+    #[regex(r"b?'([^'\\\n]|\\[^\n][0-9A-Fa-f_{}]*)'")]
+    Char,
+    #[regex(r"[(\[{]")]
+    Open,
+    #[regex(r"[)\]}]")]
+    Close,
+    #[regex(r"::|=>|->|\+=|==|\*\*|\+\+|\.\.|[-+*/%^!&|=<>@.,;:#$?~']")]
+    Punctuation,
+    #[token("//", close_line)]
+    #[token("/*", close_comment)]
+    Comment,
+    /// Stands after the last token.
+    End,
 }
 
-fn scan(file: FileId, text: &str) -> Result<Vec<Token<'_>>, Mistake> {
-    let mut tokens: Vec<Token<'_>> = Vec::new();
-    let (mut open, mut docs) = (Vec::new(), Vec::new());
-    for (kind, range) in Kind::lexer(text).spanned() {
-        let (place, index) = (Place::new(file, range.clone()), tokens.len());
-        let kind = kind.map_err(|()| messages::bad_token(file, text, range.clone()))?;
-        let text = &text[range];
-        match kind {
-            Kind::Comment => {
-                docs.extend(doc_lines(text));
-                continue;
-            }
-            Kind::Open if open.len() == MAX_NESTING => return Err(messages::too_deep(place)),
-            Kind::Open => open.push(index),
-            Kind::Close => {
-                let opener = open.pop().ok_or_else(|| messages::unopened(place, text))?;
-                let opener = &mut tokens[opener];
-                if !matches!((opener.text, text), ("(", ")") | ("[", "]") | ("{", "}")) {
-                    return Err(messages::mismatched(place, text, opener.place));
-                }
-                opener.last = index;
-            }
-            _ => {}
+fn close_string(lexer: &mut Lexer<'_, Kind>) -> bool {
+    let mut escaped = false;
+    let end = lexer.remainder().find(|c| {
+        let closes = c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        closes
+    });
+    end.inspect(|end| lexer.bump(end + 1)).is_some()
+}
+
+fn close_raw_string(lexer: &mut Lexer<'_, Kind>) -> bool {
+    let close = format!("\"{}", "#".repeat(lexer.slice().matches('#').count()));
+    lexer.remainder().find(&close).inspect(|end| lexer.bump(end + close.len())).is_some()
+}
+
+fn close_line(lexer: &mut Lexer<'_, Kind>) {
+    lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+}
+
+fn close_comment(lexer: &mut Lexer<'_, Kind>) -> bool {
+    let rest = lexer.remainder().as_bytes();
+    let (mut depth, mut end) = (1, 0);
+    while depth > 0 {
+        match rest.get(end..end + 2) {
+            Some(b"/*") => (depth, end) = (depth + 1, end + 2),
+            Some(b"*/") => (depth, end) = (depth - 1, end + 2),
+            Some(_) => end += 1,
+            None => return false,
         }
-        tokens.push(Token { kind, text, place, last: index, docs: std::mem::take(&mut docs) });
     }
-    if let Some(&opener) = open.last() {
-        return Err(messages::unclosed(tokens[opener].place, tokens[opener].text));
-    }
-    let place = tokens.last().map_or(Place::new(file, 0..0), |token| token.place.after());
-    tokens.push(Token { kind: Kind::End, text: "", place, last: tokens.len(), docs });
-    Ok(tokens)
+    lexer.bump(end);
+    true
 }
 
-fn doc_lines(comment: &str) -> Vec<&str> {
-    let line = comment.strip_prefix("///").filter(|rest| !rest.starts_with('/'));
-    let block = || {
-        let rest = comment.strip_prefix("/**").filter(|rest| !rest.starts_with('*'))?;
-        Some(rest.strip_suffix("*/")?.trim())
-    };
-    line.or_else(block).map_or_else(Vec::new, |text| text.split(['\n', '\r']).collect())
+#[derive(Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub place: Place,
+    /// The index of the bracket that closes this one; for other tokens, their own.
+    pub last: usize,
+    /// The lines of the doc comments before it.
+    pub docs: Vec<&'a str>,
 }

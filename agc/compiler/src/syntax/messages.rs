@@ -1,8 +1,8 @@
 //! The wording of mistakes in the form of a file.
 
 use super::ast::{Name, Text};
+use super::lexer::{Kind, Token};
 use super::limits::{MAX_IMPORT_DEPTH, MAX_NESTING};
-use super::token::{Kind, Token};
 use crate::mistake::Mistake;
 use crate::source::{FileId, Place};
 use std::ops::Range;

@@ -17,7 +17,7 @@ mod printers;
 mod productions;
 mod rewrites;
 pub mod template;
-mod token;
+mod tokenize;
 
 pub use ast::*;
 pub use imports::{Files, load};

@@ -2,8 +2,8 @@
 
 use super::ast::{Atom, Element, Head, Hint, Repeat, Separator};
 use super::cursor::{Cursor, Parsed};
+use super::lexer::Kind;
 use super::messages;
-use super::token::Kind;
 use crate::source::Place;
 
 /// The widest step of indentation.

@@ -2,7 +2,7 @@
 
 use super::ast::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy};
 use super::cursor::{Cursor, Parsed};
-use super::token::Kind;
+use super::lexer::Kind;
 use super::{attributes, productions};
 use crate::mistake::Mistakes;
 

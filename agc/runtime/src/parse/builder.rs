@@ -1,4 +1,4 @@
-//! What a parse produces.
+//! What a parse hands its tokens and nodes to.
 
 use crate::Span;
 use crate::tree::Field;

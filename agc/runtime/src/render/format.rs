@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-/// How a [`Report`] is written.
+/// How a [`Report`](super::Report) is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

@@ -1,6 +1,7 @@
 //! Lays out messages about one or more texts, for people or for programs.
 //!
-//! [`Source::render`] covers the common case. A [`Report`] adds colour and JSON.
+//! [`Source::render`](crate::Source::render) covers the common case. A [`Report`] adds colour and
+//! JSON.
 
 mod format;
 pub(crate) mod json;

@@ -7,6 +7,7 @@ mod escape;
 mod filters;
 mod marks;
 mod output;
+mod rendered;
 mod scope;
 mod tables;
 mod value;
@@ -15,48 +16,10 @@ mod walk;
 
 pub use crate::__template_value as value;
 pub use escape::Escape;
+pub use rendered::{Rendered, catch};
 pub use scope::{Datum, Read};
 pub use tables::{Member, Origin, Printer, Template};
 pub use value::{Probe, kinds};
-
-use crate::Diagnostic;
-use std::{fmt, io, ops};
-
-/// Runs a printer for a caller outside the evaluator.
-///
-/// # Errors
-/// Those of the printer, and an evaluation that cannot end.
-pub fn catch(print: impl FnOnce() -> Result<String, Diagnostic>) -> Result<Rendered, Diagnostic> {
-    crate::catch(print)?.map(Rendered)
-}
-
-/// The text that a template printer made. It is also a `str`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Rendered(String);
-
-impl Rendered {
-    /// Writes the text.
-    ///
-    /// # Errors
-    /// Those of the writer.
-    pub fn write_to(&self, writer: &mut impl io::Write) -> io::Result<()> {
-        writer.write_all(self.0.as_bytes())
-    }
-}
-
-impl fmt::Display for Rendered {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl ops::Deref for Rendered {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.0
-    }
-}
 
 impl From<Rendered> for String {
     fn from(text: Rendered) -> Self {

@@ -1,4 +1,4 @@
-//! The nodes of one sort.
+//! Adds and reads the nodes of one sort.
 
 use super::field::{Field, Items, to_index};
 use super::interner::Interner;

@@ -2,6 +2,7 @@
 
 use super::arena::Make;
 use super::field::{Field, Items, Token};
+use super::list::List;
 use super::shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape};
 use super::stamp::FOREIGN;
 use super::types::{Language, Sort, Store};
@@ -203,7 +204,7 @@ impl<L, T: Locate<L>> Locate<L> for Option<T> {
     }
 }
 
-impl<L, T: Locate<L> + Clone> Locate<L> for super::List<'_, T> {
+impl<L, T: Locate<L> + Clone> Locate<L> for List<'_, T> {
     fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
         Some(self.first()?.locate(forest)?.to(self.last()?.locate(forest)?))
     }

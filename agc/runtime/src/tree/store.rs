@@ -1,4 +1,4 @@
-//! Everything that one tree owns.
+//! Makes a store, and reads the nodes and tokens in it.
 
 use super::field::{Field, Items, Token, Value, to_index};
 use super::interner::Interner;

@@ -28,7 +28,7 @@ pub trait Sort: NodeId {
     type Language: Language;
     /// The stored form of a node.
     type Node: Copy + Send + Sync;
-    /// The sort's index in the grammar's [`Shape`](super::Shape).
+    /// The sort's index in the grammar's [`Shape`].
     const INDEX: u16;
 
     /// The id with this index in the tree with this stamp.

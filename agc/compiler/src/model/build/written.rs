@@ -4,6 +4,7 @@ use crate::ids::Table;
 use crate::model::ids::ProductionId;
 use crate::model::messages;
 use crate::model::scope::Scope;
+use crate::model::semantics::Role;
 use crate::syntax::{Block, Declarations, Definition, Effect, Target};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -145,7 +146,6 @@ fn add<'a>(
 /// Whether a declaration supplies equations for attributes of this name.
 fn is_filled_in(scope: &Scope<'_>, name: &str) -> bool {
     scope.semantics.attributes.iter().any(|(id, attribute)| {
-        attribute.name == name
-            && (scope.copied.contains(&id) || attribute.role != crate::model::Role::Plain)
+        attribute.name == name && (scope.copied.contains(&id) || attribute.role != Role::Plain)
     })
 }

@@ -2,6 +2,7 @@
 
 use super::common::listed;
 use crate::mistake::Mistake;
+use crate::model::code::Builtin;
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::Scope;
@@ -169,7 +170,7 @@ pub fn unknown_remote(scope: &Scope<'_>, name: &Name) -> Mistake {
     let known = scope.slots.values().flat_map(|slots| slots.keys());
     let known = known.chain(scope.printers.keys()).chain(scope.rewrites.keys()).map(String::as_str);
     Mistake::error(name.place, format!("no sort has an attribute `{}`", name.text))
-        .suggest(&name.text, known.chain(crate::model::Builtin::NAMED.map(|it| it.0)))
+        .suggest(&name.text, known.chain(Builtin::NAMED.map(|it| it.0)))
 }
 
 pub fn misplaced_equation(

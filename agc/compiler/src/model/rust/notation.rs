@@ -7,7 +7,7 @@ use crate::model::messages;
 use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::Binding;
 use crate::model::semantics::{Attribute, Role};
-use crate::model::syntax::Count;
+use crate::model::syntax::{ChildKind, Count};
 use crate::source::Place;
 use crate::syntax::Name;
 use proc_macro2::Ident;
@@ -163,7 +163,7 @@ impl Walker<'_, '_> {
         let Binding::Child(child) = subject.binding else { return false };
         let syntax = self.scope.syntax;
         let has_fields = matches!(syntax.productions[self.code.production].children[child].kind,
-            crate::model::ChildKind::Token(class) if syntax.classes[class].ty.is_some());
+            ChildKind::Token(class) if syntax.classes[class].ty.is_some());
         if !has_fields {
             self.scope.mistakes.push(messages::not_a_node(&subject.name));
         }

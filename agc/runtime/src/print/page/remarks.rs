@@ -3,7 +3,7 @@
 //! They keep the line breaks around them. So their text gives the same [`Remark`]s when it is read
 //! again, or ones that lead to the same text.
 
-use super::{Break, Page};
+use super::writer::{Break, Page};
 use crate::print::comments::Remark;
 use crate::print::line::pad;
 
