@@ -3,8 +3,9 @@
 use super::automaton::{Automaton, StateId};
 use super::bnf::{Bnf, RuleId, Symbol, TerminalId};
 use super::precedence::Judge;
+use super::table::Row;
 use super::tabulate::settle;
-use super::{Action, Row, build, cores, derivable, lower, table};
+use super::{Action, build, cores, derivable, lower, table};
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
 use crate::model::Syntax;
