@@ -1,8 +1,11 @@
 //! Decides which uses move their value, how each input is passed, and what waits between visits.
 
 use super::liveness::Plans;
-use super::passes::Slice;
-use super::{Argument, Body, Carried, Evaluation, Passing, Schedule, Step, Use, Visit, VisitId};
+use super::plan::{
+    Argument, Body, Carried, CarriedId, Evaluation, Input, Passing, Schedule, Step, Use, Visit,
+    VisitId,
+};
+use super::slice::Slice;
 use crate::ids::Table;
 use crate::model::{self, CodeId, Count, Direction, Occurrence, Owner, ProductionId, SlotId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -102,7 +105,7 @@ fn join(passing: &mut Passing, other: Passing) {
 /// A body, with what it needs to know of its visit.
 struct Staged<'a> {
     visit: VisitId,
-    inputs: &'a [super::Input],
+    inputs: &'a [Input],
     outputs: &'a [SlotId],
     body: &'a mut Body,
 }
@@ -285,7 +288,7 @@ fn passings(
 fn carry_between_visits(
     slice: &Slice<'_>,
     bodies: &mut [Staged<'_>],
-    carried: &mut Table<super::CarriedId, Carried>,
+    carried: &mut Table<CarriedId, Carried>,
 ) {
     if bodies.len() == 1 {
         return;

@@ -1,8 +1,11 @@
 //! A tree together with the nodes that were made after it.
 
+use super::arena::Make;
+use super::field::{Field, Items, Token};
+use super::list::List;
+use super::shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape};
 use super::stamp::FOREIGN;
-use super::{AnyNode, ChildKind, ChildShape, Field, Items, Language, Make, ProductionShape};
-use super::{Count, Sort, Store, Token};
+use super::types::{Language, Sort, Store};
 use crate::Span;
 use std::cell::RefCell;
 
@@ -201,7 +204,7 @@ impl<L, T: Locate<L>> Locate<L> for Option<T> {
     }
 }
 
-impl<L, T: Locate<L> + Clone> Locate<L> for super::List<'_, T> {
+impl<L, T: Locate<L> + Clone> Locate<L> for List<'_, T> {
     fn locate(&self, forest: Forest<'_, '_, L>) -> Option<Span> {
         Some(self.first()?.locate(forest)?.to(self.last()?.locate(forest)?))
     }

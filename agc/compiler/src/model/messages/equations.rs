@@ -1,9 +1,13 @@
 //! Equations that are missing, doubled or misplaced, and unknown names in them.
 
-use super::listed;
+use super::common::listed;
 use crate::mistake::Mistake;
-use crate::model::build::Scope;
-use crate::model::{Attribute, Direction, Occurrence, Owner, ProductionId, Sort, SortId};
+use crate::model::code::Builtin;
+use crate::model::ids::{ProductionId, SortId};
+use crate::model::occurrence::{Occurrence, Owner};
+use crate::model::scope::Scope;
+use crate::model::semantics::{Attribute, Direction};
+use crate::model::syntax::Sort;
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -166,7 +170,7 @@ pub fn unknown_remote(scope: &Scope<'_>, name: &Name) -> Mistake {
     let known = scope.slots.values().flat_map(|slots| slots.keys());
     let known = known.chain(scope.printers.keys()).chain(scope.rewrites.keys()).map(String::as_str);
     Mistake::error(name.place, format!("no sort has an attribute `{}`", name.text))
-        .suggest(&name.text, known.chain(crate::model::Builtin::NAMED.map(|it| it.0)))
+        .suggest(&name.text, known.chain(Builtin::NAMED.map(|it| it.0)))
 }
 
 pub fn misplaced_equation(
