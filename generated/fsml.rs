@@ -655,7 +655,7 @@ rt::equations! {
                     ::std::format_args!("the state `{name}` is declared twice"), // fsml/check.ag:18
                 ); // fsml/check.ag:18
             } else if self.first_of_state(node).value.is_some() && !self.reachable_pool[self.reachable_of_state(
-                node,
+                node
             )] { // fsml/check.ag:19
                 sink.error( // fsml/check.ag:20
                     rt::Site::new(node, 0, 0),

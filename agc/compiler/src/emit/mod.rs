@@ -9,6 +9,7 @@ mod items;
 mod line;
 mod map;
 mod marks;
+mod written;
 
 pub use map::SourceMap;
 

@@ -223,7 +223,7 @@ macro_rules! __class {
             }
         }
     };
-    ($class:ident, $arenas:ident, $ty:ty, $spell:ident, lent($convert:ident, $loans:ident, $cell:ident, $alias:ident) $(,)?) => {
+    ($class:ident, $arenas:ident, $ty:ty, $spell:ident, lent($convert:ident, $loans:ident, $cell:ident, $alias:ident $(,)?) $(,)?) => {
         $crate::__class!($class, $arenas, $ty, $spell, converted($convert));
         $crate::internal::loan!($cell, $alias<'t> = $ty, $convert);
 
