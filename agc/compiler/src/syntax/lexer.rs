@@ -4,6 +4,7 @@ use super::messages;
 use crate::mistake::{Mistake, Mistakes};
 use crate::source::{FileId, Place};
 use logos::{Lexer, Logos};
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// How deep brackets may nest. Later stages recurse on them.
 pub const MAX_NESTING: usize = 128;
@@ -11,7 +12,8 @@ pub const MAX_NESTING: usize = 128;
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"\s+")]
 pub enum Kind {
-    #[regex(r"(r#)?[\p{XID_Start}_]\p{XID_Continue}*")]
+    // Unicode's letters as an automaton would be the largest function of the crate, and slow to build.
+    #[regex(r"[A-Za-z_[^\x00-\x7F\s]]", close_word)]
     Word,
     #[regex(r"[0-9][0-9A-Za-z_]*")]
     Number,
@@ -31,6 +33,17 @@ pub enum Kind {
     Comment,
     /// Stands after the last token.
     End,
+}
+
+fn close_word(lexer: &mut Lexer<'_, Kind>) -> bool {
+    let starts_word = |text: &str| text.starts_with(|c| c == '_' || is_xid_start(c));
+    if !starts_word(lexer.slice()) {
+        return false;
+    }
+    let rest = lexer.remainder();
+    let raw = rest.strip_prefix('#').filter(|name| lexer.slice() == "r" && starts_word(name));
+    lexer.bump(rest.len() - raw.unwrap_or(rest).trim_start_matches(is_xid_continue).len());
+    true
 }
 
 fn close_string(lexer: &mut Lexer<'_, Kind>) -> bool {
@@ -128,4 +141,23 @@ fn doc_lines(comment: &str) -> Vec<&str> {
         Some(rest.strip_suffix("*/")?.trim())
     };
     line.or_else(block).map_or_else(Vec::new, |text| text.split(['\n', '\r']).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_those_of_rust() {
+        let text = "größe _1 r#é π\u{2003}r #x r#1 br\"a\" b'c' bx a·b →z ·";
+        let tokens = Kind::lexer(text).spanned().map(|(kind, at)| match kind {
+            Ok(kind) => format!("{kind:?}:{}", &text[at]),
+            Err(()) => format!("bad:{}", &text[at]),
+        });
+        assert_eq!(
+            tokens.collect::<Vec<_>>().join(" "),
+            "Word:größe Word:_1 Word:r#é Word:π Word:r Punctuation:# Word:x Word:r Punctuation:# \
+             Number:1 String:br\"a\" Char:b'c' Word:bx Word:a·b bad:→ Word:z bad:·"
+        );
+    }
 }
