@@ -4,6 +4,7 @@
 //! again gives the map from those to the grammar.
 
 use crate::arguments::ReportPanic;
+use crate::cache::Spaced;
 use crate::console::Console;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
@@ -16,7 +17,9 @@ pub fn main(arguments: &ReportPanic, console: Console) -> Result<(), Stop> {
     let compiler = arguments.options.compiler().with_runner();
     let compiled = compiler.generate(&arguments.grammar).map_err(|_| Stop::Failure)?;
     let module = compiled.module().ok_or(Stop::Failure)?;
-    let offsets = arguments.places.iter().filter_map(|place| offset(module.rust(), place));
+    let spaced = Spaced::of(module);
+    let offsets = arguments.places.iter().filter_map(|place| offset(&spaced.text, place));
+    let offsets = offsets.map(|at| spaced.original(at));
 
     let places =
         offsets.filter_map(|at| Some((module.origin(at..at + 1)?, module.caption(at..at + 1))));

@@ -26,7 +26,7 @@ pub fn main(arguments: Run, console: Console) -> Result<(), Stop> {
             let compiled = console.compile(&options.compiler().with_runner(), &grammar)?;
             let module = compiled.module().ok_or(Stop::Failure)?;
             check_input(&request.input, console)?;
-            let program = cache.build(&grammar, module)?;
+            let program = cache.build(&grammar, options, module)?;
             cache.remember(&compiled, options, &program);
             program
         }

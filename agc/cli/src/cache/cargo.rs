@@ -1,5 +1,7 @@
 //! Lays out a crate around a generated module, and has cargo build it.
 
+use super::files::{digest, mark_used, publish};
+use super::spacing::Spaced;
 use crate::carried::{self, LOCK_FILE, RUNTIME, RUNTIME_ID, update};
 use agc_compiler::Module;
 use agc_runtime::run::MODULE_FILE;
@@ -7,7 +9,7 @@ use serde_json::Value;
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, io};
+use std::{env, fs, io};
 
 /// The grammar is optimised lightly, since it is rebuilt after every edit. Its line tables lead
 /// from a panic to the equation. Macros are not optimised: that would double the first build, and
@@ -17,11 +19,12 @@ name = "agc-program"
 version = "0.0.0"
 edition = "2024"
 
-[lib]
+[[bin]]
 name = "grammar"
+path = "src/main.rs"
 
 [dependencies]
-agc-runtime = { path = "../runtime/RUNTIME_ID", features = FEATURES }
+agc-runtime = { path = "../../runtime/RUNTIME_ID", features = FEATURES }
 
 [workspace]
 
@@ -41,20 +44,22 @@ opt-level = 0
 opt-level = 1
 debug = "line-tables-only"
 overflow-checks = true
-incremental = true
 "#;
 
-/// The module is in a library, so that rustc does not call its `pub` items unused. The variable
-/// makes cargo rebuild even where file times are too coarse to show a change.
-const LIBRARY: &str = r#"const _: &str = env!("AGC_PROGRAM_ID");
+/// For the grammar alone. The path is relative, so each crate has its own state, while cargo takes all
+/// of them for one and keeps one output. Optimising across codegen units would redo many after each edit.
+const RUSTC_FLAGS: [&str; 2] = ["-Cincremental=incremental", "-Clto=off"];
+
+/// The `pub use` keeps rustc from calling the module's `pub` items unused. The variable makes cargo
+/// rebuild even where file times do not show a change.
+const MAIN: &str = r#"const _: &str = env!("AGC_PROGRAM_ID");
 mod agc_grammar;
 pub use agc_grammar::*;
-"#;
 
-const MAIN: &str = "fn main() -> std::process::ExitCode {
-    agc_runtime::run::main(&grammar::AGC_RUNNER)
+fn main() -> ::std::process::ExitCode {
+    ::agc_runtime::run::main(&agc_grammar::AGC_RUNNER)
 }
-";
+"#;
 
 /// What a surrounding cargo or CI job sets for its own build.
 const FOREIGN_VARIABLES: &[&str] = &[
@@ -74,9 +79,22 @@ pub struct Build {
     pub diagnostics: Vec<Value>,
 }
 
-/// All that a program is built from.
-pub fn ingredients(module: &str) -> impl Hash {
-    (module, RUNTIME_ID, MANIFEST, LIBRARY, MAIN)
+/// A program to find or build.
+pub struct Job<'a> {
+    /// A hash of all that it is built from.
+    pub id: String,
+    /// The same for programs that differ only by edits.
+    lineage: String,
+    module: Module<'a>,
+    spaced: Spaced,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(module: Module<'a>, lineage: impl Hash) -> Self {
+        let spaced = Spaced::of(module);
+        let id = digest((module.rust(), &spaced.text, RUNTIME_ID, MANIFEST, RUSTC_FLAGS, MAIN));
+        Self { id, lineage: digest(lineage), module, spaced }
+    }
 }
 
 /// Whether an earlier build has used this runtime.
@@ -84,29 +102,36 @@ pub fn is_warm(root: &Path) -> bool {
     root.join("runtime").join(RUNTIME_ID).exists()
 }
 
-/// Builds in the cache at `root`. The caller holds its lock.
-pub fn build(root: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
+/// Builds in the cache at `root`, from what the last build of the same lineage has left. The caller
+/// holds the lock.
+pub fn build(root: &Path, job: &Job<'_>) -> io::Result<Build> {
     let runtime = root.join("runtime").join(RUNTIME_ID);
     carried::unpack(RUNTIME, &runtime)?;
-    super::mark_used(&runtime);
-    let folder = root.join("crate");
-    let features = if module.has_templates() { r#"["run", "templates"]"# } else { r#"["run"]"# };
+    mark_used(&runtime);
+    let has_templates = job.module.has_templates();
+    let features = if has_templates { r#"["run", "templates"]"# } else { r#"["run"]"# };
     let manifest = MANIFEST.replace("RUNTIME_ID", RUNTIME_ID).replace("FEATURES", features);
+    let folder = root.join("crates").join(digest((&job.lineage, &manifest, LOCK_FILE)));
     update(&folder.join("Cargo.toml"), &manifest)?;
-    update(&folder.join("src/lib.rs"), LIBRARY)?;
     update(&folder.join("src/main.rs"), MAIN)?;
-    update(&folder.join("src").join(MODULE_FILE), module.rust())?;
+    update(&folder.join("src").join(MODULE_FILE), &job.spaced.text)?;
+    mark_used(&folder);
     // Cargo drops the entries that this crate does not need.
-    LOCK_FILE.map_or(Ok(()), |text| update(&folder.join("Cargo.lock"), text))?;
+    let lock_file = folder.join("Cargo.lock");
+    if let Some(text) = LOCK_FILE.filter(|_| !lock_file.exists()) {
+        publish(&lock_file, |draft| fs::write(draft, text))?;
+    }
 
-    let run = |flags: &[&str]| cargo(root, &folder, id).args(flags).output();
+    let run = |flags: &[&str]| {
+        cargo(root, &folder, &job.id).args(flags).arg("--").args(RUSTC_FLAGS).output()
+    };
     // Installing agc has usually fetched all that is needed. If not, cargo compiles nothing.
     let output = run(&["--offline"]).and_then(|output| match output.stdout.is_empty() {
         true => run(&[]),
         false => Ok(output),
     });
     Ok(match output {
-        Ok(output) => interpret(&output.stdout, &output.stderr),
+        Ok(output) => interpret(&output.stdout, &output.stderr, &job.spaced),
         Err(cause) => Build {
             outcome: Err(format!("this needs Rust's `cargo`, which did not start: {cause}")),
             diagnostics: Vec::new(),
@@ -117,7 +142,7 @@ pub fn build(root: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
 fn cargo(root: &Path, folder: &Path, id: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
-        .args(["build", "--quiet", "--profile=agc", "--color=never", "--message-format=json"])
+        .args(["rustc", "--quiet", "--profile=agc", "--color=never", "--message-format=json"])
         .arg("--target-dir")
         .arg(root.join("target"))
         .current_dir(folder)
@@ -129,7 +154,7 @@ fn cargo(root: &Path, folder: &Path, id: &str) -> Command {
     command
 }
 
-fn interpret(stdout: &[u8], stderr: &[u8]) -> Build {
+fn interpret(stdout: &[u8], stderr: &[u8], spaced: &Spaced) -> Build {
     let (mut program, mut diagnostics, mut log) = (None, Vec::new(), String::new());
     for line in stdout.split(|&byte| byte == b'\n') {
         let Ok(mut event) = serde_json::from_slice::<Value>(line) else { continue };
@@ -138,9 +163,10 @@ fn interpret(stdout: &[u8], stderr: &[u8]) -> Build {
                 log += event["message"]["rendered"].as_str().unwrap_or_default();
             }
             if event["target"]["name"] == "grammar" {
+                spaced.restore(&mut event["message"]);
                 diagnostics.push(event["message"].take());
             }
-        } else if event["target"]["name"] == "agc-program" {
+        } else if event["target"]["name"] == "grammar" {
             program = event["executable"].as_str().map(PathBuf::from);
         }
     }

@@ -5,14 +5,20 @@
 //! programs/ID.json  rustc's warnings about it
 //! stamps/KEY        which program a grammar's files last gave
 //! runtime/ID/       the sources of agc-runtime
-//! crate/, target/   where cargo builds each program in turn, under `lock`
+//! crates/KEY/       a grammar's crate, with what rustc can reuse after an edit
+//! target/           where cargo builds each program in turn, under `lock`
 //! ```
 //!
 //! A file in `programs` or `stamps` appears in one step, so reading takes no lock.
 
 mod cargo;
+mod files;
 mod prune;
+mod spacing;
 mod stamp;
+
+pub use files::publish;
+pub use spacing::Spaced;
 
 use crate::carried::RUNTIME_ID;
 use crate::console::Console;
@@ -21,10 +27,11 @@ use agc_compiler::Module;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
 use agc_runtime::{Severity, Source};
-use cargo::Build;
+use cargo::{Build, Job};
+use files::{digest, mark_used};
 use serde_json::Value;
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{env, io};
@@ -44,10 +51,17 @@ impl Cache {
     }
 
     /// The program for a module that has runner glue. Reports what rustc says about it.
-    pub fn build(&self, grammar: &Path, module: Module<'_>) -> Result<PathBuf, Stop> {
-        let id = digest(cargo::ingredients(module.rust()));
-        let program = self.program(&id);
-        let build = self.find_or_build(grammar, module, &id).map_err(|cause| {
+    ///
+    /// `variant` tells apart the modules of one grammar, so that each is rebuilt from its own last build.
+    pub fn build(
+        &self,
+        grammar: &Path,
+        variant: impl Hash,
+        module: Module<'_>,
+    ) -> Result<PathBuf, Stop> {
+        let job = Job::new(module, (std::path::absolute(grammar).ok(), variant));
+        let program = self.program(&job.id);
+        let build = self.find_or_build(grammar, &job).map_err(|cause| {
             let report = format!("cannot build in `{}`: {cause}", self.root.display());
             self.console.fail(Report::error(report).help("AGC_CACHE_DIR chooses another folder"))
         })?;
@@ -71,7 +85,8 @@ impl Cache {
         self.root.join("programs").join(name + ".tmp")
     }
 
-    fn find_or_build(&self, grammar: &Path, module: Module<'_>, id: &str) -> io::Result<Build> {
+    fn find_or_build(&self, grammar: &Path, job: &Job<'_>) -> io::Result<Build> {
+        let id = &job.id;
         if let Some(build) = self.find(id) {
             return Ok(build);
         }
@@ -92,7 +107,8 @@ impl Cache {
         }
 
         prune::builds(&self.root, RUNTIME_ID);
-        let build = cargo::build(&self.root, module, id)?;
+        let build = cargo::build(&self.root, job)?;
+        prune::crates(&self.root);
         if let Ok(built) = &build.outcome {
             let program = self.program(id);
             let warnings = serde_json::to_vec(&build.diagnostics)?;
@@ -125,23 +141,4 @@ fn location() -> Option<PathBuf> {
         variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(usual)))
     };
     variable("AGC_CACHE_DIR").or_else(|| Some(users()?.join("agc")))
-}
-
-/// Keeps a file from being pruned, and returns whether it exists.
-fn mark_used(path: &Path) -> bool {
-    File::open(path).map(|file| file.set_modified(SystemTime::now())).is_ok()
-}
-
-/// Makes a file under another name, so that nobody sees it half written.
-pub fn publish(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
-    let draft = path.with_extension(format!("tmp{}", std::process::id()));
-    make(&draft)
-        .and_then(|()| fs::rename(&draft, path))
-        .inspect_err(|_| _ = fs::remove_file(&draft))
-}
-
-fn digest(value: impl Hash) -> String {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    format!("{:016x}", hasher.finish())
 }

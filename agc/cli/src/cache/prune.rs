@@ -15,6 +15,7 @@ const IN_USE: Duration = Duration::from_secs(60);
 
 const MIB: u64 = 1 << 20;
 const PROGRAM_BYTES: u64 = 512 * MIB;
+const CRATE_BYTES: u64 = 512 * MIB;
 const STAMP_BYTES: u64 = 4 * MIB;
 const BUILD_BYTES: u64 = 1024 * MIB;
 /// What even the smallest file takes on a disk.
@@ -23,6 +24,11 @@ const OTHER_RUNTIMES: usize = 3;
 
 pub fn programs(root: &Path) {
     keep_latest(&root.join("programs"), PROGRAM_BYTES);
+}
+
+/// The caller holds the lock.
+pub fn crates(root: &Path) {
+    keep_latest(&root.join("crates"), CRATE_BYTES);
 }
 
 pub fn stamps(root: &Path) {
@@ -52,7 +58,10 @@ fn keep_latest(folder: &Path, budget: u64) {
     for entry in entries {
         if entry.age > KEPT || total > budget && entry.age > IN_USE {
             total -= entry.bytes;
-            entry.paths.iter().for_each(|path| _ = fs::remove_file(path));
+            for path in entry.paths {
+                let _ =
+                    if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) };
+            }
         }
     }
 }
@@ -74,8 +83,9 @@ fn entries(folder: &Path) -> BTreeMap<String, Entry> {
         let (true, Ok(metadata)) = (is_ours, file.metadata()) else { continue };
         let age = metadata.modified().ok().and_then(|it| it.elapsed().ok()).unwrap_or_default();
         let entry = entries.entry(hash).or_insert(Entry { paths: Vec::new(), bytes: 0, age });
+        entry.bytes +=
+            if metadata.is_dir() { bytes(&path) } else { metadata.len() }.max(BLOCK_BYTES);
         entry.paths.push(path);
-        entry.bytes += metadata.len().max(BLOCK_BYTES);
         entry.age = entry.age.min(age);
     }
     entries
@@ -138,6 +148,21 @@ mod tests {
         let large = make(hash(2), 600 * MIB, 0);
         programs(root.path());
         assert!(large.exists());
+    }
+
+    #[test]
+    fn the_crates_built_last_stay() {
+        let root = tempfile::tempdir().unwrap();
+        let make = |name: String, hours| {
+            let folder = root.path().join("crates").join(name);
+            file(folder.join("incremental/state"), 200 * MIB, 0);
+            set_age(&folder, hours);
+            folder
+        };
+        let folders =
+            [make(hash(1), 2), make(hash(2), 3), make(hash(3), 1), make("mine".into(), 1000)];
+        crates(root.path());
+        assert_eq!(folders.map(|it| it.exists()), [true, false, true, true]);
     }
 
     #[test]

@@ -2,7 +2,8 @@
 //!
 //! A stamp lists the grammar's files, with a hash of their texts and of agc itself.
 
-use super::{Cache, digest, mark_used, prune, publish};
+use super::files::{digest, mark_used, publish};
+use super::{Cache, prune};
 use crate::arguments::Options;
 use agc_compiler::Compiled;
 use agc_runtime::Source;

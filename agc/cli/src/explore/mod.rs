@@ -32,7 +32,7 @@ pub fn main(arguments: &Explore, console: Console) -> Result<(), Stop> {
     let origin = if let Input::File(path) = &request.input { path } else { grammar };
     let output = Output::choose(output.as_deref(), origin, "html", console)?;
 
-    let program = cache.build(grammar, module)?;
+    let program = cache.build(grammar, "explore", module)?;
     // What the grammar's Rust prints must not end up in the page.
     let status = Command::new(&program).args(request.to_arguments()).stdout(io::stderr()).status();
     let status = status.map_err(|cause| cannot_start(&program, &cause, console))?;

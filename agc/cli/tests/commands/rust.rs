@@ -228,3 +228,34 @@ fn overflow_does_not_wrap() {
     let start = "error: `self.total` in `Term::Double` panicked: attempt to multiply with overflow\n  --> sums.ag:30:";
     assert!(result.status == 1 && result.stderr.starts_with(start), "{result:?}");
 }
+
+#[test]
+fn results_warnings_and_panics_follow_each_edit() {
+    let folder = Folder::new();
+    // The folder's name makes these new to the cache.
+    let mark = folder.path("").display().to_string();
+    for more in [0, 1, 40] {
+        let grammar = format!(
+            "syn first: usize on S;\nsyn second: usize on S;\nS = \"s\" {{\n\
+             self.first = {mark:?}.len() * 0{};\n\
+             self.second = {{ let spare = 1; at(self.first) }};\n}}\n\
+             rust {{ pub fn unused() {{}}\nfn at(index: usize) -> usize {{ vec![7, 8][index] }} }}",
+            "\n+ 1".repeat(more)
+        );
+        folder.write("g.ag", grammar);
+        let result =
+            folder.agc(&["run", "g.ag", "--text=s", "--get=second", "--message-format=json"]);
+        let summary = |line| {
+            let it: Value = serde_json::from_str(line).unwrap();
+            format!("{}: {}", it["line"], it["message"].as_str().unwrap())
+        };
+        let mut messages = vec![format!("{}: unused variable: `spare`", 5 + more)];
+        let printed = ["7\n", "8\n"].get(more).copied().unwrap_or_else(|| {
+            let cause = "index out of bounds: the len is 2 but the index is 40";
+            messages.push(format!("48: `self.second` in `S` panicked: {cause}"));
+            ""
+        });
+        assert_eq!(result.stderr.lines().map(summary).collect::<Vec<_>>(), messages);
+        assert_eq!(result.stdout, printed);
+    }
+}
