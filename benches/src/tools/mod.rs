@@ -1,4 +1,5 @@
-//! What a user waits for: `agc gen`, and a clean build. Each figure is CPU time, of all processes.
+//! What a user waits for: `agc gen`, a clean build, and `agc run` after an edit. Each figure is CPU
+//! time, of all processes.
 
 mod made_up;
 
@@ -49,8 +50,14 @@ pub fn generate(size: usize) {
     }
 }
 
-/// A debug build of Pico from nothing, once each. The rival has only a parser.
+/// A clean build, and `agc run` after edits.
 pub fn build(_: usize) {
+    clean_build();
+    edits();
+}
+
+/// A debug build of Pico from nothing, once each. The rival has only a parser.
+fn clean_build() {
     let target = Path::new(SCRATCH).join("clean");
     let clean = |arguments: &[&str]| {
         assert!(!target.exists() || fs::remove_dir_all(&target).is_ok(), "cannot clean {target:?}");
@@ -61,6 +68,71 @@ pub fn build(_: usize) {
     let agc = ("agc", clean(&["-p", "agc-example-pico"]));
     fs::remove_dir_all(&target).unwrap();
     report("A clean debug build of Pico", Some(lalrpop), &[agc]);
+}
+
+/// An equation of a grammar in `grammars/`.
+struct Equation {
+    grammar: &'static str,
+    input: &'static str,
+    file: &'static str,
+    /// Its start, after which each edit puts one more line with `term`.
+    start: &'static str,
+    term: &'static str,
+}
+
+const EQUATIONS: [Equation; 2] = [
+    Equation {
+        grammar: "bnl.ag",
+        input: "bnl/sample.bnl",
+        file: "bnl.ag",
+        start: "self.val = bits.val + rest.val",
+        term: "+ 1.0",
+    },
+    Equation {
+        grammar: "pico.ag",
+        input: "pico/triangle.pico",
+        file: "pico/compile.ag",
+        start: "self.label_out = end + 1",
+        term: "+ 1",
+    },
+];
+
+/// `agc run` on copies of two grammars, with the dependencies built. Each time is the median of five edits.
+fn edits() {
+    let agc = agc("release", "release");
+    let scratch = Path::new(SCRATCH).join("edits");
+    assert!(!scratch.exists() || fs::remove_dir_all(&scratch).is_ok(), "cannot clean {scratch:?}");
+    fs::create_dir_all(&scratch).unwrap();
+    cpu_time(Command::new("cp").arg("-R").arg(Path::new(WORKSPACE).join("grammars")).arg(&scratch));
+    let folder = scratch.join("grammars");
+    let edit_and_run = |it: &Equation| {
+        let text = fs::read_to_string(folder.join(it.file)).unwrap();
+        assert!(text.contains(it.start), "{} has no `{}`", it.file, it.start);
+        let edited = text.replacen(it.start, &format!("{}\n{}", it.start, it.term), 1);
+        fs::write(folder.join(it.file), edited).unwrap();
+        let mut run = Command::new(&agc);
+        run.current_dir(&folder).env("AGC_CACHE_DIR", scratch.join("cache"));
+        cpu_time(run.args(["run", it.grammar, it.input]))
+    };
+    EQUATIONS.iter().for_each(|it| _ = edit_and_run(it));
+    for (equation, other) in EQUATIONS.iter().zip(EQUATIONS.iter().rev()) {
+        let median_after = |before: &Equation| {
+            let mut times = [(); 5].map(|()| {
+                edit_and_run(before);
+                edit_and_run(equation)
+            });
+            times.sort();
+            times[2]
+        };
+        let times =
+            [("again", median_after(equation)), ("after another grammar", median_after(other))];
+        report(
+            &format!("agc run after an edit to one equation of {}", equation.grammar),
+            None,
+            &times,
+        );
+    }
+    fs::remove_dir_all(&scratch).unwrap();
 }
 
 /// Builds the command.
