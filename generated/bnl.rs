@@ -261,16 +261,13 @@ impl<'t> Attrs<'t> {
         match self.engine[node] {
             BitsNode::Single { bit } => {
                 let len = self.eq_bits_single_len();
-                let bit_val = self.bit_val(bit, pos);
-                (bit_val, len)
+                (self.bit_val(bit, pos), len)
             }
             BitsNode::Many { bit, tail } => {
                 let tail_pos = self.eq_bits_many_tail_pos(pos);
                 let bit_val = self.bit_val(bit, pos);
                 let (tail_val, tail_len) = self.bits_val_and_len(tail, tail_pos);
-                let val = self.eq_bits_many_val(bit_val, tail_val);
-                let len = self.eq_bits_many_len(tail_len);
-                (val, len)
+                (self.eq_bits_many_val(bit_val, tail_val), self.eq_bits_many_len(tail_len))
             }
         }
     }

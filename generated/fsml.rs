@@ -1226,14 +1226,16 @@ impl<'t> Attrs<'t> {
         for &element in self.engine.list(items) {
             self.state_successors_and_degrees(element, &mut degrees);
         }
-        let inouts = self.eq_states_inouts(
-            self.engine.child(items),
-            rt::Each::lookup(self.engine.list(items).len(), &|index| {
-                &self.name_of_state(self.engine.list(items)[index]).value
-            }),
-            &degrees,
-        );
-        (inouts, degrees)
+        (
+            self.eq_states_inouts(
+                self.engine.child(items),
+                rt::Each::lookup(self.engine.list(items).len(), &|index| {
+                    &self.name_of_state(self.engine.list(items)[index]).value
+                }),
+                &degrees,
+            ),
+            degrees,
+        )
     }
 
     #[inline]

@@ -998,8 +998,7 @@ impl<'t> Attrs<'t> {
                 let mut code: Seq<Op<'t>> = Default::default();
                 let mut stats_label_out = stats_label_in;
                 for &element in self.engine.list(stats) {
-                    let label_out = self.stat_label_out_and_code(element, stats_label_out, &mut code);
-                    stats_label_out = label_out;
+                    stats_label_out = self.stat_label_out_and_code(element, stats_label_out, &mut code);
                 }
                 code
             }
@@ -1030,8 +1029,7 @@ impl<'t> Attrs<'t> {
         let SeriesNode::Series { stats } = self.engine[node];
         let mut stats_label_out = label_in;
         for &element in self.engine.list(stats) {
-            let label_out = self.stat_label_out_and_code(element, stats_label_out, code);
-            stats_label_out = label_out;
+            stats_label_out = self.stat_label_out_and_code(element, stats_label_out, code);
         }
         self.eq_series_code(code);
         stats_label_out
@@ -1136,8 +1134,7 @@ impl<'t> Attrs<'t> {
         let SeriesNode::Series { stats } = self.engine[node];
         let mut stats_label_out = label_in;
         for &element in self.engine.list(stats) {
-            let label_out = self.stat_label_out(element, stats_label_out);
-            stats_label_out = label_out;
+            stats_label_out = self.stat_label_out(element, stats_label_out);
         }
         stats_label_out
     }

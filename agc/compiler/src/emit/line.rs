@@ -5,6 +5,8 @@ use crate::source::{Place, Sources};
 
 pub const INDENT: usize = 4;
 
+const SPACES: &str = "                                ";
+
 /// The most room that a line leaves for its citation.
 const CITATION: usize = 36;
 
@@ -81,12 +83,12 @@ impl<'a> Line<'a> {
 
     pub fn put(&mut self, text: &str) {
         self.text.push_str(text);
-        self.skip(text);
+        self.column += text.len();
     }
 
-    /// Counts text that codegen writes.
+    /// Counts text that codegen writes. Bytes count as columns, which at worst breaks a line early.
     pub fn skip(&mut self, text: &str) {
-        self.column += if text.is_ascii() { text.len() } else { text.chars().count() };
+        self.column += text.len();
     }
 
     pub fn newline(&mut self) {
@@ -95,7 +97,10 @@ impl<'a> Line<'a> {
         }
         self.end_remark();
         self.text.push('\n');
-        self.text.push_str(&" ".repeat(self.indent));
+        for _ in 0..self.indent / SPACES.len() {
+            self.text.push_str(SPACES);
+        }
+        self.text.push_str(&SPACES[..self.indent % SPACES.len()]);
         (self.column, self.reserved) = (self.margin + self.indent, 0);
     }
 

@@ -70,22 +70,31 @@ impl Slice<'_> {
 
     /// The occurrence whose value `occurrence` has, following the copies that are not kept.
     pub fn original(&self, production: ProductionId, mut occurrence: Occurrence) -> Occurrence {
+        // Nearly all runs of copies are short, and quicker to follow than to remember.
+        for _ in 0..4 {
+            let Some(source) = self.copied(production, occurrence) else { return occurrence };
+            occurrence = source;
+        }
         let (mut known, mut copies) = (self.originals.borrow_mut(), Vec::new());
-        while !self.is_kept(occurrence.slot) {
-            if let Some(&original) = known.get(&(production, occurrence)) {
-                occurrence = original;
-                break;
-            }
-            let equation = self.flow.definitions[production].get(&occurrence);
-            let source = match equation.map(|&it| &self.flow.semantics.equations[it].body) {
-                Some(Body::Copy(source)) => *source,
-                Some(Body::ThreadEnd(thread)) => Occurrence::child(thread.child, thread.output),
-                _ => break,
-            };
+        while let Some(source) = self.copied(production, occurrence) {
+            let source = known.get(&(production, occurrence)).copied().unwrap_or(source);
             copies.push(std::mem::replace(&mut occurrence, source));
         }
         known.extend(copies.into_iter().map(|copy| ((production, copy), occurrence)));
         occurrence
+    }
+
+    /// What `occurrence` copies, unless it is kept.
+    fn copied(&self, production: ProductionId, occurrence: Occurrence) -> Option<Occurrence> {
+        if self.is_kept(occurrence.slot) {
+            return None;
+        }
+        let equation = *self.flow.definitions[production].get(&occurrence)?;
+        match self.flow.semantics.equations[equation].body {
+            Body::Copy(source) => Some(source),
+            Body::ThreadEnd(thread) => Some(Occurrence::child(thread.child, thread.output)),
+            _ => None,
+        }
     }
 }
 

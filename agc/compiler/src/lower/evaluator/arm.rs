@@ -156,6 +156,7 @@ impl<'a> Arm<'a> {
 pub struct Fold {
     start: Name,
     combine: Name,
+    whole: Name,
 }
 
 impl Fold {
@@ -165,13 +166,16 @@ impl Fold {
         Self {
             start: path(&ev.members.starts[attribute]),
             combine: path(&ev.members.combines[attribute]),
+            whole: path(&ev.members.folds[attribute]),
         }
     }
 
-    /// Its value for a few plain `values`, as one expression.
-    pub fn over(&self, values: Vec<Expr>) -> Expr {
-        let start = name(self.start.clone()).call([]);
-        values.into_iter().fold(start, |all, value| name(self.combine.clone()).call([all, value]))
+    /// Its value for these sequences of values, one after the other.
+    pub fn over(&self, sequences: Vec<Expr>) -> Expr {
+        let mut rest = sequences.into_iter();
+        let Some(first) = rest.next() else { return name(self.start.clone()).call([]) };
+        let first = if rest.len() == 0 { first } else { first.method("into_iter", []) };
+        name(self.whole.clone()).call([rest.fold(first, |all, it| all.method("chain", [it]))])
     }
 
     /// The step that adds `value`.

@@ -128,8 +128,19 @@ impl BodyBuilder<'_> {
     fn fold(&mut self, equation: &Equation, written: &[Occurrence], operands: &[Use]) -> Expr {
         let (ev, item) = (self.arm.ev, || name("item"));
         let fold = Fold::of(ev, equation);
-        if written.len() <= 2 && written.iter().all(|it| self.arm.count(it.owner) == Count::One) {
-            return fold.over(operands.iter().map(|&it| self.pass(it, Passing::Owned)).collect());
+        let is_at_hand = |(written, it): (&Occurrence, &Use)| {
+            self.arm.count(written.owner) == Count::One || it.moves && !self.is_kept(written.slot)
+        };
+        if written.iter().zip(operands).all(is_at_hand) {
+            let mut sequences = Vec::new();
+            for (written, &it) in written.iter().zip(operands) {
+                match (self.arm.count(written.owner), sequences.last_mut()) {
+                    (Count::One, Some(Expr::Array(run))) => run.push(self.pass(it, Passing::Owned)),
+                    (Count::One, _) => sequences.push(Expr::Array(vec![self.pass(it, Passing::Owned)])),
+                    _ => sequences.push(self.variable(it.value)),
+                }
+            }
+            return fold.over(sequences);
         }
         let steps = written.iter().zip(operands).flat_map(|(&Occurrence { owner, slot }, &it)| {
             let count = self.arm.count(owner);

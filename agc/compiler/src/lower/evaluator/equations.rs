@@ -48,7 +48,20 @@ fn declared(ev: &Evaluator<'_>, id: AttributeId, attribute: &Attribute) -> Vec<I
     if let OnCycle::Iterate(value) | OnCycle::Take(value) = attribute.on_cycle {
         add(&ev.members.cycle_values[id], &[], written(value));
     }
+    items.extend(matches!(attribute.role, Role::Fold { .. }).then(|| fold(ev, id, ty())));
     items
+}
+
+/// `fn size_fold(values: impl IntoIterator<Item = usize>) -> usize`
+fn fold(ev: &Evaluator<'_>, id: AttributeId, ty: Type) -> Item {
+    let own = |function: &Name| name(format!("Self::{function}"));
+    let item = Type::Binding("Item".into(), ty.clone().into());
+    let values = Type::Impl(Type::generic("::core::iter::IntoIterator", [item]).into());
+    let rest = [own(&ev.members.starts[id]).call([]), own(&ev.members.combines[id])];
+    Function::new(ev.members.folds[id].clone(), [parameter(ev.own("values"), values)])
+        .returning(ty)
+        .body(ev.own("values").method("into_iter", []).method("fold", rest))
+        .item()
 }
 
 fn method(ev: &Evaluator<'_>, Method { code, function, others }: Method) -> Item {

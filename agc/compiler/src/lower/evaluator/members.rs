@@ -46,6 +46,8 @@ pub struct Members {
     pub starts: Table<AttributeId, Name>,
     pub cycle_values: Table<AttributeId, Name>,
     pub combines: Table<AttributeId, Name>,
+    /// The function that folds a sequence of values.
+    pub folds: Table<AttributeId, Name>,
     pub rewrites: Table<RewriteId, Name>,
     pub passes: Table<PassId, Name>,
     pub visits: Table<VisitId, Name>,
@@ -177,6 +179,7 @@ impl Members {
             starts: for_attributes("start"),
             cycle_values: for_attributes("on_cycle"),
             combines: for_attributes("combine"),
+            folds: for_attributes("fold"),
             getters: semantics
                 .slots
                 .map(|slot, it| methods.fresh(&format!("{}_of_{}", name(slot), sort(it.sort)))),

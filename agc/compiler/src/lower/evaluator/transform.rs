@@ -1,8 +1,11 @@
 //! Transformations of the arms of a visit. They see only the tree of Rust.
 
 use crate::lower::names::Namespace;
-use crate::lower::rust::{Arm, Block, Expr, Name, Pattern, Prefix, Statement};
+use crate::lower::rust::{Arm, Block, Expr, Infix, Name, Pattern, Prefix, Statement};
 use crate::lower::rust::{bind, closure, name, wildcard};
+
+/// The most parts of an expression that takes in others. A longer one reads better with names.
+const CONDENSED: usize = 8;
 
 /// Turns `let x = call; x` into `call`. Where that is the visit's own, LLVM makes a loop of it.
 pub fn tail_call(block: &mut Block) {
@@ -12,6 +15,82 @@ pub fn tail_call(block: &mut Block) {
         && let Some(Statement::Let(_, _, call)) = block.statements.pop()
     {
         *block = Block::new(std::mem::take(&mut block.statements), call);
+    }
+}
+
+/// Moves each value that is only handed on, to the result or to a variable of a loop, to that place.
+pub fn condense(block: &mut Block) {
+    for statement in &mut block.statements {
+        if let Statement::Do(Expr::For(_, _, body) | Expr::If(_, body)) = statement
+            && let Some(mut last) = body.statements.pop()
+        {
+            match &mut last {
+                Statement::Do(Expr::Infix(_, Infix::Assign, value)) => {
+                    absorb(value, &mut body.statements)
+                }
+                Statement::Do(Expr::Call(function, arguments)) if is_push(function) => {
+                    absorb(&mut arguments[0], &mut body.statements)
+                }
+                _ => {}
+            }
+            body.statements.push(last);
+        }
+    }
+    block.value.iter_mut().for_each(|value| absorb(value, &mut block.statements));
+}
+
+fn is_push(function: &Expr) -> bool {
+    matches!(function, Expr::Field(of, method) if &**method == "push" && **of != name("self"))
+}
+
+/// Moves the last `let`s of `statements` into `value`, as long as they still run in their order.
+fn absorb(value: &mut Expr, statements: &mut Vec<Statement>) {
+    let (mut earlier, mut later) = (Vec::new(), Vec::<&Expr>::new());
+    push_parts(value, &mut earlier);
+    while let Some(part) = earlier.pop()
+        && let Some(Statement::Let(Expr::Name(variable), None, bound)) = statements.last()
+    {
+        if !matches!(part, Expr::Name(it) if it == variable) {
+            later.push(part);
+            continue;
+        }
+        // What stands before it is moved first, and so must not be needed any more.
+        let is_free = |it: &Expr| matches!(it, Expr::Name(it) if it != variable && !may_use(bound, it));
+        if earlier.len() + later.len() >= CONDENSED
+            || !earlier.iter().all(|it| is_free(it))
+            || later.iter().any(|it| may_use(it, variable))
+            || bound.is_block()
+        {
+            return;
+        }
+        let Some(Statement::Let(_, _, bound)) = statements.pop() else { return };
+        *part = bound;
+        push_parts(part, &mut earlier);
+    }
+}
+
+/// Adds what `value` is made of by tuples, arrays and plain functions, from left to right.
+fn push_parts<'a>(value: &'a mut Expr, all: &mut Vec<&'a mut Expr>) {
+    if matches!(value, Expr::Call(function, _) if !matches!(**function, Expr::Name(_))) {
+        return all.push(value);
+    }
+    match value {
+        Expr::Tuple(parts) | Expr::Array(parts) | Expr::Call(_, parts) => {
+            parts.iter_mut().for_each(|part| push_parts(part, all))
+        }
+        _ => all.push(value),
+    }
+}
+
+fn may_use(expr: &Expr, variable: &Name) -> bool {
+    let any = |all: &[Expr]| all.iter().any(|it| may_use(it, variable));
+    match expr {
+        Expr::Name(it) => it == variable,
+        Expr::Number(_) => false,
+        Expr::Field(of, _) | Expr::Prefix(_, of) => may_use(of, variable),
+        Expr::Call(function, arguments) => may_use(function, variable) || any(arguments),
+        Expr::Tuple(parts) | Expr::Array(parts) => any(parts),
+        _ => true,
     }
 }
 

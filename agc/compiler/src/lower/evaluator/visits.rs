@@ -97,6 +97,7 @@ fn function(ev: &Evaluator<'_>, id: VisitId, visit: &Visit) -> Item {
             transform::sweep(&mut block, &pattern, own, &mut builder.arm.variables);
         }
         transform::tail_call(&mut block);
+        transform::condense(&mut block);
         arms.add(pattern, builder.arm.bound(), block);
     }
     let mut body = transform::destructure(match &ev.members.sweeps[id] {
