@@ -21,6 +21,7 @@ macro_rules! ids {
                 Self(index as u32)
             }
 
+            #[inline(always)]
             fn index(self) -> usize {
                 self.0 as usize
             }
@@ -81,12 +82,13 @@ impl<I: Id, T> Index<I> for Table<I, T> {
     type Output = T;
 
     fn index(&self, id: I) -> &T {
-        &self.0[id.index()]
+        // A slice is indexed in place, where a `Vec` takes several calls in a debug build.
+        &self.0.as_slice()[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for Table<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.0[id.index()]
+        &mut self.0.as_mut_slice()[id.index()]
     }
 }

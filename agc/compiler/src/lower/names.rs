@@ -9,6 +9,7 @@ use crate::model::{
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
+use std::collections::hash_map::Entry;
 
 /// The names of Rust's prelude that generated code uses, with their full paths.
 const PRELUDE: [(&str, &str); 11] = [
@@ -36,14 +37,20 @@ pub fn escape(name: &str) -> Name {
 /// `name` in snake case, fit to be a part of an identifier.
 pub fn snake(name: &str) -> String {
     // Most names are in lower case already, and heck is slow.
-    let is_word = |word: &str| {
-        !word.is_empty() && word.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit())
-    };
-    let name = name.trim_start_matches(' ');
-    let name = match name.split([' ', '_']).all(is_word) {
-        true => name.replace(' ', "_"),
-        false => name.to_snake_case(),
-    };
+    let name = name.trim_ascii_start();
+    let mut bytes = name.as_bytes().to_vec();
+    let (mut is_plain, mut last) = (true, b'_');
+    for byte in &mut bytes {
+        match *byte {
+            b'a'..=b'z' | b'0'..=b'9' => {}
+            b' ' | b'_' if last != b'_' => *byte = b'_',
+            _ => is_plain = false,
+        }
+        last = *byte;
+    }
+    is_plain &= last != b'_';
+    let plain = String::from_utf8(bytes).ok().filter(|_| is_plain);
+    let name = plain.unwrap_or_else(|| name.to_snake_case());
     if name.starts_with(char::is_alphabetic) { name } else { format!("x{name}") }
 }
 
@@ -70,13 +77,18 @@ impl Namespace {
 
     /// Like [`Namespace::fresh`], and none of `words` either.
     pub fn fresh_beside(&mut self, wanted: &str, words: &FxHashSet<String>) -> Name {
-        let last = self.taken.get(wanted).copied();
+        let is_free = |name: &str| {
+            !is_keyword(name)
+                && !matches!(name, "self" | "super" | "crate")
+                && !words.contains(name)
+        };
+        let last = match self.taken.entry(wanted.into()) {
+            Entry::Vacant(entry) if is_free(wanted) => return entry.insert_entry(1).key().clone(),
+            Entry::Vacant(_) => None,
+            Entry::Occupied(entry) => Some(*entry.get()),
+        };
         let (mut name, mut number) = (Name::from(wanted), last.unwrap_or(1));
-        while is_keyword(&name)
-            || matches!(&*name, "self" | "super" | "crate")
-            || words.contains(&*name)
-            || self.taken.contains_key(&name)
-        {
+        while !is_free(&name) || self.taken.contains_key(&name) {
             number += 1;
             name = format!("{wanted}{number}").into();
         }

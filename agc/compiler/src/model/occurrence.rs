@@ -1,6 +1,8 @@
 //! The nodes of a production, and the attributes on them.
 
 use super::ids::{ChildId, SlotId};
+use crate::ids::Id;
+use std::hash::{Hash, Hasher};
 
 /// A node of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,10 +16,22 @@ pub enum Owner {
 }
 
 /// An attribute of a node of a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Occurrence {
     pub owner: Owner,
     pub slot: SlotId,
+}
+
+/// As one number, since planning does little but look occurrences up.
+impl Hash for Occurrence {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let owner = match self.owner {
+            Owner::Parent => 0,
+            Owner::Child(child) => child.index() + 1,
+            Owner::Computed(local) => !local.index(),
+        };
+        state.write_u64((owner as u64) << 32 | self.slot.index() as u64);
+    }
 }
 
 impl Occurrence {

@@ -12,6 +12,8 @@ pub struct Flow<'a> {
     pub semantics: &'a Semantics,
     pub dependencies: &'a Dependencies,
     pub definitions: Table<ProductionId, FxHashMap<Occurrence, EquationId>>,
+    /// Whether any equation for a slot only passes another value on.
+    pub has_copy: Table<SlotId, bool>,
     /// The parent's slot that gathers each part of a collection from a child.
     pub sinks: FxHashMap<(ProductionId, Occurrence), SlotId>,
     /// What the equations of a slot read directly.
@@ -38,11 +40,14 @@ impl<'a> Flow<'a> {
         let (mut reads, mut originals) =
             (semantics.slots.map(|_, _| Vec::new()), semantics.slots.map(|_, _| Vec::new()));
         let (mut consumed, mut threads) = (Vec::new(), Vec::new());
+        let mut has_copy = semantics.slots.map(|_, _| false);
         let mut definitions = syntax.productions.map(|_, _| FxHashMap::default());
         let mut sinks = FxHashMap::default();
         for (id, equation) in semantics.equations.iter() {
             let target = equation.target.slot;
             definitions[equation.production].insert(equation.target, id);
+            has_copy[equation.target.slot] |=
+                matches!(equation.body, Body::Copy(_) | Body::ThreadEnd(_));
             reads[target].extend(semantics.reads(equation).iter().map(|read| read.slot));
             match &equation.body {
                 Body::Copy(source) => originals[target].push(source.slot),
@@ -89,6 +94,7 @@ impl<'a> Flow<'a> {
             semantics,
             dependencies,
             definitions,
+            has_copy,
             sinks,
             threads,
             parent_sorts,

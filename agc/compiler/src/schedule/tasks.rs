@@ -58,7 +58,14 @@ impl Slice<'_> {
             definitions.get(&source(id)?).copied().filter(|&it| source(it).is_some())
         };
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
-        for (id, _) in semantics.equations_of(production) {
+        for (id, equation) in semantics.equations_of(production) {
+            if !self.contains[equation.target.slot] {
+                continue;
+            }
+            if source(id).is_none() {
+                all.push(id);
+                continue;
+            }
             let start = all.len();
             all.extend(std::iter::successors(Some(id), earlier).take_while(|&it| {
                 self.contains[semantics.equations[it].target.slot] && seen.insert(it)
@@ -86,7 +93,7 @@ impl Slice<'_> {
 
     /// What `occurrence` copies, unless it is kept.
     fn copied(&self, production: ProductionId, occurrence: Occurrence) -> Option<Occurrence> {
-        if self.is_kept(occurrence.slot) {
+        if !self.flow.has_copy[occurrence.slot] || self.is_kept(occurrence.slot) {
             return None;
         }
         let equation = *self.flow.definitions[production].get(&occurrence)?;

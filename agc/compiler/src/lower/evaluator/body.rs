@@ -136,7 +136,9 @@ impl BodyBuilder<'_> {
             for (written, &it) in written.iter().zip(operands) {
                 match (self.arm.count(written.owner), sequences.last_mut()) {
                     (Count::One, Some(Expr::Array(run))) => run.push(self.pass(it, Passing::Owned)),
-                    (Count::One, _) => sequences.push(Expr::Array(vec![self.pass(it, Passing::Owned)])),
+                    (Count::One, _) => {
+                        sequences.push(Expr::Array(vec![self.pass(it, Passing::Owned)]))
+                    }
                     _ => sequences.push(self.variable(it.value)),
                 }
             }

@@ -55,7 +55,8 @@ fn absorb(value: &mut Expr, statements: &mut Vec<Statement>) {
             continue;
         }
         // What stands before it is moved first, and so must not be needed any more.
-        let is_free = |it: &Expr| matches!(it, Expr::Name(it) if it != variable && !may_use(bound, it));
+        let is_free =
+            |it: &Expr| matches!(it, Expr::Name(it) if it != variable && !may_use(bound, it));
         if earlier.len() + later.len() >= CONDENSED
             || !earlier.iter().all(|it| is_free(it))
             || later.iter().any(|it| may_use(it, variable))
