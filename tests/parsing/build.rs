@@ -8,7 +8,7 @@ fn main() {
         agc_compiler::compile(format!("grammars/{name}.ag"));
     }
     // The printer's tests take every grammar of the folder above, but not these.
-    for name in ["backing", "comments", "hollow"] {
+    for name in ["backing", "comments", "hollow", "parts"] {
         agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }
 }

@@ -107,3 +107,10 @@ impl Mistakes {
         self.0
     }
 }
+
+/// `text` with its control characters spelled out.
+pub fn visible(text: &str) -> String {
+    let spell =
+        |it: char| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() };
+    text.chars().map(spell).collect()
+}

@@ -3,13 +3,14 @@
 use super::lexer;
 use super::rust::*;
 use crate::ids::Id;
-use crate::lr::{self, Action, Parser, Terminal};
+use crate::lr::{Action, Parser, Terminal};
+use crate::mistake::visible;
 use crate::model::Syntax;
 use rustc_hash::FxHashMap;
 
 pub fn lower(syntax: &Syntax, parser: &Parser) -> [Item; 2] {
     let terminals = parser.bnf.terminals.values().map(|&terminal| match terminal {
-        Terminal::Literal(it) => text(&format!("`{}`", lr::visible(&syntax.literals[it].text))),
+        Terminal::Literal(it) => text(&format!("`{}`", visible(&syntax.literals[it].text))),
         Terminal::Class(class) => text(&syntax.classes[class].name),
         Terminal::End => text("the end of the input"),
     });

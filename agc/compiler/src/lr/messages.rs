@@ -3,18 +3,16 @@
 use super::bnf::{Bnf, Symbol};
 use super::conflict::{Conflict, Kind};
 use super::lexeme::{Lexeme, LexemeKind};
-use super::names::{symbol_name, visible};
+use super::names::symbol_name;
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
+use crate::mistake::visible;
 use crate::model::{ChildId, Element, ProductionId, SortId, Syntax};
 use crate::source::Place;
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
     match flaw {
-        Flaw::Invalid { reason, piece } => {
-            let at = if piece.is_empty() { piece } else { format!(", at `{}`", visible(&piece)) };
-            Mistake::error(place, "this regular expression is not valid").label(reason + &at)
-        }
+        Flaw::Invalid { reason, piece } => crate::model::invalid_regex(place, reason, &piece),
         Flaw::Lazy { quantifier } => {
             Mistake::error(place, format!("a token cannot use the lazy quantifier `{quantifier}`"))
                 .note("the lexer always takes the longest match")

@@ -33,7 +33,6 @@ mod tabulate;
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
 pub use edges::{Edge, Edges, End, Neighbour};
 pub use lexeme::{Lexeme, LexemeKind};
-pub use names::visible;
 pub use parser::Parser;
 pub use patterns::{for_logos, spans_lines};
 pub use scanner::{Scanned, Scanner};

@@ -1,6 +1,7 @@
 //! What messages call rules, symbols and texts.
 
 use super::bnf::{Bnf, Nonterminal, Rule, Symbol, Terminal};
+use crate::mistake::visible;
 use crate::model::Syntax;
 
 pub fn rule_name(syntax: &Syntax, bnf: &Bnf, rule: &Rule) -> String {
@@ -28,11 +29,4 @@ pub fn symbol_name(syntax: &Syntax, bnf: &Bnf, symbol: Symbol) -> String {
             Nonterminal::Group => "an option".to_owned(),
         },
     }
-}
-
-/// `text` with its control characters spelled out.
-pub fn visible(text: &str) -> String {
-    let spell =
-        |it: char| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() };
-    text.chars().map(spell).collect()
 }

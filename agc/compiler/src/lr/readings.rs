@@ -5,6 +5,7 @@ use super::conflict::Side;
 use super::example::{Layer, Reading};
 use super::lexemes::Samples;
 use super::names;
+use crate::mistake::visible;
 use crate::model::Syntax;
 
 pub struct Writer<'a> {
@@ -76,7 +77,7 @@ impl Writer<'_> {
 
     pub fn words<'t>(&self, terminals: impl IntoIterator<Item = &'t TerminalId>) -> String {
         let words = terminals.into_iter().map(|&terminal| &self.samples[terminal]);
-        let words = words.filter(|word| !word.is_empty()).map(|word| names::visible(word));
+        let words = words.filter(|word| !word.is_empty()).map(|word| visible(word));
         words.collect::<Vec<_>>().join(" ")
     }
 }

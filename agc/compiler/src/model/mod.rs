@@ -24,6 +24,7 @@ pub use build::build;
 pub use code::*;
 pub use grammar::Grammar;
 pub use ids::*;
+pub use messages::invalid_regex;
 #[cfg(feature = "inspect")]
 pub use messages::no_attribute;
 pub use occurrence::*;

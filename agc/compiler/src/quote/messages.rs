@@ -1,8 +1,8 @@
 //! The wording of mistakes in quotations.
 
 use super::term::Hole;
-use crate::lr::visible;
 use crate::mistake::Mistake;
+use crate::mistake::visible;
 use crate::model::{ChildKind, Count, Quote, SortId, Syntax, TokenClass, Variable};
 use crate::source::Place;
 

@@ -13,6 +13,7 @@ pub struct Declarations {
     /// The sorts that are declared apart from any production.
     pub sorts: Vec<Name>,
     pub tokens: Vec<Token>,
+    pub parts: Vec<Part>,
     pub layout: Vec<Layout>,
     pub keywords: Vec<Keywords>,
     /// The columns of each `indent`.
@@ -54,6 +55,13 @@ pub struct Token {
     pub convert: Option<Place>,
 }
 
+/// `regex digit = r"[0-9]";`
+#[derive(Debug)]
+pub struct Part {
+    pub name: Name,
+    pub pattern: Text,
+}
+
 #[derive(Debug)]
 pub enum Layout {
     Skip(Text),
@@ -64,6 +72,7 @@ pub enum Layout {
 #[derive(Debug)]
 pub enum Keywords {
     IgnoreCase,
+    Reserved(Vec<Text>),
     AsClass { literals: Vec<Text>, class: Name },
 }
 

@@ -1,8 +1,8 @@
 //! The top level of a file.
 
 use super::ast::{
-    Associativity, Bracket, Declarations, Head, Keywords, Layout, Level, Precedence, Production,
-    Text, Token,
+    Associativity, Bracket, Declarations, Head, Keywords, Layout, Level, Part, Precedence,
+    Production, Text, Token,
 };
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
@@ -60,14 +60,16 @@ fn declaration(
             cursor.skip();
             all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
         }
-        keyword @ ("start" | "sort" | "import" | "token" | "skip" | "comment" | "bracket"
-        | "precedence" | "keywords" | "indent" | "rust" | "abstract" | "override") => {
+        keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
+        | "bracket" | "precedence" | "keywords" | "indent" | "rust" | "abstract"
+        | "override") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
                 "start" => all.starts.push(cursor.name("a sort")?),
                 "sort" => all.sorts.extend(cursor.names("a sort")?),
                 "token" => all.tokens.push(token(cursor)?),
+                "regex" => all.parts.push(part(cursor)?),
                 "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
                 "comment" => all.layout.push(comment(cursor)?),
                 "keywords" => all.keywords.push(keywords(cursor)?),
@@ -78,10 +80,7 @@ fn declaration(
                 "abstract" => production(head(cursor)?, docs, true, cursor, all, mistakes)?,
                 _ => block(head(cursor)?, true, cursor, all, mistakes)?,
             }
-            if matches!(
-                keyword,
-                "start" | "sort" | "token" | "skip" | "comment" | "keywords" | "bracket" | "indent"
-            ) {
+            if !matches!(keyword, "precedence" | "rust" | "abstract" | "override") {
                 cursor.expect(";")?;
             }
         }
@@ -128,6 +127,12 @@ fn token(cursor: &mut Cursor<'_>) -> Parsed<Token> {
     Ok(Token { name, ty, pattern, convert })
 }
 
+fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
+    let name = cursor.name("the part's name")?;
+    cursor.expect("=")?;
+    Ok(Part { name, pattern: cursor.text(PATTERN)? })
+}
+
 fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
     let open = cursor.text("a regular expression, or two delimiters")?;
     if cursor.peek(0).kind != Kind::String {
@@ -141,9 +146,14 @@ fn keywords(cursor: &mut Cursor<'_>) -> Parsed<Keywords> {
     if cursor.eat("ignore_case") {
         return Ok(Keywords::IgnoreCase);
     }
-    let mut literals = vec![cursor.text("`ignore_case` or a literal")?];
+    let is_reserved = cursor.eat("reserved");
+    let first = if is_reserved { "a literal" } else { "`ignore_case`, `reserved` or a literal" };
+    let mut literals = vec![cursor.text(first)?];
     while cursor.eat(",") {
         literals.push(cursor.text("a literal")?);
+    }
+    if is_reserved {
+        return Ok(Keywords::Reserved(literals));
     }
     cursor.expect("as")?;
     Ok(Keywords::AsClass { literals, class: cursor.name("a token")? })

@@ -68,13 +68,14 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 20] = [
+    const WORDS: [&str; 21] = [
         "rules",
         "rewrite",
         "start",
         "sort",
         "import",
         "token",
+        "regex",
         "skip",
         "comment",
         "keywords",

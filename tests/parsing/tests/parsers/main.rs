@@ -8,6 +8,7 @@ mod folds;
 mod lexing;
 mod precedence;
 mod spans;
+mod token_parts;
 mod trees;
 
 agc_runtime::include_grammar!(backing);
@@ -16,6 +17,7 @@ agc_runtime::include_grammar!(comments);
 agc_runtime::include_grammar!(hollow);
 agc_runtime::include_grammar!(keywords);
 agc_runtime::include_grammar!(operators);
+agc_runtime::include_grammar!(parts);
 agc_runtime::include_grammar!(statements);
 agc_runtime::include_grammar!(tokens);
 

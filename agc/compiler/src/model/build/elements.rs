@@ -64,7 +64,13 @@ impl Elements {
         }
     }
 
-    fn one(&mut self, text: &ast::Text, syntax: &mut Syntax, mistakes: &mut Mistakes) -> LiteralId {
+    /// The id of a literal.
+    pub fn one(
+        &mut self,
+        text: &ast::Text,
+        syntax: &mut Syntax,
+        mistakes: &mut Mistakes,
+    ) -> LiteralId {
         if text.value.is_empty() {
             mistakes.push(messages::empty_literal(text.place));
         }

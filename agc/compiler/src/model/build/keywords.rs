@@ -1,17 +1,17 @@
 //! `keywords` declarations.
 
+use super::elements::Elements;
 use crate::mistake::Mistakes;
 use crate::model::messages;
 use crate::model::names::Names;
 use crate::model::syntax::Syntax;
 use crate::syntax::{Declarations, Keywords};
+use rustc_hash::FxHashMap;
 
 pub fn declare(all: &Declarations, syntax: &mut Syntax, names: &Names, mistakes: &mut Mistakes) {
     for declaration in &all.keywords {
-        let Keywords::AsClass { literals, class: name } = declaration else {
-            syntax.ignores_case = true;
-            continue;
-        };
+        syntax.ignores_case |= matches!(declaration, Keywords::IgnoreCase);
+        let Keywords::AsClass { literals, class: name } = declaration else { continue };
         let Some(&class) = names.classes.get(&name.text) else {
             mistakes.push(messages::unknown_class(name, names.classes.keys()));
             continue;
@@ -26,6 +26,27 @@ pub fn declare(all: &Declarations, syntax: &mut Syntax, names: &Names, mistakes:
                 Some((literal, _)) if keywords.contains(&literal) => {}
                 Some((literal, _)) => keywords.push(literal),
                 None => mistakes.push(messages::unknown_keyword(text, syntax)),
+            }
+        }
+    }
+}
+
+/// Makes each reserved word a literal, which then beats every class. A production may have it too,
+/// so that a grammar can give a meaning to a word that its import has reserved.
+pub fn reserve(
+    all: &Declarations,
+    elements: &mut Elements,
+    syntax: &mut Syntax,
+    mistakes: &mut Mistakes,
+) {
+    let classes = syntax.classes.iter();
+    let freed: FxHashMap<_, _> =
+        classes.flat_map(|(id, class)| class.keywords.iter().map(move |&it| (it, id))).collect();
+    for declaration in &all.keywords {
+        let Keywords::Reserved(words) = declaration else { continue };
+        for word in words {
+            if let Some(&class) = freed.get(&elements.one(word, syntax, mistakes)) {
+                mistakes.push(messages::reserved_and_free(word, &syntax.classes[class]));
             }
         }
     }

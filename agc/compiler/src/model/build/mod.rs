@@ -9,6 +9,7 @@ mod equations;
 mod fill;
 mod keywords;
 mod lookup;
+mod parts;
 mod precedence;
 mod printers;
 mod rewrites;

@@ -58,6 +58,7 @@ pub fn declare(
     for token in &all.tokens {
         declare_class(token, &mut syntax, &mut names, prelude, sources, mistakes);
     }
+    super::parts::expand(all, &mut syntax, mistakes);
     let mut elements = Elements::default();
     let declared = all.productions.iter().filter_map(|production| {
         Some((declare_production(production, &mut syntax, &mut names, mistakes)?, production))
@@ -70,6 +71,7 @@ pub fn declare(
         elements.bracket(bracket, &mut syntax, &names, mistakes);
     }
     super::keywords::declare(all, &mut syntax, &names, mistakes);
+    super::keywords::reserve(all, &mut elements, &mut syntax, mistakes);
     syntax.lexed_literals = syntax.literals.len();
     for (id, production) in unparsed {
         elements.production(id, production, &mut syntax, &mut names, mistakes);

@@ -1,7 +1,7 @@
 //! Mistakes in tokens, sorts and productions.
 
 use super::common::listed;
-use crate::mistake::Mistake;
+use crate::mistake::{Mistake, visible};
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::syntax::{Sort, Syntax, TokenClass};
 use crate::source::Place;
@@ -63,6 +63,41 @@ pub fn typed_keywords(name: &Name, class: &TokenClass) -> Mistake {
 pub fn unknown_keyword(text: &Text, syntax: &Syntax) -> Mistake {
     Mistake::error(text.place, format!("no production has the literal {:?}", text.value))
         .suggest(&text.value, syntax.literals.values().map(|literal| literal.text.as_str()))
+}
+
+pub fn reserved_and_free(word: &Text, class: &TokenClass) -> Mistake {
+    let (word, place, class) = (&word.value, word.place, &class.name);
+    Mistake::error(place, format!("{word:?} is reserved, but may also stand for `{class}`"))
+        .help(format!("take it out of this declaration, or out of `keywords … as {class};`"))
+}
+
+/// `piece` is the part of the expression that `reason` is about.
+pub fn invalid_regex(place: Place, reason: String, piece: &str) -> Mistake {
+    let at = if piece.is_empty() { String::new() } else { format!(", at `{}`", visible(piece)) };
+    Mistake::error(place, "this regular expression is not valid").label(reason + &at)
+}
+
+pub fn unknown_part<'a>(name: &str, user: Place, known: impl Iterator<Item = &'a str>) -> Mistake {
+    let shown = visible(name);
+    Mistake::error(user, format!("there is no `regex {shown}`"))
+        .note(format!(
+            "`(?&{shown})` stands for a part that is declared as `regex {shown} = r\"…\";`"
+        ))
+        .suggest(name, known)
+}
+
+pub fn part_in_itself(name: &Name, user: Place) -> Mistake {
+    Mistake::error(user, format!("the part `{}` is used within itself", name.text))
+        .also(name.place, "it is declared here")
+        .help("text that nests needs productions, or a `comment` that is `nested`")
+}
+
+pub fn parts_too_deep(limit: usize, user: Place) -> Mistake {
+    Mistake::error(user, format!("parts nest more than {limit} deep here"))
+}
+
+pub fn parts_too_long(limit: usize, place: Place) -> Mistake {
+    Mistake::error(place, format!("with its parts written out, this has more than {limit} bytes"))
 }
 
 pub fn untyped_conversion(name: &Name, convert: Place) -> Mistake {
