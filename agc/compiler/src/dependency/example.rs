@@ -3,7 +3,8 @@
 use super::trees::{Part, TreeId, Trees, parts};
 use crate::ids::Table;
 use crate::model::{
-    Associativity, ChildKind, ClassId, Count, LiteralId, Owner, Precedence, SlotId, SortId, Syntax,
+    Associativity, ChildKind, ClassId, Count, Line, LiteralId, Owner, Precedence, SlotId, SortId,
+    Syntax,
 };
 use std::cmp::Ordering;
 
@@ -69,6 +70,7 @@ fn filled_parts(trees: &Trees, node: TreeId) -> Vec<(Part, Option<TreeId>)> {
 
 enum Item {
     Word(String),
+    Line(Line),
     /// A node, with the operators to its left and right that compete for its operands.
     Node(TreeId, [Option<Precedence>; 2]),
 }
@@ -76,14 +78,29 @@ enum Item {
 /// Gives `None` if a node is abstract, or needs a bracket that its sort lacks.
 fn text(trees: &Trees, samples: &Samples, root: TreeId) -> Option<String> {
     let syntax = trees.grammar.syntax;
-    let literal = |&id: &LiteralId| Item::Word(syntax.literals[id].text.clone());
-    let mut words = Vec::new();
+    let literal = |&id: &LiteralId| {
+        syntax.line(id).map_or_else(|| Item::Word(syntax.literals[id].text.clone()), Item::Line)
+    };
+    let (mut text, mut depth) = (String::new(), 0_usize);
     let mut pending = vec![Item::Node(root, [None; 2])];
     while let Some(item) = pending.pop() {
         let (node, [left, right]) = match item {
             Item::Node(node, rivals) => (node, rivals),
             Item::Word(word) => {
-                words.push(word);
+                if text.ends_with('\n') && syntax.offside.is_some() {
+                    text += &" ".repeat(depth * usize::from(syntax.indent));
+                } else if !text.is_empty() && !syntax.layout.is_empty() {
+                    text.push(' ');
+                }
+                text += &word;
+                continue;
+            }
+            Item::Line(line) => {
+                match line {
+                    Line::End => text.push('\n'),
+                    Line::Indent => depth += 1,
+                    Line::Dedent => depth = depth.saturating_sub(1),
+                }
                 continue;
             }
         };
@@ -117,7 +134,7 @@ fn text(trees: &Trees, samples: &Samples, root: TreeId) -> Option<String> {
             });
         }
     }
-    Some(words.join(if syntax.layout.is_empty() { "" } else { " " }))
+    Some(text)
 }
 
 /// Whether the operator `own` loses an operand to its neighbour. On one level it keeps the
@@ -142,6 +159,7 @@ fn term(trees: &Trees, samples: &Samples, root: TreeId) -> String {
                 term += &word;
                 continue;
             }
+            Item::Line(_) => continue,
         };
         let (production, parts) = (trees.open(node).0, filled_parts(trees, node));
         term += &syntax.production_name(production);

@@ -195,7 +195,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn literal(self, literal: LiteralId) -> String {
-        format!("{:?}", self.syntax.literals[literal].text)
+        self.syntax.written(literal)
     }
 
     /// The sort, token class or literal of a child.
@@ -239,9 +239,11 @@ impl<'a> Subject<'a> {
             Element::Optional(inner) => Some(group(inner) + "?"),
             Element::List(list) => {
                 let (item, mark) = (group(&list.item), if list.at_least_one { '+' } else { '*' });
-                Some(match list.separator {
-                    Some(it) => format!("{item} {mark}{mark} {}", self.literal(it)),
-                    None => format!("{item}{mark}"),
+                let separators: Vec<_> = list.separators().map(|it| self.literal(it)).collect();
+                Some(match &separators[..] {
+                    [] => format!("{item}{mark}"),
+                    [only] => format!("{item} {mark}{mark} {only}"),
+                    _ => format!("{item} {mark}{mark} ({})", separators.join(" | ")),
                 })
             }
             Element::Hint(_) => None,

@@ -2,9 +2,7 @@
 
 use super::defaults::Defaults;
 use super::plan::Step;
-use super::steps::symbol;
-use crate::lr::Neighbour;
-use crate::model::{Element, Hint, LiteralId, Production, ProductionId, SortId};
+use crate::model::{Element, Hint, LiteralId, Neighbour, Production, ProductionId, Side, SortId};
 
 impl Defaults<'_> {
     /// Gives statements lines of their own, indented if something encloses or introduces them.
@@ -99,7 +97,7 @@ impl Defaults<'_> {
                 let &[only] = &self.syntax.sorts[sort].productions[..] else { return false };
                 let Some(Element::List(list)) = self.first(only) else { return false };
                 let end = list.separator.or(list.after.last().copied());
-                self.is_statement(symbol(&self.syntax.productions[only], list.child), end)
+                self.is_statement(self.syntax.productions[only].symbol(list.child), end)
             }
             _ => false,
         }
@@ -141,9 +139,8 @@ impl Defaults<'_> {
                 continue;
             }
             for &id in &self.syntax.sorts[sort].productions {
-                let (production, mut ends) = (&self.syntax.productions[id], Vec::new());
-                last_symbols(production, production.elements.as_deref().unwrap_or(&[]), &mut ends);
-                for end in ends {
+                let production = &self.syntax.productions[id];
+                for end in production.outer_symbols(Side::Last) {
                     match end {
                         Neighbour::Literal(it) if test(production, &self.words[it]) => return true,
                         Neighbour::Sort(sort) => waiting.push(sort),
@@ -190,7 +187,7 @@ impl Defaults<'_> {
     fn starts_with_brace(&self, id: ProductionId) -> bool {
         let is_direct = |&id: &ProductionId| self.keyword(id) == Some("{");
         let Some(&Element::Child(child)) = self.first(id) else { return is_direct(&id) };
-        matches!(symbol(&self.syntax.productions[id], child),
+        matches!(self.syntax.productions[id].symbol(child),
             Neighbour::Sort(sort) if self.syntax.sorts[sort].productions.iter().all(is_direct))
     }
 
@@ -202,23 +199,5 @@ impl Defaults<'_> {
 
     fn first(&self, id: ProductionId) -> Option<&Element> {
         self.syntax.productions[id].elements.iter().flatten().find(|it| !it.is_hint())
-    }
-}
-
-/// Adds the symbols that `elements` can end in.
-fn last_symbols(production: &Production, elements: &[Element], ends: &mut Vec<Neighbour>) {
-    for element in elements.iter().rev() {
-        match element {
-            Element::Literal(literal) => return ends.push(Neighbour::Literal(*literal)),
-            Element::Child(child) => return ends.push(symbol(production, *child)),
-            Element::Optional(inner) => last_symbols(production, inner, ends),
-            Element::List(list) => {
-                last_symbols(production, &list.item, ends);
-                if list.at_least_one {
-                    return;
-                }
-            }
-            Element::Hint(_) => {}
-        }
     }
 }

@@ -1,23 +1,29 @@
 //! The hints that a production gets without asking.
 
 use super::plan::Step;
-use crate::ids::Table;
-use crate::lr::Neighbour;
-use crate::model::{Associativity, Hint, LiteralId, Production, ProductionId, Syntax};
+use super::rigid::Rigid;
+use crate::ids::{Id, Table};
+use crate::model::{Associativity, Hint, LiteralId, Neighbour, Production, ProductionId, Syntax};
 
 pub struct Defaults<'a> {
     pub syntax: &'a Syntax,
     pub words: &'a Table<LiteralId, String>,
+    pub rigid: &'a Rigid,
 }
 
 impl Defaults<'_> {
     pub fn fill(&self, id: ProductionId, mut steps: Vec<Step>) -> Vec<Step> {
         let sort = self.syntax.productions[id].sort;
+        let is_rigid = self.rigid.fixes(self.syntax, &steps);
+        self.rigid.glue(sort, &mut steps);
         if !any_hint(&steps, &|hint| !matches!(hint, Hint::Glue | Hint::Space)) {
-            steps = self.blocks(sort, &steps);
+            if !is_rigid {
+                steps = self.blocks(sort, &steps);
+            }
             self.bracketed_lists(&mut steps);
             self.operators(id, &mut steps);
         }
+        self.rigid.break_lines(&mut steps);
         let steps = self.lists(steps, false, sort == self.syntax.start);
         let is_operator =
             matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
@@ -30,13 +36,28 @@ impl Defaults<'_> {
         grouped(self.spaces(steps, false, &mut false))
     }
 
-    pub(super) fn text(&self, step: &Step) -> Option<&str> {
-        match *step {
+    /// The literals of which a step writes one.
+    fn literals<'s>(&'s self, step: &'s Step) -> &'s [LiteralId] {
+        match step {
             Step::Word(literal) | Step::Child(_, Neighbour::Literal(literal)) => {
-                Some(&self.words[literal])
+                std::slice::from_ref(literal)
             }
-            _ => None,
+            &Step::Child(_, Neighbour::Class(class)) if self.syntax.classes[class].is_choice() => {
+                &self.syntax.classes[class].keywords
+            }
+            _ => &[],
         }
+    }
+
+    /// What `rule` says of the literals of a step, if it has some and they agree.
+    fn agreed<T: PartialEq>(&self, step: &Step, rule: impl Fn(&str) -> T) -> Option<T> {
+        let mut all = self.literals(step).iter().map(|&it| rule(&self.words[it]));
+        all.next().filter(|first| all.all(|it| it == *first))
+    }
+
+    pub(super) fn text(&self, step: &Step) -> Option<&str> {
+        let &[only] = self.literals(step) else { return None };
+        Some(&self.words[only])
     }
 
     /// Makes a group of a separated list in brackets, which then breaks inside both of them.
@@ -67,18 +88,29 @@ impl Defaults<'_> {
         let Production { sort, precedence, .. } = self.syntax.productions[id];
         let is_own =
             |step: &Step| matches!(*step, Step::Child(_, it) if it == Neighbour::Sort(sort));
-        let is_sign = |step| self.text(step).is_some_and(|it| !it.contains(char::is_alphanumeric));
+        let is_word = |it: &LiteralId| self.words[*it].contains(char::is_alphanumeric);
+        let has_sign = |step| !self.literals(step).iter().all(is_word);
         match &steps[..] {
-            [sign, operand] | [operand, sign] if is_sign(sign) && is_own(operand) => {
-                steps.insert(1, Step::Hint(Hint::Glue));
+            [sign, operand] | [operand, sign] if has_sign(sign) && is_own(operand) => {
+                let variants: Vec<_> =
+                    self.literals(sign).iter().copied().filter(is_word).map(Id::index).collect();
+                steps.insert(
+                    1,
+                    match *sign {
+                        Step::Child(child, _) if !variants.is_empty() => {
+                            Step::Unless { child, variants, hint: Hint::Glue }
+                        }
+                        _ => Step::Hint(Hint::Glue),
+                    },
+                );
             }
             [left, next, ..] if is_own(left) && steps.last().is_some_and(is_own) => {
                 // A chain that nests to the right must not be indented further at each link.
                 let nests = precedence.is_some_and(|it| it.associativity == Associativity::Right);
-                if nests && self.text(next).is_some_and(|it| it.ends_with('=')) {
+                if nests && self.agreed(next, |it| it.ends_with('=')) == Some(true) {
                     return;
                 }
-                let is_late = self.text(next).is_some_and(|it| matches!(it, "," | ";"));
+                let is_late = self.agreed(next, |it| matches!(it, "," | ";")) == Some(true);
                 steps.insert(1 + usize::from(is_late), Step::Hint(Hint::Soft));
                 steps.insert(1, Step::Hint(Hint::Group));
                 steps.insert(steps.len() - usize::from(nests), Step::Hint(Hint::EndGroup));
@@ -134,17 +166,21 @@ impl Defaults<'_> {
         let has_angles = find("<").zip(find(">")).is_some_and(|(open, close)| open < close);
         let mut all = Vec::new();
         for mut step in steps {
-            let (before, after) = match self.text(&step) {
-                Some("," | ";" | ")" | "]") => (true, false),
-                Some("(" | "[") => (*after_child, true),
-                Some("<") if has_angles => (*after_child, true),
-                Some(">") => (has_angles, false),
-                Some(":") => (*after_child && !is_operator, false),
-                Some(".") => (true, true),
+            // With the offside rule, a colon opens a block.
+            let is_colon_tight = (*after_child || self.syntax.offside.is_some()) && !is_operator;
+            let glue = self.agreed(&step, |word| match word {
+                "," | ";" | ")" | "]" => (true, false),
+                "(" | "[" => (*after_child, true),
+                "<" if has_angles => (*after_child, true),
+                ">" => (has_angles, false),
+                ":" => (is_colon_tight, false),
+                "." => (true, true),
                 _ => (false, false),
-            };
+            });
+            let ((before, after), is_literal) =
+                (glue.unwrap_or_default(), !self.literals(&step).is_empty());
             match &mut step {
-                Step::Word(_) | Step::Child(_, Neighbour::Literal(_)) => *after_child = false,
+                _ if is_literal => *after_child = false,
                 Step::Child(..) => *after_child = true,
                 Step::Optional { steps, .. } => {
                     *steps = self.spaces(std::mem::take(steps), is_operator, after_child)

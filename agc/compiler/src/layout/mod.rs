@@ -8,6 +8,7 @@ mod blocks;
 mod defaults;
 mod plan;
 mod reading;
+mod rigid;
 mod spares;
 mod steps;
 mod unparsed;

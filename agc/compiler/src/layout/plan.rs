@@ -2,8 +2,8 @@
 
 use super::reading::Reading;
 use crate::ids::Table;
-use crate::lr::{Edge, Neighbour};
-use crate::model::{ChildId, Hint, LiteralId, ProductionId, SortId};
+use crate::lr::Edge;
+use crate::model::{ChildId, Hint, LiteralId, Neighbour, ProductionId, SortId};
 
 /// The tables of a printer.
 #[derive(Debug)]
@@ -25,7 +25,7 @@ pub enum Step {
     /// A child that is no list, or an item of one.
     Child(ChildId, Neighbour),
     Hint(Hint),
-    /// A hint that is dropped if the child is a node of one of these variants.
+    /// A hint that is dropped if the child is a node of one of these variants, or one of these literals.
     Unless {
         child: ChildId,
         variants: Vec<usize>,

@@ -8,10 +8,12 @@ use crate::model::{SortId, Syntax};
 pub struct Reading {
     /// For each of the parser's rules.
     pub products: Vec<Product>,
-    /// The state nearest to the start in which a node of the sort can begin.
+    /// The state nearest to the start in which a node of the sort can begin. A start sort has
+    /// its own.
     pub entries: Table<SortId, Option<usize>>,
-    /// Without precedence the grammar is LR(1), so all its sentences are read as they were derived.
-    pub has_precedence: bool,
+    /// Whether precedence or `never` may have settled a conflict. Otherwise the grammar is LR(1), so
+    /// all its sentences are read as they were derived.
+    pub has_settled: bool,
 }
 
 /// What ending a rule means for the tree.
@@ -35,6 +37,7 @@ pub fn reading(syntax: &Syntax, parser: &Parser) -> Reading {
             _ => Product::Part,
         });
     let mut entries = syntax.sorts.map(|_, _| None);
+    syntax.starts().enumerate().for_each(|(state, sort)| entries[sort] = Some(state));
     for (state, row) in parser.rows.iter() {
         for &(nonterminal, _) in &row.gotos {
             if let Nonterminal::Sort(sort) = bnf.nonterminals[nonterminal] {
@@ -42,6 +45,9 @@ pub fn reading(syntax: &Syntax, parser: &Parser) -> Reading {
             }
         }
     }
-    let has_precedence = syntax.productions.values().any(|it| it.precedence.is_some());
-    Reading { products: products.collect(), entries, has_precedence }
+    let has_settled = syntax
+        .productions
+        .values()
+        .any(|it| it.precedence.is_some() || !it.never_before.is_empty());
+    Reading { products: products.collect(), entries, has_settled }
 }

@@ -2,40 +2,34 @@
 
 use super::defaults::Defaults;
 use super::plan::Step;
+use super::rigid::Rigid;
 use crate::ids::Table;
-use crate::lr::{Edge, Edges, End, Neighbour};
+use crate::lr::{Edge, Edges, End};
 use crate::model::{
-    ChildId, ChildKind, Count, Element, Hint, LiteralId, Production, ProductionId, SortId, Syntax,
+    ChildId, Count, Element, Hint, LiteralId, Neighbour, ProductionId, SortId, Syntax,
 };
 use rustc_hash::FxHashMap;
 
 pub struct Builder<'a> {
     syntax: &'a Syntax,
     edges: Edges,
+    rigid: Rigid,
     pub words: Table<LiteralId, String>,
     ids: FxHashMap<String, LiteralId>,
     pub used: Vec<Edge>,
-}
-
-pub fn symbol(production: &Production, child: ChildId) -> Neighbour {
-    match production.children[child].kind {
-        ChildKind::Node(sort) => Neighbour::Sort(sort),
-        ChildKind::Token(class) => Neighbour::Class(class),
-        ChildKind::Flag(literal) => Neighbour::Literal(literal),
-    }
 }
 
 impl<'a> Builder<'a> {
     pub fn new(syntax: &'a Syntax, edges: Edges) -> Self {
         let words = syntax.literals.map(|_, literal| literal.text.clone());
         let ids = words.iter().map(|(id, text)| (text.clone(), id)).collect();
-        Self { syntax, edges, words, ids, used: Vec::new() }
+        Self { syntax, edges, rigid: Rigid::new(syntax), words, ids, used: Vec::new() }
     }
 
     pub fn production(&mut self, id: ProductionId) -> Vec<Step> {
         let Some(elements) = &self.syntax.productions[id].elements else { return self.term(id) };
         let steps = self.sequence(id, elements);
-        let defaults = Defaults { syntax: self.syntax, words: &self.words };
+        let defaults = Defaults { syntax: self.syntax, words: &self.words, rigid: &self.rigid };
         let steps = defaults.with_spares(elements, defaults.fill(id, steps));
         let mark = self.syntax.productions[id].is_abstract.then_some(Step::Abstract);
         mark.into_iter().chain(self.with_edges(id, steps)).collect()
@@ -54,7 +48,8 @@ impl<'a> Builder<'a> {
             Element::Child(child) => Step::Child(child, Neighbour::Sort(sort)),
             _ => unreachable!("a bracket has no options or lists"),
         });
-        let steps = Defaults { syntax: self.syntax, words: &self.words }.bracket(steps.collect());
+        let steps = Defaults { syntax: self.syntax, words: &self.words, rigid: &self.rigid }
+            .bracket(steps.collect());
         let mut sides = steps.split(|step| matches!(step, Step::Child(..))).map(<[_]>::to_vec);
         [(); 2].map(|()| sides.next().expect("a bracket is around one node"))
     }
@@ -72,9 +67,7 @@ impl<'a> Builder<'a> {
             match element {
                 Element::Literal(literal) => steps.push(Step::Word(*literal)),
                 Element::Hint(hint) => steps.push(Step::Hint(*hint)),
-                Element::Child(child) => {
-                    steps.push(Step::Child(*child, symbol(production, *child)))
-                }
+                Element::Child(child) => steps.push(Step::Child(*child, production.symbol(*child))),
                 Element::Optional(inner) => {
                     let inner = self.sequence(id, inner);
                     let first = inner.iter().find_map(children).map(|it| it.0);
@@ -139,7 +132,7 @@ impl<'a> Builder<'a> {
         steps.extend([glue.clone(), self.word("("), glue.clone(), group.clone()]);
         for (position, (child, it)) in production.children.iter().enumerate() {
             steps.extend(comma.iter().filter(|_| position > 0).cloned());
-            let item = vec![Step::Child(child, symbol(production, child))];
+            let item = vec![Step::Child(child, production.symbol(child))];
             let items = match it.count {
                 Count::One => {
                     steps.extend(item);

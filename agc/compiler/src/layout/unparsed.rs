@@ -2,8 +2,8 @@
 //!
 //! No parser decides for them, so the levels of their operators are compared directly.
 
-use crate::lr::{Edge, Edges, End, Neighbour, Nonterminal, Parser};
-use crate::model::{Associativity, ChildId, ChildKind, Element, Production, Syntax};
+use crate::lr::{Edge, Edges, End, Nonterminal, Parser};
+use crate::model::{Associativity, ChildId, ChildKind, Element, Neighbour, Production, Syntax};
 
 pub fn edges(syntax: &Syntax, parser: Option<&Parser>) -> Edges {
     let mut is_parsed = syntax.sorts.map(|_, _| false);
@@ -24,12 +24,18 @@ pub fn edges(syntax: &Syntax, parser: Option<&Parser>) -> Edges {
             let (Some(operator), Some(other)) = (operator(continued), continued.precedence) else {
                 continue;
             };
+            let operators = match operator {
+                Neighbour::Class(it) if syntax.classes[it].is_choice() => {
+                    syntax.classes[it].keywords.iter().copied().map(Neighbour::Literal).collect()
+                }
+                _ => vec![operator],
+            };
             let tie = (own.level == other.level).then_some(own.associativity);
             if own.level >= other.level && tie != Some(Associativity::Left) {
-                edge.takes.insert(operator);
+                edge.takes.extend(&operators);
             }
             if own.level <= other.level && tie != Some(Associativity::Right) {
-                edge.yields.insert(operator);
+                edge.yields.extend(&operators);
             }
         }
         if edge != Edge::default() {
@@ -55,7 +61,7 @@ fn operator(production: &Production) -> Option<Neighbour> {
     operand(production, symbols.next()?)?;
     match *symbols.next()? {
         Element::Literal(literal) => Some(Neighbour::Literal(literal)),
-        Element::Child(child) => Some(super::steps::symbol(production, child)),
+        Element::Child(child) => Some(production.symbol(child)),
         _ => None,
     }
 }

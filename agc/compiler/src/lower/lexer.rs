@@ -1,12 +1,13 @@
-//! The logos lexer.
+//! The logos lexer, and the tables that read what it cannot.
 
 use super::rust::*;
-use crate::lr::{self, Lexeme, LexemeKind, Parser};
+use crate::ids::Id;
+use crate::lr::{self, Lexeme, LexemeKind, LexerTable, Parser};
 use crate::model::Syntax;
 
 /// The enum `Lexeme`. The variant `T7` is terminal 7, and comments come after the terminals.
 pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
-    let lexemes = &parser.lexemes;
+    let lexemes = &parser.lexer.lexemes;
     let set = |key: &str, value| name(key).infix(Infix::Assign, value);
     let arguments = |index: usize| {
         let lexeme = &lexemes[index];
@@ -20,16 +21,16 @@ pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
         let case = ignores_case.then(|| name("ignore").call([name("case")]));
         [text(&lexeme.text), priority].into_iter().chain(case).collect()
     };
-    let returned = returned(parser);
+    let returned = returned(syntax, parser);
     let variants = lexemes[..returned].iter().enumerate().map(|(index, lexeme)| {
         let kind = match lexeme.kind {
-            LexemeKind::Literal => "",
+            LexemeKind::Literal | LexemeKind::Textless => "",
             LexemeKind::Class(class) => &syntax.classes[class].name,
             LexemeKind::Skip => "Skip",
             _ => "Comment",
         };
-        let attributes =
-            vec![name(if lexeme.is_regex { "regex" } else { "token" }).call(arguments(index))];
+        let form = name(if lexeme.is_regex { "regex" } else { "token" });
+        let attributes = Vec::from_iter(lexeme.is_ordinary().then(|| form.call(arguments(index))));
         let head = Head { docs: Vec::new(), attributes, is_public: false };
         Variant { head, name: format!("T{index}{kind}").into(), fields: Vec::new(), number: None }
     });
@@ -38,15 +39,21 @@ pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
         .public()
         .attribute(name("derive").call([name("rt::logos::Logos")]))
         .attribute(name("logos").call([set("crate", name("::agc_runtime::internal::logos"))]));
-    (returned..lexemes.len()).fold(item, |item, index| {
+    (returned..lexemes.len()).filter(|&it| lexemes[it].is_ordinary()).fold(item, |item, index| {
         item.attribute(name("logos").call([name("skip").call(arguments(index))]))
     })
 }
 
-/// How many lexemes logos returns. Beside a table it skips none, since the table may read the next.
-pub fn returned(parser: &Parser) -> usize {
-    let has_table = !parser.lexer_table.is_empty();
-    parser.lexemes.partition_point(|lexeme| has_table || lexeme.kind != LexemeKind::Skip)
+/// How many lexemes logos returns. It skips none if something else may have to read the next.
+pub fn returned(syntax: &Syntax, parser: &Parser) -> usize {
+    let lexer = &parser.lexer;
+    let is_stepwise =
+        !lexer.backup.is_empty() || !lexer.modes.is_empty() || syntax.offside.is_some();
+    lexer.lexemes.partition_point(|lexeme| match lexeme.kind {
+        LexemeKind::Skip => is_stepwise,
+        LexemeKind::FirstLine => false,
+        _ => true,
+    })
 }
 
 /// What the lexemes after the terminals stand for.
@@ -59,4 +66,20 @@ pub fn comments(lexemes: &[Lexeme]) -> impl Iterator<Item = Expr> {
         )),
         _ => None,
     })
+}
+
+/// A static with this name, unless the table is empty.
+pub fn automaton(own: &str, table: &LexerTable) -> Option<Item> {
+    let states = table.values().map(|state| {
+        let steps = state
+            .steps
+            .iter()
+            .map(|it| tuple(numbers([it.first.into(), it.last.into(), it.target.index()])));
+        let [winner, at_end] =
+            [state.winner, state.winner_at_end].map(|it| optional(it.map(Expr::Number)));
+        tuple(vec![winner, at_end, slice(steps)])
+    });
+    let automaton = name("rt::LexerAutomaton::new").call([slice(states)]);
+    let item = ItemKind::Static(own.into(), Type::named("rt::LexerAutomaton"), automaton);
+    (!table.is_empty()).then(|| item.item())
 }

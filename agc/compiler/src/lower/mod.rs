@@ -8,6 +8,7 @@ mod algebra;
 mod bounds;
 mod context;
 mod evaluator;
+mod forms;
 mod lexer;
 mod lints;
 mod names;
@@ -60,7 +61,7 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
 
     let internal = format!("internal as {}", cx.names.path("rt"));
     let mut items = vec![ItemKind::Use("::agc_runtime".into(), vec![internal]).item()];
-    items.extend(plans.parser.map(|_| parser::entry(cx)));
+    items.extend(plans.parser.into_iter().flat_map(|_| parser::entries(cx)));
     items.extend(views::tree(cx, evaluator.constructor));
     items.extend(evaluator.interface);
     items.push(views::views(cx));

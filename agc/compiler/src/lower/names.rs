@@ -165,6 +165,11 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// For the public names that a grammar asks for, which give way to its own items.
+    pub fn public(&self) -> Namespace {
+        Namespace::without(self.prelude.defined.iter().map(String::as_str).chain(GENERATED))
+    }
+
     /// Every identifier of the grammar.
     pub fn words(&self) -> &FxHashSet<String> {
         &self.prelude.words

@@ -1,13 +1,39 @@
-//! The `parse` function, and what each rule builds.
+//! The `parse` functions, and what each rule builds.
 
 use super::context::Context;
+use super::names::snake;
 use super::rust::*;
-use super::{lexer, lints, tables};
+use super::{forms, lexer, lints, tables};
 use crate::ids::Id;
 use crate::lr::{Effect, Nonterminal, Parser, Source, Symbol, Terminal};
 use crate::model::Syntax;
 
-pub fn entry(cx: &Context<'_>) -> Item {
+/// `parse`, and for the other start sorts a function each and their `Fragment`.
+pub fn entries(cx: &Context<'_>) -> Vec<Item> {
+    let (mut items, mut taken) = (vec![entry(cx)], cx.names.public());
+    if cx.syntax.entries.is_empty() {
+        return items;
+    }
+    let fragment = taken.fresh("Fragment");
+    for &sort in &cx.syntax.entries {
+        let own = &cx.syntax.sorts[sort].name;
+        let parse =
+            name(format!("{fragment}::parse")).with_types([cx.own_type("parser::Syntax", [])]);
+        let tree = Type::generic(fragment.clone(), [cx.id(sort)]);
+        let text = parameter(cx.own("text"), Type::named("str").borrowed());
+        let function = Function::new(taken.fresh(&format!("parse_{}", snake(own))), [text])
+            .returning(cx.own_type("Result", [tree, Type::named("::agc_runtime::ParseError")]))
+            .body(parse.call([cx.own("text")]));
+        let doc = format!("Parses `text` as one `{own}`, or reports its syntax errors.");
+        items.push(function.item().public().doc(doc).allow(lints::ENTRY));
+    }
+    let types = ["Builder", "Arenas", "Algebra", "Stacks"].map(|it| cx.own(it));
+    let declaration = cx.own("rt::fragment!").call([name(fragment)].into_iter().chain(types));
+    items.push(ItemKind::Expression(declaration).item());
+    items
+}
+
+fn entry(cx: &Context<'_>) -> Item {
     let store =
         cx.own("rt::parse").with_types([cx.own_type("parser::Syntax", [])]).call([cx.own("text")]);
     Function::new(
@@ -29,7 +55,7 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
     let imports = ["self as rt", "Action::*", "Source::*"].map(String::from).into();
     let tables =
         Function::new("tables", []).returning(Type::named("rt::Tables").borrowed_for("'static"));
-    let number = match lexer::returned(parser) {
+    let number = match lexer::returned(cx.syntax, parser) {
         0 => name("lexeme").matching([]),
         _ => name("lexeme").infix(Infix::As, name("u16")),
     };
@@ -41,8 +67,8 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
         ItemKind::AssociatedType("Language".into(), Some(arenas)).item(),
         ItemKind::AssociatedType("Lexeme".into(), Some(Type::named("Lexeme"))).item(),
     ];
-    items.extend(tables::fronts(parser));
-    let automaton = tables::automaton(parser);
+    items.extend(tables::fronts(parser).into_iter().chain(forms::lower(cx.syntax, parser)));
+    let automaton = lexer::automaton("AUTOMATON", &parser.lexer.backup);
     let has_automaton = automaton.is_some().then(|| {
         Function::new("automaton", [])
             .returning(Type::generic(
@@ -63,20 +89,24 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
         ItemKind::Impl { generics: Vec::new(), of, target, items }.item(),
     ];
     items.extend(tables::lower(cx.syntax, parser).into_iter().chain(automaton));
+    items.extend(lexer::automaton(forms::OCCASIONAL, &parser.lexer.occasional));
     ItemKind::Module(cx.names.path("parser"), items).item().allow(lints::TABLES)
 }
 
-/// Has an arm for each rule but the first, which accepts instead.
+/// Has an arm for each rule but those of whole inputs, which accept instead.
 fn reduce(syntax: &Syntax, parser: &Parser) -> Function {
     let source = |source: &Source| match *source {
         Source::Symbol(at) => numbered("At", [at]),
+        Source::Spelt(at, it) => {
+            name("Spelt").call([Expr::Number(at), text(&syntax.literals[it].text)])
+        }
         Source::Absent(at) => numbered("Absent", [at]),
         Source::Nodes(at, sort) => numbered("Nodes", [at, sort.index()]),
         Source::Tokens(at) => numbered("Tokens", [at]),
         Source::Part(at, part) => numbered("Part", [at, part]),
     };
     let list = |sources: &[Source]| Expr::Array(sources.iter().map(source).collect());
-    let arms = parser.bnf.rules.iter().skip(1).map(|(id, rule)| {
+    let arms = parser.bnf.rules.iter().skip(parser.bnf.starts().len()).map(|(id, rule)| {
         let (method, arguments) = match rule.effect {
             Effect::Node(production, ref sources) => {
                 let sort = syntax.productions[production].sort.index();
@@ -90,6 +120,7 @@ fn reduce(syntax: &Syntax, parser: &Parser) -> Function {
                 )
             }
             Effect::Pass(at) => ("pass", vec![Expr::Number(at)]),
+            Effect::Spelt(it) => ("spelt", vec![text(&syntax.literals[it].text)]),
             Effect::First(at) => ("first", vec![Expr::Number(at)]),
             Effect::Next(at) => ("next", vec![Expr::Number(at)]),
             Effect::Group(ref sources) => ("group", vec![list(sources)]),
@@ -116,7 +147,7 @@ fn reduce(syntax: &Syntax, parser: &Parser) -> Function {
 fn spell(syntax: &Syntax, parser: &Parser, symbol: Symbol) -> String {
     match symbol {
         Symbol::Terminal(terminal) => match parser.bnf.terminals[terminal] {
-            Terminal::Literal(literal) => format!("{:?}", syntax.literals[literal].text),
+            Terminal::Literal(literal) => syntax.written(literal),
             Terminal::Class(class) => syntax.classes[class].name.clone(),
             Terminal::End => "$".to_owned(),
         },

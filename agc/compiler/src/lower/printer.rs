@@ -1,17 +1,17 @@
 //! The tables of the default printer.
 
 use super::context::Context;
-use super::lints;
 use super::rust::*;
+use super::{forms, lints};
 use crate::ids::Id;
 use crate::layout::{Plan, Product, Reading, Step};
-use crate::lr::Neighbour;
-use crate::model::Hint;
+use crate::model::{Hint, Neighbour, Syntax};
 use std::collections::BTreeSet;
 
 pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
     let outer = |path| Type::named(format!("super::{}", cx.names.path(path)));
     let of_parser = |function: &str| name(function).with_types([outer("parser::Syntax")]);
+    let steps = |all: &[Step]| steps(cx.syntax, all);
     let set = |symbols: &BTreeSet<_>| slice(symbols.iter().copied().map(symbol));
     let edges = plan.edges.iter().map(|it| {
         record(
@@ -41,6 +41,7 @@ pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
             ("indent", Expr::Number(cx.syntax.indent.into())),
             ("lexicon", optional(reading.map(|_| of_parser("rt::Lexicon::of").call([])))),
             ("literals", slice(plan.words.values().map(|word| text(word)))),
+            ("offside", optional(forms::brackets(cx.syntax))),
             ("edges", slice(edges)),
             (
                 "reader",
@@ -52,9 +53,10 @@ pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
     let ty = Type::named("rt::Notation").borrowed_for("'static");
     let mut items = vec![ItemKind::Const("NOTATION".into(), ty, notation.borrowed()).item()];
     items.extend(reading.map(|_| {
-        Function::new("reparse", [parameter(name("text"), Type::named("str").borrowed())])
+        let text = parameter(name("text"), Type::named("str").borrowed());
+        Function::new("reparse", [text, parameter(name("sort"), Type::named("u16"))])
             .returning(Type::generic("Option", [Type::generic("rt::Store", [Type::named("Self")])]))
-            .body(of_parser("rt::parse").call([name("text")]).method("ok", []))
+            .body(of_parser("rt::parse_as").call([name("text"), name("sort")]).method("ok", []))
             .item()
     }));
     let imports =
@@ -74,7 +76,7 @@ fn reader(cx: &Context<'_>, reading: &Reading) -> [Expr; 4] {
         .values()
         .map(|it| slice(numbers(it.keywords.iter().map(|it| it.index()))));
     [
-        boolean(reading.has_precedence),
+        boolean(reading.has_settled),
         slice(reading.products.iter().map(product)),
         slice(reading.entries.values().map(|it| optional(it.map(Expr::Number)))),
         slice(keywords),
@@ -89,10 +91,17 @@ fn product(product: &Product) -> Expr {
     }
 }
 
-fn steps(all: &[Step]) -> Expr {
+fn steps(syntax: &Syntax, all: &[Step]) -> Expr {
+    let steps = |all: &[Step]| steps(syntax, all);
     slice(all.iter().map(|step| {
         match step {
             Step::Word(literal) => numbered("Word", [literal.index()]),
+            &Step::Child(child, Neighbour::Class(class)) if syntax.classes[class].is_choice() => {
+                let literals =
+                    slice(numbers(syntax.classes[class].keywords.iter().map(|it| it.index())));
+                name("Choice")
+                    .call(numbers([child.index(), class.index()]).into_iter().chain([literals]))
+            }
             Step::Child(child, it) => {
                 name("Child").call([Expr::Number(child.index()), symbol(*it)])
             }

@@ -5,25 +5,24 @@ use super::rust::*;
 use crate::ids::Id;
 use crate::lr::{Action, Parser, Terminal};
 use crate::mistake::visible;
-use crate::model::Syntax;
+use crate::model::{Line, SortId, Syntax};
 use rustc_hash::FxHashMap;
 
 pub fn lower(syntax: &Syntax, parser: &Parser) -> [Item; 2] {
-    let terminals = parser.bnf.terminals.values().map(|&terminal| match terminal {
-        Terminal::Literal(it) => text(&format!("`{}`", visible(&syntax.literals[it].text))),
-        Terminal::Class(class) => text(&syntax.classes[class].name),
-        Terminal::End => text("the end of the input"),
-    });
+    let terminals = parser.bnf.terminals.values().map(|&it| text(&noun(syntax, it)));
+    let sort_noun =
+        |sort: SortId| syntax.sorts[sort].noun.as_ref().unwrap_or(&syntax.sorts[sort].name);
     let phrases = parser.phrases.iter().map(|phrase| {
         record(
             "rt::Phrase",
             [
-                (
-                    "name",
-                    text(phrase.starts.map_or("an operator", |(sort, _)| &syntax.sorts[sort].name)),
-                ),
+                ("name", text(phrase.starts.map_or("an operator", |(sort, _)| sort_noun(sort)))),
                 ("nonterminal", optional(phrase.starts.map(|it| Expr::Number(it.1.index())))),
                 ("terminals", slice(numbers(phrase.terminals.iter().map(|it| it.index())))),
+                (
+                    "is_named",
+                    boolean(phrase.starts.is_some_and(|it| syntax.sorts[it.0].noun.is_some())),
+                ),
             ],
         )
     });
@@ -43,12 +42,13 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> [Item; 2] {
         "rt::Tables",
         [
             ("terminals", slice(terminals)),
-            ("comments", slice(lexer::comments(&parser.lexemes))),
+            ("comments", slice(lexer::comments(&parser.lexer.lexemes))),
             ("phrases", slice(phrases)),
             ("rules", slice(rules)),
             ("states", slice(states)),
             ("actions", slice(actions.rows)),
             ("gotos", slice(gotos.rows)),
+            ("modes", slice(numbers(parser.lexer.state_modes.iter().copied()))),
             ("dense", name("DENSE").borrowed()),
         ],
     );
@@ -57,6 +57,23 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> [Item; 2] {
         ItemKind::Static("DENSE".into(), dense, name("::std::sync::OnceLock::new").call([])).item(),
         ItemKind::Static("TABLES".into(), Type::named("rt::Tables"), tables).item(),
     ]
+}
+
+/// What a syntax error calls a terminal.
+fn noun(syntax: &Syntax, terminal: Terminal) -> String {
+    match terminal {
+        Terminal::Literal(id) => match (&syntax.literals[id].noun, syntax.line(id)) {
+            (Some(noun), _) => noun.clone(),
+            (None, Some(Line::End)) => "the end of the line".to_owned(),
+            (None, Some(Line::Indent)) => "an indented block".to_owned(),
+            (None, Some(Line::Dedent)) => "the end of the block".to_owned(),
+            (None, None) => format!("`{}`", visible(&syntax.literals[id].text)),
+        },
+        Terminal::Class(id) => {
+            syntax.classes[id].noun.as_ref().unwrap_or(&syntax.classes[id].name).clone()
+        }
+        Terminal::End => "the end of the input".to_owned(),
+    }
 }
 
 /// Where a node starts with empty children, if any does.
@@ -69,22 +86,6 @@ pub fn fronts(parser: &Parser) -> Option<Item> {
     let fronts: Vec<_> = fronts.collect();
     let ty = Type::Slice(Type::named("rt::Front").into()).borrowed_for("'static");
     (!fronts.is_empty()).then(|| ItemKind::Const("FRONTS".into(), ty, slice(fronts)).item())
-}
-
-/// The lexer as a table, if logos could take quadratic time.
-pub fn automaton(parser: &Parser) -> Option<Item> {
-    let states = parser.lexer_table.values().map(|state| {
-        let steps = state
-            .steps
-            .iter()
-            .map(|it| tuple(numbers([it.first.into(), it.last.into(), it.target.index()])));
-        let [winner, at_end] =
-            [state.winner, state.winner_at_end].map(|it| optional(it.map(Expr::Number)));
-        tuple(vec![winner, at_end, slice(steps)])
-    });
-    let automaton = name("rt::LexerAutomaton::new").call([slice(states)]);
-    let item = ItemKind::Static("AUTOMATON".into(), Type::named("rt::LexerAutomaton"), automaton);
-    (!parser.lexer_table.is_empty()).then(|| item.item())
 }
 
 fn action(action: Action) -> Expr {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 ids! {
-    /// A state of the parser. The first is the initial one.
+    /// A state of the parser. The first are the initial ones, one for each start sort.
     StateId;
 }
 
@@ -36,6 +36,8 @@ pub struct Contest {
     pub shift: Option<StateId>,
     /// With their slots.
     pub reductions: Vec<(RuleId, usize)>,
+    /// The further ones that `never` has ruled out.
+    pub withdrawn: Vec<(RuleId, usize)>,
 }
 
 impl<'a> Automaton<'a> {
@@ -95,15 +97,18 @@ impl<'a> Automaton<'a> {
                 contested.extend(taken.intersection(&lookaheads[slot]));
                 taken.union_with(&lookaheads[slot]);
             }
-            for index in contested.ones() {
-                let terminal = TerminalId::new(index);
-                let mut reductions = core.reductions.clone();
-                reductions.retain(|&(_, slot)| lookaheads[slot].contains(index));
-                let shift = self.target(id, Symbol::Terminal(terminal));
-                contests.push(Contest { state: id, terminal, shift, reductions });
-            }
+            contests.extend(contested.ones().map(|it| self.cell(id, TerminalId::new(it))));
         }
         contests
+    }
+
+    /// The candidate actions of a cell, however few.
+    pub fn cell(&self, state: StateId, terminal: TerminalId) -> Contest {
+        let State { core, lookaheads, .. } = &self.states[state];
+        let mut reductions = self.cores[*core].reductions.clone();
+        reductions.retain(|&(_, slot)| lookaheads[slot].contains(terminal.index()));
+        let shift = self.target(state, Symbol::Terminal(terminal));
+        Contest { state, terminal, shift, reductions, withdrawn: Vec::new() }
     }
 
     /// Tells apart the contexts that differ in the reductions they bring to `contests`.
@@ -114,7 +119,8 @@ impl<'a> Automaton<'a> {
 
     /// Knuth's construction, which sees only these lookaheads of each kernel item.
     pub fn refine(&self, decisive: &Table<CoreId, Vec<Terminals>>) -> Option<Self> {
-        let mut keys = vec![(CoreId::new(0), vec![self.bnf.no_terminals()])];
+        let initial = |index| (CoreId::new(index), vec![self.bnf.no_terminals()]);
+        let mut keys: Vec<_> = (0..self.bnf.starts().len()).map(initial).collect();
         let mut known = FxHashMap::default();
         // A core without decisive lookaheads has one state, which needs no key.
         let mut only = self.cores.map(|_, _| None);
@@ -158,7 +164,7 @@ impl<'a> Automaton<'a> {
         for contest in contests {
             let core = self.states[contest.state].core;
             pending.insert(core);
-            for &(_, slot) in &contest.reductions {
+            for &(_, slot) in contest.reductions.iter().chain(&contest.withdrawn) {
                 decisive[core][slot].insert(contest.terminal.index());
             }
         }

@@ -5,6 +5,7 @@
 //! The table reads every lexeme whose first byte can lead to either. Most grammars have none.
 
 use super::munch::{Munch, Position};
+use super::patterns::Bytes;
 use crate::ids::{Id, Table, ids};
 use rustc_hash::FxHashMap;
 
@@ -37,7 +38,33 @@ pub struct Step {
 type Marks = Table<LexerStateId, bool>;
 type Sources = Table<LexerStateId, Vec<LexerStateId>>;
 
-pub fn table(munch: &Munch) -> LexerTable {
+/// A match that starts with a `contested` byte may be dropped for a contextual token, so there the
+/// lexer can back up even without one.
+pub fn table(munch: &Munch, contested: &Bytes) -> LexerTable {
+    let (mut states, sources, useful) = useful_states(munch);
+    let endless = endless(&states, &sources, &useful);
+    let backs_up = |it: &LexerState| it.steps.iter().any(|step| endless[step.target]);
+    let hard = states.map(|_, it| it.overrules || it.winner.is_some() && backs_up(it));
+    let hard = leading_to(hard, &sources);
+    let start = LexerStateId::new(0);
+    let is_contested =
+        |step: &Step| (step.first..=step.last).any(|it| contested.contains(it.into()));
+    states[start].steps.retain(|it| hard[it.target] || endless[it.target] && is_contested(it));
+    let mut table = LexerTable::default();
+    if !states[start].steps.is_empty() {
+        append_reachable(&states, &mut table);
+    }
+    table
+}
+
+/// Adds all of `munch` to `table`, and returns its initial state.
+pub fn append(munch: &Munch, table: &mut LexerTable) -> LexerStateId {
+    append_reachable(&useful_states(munch).0, table)
+}
+
+/// The states, with only the steps that can lead to a match. Also where each is entered from, and
+/// whether it is of use.
+fn useful_states(munch: &Munch) -> (LexerTable, Sources, Marks) {
     let mut states = all_states(munch);
     let mut sources = states.map(|_, _| Vec::new());
     for (id, state) in states.iter() {
@@ -48,14 +75,7 @@ pub fn table(munch: &Munch) -> LexerTable {
     for id in useful.ids() {
         states[id].steps.retain(|step| useful[step.target]);
     }
-
-    let endless = endless(&states, &sources, &useful);
-    let backs_up = |it: &LexerState| it.steps.iter().any(|step| endless[step.target]);
-    let hard = states.map(|_, it| it.overrules || it.winner.is_some() && backs_up(it));
-    let hard = leading_to(hard, &sources);
-    let start = LexerStateId::new(0);
-    states[start].steps.retain(|step| hard[step.target]);
-    if states[start].steps.is_empty() { Table::default() } else { reachable(&states) }
+    (states, sources, useful)
 }
 
 /// No step leads back to the first state, so that it can lose some of its own.
@@ -84,7 +104,7 @@ fn all_states(munch: &Munch) -> LexerTable {
             previous = next;
         }
         let (winner, winner_at_end) = (munch.winner(from), munch.winner_at_end(from));
-        states.push(LexerState { winner, winner_at_end, steps, overrules: from.overrules() });
+        states.push(LexerState { winner, winner_at_end, steps, overrules: munch.overrules(from) });
     }
     states
 }
@@ -113,20 +133,19 @@ fn endless(states: &LexerTable, sources: &Sources, useful: &Marks) -> Marks {
     marks
 }
 
-/// The states that the first leads to, numbered anew.
-fn reachable(states: &LexerTable) -> LexerTable {
-    let mut old_ids = vec![LexerStateId::new(0)];
+/// Adds the states that the first leads to, and returns its new number.
+fn append_reachable(states: &LexerTable, table: &mut LexerTable) -> LexerStateId {
+    let (mut old_ids, base) = (vec![LexerStateId::new(0)], table.len());
     let mut new_ids = states.map(|_, _| None);
-    let mut kept = LexerTable::default();
-    while let Some(&id) = old_ids.get(kept.len()) {
+    while let Some(&id) = old_ids.get(table.len() - base) {
         let steps = states[id].steps.iter().map(|&step| {
             let target = *new_ids[step.target].get_or_insert_with(|| {
                 old_ids.push(step.target);
-                LexerStateId::new(old_ids.len() - 1)
+                LexerStateId::new(base + old_ids.len() - 1)
             });
             Step { target, ..step }
         });
-        kept.push(LexerState { steps: steps.collect(), ..states[id] });
+        table.push(LexerState { steps: steps.collect(), ..states[id] });
     }
-    kept
+    LexerStateId::new(base)
 }

@@ -46,10 +46,10 @@ pub enum Symbol {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nonterminal {
-    /// The start sort, followed by the end of the input.
+    /// A start sort, followed by the end of the input.
     Input,
     Sort(SortId),
-    /// A token of this class, or a keyword that may stand for one.
+    /// A token of this class, or a literal that may stand for one.
     Name(ClassId),
     /// One or more of this symbol.
     List(Symbol),
@@ -73,6 +73,8 @@ pub enum Effect {
     Node(ProductionId, Vec<Source>),
     /// The value of one symbol.
     Pass(usize),
+    /// The only token, as the grammar spells it.
+    Spelt(LiteralId),
     /// A list of one element.
     First(usize),
     /// The list at position 0, with one more element.
@@ -85,6 +87,8 @@ pub enum Effect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     Symbol(usize),
+    /// That token, as the grammar spells it.
+    Spelt(usize, LiteralId),
     /// It would have stood before this position.
     Absent(usize),
     Nodes(usize, SortId),
@@ -104,7 +108,7 @@ pub struct Item {
 pub struct Bnf {
     pub terminals: Table<TerminalId, Terminal>,
     pub nonterminals: Table<NonterminalId, Nonterminal>,
-    /// The first is the only rule of [`Nonterminal::Input`].
+    /// Those of [`Nonterminal::Input`] come first, one for each start sort.
     pub rules: Table<RuleId, Rule>,
     pub rules_of: Table<NonterminalId, Vec<RuleId>>,
     pub nullable: Table<NonterminalId, bool>,
@@ -117,12 +121,6 @@ impl Rule {
             Effect::Node(production, _) => Some(production),
             _ => None,
         }
-    }
-}
-
-impl Item {
-    pub fn start() -> Self {
-        Self { rule: RuleId::new(0), dot: 0 }
     }
 }
 
@@ -151,6 +149,16 @@ impl Bnf {
             (self.first[left], self.nullable[left]) = (first, nullable);
         }
         changed
+    }
+
+    /// The items that the parser can start at.
+    pub fn starts(&self) -> impl ExactSizeIterator<Item = Item> {
+        self.rules_of[NonterminalId::new(0)].iter().map(|&rule| Item { rule, dot: 0 })
+    }
+
+    /// Whether the rule is that of a whole input, and so makes no node.
+    pub fn is_input(&self, rule: RuleId) -> bool {
+        self.nonterminals[self.rules[rule].left] == Nonterminal::Input
     }
 
     pub fn no_terminals(&self) -> Terminals {

@@ -24,6 +24,8 @@ pub struct Conflict {
     pub sides: [Side; 2],
     /// The next token, or `None` for the end of the input.
     pub token: Option<String>,
+    /// The same as the grammar writes it, if `never` could settle the conflict.
+    pub written: Option<String>,
     /// The text up to the conflict.
     pub prefix: String,
     /// The productions in this and the related conflicts that have no precedence.

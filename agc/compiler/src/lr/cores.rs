@@ -41,7 +41,7 @@ pub struct Transition {
 
 /// `barred` gives the rules that may not start after a kernel. Returns `None` past [`MAX_STATES`].
 pub fn build(bnf: &Bnf, barred: impl Fn(&[Item]) -> Vec<RuleId>) -> Option<Cores> {
-    let mut kernels = vec![vec![Item::start()]];
+    let mut kernels: Vec<_> = bnf.starts().map(|it| vec![it]).collect();
     let mut known = FxHashMap::default();
     let mut cores = Cores::default();
     while let Some(kernel) = kernels.get_mut(cores.len()) {

@@ -18,6 +18,7 @@ pub type Dfa = dense::DFA<Vec<u32>>;
 
 pub fn expression(syntax: &Syntax, lexeme: &Lexeme) -> Result<Hir, patterns::Flaw> {
     let regex = match lexeme.kind {
+        LexemeKind::Textless => return Ok(Hir::fail()),
         LexemeKind::Literal if syntax.ignores_case => {
             format!("(?i){}", regex_syntax::escape(&lexeme.text))
         }
@@ -25,6 +26,12 @@ pub fn expression(syntax: &Syntax, lexeme: &Lexeme) -> Result<Hir, patterns::Fla
         _ => return Ok(Hir::literal(lexeme.text.as_bytes())),
     };
     patterns::compile(&regex)
+}
+
+/// The same expressions, of which only the `kept` ones match anything.
+pub fn only(expressions: &[Hir], kept: impl Fn(usize) -> bool) -> Vec<Hir> {
+    let all = expressions.iter().enumerate();
+    all.map(|(index, it)| if kept(index) { it.clone() } else { Hir::fail() }).collect()
 }
 
 pub fn determinize(expressions: &[Hir]) -> Option<Dfa> {

@@ -5,7 +5,7 @@ use super::automaton::{Automaton, Contest};
 use super::bnf::{Bnf, Effect, Nonterminal, Rule, RuleId, Source, Symbol, Terminal};
 use super::precedence::{Judge, Verdict};
 use crate::ids::Id;
-use crate::model::{ChildId, ClassId, LiteralId, ProductionId, SortId};
+use crate::model::{ChildId, LiteralId, Neighbour, ProductionId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The places where the parser had a choice.
@@ -16,14 +16,6 @@ pub type Edges = BTreeMap<(ProductionId, End), Edge>;
 pub enum End {
     Child(ChildId),
     Literal(LiteralId),
-}
-
-/// A symbol as a production names it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Neighbour {
-    Literal(LiteralId),
-    Class(ClassId),
-    Sort(SortId),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,7 +31,7 @@ pub struct Edge {
 pub fn find(automaton: &Automaton, judge: &Judge, settled: &[(Contest, Verdict)]) -> Edges {
     let bnf = automaton.bnf;
     let mut by_rule = bnf.rules.map(|_, _| Edge::default());
-    for (contest, verdict) in settled {
+    for (contest, verdict) in settled.iter().filter(|it| it.0.shift.is_some()) {
         let shifters = judge.shifters(automaton, contest);
         let symbols = shifters.iter().map(|&item| bnf.rest(item)[0]);
         let symbols = symbols.chain([Symbol::Terminal(contest.terminal)]);
@@ -82,7 +74,7 @@ fn end(bnf: &Bnf, rule: &Rule) -> Option<(ProductionId, End)> {
     let Effect::Node(production, sources) = &rule.effect else { return None };
     let last = rule.right.len().checked_sub(1)?;
     let child = sources.iter().position(|source| {
-        matches!(*source, Source::Symbol(at) | Source::Nodes(at, _) | Source::Tokens(at) if at == last)
+        matches!(*source, Source::Symbol(at) | Source::Spelt(at, _) | Source::Nodes(at, _) | Source::Tokens(at) if at == last)
     });
     let end = match (child, neighbour(bnf, rule.right[last])) {
         (Some(child), _) => End::Child(ChildId::new(child)),

@@ -78,7 +78,7 @@ impl<'a> Finder<'a> {
                 continue;
             }
             successors.insert(point, successor);
-            if point.item == Item::start() {
+            if point.item.dot == 0 && bnf.is_input(point.item.rule) {
                 return Some(std::iter::successors(Some(point), |it| successors[it]).collect());
             }
             let mut reach = |next, len: Option<u32>| {

@@ -1,6 +1,6 @@
 //! One thing that the lexer recognises.
 
-use crate::model::ClassId;
+use crate::model::{ClassId, Closer};
 use crate::source::Place;
 
 #[derive(Debug)]
@@ -10,12 +10,17 @@ pub struct Lexeme {
     pub is_regex: bool,
     pub text: String,
     pub place: Place,
+    /// What ends it, if `text` only opens it.
+    pub until: Option<Closer>,
+    pub is_contextual: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum LexemeKind {
     Literal,
     Class(ClassId),
+    /// A terminal that no text matches: a token of the offside rule, or a choice of literals.
+    Textless,
     /// The opening of a block comment.
     Block {
         close: String,
@@ -23,12 +28,29 @@ pub enum LexemeKind {
     },
     Comment,
     Skip,
+    /// A comment at the very start of the input.
+    FirstLine,
 }
 
 impl Lexeme {
-    /// The winner among lexemes that match the same text has the highest.
-    /// Plain text comes before any regular expression, and then the earlier before the later.
+    /// The winner among lexemes that match the same text has the highest. Plain text and openers
+    /// come before any other regular expression, and then the earlier before the later.
     pub fn priority(lexemes: &[Self], index: usize) -> usize {
-        lexemes.len() - index + if lexemes[index].is_regex { 0 } else { lexemes.len() }
+        let is_late = lexemes[index].is_regex && lexemes[index].until.is_none();
+        lexemes.len() - index + if is_late { 0 } else { lexemes.len() }
+    }
+
+    /// Whether it is tried at every place.
+    pub fn is_ordinary(&self) -> bool {
+        !self.is_contextual && !matches!(self.kind, LexemeKind::Textless | LexemeKind::FirstLine)
+    }
+
+    pub fn is_contextual_class(&self) -> bool {
+        self.is_contextual && matches!(self.kind, LexemeKind::Class(_))
+    }
+
+    /// Whether it can stand between any two tokens.
+    pub fn is_layout(&self) -> bool {
+        matches!(self.kind, LexemeKind::Block { .. } | LexemeKind::Comment | LexemeKind::Skip)
     }
 }

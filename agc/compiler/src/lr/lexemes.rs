@@ -3,9 +3,10 @@
 //! The check walks the same automaton that logos builds.
 
 use super::bnf::{Terminal, TerminalId};
-use super::dfa::{Dfa, determinize, expression};
+use super::dfa::{Dfa, determinize, expression, only};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::munch::Munch;
+use super::opener::{self, Opener};
 use super::{messages, patterns};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
@@ -19,69 +20,88 @@ use std::collections::VecDeque;
 /// A shortest text for each terminal, to write examples with.
 pub type Samples = Table<TerminalId, String>;
 
-/// The terminals, then the comments, then what is skipped. Layout that several files declare
-/// alike counts once.
+/// The terminals, then the comments, then what is skipped, then the comments of the first line.
+/// Layout that several files declare alike counts once.
 pub fn collect(syntax: &Syntax, mistakes: &mut Mistakes) -> Vec<Lexeme> {
-    let plain =
-        |kind, text: &String, place| Lexeme { kind, is_regex: false, text: text.clone(), place };
-    let regex = |kind, it: &Pattern| Lexeme { is_regex: true, ..plain(kind, &it.regex, it.place) };
-    let literals =
-        syntax.input_literals().map(|(_, it)| plain(LexemeKind::Literal, &it.text, it.place));
-    let classes = syntax.classes.iter().map(|(id, it)| regex(LexemeKind::Class(id), &it.pattern));
+    let plain = |kind, text: &str, place| {
+        let text = text.to_owned();
+        Lexeme { kind, is_regex: false, text, place, until: None, is_contextual: false }
+    };
+    let regex = |kind, it: &Pattern| Lexeme {
+        is_regex: true,
+        until: it.until.clone(),
+        ..plain(kind, &it.regex, it.place)
+    };
+    let literals = syntax.input_literals().map(|(id, it)| {
+        let kind = syntax.line(id).map_or(LexemeKind::Literal, |_| LexemeKind::Textless);
+        Lexeme { is_contextual: it.is_contextual, ..plain(kind, &it.text, it.place) }
+    });
+    let classes = syntax.classes.iter().map(|(id, it)| match &it.pattern {
+        Some(own) => {
+            Lexeme { is_contextual: it.is_contextual, ..regex(LexemeKind::Class(id), own) }
+        }
+        None => plain(LexemeKind::Textless, "", it.place),
+    });
     let mut lexemes: Vec<_> = literals.chain(classes).collect();
     for layout in &syntax.layout {
         let new = match layout {
             Layout::Skip(pattern) => regex(LexemeKind::Skip, pattern),
             Layout::Comment(pattern) => regex(LexemeKind::Comment, pattern),
+            Layout::FirstLine(pattern) => regex(LexemeKind::FirstLine, pattern),
             Layout::BlockComment { open, close, nested, place } => {
                 plain(LexemeKind::Block { close: close.clone(), nested: *nested }, open, *place)
             }
         };
+        let closer = |it: &Lexeme| it.until.as_ref().map(|it| it.pieces.clone());
         match lexemes.iter().find(|old| old.is_regex == new.is_regex && old.text == new.text) {
-            Some(old) if old.kind == new.kind => {}
+            Some(old) if old.kind == new.kind && closer(old) == closer(&new) => {}
             Some(old) if !new.is_regex => mistakes.push(messages::opening_taken(&new, old)),
             _ => lexemes.push(new),
         }
     }
-    lexemes.sort_by_key(|lexeme| lexeme.kind == LexemeKind::Skip);
+    lexemes.sort_by_key(|it| (it.kind == LexemeKind::FirstLine, it.kind == LexemeKind::Skip));
     lexemes
 }
 
-/// Reports the lexemes that logos would refuse, or never produce. Without those, there is a
-/// [`Munch`].
-pub fn check(
-    syntax: &Syntax,
-    lexemes: &[Lexeme],
-    mistakes: &mut Mistakes,
-) -> (Samples, Option<Munch>) {
+/// What [`check`] has found out.
+pub struct Checked {
+    pub samples: Samples,
+    /// One for each lexeme. That of a flawed one matches nothing.
+    pub expressions: Vec<Hir>,
+    /// The automaton of the ordinary lexemes, unless one has a mistake.
+    pub munch: Option<Munch>,
+}
+
+/// Reports the lexemes that logos would refuse, or never produce.
+pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Checked {
     let mut flawed = vec![false; lexemes.len()];
     let compile = |(lexeme, flawed): (&Lexeme, &mut bool)| {
-        expression(syntax, lexeme).unwrap_or_else(|flaw| {
-            mistakes.push(messages::flawed_pattern(lexeme.place, flaw));
+        let compiled = expression(syntax, lexeme);
+        let compiled = compiled.map_err(|flaw| messages::flawed_pattern(lexeme.place, flaw));
+        compiled.and_then(|it| opener::check(lexeme, it)).unwrap_or_else(|mistake| {
+            mistakes.push(mistake);
             *flawed = true;
             Hir::fail()
         })
     };
     let expressions: Vec<Hir> = lexemes.iter().zip(&mut flawed).map(compile).collect();
-    let dfa = determinize(&expressions);
-    let has_start =
-        dfa.as_ref().is_some_and(|it| it.universal_start_state(Anchored::Yes).is_some());
-    let fates = dfa.as_ref().filter(|_| has_start).map(|dfa| explore(dfa, lexemes));
-    if dfa.is_some() && !has_start {
-        let culprits =
-            lexemes.iter().zip(&expressions).filter(|it| patterns::can_assert_first(it.1));
-        for (lexeme, _) in culprits {
-            mistakes.push(messages::flawed_pattern(lexeme.place, patterns::Flaw::LooksBehind));
-        }
-    } else if dfa.is_none() {
-        let alone = |&index: &usize| determinize(&expressions[index..=index]).is_none();
-        let culprit = (0..lexemes.len()).filter(|&index| lexemes[index].is_regex).find(alone);
-        mistakes.push(messages::lexer_too_large(syntax, culprit.map(|it| lexemes[it].place)));
+    let ordinary = only(&expressions, |it| lexemes[it].is_ordinary());
+    let dfa = automaton(syntax, lexemes, &ordinary, mistakes);
+    let mut fates: Vec<_> = match &dfa {
+        Some(dfa) => explore(dfa, lexemes).into_iter().map(Some).collect(),
+        None => vec![None; lexemes.len()],
+    };
+    // The others compete only in some places.
+    for (index, lexeme) in lexemes.iter().enumerate().filter(|it| !it.1.is_ordinary()) {
+        let (lexeme, own) = (std::slice::from_ref(lexeme), &expressions[index..=index]);
+        let dfa = (lexeme[0].kind != LexemeKind::Textless)
+            .then(|| automaton(syntax, lexeme, own, mistakes));
+        fates[index] = dfa.flatten().and_then(|dfa| explore(&dfa, lexeme).pop());
     }
-    for ((lexeme, fate), flawed) in lexemes.iter().zip(fates.iter().flatten()).zip(flawed) {
+    for ((lexeme, fate), flawed) in lexemes.iter().zip(&fates).zip(flawed) {
         match fate {
-            Fate::Unmatched if !flawed => mistakes.push(messages::matches_nothing(lexeme)),
-            Fate::Loses { text, winner }
+            Some(Fate::Unmatched) if !flawed => mistakes.push(messages::matches_nothing(lexeme)),
+            Some(Fate::Loses { text, winner })
                 if matches!(lexeme.kind, LexemeKind::Literal | LexemeKind::Class(_)) =>
             {
                 mistakes.push(messages::never_wins(syntax, lexeme, text, &lexemes[*winner]));
@@ -89,17 +109,48 @@ pub fn check(
             _ => {}
         }
     }
-    let terminals = Terminal::all(syntax);
+    let literal =
+        |id| syntax.line(id).map_or(syntax.literals[id].text.clone(), |_| syntax.written(id));
     let sample = |(index, terminal): (usize, &Terminal)| match *terminal {
-        Terminal::Literal(literal) => syntax.literals[literal].text.clone(),
-        Terminal::Class(class) => match fates.as_ref().map(|fates| &fates[index]) {
-            Some(Fate::Wins { text }) => text.clone(),
+        Terminal::Literal(id) => literal(id),
+        Terminal::Class(id) if syntax.classes[id].is_choice() => {
+            literal(syntax.classes[id].keywords[0])
+        }
+        Terminal::Class(class) => match &fates[index] {
+            Some(Fate::Wins { text }) => {
+                let opener = Opener::new(&lexemes[index], &expressions[index]);
+                text.clone() + &opener.map(|it| it.closing(text)).unwrap_or_default()
+            }
             _ => syntax.classes[class].name.clone(),
         },
         Terminal::End => String::new(),
     };
-    let samples = terminals.values().enumerate().map(sample).collect();
-    (samples, dfa.and_then(|dfa| Munch::new(dfa, lexemes, &expressions, mistakes)))
+    let samples = Terminal::all(syntax).values().enumerate().map(sample).collect();
+    let munch = dfa.and_then(|dfa| Munch::new(dfa, lexemes, &ordinary, mistakes));
+    Checked { samples, expressions, munch }
+}
+
+/// The automaton of some lexemes, if it can be built and has one start.
+fn automaton(
+    syntax: &Syntax,
+    lexemes: &[Lexeme],
+    expressions: &[Hir],
+    mistakes: &mut Mistakes,
+) -> Option<Dfa> {
+    let Some(dfa) = determinize(expressions) else {
+        let alone = |&index: &usize| determinize(&expressions[index..=index]).is_none();
+        let culprit = (0..lexemes.len()).filter(|&index| lexemes[index].is_regex).find(alone);
+        mistakes.push(messages::lexer_too_large(syntax, culprit.map(|it| lexemes[it].place)));
+        return None;
+    };
+    if dfa.universal_start_state(Anchored::Yes).is_some() {
+        return Some(dfa);
+    }
+    for (lexeme, _) in lexemes.iter().zip(expressions).filter(|it| patterns::can_assert_first(it.1))
+    {
+        mistakes.push(messages::flawed_pattern(lexeme.place, patterns::Flaw::LooksBehind));
+    }
+    None
 }
 
 /// The best that becomes of a lexeme, with a shortest text for which it does.

@@ -1,6 +1,6 @@
 //! From productions to plain rules.
 //!
-//! Options and the empty case of lists are expanded in place, and equal lists share one
+//! Options, choices and the empty case of lists are expanded in place, and equal lists share one
 //! left-recursive nonterminal. So shorthand never makes the parser decide early.
 
 use super::bnf::{Bnf, Effect, Nonterminal, NonterminalId, Rule, RuleId, Source, Symbol, Terminal};
@@ -26,9 +26,11 @@ pub fn lower(syntax: &Syntax) -> Bnf {
         pending: Vec::new(),
     };
     let left = lowering.nonterminals.push(Nonterminal::Input);
-    let right = vec![lowering.sort(syntax.start), lowering.terminal(Terminal::End)];
-    let place = syntax.sorts[syntax.start].place;
-    lowering.rules.push(Rule { left, right, effect: Effect::Pass(0), place });
+    for start in syntax.starts() {
+        let right = vec![lowering.sort(start), lowering.terminal(Terminal::End)];
+        let place = syntax.sorts[start].place;
+        lowering.rules.push(Rule { left, right, effect: Effect::Pass(0), place });
+    }
     let mut done = 0;
     while let Some(&(sort, left)) = lowering.pending.get(done) {
         lowering.define(sort, left);
@@ -58,6 +60,7 @@ impl Expansion {
         let offset = self.symbols.len();
         let moved = next.sources.iter().map(|&source| match source {
             Source::Symbol(at) => Source::Symbol(offset + at),
+            Source::Spelt(at, literal) => Source::Spelt(offset + at, literal),
             Source::Absent(at) => Source::Absent(offset + at),
             Source::Nodes(at, sort) => Source::Nodes(offset + at, sort),
             Source::Tokens(at) => Source::Tokens(offset + at),
@@ -83,7 +86,7 @@ fn count_children(elements: &[Element]) -> usize {
 struct ListKey {
     entry: Vec<Symbol>,
     element: usize,
-    separator: Option<Symbol>,
+    separators: Vec<Symbol>,
 }
 
 struct Lowering<'a> {
@@ -140,9 +143,16 @@ impl Lowering<'_> {
             }
             Element::Literal(literal) => vec![Expansion::of(self.literal(*literal), [])],
             Element::Hint(_) => vec![Expansion::default()],
-            Element::Child(child) => {
-                vec![Expansion::of(self.child(production, *child), [Source::Symbol(0)])]
-            }
+            Element::Child(child) => match production.children[*child].kind {
+                ChildKind::Token(class) if self.syntax.classes[class].is_choice() => {
+                    let is_respelt = self.syntax.is_respelt(class);
+                    let source =
+                        |it| if is_respelt { Source::Spelt(0, it) } else { Source::Symbol(0) };
+                    let literals = self.syntax.classes[class].keywords.iter();
+                    literals.map(|&it| Expansion::of(self.literal(it), [source(it)])).collect()
+                }
+                _ => vec![Expansion::of(self.child(production, *child), [Source::Symbol(0)])],
+            },
             Element::Optional(elements) => {
                 let mut present = self.sequence(production, elements);
                 let absent = Expansion::absent(count_children(elements));
@@ -155,10 +165,10 @@ impl Lowering<'_> {
                     _ => Source::Tokens(0),
                 };
                 let some = Expansion::of(self.list(production, list), [source]);
-                let trailing = list.separator.filter(|_| list.trailing);
+                let trailing = list.separators().filter(|_| list.trailing);
                 let trailing = trailing.map(|it| some.then(&Expansion::of(self.literal(it), [])));
                 let none = (!list.at_least_one).then(|| Expansion::absent(1));
-                [none, Some(some), trailing].into_iter().flatten().collect()
+                none.into_iter().chain([some.clone()]).chain(trailing).collect()
             }
         }
     }
@@ -177,10 +187,12 @@ impl Lowering<'_> {
 
     fn list(&mut self, production: &Production, list: &ListElement) -> Symbol {
         let element = self.child(production, list.child);
+        let mut separators: Vec<_> = list.separators().map(|it| self.literal(it)).collect();
+        separators.sort_unstable();
         let key = ListKey {
             entry: self.between(&list.before, element, &list.after),
             element: list.before.len(),
-            separator: list.separator.map(|literal| self.literal(literal)),
+            separators,
         };
         if let Some(&known) = self.lists.get(&key) {
             return Symbol::Nonterminal(known);
@@ -188,11 +200,13 @@ impl Lowering<'_> {
         let (left, place) = (self.nonterminals.push(Nonterminal::List(element)), production.place);
         let effect = Effect::First(key.element);
         self.rules.push(Rule { left, right: key.entry.clone(), effect, place });
-        let mut right = vec![Symbol::Nonterminal(left)];
-        right.extend(key.separator);
-        let effect = Effect::Next(right.len() + key.element);
-        right.extend(&key.entry);
-        self.rules.push(Rule { left, right, effect, place });
+        for index in 0..key.separators.len().max(1) {
+            let mut right = vec![Symbol::Nonterminal(left)];
+            right.extend(key.separators.get(index));
+            let effect = Effect::Next(right.len() + key.element);
+            right.extend(&key.entry);
+            self.rules.push(Rule { left, right, effect, place });
+        }
         self.lists.insert(key, left);
         Symbol::Nonterminal(left)
     }
@@ -215,12 +229,15 @@ impl Lowering<'_> {
         if class.keywords.is_empty() {
             return token;
         }
-        let symbols: Vec<_> =
-            class.keywords.iter().map(|&it| self.literal(it)).chain([token]).collect();
+        let is_respelt = self.syntax.is_respelt(id);
+        let effect = |it| if is_respelt { Effect::Spelt(it) } else { Effect::Pass(0) };
+        let literals = class.keywords.iter().map(|&it| (self.literal(it), effect(it)));
+        let own = (!class.is_choice()).then_some((token, Effect::Pass(0)));
+        let rules: Vec<_> = literals.chain(own).collect();
         Symbol::Nonterminal(*self.names[id].get_or_insert_with(|| {
             let (left, place) = (self.nonterminals.push(Nonterminal::Name(id)), class.place);
-            for symbol in symbols.into_iter().rev() {
-                self.rules.push(Rule { left, right: vec![symbol], effect: Effect::Pass(0), place });
+            for (symbol, effect) in rules.into_iter().rev() {
+                self.rules.push(Rule { left, right: vec![symbol], effect, place });
             }
             left
         }))

@@ -7,7 +7,7 @@ use super::names::symbol_name;
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
 use crate::mistake::visible;
-use crate::model::{ChildId, Element, ProductionId, SortId, Syntax};
+use crate::model::{ChildId, Closer, Element, Line, Offside, ProductionId, SortId, Syntax};
 use crate::source::Place;
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
@@ -36,6 +36,49 @@ pub fn matches_nothing(lexeme: &Lexeme) -> Mistake {
         return mistake.help(r"write `\n` for a line end; the lexer reads `\r\n` as `\n`");
     }
     mistake
+}
+
+pub fn no_such_group(opener: &Lexeme, closer: &Closer, number: usize, groups: usize) -> Mistake {
+    let has = match groups {
+        0 => "it has no group".to_owned(),
+        1 => "it has one group".to_owned(),
+        _ => format!("it has {groups} groups"),
+    };
+    Mistake::error(closer.place, format!("the opener has no group for `${number}`"))
+        .also(opener.place, has)
+        .help("put what the closer repeats in `(…)`, outside any `regex` part, or write `$$` for a `$`")
+}
+
+pub fn misplaced_line(offside: &Offside, line: Line, place: Place) -> Mistake {
+    let [end, indent, dedent] = &offside.names;
+    let (note, help) = match line {
+        Line::End => (
+            format!(
+                "a line gives `{end}` only after a token with text, so never after another `{end}`, `{indent}` or `{dedent}`"
+            ),
+            format!(
+                "remove it, and let each production that ends a line of its own end in `{end}`"
+            ),
+        ),
+        Line::Indent => {
+            (format!("`{indent}` comes only after `{end}`"), format!("write `{end} {indent}`"))
+        }
+        Line::Dedent => (
+            format!("`{dedent}` comes only after `{end}` or another `{dedent}`"),
+            format!(
+                "let what stands before it end in `{end}`; a list with that as its separator needs `trailing`"
+            ),
+        ),
+    };
+    let name = &offside.names[line as usize];
+    Mistake::error(place, format!("no input has `{name}` where this has it")).note(note).help(help)
+}
+
+pub fn stranded_line(offside: &Offside, line: Line, place: Place) -> Mistake {
+    let (name, end) = (&offside.names[line as usize], &offside.names[0]);
+    Mistake::error(place, format!("no input has what the grammar wants after this `{name}`"))
+        .note(format!("a line gives `{end}` only after a token with text, and a block has at least one line"))
+        .help(format!("let each production that ends a line end in `{end}` itself, and write none after it where it is used"))
 }
 
 pub fn never_wins(syntax: &Syntax, loser: &Lexeme, text: &str, winner: &Lexeme) -> Mistake {
@@ -142,7 +185,8 @@ pub fn too_large(syntax: &Syntax, limit: usize) -> Mistake {
 }
 
 pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
-    let Conflict { kind, sides: [first, second], token, prefix, unranked, rivals } = conflict;
+    let Conflict { kind, sides: [first, second], token, written, prefix, unranked, rivals } =
+        conflict;
     let token = token.as_ref().map_or("the end of the input".to_owned(), |it| format!("`{it}`"));
     let (one, other) = (&first.name, &second.name);
     let is_ambiguous = first.text == second.text;
@@ -209,7 +253,13 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
             format!("to give it to the inner one, write `precedence {sort} {{ right {}; }}`", short_name(&production))
         }
         Kind::Mixed => format!("rank the productions that go on with {token} on the same side of {one}"),
-        _ if is_ambiguous => "add a token that tells the readings apart, or remove one of them".to_owned(),
+        _ if is_ambiguous => {
+            let cure = "add a token that tells the readings apart, or remove one of them";
+            match first.production.zip(written.as_ref()).filter(|_| first.place != second.place) {
+                Some((ended, token)) => format!("{cure}; to always take the second, write `never {} before {token};`", syntax.production_name(ended)),
+                None => cure.to_owned(),
+            }
+        }
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
     })

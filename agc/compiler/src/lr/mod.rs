@@ -8,6 +8,7 @@ mod automaton;
 mod backup;
 mod bnf;
 mod conflict;
+mod contexts;
 mod cores;
 mod derivable;
 mod dfa;
@@ -15,10 +16,13 @@ mod edges;
 mod example;
 mod lexeme;
 mod lexemes;
+mod lexer;
+mod lines;
 mod lower;
 mod messages;
 mod munch;
 mod names;
+mod opener;
 mod parser;
 mod patterns;
 mod phrases;
@@ -30,18 +34,23 @@ mod sentence;
 mod table;
 mod tabulate;
 
+pub use backup::{LexerStateId, LexerTable};
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
-pub use edges::{Edge, Edges, End, Neighbour};
+pub use edges::{Edge, Edges, End};
 pub use lexeme::{Lexeme, LexemeKind};
+pub use lexer::Lexer;
+pub use opener::Probe;
 pub use parser::Parser;
-pub use patterns::{for_logos, spans_lines};
+pub use patterns::{for_logos, spans_lines, swallows_spaces};
 pub use scanner::{Scanned, Scanner};
 pub use table::Action;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;
 use crate::model::{ClassId, Syntax};
-use tabulate::tabulate;
+use contexts::Contextual;
+use lexemes::Checked;
+use tabulate::{Tables, tabulate};
 
 /// Builds the parser of a grammar, or reports why it cannot. An abstract start sort needs none.
 pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
@@ -50,7 +59,7 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     }
     let earlier_errors = mistakes.error_count();
     let lexemes = lexemes::collect(syntax, mistakes);
-    let (samples, munch) = lexemes::check(syntax, &lexemes, mistakes);
+    let Checked { samples, expressions, munch } = lexemes::check(syntax, &lexemes, mistakes);
     if !derivable::check_text_forms(syntax, mistakes) {
         return None;
     }
@@ -58,22 +67,26 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     if !derivable::check_cycles(syntax, &bnf, mistakes) {
         return None;
     }
-    let (rows, edges) = tabulate(syntax, &bnf, &samples, mistakes)?;
-    let phrases = phrases::find(&bnf);
-    (mistakes.error_count() == earlier_errors).then_some(Parser {
-        lexemes,
-        lexer_table: backup::table(&munch?),
-        bnf,
-        rows,
-        phrases,
-        edges,
-    })
+    if let Some(offside) = &syntax.offside {
+        lines::check(offside, &bnf, mistakes);
+    }
+    let contextual = Contextual::new(&lexemes[..bnf.terminals.len() - 1], &expressions);
+    let Tables { rows, edges, outlooks } =
+        tabulate(syntax, &bnf, &samples, contextual.as_ref(), mistakes)?;
+    let munch = munch.filter(|_| mistakes.error_count() == earlier_errors)?;
+    let has_offside = syntax.offside.is_some();
+    let Some(lexer) = Lexer::new(lexemes, &expressions, &munch, outlooks.as_ref(), has_offside)
+    else {
+        mistakes.push(messages::lexer_too_large(syntax, None));
+        return None;
+    };
+    Some(Parser { lexer, samples, phrases: phrases::find(syntax, &bnf), bnf, rows, edges })
 }
 
 /// A shortest text of each token class. What is wrong with the tokens is left to [`build`].
 pub fn samples(syntax: &Syntax) -> Table<ClassId, String> {
     let ignored = &mut Mistakes::default();
-    let (samples, _) = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored);
+    let samples = lexemes::check(syntax, &lexemes::collect(syntax, ignored), ignored).samples;
     samples.values().skip(syntax.lexed_literals).take(syntax.classes.len()).cloned().collect()
 }
 

@@ -1,6 +1,6 @@
-//! Which lexeme wins: the longest, except that a block comment's opening beats a line comment.
+//! Which lexeme wins: the longest, except that an opening beats a line comment.
 
-use super::dfa::{Dfa, determinize};
+use super::dfa::{Dfa, determinize, only};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::messages;
 use crate::mistake::Mistakes;
@@ -16,6 +16,9 @@ pub struct Munch {
     start: StateID,
     priorities: Vec<usize>,
     openings: Vec<Opening>,
+    /// The lexemes that run `until` a closer, and the layout that loses to them.
+    openers: Vec<usize>,
+    lines: Vec<usize>,
 }
 
 /// The opening of a block comment that a line comment would take too.
@@ -32,13 +35,8 @@ pub struct Position {
     state: StateID,
     /// The longest [`Opening`] that it starts with.
     opening: Option<usize>,
-}
-
-impl Position {
-    /// Whether the longest match may not be the winner.
-    pub fn overrules(self) -> bool {
-        self.opening.is_some()
-    }
+    /// Whether it starts with one of the `openers`.
+    is_opened: bool,
 }
 
 impl Munch {
@@ -54,7 +52,7 @@ impl Munch {
         let blocks: Vec<_> = blocks.collect();
         let mut clashes = Vec::new();
         for (index, line) in lexemes.iter().enumerate() {
-            if blocks.is_empty() || !matches!(line.kind, LexemeKind::Comment | LexemeKind::Skip) {
+            if blocks.is_empty() || !is_line(line) {
                 continue;
             }
             let Some(alone) = determinize(&expressions[index..=index]) else { continue };
@@ -74,11 +72,25 @@ impl Munch {
         });
         let openings = openings.collect();
         let priorities = (0..lexemes.len()).map(|it| Lexeme::priority(lexemes, it)).collect();
-        Some(Self { dfa, start, priorities, openings })
+        let those = |test: fn(&Lexeme) -> bool| {
+            (0..lexemes.len()).filter(|&it| test(&lexemes[it])).collect()
+        };
+        let (openers, lines) = (those(|it| it.until.is_some()), those(is_line));
+        Some(Self { dfa, start, priorities, openings, openers, lines })
+    }
+
+    /// That of the `kept` lexemes alone, which have passed the checks. `None` if it is too large.
+    pub fn of_some(
+        lexemes: &[Lexeme],
+        expressions: &[Hir],
+        kept: impl Fn(usize) -> bool,
+    ) -> Option<Self> {
+        let expressions = only(expressions, kept);
+        Self::new(determinize(&expressions)?, lexemes, &expressions, &mut Mistakes::default())
     }
 
     pub fn start(&self) -> Position {
-        Position { state: self.start, opening: None }
+        Position { state: self.start, opening: None, is_opened: false }
     }
 
     /// `None` if nothing can match any more.
@@ -86,20 +98,48 @@ impl Munch {
         let state = self.dfa.next_state(from.state, byte);
         (!self.dfa.is_dead_state(state)).then(|| {
             let opening = self.openings.iter().position(|it| it.state == state);
-            Position { state, opening: opening.or(from.opening) }
+            let is_opened = from.is_opened
+                || !self.openers.is_empty()
+                    && self.matches(state).any(|it| self.openers.contains(&it));
+            Position { state, opening: opening.or(from.opening), is_opened }
         })
     }
 
     /// The lexeme that ended before the last byte.
     pub fn winner(&self, at: Position) -> Option<usize> {
-        if !self.dfa.is_match_state(at.state) {
-            return None;
-        }
+        self.winner_among(at, |_| true)
+    }
+
+    fn winner_among(&self, at: Position, allowed: impl Fn(usize) -> bool) -> Option<usize> {
         let overruled = at.opening.map_or(&[][..], |it| &self.openings[it].overruled);
-        (0..self.dfa.match_len(at.state))
-            .map(|it| self.dfa.match_pattern(at.state, it).as_usize())
-            .filter(|index| !overruled.contains(index))
+        self.matches(at.state)
+            .filter(|it| !overruled.contains(it) && !(at.is_opened && self.lines.contains(it)))
+            .filter(|&it| allowed(it))
             .max_by_key(|&index| self.priorities[index])
+    }
+
+    fn matches(&self, state: StateID) -> impl Iterator<Item = usize> {
+        let count = if self.dfa.is_match_state(state) { self.dfa.match_len(state) } else { 0 };
+        (0..count).map(move |it| self.dfa.match_pattern(state, it).as_usize())
+    }
+
+    /// Whether the longest match may not be the winner.
+    pub fn overrules(&self, at: Position) -> bool {
+        let has_line = |state| self.matches(state).any(|it| self.lines.contains(&it));
+        at.opening.is_some()
+            || at.is_opened && (has_line(at.state) || has_line(self.dfa.next_eoi_state(at.state)))
+    }
+
+    /// The length and the number of the `allowed` lexeme that `text` starts with.
+    pub fn longest(&self, text: &str, allowed: &dyn Fn(usize) -> bool) -> Option<(usize, usize)> {
+        let (mut at, mut longest) = (self.start(), None);
+        for (len, byte) in text.bytes().enumerate() {
+            let Some(next) = self.step(at, byte) else { return longest };
+            at = next;
+            longest = self.winner_among(at, allowed).map(|index| (len, index)).or(longest);
+        }
+        let end = Position { state: self.dfa.next_eoi_state(at.state), ..at };
+        self.winner_among(end, allowed).map(|index| (text.len(), index)).or(longest)
     }
 
     /// The lexeme that ends here if the input does.
@@ -113,6 +153,11 @@ impl Munch {
         let runs = bytes.chunk_by(|&a, &b| classes.get(a) == classes.get(b));
         runs.map(|run| run[0]..=run[run.len() - 1]).collect()
     }
+}
+
+/// Whether it is layout that its pattern matches as a whole.
+fn is_line(lexeme: &Lexeme) -> bool {
+    matches!(lexeme.kind, LexemeKind::Comment | LexemeKind::Skip) && lexeme.until.is_none()
 }
 
 fn read(dfa: &Dfa, from: StateID, text: &str) -> StateID {

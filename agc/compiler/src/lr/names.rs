@@ -15,6 +15,9 @@ pub fn rule_name(syntax: &Syntax, bnf: &Bnf, rule: &Rule) -> String {
 pub fn symbol_name(syntax: &Syntax, bnf: &Bnf, symbol: Symbol) -> String {
     match symbol {
         Symbol::Terminal(terminal) => match bnf.terminals[terminal] {
+            Terminal::Literal(it) if syntax.line(it).is_some() => {
+                format!("`{}`", syntax.written(it))
+            }
             Terminal::Literal(literal) => format!("`{}`", visible(&syntax.literals[literal].text)),
             Terminal::Class(class) => format!("`{}`", syntax.classes[class].name),
             Terminal::End => "the end of the input".to_owned(),

@@ -1,10 +1,10 @@
 //! What the stage gives to later ones.
 
 use super::automaton::StateId;
-use super::backup::LexerTable;
 use super::bnf::Bnf;
 use super::edges::Edges;
-use super::lexeme::Lexeme;
+use super::lexemes::Samples;
+use super::lexer::Lexer;
 use super::phrases::Phrase;
 use super::table::Row;
 use crate::ids::Table;
@@ -12,9 +12,8 @@ use crate::ids::Table;
 /// All that a lexer and a parser are generated from.
 #[derive(Debug)]
 pub struct Parser {
-    /// The terminals are first, in the order of their ids.
-    pub lexemes: Vec<Lexeme>,
-    pub lexer_table: LexerTable,
+    pub lexer: Lexer,
+    pub samples: Samples,
     pub bnf: Bnf,
     pub rows: Table<StateId, Row>,
     pub phrases: Vec<Phrase>,

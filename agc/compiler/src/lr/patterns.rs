@@ -1,8 +1,12 @@
 //! What one regular expression must satisfy to be part of a logos lexer.
 
 use crate::model::{ClassId, Syntax};
+use fixedbitset::FixedBitSet;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::Translator};
+
+/// A set of bytes.
+pub type Bytes = FixedBitSet;
 
 pub enum Flaw {
     /// With the reason, and the piece of the expression that it is about.
@@ -102,11 +106,48 @@ impl ast::Visitor for FindLazy {
     }
 }
 
-/// Whether a token of this class can hold a line end.
+/// The bytes that a match of any of these can start with, and perhaps more outside ASCII.
+pub fn first_bytes<'a>(expressions: impl IntoIterator<Item = &'a Hir>) -> Bytes {
+    fn add(hir: &Hir, bytes: &mut Bytes) {
+        let lead = |it: char| usize::from(it.encode_utf8(&mut [0; 4]).as_bytes()[0]);
+        match hir.kind() {
+            HirKind::Literal(literal) => bytes.extend(literal.0.first().map(|&it| usize::from(it))),
+            HirKind::Class(Class::Unicode(class)) => {
+                class
+                    .iter()
+                    .for_each(|it| bytes.insert_range(lead(it.start())..lead(it.end()) + 1));
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                bytes.extend(class.iter().flat_map(|it| it.start()..=it.end()).map(usize::from));
+            }
+            HirKind::Concat(parts) => {
+                let empty = parts.iter().take_while(|it| can_be_empty(it)).count();
+                parts.iter().take(empty + 1).for_each(|it| add(it, bytes));
+            }
+            other => other.subs().iter().for_each(|it| add(it, bytes)),
+        }
+    }
+    let mut bytes = Bytes::with_capacity(256);
+    expressions.into_iter().for_each(|it| add(it, &mut bytes));
+    bytes
+}
+
+/// Whether the class is contextual and can start with a space, as the text of a string can.
+pub fn swallows_spaces(syntax: &Syntax, class: ClassId) -> bool {
+    let class = &syntax.classes[class];
+    let pattern = class.pattern.as_ref().filter(|_| class.is_contextual);
+    let expression = pattern.and_then(|it| regex_syntax::parse(&it.regex).ok());
+    first_bytes(&expression).contains(b' '.into())
+}
+
+/// Whether a token of this class can hold a line end of the input. A choice has its text from the
+/// grammar.
 pub fn spans_lines(syntax: &Syntax, class: ClassId) -> bool {
     let class = &syntax.classes[class];
+    let Some(pattern) = &class.pattern else { return false };
     class.keywords.iter().any(|&keyword| syntax.literals[keyword].text.contains('\n'))
-        || regex_syntax::parse(&class.pattern.regex).is_ok_and(|hir| mentions_line_end(&hir))
+        || pattern.until.is_some()
+        || regex_syntax::parse(&pattern.regex).is_ok_and(|hir| mentions_line_end(&hir))
 }
 
 /// The parser of regular expressions bounds the depth.

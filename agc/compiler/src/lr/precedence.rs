@@ -1,9 +1,9 @@
-//! Settles contested cells by the precedence of productions.
+//! Settles contested cells by `never`, and then by the precedence of productions.
 
 use super::automaton::{Automaton, Contest};
-use super::bnf::{Bnf, Item, Nonterminal, NonterminalId, RuleId, Symbol};
+use super::bnf::{Bnf, Item, Nonterminal, NonterminalId, RuleId, Symbol, Terminal};
 use crate::ids::{Id, Table};
-use crate::model::{Associativity, ProductionId, Syntax};
+use crate::model::{Associativity, ProductionId, Syntax, TokenRef};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -71,9 +71,40 @@ impl<'a> Judge<'a> {
         barred
     }
 
+    /// Withdraws the reductions that `never` rules out, if that leaves an action. An empty rule
+    /// does not count as one: if it won, it could be reduced for ever.
+    pub fn withdraw(&self, contest: &mut Contest) {
+        let is_next = |token: &TokenRef| match (*token, self.bnf.terminals[contest.terminal]) {
+            (TokenRef::Literal(own), Terminal::Literal(next)) => own == next,
+            (TokenRef::Class(own), Terminal::Class(next)) => own == next,
+            (TokenRef::Class(own), Terminal::Literal(next)) => {
+                self.syntax.classes[own].keywords.contains(&next)
+            }
+            _ => false,
+        };
+        let is_out = |it: &(RuleId, usize)| {
+            let production = self.bnf.rules[it.0].production();
+            production
+                .is_some_and(|it| self.syntax.productions[it].never_before.iter().any(is_next))
+        };
+        if !contest.reductions.iter().any(is_out) {
+            return;
+        }
+        let (withdrawn, kept): (Vec<_>, Vec<_>) =
+            contest.reductions.iter().copied().partition(is_out);
+        if contest.shift.is_some() || kept.iter().any(|it| !self.bnf.rules[it.0].right.is_empty()) {
+            (contest.reductions, contest.withdrawn) = (kept, withdrawn);
+        }
+    }
+
     /// The outcome of a contest, or `None` for a conflict.
     pub fn settle(&self, automaton: &Automaton, contest: &Contest) -> Option<Verdict> {
-        contest.shift?;
+        match (contest.shift, contest.reductions.len()) {
+            (Some(_), 0) => return Some(Verdict::Shift),
+            (None, 1) => return Some(Verdict::Reduce),
+            (None, _) => return None,
+            (Some(_), _) => {}
+        }
         let shifters = self.shifters(automaton, contest);
         let pairs = contest
             .reductions

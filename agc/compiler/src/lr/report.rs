@@ -67,10 +67,17 @@ pub fn report(
         let sides = writer.sides(items, &readings);
         let token = (bnf.terminals[contest.terminal] != Terminal::End)
             .then(|| writer.words([&contest.terminal]));
+        let can_win = kind != Kind::TwoEnds || items[1].dot > 0;
+        let written = match bnf.terminals[contest.terminal] {
+            Terminal::Literal(literal) => Some(syntax.written(literal)),
+            Terminal::Class(class) => Some(syntax.classes[class].name.clone()),
+            Terminal::End => None,
+        };
+        let written = written.filter(|_| can_win);
         let prefix = writer.words(readings[0].iter().flat_map(|layer| &layer.before));
         mistakes.push(messages::conflict(
             syntax,
-            &Conflict { kind, sides, token, prefix, unranked, rivals },
+            &Conflict { kind, sides, token, written, prefix, unranked, rivals },
         ));
     }
 }

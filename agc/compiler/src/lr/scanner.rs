@@ -3,6 +3,7 @@
 use super::bnf::Terminal;
 use super::lexeme::{Lexeme, LexemeKind};
 use super::munch::Munch;
+use super::opener::{self, Opener};
 use super::{dfa, lexemes};
 use crate::ids::Id;
 use crate::mistake::Mistakes;
@@ -11,55 +12,72 @@ use agc_runtime::internal::block_len;
 
 pub struct Scanner {
     lexemes: Vec<Lexeme>,
-    munch: Munch,
+    /// One for each lexeme.
+    openers: Vec<Option<Opener>>,
+    ordinary: Munch,
+    contextual: Option<Munch>,
 }
 
 /// What a text starts with.
-#[derive(Clone, Copy)]
-pub enum Scanned<'s> {
+#[derive(Clone)]
+pub enum Scanned {
     Token(Terminal),
-    /// A comment, or what is skipped.
-    Layout,
-    /// The opening of a comment that lacks this closing.
-    Unclosed(&'s str),
+    Comment,
+    Skipped,
+    /// The opening of a token, or else of a comment, that lacks this closing.
+    Unclosed(Option<Terminal>, String),
 }
 
 impl Scanner {
     /// `None` if the tokens have mistakes, which are left to [`build`](super::build).
     pub fn new(syntax: &Syntax) -> Option<Self> {
-        let ignored = &mut Mistakes::default();
-        let lexemes = lexemes::collect(syntax, ignored);
-        let expressions = lexemes.iter().map(|lexeme| dfa::expression(syntax, lexeme).ok());
+        let lexemes = lexemes::collect(syntax, &mut Mistakes::default());
+        let expressions =
+            lexemes.iter().map(|it| opener::check(it, dfa::expression(syntax, it).ok()?).ok());
         let expressions = expressions.collect::<Option<Vec<_>>>()?;
-        let dfa = dfa::determinize(&expressions)?;
-        let munch = Munch::new(dfa, &lexemes, &expressions, ignored)?;
-        Some(Self { lexemes, munch })
+        let openers = lexemes.iter().zip(&expressions).map(|it| Opener::new(it.0, it.1)).collect();
+        let munch = |test: fn(&Lexeme) -> bool| {
+            Munch::of_some(&lexemes, &expressions, |it| test(&lexemes[it]))
+        };
+        let ordinary = munch(Lexeme::is_ordinary)?;
+        let contextual =
+            if syntax.has_contextual() { Some(munch(|it| it.is_contextual)?) } else { None };
+        Some(Self { lexemes, openers, ordinary, contextual })
     }
 
-    /// What `text` starts with, and its length.
-    pub fn scan(&self, text: &str) -> Option<(usize, Scanned<'_>)> {
-        let (len, index) = self.longest(text)?;
-        Some(match &self.lexemes[index].kind {
-            LexemeKind::Literal => (len, Scanned::Token(Terminal::Literal(LiteralId::new(index)))),
-            LexemeKind::Class(class) => (len, Scanned::Token(Terminal::Class(*class))),
-            LexemeKind::Block { close, nested } => {
-                let (open, rest) = text.split_at(len);
-                match block_len(rest, nested.then_some(open), close) {
-                    Some(rest) => (len + rest, Scanned::Layout),
-                    None => (len, Scanned::Unclosed(close)),
-                }
-            }
-            LexemeKind::Comment | LexemeKind::Skip => (len, Scanned::Layout),
+    /// What `text` starts with where the parser `takes` those terminals, and its length.
+    pub fn scan(&self, text: &str, takes: &dyn Fn(Terminal) -> bool) -> Option<(usize, Scanned)> {
+        let (len, index) = self.longest(text, takes)?;
+        let ((open, rest), terminal) = (text.split_at(len), self.terminal(index));
+        let (close, nested) = match (&self.lexemes[index].kind, &self.openers[index]) {
+            (LexemeKind::Skip, _) => return Some((len, Scanned::Skipped)),
+            (LexemeKind::Block { close, nested }, _) => (close.clone(), *nested),
+            (_, Some(opener)) => (opener.closing(open), false),
+            (_, None) => (String::new(), false),
+        };
+        Some(match block_len(rest, nested.then_some(open), &close) {
+            Some(rest) => (len + rest, terminal.map_or(Scanned::Comment, Scanned::Token)),
+            None => (len, Scanned::Unclosed(terminal, close)),
         })
     }
 
-    fn longest(&self, text: &str) -> Option<(usize, usize)> {
-        let (mut position, mut longest) = (self.munch.start(), None);
-        for (len, byte) in text.bytes().enumerate() {
-            let Some(next) = self.munch.step(position, byte) else { return longest };
-            position = next;
-            longest = self.munch.winner(position).map(|index| (len, index)).or(longest);
+    fn terminal(&self, index: usize) -> Option<Terminal> {
+        match self.lexemes[index].kind {
+            LexemeKind::Literal => Some(Terminal::Literal(LiteralId::new(index))),
+            LexemeKind::Class(class) => Some(Terminal::Class(class)),
+            _ => None,
         }
-        self.munch.winner_at_end(position).map(|index| (text.len(), index)).or(longest)
+    }
+
+    fn longest(&self, text: &str, takes: &dyn Fn(Terminal) -> bool) -> Option<(usize, usize)> {
+        let Some(contextual) = &self.contextual else {
+            return self.ordinary.longest(text, &|_| true);
+        };
+        let is_taken = |index| self.terminal(index).is_some_and(takes);
+        let class =
+            contextual.longest(text, &|it| self.lexemes[it].is_contextual_class() && is_taken(it));
+        let ordinary = self.ordinary.longest(text, &|it| class.is_none() || is_taken(it));
+        let both = ordinary.into_iter().chain(contextual.longest(text, &is_taken));
+        both.max_by_key(|&(len, index)| (len, std::cmp::Reverse(index)))
     }
 }

@@ -58,11 +58,13 @@ pub fn rows(automaton: &Automaton, settled: &[(Contest, Verdict)]) -> Table<Stat
             }
         }
         for (contest, verdict) in &verdicts[id] {
-            let rule = contest.reductions[0].0;
             let cell = &mut cells[contest.terminal];
             match verdict {
                 Verdict::Shift => {}
-                Verdict::Reduce => *cell = (Some(rule) != default).then_some(Action::Reduce(rule)),
+                Verdict::Reduce => {
+                    let rule = contest.reductions[0].0;
+                    *cell = (Some(rule) != default).then_some(Action::Reduce(rule));
+                }
                 Verdict::Reject => *cell = Some(Action::Reject),
             }
         }
@@ -73,8 +75,7 @@ pub fn rows(automaton: &Automaton, settled: &[(Contest, Verdict)]) -> Table<Stat
 
 fn fronts(bnf: &Bnf, kernel: &[Item]) -> Vec<Front> {
     let mut next = BTreeMap::new();
-    // The first rule makes no node.
-    for &item in kernel.iter().filter(|item| item.rule != Item::start().rule) {
+    for &item in kernel.iter().filter(|item| !bnf.is_input(item.rule)) {
         if bnf.rules[item.rule].right[..item.dot].iter().all(|&symbol| bnf.is_nullable(symbol)) {
             bnf.add_first(
                 bnf.rest(item),

@@ -2,6 +2,7 @@
 
 use super::automaton::{Automaton, Contest, StateId};
 use super::bnf::Bnf;
+use super::contexts::{Contextual, Outlook};
 use super::cores::{self, MAX_STATES};
 use super::edges::{self, Edges};
 use super::precedence::{Judge, Verdict};
@@ -11,12 +12,20 @@ use crate::ids::Table;
 use crate::mistake::Mistakes;
 use crate::model::Syntax;
 
+pub struct Tables {
+    pub rows: Table<StateId, Row>,
+    pub edges: Edges,
+    /// Present if a token is contextual.
+    pub outlooks: Option<Table<StateId, Outlook>>,
+}
+
 pub fn tabulate(
     syntax: &Syntax,
     bnf: &Bnf,
     samples: &lexemes::Samples,
+    contextual: Option<&Contextual>,
     mistakes: &mut Mistakes,
-) -> Option<(Table<StateId, Row>, Edges)> {
+) -> Option<Tables> {
     let judge = Judge::new(syntax, bnf);
     let fits = bnf.rules.len().max(bnf.terminals.len()) <= MAX_STATES;
     let Some(cores) = fits.then(|| cores::build(bnf, |kernel| judge.barred(kernel))).flatten()
@@ -30,7 +39,9 @@ pub fn tabulate(
 
     // Where the shift wins, context cannot matter. Nor can it save a lone reduction from a shift.
     let is_certain = |conflict: &Contest| conflict.reductions.len() == 1;
-    let lanes = settled.iter().filter(|it| it.1 != Verdict::Shift).map(|it| &it.0);
+    let questions = contextual.map(|it| it.questions(&automaton)).unwrap_or_default();
+    let lanes =
+        settled.iter().filter(|it| it.1 != Verdict::Shift).map(|it| &it.0).chain(&questions);
     match automaton.split(lanes.chain(conflicts.iter().filter(|it| !is_certain(it)))) {
         Some(split) if split.states.len() == cores.len() => {}
         Some(split) => {
@@ -47,13 +58,18 @@ pub fn tabulate(
         report::report(syntax, &automaton, &judge, samples, &conflicts, mistakes);
         return None;
     }
-    Some((table::rows(&automaton, &settled), edges::find(&automaton, &judge, &settled)))
+    Some(Tables {
+        rows: table::rows(&automaton, &settled),
+        edges: edges::find(&automaton, &judge, &settled),
+        outlooks: contextual.map(|it| it.outlooks(&automaton, &settled)),
+    })
 }
 
-/// The contests that precedence settles, and the conflicts.
+/// The contests that `never` or precedence settles, and the conflicts.
 pub fn settle(judge: &Judge, automaton: &Automaton) -> (Vec<(Contest, Verdict)>, Vec<Contest>) {
     let (mut settled, mut conflicts) = (Vec::new(), Vec::new());
-    for contest in automaton.contests() {
+    for mut contest in automaton.contests() {
+        judge.withdraw(&mut contest);
         match judge.settle(automaton, &contest) {
             Some(verdict) => settled.push((contest, verdict)),
             None => conflicts.push(contest),

@@ -4,6 +4,7 @@
 //! error every sort derives a tree and each occurrence has exactly one equation. It knows nothing
 //! of evaluation order.
 
+mod borders;
 mod build;
 mod code;
 mod grammar;
@@ -18,8 +19,10 @@ mod rust;
 mod scope;
 mod semantics;
 mod syntax;
+mod tokens;
 mod types;
 
+pub use borders::{Neighbour, Side};
 pub use build::build;
 pub use code::*;
 pub use grammar::Grammar;
@@ -34,4 +37,5 @@ pub use rewrites::*;
 pub use rust::{is_keyword, is_primitive};
 pub use semantics::*;
 pub use syntax::*;
+pub use tokens::*;
 pub use types::*;

@@ -1,6 +1,6 @@
 //! The names of sorts, productions and token classes.
 
-use super::ids::{ClassId, ProductionId, SortId};
+use super::ids::{ClassId, LiteralId, ProductionId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What the names of the context-free part stand for.
@@ -8,6 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct Names {
     pub sorts: FxHashMap<String, SortId>,
     pub classes: FxHashMap<String, ClassId>,
+    /// The tokens of the offside rule.
+    pub lines: FxHashMap<String, LiteralId>,
     pub productions: FxHashMap<(SortId, Option<String>), ProductionId>,
     /// Children that were dropped after an error.
     pub broken_children: FxHashSet<(ProductionId, String)>,

@@ -2,23 +2,26 @@
 
 use super::ids::{ChildId, ClassId, LiteralId, ProductionId, SortId};
 use super::occurrence::Owner;
-use super::types::RustType;
-use crate::ids::Table;
+use super::tokens::{Layout, Line, Literal, Offside, TokenClass, TokenRef};
+use crate::ids::{Id, Table};
 use crate::source::Place;
 
 /// The trees of a language, and their text.
 #[derive(Debug)]
 pub struct Syntax {
     pub start: SortId,
+    /// The other sorts that the parser can start at.
+    pub entries: Vec<SortId>,
     pub sorts: Table<SortId, Sort>,
     pub productions: Table<ProductionId, Production>,
-    /// In the order of their declarations, which settles ties.
+    /// In the order of their declarations, which settles ties. Choices come last.
     pub classes: Table<ClassId, TokenClass>,
     /// Those of inputs come first, and then those that only abstract productions have.
     pub literals: Table<LiteralId, Literal>,
     /// How many of the literals an input can hold.
     pub lexed_literals: usize,
     pub layout: Vec<Layout>,
+    pub offside: Option<Offside>,
     /// Whether literals match in any letter case.
     pub ignores_case: bool,
     /// The columns of one level of indentation in printed text.
@@ -33,6 +36,8 @@ pub struct Sort {
     /// A production's index here is its *variant number*.
     pub productions: Vec<ProductionId>,
     pub brackets: Vec<Bracket>,
+    /// What syntax errors call it.
+    pub noun: Option<String>,
 }
 
 /// `bracket Exp = "(" Exp ")";`
@@ -60,6 +65,8 @@ pub struct Production {
     /// Whether no input holds it.
     pub is_abstract: bool,
     pub precedence: Option<Precedence>,
+    /// The tokens before which it does not end, if the parser can do anything else.
+    pub never_before: Vec<TokenRef>,
 }
 
 /// A production's line in the `precedence` declarations of its sort.
@@ -118,25 +125,14 @@ pub struct ListElement {
     pub before: Vec<LiteralId>,
     pub after: Vec<LiteralId>,
     pub at_least_one: bool,
+    /// The one that is printed, and the rest of its choice.
     pub separator: Option<LiteralId>,
+    pub other_separators: Vec<LiteralId>,
     /// Whether a separator may follow the last item.
     pub trailing: bool,
     /// An item with its literals, and the separator, as written with their hints.
     pub item: Vec<Element>,
     pub between: Vec<Element>,
-}
-
-#[derive(Debug)]
-pub struct TokenClass {
-    pub name: String,
-    pub place: Place,
-    pub pattern: Pattern,
-    /// The type of its value, unless that is its text.
-    pub ty: Option<RustType>,
-    /// The Rust expression after `=>`. Without one, a typed token uses `FromStr`.
-    pub convert: Option<Place>,
-    /// The literals that may stand for it. A class with a type has none.
-    pub keywords: Vec<LiteralId>,
 }
 
 impl Element {
@@ -145,42 +141,11 @@ impl Element {
     }
 }
 
-impl TokenClass {
-    /// Whether the tree keeps converted values. One that borrows from the input cannot be kept
-    /// beside it, so it is converted again at each read.
-    pub fn keeps_values(&self) -> bool {
-        self.ty.as_ref().is_some_and(|ty| !ty.borrows)
+impl ListElement {
+    /// The literals of which one stands between two items.
+    pub fn separators(&self) -> impl Iterator<Item = LiteralId> {
+        self.separator.iter().chain(&self.other_separators).copied()
     }
-}
-
-/// A regular expression, with the escapes of its string literal resolved.
-#[derive(Debug)]
-pub struct Pattern {
-    pub regex: String,
-    /// The string literal.
-    pub place: Place,
-}
-
-#[derive(Debug)]
-pub struct Literal {
-    /// Never empty.
-    pub text: String,
-    /// Its first use.
-    pub place: Place,
-}
-
-/// What may stand between tokens.
-#[derive(Debug)]
-pub enum Layout {
-    Skip(Pattern),
-    Comment(Pattern),
-    /// The delimiters are plain text, and not empty.
-    BlockComment {
-        open: String,
-        close: String,
-        nested: bool,
-        place: Place,
-    },
 }
 
 impl Syntax {
@@ -218,6 +183,40 @@ impl Syntax {
     /// The literals that the lexer knows.
     pub fn input_literals(&self) -> impl Iterator<Item = (LiteralId, &Literal)> {
         self.literals.iter().take(self.lexed_literals)
+    }
+
+    /// Which token of the offside rule a literal is, if any.
+    pub fn line(&self, literal: LiteralId) -> Option<Line> {
+        self.offside.as_ref().and(Line::ALL.get(literal.index()).copied())
+    }
+
+    /// A literal as the grammar writes it.
+    pub fn written(&self, literal: LiteralId) -> String {
+        let name = self.offside.as_ref().and_then(|it| it.names.get(literal.index()));
+        name.cloned().unwrap_or_else(|| format!("{:?}", self.literals[literal].text))
+    }
+
+    /// The literals of a child's choice, if it is one.
+    pub fn choice(&self, kind: ChildKind) -> Option<&[LiteralId]> {
+        let ChildKind::Token(class) = kind else { return None };
+        self.classes[class].is_choice().then_some(&self.classes[class].keywords)
+    }
+
+    /// Whether an input can spell a literal of this choice otherwise than the grammar does.
+    pub fn is_respelt(&self, class: ClassId) -> bool {
+        let varies = |&it: &LiteralId| self.ignores_case || self.literals[it].text.contains('\n');
+        self.choice(ChildKind::Token(class)).is_some_and(|it| it.iter().any(varies))
+    }
+
+    /// Whether a token depends on what the parser can take.
+    pub fn has_contextual(&self) -> bool {
+        self.classes.values().any(|it| it.is_contextual)
+            || self.literals.values().any(|it| it.is_contextual)
+    }
+
+    /// The sorts that the parser can start at.
+    pub fn starts(&self) -> impl Iterator<Item = SortId> {
+        [self.start].into_iter().chain(self.entries.iter().copied())
     }
 
     /// Whether an input can hold a node of the start sort.

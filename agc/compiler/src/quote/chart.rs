@@ -1,10 +1,12 @@
 //! The table of readings of each stretch of a quotation, and what its single tokens can be.
 
 use super::term::{Hole, Term};
-use super::tokens::{Kind, Token};
+use super::token::{Kind, Token};
+use crate::ids::Table;
 use crate::lr::Terminal;
 use crate::model::{
-    Associativity, ChildKind, ClassId, Count, LiteralId, ProductionId, SortId, Syntax,
+    Associativity, ChildKind, ClassId, Count, Element, Line, LiteralId, ProductionId, SortId,
+    Syntax,
 };
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -42,6 +44,8 @@ pub type Reading = (Option<ProductionId>, Best<Term>);
 pub struct Chart<'a> {
     pub syntax: &'a Syntax,
     pub tokens: &'a [Token<'a>],
+    /// The sorts that can end a line.
+    pub lined: &'a Table<SortId, bool>,
     pub readings: FxHashMap<(SortId, Range<usize>), Rc<[Reading]>>,
 }
 
@@ -52,12 +56,17 @@ impl Chart<'_> {
                 return false;
             };
             // A literal of abstract productions is not reserved, so it may have been lexed as a name.
-            it == Terminal::Literal(literal) || text == self.syntax.literals[literal].text
+            it == Terminal::Literal(literal)
+                || !text.is_empty() && text == self.syntax.literals[literal].text
         })
     }
 
     /// The token at `index`, if it is one of `class`.
     pub fn token(&self, index: usize, class: ClassId) -> Option<Term> {
+        let mut choice = self.syntax.choice(ChildKind::Token(class)).into_iter().flatten();
+        if let Some(&literal) = choice.find(|&&it| self.are_literals(index, &[it])) {
+            return Some(Term::Token(self.syntax.literals[literal].text.clone()));
+        }
         let is_name = |literal| self.syntax.classes[class].keywords.contains(&literal);
         match self.tokens.get(index)?.kind {
             Kind::Terminal(Terminal::Class(it), text) if it == class => {
@@ -72,10 +81,9 @@ impl Chart<'_> {
 
     /// The metavariable at `index`, if it can stand for `count` of `kind`.
     pub fn hole(&self, index: usize, kind: ChildKind, count: Count) -> Option<Term> {
-        let Kind::Variable(variable, known) = self.tokens.get(index)?.kind else { return None };
-        let open = if variable.is_run { Count::Many } else { Count::One };
-        let fits = known.map_or(count == open, |known| known == (kind, count));
-        fits.then(|| {
+        let token = self.tokens.get(index)?;
+        let Kind::Variable(variable, _) = token.kind else { return None };
+        token.fits(self.syntax, kind, count).then(|| {
             Term::Variable(Hole {
                 name: variable.name.clone(),
                 place: variable.place,
@@ -84,6 +92,12 @@ impl Chart<'_> {
                 meaning: variable.meaning,
             })
         })
+    }
+
+    /// Whether a line end follows the token at `index`, and can be a part of a child of this kind.
+    pub fn ends_line(&self, index: usize, kind: ChildKind) -> bool {
+        self.tokens.get(index + 1).is_some_and(|it| it.line(self.syntax) == Some(Line::End))
+            && matches!(kind, ChildKind::Node(sort) if self.lined[sort])
     }
 
     /// Whether precedence lets a node of `inner` stand without brackets at one end of `outer`.
@@ -95,7 +109,7 @@ impl Chart<'_> {
         };
         let mut elements = inner.elements.iter().flatten().filter(|it| !it.is_hint());
         let facing = if is_left { elements.next_back() } else { elements.next() };
-        let is_open = !matches!(facing, Some(crate::model::Element::Literal(_)));
+        let is_open = !matches!(facing, Some(Element::Literal(_)));
         let side = if is_left { Associativity::Left } else { Associativity::Right };
         outer.sort != inner.sort
             || !is_open

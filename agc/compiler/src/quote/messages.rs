@@ -28,8 +28,19 @@ pub fn too_long(place: Place, limit: usize) -> Mistake {
         .help("build its parts one by one, and name them with metavariables")
 }
 
-pub fn unclosed_comment(place: Place, close: &str) -> Mistake {
-    Mistake::error(place, format!("this comment is never closed with `{}`", visible(close)))
+pub fn unclosed(place: Place, is_token: bool, close: &str) -> Mistake {
+    let noun = if is_token { "token" } else { "comment" };
+    let mistake =
+        Mistake::error(place, format!("this {noun} is never closed with `{}`", visible(close)));
+    if is_token {
+        mistake.note("a metavariable cannot stand inside a token; write `$$` for a `$`")
+    } else {
+        mistake
+    }
+}
+
+pub fn bad_line(place: Place, message: &str) -> Mistake {
+    Mistake::error(place, message).note("in a quotation, depth counts from its first line")
 }
 
 pub fn variable_in_comment(variable: &Variable, comment: Place) -> Mistake {

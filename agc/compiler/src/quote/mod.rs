@@ -9,19 +9,21 @@
 
 mod chart;
 mod messages;
+mod prefix;
 mod readings;
 mod sequence;
 mod term;
 mod text;
+mod token;
 mod tokens;
 
 pub use term::{Hole, Term};
 
 use crate::ids::Table;
-use crate::lr::Scanner;
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::{Quote, QuoteId, Semantics, Syntax};
 use term::Bindings;
+use tokens::Lexer;
 
 /// The most tokens of one quotation. The chart takes cubic time.
 const MAX_TOKENS: usize = 200;
@@ -35,11 +37,11 @@ pub fn parse(
     if semantics.quotes.is_empty() {
         return Some(Table::default());
     }
-    let scanner = Scanner::new(syntax)?;
+    let lexer = Lexer::new(syntax)?;
     let mut bindings = Table::<QuoteId, Option<Bindings>>::default();
     let mut terms = Vec::new();
     for quote in semantics.quotes.values() {
-        let parsed = parse_one(syntax, &scanner, quote, &bindings)
+        let parsed = parse_one(&lexer, quote, &bindings)
             .map_err(|mistake| mistake.map(|it| mistakes.push(it)));
         let (term, bound) = parsed.ok().unzip();
         terms.push(term);
@@ -50,17 +52,22 @@ pub fn parse(
 
 /// Fails without a mistake if it needs a pattern that has one.
 fn parse_one(
-    syntax: &Syntax,
-    scanner: &Scanner,
+    lexer: &Lexer<'_>,
     quote: &Quote,
     patterns: &Table<QuoteId, Option<Bindings>>,
 ) -> Result<(Term, Bindings), Option<Mistake>> {
-    let text = text::Text::new(quote);
-    let tokens = tokens::scan(syntax, scanner, quote, &text, patterns)?;
-    if tokens.len() > MAX_TOKENS {
-        return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
-    }
-    let term = readings::parse(syntax, quote, &tokens)?;
+    let (syntax, text) = (lexer.syntax, text::Text::new(quote));
+    let read = |guesses| {
+        let tokens = lexer.scan(quote, &text, patterns, guesses)?;
+        if tokens.len() > MAX_TOKENS {
+            return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
+        }
+        Ok(readings::parse(syntax, quote, &tokens)?)
+    };
+    let term = read(false).or_else(|mistake| match syntax.has_contextual() {
+        true => read(true).map_err(|_| mistake),
+        false => Err(mistake),
+    })?;
     let mut bindings = Bindings::default();
     for hole in term.holes().into_iter().filter(|hole| hole.name != "_") {
         let first = bindings.entry(hole.name.clone()).or_insert_with(|| hole.clone());

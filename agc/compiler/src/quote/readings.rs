@@ -4,38 +4,61 @@ use super::chart::{Best, Chart, Reading};
 use super::messages;
 use super::sequence::Sequence;
 use super::term::Term;
-use super::tokens::{Kind, Token};
+use super::token::{Kind, Token};
 use crate::ids::Table;
+use crate::lr::Terminal;
 use crate::mistake::Mistake;
-use crate::model::{ChildId, ChildKind, Count, ProductionId, Quote, SortId, Syntax};
+use crate::model::{
+    ChildId, ChildKind, Count, Line, ProductionId, Quote, SortId, Syntax, TokenRef,
+};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
+/// What it costs a reading to end a production where `never` says that it does not.
+const NEVER: usize = 10_000;
+
 pub fn parse(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Result<Term, Mistake> {
-    let mut chart = Chart { syntax, tokens, readings: FxHashMap::default() };
-    match chart.best(quote.sort, 0..tokens.len(), |_| true) {
+    match read(syntax, tokens, quote.sort) {
         Some(Best { is_ambiguous: true, .. }) => Err(messages::ambiguous(quote)),
         Some(best) => Ok(best.value),
         None => Err(diagnose(syntax, quote, tokens)),
     }
 }
 
+/// Under the offside rule, the last line gets an end if that gives a reading.
+fn read(syntax: &Syntax, tokens: &[Token<'_>], sort: SortId) -> Option<Best<Term>> {
+    let lined = &syntax.lined_sorts();
+    let best = |tokens: &[Token<'_>]| {
+        Chart { syntax, tokens, lined, readings: FxHashMap::default() }.best(
+            sort,
+            0..tokens.len(),
+            |_| true,
+        )
+    };
+    let last = tokens.iter().rposition(|it| it.line(syntax).is_none());
+    let ended = last.filter(|_| syntax.offside.is_some()).and_then(|last| {
+        let end = Token {
+            kind: Kind::Terminal(Terminal::Literal(Line::End.literal()), ""),
+            ..tokens[last]
+        };
+        best(&[&tokens[..=last], &[end], &tokens[last + 1..]].concat())
+    });
+    ended.or_else(|| best(tokens))
+}
+
 /// Names the sort that the quotation has instead, or the metavariable that stands in its way.
 fn diagnose(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Mistake {
-    let parse = |tokens: &[Token<'_>], sort| {
-        let mut chart = Chart { syntax, tokens, readings: FxHashMap::default() };
-        chart.best(sort, 0..tokens.len(), |_| true)
-    };
+    let parse = |tokens: &[Token<'_>], sort| read(syntax, tokens, sort);
     let opened = tokens.iter().map(|token| match token.kind {
-        Kind::Terminal(terminal, text) => Token { kind: Kind::Terminal(terminal, text), ..*token },
+        Kind::Terminal(..) => *token,
         Kind::Variable(variable, _) => Token { kind: Kind::Variable(variable, None), ..*token },
     });
     let misfit = parse(&opened.collect::<Vec<_>>(), quote.sort).and_then(|best| {
         best.value.holes().into_iter().find_map(|hole| {
             tokens.iter().find_map(|token| match token.kind {
                 Kind::Variable(_, Some(known))
-                    if token.place == hole.place && known != (hole.kind, hole.count) =>
+                    if token.place == hole.place && !token.fits(syntax, hole.kind, hole.count) =>
                 {
                     Some(messages::misfit(syntax, hole, known))
                 }
@@ -68,6 +91,13 @@ impl Chart<'_> {
         best
     }
 
+    fn is_never_before(&self, production: ProductionId, index: usize) -> bool {
+        self.syntax.productions[production].never_before.iter().any(|&token| match token {
+            TokenRef::Literal(literal) => self.are_literals(index, &[literal]),
+            TokenRef::Class(class) => matches!(self.token(index, class), Some(Term::Token(_))),
+        })
+    }
+
     fn readings(&mut self, sort: SortId, range: Range<usize>) -> Rc<[Reading]> {
         if let Some(known) = self.readings.get(&(sort, range.clone())) {
             return known.clone();
@@ -75,9 +105,10 @@ impl Chart<'_> {
         // No sort derives itself, so asking again for the same stretch finds nothing.
         self.readings.insert((sort, range.clone()), Rc::new([]));
         let data = &self.syntax.sorts[sort];
-        let hole = (range.len() == 1)
-            .then(|| self.hole(range.start, ChildKind::Node(sort), Count::One))
-            .flatten();
+        let hole = (range.len() == 1
+            || range.len() == 2 && self.ends_line(range.start, ChildKind::Node(sort)))
+        .then(|| self.hole(range.start, ChildKind::Node(sort), Count::One))
+        .flatten();
         let mut readings: Vec<Reading> =
             hole.map(|hole| (None, Best::new(hole))).into_iter().collect();
         for bracket in &data.brackets {
@@ -96,10 +127,10 @@ impl Chart<'_> {
                 self.syntax.productions[production].children.map(|_, _| Vec::new());
             best.value.into_iter().for_each(|(child, term)| children[child].push(term));
             let value = Term::Node(production, Rc::new(children));
-            readings.push((
-                Some(production),
-                Best { value, cost: best.cost + 1, is_ambiguous: best.is_ambiguous },
-            ));
+            let cost =
+                best.cost + if self.is_never_before(production, range.end) { NEVER } else { 1 };
+            readings
+                .push((Some(production), Best { value, cost, is_ambiguous: best.is_ambiguous }));
         }
         let readings: Rc<[_]> = readings.into();
         self.readings.insert((sort, range), readings.clone());

@@ -2,7 +2,9 @@
 
 use super::chart::{Best, Chart};
 use super::term::Term;
-use crate::model::{ChildId, ChildKind, Count, Element, ListElement, LiteralId, ProductionId};
+use crate::model::{
+    ChildId, ChildKind, Count, Element, Line, ListElement, LiteralId, ProductionId,
+};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -97,6 +99,13 @@ impl<'a, 'b> Sequence<'a, 'b> {
                 && start < self.range.end
                 && let Some(option) = self.chart.hole(start, data.kind, data.count)
             {
+                if start + 1 < self.range.end && self.chart.ends_line(start, data.kind) {
+                    offer(
+                        &mut result,
+                        start + 2,
+                        extended(partial, child, Best::new(option.clone())),
+                    );
+                }
                 offer(&mut result, start + 1, extended(partial, child, Best::new(option)));
             }
             let token = match data.kind {
@@ -136,7 +145,13 @@ impl<'a, 'b> Sequence<'a, 'b> {
                 }
             };
             if let Some(token) = token.filter(|_| start < self.range.end) {
-                offer(&mut result, start + 1, extended(partial, child, Best::new(token)));
+                // `$f($x)` is a call before it is an operator on `$x`.
+                let cost = usize::from(self.chart.tokens[start].is_guess(syntax, data.kind));
+                offer(
+                    &mut result,
+                    start + 1,
+                    extended(partial, child, Best { cost, ..Best::new(token) }),
+                );
             }
         }
         result
@@ -152,10 +167,23 @@ impl<'a, 'b> Sequence<'a, 'b> {
             let mut items = self.literals(&list.after, items);
             for (at, partial) in each(&open).filter(|&(at, _)| at < self.range.end) {
                 if let Some(run) = self.chart.hole(at, kind, Count::Many) {
-                    offer(&mut items, at + 1, extended(partial, list.child, Best::new(run)));
+                    let has_line_end = self.chart.ends_line(at, kind)
+                        || list
+                            .after
+                            .last()
+                            .is_some_and(|&it| self.chart.syntax.line(it).is_some())
+                            && self.chart.are_literals(at + 1, &[Line::End.literal()]);
+                    let run = extended(partial, list.child, Best::new(run));
+                    if has_line_end && at + 1 < self.range.end {
+                        offer(&mut items, at + 2, run.clone());
+                    }
+                    offer(&mut items, at + 1, run);
                 }
             }
             open = self.literals(list.separator.as_slice(), items.clone());
+            for &other in &list.other_separators {
+                open = merge(open, &self.literals(&[other], items.clone()));
+            }
             all = merge(all, &items);
             all = if list.trailing { merge(all, &open) } else { all };
             if open.is_empty() {

@@ -9,13 +9,20 @@ use std::sync::Arc;
 /// The declarations of all files. An import counts as the text of its file.
 #[derive(Debug, Default)]
 pub struct Declarations {
+    /// The first sort of each `start`.
     pub starts: Vec<Name>,
+    /// The others.
+    pub entries: Vec<Name>,
     /// The sorts that are declared apart from any production.
     pub sorts: Vec<Name>,
     pub tokens: Vec<Token>,
     pub parts: Vec<Part>,
     pub layout: Vec<Layout>,
     pub keywords: Vec<Keywords>,
+    pub offsides: Vec<Offside>,
+    pub contextual: Vec<Term>,
+    pub nouns: Vec<Noun>,
+    pub nevers: Vec<Never>,
     /// The columns of each `indent`.
     pub indents: Vec<(u16, Place)>,
     pub productions: Vec<Production>,
@@ -47,11 +54,49 @@ pub struct Text {
     pub place: Place,
 }
 
+/// A literal, or the name of a token or a sort.
+#[derive(Clone, Debug)]
+pub enum Term {
+    Literal(Text),
+    Name(Name),
+}
+
+impl Term {
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Literal(text) => text.place,
+            Self::Name(name) => name.place,
+        }
+    }
+}
+
+/// `offside Newline, Indent, Dedent except "(" ")";`
+#[derive(Debug)]
+pub struct Offside {
+    pub names: [Name; 3],
+    pub brackets: Vec<[Text; 2]>,
+}
+
+/// `Exp = "an expression"`, in a `name` declaration.
+#[derive(Debug)]
+pub struct Noun {
+    pub of: Term,
+    pub text: Text,
+}
+
+/// `never Stat::Call before "(";`
+#[derive(Debug)]
+pub struct Never {
+    pub productions: Vec<Head>,
+    pub tokens: Vec<Term>,
+}
+
 #[derive(Debug)]
 pub struct Token {
     pub name: Name,
     pub ty: Option<Place>,
     pub pattern: Text,
+    pub until: Option<Text>,
     pub convert: Option<Place>,
 }
 
@@ -65,7 +110,8 @@ pub struct Part {
 #[derive(Debug)]
 pub enum Layout {
     Skip(Text),
-    Comment(Text),
+    Comment { pattern: Text, until: Option<Text> },
+    FirstLine(Text),
     BlockComment { open: Text, close: Text, nested: bool },
 }
 
@@ -111,6 +157,8 @@ pub enum Atom {
     Literal(Text),
     Symbol(Name),
     Group(Vec<Element>),
+    /// `("+" | "-")`
+    Choice(Vec<Text>),
     /// It has no name, and is not repeated.
     Hint(Hint),
 }
@@ -140,7 +188,8 @@ pub enum Repeat {
 #[derive(Debug, Default)]
 pub struct Separator {
     pub before: Vec<Hint>,
-    pub literal: Option<Text>,
+    /// None, one or a choice.
+    pub tokens: Vec<Term>,
     pub after: Vec<Hint>,
 }
 

@@ -94,11 +94,16 @@ impl<'a> Cursor<'a> {
 
     /// One or more names with commas between them.
     pub fn names(&mut self, what: &str) -> Parsed<Vec<Name>> {
-        let mut names = vec![self.name(what)?];
+        self.commas(|cursor| cursor.name(what))
+    }
+
+    /// One or more items with commas between them.
+    pub fn commas<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
         while self.eat(",") {
-            names.push(self.name(what)?);
+            items.push(item(self)?);
         }
-        Ok(names)
+        Ok(items)
     }
 
     pub fn text(&mut self, what: &str) -> Parsed<Text> {

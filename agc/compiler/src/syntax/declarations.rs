@@ -1,13 +1,12 @@
 //! The top level of a file.
 
 use super::ast::{
-    Associativity, Bracket, Declarations, Head, Keywords, Layout, Level, Part, Precedence,
-    Production, Text, Token,
+    Associativity, Bracket, Declarations, Head, Level, Never, Precedence, Production, Text,
 };
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::productions::{self, head};
-use super::{attributes, blocks, messages, printers};
+use super::{attributes, blocks, messages, printers, tokens};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -62,17 +61,25 @@ fn declaration(
         }
         keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
         | "bracket" | "precedence" | "keywords" | "indent" | "rust" | "abstract"
-        | "override") => {
+        | "override" | "offside" | "contextual" | "name" | "never") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
-                "start" => all.starts.push(cursor.name("a sort")?),
+                "start" => {
+                    let mut sorts = cursor.names("a sort")?.into_iter();
+                    all.starts.extend(sorts.next());
+                    all.entries.extend(sorts);
+                }
                 "sort" => all.sorts.extend(cursor.names("a sort")?),
-                "token" => all.tokens.push(token(cursor)?),
-                "regex" => all.parts.push(part(cursor)?),
-                "skip" => all.layout.push(Layout::Skip(cursor.text(PATTERN)?)),
-                "comment" => all.layout.push(comment(cursor)?),
-                "keywords" => all.keywords.push(keywords(cursor)?),
+                "token" => all.tokens.push(tokens::token(cursor)?),
+                "regex" => all.parts.push(tokens::part(cursor)?),
+                "skip" => all.layout.push(tokens::skip(cursor)?),
+                "comment" => all.layout.push(tokens::comment(cursor)?),
+                "keywords" => all.keywords.push(tokens::keywords(cursor)?),
+                "offside" => all.offsides.push(tokens::offside(cursor)?),
+                "contextual" => all.contextual.extend(cursor.commas(tokens::term)?),
+                "name" => all.nouns.extend(cursor.commas(tokens::noun)?),
+                "never" => all.nevers.push(never(cursor)?),
                 "indent" => all.indents.push(productions::indent(cursor)?),
                 "bracket" => all.brackets.push(bracket(cursor, first.place)?),
                 "precedence" => all.precedences.push(precedence(cursor)?),
@@ -97,8 +104,6 @@ fn declaration(
     Ok(None)
 }
 
-const PATTERN: &str = "a regular expression in a string";
-
 /// `use ::std` is a `use` declaration, but `use::Name` is a production.
 fn at_use(cursor: &Cursor<'_>) -> bool {
     let skip = usize::from(cursor.at("pub"));
@@ -116,47 +121,6 @@ fn import(cursor: &mut Cursor<'_>) -> Parsed<Text> {
     let path = cursor.text("a path in a string")?;
     cursor.expect(";")?;
     Ok(path)
-}
-
-fn token(cursor: &mut Cursor<'_>) -> Parsed<Token> {
-    let name = cursor.name("the token's name")?;
-    let ty = cursor.eat(":").then(|| cursor.ty()).transpose()?;
-    cursor.expect("=")?;
-    let pattern = cursor.text(PATTERN)?;
-    let convert = cursor.eat("=>").then(|| cursor.rust("a closure", &[])).transpose()?;
-    Ok(Token { name, ty, pattern, convert })
-}
-
-fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
-    let name = cursor.name("the part's name")?;
-    cursor.expect("=")?;
-    Ok(Part { name, pattern: cursor.text(PATTERN)? })
-}
-
-fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
-    let open = cursor.text("a regular expression, or two delimiters")?;
-    if cursor.peek(0).kind != Kind::String {
-        return Ok(Layout::Comment(open));
-    }
-    let close = cursor.text("a delimiter")?;
-    Ok(Layout::BlockComment { open, close, nested: cursor.eat_keyword("nested") })
-}
-
-fn keywords(cursor: &mut Cursor<'_>) -> Parsed<Keywords> {
-    if cursor.eat("ignore_case") {
-        return Ok(Keywords::IgnoreCase);
-    }
-    let is_reserved = cursor.eat("reserved");
-    let first = if is_reserved { "a literal" } else { "`ignore_case`, `reserved` or a literal" };
-    let mut literals = vec![cursor.text(first)?];
-    while cursor.eat(",") {
-        literals.push(cursor.text("a literal")?);
-    }
-    if is_reserved {
-        return Ok(Keywords::Reserved(literals));
-    }
-    cursor.expect("as")?;
-    Ok(Keywords::AsClass { literals, class: cursor.name("a token")? })
 }
 
 fn bracket(cursor: &mut Cursor<'_>, keyword: Place) -> Parsed<Bracket> {
@@ -184,6 +148,12 @@ fn precedence(cursor: &mut Cursor<'_>) -> Parsed<Precedence> {
         }
     }
     Ok(Precedence { sort, levels })
+}
+
+fn never(cursor: &mut Cursor<'_>) -> Parsed<Never> {
+    let productions = cursor.commas(head)?;
+    cursor.expect("before")?;
+    Ok(Never { productions, tokens: cursor.commas(tokens::term)? })
 }
 
 fn rust_block(cursor: &mut Cursor<'_>) -> Place {

@@ -68,7 +68,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 21] = [
+    const WORDS: [&str; 25] = [
         "rules",
         "rewrite",
         "start",
@@ -79,6 +79,10 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "skip",
         "comment",
         "keywords",
+        "offside",
+        "contextual",
+        "name",
+        "never",
         "bracket",
         "precedence",
         "abstract",
@@ -107,6 +111,28 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
 pub fn alternative(place: Place) -> Mistake {
     Mistake::error(place, "a production has no alternatives")
         .help("write a production for each, as in `Exp::Add = …;` and `Exp::Sub = …;`")
+}
+
+pub fn bad_choice(place: Place) -> Mistake {
+    Mistake::error(place, "each alternative of a choice is one literal").help(
+        "write `op:(\"+\" | \"-\")`; for any other alternatives, give a sort a production for each",
+    )
+}
+
+pub fn skip_until(place: Place) -> Mistake {
+    Mistake::error(place, "only a token or a comment can run `until` a closing text")
+        .help("write `comment` in place of `skip`")
+}
+
+pub fn nested_pattern(place: Place) -> Mistake {
+    Mistake::error(place, "only a comment with two plain delimiters can nest")
+        .help(r#"write it as in `comment "/*" "*/" nested;`"#)
+}
+
+pub fn offside_names(place: Place) -> Mistake {
+    Mistake::error(place, "`offside` declares three tokens")
+        .note("they stand for the end of a line, a deeper line, and a level that a line leaves")
+        .help("write `offside Newline, Indent, Dedent;`")
 }
 
 pub fn not_a_statement(first: &Token<'_>, second: &Token<'_>) -> Mistake {
@@ -167,7 +193,7 @@ pub fn repeated_hint(operator: &Token<'_>) -> Mistake {
 }
 
 pub fn bad_separator(place: Place) -> Mistake {
-    Mistake::error(place, "only one literal and the hints `~`, `_`, `%` and `/` can separate items")
+    Mistake::error(place, "only a literal, a choice of literals and the hints `~`, `_`, `%` and `/` can separate items")
         .help("for any other separator, let it start a sort, as in `first:Item rest:More*` and `More = Comma Item;`")
 }
 

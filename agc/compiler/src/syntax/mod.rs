@@ -18,6 +18,8 @@ mod productions;
 mod rewrites;
 pub mod template;
 mod tokenize;
+mod tokens;
 
 pub use ast::*;
 pub use imports::{Files, load};
+pub use messages::bad_separator;

@@ -1,9 +1,9 @@
 //! The right side of a production.
 
-use super::ast::{Atom, Element, Head, Hint, Repeat, Separator};
+use super::ast::{Atom, Element, Head, Hint, Repeat, Separator, Term};
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
-use super::messages;
+use super::{messages, tokens};
 use crate::source::Place;
 
 /// The widest step of indentation.
@@ -81,6 +81,13 @@ fn element(cursor: &mut Cursor<'_>) -> Parsed<Element> {
     let atom = match cursor.peek(0).kind {
         Kind::String => Atom::Literal(cursor.text("a literal")?),
         Kind::Word => Atom::Symbol(cursor.name("a sort or a token")?),
+        _ if at_choice(cursor) => {
+            let literal = |term| match term {
+                Term::Literal(text) => Ok(text),
+                Term::Name(name) => Err(messages::bad_choice(name.place)),
+            };
+            Atom::Choice(choice(cursor)?.into_iter().map(literal).collect::<Parsed<_>>()?)
+        }
         _ if cursor.eat("(") => {
             let group = elements(cursor)?;
             cursor.expect(")")?;
@@ -103,30 +110,54 @@ fn repeat(cursor: &mut Cursor<'_>) -> Parsed<Repeat> {
         return Ok(Repeat::Optional);
     }
     let separator = if operator.len() == 2 { separator(cursor)? } else { Separator::default() };
-    let trailing = separator.literal.is_some() && cursor.eat_keyword("trailing");
+    let trailing = !separator.tokens.is_empty() && cursor.eat_keyword("trailing");
     Ok(Repeat::List { at_least_one: operator.starts_with('+'), separator, trailing })
 }
 
-/// A literal, or brackets with hints and at most one literal.
-fn separator(cursor: &mut Cursor<'_>) -> Parsed<Separator> {
-    let has_hints = cursor.at("(") && cursor.peek(1).text != ")";
-    if cursor.peek(0).kind == Kind::Word {
-        return Err(messages::bad_separator(cursor.peek(0).place));
+/// Whether brackets start here that hold a literal and then a `|`.
+fn at_choice(cursor: &Cursor<'_>) -> bool {
+    cursor.at("(") && cursor.peek(1).kind == Kind::String && cursor.peek(2).text == "|"
+}
+
+fn choice(cursor: &mut Cursor<'_>) -> Parsed<Vec<Term>> {
+    cursor.expect("(")?;
+    let all = alternatives(cursor)?;
+    if cursor.eat(")") { Ok(all) } else { Err(messages::bad_choice(cursor.peek(0).place)) }
+}
+
+fn alternatives(cursor: &mut Cursor<'_>) -> Parsed<Vec<Term>> {
+    let mut all = Vec::new();
+    while all.is_empty() || cursor.eat("|") {
+        let place = cursor.peek(0).place;
+        if !matches!(cursor.peek(0).kind, Kind::String | Kind::Word) {
+            return Err(messages::bad_choice(place));
+        }
+        all.push(tokens::term(cursor)?);
     }
-    if !has_hints {
-        return Ok(Separator {
-            literal: Some(cursor.text("a separator")?),
-            ..Separator::default()
-        });
+    Ok(all)
+}
+
+/// A token, or brackets with hints around at most one token or choice.
+fn separator(cursor: &mut Cursor<'_>) -> Parsed<Separator> {
+    if !cursor.at("(") || cursor.peek(1).text == ")" {
+        let token = match cursor.peek(0).kind {
+            Kind::Word => tokens::term(cursor)?,
+            _ => Term::Literal(cursor.text("a separator")?),
+        };
+        return Ok(Separator { tokens: vec![token], ..Separator::default() });
     }
     cursor.expect("(")?;
     let before = std::iter::from_fn(|| gap(cursor)).collect();
-    let literal = (cursor.peek(0).kind == Kind::String).then(|| cursor.text("a separator"));
+    let tokens = match cursor.peek(0).kind {
+        Kind::String | Kind::Word => alternatives(cursor)?,
+        _ if cursor.at("(") && cursor.peek(2).text == "|" => choice(cursor)?,
+        _ => Vec::new(),
+    };
     let after = std::iter::from_fn(|| gap(cursor)).collect();
     if !cursor.eat(")") {
         return Err(messages::bad_separator(cursor.peek(0).place));
     }
-    Ok(Separator { before, literal: literal.transpose()?, after })
+    Ok(Separator { before, tokens, after })
 }
 
 pub fn head(cursor: &mut Cursor<'_>) -> Parsed<Head> {

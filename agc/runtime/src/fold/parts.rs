@@ -27,6 +27,8 @@ pub(crate) struct Unstored<'t> {
     pub items: Vec<Field>,
     /// The offset and the text of each token that spans a CRLF, in order.
     pub rejoined: Vec<(u32, Box<str>)>,
+    /// The texts of interned fields: literals as the grammar spells them.
+    pub spellings: Vec<&'static str>,
 }
 
 impl<'t, L: Language> Parts<'_, 't, L> {
@@ -51,7 +53,10 @@ impl<'t, L: Language> Parts<'_, 't, L> {
     pub fn text(&self, token: Field) -> &'t str {
         match self.tokens {
             Tokens::Stored(store) => store.text.get(Token(token)),
-            Tokens::Unstored(tokens) => &tokens.input[token.range()],
+            Tokens::Unstored(tokens) => tokens
+                .input
+                .get(token.range())
+                .unwrap_or_else(|| tokens.spellings[token.start as usize]),
         }
     }
 

@@ -19,55 +19,7 @@ macro_rules! __tree {
                 self.store.root_id()
             }
 
-            /// The production and the children of `node`.
-            #[inline]
-            pub fn view<N: $crate::internal::Sort<Language = $arenas>>(&self, node: N) -> N::View<'_> {
-                self.store.view(node)
-            }
-
-            /// Where `node` stands in the text.
-            pub fn span<N: $crate::internal::Sort<Language = $arenas>>(&self, node: N) -> $crate::Span {
-                self.store.span(node)
-            }
-
-            /// `node` without its sort, for tools that work on any grammar.
-            pub fn node<N>(&self, node: N) -> $crate::Node<'_>
-            where
-                N: $crate::internal::NodeRef<Id: $crate::internal::Sort<Language = $arenas>>,
-            {
-                self.store.any_node(node)
-            }
-
-            /// The text that the tree was parsed from.
-            pub fn text(&self) -> &str {
-                self.store.text.input()
-            }
-
-            /// Where the comments stand in the text, in order.
-            pub fn comments(&self) -> &[$crate::Span] {
-                &self.store.comments
-            }
-
-            /// The text of `node`, by its syntax and layout hints.
-            pub fn print<N>(&self, node: N) -> $crate::Printed<'_, $arenas>
-            where
-                N: $crate::internal::Sort<Language = $arenas>,
-            {
-                $crate::Printed::new(&self.store, ::core::option::Option::None, self.store.erase(node))
-            }
-
-            /// The value that `algebra` gives to `node`. Children go first, from left to right.
-            pub fn fold<'t, A: $algebra<'t> + ?::core::marker::Sized, N>(
-                &'t self,
-                node: N,
-                algebra: &mut A,
-            ) -> <$stacks<'t, A> as $crate::internal::Carrier<N>>::Value
-            where
-                N: $crate::internal::Sort<Language = $arenas>,
-                $stacks<'t, A>: $crate::internal::Carrier<N>,
-            {
-                $crate::internal::fold::<A, N, $stacks<'t, A>>(&self.store, algebra, node)
-            }
+            $crate::__tree_methods!($arenas, $algebra, $stacks);
         }
 
         #[doc = ::core::concat!("Builds a [`", ::core::stringify!($tree), "`] without a parser, from the leaves up.")]
@@ -111,6 +63,104 @@ macro_rules! __tree {
                 let forest = $crate::internal::Forest { store: &self.store, nursery: &self.nursery };
                 $tree { store: forest.extract(self.store.erase(root)) }
             }
+        }
+    };
+}
+
+/// Declares `Fragment`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fragment {
+    ($fragment:ident, $builder:ident, $arenas:ident, $algebra:ident, $stacks:ident $(,)?) => {
+        /// The syntax tree of a text that was parsed as another start sort, whose id is `R`.
+        #[derive(Clone, Debug)]
+        #[allow(dead_code)]
+        pub struct $fragment<R> {
+            store: $crate::internal::Store<$arenas>,
+            sort: ::core::marker::PhantomData<R>,
+        }
+
+        #[allow(dead_code, clippy::pedantic, clippy::nursery)]
+        impl<R: $crate::internal::Sort<Language = $arenas>> $fragment<R> {
+            fn parse<G>(text: &str) -> ::core::result::Result<Self, $crate::ParseError>
+            where
+                G: $crate::internal::Grammar<Language = $arenas>,
+            {
+                let store = $crate::internal::parse_as::<G>(text, R::INDEX)?;
+                ::core::result::Result::Ok(Self { store, sort: ::core::marker::PhantomData })
+            }
+
+            /// The root node.
+            pub fn root(&self) -> R {
+                self.store.root_id()
+            }
+
+            /// A copy of the root in `builder`, where it can become part of a whole tree. All its
+            /// nodes stand at `span`.
+            pub fn copy_to(&self, builder: &$builder, span: $crate::Span) -> R {
+                let forest =
+                    $crate::internal::Forest { store: &builder.store, nursery: &builder.nursery };
+                builder.store.id(forest.adopt(&self.store, span))
+            }
+
+            $crate::__tree_methods!($arenas, $algebra, $stacks);
+        }
+    };
+}
+
+/// The methods that `Tree` and `Fragment` share.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tree_methods {
+    ($arenas:ident, $algebra:ident, $stacks:ident) => {
+        /// The production and the children of `node`.
+        #[inline]
+        pub fn view<N: $crate::internal::Sort<Language = $arenas>>(&self, node: N) -> N::View<'_> {
+            self.store.view(node)
+        }
+
+        /// Where `node` stands in the text.
+        pub fn span<N: $crate::internal::Sort<Language = $arenas>>(&self, node: N) -> $crate::Span {
+            self.store.span(node)
+        }
+
+        /// `node` without its sort, for tools that work on any grammar.
+        pub fn node<N>(&self, node: N) -> $crate::Node<'_>
+        where
+            N: $crate::internal::NodeRef<Id: $crate::internal::Sort<Language = $arenas>>,
+        {
+            self.store.any_node(node)
+        }
+
+        /// The text that the tree was parsed from.
+        pub fn text(&self) -> &str {
+            self.store.text.input()
+        }
+
+        /// Where the comments stand in the text, in order.
+        pub fn comments(&self) -> &[$crate::Span] {
+            &self.store.comments
+        }
+
+        /// The text of `node`, by its syntax and layout hints.
+        pub fn print<N>(&self, node: N) -> $crate::Printed<'_, $arenas>
+        where
+            N: $crate::internal::Sort<Language = $arenas>,
+        {
+            $crate::Printed::new(&self.store, ::core::option::Option::None, self.store.erase(node))
+        }
+
+        /// The value that `algebra` gives to `node`. Children go first, from left to right.
+        pub fn fold<'t, A: $algebra<'t> + ?::core::marker::Sized, N>(
+            &'t self,
+            node: N,
+            algebra: &mut A,
+        ) -> <$stacks<'t, A> as $crate::internal::Carrier<N>>::Value
+        where
+            N: $crate::internal::Sort<Language = $arenas>,
+            $stacks<'t, A>: $crate::internal::Carrier<N>,
+        {
+            $crate::internal::fold::<A, N, $stacks<'t, A>>(&self.store, algebra, node)
         }
     };
 }

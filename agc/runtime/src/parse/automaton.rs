@@ -14,10 +14,9 @@ const FIRST_STRIDE: usize = 16;
 /// if the input does, and ranges of bytes with the states that they lead to.
 pub type LexerState = (Option<u16>, Option<u16>, &'static [(u8, u8, u32)]);
 
-/// Reads all the lexemes that start with certain bytes.
+/// Reads some lexemes: all that start with certain bytes, or those that are tried in some place.
 #[derive(Debug)]
 pub struct LexerAutomaton {
-    /// The first is the initial one, and has transitions for just those bytes.
     states: &'static [LexerState],
     dense: OnceLock<Transitions>,
 }
@@ -46,21 +45,23 @@ impl LexerAutomaton {
         Self { states, dense: OnceLock::new() }
     }
 
-    /// Whether it reads what starts with `byte`.
+    /// Whether it reads what starts with `byte`, from this state.
     #[inline]
-    pub(super) fn takes(&self, byte: u8) -> bool {
-        self.transitions().next(0, byte) != DEAD
+    pub(super) fn takes(&self, initial: u32, byte: u8) -> bool {
+        self.transitions().next(initial, byte) != DEAD
     }
 
-    /// The longest lexeme at `start`, and its end. Without one, the end of what could begin one.
+    /// The longest lexeme at `start`, and its end. Without one, the end of what could begin one,
+    /// unless this `is_trial`: the caller may then go on with less, so a failure is remembered too.
     pub(super) fn scan(
         &self,
-        text: &str,
-        start: usize,
+        initial: u32,
+        (text, start): (&str, usize),
         dead_ends: &mut DeadEnds,
+        is_trial: bool,
     ) -> (Option<u16>, usize) {
         let (transitions, stride) = (self.transitions(), dead_ends.stride());
-        let (mut state, mut offset, mut longest) = (0, start, None);
+        let (mut state, mut offset, mut longest) = (initial, start, None);
         loop {
             let Some(&byte) = text.as_bytes().get(offset) else {
                 longest = self.states[state as usize].1.map(|it| (it, offset)).or(longest);
@@ -73,7 +74,7 @@ impl LexerAutomaton {
             if let Some(lexeme) = self.states[state as usize].0 {
                 longest = Some((lexeme, offset));
                 dead_ends.trail.clear();
-            } else if offset & (stride - 1) == 0 && longest.is_some() {
+            } else if offset & (stride - 1) == 0 && (is_trial || longest.is_some()) {
                 if dead_ends.known.contains(&(offset as u32, state)) {
                     break;
                 }
@@ -82,6 +83,7 @@ impl LexerAutomaton {
             offset += 1;
         }
         let Some((lexeme, end)) = longest else {
+            dead_ends.keep_trail(start, text.len());
             let end = (offset..).find(|&end| text.is_char_boundary(end));
             return (None, end.expect("the text ends at a boundary"));
         };

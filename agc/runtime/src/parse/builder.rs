@@ -8,6 +8,10 @@ use crate::tree::Field;
 pub trait Builder {
     /// A token, literals included. An error says why its text is not a valid value.
     fn token(&mut self, terminal: u16, text: &str, span: Span) -> Result<Field, String>;
+    /// Replaces the `token` at `span` by a literal as the grammar spells it.
+    fn respell(&mut self, token: Field, _span: Span, _spelling: &'static str) -> Field {
+        token
+    }
     /// A list of nodes, which is not empty.
     fn nodes(&mut self, sort: u16, elements: &[Field]) -> Field;
     /// A list of tokens, which is not empty.

@@ -3,8 +3,11 @@
 use super::builder::Builder;
 use super::error::ParseError;
 use super::grammar::Grammar;
+use super::input::Input;
+use super::lexemes::{Lexemes, Reader};
 use super::reduction::{Entry, Reduction};
-use super::scanner::{Input, Scanner};
+use super::scanner::Scanner;
+use super::stepper::Stepper;
 use super::tables::{ACCEPT, REDUCE};
 use super::{empty, messages, recovery};
 use crate::tree::Field;
@@ -24,14 +27,24 @@ pub fn parse_with<G: Grammar>(
     text: &str,
     builder: &mut impl Builder,
 ) -> Result<(Field, Vec<Span>), ParseError> {
+    parse_from::<G>(text, 0, builder)
+}
+
+/// The same, from the initial state with the number `entry`.
+pub(super) fn parse_from<G: Grammar>(
+    text: &str,
+    entry: u16,
+    builder: &mut impl Builder,
+) -> Result<(Field, Vec<Span>), ParseError> {
     check_len(text.len())?;
     let input = Input::new(text);
     let mut scanner = Scanner::<G>::new(&input);
-    match drive(&mut scanner, builder) {
+    match drive(&mut scanner, entry, builder) {
         Ok(root) => Ok((root, scanner.comments)),
         Err(refusal) => Err(diagnose::<G>(
             text,
             &input,
+            entry,
             refusal.map(|(span, why)| Diagnostic::error(span, why)),
         )),
     }
@@ -41,9 +54,10 @@ pub fn parse_with<G: Grammar>(
 pub(super) fn diagnose<G: Grammar>(
     text: &str,
     input: &Input<'_>,
+    entry: u16,
     refusal: Option<Diagnostic>,
 ) -> ParseError {
-    let mut diagnostics = recovery::diagnose::<G>(input);
+    let mut diagnostics = recovery::diagnose(Lexemes::new(&mut Reader::<G>::new(input)), entry);
     if diagnostics.is_empty() {
         diagnostics.extend(refusal);
     }
@@ -53,24 +67,33 @@ pub(super) fn diagnose<G: Grammar>(
 /// Stops at the first error. If the builder refused a token, that and the reason are returned.
 pub(super) fn drive<G: Grammar>(
     scanner: &mut Scanner<G>,
+    entry: u16,
     builder: &mut impl Builder,
 ) -> Result<Field, Option<(Span, String)>> {
     let dense = G::tables().dense();
     let (cells, rules) = (&*dense.cells, &*dense.rules);
     let start = scanner.span().end;
-    let mut stack =
-        vec![Entry { state: 0, value: Field::absent(0), span: Span::new(start, start) }];
+    let mut state = u32::from(entry) * dense.width;
+    let mut stack = vec![Entry { state, value: Field::absent(0), span: Span::new(start, start) }];
     let (mut pending, mut scratch) = (Vec::new(), Vec::new());
-    let mut state = 0;
     loop {
-        let (terminal, token) = scanner.next();
+        let mode = if G::FORMS.is_contextual() { dense.mode(state) } else { 0 };
+        let (terminal, token) = scanner.next(mode, |blocks| {
+            let states: Vec<_> = stack.iter().map(|it| it.state).collect();
+            Stepper::new(G::tables()).ends_line(&states, blocks)
+        });
+        let is_line = G::FORMS.is_line(terminal);
         loop {
             let cell = cells[state as usize + usize::from(terminal)];
             if cell < REDUCE {
-                let value = builder.token(terminal, scanner.text(), token);
-                let value = value.map_err(|why| Some((token, why)))?;
                 state = cell;
-                stack.push(Entry { state, value, span: token });
+                stack.push(if is_line {
+                    let end = stack[stack.len() - 1].span.end;
+                    Entry { state, value: Field::absent(end), span: Span::new(end, end) }
+                } else {
+                    let value = builder.token(terminal, scanner.text(), token);
+                    Entry { state, value: value.map_err(|why| Some((token, why)))?, span: token }
+                });
                 break;
             }
             let rule = cell - REDUCE;
@@ -85,11 +108,16 @@ pub(super) fn drive<G: Grammar>(
             if !G::FRONTS.is_empty()
                 && len == 0
                 && end != token.start
+                && !is_line
                 && empty::is_in_front(dense, G::FRONTS, &stack, state, terminal, &mut scratch)
             {
                 end = token.start;
             }
-            let first = right.iter().find(|entry| entry.span.start != entry.span.end);
+            // An empty node before a line end cannot move to the next token, so its parent starts there.
+            let first = right.iter().find(|entry| {
+                entry.span.start != entry.span.end
+                    || G::FORMS.offside.is_some() && entry.value.is_present()
+            });
             let span = Span::new(first.map_or(end, |entry| entry.span.start), end);
             let value = G::reduce(rule, Reduction { builder, pending: &mut pending, right, span });
             stack.truncate(base);

@@ -1,6 +1,6 @@
 //! The error of a failed parse.
 
-use super::scanner::BYTE_ORDER_MARK;
+use super::input::BYTE_ORDER_MARK;
 use crate::Diagnostic;
 use std::fmt;
 

@@ -4,7 +4,8 @@ use super::builder::Builder;
 use super::driver::{check_len, diagnose, drive};
 use super::error::ParseError;
 use super::grammar::Grammar;
-use super::scanner::{Input, Scanner};
+use super::input::Input;
+use super::scanner::Scanner;
 use crate::fold::{Carrier, Dispatch, Parts, Tokens, Unstored};
 use crate::tree::{ChildKind, Count, Field, Language};
 use crate::{Diagnostic, Span};
@@ -21,9 +22,10 @@ where
     let input = Input::new(text);
     let tokens = Unstored { input: text, ..Unstored::default() };
     let mut folder = Folder { algebra, stacks: D::default(), tokens, refusal: None };
-    match (drive(&mut Scanner::<G>::new(&input).without_comments(), &mut folder), folder.refusal) {
+    match (drive(&mut Scanner::<G>::new(&input).without_comments(), 0, &mut folder), folder.refusal)
+    {
         (Ok(root), None) => Ok(folder.stacks.stack().one(root)),
-        (_, refusal) => Err(diagnose::<G>(text, &input, refusal)),
+        (_, refusal) => Err(diagnose::<G>(text, &input, 0, refusal)),
     }
 }
 
@@ -46,6 +48,15 @@ impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
             self.tokens.rejoined.push((span.start, text.into()));
         }
         Ok(Field { start: span.start, len })
+    }
+
+    fn respell(&mut self, _: Field, _: Span, spelling: &'static str) -> Field {
+        let spellings = &mut self.tokens.spellings;
+        let index = spellings.iter().position(|&it| it == spelling).unwrap_or_else(|| {
+            spellings.push(spelling);
+            spellings.len() - 1
+        });
+        Field { start: index as u32, len: Field::INTERNED }
     }
 
     /// Only literals stand between the elements, so their values are neighbours.

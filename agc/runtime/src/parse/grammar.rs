@@ -3,6 +3,7 @@
 use super::automaton::LexerAutomaton;
 use super::builder::Builder;
 use super::empty::Front;
+use super::forms::Forms;
 use super::reduction::Reduction;
 use super::tables::Tables;
 use crate::tree::{Field, Language, Token};
@@ -13,11 +14,14 @@ pub trait Grammar: Sized {
     /// The trees.
     type Language: Language;
     /// The terminals but for the end of the input, and then the comments. With an
-    /// [`automaton`](Self::automaton), what is skipped comes last.
+    /// [`automaton`](Self::automaton), contextual tokens or the offside rule, what is skipped comes last.
     type Lexeme: for<'i> Logos<'i, Source = str, Error = (), Extras = ()>;
 
     /// Where an empty symbol can lead its parent, in the order of the states.
     const FRONTS: &'static [Front] = &[];
+
+    /// What its text has beyond ordinary tokens.
+    const FORMS: &'static Forms = &Forms::NONE;
 
     /// The parse tables.
     fn tables() -> &'static Tables;

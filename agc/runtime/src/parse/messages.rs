@@ -1,8 +1,11 @@
 //! The wording of syntax errors.
 
+use super::closer::Scratch;
+use super::forms::Forms;
+use super::lexemes::Lexeme;
+use super::offside::{DEDENT, INDENT};
 use super::recognizer::Expected;
-use super::tables::Tables;
-use super::window::Lexeme;
+use super::tables::{Comment, Tables};
 use crate::{Diagnostic, Span};
 
 /// A longer list of expected terminals is shortened with phrases.
@@ -10,16 +13,37 @@ const SHORT_LIST: usize = 6;
 /// The most characters of a token that a message shows.
 const SHORT_TEXT: usize = 32;
 
-pub(super) fn unexpected(tables: &Tables, found: Lexeme, expected: &Expected) -> Diagnostic {
+pub(super) fn unexpected(
+    tables: &Tables,
+    forms: &Forms,
+    found: Lexeme,
+    expected: &Expected,
+) -> Diagnostic {
+    let is_line = forms.is_line(found.terminal);
+    if is_line && found.terminal == INDENT {
+        return Diagnostic::error(found.span, "this line is indented, but no block starts here");
+    }
+    if found.terminal == tables.invalid()
+        && let Some(&(mark, class)) = forms.strings.iter().find(|it| found.text.starts_with(it.0))
+        && found.is_cut_short
+    {
+        return never_closed(
+            found.span,
+            tables.terminals[usize::from(class)],
+            &quote(&mark.to_string()),
+        );
+    }
     let names = |terminals: &[u16]| -> Vec<&str> {
         terminals.iter().map(|&terminal| tables.terminals[usize::from(terminal)]).collect()
     };
     let (mut wanted, mut notes) = (Vec::new(), Vec::new());
     let mut rest = expected.terminals.clone();
     for (phrase, _) in tables.phrases.iter().zip(&expected.phrases).filter(|it| *it.1) {
-        if wanted.len() + rest.len() > SHORT_LIST
+        let (is_due, fewest) =
+            if phrase.is_named { (true, 1) } else { (wanted.len() + rest.len() > SHORT_LIST, 2) };
+        if is_due
             && phrase.terminals.iter().all(|it| expected.terminals.contains(it))
-            && phrase.terminals.iter().filter(|it| rest.contains(it)).count() > 1
+            && phrase.terminals.iter().filter(|it| rest.contains(it)).count() >= fewest
             && !wanted.contains(&phrase.name)
         {
             rest.retain(|terminal| !phrase.terminals.contains(terminal));
@@ -28,8 +52,16 @@ pub(super) fn unexpected(tables: &Tables, found: Lexeme, expected: &Expected) ->
             notes.push(format!("{} {verb} {}", phrase.name, one_of(&names(phrase.terminals))));
         }
     }
-    wanted.extend(names(&rest));
-    let what = if found.terminal == tables.end() {
+    // What has no text comes last, and several tokens may share a name.
+    rest.sort_by_key(|&it| (it == tables.end(), forms.is_line(it)));
+    for name in names(&rest) {
+        wanted.extend((!wanted.contains(&name)).then_some(name));
+    }
+    let what = if found.is_last {
+        tables.terminals[usize::from(tables.end())].to_owned()
+    } else if is_line && found.terminal == DEDENT {
+        "a line that is indented less".to_owned()
+    } else if is_line {
         tables.terminals[usize::from(found.terminal)].to_owned()
     } else if found.terminal == tables.invalid() {
         format!("{}, which is not a token", quote(found.text))
@@ -47,13 +79,38 @@ pub(super) fn chained(operator: Lexeme) -> Diagnostic {
     Diagnostic::error(operator.span, message)
 }
 
-pub(super) fn invalid_value(span: Span, text: &str, class: &str, why: &str) -> Diagnostic {
+pub(super) fn invalid_value(tables: &Tables, token: Lexeme, why: &str) -> Diagnostic {
+    let (text, class) = (quote(token.text), bare(tables.terminals[usize::from(token.terminal)]));
     let colon = if why.is_empty() { "" } else { ": " };
-    Diagnostic::error(span, format!("{} is not a valid {class}{colon}{why}", quote(text)))
+    Diagnostic::error(token.span, format!("{text} is not a valid {class}{colon}{why}"))
 }
 
-pub(super) fn unclosed(open: Span, close: &str) -> Diagnostic {
-    Diagnostic::error(open, format!("this comment is never closed with {}", quote(close)))
+/// For the lexeme with this `number`.
+pub(super) fn unclosed(tables: &Tables, forms: &Forms, number: u16, opener: Lexeme) -> Diagnostic {
+    let (scratch, comment) = (&mut Scratch::default(), number.checked_sub(tables.end()));
+    let (noun, close) =
+        match (forms.closer(number), comment.map(|it| tables.comments[usize::from(it)])) {
+            (Some(closer), _) => (closer.noun, closer.text(opener.text, scratch)),
+            (None, Some(Comment::Block { close, .. })) => ("comment", close),
+            (None, _) => unreachable!("no other lexeme has a closer"),
+        };
+    // The closer of a here-document is a line.
+    let line = close.trim_matches('\n');
+    never_closed(opener.span, noun, &quote(if line.is_empty() { close } else { line }))
+}
+
+/// For text between quotes that are tokens of their own.
+pub(super) fn unclosed_text(tables: &Tables, opener: Span, closer: u16) -> Diagnostic {
+    never_closed(opener, "string", tables.terminals[usize::from(closer)])
+}
+
+fn never_closed(opener: Span, noun: &str, closer: &str) -> Diagnostic {
+    Diagnostic::error(opener, format!("this {} is never closed with {closer}", bare(noun)))
+}
+
+/// A name without its article.
+fn bare(name: &str) -> &str {
+    ["a ", "an ", "the "].iter().find_map(|it| name.strip_prefix(it)).unwrap_or(name)
 }
 
 pub(super) fn too_many(span: Span) -> Diagnostic {

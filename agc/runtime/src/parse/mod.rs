@@ -3,39 +3,52 @@
 //! A generated parser is a logos lexer, sparse LR(1) [`Tables`] and a function that says what each
 //! rule builds. The driver runs them with no thought of errors. If it fails, a recognizer reads
 //! the input again, to describe each error and to recover from it. Neither recurses.
-//! A few grammars also have a [`LexerAutomaton`], which reads some lexemes in place of logos.
+//! A few grammars also have a [`LexerAutomaton`], which reads some lexemes in place of logos, and
+//! [`Forms`], for which the scanner keeps a state and the parser tells it what it can take.
 
 mod automaton;
 mod builder;
+mod closer;
 mod driver;
 mod empty;
 mod error;
 mod folder;
+mod forms;
 mod grammar;
+mod input;
+mod lexemes;
 mod lexer;
 mod lexicon;
 mod messages;
+mod offside;
 mod recognizer;
 mod recovery;
 mod reduction;
 mod rereading;
 mod scanner;
+mod stepper;
 mod tables;
+mod transcript;
 mod tree_builder;
-mod window;
 
 pub use automaton::{LexerAutomaton, LexerState};
 pub use builder::Builder;
+pub use closer::{Closer, Closing, Probe, block_len};
 pub use driver::parse_with;
 pub use empty::Front;
 pub use error::ParseError;
 pub use folder::fold_text;
+pub use forms::{Forms, Mode};
 pub use grammar::Grammar;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
+pub(crate) use offside::{DEDENT, INDENT, is_line};
+pub use offside::{
+    Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
+};
 pub use reduction::{Reduction, Source};
-pub(crate) use rereading::{COMMENT, Listener, Move, Stepper, scan};
-pub use scanner::block_len;
+pub(crate) use rereading::{COMMENT, Listener, scan};
+pub(crate) use stepper::{Move, Stepper};
 pub use tables::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};
-pub use tree_builder::parse;
+pub use tree_builder::{parse, parse_as};

@@ -1,6 +1,9 @@
 //! A parser that builds nothing, and can go back to any earlier stack.
 
-use super::tables::{ACCEPT, Dense, FAIL, REDUCE, REJECT, Tables};
+use super::forms::Forms;
+use super::offside::Nesting;
+use super::tables::{ACCEPT, Action, Dense, FAIL, REDUCE, REJECT, Tables};
+use crate::Span;
 
 /// Frames are not collected while there are fewer than this.
 const FEW_FRAMES: usize = 4096;
@@ -34,11 +37,22 @@ pub(super) struct Expected {
     pub phrases: Vec<bool>,
 }
 
+/// A symbol on a stack.
+#[derive(Clone, Copy)]
+struct Frame {
+    state: u32,
+    below: Stack,
+    /// Its first token.
+    first: Span,
+    /// What is open after it.
+    nesting: Nesting,
+}
+
 pub(super) struct Recognizer {
+    forms: &'static Forms,
     tables: &'static Tables,
     dense: &'static Dense,
-    /// Each state, with the stack below it.
-    frames: Vec<(u32, Stack)>,
+    frames: Vec<Frame>,
     /// How many frames make a collection worth its time.
     crowded: usize,
     /// The actions taken so far, as a measure of work.
@@ -48,34 +62,78 @@ pub(super) struct Recognizer {
 impl Recognizer {
     pub const START: Stack = Stack(0);
 
-    pub fn new(tables: &'static Tables) -> Self {
-        let frames = vec![(0, Self::START)];
-        Self { tables, dense: tables.dense(), frames, crowded: FEW_FRAMES, steps: 0 }
+    /// Starts in the initial state with the number `entry`.
+    pub fn new(tables: &'static Tables, forms: &'static Forms, entry: u16) -> Self {
+        let (dense, (first, nesting)) = (tables.dense(), Default::default());
+        let frames = vec![Frame {
+            state: u32::from(entry) * dense.width,
+            below: Self::START,
+            first,
+            nesting,
+        }];
+        Self { forms, tables, dense, frames, crowded: FEW_FRAMES, steps: 0 }
     }
 
-    /// The stack after `terminal`.
-    pub fn read(&mut self, mut stack: Stack, terminal: u16) -> Result<Stack, Stop> {
+    /// The stack after `terminal`, which stands at `span`.
+    pub fn read(&mut self, mut stack: Stack, terminal: u16, span: Span) -> Result<Stack, Stop> {
+        let nesting = self.nesting(stack);
         loop {
             self.steps += 1;
             match self.cell(stack, terminal.into()) {
                 ACCEPT => return Err(Stop::Accept),
                 REJECT => return Err(Stop::Reject),
                 FAIL => return Err(Stop::Fail),
-                state @ ..REDUCE => return Ok(self.push(stack, state)),
+                state @ ..REDUCE => {
+                    let offside = self.forms.offside.as_ref();
+                    let nesting =
+                        offside.map_or(nesting, |it| nesting.after(terminal, it.brackets));
+                    return Ok(self.push(Frame { state, below: stack, first: span, nesting }));
+                }
                 cell => {
-                    let (column, len) = self.dense.rules[(cell - REDUCE) as usize];
+                    let ((column, len), mut first) =
+                        (self.dense.rules[(cell - REDUCE) as usize], span);
                     for _ in 0..len {
-                        stack = self.frames[stack.index()].1;
+                        Frame { below: stack, first, .. } = self.frames[stack.index()];
                     }
-                    stack = self.push(stack, self.cell(stack, column));
+                    stack = self.push(Frame {
+                        state: self.cell(stack, column),
+                        below: stack,
+                        first,
+                        nesting,
+                    });
                 }
             }
         }
     }
 
+    /// The mode in which the lexer reads the next terminal.
+    pub fn mode(&self, stack: Stack) -> u16 {
+        if self.forms.is_contextual() {
+            self.dense.mode(self.frames[stack.index()].state)
+        } else {
+            0
+        }
+    }
+
+    pub fn nesting(&self, stack: Stack) -> Nesting {
+        self.frames[stack.index()].nesting
+    }
+
+    /// The first token of the rule that `closer` would end, if that has more than one symbol.
+    pub fn opener(&mut self, stack: Stack, closer: u16) -> Option<Span> {
+        self.attempt(|this| {
+            let top = this.read(stack, closer, Span::default()).ok()?;
+            let state = this.frames[top.index()].state / this.dense.width;
+            let Action::Reduce(rule) = this.tables.states[state as usize].2 else { return None };
+            let below = usize::from(this.tables.rules[usize::from(rule)].1).checked_sub(2)?;
+            let first = std::iter::successors(this.pop(top), |&it| this.pop(it)).nth(below)?;
+            Some(this.frames[first.index()].first)
+        })
+    }
+
     /// The stack without its top.
     pub fn pop(&self, stack: Stack) -> Option<Stack> {
-        (stack != Self::START).then(|| self.frames[stack.index()].1)
+        (stack != Self::START).then(|| self.frames[stack.index()].below)
     }
 
     /// Runs `trial`, and forgets the stacks that it made.
@@ -96,14 +154,14 @@ impl Recognizer {
         for mut stack in live.iter().flatten().copied() {
             while names[stack.index()] != stack {
                 names[stack.index()] = stack;
-                stack = self.frames[stack.index()].1;
+                stack = self.frames[stack.index()].below;
             }
         }
         let mut len = 1;
         for index in 1..self.frames.len() {
             if names[index] != Self::START {
-                let (state, below) = self.frames[index];
-                self.frames[len] = (state, names[below.index()]);
+                let frame = self.frames[index];
+                self.frames[len] = Frame { below: names[frame.below.index()], ..frame };
                 names[index] = Stack::at(len);
                 len += 1;
             }
@@ -119,10 +177,10 @@ impl Recognizer {
         let mut possible: Vec<_> = phrases.iter().map(|it| it.nonterminal.is_none()).collect();
         let mut terminals = Vec::new();
         for terminal in 0..=self.tables.end() {
-            self.attempt(|this| match this.read(stack, terminal) {
+            self.attempt(|this| match this.read(stack, terminal, Span::default()) {
                 Ok(after) => {
                     terminals.push(terminal);
-                    let before = this.frames[after.index()].1;
+                    let before = this.frames[after.index()].below;
                     for (phrase, possible) in phrases.iter().zip(&mut possible) {
                         let column = phrase.nonterminal.map(|it| this.tables.column(it));
                         *possible |= column.is_some_and(|it| this.cell(before, it) != FAIL);
@@ -136,11 +194,11 @@ impl Recognizer {
     }
 
     fn cell(&self, stack: Stack, column: u32) -> u32 {
-        self.dense.cells[(self.frames[stack.index()].0 + column) as usize]
+        self.dense.cells[(self.frames[stack.index()].state + column) as usize]
     }
 
-    fn push(&mut self, below: Stack, state: u32) -> Stack {
-        self.frames.push((state, below));
+    fn push(&mut self, frame: Frame) -> Stack {
+        self.frames.push(frame);
         Stack::at(self.frames.len() - 1)
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Entry {
 pub enum Source {
     /// That node or token.
     At(usize),
+    /// That literal, with this spelling.
+    Spelt(usize, &'static str),
     /// Nowhere: it would have stood before that position.
     Absent(usize),
     /// That list, of nodes of this sort.
@@ -51,6 +53,11 @@ impl<B: Builder> Reduction<'_, B> {
     #[inline]
     pub fn pass(self, position: usize) -> Field {
         self.right[position].value
+    }
+
+    /// Yields the only symbol, a literal, with this spelling.
+    pub fn spelt(self, spelling: &'static str) -> Field {
+        self.builder.respell(self.right[0].value, self.span, spelling)
     }
 
     /// Starts a list.
@@ -88,6 +95,10 @@ impl<B: Builder> Reduction<'_, B> {
             };
             fields[index] = match sources[index] {
                 Source::At(position) => self.right[position].value,
+                Source::Spelt(position, spelling) => {
+                    let Entry { value, span, .. } = self.right[position];
+                    self.builder.respell(value, span, spelling)
+                }
                 Source::Absent(0) => Field::absent(self.span.start),
                 Source::Absent(position) => {
                     Field::absent(self.right[position - 1].span.end.max(self.span.start))

@@ -1,81 +1,49 @@
-//! The lexer and the parse tables, as the printer uses them to check its text.
+//! The lexer, as the printer uses it to check its text.
 
 use super::grammar::Grammar;
-use super::scanner::{Input, Scanner};
-use super::tables::{ACCEPT, REDUCE, Tables};
+use super::input::Input;
+use super::offside::NEWLINE;
+use super::scanner::Scanner;
 use crate::Span;
 
 /// The kind of a comment, among the numbers of terminals.
 pub(crate) const COMMENT: u16 = u16::MAX;
 
-/// Takes the kind, the place and the text of a lexeme, and returns whether to go on.
-pub(crate) type Listener<'a> = &'a mut dyn FnMut(u16, Span, &str) -> bool;
+/// Stands in for the parser.
+pub(crate) trait Listener {
+    /// Takes the kind, the place and the text of a lexeme, and returns whether to go on.
+    fn hear(&mut self, kind: u16, span: Span, text: &str) -> bool;
 
-/// Tells `listener` of each comment and terminal of `text`, and then of the end of the input.
-pub(crate) fn scan<G: Grammar>(text: &str, listener: Listener<'_>) {
+    /// The kind of lexeme that it wants next, and the mode in which the parser would read that.
+    fn expects(&mut self) -> Option<(u16, u16)> {
+        None
+    }
+}
+
+impl<F: FnMut(u16) -> bool> Listener for F {
+    fn hear(&mut self, kind: u16, _: Span, _: &str) -> bool {
+        self(kind)
+    }
+}
+
+/// Tells `listener` of each comment and terminal of `text`, and then of the end of the input. The
+/// tokens of the offside rule are among them if it `has_lines`, and come before the comments beside them.
+pub(crate) fn scan<G: Grammar>(text: &str, has_lines: bool, listener: &mut dyn Listener) {
     let input = Input::new(text);
-    let mut scanner = Scanner::<G>::new(&input);
+    let scanner = Scanner::<G>::new(&input);
+    let mut scanner = if has_lines { scanner } else { scanner.without_lines() };
     loop {
-        let (terminal, span) = scanner.next();
+        let expected = if G::FORMS.has_state() { listener.expects() } else { None };
+        let ends_line = |_| expected.is_some_and(|it| it.0 == NEWLINE);
+        let (terminal, span) = scanner.next(expected.map_or(0, |it| it.1), ends_line);
         if !scanner.comments.is_empty()
-            && !scanner.comments.drain(..).all(|it| listener(COMMENT, it, &text[it.range()]))
+            && !G::FORMS.is_line(terminal)
+            && !scanner.comments.drain(..).all(|it| listener.hear(COMMENT, it, &text[it.range()]))
         {
             return;
         }
-        if !listener(terminal, span, scanner.text()) || terminal == G::tables().end() {
+        if !listener.hear(terminal, span, scanner.text()) || terminal == G::tables().end() {
             return;
         }
-    }
-}
-
-/// What a state does with a terminal.
-#[derive(Clone, Copy)]
-pub(crate) enum Move {
-    /// Enters this state.
-    Shift(u32),
-    /// Takes `len` states off the stack, and goes on from there by `column`.
-    Reduce { rule: usize, column: u32, len: usize },
-    /// Accepts the input, or refuses it.
-    Stop,
-}
-
-/// The parse tables, one move at a time.
-#[derive(Clone, Copy)]
-pub(crate) struct Stepper {
-    cells: &'static [u32],
-    rules: &'static [(u32, u32)],
-    states: usize,
-    /// The terminal for the end of the input.
-    pub end: u16,
-}
-
-impl Stepper {
-    pub fn new(tables: &'static Tables) -> Self {
-        let (dense, states) = (tables.dense(), tables.states.len());
-        Self { cells: &dense.cells, rules: &dense.rules, states, end: tables.end() }
-    }
-
-    /// The state with this number.
-    pub fn state(&self, number: u16) -> u32 {
-        (self.cells.len() / self.states) as u32 * u32::from(number)
-    }
-
-    #[inline]
-    pub fn action(&self, state: u32, terminal: u16) -> Move {
-        match self.cells[state as usize + usize::from(terminal)] {
-            next @ ..REDUCE => Move::Shift(next),
-            ACCEPT.. => Move::Stop,
-            cell => {
-                let rule = (cell - REDUCE) as usize;
-                let (column, len) = self.rules[rule];
-                Move::Reduce { rule, column, len: len as usize }
-            }
-        }
-    }
-
-    /// The state after a reduction that has uncovered `state`.
-    #[inline]
-    pub fn goto(&self, state: u32, column: u32) -> u32 {
-        self.cells[(state + column) as usize]
     }
 }

@@ -1,34 +1,45 @@
-//! Tokens, as if the input had no byte-order mark and only `\n` for line ends.
+//! Terminals, with their places in the caller's text. The parser says in which mode to read each.
 
-use super::automaton::DeadEnds;
+use super::closer::block_len;
 use super::grammar::Grammar;
-use super::lexer::Lexer;
+use super::input::{BYTE_ORDER_MARK, Input};
+use super::lexer::{LINE_END, Lexer};
+use super::offside::{
+    DEDENT, INDENT, Indentation, Level, Levels, Misfit, NEWLINE, Nesting, Offside,
+};
 use super::tables::Comment;
 use crate::Span;
-use std::borrow::Cow;
-use std::cell::RefCell;
 
-pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// The text that the lexer reads.
-pub(super) struct Input<'i> {
-    text: Cow<'i, str>,
-    /// The offset in `text` of each `\n` that lost its `\r`.
-    returns: Vec<u32>,
-    /// Shared by its scanners, so that starting a new one for each token is linear too.
-    dead_ends: RefCell<DeadEnds>,
+/// Why a terminal is invalid, if not just for its text.
+#[derive(Clone, Copy)]
+pub(super) enum Fault<'i> {
+    /// The lexeme with this number has swallowed the rest of the input.
+    Unclosed { lexeme: u16, opener: &'i str, span: Span },
+    /// It has no text, and the scanner goes on as well as it can.
+    Misfit(Misfit),
 }
 
-impl<'i> Input<'i> {
-    pub fn new(original: &'i str) -> Self {
-        let dead_ends = RefCell::default();
-        if !original.as_bytes().contains(&b'\r') {
-            return Self { text: original.into(), returns: Vec::new(), dead_ends };
-        }
-        let offsets = original.match_indices("\r\n").enumerate();
-        let returns = offsets.map(|(earlier, (offset, _))| (offset - earlier) as u32).collect();
-        Self { text: original.replace("\r\n", "\n").into(), returns, dead_ends }
-    }
+/// What the offside rule does next.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Phase {
+    /// Finds the first line.
+    Start,
+    /// Compares the line that starts here with the open levels.
+    Margin(u32),
+    /// Closes this many blocks.
+    Closing(u32),
+    Within,
+    /// Closes this many blocks, and then the input.
+    Ending(u32),
+}
+
+/// A place between two terminals, to which a scanner can go back.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Cursor {
+    offset: u32,
+    passed: u32,
+    level: Level,
+    phase: Phase,
 }
 
 pub(super) struct Scanner<'i, G: Grammar> {
@@ -38,65 +49,188 @@ pub(super) struct Scanner<'i, G: Grammar> {
     passed: usize,
     pub comments: Vec<Span>,
     keeps_comments: bool,
-    /// The opening of a comment that swallowed the rest of the input, and what would end it.
-    pub unclosed: Option<(Span, &'static str)>,
+    pub fault: Option<Fault<'i>>,
+    /// Whether the offside rule gives its tokens. Otherwise line ends are skipped.
+    has_lines: bool,
+    levels: Levels,
+    level: Level,
+    phase: Phase,
+    pub nesting: Nesting,
 }
 
 impl<'i, G: Grammar> Scanner<'i, G> {
     pub fn new(input: &'i Input) -> Self {
-        let mut lexer = Lexer::new(&input.text, &input.dead_ends);
-        if input.text.starts_with(BYTE_ORDER_MARK) {
-            lexer.bump(BYTE_ORDER_MARK.len());
-        }
-        Self {
-            lexer,
-            returns: &input.returns,
-            passed: 0,
-            comments: Vec::new(),
-            keeps_comments: true,
-            unclosed: None,
-        }
+        Self::at(input, 0)
     }
 
     /// Starts at `offset` in the caller's text, which is the edge of a lexeme.
     #[inline]
     pub fn at(input: &'i Input, offset: u32) -> Self {
-        let mut scanner = Self::new(input);
-        // The `\r` with this index stood at its offset plus the index.
-        let (mut low, mut high) = (0, input.returns.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            let is_behind = input.returns[middle] + (middle as u32) < offset;
-            (low, high) = if is_behind { (middle + 1, high) } else { (low, middle) };
+        let mut scanner = Self {
+            lexer: Lexer::new(&input.text, &input.memory),
+            returns: &input.returns,
+            passed: input.returns_before(offset),
+            comments: Vec::new(),
+            keeps_comments: true,
+            fault: None,
+            has_lines: true,
+            levels: Levels::default(),
+            level: Level::default(),
+            phase: Phase::Start,
+            nesting: Nesting::default(),
+        };
+        let first = if input.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        scanner.lexer.seek(first.max(offset as usize - scanner.passed));
+        if G::FORMS.first_line.is_some()
+            && input.has_first_line
+            && scanner.lexer.offset() == first
+            && scanner.lexer.first_line()
+        {
+            let comment = scanner.original(Span::new(first as u32, scanner.lexer.offset() as u32));
+            scanner.comments.push(comment);
         }
-        scanner.passed = low;
-        scanner.lexer.bump((offset as usize - low).saturating_sub(scanner.lexer.span().end));
         scanner
     }
 
-    /// The same, but `comments` stays empty.
+    /// The same, but `comments` does not grow.
     pub fn without_comments(self) -> Self {
         Self { keeps_comments: false, ..self }
     }
 
-    /// The next terminal, and its place in the caller's text.
+    /// The same, without the tokens of the offside rule.
+    pub fn without_lines(self) -> Self {
+        Self { has_lines: false, ..self }
+    }
+
+    /// The next terminal. `ends_line` is asked at the end of the input whether that ends a line,
+    /// with so many blocks open. A token of the offside rule stands at the next one with text.
     #[inline]
-    pub fn next(&mut self) -> (u16, Span) {
+    pub fn next(&mut self, mode: u16, ends_line: impl FnMut(u32) -> bool) -> (u16, Span) {
+        let terminal = match &G::FORMS.offside {
+            None => self.token(mode),
+            Some(offside) if self.has_lines => {
+                let terminal = self.token_or_line(offside, mode, ends_line);
+                self.nesting = self.nesting.after(terminal, offside.brackets);
+                terminal
+            }
+            Some(_) => loop {
+                match self.token(mode) {
+                    LINE_END => {}
+                    terminal => break terminal,
+                }
+            },
+        };
+        (terminal, self.span())
+    }
+
+    /// The next terminal that has text, or a [`LINE_END`] before it.
+    #[inline]
+    fn token(&mut self, mode: u16) -> u16 {
         let tables = G::tables();
         loop {
-            let terminal = match self.lexer.next() {
-                Some(Ok(number)) if number < tables.end() => number,
-                Some(Ok(number)) => {
-                    if self.comment(tables.comments[usize::from(number - tables.end())]) {
-                        continue;
-                    }
-                    tables.invalid()
+            return match self.lexer.next(mode) {
+                Some(Ok(number)) if number < tables.end() => {
+                    let is_whole = G::FORMS.closer(number).is_none() || self.close(number);
+                    if is_whole { number } else { tables.invalid() }
                 }
+                Some(Ok(LINE_END)) if G::FORMS.offside.is_some() => LINE_END,
+                Some(Ok(number)) => match self.comment(number) {
+                    Some(terminal) => terminal,
+                    None => continue,
+                },
                 Some(Err(())) => tables.invalid(),
                 None => tables.end(),
             };
-            return (terminal, self.span());
         }
+    }
+
+    #[inline]
+    fn token_or_line(
+        &mut self,
+        offside: &Offside,
+        mode: u16,
+        mut ends_line: impl FnMut(u32) -> bool,
+    ) -> u16 {
+        let (tables, Nesting { brackets, blocks }) = (G::tables(), self.nesting);
+        loop {
+            match self.phase {
+                Phase::Within => match self.token(mode) {
+                    LINE_END if brackets > 0 => {}
+                    it if it == LINE_END || it == tables.end() && brackets == 0 => {
+                        if !self.find_line(offside) {
+                            return tables.invalid();
+                        } else if !self.is_ending() || ends_line(blocks) {
+                            return NEWLINE;
+                        }
+                    }
+                    terminal => return terminal,
+                },
+                Phase::Start => {
+                    self.lexer.start_line(self.lexer.offset());
+                    if !self.find_line(offside) {
+                        return tables.invalid();
+                    }
+                }
+                Phase::Margin(start) => {
+                    let line = &self.lexer.source().as_bytes()[start as usize..];
+                    let Indentation::Closes(count, misfit) =
+                        self.levels.enter(&mut self.level, line, blocks)
+                    else {
+                        self.phase = Phase::Within;
+                        return INDENT;
+                    };
+                    self.phase = Phase::Closing(count);
+                    if let Some(misfit) = misfit {
+                        self.fault = Some(Fault::Misfit(misfit));
+                        return tables.invalid();
+                    }
+                }
+                Phase::Closing(0) => self.phase = Phase::Within,
+                Phase::Ending(0) => return tables.end(),
+                Phase::Closing(ref mut count) | Phase::Ending(ref mut count) => {
+                    *count -= 1;
+                    return DEDENT;
+                }
+            }
+        }
+    }
+
+    /// Goes past all layout after a line end. Returns false if that has a comment without an end.
+    fn find_line(&mut self, offside: &Offside) -> bool {
+        let (tables, source) = (G::tables(), self.lexer.source().as_bytes());
+        let start = loop {
+            let start = self.lexer.offset();
+            if !source.get(start).is_some_and(|it| *it == b'\n' || offside.layout.contains(it)) {
+                break start;
+            }
+            match self.lexer.step(0) {
+                Some(Ok(number)) if number == LINE_END || Lexer::<G>::is_skipped(number) => {}
+                Some(Ok(number)) if number >= tables.end() => {
+                    if self.comment(number) == Some(tables.invalid()) {
+                        self.phase = Phase::Ending(0);
+                        return false;
+                    }
+                }
+                _ => break start,
+            }
+        };
+        self.lexer.seek(start);
+        self.phase = if start == source.len() {
+            Phase::Ending(self.nesting.blocks)
+        } else {
+            Phase::Margin(self.lexer.line_start as u32)
+        };
+        true
+    }
+
+    /// Whether the offside rule has found that no token with text is left.
+    #[inline]
+    pub fn is_ending(&self) -> bool {
+        matches!(self.phase, Phase::Ending(_))
+    }
+
+    pub fn is_at_line_end(&self) -> bool {
+        self.lexer.remainder().bytes().next().is_none_or(|it| it == b'\n')
     }
 
     /// The text of the last terminal.
@@ -121,37 +255,51 @@ impl<'i, G: Grammar> Scanner<'i, G> {
         Span::new(span.start + self.passed as u32, span.end + before(self.passed, span.end) as u32)
     }
 
-    /// Reads the rest of a comment, and returns whether it is closed.
+    pub fn cursor(&mut self) -> Cursor {
+        self.levels.keeps_all = true;
+        let offset = self.lexer.offset() as u32;
+        self.original(Span::new(offset, offset));
+        Cursor { offset, passed: self.passed as u32, level: self.level, phase: self.phase }
+    }
+
+    pub fn resume(&mut self, Cursor { offset, passed, level, phase }: Cursor) {
+        self.lexer.seek(offset as usize);
+        (self.passed, self.level, self.phase, self.fault) = (passed as usize, level, phase, None);
+    }
+
+    /// Reads the rest of a comment. Returns what it counts as, unless that is nothing.
     #[inline(never)]
-    fn comment(&mut self, comment: Comment) -> bool {
-        if let Comment::Block { close, nested } = comment {
-            let rest = self.lexer.remainder();
-            let Some(len) = block_len(rest, nested.then(|| self.text()), close) else {
-                self.unclosed = Some((self.span(), close));
-                self.lexer.bump(rest.len());
-                return false;
-            };
-            self.lexer.bump(len);
+    fn comment(&mut self, number: u16) -> Option<u16> {
+        let tables = G::tables();
+        let is_closed = match tables.comments[usize::from(number - tables.end())] {
+            Comment::Block { close, nested } => self.extend(
+                number,
+                block_len(self.lexer.remainder(), nested.then(|| self.text()), close),
+            ),
+            Comment::Whole => self.close(number),
+        };
+        if !is_closed {
+            return Some(tables.invalid());
         }
         let span = self.span();
         self.comments.extend(self.keeps_comments.then_some(span));
-        true
+        let ends_line = G::FORMS.offside.is_some() && self.text().ends_with('\n');
+        ends_line.then(|| self.lexer.start_line(self.lexer.offset()))
     }
-}
 
-/// How much of `text` belongs to a comment that was opened just before it, or `None` if
-/// it is never closed. `open` is given if such comments nest.
-pub fn block_len(text: &str, open: Option<&str>, close: &str) -> Option<usize> {
-    let Some(open) = open else { return text.find(close).map(|offset| offset + close.len()) };
-    let (mut rest, mut depth) = (text.as_bytes(), 1_usize);
-    while depth > 0 {
-        (rest, depth) = if let Some(after) = rest.strip_prefix(close.as_bytes()) {
-            (after, depth - 1)
-        } else if let Some(after) = rest.strip_prefix(open.as_bytes()) {
-            (after, depth + 1)
-        } else {
-            (rest.get(1..)?, depth)
-        };
+    /// Reads on to the closer of the last lexeme, if it has one. Returns false if that is missing.
+    fn close(&mut self, number: u16) -> bool {
+        let Some(closer) = G::FORMS.closer(number) else { return true };
+        let scratch = &mut self.lexer.memory.borrow_mut().scratch;
+        let close = closer.text(self.text(), scratch);
+        self.extend(number, block_len(self.lexer.remainder(), None, close))
     }
-    Some(text.len() - rest.len())
+
+    fn extend(&mut self, lexeme: u16, len: Option<usize>) -> bool {
+        if len.is_none() {
+            self.fault = Some(Fault::Unclosed { lexeme, opener: self.text(), span: self.span() });
+        }
+        self.lexer.bump(len.unwrap_or(self.lexer.remainder().len()));
+        len.is_some()
+    }
 }

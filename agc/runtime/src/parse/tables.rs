@@ -26,6 +26,8 @@ pub struct Phrase {
     pub nonterminal: Option<u16>,
     /// The terminals.
     pub terminals: &'static [u16],
+    /// Whether the name is the grammar's choice, and so is used even for few terminals.
+    pub is_named: bool,
 }
 
 /// Everything about a grammar's syntax that is data.
@@ -45,12 +47,14 @@ pub struct Tables {
     pub actions: &'static [&'static [(u16, Action)]],
     /// Rows of nonterminals with the states that they lead to.
     pub gotos: &'static [&'static [(u16, u16)]],
+    /// For each state, the mode of the lexer. Empty if no token is contextual.
+    pub modes: &'static [u16],
     /// Filled by the first parse. It lies outside so that the optimiser sees the rest as constant.
     pub dense: &'static OnceLock<Dense>,
 }
 
 /// A row for each state: a cell for each terminal, one for text that is no token, and one for
-/// each nonterminal. A state is named by the offset of its row.
+/// each nonterminal, and last its mode, if there are any. A state is named by the offset of its row.
 #[derive(Debug)]
 pub struct Dense {
     pub(super) cells: Box<[u32]>,
@@ -65,6 +69,14 @@ pub(super) const REDUCE: u32 = 1 << 31;
 pub(super) const ACCEPT: u32 = u32::MAX - 2;
 pub(super) const REJECT: u32 = u32::MAX - 1;
 pub(super) const FAIL: u32 = u32::MAX;
+
+impl Dense {
+    /// The mode of the lexer in `state`, if the grammar has any.
+    #[inline]
+    pub(super) fn mode(&self, state: u32) -> u16 {
+        self.cells[(state + self.width - 1) as usize] as u16
+    }
+}
 
 impl Tables {
     /// The terminal for the end of the input.
@@ -91,6 +103,7 @@ impl Tables {
         let rules = self.rules.iter().map(|&(left, len)| (self.column(left), u32::from(len)));
         let rules: Box<[_]> = rules.collect();
         let width = rules.iter().map(|&(column, _)| column + 1).max().expect("a start rule");
+        let width = width + u32::from(!self.modes.is_empty());
         let encode = |action| match action {
             Action::Shift(state) => u32::from(state) * width,
             Action::Reduce(rule) => REDUCE + u32::from(rule),
@@ -108,6 +121,9 @@ impl Tables {
                 row[self.column(nonterminal) as usize] = encode(Action::Shift(state));
             }
         }
+        for (row, &mode) in cells.chunks_mut(width as usize).zip(self.modes) {
+            row[row.len() - 1] = mode.into();
+        }
         Dense { cells: cells.into(), width, rules }
     }
 }
@@ -115,7 +131,7 @@ impl Tables {
 /// What a lexeme that is not a terminal stands for.
 #[derive(Clone, Copy, Debug)]
 pub enum Comment {
-    /// A whole comment.
+    /// A whole comment, unless it has a [`Closer`](super::Closer).
     Whole,
     /// The opening of a comment that runs up to `close`.
     Block {

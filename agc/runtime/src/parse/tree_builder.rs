@@ -1,7 +1,7 @@
 //! The builder that stores a tree.
 
 use super::builder::Builder;
-use super::driver::{check_len, parse_with};
+use super::driver::{check_len, parse_from};
 use super::error::ParseError;
 use super::grammar::Grammar;
 use crate::Span;
@@ -9,11 +9,17 @@ use crate::tree::{Field, Language, Store, Token};
 
 /// Parses `text` to a tree.
 pub fn parse<G: Grammar>(text: &str) -> Result<Store<G::Language>, ParseError> {
+    parse_as::<G>(text, G::Language::SHAPE.start)
+}
+
+/// The same, for any of the start sorts.
+pub fn parse_as<G: Grammar>(text: &str, sort: u16) -> Result<Store<G::Language>, ParseError> {
     check_len(text.len())?;
     let mut builder = TreeBuilder::<G>(Store::new(text));
-    let (root, comments) = parse_with::<G>(text, &mut builder)?;
+    let (root, comments) = parse_from::<G>(text, G::FORMS.entry(sort), &mut builder)?;
     let mut store = builder.0;
-    (store.root, store.comments, store.is_parsed) = (root.start, comments, true);
+    (store.root_sort, store.root) = (sort, root.start);
+    (store.comments, store.is_parsed) = (comments, true);
     store.shrink_to_fit();
     Ok(store)
 }
@@ -29,6 +35,15 @@ impl<G: Grammar> Builder for TreeBuilder<G> {
             token = self.0.text.add(text, span).ok_or("the input is too large")?;
         }
         G::convert(&mut self.0.arenas, terminal, text, token)
+    }
+
+    #[inline]
+    fn respell(&mut self, token: Field, span: Span, spelling: &'static str) -> Field {
+        let text = &mut self.0.text;
+        if text.get(Token(token)) == spelling {
+            return token;
+        }
+        text.add(spelling, span).unwrap_or_else(|| text.token(spelling, span)).0
     }
 
     #[inline]

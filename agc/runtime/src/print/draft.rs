@@ -4,7 +4,7 @@ use super::comments::{Comments, Remark};
 use super::gaps::Gaps;
 use super::notation::{Hint, Printable};
 use super::outline::Flaws;
-use super::page::Page;
+use super::page::{Lines, Page};
 use super::script::Script;
 use super::syntax::{Context, Shadow};
 use super::walk::{Choice, Visitor, walk};
@@ -52,9 +52,10 @@ impl<'a, L: Printable> Job<'a, L> {
             due: Vec::new(),
             script: Script::new(L::NOTATION.literals, &forest.store.text, len),
             context,
-            shadow: context.filter(|it| it.reader.has_precedence).map(Shadow::new),
+            shadow: context.filter(|it| it.reader.is_needed).map(Shadow::new),
             gaps,
             last: None,
+            lines: L::NOTATION.offside.map(Lines::new),
         };
         writer.page.out.reserve(len + len / 8);
         let flaws = walk(forest, node, choices, &mut writer);
@@ -78,16 +79,23 @@ struct Writer<'a, 'g, L> {
     gaps: &'g Gaps,
     /// The kind of the last lexeme.
     last: Option<u16>,
+    lines: Option<Lines>,
 }
 
-impl<L> Writer<'_, '_, L> {
+impl<L: Printable> Writer<'_, '_, L> {
     fn put(&mut self, terminal: u16, text: &str) {
         if let Comments::Placed(remarks) = &mut self.comments {
             while let Some((_, remark)) = remarks.pop_if(|it| it.0 == self.page.count) {
                 self.due.push(remark);
             }
         }
-        if !self.due.is_empty() {
+        let may_break = self.lines().is_none_or(|(lines, page)| lines.settle(page));
+        let is_in_text = self.avoid_text();
+        // A comment that needs a line end waits for a gap that can have one.
+        if !self.due.is_empty()
+            && !is_in_text
+            && (may_break || self.due.iter().all(|it| it.breaks_after == 0))
+        {
             self.put_comments(Some(text));
         }
         if !self.gaps.is_empty() && self.gaps.parts(self.last, terminal) {
@@ -95,6 +103,49 @@ impl<L> Writer<'_, '_, L> {
         }
         self.page.token(text);
         self.last = Some(terminal);
+        if let Some((lines, page)) = self.lines() {
+            lines.pass(terminal, page);
+        }
+        self.note_mode();
+    }
+
+    /// The constant lets the optimiser drop all this for a grammar without the offside rule.
+    #[inline]
+    fn lines(&mut self) -> Option<(&mut Lines, &mut Page)> {
+        L::NOTATION.offside?;
+        Some((self.lines.as_mut()?, &mut self.page))
+    }
+
+    /// Takes the layout out of the gap that a contextual class would swallow. Returns whether that
+    /// is all of it.
+    #[inline]
+    fn avoid_text(&mut self) -> bool {
+        let Some((shadow, context)) =
+            self.shadow.as_ref().zip(self.context.as_ref()).filter(|_| L::NOTATION.is_contextual())
+        else {
+            return false;
+        };
+        let [spaces, breaks] =
+            [b' ', b'\n'].map(|it| context.reader.forms.swallows(shadow.mode(), it));
+        self.page.avoid(spaces, breaks && L::NOTATION.offside.is_none());
+        spaces
+    }
+
+    #[inline]
+    fn note_mode(&mut self) {
+        if let Some(shadow) = self.shadow.as_ref().filter(|_| L::NOTATION.is_contextual()) {
+            self.script.read_in(shadow.mode());
+        }
+    }
+
+    #[inline]
+    fn parse(&mut self, terminal: u16) {
+        if let Some(shadow) = &mut self.shadow {
+            if L::NOTATION.offside.is_some() {
+                shadow.follow(terminal);
+            }
+            shadow.token(terminal);
+        }
     }
 
     fn put_comments(&mut self, next: Option<&str>) {
@@ -108,11 +159,19 @@ impl<L> Writer<'_, '_, L> {
             Comments::Placed(remarks) => self.due.extend(remarks.drain(..).rev().map(|it| it.1)),
             Comments::Following(follower) => follower.finish(&mut self.due),
         }
+        if let Some((lines, page)) = self.lines() {
+            lines.settle(page);
+        }
         if !self.due.is_empty() {
             self.put_comments(None);
         }
         if ends_line {
             self.page.hint(Hint::Line);
+        }
+        self.avoid_text();
+        if let Some(context) = self.context.filter(|_| L::NOTATION.is_contextual()) {
+            self.note_mode();
+            self.script.end(context.stepper.end);
         }
         self.page.finish();
     }
@@ -121,14 +180,19 @@ impl<L> Writer<'_, '_, L> {
 impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
     fn literal(&mut self, literal: u16) {
-        if let Comments::Following(follower) = &mut self.comments {
-            follower.literal(literal, &mut self.due);
+        if L::NOTATION.is_line(literal) {
+            self.lines().into_iter().for_each(|(lines, _)| lines.line(literal));
+            self.note_mode();
+        } else {
+            if let Comments::Following(follower) = &mut self.comments {
+                follower.literal(literal, &mut self.due);
+            }
+            self.put(literal, L::NOTATION.literals[usize::from(literal)]);
         }
-        self.put(literal, L::NOTATION.literals[usize::from(literal)]);
         self.script.literal(literal);
         // A literal that no input has comes with a flaw.
-        if let (Some(shadow), Some(context)) = (&mut self.shadow, &self.context) {
-            shadow.token(if literal < context.literals() { literal } else { context.stepper.end });
+        if let Some(context) = self.context.as_ref().filter(|_| self.shadow.is_some()) {
+            self.parse(if literal < context.literals() { literal } else { context.stepper.end });
         }
     }
 
@@ -142,13 +206,14 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
         let terminal = self.context.as_ref().map_or(class, |it| it.terminal(class, text));
         self.put(terminal, text);
         self.script.token(terminal, token);
-        if let Some(shadow) = &mut self.shadow {
-            shadow.token(terminal);
-        }
+        self.parse(terminal);
     }
 
     #[inline]
     fn hint(&mut self, hint: Hint) {
+        if let Some((lines, page)) = self.lines() {
+            lines.notice(hint, page);
+        }
         self.page.hint(hint);
     }
 

@@ -62,8 +62,8 @@ impl Gaps {
         for (index, lexeme) in draft.from(0).map(Some).chain([None]).enumerate() {
             let fill = self.0.get(&key(draft, index)).map(|&it| FILLS[it].after(&new.text));
             new.text.push_str(fill.as_deref().unwrap_or(&draft.text[draft.gap(index)]));
-            if let Some((kind, text)) = lexeme {
-                new.push(kind, text);
+            if let Some(lexeme) = lexeme {
+                new.push(lexeme);
             }
         }
         new
@@ -128,6 +128,8 @@ impl Fill {
 fn fits(context: &Context, fill: &str, (before, _, form): Key) -> bool {
     let is_skipped = || misreading(context, fill, [].into_iter()).is_none();
     match before {
+        // A change holds for gaps inside brackets and outside alike.
+        _ if context.has_offside() && (form == Form::Broken || fill.contains('\n')) => false,
         Some(COMMENT) if form == Form::Broken && !fill.contains('\n') => false,
         Some(COMMENT) => fill == "\n" || is_skipped(),
         _ => is_skipped(),

@@ -1,9 +1,10 @@
 //! One node at a time, for a printer that writes the children itself.
 
-use super::notation::{Hint, Printable};
+use super::notation::{Hint, Notation, Printable};
 use super::outline::{Outliner, Piece, Surroundings};
 use super::page::Page;
 use super::walk::Visitor;
+use crate::parse::{DEDENT, INDENT};
 use crate::tree::{AnyNode, Forest};
 use std::borrow::Cow;
 
@@ -82,13 +83,17 @@ pub(crate) fn lay_out_with<L: Printable>(
     spell: &mut dyn FnMut(&str) -> Cow<'_, str>,
 ) -> Vec<Part> {
     let (pieces, holes) = outline(forest, node, around);
-    let mut sketch =
-        Sketch { page: Page::new(L::NOTATION, usize::MAX), words: L::NOTATION.literals };
+    let mut sketch = Sketch {
+        page: Page::new(L::NOTATION, usize::MAX),
+        notation: L::NOTATION,
+        is_broken: false,
+    };
+    sketch.page.follow_hints();
     let (mut offsets, mut waiting) = (Vec::new(), holes.iter());
     for piece in pieces {
         match piece {
             Piece::Literal(literal) => sketch.literal(literal),
-            Piece::Token(token, _) => sketch.page.token(&spell(forest.store.text.get(token))),
+            Piece::Token(token, _) => sketch.ready().token(&spell(forest.store.text.get(token))),
             Piece::Spare(_) => {}
             Piece::Hint(hint) => sketch.hint(hint),
             Piece::Node { node, .. } => {
@@ -96,7 +101,7 @@ pub(crate) fn lay_out_with<L: Printable>(
                 let brackets = L::NOTATION.sorts[usize::from(node.sort)].brackets;
                 let [open, close] = if is_bracketed { brackets } else { [&[][..]; 2] };
                 sketch.bracket(open);
-                offsets.push(sketch.page.hole());
+                offsets.push(sketch.ready().hole());
                 sketch.bracket(close);
             }
         }
@@ -119,12 +124,30 @@ pub fn fuses<L: Printable>(left: &str, right: &str) -> bool {
 
 struct Sketch {
     page: Page,
-    words: &'static [&'static str],
+    notation: &'static Notation,
+    /// Whether a line of the offside rule has ended. The last of a node is left to its parent.
+    is_broken: bool,
+}
+
+impl Sketch {
+    fn ready(&mut self) -> &mut Page {
+        if std::mem::take(&mut self.is_broken) {
+            self.page.hint(Hint::Line);
+            self.page.force_break();
+        }
+        &mut self.page
+    }
 }
 
 impl Visitor for Sketch {
     fn literal(&mut self, literal: u16) {
-        self.page.token(self.words[usize::from(literal)]);
+        let text = self.notation.literals[usize::from(literal)];
+        match self.notation.is_line(literal).then_some(literal) {
+            None => self.ready().token(text),
+            Some(INDENT) => self.page.hint(Hint::Block),
+            Some(DEDENT) => self.page.hint(Hint::EndBlock),
+            Some(_) => self.is_broken = true,
+        }
     }
 
     fn hint(&mut self, hint: Hint) {

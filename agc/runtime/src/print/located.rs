@@ -1,7 +1,9 @@
 //! A text with the lexemes that it is meant to have, and whether the lexer finds them.
 
 use super::syntax::Context;
-use crate::parse::COMMENT;
+use crate::Span;
+use crate::parse::{COMMENT, Listener};
+use std::iter::Peekable;
 use std::ops::Range;
 
 /// A token or a comment, in a text.
@@ -9,10 +11,21 @@ use std::ops::Range;
 pub(super) struct Lexeme {
     /// A terminal, or [`COMMENT`].
     pub kind: u16,
+    pub mode: u16,
     pub range: Range<usize>,
 }
 
-/// A text, with the place of each lexeme. Only white space lies between them.
+/// The same with its text.
+#[derive(Clone, Copy)]
+pub(super) struct Meant<'a> {
+    pub kind: u16,
+    /// The mode in which the lexer reads it.
+    pub mode: u16,
+    pub text: &'a str,
+}
+
+/// A text, with the place of each lexeme. Only white space lies between them, and the
+/// tokens of the offside rule are not among them.
 pub(super) struct Located {
     pub text: String,
     pub lexemes: Vec<Lexeme>,
@@ -33,9 +46,10 @@ impl Located {
         Self { text, lexemes: Vec::with_capacity(other.lexemes.len()) }
     }
 
-    /// The kind and the text of each lexeme from this one on.
-    pub fn from(&self, index: usize) -> impl Iterator<Item = (u16, &str)> {
-        self.lexemes[index..].iter().map(|it| (it.kind, &self.text[it.range.clone()]))
+    /// Each lexeme from this one on.
+    pub fn from(&self, index: usize) -> impl Iterator<Item = Meant<'_>> {
+        let all = self.lexemes[index..].iter();
+        all.map(|it| Meant { kind: it.kind, mode: it.mode, text: &self.text[it.range.clone()] })
     }
 
     /// The white space before the lexeme with this index, or after the last.
@@ -44,38 +58,83 @@ impl Located {
         start..self.lexemes.get(index).map_or(self.text.len(), |it| it.range.start)
     }
 
-    pub fn push(&mut self, kind: u16, text: &str) {
-        self.lexemes.push(Lexeme { kind, range: self.text.len()..self.text.len() + text.len() });
+    pub fn push(&mut self, Meant { kind, mode, text }: Meant<'_>) {
+        self.lexemes.push(Lexeme {
+            kind,
+            mode,
+            range: self.text.len()..self.text.len() + text.len(),
+        });
         self.text.push_str(text);
     }
 }
 
-/// Lexes `text` as a parse does, up to the first lexeme that is not the one `meant`.
+/// Lexes `text` as a parse does, but for its line structure, up to the first lexeme that is not the
+/// one `meant`.
 pub(super) fn misreading<'a>(
     context: &Context,
     text: &str,
-    mut meant: impl Iterator<Item = (u16, &'a str)>,
+    meant: impl Iterator<Item = Meant<'a>>,
+) -> Option<Misreading> {
+    compare(context, text, false, meant)
+}
+
+/// Whether the lexer finds all that is `meant`, with the tokens of the offside rule. Those of a node
+/// that is no whole input depend on where it stands.
+pub(super) fn is_read_back<'a>(
+    context: &Context,
+    text: &str,
+    meant: impl Iterator<Item = Meant<'a>>,
+) -> bool {
+    let forms = context.reader.forms;
+    if context.has_offside() && !context.is_input {
+        return misreading(context, text, meant.filter(|it| !forms.is_line(it.kind))).is_none();
+    }
+    compare(context, text, true, meant).is_none()
+}
+
+fn compare<'a>(
+    context: &Context,
+    text: &str,
+    has_lines: bool,
+    meant: impl Iterator<Item = Meant<'a>>,
 ) -> Option<Misreading> {
     if u32::try_from(text.len()).is_err() {
         return Some(Misreading { index: 0, end: 0 });
     }
-    let (mut index, mut found, literals) = (0, None, context.literals());
-    (context.reader.scan)(text, &mut |kind, span, read| {
-        let is_right = match meant.next() {
-            Some((COMMENT, own)) => kind == COMMENT && bare(read) == own,
-            Some((own_kind, own)) => {
-                kind == own_kind
-                    && if kind < literals { read.len() == own.len() } else { read == own }
-            }
-            None => kind == context.stepper.end,
+    let (literals, end) = (context.literals(), context.stepper.end);
+    let mut comparison =
+        Comparison { meant: meant.peekable(), literals, end, index: 0, found: None };
+    (context.reader.scan)(text, has_lines, &mut comparison);
+    comparison.found
+}
+
+struct Comparison<I: Iterator> {
+    meant: Peekable<I>,
+    literals: u16,
+    end: u16,
+    index: usize,
+    found: Option<Misreading>,
+}
+
+impl<'a, I: Iterator<Item = Meant<'a>>> Listener for Comparison<I> {
+    fn hear(&mut self, kind: u16, span: Span, read: &str) -> bool {
+        let is_right = match self.meant.next() {
+            Some(own) if kind != own.kind => false,
+            Some(own) if kind == COMMENT => bare(read) == own.text,
+            Some(own) if kind < self.literals => read.len() == own.text.len(),
+            Some(own) if kind != self.end => read == own.text,
+            _ => kind == self.end,
         };
         if !is_right {
-            found = Some(Misreading { index, end: span.end as usize });
+            self.found = Some(Misreading { index: self.index, end: span.end as usize });
         }
-        index += 1;
+        self.index += 1;
         is_right
-    });
-    found
+    }
+
+    fn expects(&mut self) -> Option<(u16, u16)> {
+        self.meant.peek().map(|it| (it.kind, it.mode))
+    }
 }
 
 /// A comment without the white space before it and its line end, which its pattern may take in.

@@ -1,6 +1,6 @@
 //! How a grammar's nodes are written, as generated code states it.
 
-use crate::parse::{Grammar, Lexicon, Listener, Tables, scan};
+use crate::parse::{Forms, Grammar, Lexicon, Listener, Tables, is_line, scan};
 use crate::tree::{Language, Store};
 
 /// A grammar with a default printer.
@@ -8,8 +8,8 @@ pub trait Printable: Language {
     /// Its tables.
     const NOTATION: &'static Notation;
 
-    /// The tree of a text, if the grammar has a parser and that takes it.
-    fn reparse(_text: &str) -> Option<Store<Self>> {
+    /// The tree of a text, if the grammar has a parser and that takes it as this start sort.
+    fn reparse(_text: &str, _sort: u16) -> Option<Store<Self>> {
         None
     }
 }
@@ -21,6 +21,8 @@ pub struct Notation {
     pub indent: u16,
     /// The grammar's literals, numbered as its terminals are, and then the words of terms.
     pub literals: &'static [&'static str],
+    /// With the offside rule, the brackets in which lines do not count.
+    pub offside: Option<&'static [[u16; 2]]>,
     /// The sorts, by index.
     pub sorts: &'static [SortNotation],
     /// What [`Step::Edge`] refers to.
@@ -31,27 +33,44 @@ pub struct Notation {
     pub reader: Option<Reader>,
 }
 
+impl Notation {
+    /// Whether a literal is a token of the offside rule.
+    #[inline]
+    pub(super) const fn is_line(&self, literal: u16) -> bool {
+        self.offside.is_some() && is_line(literal)
+    }
+
+    /// Whether a token depends on the parser's state.
+    #[inline]
+    pub(super) fn is_contextual(&self) -> bool {
+        self.reader.as_ref().is_some_and(|it| it.forms.is_contextual())
+    }
+}
+
 /// What tells how a text will be parsed.
 #[derive(Debug)]
 pub struct Reader {
-    pub(super) scan: fn(&str, Listener<'_>),
+    pub(super) scan: fn(&str, bool, &mut dyn Listener),
+    pub(super) forms: &'static Forms,
     pub(super) tables: fn() -> &'static Tables,
-    pub(super) has_precedence: bool,
+    /// Whether the parser has to run beside the printer.
+    pub(super) is_needed: bool,
     pub(super) products: &'static [Product],
     pub(super) entries: &'static [Option<u16>],
     pub(super) keywords: &'static [&'static [u16]],
 }
 
 impl Reader {
-    /// Takes the product of each rule, a state in which each sort can start, and the literals that
+    /// Takes whether `never` or precedence has settled a conflict, the product of each rule, a state in which each sort can start, and the literals that
     /// may stand for each token class.
     pub const fn of<G: Grammar>(
-        has_precedence: bool,
+        has_settled: bool,
         products: &'static [Product],
         entries: &'static [Option<u16>],
         keywords: &'static [&'static [u16]],
     ) -> Self {
-        Self { scan: scan::<G>, tables: G::tables, has_precedence, products, entries, keywords }
+        let (forms, is_needed) = (G::FORMS, has_settled || G::FORMS.has_state());
+        Self { scan: scan::<G>, forms, tables: G::tables, is_needed, products, entries, keywords }
     }
 }
 
@@ -111,9 +130,11 @@ pub enum Step {
     Word(u16),
     /// A child that is no list, or the current item of one.
     Child(u16, Symbol),
+    /// The same for a child of this class, which is a choice of these literals.
+    Choice(u16, u16, &'static [u16]),
     /// A hint.
     Lay(Hint),
-    /// A hint that is dropped if this child is a node of one of these variants.
+    /// A hint that is dropped if this child is a node of one of these variants, or one of these literals.
     Unless(u16, &'static [u16], Hint),
     /// Steps that are taken if a child from the first number up to the second is present.
     Maybe(u16, u16, &'static [Step]),

@@ -162,9 +162,12 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                 Step::Child(child, symbol) => {
                     self.child(child, symbol, item.unwrap_or(self.fields[usize::from(child)]));
                 }
+                Step::Choice(child, class, literals) => {
+                    self.choice(item.unwrap_or(self.fields[usize::from(child)]), class, literals);
+                }
                 Step::Lay(hint) => self.pieces.push(Piece::Hint(hint)),
                 Step::Unless(child, variants, hint) => {
-                    if self.variant(child.into()).is_none_or(|it| !variants.contains(&it)) {
+                    if !self.is_among(child.into(), variants) {
                         self.pieces.push(Piece::Hint(hint));
                     }
                 }
@@ -203,12 +206,31 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
         self.pieces[at] = Piece::Spare((self.pieces.len() - at - 1) as u32);
     }
 
-    fn variant(&mut self, child: usize) -> Option<u16> {
-        let (ChildKind::Node(sort), field) = (self.children[child].kind, self.fields[child]) else {
-            return None;
-        };
-        let node = field.is_present().then_some(AnyNode { sort, index: field.start })?;
-        Some(self.forest.unpack(node, &mut self.items))
+    /// Whether a child is a node of one of these variants, or else one of these literals.
+    fn is_among(&mut self, child: usize, numbers: &[u16]) -> bool {
+        let field = self.fields[child];
+        field.is_present()
+            && match self.children[child].kind {
+                ChildKind::Node(sort) => numbers.contains(
+                    &self.forest.unpack(AnyNode { sort, index: field.start }, &mut self.items),
+                ),
+                _ => self.literal(field, numbers).is_some(),
+            }
+    }
+
+    fn literal(&self, token: Field, literals: &[u16]) -> Option<u16> {
+        let text = self.forest.store.text.get(Token(token));
+        literals.iter().copied().find(|&it| L::NOTATION.literals[usize::from(it)] == text)
+    }
+
+    /// To precedence it is a literal, but it has a place in the input like any token.
+    fn choice(&mut self, field: Field, class: u16, literals: &[u16]) {
+        if !field.is_present() {
+            self.flaws.lacks_child = true;
+            return;
+        }
+        let symbol = self.literal(field, literals).map_or(Symbol::Class(class), Symbol::Literal);
+        self.symbol(symbol, Piece::Token(Token(field), class));
     }
 
     fn list(&mut self, child: usize, each: &[Step], between: &[Step]) {
@@ -259,7 +281,7 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
 }
 
 fn needs_child(step: &Step) -> bool {
-    matches!(step, Step::Child(..) | Step::Filled(_))
+    matches!(step, Step::Child(..) | Step::Choice(..) | Step::Filled(_))
 }
 
 fn has_brackets<L: Printable>(node: AnyNode) -> bool {

@@ -58,7 +58,9 @@ impl<'a, L: Printable> Printed<'a, L> {
             Fidelity::Unformatted => {
                 Some("the input is printed as it is, since no layout of it gives the same tree")
             }
-            Fidelity::Abstract | Fidelity::Inexact if L::reparse(&text).is_some() => {
+            Fidelity::Abstract | Fidelity::Inexact
+                if L::reparse(&text, self.node.sort).is_some() =>
+            {
                 Some("the grammar has no text for this tree, and what is printed reads as another")
             }
             Fidelity::Abstract => None,

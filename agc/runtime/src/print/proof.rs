@@ -6,8 +6,9 @@
 use super::comments::{inside, is_parsed, restore_margins};
 use super::draft::{Draft, Job};
 use super::gaps::Gaps;
-use super::located::{Located, Misreading, misreading};
+use super::located::{Located, Misreading, is_read_back, misreading};
 use super::notation::Printable;
+use super::script::Script;
 use super::syntax::{Context, Pairs, search};
 use crate::parse::COMMENT;
 use crate::tree::{Forest, Nursery};
@@ -53,7 +54,7 @@ impl<L: Printable> Job<'_, L> {
                 flaws if flaws.lacks_child || !first.is_parsed_back => Fidelity::Inexact,
                 _ => Fidelity::Exact,
             };
-            return (unchecked(first, context.as_ref()), fidelity);
+            return (unchecked::<L>(first, context.as_ref()), fidelity);
         };
         let needs_search = !first.is_parsed_back;
         if let Some(text) = self.prove(context, first).and_then(|it| self.settle(context, it)) {
@@ -63,7 +64,7 @@ impl<L: Printable> Job<'_, L> {
             let found = || search(self.forest, self.node, context, &Pairs::default());
             let choices = needs_search.then(found).flatten();
             let draft = self.draft(Some(context), choices.as_deref(), &Gaps::default());
-            (unchecked(draft, Some(&context)), Fidelity::Inexact)
+            (unchecked::<L>(draft, Some(&context)), Fidelity::Inexact)
         })
     }
 
@@ -77,16 +78,18 @@ impl<L: Printable> Job<'_, L> {
         for number in 0..DRAFTS {
             let Draft { text, script, is_parsed_back: true, .. } = draft else { return None };
             let is_unsettled = (number > 0 || choices.is_some()) && !script.comments.is_empty();
-            if !script.has_margins() && misreading(&context, &text, script.lexemes()).is_none() {
+            if !script.has_margins() && is_read_back(&context, &text, script.lexemes()) {
                 return Some(Proof { text, is_unsettled });
             }
-            let laid = script.locate(text);
+            let laid = locate::<L>(&script, text, Some(&context));
             let mut text = gaps.apply(&laid);
             if script.has_margins() {
                 text = restore_margins(&text, script.margins(), Some(&context));
             }
             let Some(fault) = misreading(&context, &text.text, text.from(0)) else {
-                return Some(Proof { text: text.text, is_unsettled });
+                let is_sound =
+                    !context.reader.forms.has_state() || has_its_lines(&context, &script, &text);
+                return is_sound.then_some(Proof { text: text.text, is_unsettled });
             };
             if is_no_token(&context, &text, fault) {
                 return None;
@@ -110,7 +113,7 @@ impl<L: Printable> Job<'_, L> {
             return Some(text);
         }
         for _ in 0..REPRINTS {
-            let (store, nursery) = (L::reparse(&text)?, Nursery::default());
+            let (store, nursery) = (L::reparse(&text, self.node.sort)?, Nursery::default());
             let forest = Forest { store: &store, nursery: &nursery };
             let job = Job { forest, node: store.root_node(), ..*self };
             let again = job.prove(context, job.draft(Some(context), None, &Gaps::default()))?.text;
@@ -136,21 +139,39 @@ impl<L: Printable> Job<'_, L> {
     }
 }
 
-fn unchecked(Draft { text, script, .. }: Draft<'_>, context: Option<&Context>) -> String {
+fn locate<L: Printable>(script: &Script<'_>, text: String, context: Option<&Context>) -> Located {
+    let is_end =
+        |kind| L::NOTATION.is_contextual() && context.is_some_and(|it| kind == it.stepper.end);
+    script.locate(text, |kind| !L::NOTATION.is_line(kind) && !is_end(kind))
+}
+
+/// Whether a mended text is also read right in what its lexemes do not show: its lines and its end.
+fn has_its_lines(context: &Context, script: &Script<'_>, text: &Located) -> bool {
+    let mut comments = text.from(0).filter(|it| it.kind == COMMENT);
+    let meant = script
+        .lexemes()
+        .map_while(|it| if it.kind == COMMENT { comments.next() } else { Some(it) });
+    is_read_back(context, &text.text, meant)
+}
+
+fn unchecked<L: Printable>(
+    Draft { text, script, .. }: Draft<'_>,
+    context: Option<&Context>,
+) -> String {
     if !script.has_margins() {
         return text;
     }
-    restore_margins(&script.locate(text), script.margins(), context).text
+    restore_margins(&locate::<L>(&script, text, context), script.margins(), context).text
 }
 
 /// Whether the misread lexeme is a made token that is wrong even on its own.
 fn is_no_token(context: &Context, text: &Located, fault: Misreading) -> bool {
-    let lexeme = text.from(fault.index).next().filter(|it| it.0 != COMMENT);
-    lexeme.is_some_and(|it| misreading(context, it.1, [it].into_iter()).is_some())
+    let lexeme = text.from(fault.index).next().filter(|it| it.kind != COMMENT);
+    lexeme.is_some_and(|it| misreading(context, it.text, [it].into_iter()).is_some())
 }
 
 /// The first pairs of terminals that the lexer has run together.
 fn neighbours(text: &Located, fault: Misreading) -> Vec<(u16, u16)> {
-    let tokens = || text.from(fault.index).map(|it| it.0).filter(|&it| it != COMMENT);
+    let tokens = || text.from(fault.index).map(|it| it.kind).filter(|&it| it != COMMENT);
     tokens().zip(tokens().skip(1)).take(PAIRS).collect()
 }

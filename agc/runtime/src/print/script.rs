@@ -1,7 +1,7 @@
 //! Records the lexemes of a text while it is written.
 
 use super::comments::{Margin, Remark};
-use super::located::{Lexeme, Located};
+use super::located::{Lexeme, Located, Meant};
 use crate::parse::COMMENT;
 use crate::tree::{Text, Token};
 
@@ -13,6 +13,8 @@ pub(super) struct Script<'t> {
     literals: &'static [&'static str],
     text: &'t Text,
     kinds: Vec<u16>,
+    /// The mode of the lexer for each, if the grammar has any.
+    modes: Vec<u16>,
     tokens: Vec<Token>,
     pub comments: Vec<Remark<'t>>,
 }
@@ -21,7 +23,17 @@ impl<'t> Script<'t> {
     /// Has room for a text of about `len` bytes.
     pub fn new(literals: &'static [&'static str], text: &'t Text, len: usize) -> Self {
         let (kinds, tokens) = (Vec::with_capacity(len / 3), Vec::with_capacity(len / 8));
-        Self { literals, text, kinds, tokens, comments: Vec::new() }
+        Self { literals, text, kinds, modes: Vec::new(), tokens, comments: Vec::new() }
+    }
+
+    /// Notes the mode for the lexemes that have none yet, and for the next.
+    pub fn read_in(&mut self, mode: u16) {
+        self.modes.resize(self.kinds.len() + 1, mode);
+    }
+
+    /// Makes the end of the input a lexeme, so that it has a mode.
+    pub fn end(&mut self, terminal: u16) {
+        self.kinds.push(terminal | SPELT);
     }
 
     #[inline]
@@ -40,13 +52,16 @@ impl<'t> Script<'t> {
         self.comments.push(remark);
     }
 
-    /// The kind and the text of each.
-    pub fn lexemes(&self) -> impl Iterator<Item = (u16, &str)> {
+    pub fn lexemes(&self) -> impl Iterator<Item = Meant<'_>> {
         let (mut tokens, mut comments) = (self.tokens.iter(), self.comments.iter());
-        self.kinds.iter().map_while(move |&kind| match kind {
-            ..SPELT => Some((kind, self.literals[usize::from(kind)])),
-            COMMENT => Some((kind, &*comments.next()?.text)),
-            _ => Some((kind & !SPELT, self.text.get(*tokens.next()?))),
+        let mut modes = self.modes.iter().copied();
+        self.kinds.iter().map_while(move |&kind| {
+            let (kind, text) = match kind {
+                ..SPELT => (kind, self.literals[usize::from(kind)]),
+                COMMENT => (kind, &*comments.next()?.text),
+                _ => (kind & !SPELT, tokens.next().map_or("", |&it| self.text.get(it))),
+            };
+            Some(Meant { kind, mode: modes.next().unwrap_or(0), text })
         })
     }
 
@@ -58,15 +73,16 @@ impl<'t> Script<'t> {
         self.margins().any(|it| it.is_some())
     }
 
-    /// Finds the lexemes in the text that they were written to, without the lexer.
-    pub fn locate(&self, text: String) -> Located {
+    /// Finds the lexemes that are `written` in the text, without the lexer.
+    pub fn locate(&self, text: String, written: impl Fn(u16) -> bool) -> Located {
         let mut end = 0;
-        let lexemes = self.lexemes().map(|(kind, own)| {
-            let is_start = |&at: &usize| text.as_bytes()[at..].starts_with(own.as_bytes());
-            let start = (end..=text.len()).find(is_start).expect("each lexeme was written");
-            end = start + own.len();
-            Lexeme { kind, range: start..end }
-        });
+        let lexemes =
+            self.lexemes().filter(|it| written(it.kind)).map(|Meant { kind, mode, text: own }| {
+                let is_start = |&at: &usize| text.as_bytes()[at..].starts_with(own.as_bytes());
+                let start = (end..=text.len()).find(is_start).expect("each lexeme was written");
+                end = start + own.len();
+                Lexeme { kind, mode, range: start..end }
+            });
         Located { lexemes: lexemes.collect(), text }
     }
 }

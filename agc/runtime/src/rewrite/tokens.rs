@@ -74,10 +74,22 @@ impl<'t, L: Printable> Engine<'t, L> {
         terminals: &[u16],
     ) -> &'t str {
         let text = text.as_ref();
-        let is_token = L::NOTATION.lexicon.is_none_or(|lexicon| {
-            matches!(lexicon.terminals(text)[..], [(terminal, span)]
-                if terminals.contains(&terminal) && (span.end - span.start) as usize == text.len())
-        });
+        let is_token = L::NOTATION.lexicon.is_none_or(|lexicon| lexicon.reads(text, terminals));
+        self.checked(origin, text, class, is_token)
+    }
+
+    /// The same for a choice of these `literals`.
+    pub fn chosen(
+        &self,
+        origin: impl Sort,
+        text: &impl AsRef<str>,
+        class: &str,
+        literals: &[&str],
+    ) -> &'t str {
+        self.checked(origin, text.as_ref(), class, literals.contains(&text.as_ref()))
+    }
+
+    fn checked(&self, origin: impl Sort, text: &str, class: &str, is_token: bool) -> &'t str {
         if !is_token {
             let message = format!("`{}` is not a valid {class}", text.escape_debug());
             self.halt(Diagnostic::error(self.forest().span(origin.erase()), message));

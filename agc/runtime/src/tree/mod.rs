@@ -37,6 +37,7 @@ pub use stamp::Stamp;
 pub(crate) use table::NodeTable;
 pub use text::SharedText;
 pub use text::Text;
+pub(crate) use types::Transcript;
 pub use types::{AnyArena, Arena, NodeId, Sort};
 pub use types::{Language, Store};
 pub use values::{AnyValues, Values};

@@ -11,6 +11,7 @@ use super::types::{Language, Sort, Store};
 use crate::Span;
 use std::any::Any;
 use std::fmt;
+use std::sync::OnceLock;
 
 impl<L: Language> Store<L> {
     /// A tree with no nodes yet, over a copy of `input`.
@@ -24,6 +25,8 @@ impl<L: Language> Store<L> {
             arenas,
             text: Text::new(input),
             root: 0,
+            root_sort: L::SHAPE.start,
+            transcript: OnceLock::new(),
             comments: Vec::new(),
             is_parsed: false,
             stamp,
@@ -80,7 +83,7 @@ impl<L: Language> Store<L> {
 
     /// The root without its type.
     pub fn root_node(&self) -> AnyNode {
-        AnyNode { sort: L::SHAPE.start, index: self.root }
+        AnyNode { sort: self.root_sort, index: self.root }
     }
 
     /// The number of nodes of all sorts.

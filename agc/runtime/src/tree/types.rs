@@ -10,6 +10,7 @@ use super::values::AnyValues;
 use crate::Span;
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::sync::OnceLock;
 
 /// The id of a node, such as `ExpId`. It means something only to the tree that it came from,
 /// and to clones of that tree. In a debug build, any other tree panics when it is given the id.
@@ -124,8 +125,12 @@ pub struct Store<L> {
     pub arenas: L,
     /// The input and the tokens.
     pub text: Text,
-    /// The index of the root in the start sort's arena.
+    /// The index of the root in its sort's arena.
     pub root: u32,
+    /// The start sort, unless the parser has started at another.
+    pub(crate) root_sort: u16,
+    /// Made when the printer first needs it.
+    pub(crate) transcript: OnceLock<Transcript>,
     /// The comments of the input, in order.
     pub comments: Vec<Span>,
     /// Whether the parser built it, so that its tokens are in the order of the input.
@@ -134,4 +139,14 @@ pub struct Store<L> {
     pub(super) token_items: Vec<Field>,
     pub(super) interned_tokens: Interner<Box<[Field]>>,
     pub(super) loans: TextLoans,
+}
+
+/// The tokens of an input, which a tree does not keep.
+#[derive(Clone, Default)]
+pub(crate) struct Transcript {
+    /// Those with text.
+    pub terminals: Vec<(u16, Span)>,
+    /// The offset of each comment that is indented like blocks which end before the next token, and
+    /// how many those are.
+    pub depths: Vec<(u32, u32)>,
 }

@@ -80,6 +80,12 @@ impl Builder<'_> {
         let (ev, syntax) = (self.ev, self.ev.syntax);
         let is_rust = matches!(hole.meaning, Meaning::Open | Meaning::Known(..));
         let element = match hole.kind {
+            ChildKind::Token(id) if syntax.classes[id].is_choice() && self.is_rule && is_rust => {
+                let class = &syntax.classes[id];
+                let literals =
+                    slice(class.keywords.iter().map(|&it| text(&syntax.literals[it].text)));
+                ev.engine("chosen", [ev.own("node"), reference, text(&class.name), literals])
+            }
             ChildKind::Token(id) if syntax.classes[id].ty.is_none() && self.is_rule && is_rust => {
                 let class = &syntax.classes[id];
                 let keywords = class.keywords.iter().map(|&it| Terminal::Literal(it));

@@ -1,101 +1,61 @@
 //! The children and the text form of productions.
 
+use super::literals::Literals;
 use crate::ids::Id;
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::ids::{ChildId, LiteralId, ProductionId};
 use crate::model::names::Names;
-use crate::model::syntax::{
-    Bracket, Child, ChildKind, Count, Element, ListElement, Literal, Syntax,
-};
+use crate::model::syntax::{Bracket, Child, ChildKind, Count, Element, ListElement, Syntax};
 use crate::model::{messages, rust};
 use crate::source::Place;
-use crate::syntax::{self as ast, Atom, Name, Repeat};
+use crate::syntax::{self as ast, Atom, Name, Repeat, Term};
 use heck::ToSnakeCase;
-use rustc_hash::FxHashMap;
-
-/// Resolves right sides, and gives equal literals one id.
-#[derive(Default)]
-pub struct Elements {
-    literals: FxHashMap<String, LiteralId>,
-}
 
 struct RightSide<'a> {
-    elements: &'a mut Elements,
+    literals: &'a mut Literals,
     production: ProductionId,
     syntax: &'a mut Syntax,
     names: &'a mut Names,
     mistakes: &'a mut Mistakes,
 }
 
-impl Elements {
-    pub fn production(
-        &mut self,
-        production: ProductionId,
-        declaration: &ast::Production,
-        syntax: &mut Syntax,
-        names: &mut Names,
-        mistakes: &mut Mistakes,
-    ) {
-        let mut side = RightSide { elements: self, production, syntax, names, mistakes };
-        let elements = side.sequence(&declaration.elements, Count::One);
-        let has_text = !declaration.is_abstract || elements.iter().any(is_written);
-        syntax.productions[production].elements = has_text.then_some(elements);
-    }
+pub fn production(
+    production: ProductionId,
+    declaration: &ast::Production,
+    literals: &mut Literals,
+    syntax: &mut Syntax,
+    names: &mut Names,
+    mistakes: &mut Mistakes,
+) {
+    let mut side = RightSide { literals, production, syntax, names, mistakes };
+    let elements = side.sequence(&declaration.elements, Count::One);
+    let children = syntax.productions[production].children.values();
+    let has_choice = children.into_iter().any(|it| syntax.choice(it.kind).is_some());
+    let has_text = !declaration.is_abstract || has_choice || elements.iter().any(is_written);
+    syntax.productions[production].elements = has_text.then_some(elements);
+}
 
-    pub fn bracket(
-        &mut self,
-        bracket: &ast::Bracket,
-        syntax: &mut Syntax,
-        names: &Names,
-        mistakes: &mut Mistakes,
-    ) {
-        let Some(sort) = names.sort(&bracket.sort, mistakes) else { return };
-        match wrapped(&bracket.elements) {
-            Some(Wrapped { before, symbol, after, .. })
-                if symbol.text == bracket.sort.text && !before.is_empty() && !after.is_empty() =>
-            {
-                let open = self.all(&before, syntax, mistakes);
-                let close = self.all(&after, syntax, mistakes);
-                let written = self.written(&bracket.elements, ChildId::new(0));
-                let bracket = Bracket { place: bracket.place, open, close, written };
-                syntax.sorts[sort].brackets.push(bracket);
-            }
-            _ => mistakes.push(messages::bad_bracket(bracket)),
+pub fn bracket(
+    bracket: &ast::Bracket,
+    literals: &mut Literals,
+    syntax: &mut Syntax,
+    names: &Names,
+    mistakes: &mut Mistakes,
+) {
+    let Some(sort) = names.sort(&bracket.sort, mistakes) else { return };
+    let is_own = |it: &Wrapped<'_>| matches!(&it.middle.atom, Atom::Symbol(symbol) if symbol.text == bracket.sort.text);
+    let found = wrapped(&bracket.elements, names).filter(is_own);
+    let found = found.map(|it| it.resolve(ChildId::new(0), literals, syntax, names, mistakes));
+    match found.filter(|it| !it.before.is_empty() && !it.after.is_empty()) {
+        Some(Item { before: open, after: close, written }) => {
+            syntax.sorts[sort].brackets.push(Bracket {
+                place: bracket.place,
+                open,
+                close,
+                written,
+            });
         }
-    }
-
-    /// The id of a literal.
-    pub fn one(
-        &mut self,
-        text: &ast::Text,
-        syntax: &mut Syntax,
-        mistakes: &mut Mistakes,
-    ) -> LiteralId {
-        if text.value.is_empty() {
-            mistakes.push(messages::empty_literal(text.place));
-        }
-        *self.literals.entry(text.value.clone()).or_insert_with(|| {
-            syntax.literals.push(Literal { text: text.value.clone(), place: text.place })
-        })
-    }
-
-    /// A [`Wrapped`] symbol with its hints, once the literals have their ids.
-    fn written(&self, elements: &[ast::Element], child: ChildId) -> Vec<Element> {
-        let resolve = |element: &ast::Element| match &element.atom {
-            Atom::Literal(text) => Element::Literal(self.literals[&text.value]),
-            Atom::Hint(hint) => Element::Hint(*hint),
-            Atom::Symbol(_) | Atom::Group(_) => Element::Child(child),
-        };
-        elements.iter().map(resolve).collect()
-    }
-
-    fn all(
-        &mut self,
-        texts: &[&ast::Text],
-        syntax: &mut Syntax,
-        mistakes: &mut Mistakes,
-    ) -> Vec<LiteralId> {
-        texts.iter().map(|text| self.one(text, syntax, mistakes)).collect()
+        None => mistakes.push(messages::bad_bracket(bracket)),
     }
 }
 
@@ -109,28 +69,65 @@ fn is_written(element: &Element) -> bool {
     }
 }
 
-/// One sort or token between literals.
+/// One sort, token or choice between literals.
 struct Wrapped<'a> {
-    before: Vec<&'a ast::Text>,
-    name: Option<&'a Name>,
-    symbol: &'a Name,
-    after: Vec<&'a ast::Text>,
+    all: &'a [ast::Element],
+    middle: &'a ast::Element,
 }
 
-fn wrapped(elements: &[ast::Element]) -> Option<Wrapped<'_>> {
-    let (mut before, mut middle, mut after) = (Vec::new(), None, Vec::new());
-    for element in elements {
-        match (&element.atom, &element.repeat, &middle) {
-            (Atom::Literal(text), Repeat::Once, None) if element.name.is_none() => {
-                before.push(text)
+/// The same with its literals resolved, and as it is written with its hints.
+struct Item {
+    before: Vec<LiteralId>,
+    after: Vec<LiteralId>,
+    written: Vec<Element>,
+}
+
+fn wrapped<'a>(all: &'a [ast::Element], names: &Names) -> Option<Wrapped<'a>> {
+    let mut middle = None;
+    for element in all {
+        let is_literal = match &element.atom {
+            Atom::Symbol(symbol) => names.lines.contains_key(&symbol.text),
+            atom => matches!(atom, Atom::Literal(_) | Atom::Hint(_)),
+        };
+        match (&element.atom, &element.repeat, middle) {
+            (_, Repeat::Once, _) if is_literal && element.name.is_none() => {}
+            (Atom::Symbol(_) | Atom::Choice(_), Repeat::Once, None) if !is_literal => {
+                middle = Some(element);
             }
-            (Atom::Literal(text), Repeat::Once, _) if element.name.is_none() => after.push(text),
-            (Atom::Symbol(symbol), Repeat::Once, None) => middle = Some((&element.name, symbol)),
-            (Atom::Hint(_), ..) => {}
             _ => return None,
         }
     }
-    middle.map(|(name, symbol)| Wrapped { before, name: name.as_ref(), symbol, after })
+    middle.map(|middle| Wrapped { all, middle })
+}
+
+impl Wrapped<'_> {
+    fn resolve(
+        &self,
+        child: ChildId,
+        literals: &mut Literals,
+        syntax: &mut Syntax,
+        names: &Names,
+        mistakes: &mut Mistakes,
+    ) -> Item {
+        let (mut before, mut after, mut written) = (Vec::new(), Vec::new(), Vec::new());
+        for element in self.all {
+            let resolved = match &element.atom {
+                _ if std::ptr::eq(element, self.middle) => {
+                    before = std::mem::take(&mut after);
+                    Element::Child(child)
+                }
+                Atom::Literal(text) => Element::Literal(literals.one(text, syntax, mistakes)),
+                Atom::Symbol(line) => Element::Literal(names.lines[&line.text]),
+                Atom::Hint(hint) => Element::Hint(*hint),
+                Atom::Group(_) | Atom::Choice(_) => unreachable!("only the middle can be one"),
+            };
+            if let Element::Literal(literal) = resolved {
+                after.push(literal);
+            }
+            written.push(resolved);
+        }
+        Item { before, after, written }
+    }
 }
 
 impl RightSide<'_> {
@@ -150,16 +147,18 @@ impl RightSide<'_> {
         };
         let is_optional = matches!(element.repeat, Repeat::Optional);
         let inner = match (&element.atom, name) {
-            (Atom::Symbol(symbol), _) => vec![Element::Child(self.symbol(name, symbol, count)?)],
-            (Atom::Literal(text), Some(name)) if count == Count::Optional => {
-                let kind = ChildKind::Flag(self.elements.one(text, self.syntax, self.mistakes));
-                vec![Element::Child(self.child(name.clone(), kind, count)?)]
-            }
-            (Atom::Literal(_), Some(name)) => {
-                return self.drop(element, messages::named_literal(name));
+            (Atom::Symbol(symbol), None) if self.names.lines.contains_key(&symbol.text) => {
+                vec![Element::Literal(self.names.lines[&symbol.text])]
             }
             (Atom::Literal(text), None) => {
-                vec![Element::Literal(self.elements.one(text, self.syntax, self.mistakes))]
+                vec![Element::Literal(self.literals.one(text, self.syntax, self.mistakes))]
+            }
+            (Atom::Literal(text), Some(name)) if count == Count::Optional => {
+                let kind = ChildKind::Flag(self.literals.one(text, self.syntax, self.mistakes));
+                vec![Element::Child(self.child(name.clone(), kind, count)?)]
+            }
+            (Atom::Symbol(_) | Atom::Literal(_) | Atom::Choice(_), _) => {
+                vec![Element::Child(self.symbol(name, element, count)?)]
             }
             (Atom::Hint(hint), _) => vec![Element::Hint(*hint)],
             (Atom::Group(group), None)
@@ -169,12 +168,12 @@ impl RightSide<'_> {
             }
             (Atom::Group(group), None) => self.sequence(group, count),
             (Atom::Group(group), Some(name)) => {
-                let Some(item) = wrapped(group).filter(|item| item.name.is_none()) else {
+                let item = wrapped(group, self.names).filter(|it| it.middle.name.is_none());
+                let Some(item) = item else {
                     return self.drop(element, messages::named_group(name));
                 };
-                self.elements.all(&[item.before, item.after].concat(), self.syntax, self.mistakes);
-                let child = self.symbol(Some(name), item.symbol, count)?;
-                self.elements.written(group, child)
+                let child = self.symbol(Some(name), item.middle, count)?;
+                item.resolve(child, self.literals, self.syntax, self.names, self.mistakes).written
             }
         };
         Some(if is_optional { vec![Element::Optional(inner)] } else { inner })
@@ -185,40 +184,97 @@ impl RightSide<'_> {
             return None;
         };
         let item = match &element.atom {
-            Atom::Symbol(symbol) => {
-                Some(Wrapped { before: vec![], name: None, symbol, after: vec![] })
+            Atom::Symbol(_) | Atom::Choice(_) => {
+                Some(Wrapped { all: std::slice::from_ref(element), middle: element })
             }
-            Atom::Group(group) => wrapped(group),
+            Atom::Group(group) => wrapped(group, self.names),
             Atom::Literal(_) | Atom::Hint(_) => None,
         };
         let Some(item) = item else { return self.drop(element, messages::bad_list(element.place)) };
-        let Some(name) = element.name.as_ref().or(item.name) else {
-            return self.drop(element, messages::unnamed_list(element.place, item.symbol));
-        };
-        let child = self.symbol(Some(name), item.symbol, Count::Many)?;
-        let before = self.elements.all(&item.before, self.syntax, self.mistakes);
-        let after = self.elements.all(&item.after, self.syntax, self.mistakes);
-        let item = match &element.atom {
-            Atom::Group(group) => self.elements.written(group, child),
-            _ => vec![Element::Child(child)],
-        };
+        let name = element.name.as_ref().or(item.middle.name.as_ref());
+        if let (None, Atom::Symbol(symbol)) = (name, &item.middle.atom)
+            && !self.names.lines.contains_key(&symbol.text)
+        {
+            return self.drop(element, messages::unnamed_list(element.place, symbol));
+        }
+        let child = self.symbol(name, item.middle, Count::Many)?;
+        let Item { before, after, written: item } =
+            item.resolve(child, self.literals, self.syntax, self.names, self.mistakes);
         let [left, right] = [&separator.before, &separator.after]
             .map(|hints| hints.iter().copied().map(Element::Hint));
-        let separator =
-            separator.literal.as_ref().map(|it| self.elements.one(it, self.syntax, self.mistakes));
-        let between = left.chain(separator.map(Element::Literal)).chain(right).collect();
-        Some(ListElement { child, before, after, at_least_one, separator, trailing, item, between })
+        let mut others = self.separators(&separator.tokens);
+        let separator = (!others.is_empty()).then(|| others.remove(0));
+        Some(ListElement {
+            child,
+            before,
+            after,
+            at_least_one,
+            separator,
+            other_separators: others,
+            trailing,
+            item,
+            between: left.chain(separator.map(Element::Literal)).chain(right).collect(),
+        })
     }
 
-    fn symbol(&mut self, name: Option<&Name>, symbol: &Name, count: Count) -> Option<ChildId> {
+    fn separators(&mut self, tokens: &[Term]) -> Vec<LiteralId> {
+        let mut all = Vec::new();
+        for token in tokens {
+            let literal = match token {
+                Term::Literal(text) => Some(self.literals.one(text, self.syntax, self.mistakes)),
+                Term::Name(name) => self.names.lines.get(&name.text).copied(),
+            };
+            match literal {
+                None => self.mistakes.push(ast::bad_separator(token.place())),
+                Some(it) if all.contains(&it) => {
+                    self.mistakes.push(messages::chosen_twice(token.place()));
+                }
+                Some(it) => all.push(it),
+            }
+        }
+        all
+    }
+
+    /// The child for the sort, the token, the choice or the named literal in `element`.
+    fn symbol(
+        &mut self,
+        name: Option<&Name>,
+        element: &ast::Element,
+        count: Count,
+    ) -> Option<ChildId> {
+        let texts = match &element.atom {
+            Atom::Symbol(symbol) => return self.named_symbol(name, symbol, count),
+            Atom::Choice(texts) => texts,
+            Atom::Literal(text) => std::slice::from_ref(text),
+            Atom::Group(_) | Atom::Hint(_) => unreachable!("neither is a child"),
+        };
+        let class = self.literals.choice(texts, self.syntax, self.mistakes);
+        let Some(name) = name else {
+            self.mistakes
+                .push(messages::unnamed_choice(element.place, &self.syntax.classes[class]));
+            return None;
+        };
+        self.child(name.clone(), ChildKind::Token(class), count)
+    }
+
+    fn named_symbol(
+        &mut self,
+        name: Option<&Name>,
+        symbol: &Name,
+        count: Count,
+    ) -> Option<ChildId> {
         let name = name.cloned().unwrap_or_else(|| default_name(symbol));
         let sort = self.names.sorts.get(&symbol.text).map(|&sort| ChildKind::Node(sort));
         let class = || self.names.classes.get(&symbol.text).map(|&class| ChildKind::Token(class));
         if let Some(kind) = sort.or_else(class) {
             return self.child(name, kind, count);
         }
-        let known = self.names.sorts.keys().chain(self.names.classes.keys());
-        self.mistakes.push(messages::unknown_symbol(symbol, known));
+        let Names { sorts, classes, lines, .. } = &*self.names;
+        self.mistakes.push(if lines.contains_key(&symbol.text) {
+            messages::line_as_child(symbol)
+        } else {
+            messages::unknown_symbol(symbol, sorts.keys().chain(classes.keys()).chain(lines.keys()))
+        });
         self.names.broken_children.insert((self.production, name.text));
         None
     }
@@ -245,7 +301,7 @@ impl RightSide<'_> {
             match &element.atom {
                 Atom::Symbol(symbol) => name = name.or_else(|| Some(default_name(symbol))),
                 Atom::Group(group) => pending.extend(group),
-                Atom::Literal(_) | Atom::Hint(_) => {}
+                Atom::Literal(_) | Atom::Choice(_) | Atom::Hint(_) => {}
             }
             self.names.broken_children.extend(name.map(|name| (self.production, name.text)));
         }

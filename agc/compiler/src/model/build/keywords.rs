@@ -1,6 +1,7 @@
 //! `keywords` declarations.
 
-use super::elements::Elements;
+use super::literals::Literals;
+use super::lookup;
 use crate::mistake::Mistakes;
 use crate::model::messages;
 use crate::model::names::Names;
@@ -21,12 +22,9 @@ pub fn declare(all: &Declarations, syntax: &mut Syntax, names: &Names, mistakes:
             continue;
         }
         for text in literals {
+            let literal = lookup::literal(text, syntax, mistakes);
             let keywords = &mut syntax.classes[class].keywords;
-            match syntax.literals.iter().find(|(_, literal)| literal.text == text.value) {
-                Some((literal, _)) if keywords.contains(&literal) => {}
-                Some((literal, _)) => keywords.push(literal),
-                None => mistakes.push(messages::unknown_keyword(text, syntax)),
-            }
+            keywords.extend(literal.filter(|it| !keywords.contains(it)));
         }
     }
 }
@@ -35,18 +33,21 @@ pub fn declare(all: &Declarations, syntax: &mut Syntax, names: &Names, mistakes:
 /// so that a grammar can give a meaning to a word that its import has reserved.
 pub fn reserve(
     all: &Declarations,
-    elements: &mut Elements,
+    literals: &mut Literals,
     syntax: &mut Syntax,
     mistakes: &mut Mistakes,
 ) {
-    let classes = syntax.classes.iter();
+    let classes = syntax.classes.iter().filter(|it| !it.1.is_choice());
     let freed: FxHashMap<_, _> =
         classes.flat_map(|(id, class)| class.keywords.iter().map(move |&it| (it, id))).collect();
     for declaration in &all.keywords {
         let Keywords::Reserved(words) = declaration else { continue };
         for word in words {
-            if let Some(&class) = freed.get(&elements.one(word, syntax, mistakes)) {
+            let literal = literals.one(word, syntax, mistakes);
+            if let Some(&class) = freed.get(&literal) {
                 mistakes.push(messages::reserved_and_free(word, &syntax.classes[class]));
+            } else if syntax.literals[literal].is_contextual {
+                mistakes.push(messages::reserved_and_contextual(word));
             }
         }
     }

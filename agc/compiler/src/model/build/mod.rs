@@ -1,6 +1,7 @@
 //! Builds the model, one concern at a time. After an error it carries on with what is sound, and
 //! keeps quiet about whatever that error may have caused.
 
+mod annotations;
 mod attributes;
 mod clashes;
 mod effects;
@@ -8,12 +9,15 @@ mod elements;
 mod equations;
 mod fill;
 mod keywords;
+mod literals;
 mod lookup;
+mod offside;
 mod parts;
 mod precedence;
 mod printers;
 mod rewrites;
 mod sorts;
+mod tokens;
 mod written;
 
 use super::grammar::Grammar;

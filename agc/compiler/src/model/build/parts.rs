@@ -2,10 +2,11 @@
 
 use crate::mistake::Mistakes;
 use crate::model::messages;
-use crate::model::syntax::{Layout, Pattern, Syntax};
+use crate::model::syntax::Syntax;
+use crate::model::tokens::{Layout, Pattern};
 use crate::source::Place;
 use crate::syntax::{Declarations, Part};
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, GroupKind};
 use rustc_hash::FxHashMap;
 use std::convert::Infallible;
 use std::ops::Range;
@@ -42,16 +43,20 @@ pub fn expand(all: &Declarations, syntax: &mut Syntax, mistakes: &mut Mistakes) 
     }
     let mut expander = Expander { parts, states: FxHashMap::default(), depth: 0, mistakes };
     all.parts.iter().for_each(|part| _ = expander.part(&part.name.text, part.name.place));
-    let mut write_out = |Pattern { regex, place }: &mut Pattern| {
+    let mut write_out = |Pattern { regex, place, .. }: &mut Pattern| {
         if regex.contains(OPENING)
             && let Some(expanded) = expander.expression(regex, *place)
         {
             *regex = expanded.text;
         }
     };
-    syntax.classes.ids().for_each(|class| write_out(&mut syntax.classes[class].pattern));
+    for class in syntax.classes.ids() {
+        syntax.classes[class].pattern.iter_mut().for_each(&mut write_out);
+    }
     for layout in &mut syntax.layout {
-        if let Layout::Skip(pattern) | Layout::Comment(pattern) = layout {
+        if let Layout::Skip(pattern) | Layout::Comment(pattern) | Layout::FirstLine(pattern) =
+            layout
+        {
             write_out(pattern);
         }
     }
@@ -97,11 +102,14 @@ impl Expander<'_> {
             self.mistakes.push(messages::invalid_regex(place, error.kind().to_string(), piece));
         });
         let ast::WithComments { ast, comments } = parsed.ok()?;
-        let Ok(uses) = ast::visit(&ast, Uses { regex, found: Vec::new() });
+        let Ok(uses) = ast::visit(&ast, Uses { regex, is_part: self.depth > 0, found: Vec::new() });
         let (mut text, mut end) = (String::new(), 0);
         for range in uses {
             text += &regex[end..range.start];
-            text += &self.part(&regex[range.start + OPENING.len()..range.end - 1], place)?;
+            text += &match regex[range.clone()].strip_prefix(OPENING) {
+                Some(name) => self.part(&name[..name.len() - 1], place)?,
+                None => "(?:".to_owned(),
+            };
             end = range.end;
             if text.len() > MAX_LENGTH {
                 self.mistakes.push(messages::parts_too_long(MAX_LENGTH, place));
@@ -113,9 +121,11 @@ impl Expander<'_> {
     }
 }
 
-/// Finds the outermost groups that start as `(?&` in `regex`, from left to right.
+/// Finds the outermost groups that start as `(?&` in `regex`, from left to right. In a part it also
+/// finds the openings of numbered groups, which must not count among those of its user.
 struct Uses<'a> {
     regex: &'a str,
+    is_part: bool,
     found: Vec<Range<usize>>,
 }
 
@@ -129,11 +139,19 @@ impl ast::Visitor for Uses<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
         let range = ast.span().start.offset..ast.span().end.offset;
-        if matches!(ast, Ast::Group(_))
-            && self.regex[range.clone()].starts_with(OPENING)
-            && self.found.last().is_none_or(|last| last.end <= range.start)
-        {
+        let Ast::Group(group) = ast else { return Ok(()) };
+        if self.found.last().is_some_and(|last| last.end > range.start) {
+            return Ok(());
+        }
+        if self.regex[range.clone()].starts_with(OPENING) {
             self.found.push(range);
+        } else if self.is_part && group.is_capturing() {
+            self.found.push(
+                range.start..match &group.kind {
+                    GroupKind::CaptureName { name, .. } => name.span.end.offset + ">".len(),
+                    _ => range.start + "(".len(),
+                },
+            );
         }
         Ok(())
     }

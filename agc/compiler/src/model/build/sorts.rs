@@ -1,15 +1,14 @@
-//! Tokens, sorts and productions.
+//! Sorts and productions, and the order in which all of the syntax is declared.
 
-use super::elements::Elements;
+use super::literals::Literals;
+use super::{annotations, elements, offside, tokens};
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::names::Names;
 use crate::model::prelude::Prelude;
 use crate::model::semantics::{Role, Semantics};
-use crate::model::syntax::{
-    ChildKind, Count, Element, Layout, Pattern, Production, Sort, Syntax, TokenClass,
-};
+use crate::model::syntax::{ChildKind, Count, Element, Production, Sort, Syntax};
 use crate::model::{messages, rust};
 use crate::source::{FileId, Place, Sources};
 use crate::syntax::{self as ast, Declarations, Name};
@@ -39,6 +38,8 @@ pub fn declare(
     let mut names = Names::default();
     let mut syntax = Syntax {
         start: SortId::new(0),
+        entries: Vec::new(),
+        offside: None,
         sorts: Table::default(),
         productions: Table::default(),
         classes: Table::default(),
@@ -46,38 +47,51 @@ pub fn declare(
         lexed_literals: 0,
         ignores_case: false,
         indent: indent(all, mistakes),
-        layout: all.layout.iter().filter_map(|it| layout(it, mistakes)).collect(),
+        layout: all.layout.iter().filter_map(|it| tokens::layout(it, mistakes)).collect(),
     };
     for sort in all.productions.iter().map(|it| &it.head.sort).chain(&all.sorts) {
         names.sorts.entry(sort.text.clone()).or_insert_with(|| {
             rust::check_name(sort, "sort", mistakes);
             let (name, place) = (sort.text.clone(), sort.place);
-            syntax.sorts.push(Sort { name, place, productions: Vec::new(), brackets: Vec::new() })
+            syntax.sorts.push(Sort {
+                name,
+                place,
+                productions: Vec::new(),
+                brackets: Vec::new(),
+                noun: None,
+            })
         });
     }
     for token in &all.tokens {
-        declare_class(token, &mut syntax, &mut names, prelude, sources, mistakes);
+        tokens::declare(token, &mut syntax, &mut names, prelude, sources, mistakes);
     }
     super::parts::expand(all, &mut syntax, mistakes);
-    let mut elements = Elements::default();
+    let mut literals = Literals::default();
+    offside::declare(all, &mut syntax, &mut names, mistakes);
     let declared = all.productions.iter().filter_map(|production| {
         Some((declare_production(production, &mut syntax, &mut names, mistakes)?, production))
     });
     let (unparsed, parsed): (Vec<_>, Vec<_>) = declared.partition(|it| it.1.is_abstract);
     for (id, production) in parsed {
-        elements.production(id, production, &mut syntax, &mut names, mistakes);
+        elements::production(id, production, &mut literals, &mut syntax, &mut names, mistakes);
     }
     for bracket in &all.brackets {
-        elements.bracket(bracket, &mut syntax, &names, mistakes);
+        elements::bracket(bracket, &mut literals, &mut syntax, &names, mistakes);
     }
+    offside::brackets(all, &mut syntax, mistakes);
+    annotations::contextual(all, &mut syntax, &names, mistakes);
     super::keywords::declare(all, &mut syntax, &names, mistakes);
-    super::keywords::reserve(all, &mut elements, &mut syntax, mistakes);
+    super::keywords::reserve(all, &mut literals, &mut syntax, mistakes);
     syntax.lexed_literals = syntax.literals.len();
     for (id, production) in unparsed {
-        elements.production(id, production, &mut syntax, &mut names, mistakes);
+        elements::production(id, production, &mut literals, &mut syntax, &mut names, mistakes);
     }
     super::precedence::declare(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
+    syntax.entries = entries(all, &syntax, &names, mistakes);
+    annotations::nouns(all, &mut syntax, &names, mistakes);
+    annotations::nevers(all, &mut syntax, &names, mistakes);
+    offside::check(all, &syntax, mistakes);
     check_productive(&syntax, mistakes);
     Some((syntax, names))
 }
@@ -89,56 +103,6 @@ fn indent(all: &Declarations, mistakes: &mut Mistakes) -> u16 {
         mistakes.push(messages::two_indents(place, first));
     }
     columns
-}
-
-fn pattern(text: &ast::Text) -> Pattern {
-    Pattern { regex: text.value.clone(), place: text.place }
-}
-
-fn layout(layout: &ast::Layout, mistakes: &mut Mistakes) -> Option<Layout> {
-    Some(match layout {
-        ast::Layout::Skip(text) => Layout::Skip(pattern(text)),
-        ast::Layout::Comment(text) => Layout::Comment(pattern(text)),
-        ast::Layout::BlockComment { open, close, nested } => {
-            if let Some(empty) = [open, close].into_iter().find(|text| text.value.is_empty()) {
-                mistakes.push(messages::empty_literal(empty.place));
-                return None;
-            }
-            let place = open.place.to(close.place);
-            let (open, close) = (open.value.clone(), close.value.clone());
-            Layout::BlockComment { open, close, nested: *nested, place }
-        }
-    })
-}
-
-fn declare_class(
-    token: &ast::Token,
-    syntax: &mut Syntax,
-    names: &mut Names,
-    prelude: &Prelude,
-    sources: &Sources,
-    mistakes: &mut Mistakes,
-) {
-    let name = &token.name;
-    let class = names.classes.get(&name.text).map(|&class| syntax.classes[class].place);
-    if let Some(other) = class.or(names.sorts.get(&name.text).map(|&it| syntax.sorts[it].place)) {
-        return mistakes.push(messages::declared_twice(&name.text, name.place, other));
-    }
-    if let (Some(convert), None) = (token.convert, token.ty) {
-        mistakes.push(messages::untyped_conversion(name, convert));
-    }
-    if let Some(convert) = token.convert {
-        rust::expression(convert, sources, mistakes);
-    }
-    let class = syntax.classes.push(TokenClass {
-        name: name.text.clone(),
-        place: name.place,
-        pattern: pattern(&token.pattern),
-        ty: token.ty.map(|ty| rust::value_type(ty, &prelude.copy_types, sources, mistakes)),
-        convert: token.convert,
-        keywords: Vec::new(),
-    });
-    names.classes.insert(name.text.clone(), class);
 }
 
 fn declare_production(
@@ -179,6 +143,7 @@ fn declare_production(
         elements: None,
         is_abstract: production.is_abstract,
         precedence: None,
+        never_before: Vec::new(),
     });
     syntax.sorts[sort].productions.push(id);
     names.productions.insert((sort, name), id);
@@ -195,6 +160,30 @@ fn start(all: &Declarations, names: &Names, mistakes: &mut Mistakes) -> Option<S
         mistakes.push(messages::two_starts(other, first));
     }
     names.sort(first, mistakes)
+}
+
+/// They go with the `start` declarations that count.
+fn entries(
+    all: &Declarations,
+    syntax: &Syntax,
+    names: &Names,
+    mistakes: &mut Mistakes,
+) -> Vec<SortId> {
+    let is_own = |name: &Name| name.place.file == FileId::new(0);
+    let has_own = all.starts.iter().any(is_own);
+    let mut entries = Vec::new();
+    for name in all.entries.iter().filter(|name| is_own(name) || !has_own) {
+        let Some(sort) = names.sort(name, mistakes) else { continue };
+        let has_text = |sort: SortId| {
+            syntax.sorts[sort].productions.iter().any(|&it| !syntax.productions[it].is_abstract)
+        };
+        if let Some(&bad) = [syntax.start, sort].iter().find(|&&it| !has_text(it)) {
+            mistakes.push(messages::start_without_text(name, &syntax.sorts[bad]));
+        } else if sort != syntax.start && !entries.contains(&sort) {
+            entries.push(sort);
+        }
+    }
+    entries
 }
 
 fn check_productive(syntax: &Syntax, mistakes: &mut Mistakes) {
@@ -262,11 +251,12 @@ pub fn warn_of_unused(
             .any(|end| all.words.contains(&format!("{}{end}", sort.name)))
             .then_some(id)
     });
-    let used = syntax.reachable(computed.chain(named_in_rust).chain([syntax.start]));
+    let used = syntax.reachable(computed.chain(named_in_rust).chain(syntax.starts()));
     for (_, sort) in syntax.sorts.iter().filter(|&(id, _)| !used[id]) {
         mistakes.push(messages::unused_sort(sort, &syntax.sorts[syntax.start]));
     }
-    let mut used = syntax.classes.map(|_, class| class.place.file != FileId::new(0));
+    let mut used =
+        syntax.classes.map(|_, class| class.is_choice() || class.place.file != FileId::new(0));
     for child in syntax.productions.values().flat_map(|it| it.children.values()) {
         if let ChildKind::Token(class) = child.kind {
             used[class] = true;

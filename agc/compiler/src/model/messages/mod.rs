@@ -7,6 +7,7 @@ mod printers;
 mod rewrites;
 mod rust;
 mod syntax;
+mod tokens;
 
 pub use attributes::*;
 pub use common::{declared_twice, too_many};
@@ -15,3 +16,4 @@ pub use printers::*;
 pub use rewrites::*;
 pub use rust::*;
 pub use syntax::*;
+pub use tokens::*;

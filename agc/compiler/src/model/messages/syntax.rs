@@ -1,11 +1,12 @@
-//! Mistakes in tokens, sorts and productions.
+//! Mistakes in sorts and productions.
 
 use super::common::listed;
-use crate::mistake::{Mistake, visible};
+use crate::mistake::Mistake;
 use crate::model::ids::{ProductionId, SortId};
-use crate::model::syntax::{Sort, Syntax, TokenClass};
+use crate::model::syntax::{Sort, Syntax};
+use crate::model::tokens::TokenClass;
 use crate::source::Place;
-use crate::syntax::{Bracket, Head, Name, Text};
+use crate::syntax::{Bracket, Head, Name};
 
 pub fn no_productions(place: Place) -> Mistake {
     Mistake::error(place, "this grammar has no productions")
@@ -50,61 +51,6 @@ pub fn unnamed_production(head: &Head, first: Place) -> Mistake {
         .help(format!("write `{sort}::Name = …`"))
 }
 
-pub fn unknown_class<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
-    Mistake::error(name.place, format!("there is no token `{}`", name.text))
-        .suggest(&name.text, known.map(String::as_str))
-}
-
-pub fn typed_keywords(name: &Name, class: &TokenClass) -> Mistake {
-    Mistake::error(name.place, format!("a keyword cannot stand for `{}`", name.text))
-        .also(class.place, "this token has a type, and keywords are not converted")
-}
-
-pub fn unknown_keyword(text: &Text, syntax: &Syntax) -> Mistake {
-    Mistake::error(text.place, format!("no production has the literal {:?}", text.value))
-        .suggest(&text.value, syntax.literals.values().map(|literal| literal.text.as_str()))
-}
-
-pub fn reserved_and_free(word: &Text, class: &TokenClass) -> Mistake {
-    let (word, place, class) = (&word.value, word.place, &class.name);
-    Mistake::error(place, format!("{word:?} is reserved, but may also stand for `{class}`"))
-        .help(format!("take it out of this declaration, or out of `keywords … as {class};`"))
-}
-
-/// `piece` is the part of the expression that `reason` is about.
-pub fn invalid_regex(place: Place, reason: String, piece: &str) -> Mistake {
-    let at = if piece.is_empty() { String::new() } else { format!(", at `{}`", visible(piece)) };
-    Mistake::error(place, "this regular expression is not valid").label(reason + &at)
-}
-
-pub fn unknown_part<'a>(name: &str, user: Place, known: impl Iterator<Item = &'a str>) -> Mistake {
-    let shown = visible(name);
-    Mistake::error(user, format!("there is no `regex {shown}`"))
-        .note(format!(
-            "`(?&{shown})` stands for a part that is declared as `regex {shown} = r\"…\";`"
-        ))
-        .suggest(name, known)
-}
-
-pub fn part_in_itself(name: &Name, user: Place) -> Mistake {
-    Mistake::error(user, format!("the part `{}` is used within itself", name.text))
-        .also(name.place, "it is declared here")
-        .help("text that nests needs productions, or a `comment` that is `nested`")
-}
-
-pub fn parts_too_deep(limit: usize, user: Place) -> Mistake {
-    Mistake::error(user, format!("parts nest more than {limit} deep here"))
-}
-
-pub fn parts_too_long(limit: usize, place: Place) -> Mistake {
-    Mistake::error(place, format!("with its parts written out, this has more than {limit} bytes"))
-}
-
-pub fn untyped_conversion(name: &Name, convert: Place) -> Mistake {
-    Mistake::error(convert, format!("`{}` is converted, so it needs a type", name.text))
-        .help(format!("write `token {}: TYPE = …`", name.text))
-}
-
 pub fn empty_literal(place: Place) -> Mistake {
     Mistake::error(place, "this text cannot be empty")
 }
@@ -125,6 +71,7 @@ pub fn two_starts(second: &Name, first: &Name) -> Mistake {
     )
     .also(first.place, "the other declaration")
     .note("a grammar has one start sort; that of the first file replaces those of its imports")
+    .help(format!("to parse both, write `start {}, {};`", first.text, second.text))
 }
 
 pub fn derives_nothing(sort: &Sort) -> Mistake {
@@ -165,9 +112,18 @@ pub fn bad_bracket(bracket: &Bracket) -> Mistake {
         .help(format!("write `bracket {sort} = \"(\" {sort} \")\";`"))
 }
 
-pub fn named_literal(name: &Name) -> Mistake {
-    Mistake::error(name.place, format!("`{}` names a literal that is always there", name.text))
-        .help("remove the name, or add `?` to read it as a `bool`")
+pub fn unnamed_choice(place: Place, choice: &TokenClass) -> Mistake {
+    Mistake::error(place, "a choice needs a name, so that the tree can tell which literal was read")
+        .help(format!("write `op:{}` with a name of your own", choice.name))
+}
+
+pub fn chosen_twice(place: Place) -> Mistake {
+    Mistake::error(place, "the choice has this literal twice")
+}
+
+pub fn start_without_text(entry: &Name, sort: &Sort) -> Mistake {
+    Mistake::error(entry.place, format!("the parser cannot start at `{}`", entry.text))
+        .also(sort.place, format!("`{}` has no production that an input can hold", sort.name))
 }
 
 pub fn named_group(name: &Name) -> Mistake {

@@ -4,6 +4,7 @@ use super::following::Follower;
 use super::input::{inside, is_parsed};
 use super::matching;
 use super::remark::Remark;
+use crate::parse::Terminals;
 use crate::print::notation::{Printable, Step};
 use crate::print::walk::Choice;
 use crate::tree::{AnyNode, Forest};
@@ -38,7 +39,12 @@ impl<'t> Comments<'t> {
         if comments.is_empty() {
             Self::NONE
         } else if is_parsed(forest, node) && (lexicon.first)("\n").is_none() {
-            Self::Following(Follower::new(lexicon, input, span, comments))
+            Self::Following(Follower::new(
+                Terminals::new(lexicon, store, span),
+                input,
+                span,
+                comments,
+            ))
         } else {
             Self::Placed(matching::place(forest, node, choices, lexicon, span, comments))
         }

@@ -5,7 +5,7 @@
 use super::input::REACH;
 use super::remark::Remark;
 use crate::Span;
-use crate::parse::{Lexicon, Terminals};
+use crate::parse::Terminals;
 
 pub(in crate::print) struct Follower<'t> {
     input: &'t str,
@@ -26,10 +26,15 @@ pub(in crate::print) struct Follower<'t> {
 
 impl<'t> Follower<'t> {
     /// `comments` is not empty, and lies in the `span` that is printed.
-    pub(super) fn new(lexicon: Lexicon, input: &'t str, span: Span, comments: &'t [Span]) -> Self {
+    pub(super) fn new(
+        terminals: Terminals<'t>,
+        input: &'t str,
+        span: Span,
+        comments: &'t [Span],
+    ) -> Self {
         Self {
             input,
-            terminals: Terminals::new(lexicon, input, span),
+            terminals,
             comments,
             next: comments[0].start,
             cursor: span.start,
@@ -108,6 +113,7 @@ impl<'t> Follower<'t> {
         }
         let end =
             Some(self.ahead.min(self.next)).filter(|&it| it < u32::MAX).unwrap_or(comment.end);
-        Remark::new(self.input, comment, Span::new(start.unwrap_or(comment.start), end))
+        let room = Span::new(start.unwrap_or(comment.start), end);
+        Remark::new(self.input, comment, room, self.terminals.depth(comment))
     }
 }

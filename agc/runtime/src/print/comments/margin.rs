@@ -4,7 +4,7 @@
 //! does not depend on where it stood. It gets that back once its column is known.
 
 use crate::parse::COMMENT;
-use crate::print::located::{Located, misreading};
+use crate::print::located::{Located, Meant, misreading};
 use crate::print::syntax::Context;
 use unicode_width::UnicodeWidthStr;
 
@@ -44,7 +44,8 @@ impl<'t> Margin<'t> {
         if now != self.column && now <= FURTHEST {
             let margin = (column(self.shared) + now).saturating_sub(self.column);
             let moved = indented(comment, &" ".repeat(margin));
-            let is_whole = |it| misreading(it, &moved, [(COMMENT, &*moved)].into_iter()).is_none();
+            let meant = Meant { kind: COMMENT, mode: 0, text: &moved };
+            let is_whole = |it| misreading(it, &moved, [meant].into_iter()).is_none();
             if context.is_none_or(is_whole) {
                 return moved;
             }
@@ -60,11 +61,13 @@ pub(in crate::print) fn restore_margins<'t>(
     context: Option<&Context>,
 ) -> Located {
     let mut new = Located::like(text);
-    for (index, (kind, own)) in text.from(0).enumerate() {
+    for (index, own) in text.from(0).enumerate() {
         new.text.push_str(&text.text[text.gap(index)]);
-        match (kind == COMMENT).then(|| margins.next()).flatten().flatten() {
-            Some(margin) => new.push(kind, &margin.restore(&new.text, own, context)),
-            None => new.push(kind, own),
+        match (own.kind == COMMENT).then(|| margins.next()).flatten().flatten() {
+            Some(margin) => {
+                new.push(Meant { text: &margin.restore(&new.text, own.text, context), ..own })
+            }
+            None => new.push(own),
         }
     }
     new.text.push_str(&text.text[text.gap(text.lexemes.len())]);

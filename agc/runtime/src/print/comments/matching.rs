@@ -53,6 +53,9 @@ impl<L> Matcher<'_, '_, L> {
 
 impl<L: Printable> Visitor for Matcher<'_, '_, L> {
     fn literal(&mut self, literal: u16) {
+        if L::NOTATION.is_line(literal) {
+            return;
+        }
         let end = self.ends.last().copied().unwrap_or(0);
         let mut near = self.tokens[self.next..].iter().take(REACH).take_while(|it| it.1.end <= end);
         let is_free = |offset: &usize| self.printed[self.next + offset].is_none();
@@ -90,12 +93,18 @@ pub(super) fn place<'t, L: Printable>(
     comments: &[Span],
 ) -> Vec<(usize, Remark<'t>)> {
     let input = forest.store.text.input();
-    let tokens: Vec<_> = Terminals::new(lexicon, input, span).from(0).collect();
+    let terminals = Terminals::new(lexicon, forest.store, span);
+    let tokens: Vec<_> = terminals.from(0).collect();
     let printed = vec![None; tokens.len()];
     let mut matcher =
         Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
     walk(forest, node, choices, &mut matcher);
-    let mut remarks = anchor(input, comments, &matcher, is_parsed(forest, node));
+    let mut remarks = anchor(input, &terminals, comments, &matcher, is_parsed(forest, node));
+    // No other place will do for a comment that only the first line can hold.
+    let is_first = |it: &Span| input[..it.start as usize].trim_start_matches('\u{feff}').is_empty();
+    if lexicon.forms.first_line.is_some() && comments.first().is_some_and(is_first) {
+        remarks[0].0 = 0;
+    }
     remarks.sort_by_key(|&(position, _)| position);
     remarks.reverse();
     remarks
@@ -104,6 +113,7 @@ pub(super) fn place<'t, L: Printable>(
 /// With `is_in_order`, a literal that was matched too far ahead lets no comment overtake another.
 fn anchor<'t, L>(
     input: &'t str,
+    terminals: &Terminals<'_>,
     comments: &[Span],
     found: &Matcher<'_, '_, L>,
     is_in_order: bool,
@@ -133,7 +143,7 @@ fn anchor<'t, L>(
         let after = [tokens.get(next).map(|it| it.1), comments.get(index + 1).copied()];
         let start = before.into_iter().flatten().map(|it| it.end).max().unwrap_or(comment.start);
         let end = after.into_iter().flatten().map(|it| it.start).min().unwrap_or(comment.end);
-        let remark = Remark::new(input, *comment, Span::new(start, end));
+        let remark = Remark::new(input, *comment, Span::new(start, end), terminals.depth(*comment));
 
         let is_last = after[1].is_none_or(|it| it.start != end);
         if remark.breaks_before > 0 || is_last && remark.breaks_after == 0 {

@@ -14,11 +14,13 @@ pub(in crate::print) struct Remark<'t> {
     /// The line ends between it and its neighbour in the input, up to two.
     pub breaks_before: u8,
     pub breaks_after: u8,
+    /// How many of the blocks that end before the next token it is indented like.
+    pub depth: u32,
 }
 
 impl<'t> Remark<'t> {
     /// `room` reaches from the lexeme before `comment` to the one after it.
-    pub(super) fn new(input: &'t str, comment: Span, room: Span) -> Self {
+    pub(super) fn new(input: &'t str, comment: Span, room: Span, depth: u32) -> Self {
         let breaks = |from: u32, to: u32| {
             let between = input[from as usize..to as usize].bytes();
             between.filter(|&it| it == b'\n').take(2).count() as u8
@@ -29,6 +31,7 @@ impl<'t> Remark<'t> {
         Self {
             breaks_before: breaks(room.start, start),
             breaks_after: breaks(start + text.len() as u32, room.end),
+            depth,
             margin: lines.as_ref().map(|it| it.0),
             text: lines.map_or(text.into(), |it| it.1.into()),
         }

@@ -3,7 +3,9 @@
 //! Hints pile up in a gap, which is settled when the next token comes. So a child without text
 //! leaves no trace, and no line ends in a space.
 
+mod lines;
 mod remarks;
 mod writer;
 
+pub(super) use lines::Lines;
 pub(super) use writer::Page;

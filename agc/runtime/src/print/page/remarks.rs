@@ -37,8 +37,10 @@ impl Page {
         self.end_line();
         for (index, remark) in remarks[..=last].iter().enumerate() {
             if breaks > 0 {
-                self.newline(std::mem::take(&mut wants_blank) || breaks > 1);
-                let margin = self.margin(inner, &remark.text);
+                // One that is indented like a block which has ended stays with that.
+                let depth = self.closed.min(remark.depth as usize);
+                self.newline(depth == 0 && std::mem::take(&mut wants_blank) || breaks > 1);
+                let margin = self.margin(inner, &remark.text) + depth * self.step;
                 pad(&mut self.out, margin);
             } else if self.blanks.space && (follows_code || index > 0) {
                 self.out.push(' ');

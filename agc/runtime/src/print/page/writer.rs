@@ -39,10 +39,15 @@ pub(in crate::print) struct Page {
     pub(super) gap: Gap,
     run: Run,
     pub(super) level: usize,
+    /// The level from which hints indent a line.
+    pub(super) base: usize,
+    /// The blocks of the offside rule that are open, and how many the gap has closed.
+    pub(super) depth: usize,
+    pub(super) closed: usize,
     /// For each open block, `count` and the gap at its start.
     blocks: Vec<(usize, Gap)>,
     width: usize,
-    step: usize,
+    pub(super) step: usize,
     /// Without a limit, the text of a deep tree would be quadratic in its size.
     deepest: usize,
     pub(super) blanks: Blanks,
@@ -65,6 +70,9 @@ impl Page {
             gap: Gap::default(),
             run: Run::default(),
             level: 0,
+            base: if notation.offside.is_some() { usize::MAX } else { 0 },
+            depth: 0,
+            closed: 0,
             blocks: Vec::new(),
             width,
             step,
@@ -124,13 +132,41 @@ impl Page {
 
     #[inline]
     fn outdent(&mut self) {
-        self.level -= 1;
+        self.level = self.level.saturating_sub(1);
         self.gap.level = self.gap.level.min(self.level);
     }
 
     #[inline]
     pub(super) fn indent(&self, level: usize) -> usize {
-        (level * self.step).min(self.deepest).max(self.blanks.newline.unwrap_or(0))
+        let hinted = (level.saturating_sub(self.base) * self.step).min(self.deepest);
+        (self.depth * self.step + hinted).max(self.blanks.newline.unwrap_or(0))
+    }
+
+    /// Keeps `spaces` or line `breaks` out of the gap. Without spaces, it also has no soft break, and
+    /// what touches is not checked for fusing.
+    #[inline]
+    pub fn avoid(&mut self, spaces: bool, breaks: bool) {
+        if breaks || spaces && self.gap.kind <= Break::Inner {
+            self.gap.kind = Break::None;
+            self.line.forbid_break();
+        }
+        if spaces {
+            (self.gap.is_glued, self.gap.is_spaced) = (true, false);
+            self.run.clear();
+        }
+    }
+
+    /// Lets hints indent every line, under the offside rule too.
+    pub fn follow_hints(&mut self) {
+        self.base = 0;
+    }
+
+    /// Writes the line break of the gap, even before the first token.
+    pub fn force_break(&mut self) {
+        if self.count == 0 && self.gap.kind >= Break::Inner {
+            self.newline(false);
+            self.line.indent = self.indent(self.gap.level);
+        }
     }
 
     #[inline]

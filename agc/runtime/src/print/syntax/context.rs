@@ -8,6 +8,7 @@ use crate::print::notation::{Printable, Reader};
 pub(in crate::print) struct Context {
     pub reader: &'static Reader,
     pub stepper: Stepper,
+    words: &'static [&'static str],
     /// The state before its first token.
     pub state: u32,
     /// Whether the input ends after it. Otherwise anything may follow.
@@ -20,7 +21,13 @@ impl Context {
         let reader = L::NOTATION.reader.as_ref()?;
         let stepper = Stepper::new((reader.tables)());
         let state = stepper.state(reader.entries[usize::from(sort)]?);
-        Some(Self { reader, stepper, state, is_input: sort == L::SHAPE.start })
+        let is_input = sort == L::SHAPE.start || reader.forms.entries.contains(&sort);
+        Some(Self { reader, stepper, words: L::NOTATION.literals, state, is_input })
+    }
+
+    #[inline]
+    pub fn has_offside(&self) -> bool {
+        self.reader.forms.offside.is_some()
     }
 
     /// How many terminals are literals.
@@ -32,13 +39,15 @@ impl Context {
     /// The terminal of a token, which is a literal if a keyword stands for its class.
     #[inline]
     pub fn terminal(&self, class: u16, text: &str) -> u16 {
-        let (keywords, mut terminal) = (self.reader.keywords[usize::from(class)], None);
-        if !keywords.is_empty() {
-            (self.reader.scan)(text, &mut |kind, _, _| {
+        let keywords = self.reader.keywords[usize::from(class)];
+        let mut terminal = keywords.iter().copied().find(|&it| self.words[usize::from(it)] == text);
+        if terminal.is_none() && !keywords.is_empty() {
+            (self.reader.scan)(text, false, &mut |kind: u16| {
                 terminal = keywords.contains(&kind).then_some(kind);
                 false
             });
         }
+        let terminal = terminal.filter(|&it| it < self.literals());
         terminal.unwrap_or(self.literals() + class)
     }
 }

@@ -7,7 +7,7 @@
 
 use super::context::Context;
 use super::rows::{BEYOND, Item, Position, Rows};
-use crate::parse::Move;
+use crate::parse::{Move, is_line, may_follow};
 use crate::print::notation::{Printable, Product};
 use crate::print::walk::Choice;
 use crate::tree::{AnyNode, Forest};
@@ -66,6 +66,8 @@ struct Search<'a> {
     context: Context,
     rows: Rows,
     forbidden: &'a Pairs,
+    /// Whether the last token must be one of the offside rule.
+    ends_line: bool,
     /// The top state of each stack, and the stack below it.
     stacks: Vec<(u32, Option<Stack>)>,
     stack_numbers: FxHashMap<(u32, Option<Stack>), Stack>,
@@ -83,12 +85,35 @@ pub(in crate::print) fn search<L: Printable>(
     context: Context,
     forbidden: &Pairs,
 ) -> Option<Vec<Choice>> {
-    let rows = Rows::of(forest, root, &context);
+    let attempt =
+        |ends_line| attempt(Rows::of(forest, root, &context), context, forbidden, ends_line);
+    // The lexer ends the last line wherever the parser can take that.
+    (context.has_offside() && context.is_input)
+        .then(|| attempt(true))
+        .flatten()
+        .or_else(|| attempt(false))
+}
+
+fn attempt(
+    rows: Rows,
+    context: Context,
+    forbidden: &Pairs,
+    ends_line: bool,
+) -> Option<Vec<Choice>> {
     let follower = if context.is_input { context.stepper.end } else { ANY };
     let firsts = rows.next(0).to_vec();
     let (stacks, stack_numbers, known, solutions, decisions) = Default::default();
-    let mut search =
-        Search { context, rows, forbidden, stacks, stack_numbers, known, solutions, decisions };
+    let mut search = Search {
+        context,
+        rows,
+        forbidden,
+        ends_line,
+        stacks,
+        stack_numbers,
+        known,
+        solutions,
+        decisions,
+    };
     let solution = firsts.into_iter().find_map(|first| {
         let first = if first == BEYOND { follower } else { first };
         search.solve(Goal { row: 0, state: context.state, first, follower })
@@ -150,7 +175,7 @@ impl Search<'_> {
                 let Some(after) = after else { return Trial::NoneLeft };
                 let stack = self.end_parts(stack, next, 0);
                 match self.context.stepper.action(self.top(stack), next) {
-                    _ if self.forbidden.contains(&(next, after)) => Trial::Fails,
+                    _ if !self.may_touch(next, after) => Trial::Fails,
                     Move::Shift(state) => {
                         let stack = self.push(Some(stack), state);
                         Trial::Leads(Point { at: at + 1, stack, next: after }, Decision::default())
@@ -173,6 +198,12 @@ impl Search<'_> {
                 state.map_or(Trial::NoneLeft, Trial::Reaches)
             }
         }
+    }
+
+    fn may_touch(&self, before: u16, after: u16) -> bool {
+        let is_open = self.ends_line && after == self.context.stepper.end && !is_line(before);
+        !self.forbidden.contains(&(before, after))
+            && (!self.context.has_offside() || may_follow(before, after) && !is_open)
     }
 
     /// Tries `row`, followed by the terminal with this number among those that can.

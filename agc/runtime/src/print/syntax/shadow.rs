@@ -1,7 +1,7 @@
 //! The parser, run beside a walk to see that it ends each node where the tree does.
 
 use super::context::Context;
-use crate::parse::Move;
+use crate::parse::{Move, is_line, may_follow};
 use crate::print::notation::Product;
 
 /// A production, with the number of tokens and nodes that end before its node starts. It is one
@@ -26,12 +26,14 @@ pub(in crate::print) struct Shadow {
     /// The nodes that the walk has left since the last token.
     left: Vec<Started>,
     has_strayed: bool,
+    /// The last terminal, under the offside rule.
+    last: Option<u16>,
 }
 
 impl Shadow {
     pub fn new(context: Context) -> Self {
         let (stack, open, left) = (vec![(context.state, 0)], Vec::new(), Vec::new());
-        Self { context, stack, count: 0, open, left, has_strayed: false }
+        Self { context, stack, count: 0, open, left, has_strayed: false, last: None }
     }
 
     #[inline]
@@ -64,9 +66,25 @@ impl Shadow {
         }
     }
 
+    /// Under the offside rule, checks that the lexer can give `terminal` next.
+    pub fn follow(&mut self, terminal: u16) {
+        self.has_strayed |= self.last.replace(terminal).is_some_and(|it| !may_follow(it, terminal));
+    }
+
+    /// The mode in which the lexer reads the next token.
+    #[inline]
+    pub fn mode(&self) -> u16 {
+        let top = self.stack.last().filter(|_| !self.has_strayed);
+        top.map_or(0, |it| self.context.stepper.mode(it.0))
+    }
+
     /// Whether the parser has built the tree of the walk.
     pub fn finish(mut self) -> bool {
-        let end = self.context.stepper.end;
+        let (stepper, end) = (self.context.stepper, self.context.stepper.end);
+        if self.context.is_input && self.last.is_some_and(|it| !is_line(it)) {
+            self.has_strayed |=
+                stepper.ends_line(&Vec::from_iter(self.stack.iter().map(|it| it.0)), 0);
+        }
         !self.has_strayed && (!self.context.is_input || self.reduce(end).is_some())
     }
 
