@@ -120,6 +120,9 @@ pub struct Run {
     #[command(flatten)]
     pub input: InputText,
 
+    #[command(flatten)]
+    pub start: Start,
+
     /// Only report the input's diagnostics
     #[arg(long, group = "action")]
     pub check: bool,
@@ -162,6 +165,19 @@ pub struct InputText {
     /// Take this text as the input
     #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
     pub text: Option<String>,
+}
+
+#[derive(Args, Default, Hash)]
+pub struct Start {
+    /// Read the input as this sort, instead of the grammar's start sort
+    ///
+    /// Its synthesized attributes are the results, and --set gives its inherited ones.
+    #[arg(long = "start", value_name = "SORT")]
+    pub sort: Option<String>,
+
+    /// Whether there is a `sort`, and the run needs nothing but its syntax.
+    #[arg(skip)]
+    pub only_parses: bool,
 }
 
 #[derive(Args)]
@@ -238,6 +254,9 @@ pub struct Explore {
     #[command(flatten)]
     pub input: InputText,
 
+    #[command(flatten)]
+    pub start: Start,
+
     /// The file to write; `-` means standard output
     ///
     /// Without it, the page goes to standard output or, if that is a terminal, to a file in the
@@ -262,6 +281,8 @@ pub struct ReportPanic {
     pub grammar: PathBuf,
     pub message: String,
     pub places: Vec<String>,
+    #[command(flatten)]
+    pub start: Start,
     #[command(flatten)]
     pub options: Options,
 }
@@ -296,6 +317,12 @@ pub enum TreeForm {
     Term,
     /// With the names of children, and positions
     Json,
+}
+
+impl Start {
+    pub fn apply(&self, compiler: Compiler) -> Compiler {
+        compiler.starting_at(self.sort.as_deref(), self.only_parses)
+    }
 }
 
 impl Options {

@@ -1,6 +1,6 @@
 //! `agc check`
 
-use crate::arguments::Check;
+use crate::arguments::{Check, Start};
 use crate::cache::Cache;
 use crate::console::Console;
 use agc_runtime::run::Stop;
@@ -13,6 +13,6 @@ pub fn main(arguments: &Check, console: Console) -> Result<(), Stop> {
     // A whole build, so that this and `agc run` share their work.
     let cache = Cache::open(console)?;
     console.for_each_module(&options.compiler().with_runner(), grammars, |grammar, module| {
-        cache.build(grammar, options, module).map(drop)
+        cache.build(grammar, (options, Start::default()), module).map(drop)
     })
 }

@@ -1,6 +1,6 @@
 //! What the commands say on standard error.
 
-use crate::arguments::MessageFormat;
+use crate::arguments::{MessageFormat, Start};
 use agc_compiler::{Compiled, Compiler, FileError, Module};
 use agc_runtime::render::{Format, Report};
 use agc_runtime::run::Stop;
@@ -47,6 +47,36 @@ impl Console {
         let compiled = compiler.generate(grammar).map_err(|error| self.file_error(&error))?;
         compiled.reports().for_each(|report| report.print(self.format));
         Ok(compiled)
+    }
+
+    /// The same for an input of the sort that `--start` names, if it is given.
+    pub fn compile_at(
+        self,
+        compiler: &Compiler,
+        grammar: &Path,
+        start: &Start,
+    ) -> Result<Compiled, Stop> {
+        let compiled = self.compile(&start.apply(compiler.clone()), grammar)?;
+        if let Some(refusal) = compiled.refusal() {
+            return Err(Stop::Misuse.because(refusal, self.format));
+        }
+        if let (Some(sort), None) = (&start.sort, compiled.module())
+            && compiler.generate(grammar).is_ok_and(|it| it.module().is_some())
+        {
+            let report = Report::error(format!("the grammar cannot start at `{sort}`"))
+                .note("it has the errors above only with this `--start`");
+            return Err(Stop::Misuse.because(report, self.format));
+        }
+        Ok(compiled)
+    }
+
+    /// Follows a build that has failed, since `--start` may be the cause.
+    pub fn blame_start(self, start: &Start) {
+        let Some(sort) = &start.sort else { return };
+        Report::error(format!("cannot build the grammar with `--start {sort}`"))
+            .note("Rust that relies on the grammar's own start sort may not fit another")
+            .help("`agc check --types` builds the grammar as it is written")
+            .print(self.format);
     }
 
     /// Compiles every grammar, whatever becomes of the others, and passes on each one's module.

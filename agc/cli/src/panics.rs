@@ -14,7 +14,7 @@ use std::collections::HashSet;
 const SHOWN: usize = 3;
 
 pub fn main(arguments: &ReportPanic, console: Console) -> Result<(), Stop> {
-    let compiler = arguments.options.compiler().with_runner();
+    let compiler = arguments.start.apply(arguments.options.compiler().with_runner());
     let compiled = compiler.generate(&arguments.grammar).map_err(|_| Stop::Failure)?;
     let module = compiled.module().ok_or(Stop::Failure)?;
     let spaced = Spaced::of(module);

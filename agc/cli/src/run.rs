@@ -18,21 +18,31 @@ pub fn main(arguments: Run, console: Console) -> Result<(), Stop> {
         panic_reporter: panic_reporter(&arguments, console),
         ..request(&arguments.input, &arguments.evaluation, action(&arguments, console), console)
     };
-    let Run { grammar, options, .. } = arguments;
+    let Run { grammar, options, mut start, .. } = arguments;
+    start.only_parses = start.sort.is_some() && only_parses(&request);
+    let variant = (options, &start);
     let cache = Cache::open(console)?;
-    let program = match cache.recall(&grammar, options) {
+    let program = match cache.recall(&grammar, variant) {
         Some(program) => program,
         None => {
-            let compiled = console.compile(&options.compiler().with_runner(), &grammar)?;
+            let compiled =
+                console.compile_at(&options.compiler().with_runner(), &grammar, &start)?;
             let module = compiled.module().ok_or(Stop::Failure)?;
             check_input(&request.input, console)?;
-            let program = cache.build(&grammar, options, module)?;
-            cache.remember(&compiled, options, &program);
+            let program = cache.build(&grammar, variant, module);
+            let program = program.inspect_err(|_| console.blame_start(&start))?;
+            cache.remember(&compiled, variant, &program);
             program
         }
     };
     let cause = become_process(Command::new(&program).args(request.to_arguments()));
     Err(cannot_start(&program, &cause, console))
+}
+
+fn only_parses(request: &Request) -> bool {
+    matches!(request.action, Action::Term | Action::JsonTree | Action::Format(_))
+        && request.rewrites.is_empty()
+        && request.settings.is_empty()
 }
 
 /// Refuses a missing file now, and not after a build.
@@ -90,14 +100,15 @@ fn action(arguments: &Run, console: Console) -> Action {
 }
 
 fn panic_reporter(arguments: &Run, console: Console) -> Vec<OsString> {
-    vec![
+    let mut words = vec![
         std::env::current_exe().map_or_else(|_| "agc".into(), Into::into),
         "report-panic".into(),
         spell("message-format", console.message_format).into(),
         spell("evaluator", arguments.options.evaluator).into(),
-        "--".into(),
-        arguments.grammar.clone().into(),
-    ]
+    ];
+    words.extend(arguments.start.sort.iter().map(|sort| format!("--start={sort}").into()));
+    words.extend(["--".into(), arguments.grammar.clone().into()]);
+    words
 }
 
 /// Returns only if the command does not start. Signals then reach the program itself.

@@ -3,6 +3,7 @@
 use crate::files::{self, Disk, FileError};
 use crate::lower::Client;
 use crate::pipeline::{Options, pipeline};
+use crate::start::Start;
 use crate::{Compiled, Evaluator};
 use agc_runtime::render::{Format, Report};
 use std::collections::BTreeMap;
@@ -33,6 +34,7 @@ pub struct Compiler {
     evaluator: Evaluator,
     out_dir: Option<PathBuf>,
     client: Client,
+    start: Option<Start>,
 }
 
 impl Compiler {
@@ -61,6 +63,13 @@ impl Compiler {
     #[doc(hidden)]
     pub fn with_tracing(self) -> Self {
         Self { client: Client::Explore, evaluator: Evaluator::Demand, ..self }
+    }
+
+    /// Replaces the grammar's start sort, for `--start`. See [`Compiled::refusal`].
+    /// With `only_parses` too, the module may lack all but its parser and default printer.
+    #[doc(hidden)]
+    pub fn starting_at(self, sort: Option<&str>, only_parses: bool) -> Self {
+        Self { start: sort.map(|sort| Start { sort: sort.to_owned(), only_parses }), ..self }
     }
 
     /// Compiles a grammar from a build script: writes `NAME.rs` if it has changed, passes the
@@ -93,7 +102,8 @@ impl Compiler {
     pub fn generate_from(&self, grammar: impl AsRef<Path>, text: &str) -> Compiled {
         let path = grammar.as_ref();
         let mut disk = Disk { tried: vec![path.to_owned()] };
-        let options = Options { evaluator: self.evaluator, client: self.client };
+        let options =
+            Options { evaluator: self.evaluator, client: self.client, start: self.start.clone() };
         let compilation = pipeline(path, text, &mut disk, &options);
         Compiled::new(compilation, disk.tried)
     }

@@ -37,19 +37,28 @@ impl Compiled {
         self.compilation.mistakes.iter().map(|mistake| self.report(mistake))
     }
 
+    /// Why no input can have the sort that was asked for as the start. There is no module then.
+    #[doc(hidden)]
+    pub fn refusal(&self) -> Option<Report<'_>> {
+        self.compilation.refusal.as_ref().map(|mistake| self.report(mistake))
+    }
+
     /// The generated module, unless the grammar has errors.
     pub fn module(&self) -> Option<Module<'_>> {
         self.compilation.output.as_ref().map(|output| Module { compiled: self, output })
     }
 
     /// Every file that was read, or that an import asked for in vain. The grammar comes first.
+    /// The standard files, whose paths start with `agc:`, are not among them.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
 
-    /// The text of every file that was read.
+    /// The text of each of [`Compiled::files`] that was read.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.sources.values()
+        let files = &self.compilation.sources.files;
+        let on_disk = self.sources.iter().filter(|&(id, _)| files[id].standard_import.is_none());
+        on_disk.map(|(_, source)| source)
     }
 
     pub(crate) fn report(&self, mistake: &Mistake) -> Report<'_> {

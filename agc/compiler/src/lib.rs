@@ -21,6 +21,7 @@ mod pipeline;
 mod quote;
 mod schedule;
 mod source;
+mod start;
 mod syntax;
 
 pub use agc_runtime::render::{Format, Report};

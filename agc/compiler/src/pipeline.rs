@@ -7,8 +7,9 @@ use crate::mistake::{Mistake, Mistakes};
 use crate::model::Grammar;
 use crate::schedule::{Goal, Schedule};
 use crate::source::Sources;
+use crate::start::Start;
 use crate::syntax::{Declarations, Files};
-use crate::{dependency, emit, layout, lower, lr, model, quote, schedule, syntax};
+use crate::{dependency, emit, layout, lower, lr, model, quote, schedule, start, syntax};
 use std::path::Path;
 
 /// How attributes are evaluated.
@@ -21,10 +22,11 @@ pub enum Evaluator {
     Demand,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     pub evaluator: Evaluator,
     pub client: Client,
+    pub start: Option<Start>,
 }
 
 impl Options {
@@ -41,7 +43,9 @@ impl Options {
 pub struct Compilation {
     pub sources: Sources,
     pub mistakes: Vec<Mistake>,
-    /// Present unless a mistake is an error.
+    /// Why [`Options::start`] names no sort that an input can have. It may have no label.
+    pub refusal: Option<Mistake>,
+    /// Present unless there is a refusal, or a mistake is an error.
     pub output: Option<Output>,
     /// Present unless the productions have errors.
     pub analysis: Option<Analysis>,
@@ -63,12 +67,17 @@ const STACK_SIZE: usize = 1 << 30;
 /// Compiles the grammar whose first file is `text`, at `path`.
 pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Options) -> Compilation {
     let mut mistakes = Mistakes::default();
-    let (sources, declarations) = syntax::load(path, text, files, &mut mistakes);
-    let (analysis, output) = (mistakes.error_count() == 0)
+    let (sources, mut declarations) = syntax::load(path, text, files, &mut mistakes);
+    let mut refusal = None;
+    if let (Some(choice), 0) = (&options.start, mistakes.error_count()) {
+        refusal = on_large_stack(|| start::choose(&mut declarations, choice, &sources)).err();
+    }
+    let (analysis, output) = (mistakes.error_count() == 0 && refusal.is_none())
         .then(|| on_large_stack(|| stages(&declarations, &sources, options, &mut mistakes)))
         .flatten()
         .unzip();
-    Compilation { sources, mistakes: mistakes.into_sorted(), output: output.flatten(), analysis }
+    let mistakes = syntax::standard::at_imports(mistakes, &sources).into_sorted();
+    Compilation { sources, mistakes, refusal, output: output.flatten(), analysis }
 }
 
 fn stages(
@@ -77,7 +86,11 @@ fn stages(
     options: &Options,
     mistakes: &mut Mistakes,
 ) -> Option<(Analysis, Option<Output>)> {
-    let grammar = model::build(declarations, sources, mistakes)?;
+    let grammar = model::build(declarations, sources, mistakes);
+    if options.start.is_some() {
+        start::excuse_unused_sorts(declarations, mistakes);
+    }
+    let grammar = grammar?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
     let schedule = schedule::schedule(syntax, semantics, &dependencies, options.goal(), mistakes);

@@ -58,6 +58,8 @@ pub struct SourceFile {
     pub text: String,
     /// The string literals, in order.
     pub strings: Vec<Place>,
+    /// For a file that comes with the compiler, the first import of it. Its path is not on disk.
+    pub standard_import: Option<Place>,
     line_starts: Vec<u32>,
 }
 
@@ -66,7 +68,7 @@ impl SourceFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
-        Self { path, name, text, strings: Vec::new(), line_starts }
+        Self { path, name, text, strings: Vec::new(), standard_import: None, line_starts }
     }
 
     pub fn is_in_string(&self, offset: u32) -> bool {

@@ -4,6 +4,7 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
+pub mod decode;
 mod diagnostic;
 mod env;
 mod evaluate;

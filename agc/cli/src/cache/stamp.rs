@@ -4,17 +4,17 @@
 
 use super::files::{digest, mark_used, publish};
 use super::{Cache, prune};
-use crate::arguments::Options;
 use agc_compiler::Compiled;
 use agc_runtime::Source;
 use serde_json::{Value, json};
 use std::fs;
+use std::hash::Hash;
 use std::path::{Path, PathBuf, absolute};
 
 impl Cache {
     /// The grammar's program, if nothing has changed since it was remembered.
-    pub fn recall(&self, grammar: &Path, options: Options) -> Option<PathBuf> {
-        let path = self.stamp(grammar, options)?;
+    pub fn recall(&self, grammar: &Path, variant: impl Hash) -> Option<PathBuf> {
+        let path = self.stamp(grammar, variant)?;
         let stamp: Value = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
         let files = stamp["files"].as_array()?.iter();
         let sources: Vec<_> =
@@ -25,8 +25,8 @@ impl Cache {
     }
 
     /// Leaves a stamp. Without one the next run is only slower, so a failure is not reported.
-    pub fn remember(&self, compiled: &Compiled, options: Options, program: &Path) -> Option<()> {
-        let path = self.stamp(&compiled.files()[0], options)?;
+    pub fn remember(&self, compiled: &Compiled, variant: impl Hash, program: &Path) -> Option<()> {
+        let path = self.stamp(&compiled.files()[0], variant)?;
         let files = compiled.files().iter().map(|file| Some(absolute(file).ok()?.to_str()?.into()));
         let stamp = json!({
             "files": files.collect::<Option<Vec<String>>>()?,
@@ -39,8 +39,8 @@ impl Cache {
         publish(&path, |draft| fs::write(draft, stamp.to_string())).ok()
     }
 
-    fn stamp(&self, grammar: &Path, options: Options) -> Option<PathBuf> {
-        Some(self.root.join("stamps").join(digest((absolute(grammar).ok()?, options))))
+    fn stamp(&self, grammar: &Path, variant: impl Hash) -> Option<PathBuf> {
+        Some(self.root.join("stamps").join(digest((absolute(grammar).ok()?, variant))))
     }
 }
 

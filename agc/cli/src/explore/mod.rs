@@ -22,8 +22,8 @@ const SCRIPT: &str = concat!(
 );
 
 pub fn main(arguments: &Explore, console: Console) -> Result<(), Stop> {
-    let Explore { grammar, input, output, evaluation } = arguments;
-    let compiled = console.compile(&Compiler::new().with_tracing(), grammar)?;
+    let Explore { grammar, input, start, output, evaluation } = arguments;
+    let compiled = console.compile_at(&Compiler::new().with_tracing(), grammar, start)?;
     let (module, subject) = compiled.module().zip(compiled.subject()).ok_or(Stop::Failure)?;
     let cache = Cache::open(console)?;
     let records = cache.scratch_file();
@@ -32,7 +32,8 @@ pub fn main(arguments: &Explore, console: Console) -> Result<(), Stop> {
     let origin = if let Input::File(path) = &request.input { path } else { grammar };
     let output = Output::choose(output.as_deref(), origin, "html", console)?;
 
-    let program = cache.build(grammar, "explore", module)?;
+    let program = cache.build(grammar, ("explore", start), module);
+    let program = program.inspect_err(|_| console.blame_start(start))?;
     // What the grammar's Rust prints must not end up in the page.
     let status = Command::new(&program).args(request.to_arguments()).stdout(io::stderr()).status();
     let status = status.map_err(|cause| cannot_start(&program, &cause, console))?;

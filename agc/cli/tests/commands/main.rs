@@ -14,6 +14,7 @@ mod manual;
 mod many;
 mod run;
 mod rust;
+mod start_sort;
 mod starting;
 mod templates;
 

@@ -6,7 +6,7 @@ use super::lexer::Kind;
 use super::limits::MAX_IMPORT_DEPTH;
 use super::template::{Template, TemplateText};
 use super::tokenize::tokenize;
-use super::{declarations, messages};
+use super::{declarations, messages, standard};
 use crate::ids::Id;
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
@@ -75,12 +75,17 @@ struct Loader<'a> {
 impl Loader<'_> {
     fn add(&mut self, path: &Path, name: &Path, text: &str, depth: usize) -> FileId {
         let source = SourceFile::new(path.to_owned(), with_slashes(name), text);
-        let text = source.text.clone();
         let file = self.sources.files.push(source);
-        self.all.imports.push(Vec::new());
         self.seen.insert(self.files.identity(path), file);
+        self.declare(file, path, name, depth);
+        file
+    }
 
-        let Some(tokens) = tokenize(file, &text, self.mistakes) else { return file };
+    /// Reads the declarations of the newest file, and follows its imports.
+    fn declare(&mut self, file: FileId, path: &Path, name: &Path, depth: usize) {
+        let text = self.sources.files[file].text.clone();
+        self.all.imports.push(Vec::new());
+        let Some(tokens) = tokenize(file, &text, self.mistakes) else { return };
         let strings = tokens.iter().filter(|token| token.kind == Kind::String);
         self.sources.files[file].strings = strings.map(|string| string.place).collect();
         let words = tokens.iter().filter(|token| token.kind == Kind::Word);
@@ -90,10 +95,27 @@ impl Loader<'_> {
             declarations::until_import(&mut cursor, &mut self.all, self.mistakes)
         {
             let beside = |path: &Path| path.parent().unwrap_or(path).join(&import.value);
-            let imported = self.import(&beside(path), &beside(name), &import, depth + 1);
+            let imported = if import.value.starts_with(standard::PREFIX) {
+                self.import_standard(&import)
+            } else {
+                self.import(&beside(path), &beside(name), &import, depth + 1)
+            };
             self.all.imports[file].extend(imported);
         }
-        file
+    }
+
+    fn import_standard(&mut self, import: &Text) -> Option<FileId> {
+        let is_it = |it: &SourceFile| it.standard_import.is_some() && it.name == import.value;
+        if let Some((file, _)) = self.sources.files.iter().find(|(_, it)| is_it(it)) {
+            return Some(file);
+        }
+        let text = standard::text(import).map_err(|mistake| self.mistakes.push(mistake)).ok()?;
+        let path = Path::new(&import.value);
+        let mut source = SourceFile::new(path.to_owned(), import.value.clone(), text);
+        source.standard_import = Some(import.place);
+        let file = self.sources.files.push(source);
+        self.declare(file, path, path, 0);
+        Some(file)
     }
 
     fn add_templates(&mut self) {
@@ -138,7 +160,8 @@ impl Loader<'_> {
                 Some(self.add(if is_same { &short } else { path }, name, &text, depth))
             }
             Err(cause) => {
-                self.mistakes.push(messages::unreadable_import(import, path, &cause));
+                let mistake = messages::unreadable_import(import, path, &cause);
+                self.mistakes.push(standard::suggest(mistake, import));
                 None
             }
         }

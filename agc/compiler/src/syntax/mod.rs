@@ -16,6 +16,7 @@ mod messages;
 mod printers;
 mod productions;
 mod rewrites;
+pub mod standard;
 pub mod template;
 mod tokenize;
 
