@@ -402,6 +402,7 @@ mod parser {
         ],
         actions: &[&[(0, Shift(1)), (1, Shift(2))], &[], &[(3, Accept)], &[(2, Shift(7))]],
         gotos: &[&[(1, 3), (3, 4), (4, 5)], &[], &[(2, 8)], &[(3, 9), (4, 5)], &[(3, 10), (4, 5)]],
+        modes: &[],
         dense: &DENSE,
     };
 }
@@ -415,6 +416,7 @@ mod printer {
             indent: 2,
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
             literals: &["0", "1", "."],
+            offside: None,
             edges: &[],
             reader: Some(rt::Reader::of::<super::parser::Syntax>(
                 false,
@@ -441,8 +443,8 @@ mod printer {
             ],
         };
 
-        fn reparse(text: &str) -> Option<rt::Store<Self>> {
-            rt::parse::<super::parser::Syntax>(text).ok()
+        fn reparse(text: &str, sort: u16) -> Option<rt::Store<Self>> {
+            rt::parse_as::<super::parser::Syntax>(text, sort).ok()
         }
     }
 }

@@ -1782,6 +1782,7 @@ mod parser {
         gotos: &[
             &[(1, 3), (2, 4), (3, 5), (4, 6)], &[], &[(3, 10)], &[(5, 16), (6, 17)], &[(5, 16), (6, 19)], &[(5, 24)],
         ],
+        modes: &[],
         dense: &DENSE,
     };
 }
@@ -1795,6 +1796,7 @@ mod printer2 {
             indent: 2,
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
             literals: &["initial", "state", "{", "}", "/", "->", ";", "(", ")"],
+            offside: None,
             edges: &[],
             reader: Some(rt::Reader::of::<super::parser::Syntax>(
                 false,
@@ -1827,8 +1829,8 @@ mod printer2 {
             ],
         };
 
-        fn reparse(text: &str) -> Option<rt::Store<Self>> {
-            rt::parse::<super::parser::Syntax>(text).ok()
+        fn reparse(text: &str, sort: u16) -> Option<rt::Store<Self>> {
+            rt::parse_as::<super::parser::Syntax>(text, sort).ok()
         }
     }
 }

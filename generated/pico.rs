@@ -1749,10 +1749,10 @@ mod parser {
         ],
         comments: &[rt::Comment::Whole, rt::Comment::Whole],
         phrases: &[
-            rt::Phrase { name: "Exp", nonterminal: Some(8), terminals: &[19, 21, 22, 23] },
-            rt::Phrase { name: "Series", nonterminal: Some(2), terminals: &[9, 13, 21] },
-            rt::Phrase { name: "Stat", nonterminal: Some(4), terminals: &[9, 13, 21] },
-            rt::Phrase { name: "an operator", nonterminal: None, terminals: &[16, 17, 18] },
+            rt::Phrase { name: "Exp", nonterminal: Some(8), terminals: &[19, 21, 22, 23], is_named: false },
+            rt::Phrase { name: "Series", nonterminal: Some(2), terminals: &[9, 13, 21], is_named: false },
+            rt::Phrase { name: "Stat", nonterminal: Some(4), terminals: &[9, 13, 21], is_named: false },
+            rt::Phrase { name: "an operator", nonterminal: None, terminals: &[16, 17, 18], is_named: false },
         ],
         rules: &[
             (0, 2), (1, 4), (5, 1), (5, 3), (2, 0), (2, 1), (2, 2), (7, 1), (7, 3), (3, 2), (3, 3), (4, 3), (4, 7),
@@ -1785,6 +1785,7 @@ mod parser {
             &[(9, 30)], &[(6, 31)], &[(8, 32)], &[(8, 38)], &[(4, 39)], &[(2, 41), (4, 14), (5, 15)], &[(8, 42)],
             &[(8, 43)], &[(8, 44)], &[(2, 45), (4, 14), (5, 15)], &[(2, 48), (4, 14), (5, 15)],
         ],
+        modes: &[],
         dense: &DENSE,
     };
 }
@@ -1801,6 +1802,7 @@ mod printer {
                 "begin", "end", "declare", ",", ";", ":", "natural", "string", ":=", "if", "then", "else", "fi",
                 "while", "do", "od", "||", "-", "+", "(", ")", "type",
             ],
+            offside: None,
             edges: &[
                 rt::Edge { takes: &[], yields: &[Literal(16), Literal(17), Literal(18)], bars: &[] },
                 rt::Edge { takes: &[Literal(16)], yields: &[Literal(17), Literal(18)], bars: &[] },
@@ -1870,8 +1872,8 @@ mod printer {
             ],
         };
 
-        fn reparse(text: &str) -> Option<rt::Store<Self>> {
-            rt::parse::<super::parser::Syntax>(text).ok()
+        fn reparse(text: &str, sort: u16) -> Option<rt::Store<Self>> {
+            rt::parse_as::<super::parser::Syntax>(text, sort).ok()
         }
     }
 }

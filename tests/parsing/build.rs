@@ -4,7 +4,17 @@ mod random;
 
 fn main() {
     random::write();
-    for name in ["blank", "keywords", "operators", "shorthand", "statements", "tokens"] {
+    for name in [
+        "blank",
+        "generics",
+        "keywords",
+        "operators",
+        "outline",
+        "shorthand",
+        "statements",
+        "tokens",
+        "verbatim",
+    ] {
         agc_compiler::compile(format!("grammars/{name}.ag"));
     }
     // The printer's tests take every grammar of the folder above, but not these.

@@ -14,12 +14,15 @@ mod trees;
 agc_runtime::include_grammar!(backing);
 agc_runtime::include_grammar!(blank);
 agc_runtime::include_grammar!(comments);
+agc_runtime::include_grammar!(generics);
 agc_runtime::include_grammar!(hollow);
 agc_runtime::include_grammar!(keywords);
 agc_runtime::include_grammar!(operators);
+agc_runtime::include_grammar!(outline);
 agc_runtime::include_grammar!(parts);
 agc_runtime::include_grammar!(statements);
 agc_runtime::include_grammar!(tokens);
+agc_runtime::include_grammar!(verbatim);
 
 /// Written out, to reach the parser's entry that takes any builder.
 mod shorthand {
