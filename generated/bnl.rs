@@ -11,6 +11,8 @@ pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
     Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
 }
 
+rt::recovery!(Tree, Arenas, parser::Syntax, [recover, is_damaged]);
+
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, NumberId);
 
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -362,7 +364,12 @@ mod parser {
 
     impl rt::Grammar for Syntax {
         type Language = super::Arenas;
+
         type Lexeme = Lexeme;
+
+        const LITERALS: &'static [&'static str] = &["0", "1", "."];
+
+        const SAMPLES: &'static [&'static str] = &[];
 
         #[inline]
         fn tables() -> &'static rt::Tables {

@@ -11,6 +11,8 @@ pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
     Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
 }
 
+rt::recovery!(Tree, Arenas, parser::Syntax, [recover, is_damaged]);
+
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, MachineId);
 
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -96,19 +98,22 @@ impl<'t> Attrs<'t> {
     pub fn diagnostics(&self, root: MachineId) -> &Vec<::agc_runtime::Diagnostic> {
         self.engine.enter();
         self.engine.own_root(root, "diagnostics");
-        self.findings.get_or_init(|| {
-            let mut found = rt::Findings::default();
-            for node in self.engine.arena::<StatesId>().ids() {
-                self.diagnostics_of_states(node, &mut found);
-            }
-            for node in self.engine.arena::<StateId>().ids() {
-                self.diagnostics_of_state(node, &mut found);
-            }
-            for node in self.engine.arena::<TransitionId>().ids() {
-                self.diagnostics_of_transition(node, &mut found);
-            }
-            found.sorted_in(self.engine.forest())
-        })
+        self.findings.get_or_init(|| self.engine.conditions(
+            &|| {
+                let mut found = rt::Findings::default();
+                for node in self.engine.arena::<StatesId>().ids() {
+                    self.diagnostics_of_states(node, &mut found);
+                }
+                for node in self.engine.arena::<StateId>().ids() {
+                    self.diagnostics_of_state(node, &mut found);
+                }
+                for node in self.engine.arena::<TransitionId>().ids() {
+                    self.diagnostics_of_transition(node, &mut found);
+                }
+                found.sorted_in(self.engine.forest())
+            },
+            rt::check_other!(Tree),
+        ))
     }
 
     /// Renames a state. It is refused unless the old name is in use and the new one is not.
@@ -1719,7 +1724,12 @@ mod parser {
 
     impl rt::Grammar for Syntax {
         type Language = super::Arenas;
+
         type Lexeme = Lexeme;
+
+        const LITERALS: &'static [&'static str] = &["initial", "state", "{", "}", "/", "->", ";"];
+
+        const SAMPLES: &'static [&'static str] = &["a"];
 
         #[inline]
         fn tables() -> &'static rt::Tables {

@@ -11,6 +11,8 @@ pub fn parse(text: &str) -> Result<Tree, ::agc_runtime::ParseError> {
     Ok(Tree { store: rt::parse::<parser::Syntax>(text)? })
 }
 
+rt::recovery!(Tree, Arenas, parser::Syntax, [recover, is_damaged]);
+
 rt::tree!(Tree, Builder, Arenas, Algebra, Stacks, ProgramId);
 
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -76,7 +78,9 @@ impl<'t> Attrs<'t> {
     pub fn diagnostics(&self, root: ProgramId) -> &Vec<::agc_runtime::Diagnostic> {
         self.engine.enter();
         self.engine.own_root(root, "diagnostics");
-        self.findings.get_or_init(|| self.diagnostics_pass().sorted_in(self.engine.forest()))
+        self.findings.get_or_init(|| {
+            self.engine.conditions(&|| self.diagnostics_pass().sorted_in(self.engine.forest()), rt::check_other!(Tree))
+        })
     }
 
     /// The ill-typed statements. A correct program leaves nothing.
@@ -1685,7 +1689,15 @@ mod parser {
 
     impl rt::Grammar for Syntax {
         type Language = super::Arenas;
+
         type Lexeme = Lexeme;
+
+        const LITERALS: &'static [&'static str] = &[
+            "begin", "end", "declare", ",", ";", ":", "natural", "string", ":=", "if", "then", "else", "fi", "while",
+            "do", "od", "||", "-", "+", "(", ")",
+        ];
+
+        const SAMPLES: &'static [&'static str] = &["a", "1", "\"\""];
 
         #[inline]
         fn tables() -> &'static rt::Tables {

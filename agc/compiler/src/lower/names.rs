@@ -170,6 +170,12 @@ impl<'a> Names<'a> {
         Namespace::without(self.prelude.defined.iter().map(String::as_str).chain(GENERATED))
     }
 
+    /// Whether the grammar's Rust may mean something of its own by `name`.
+    pub fn is_users(&self, name: &str) -> bool {
+        let Prelude { defined, tree_methods, words, is_open, .. } = self.prelude;
+        defined.contains(name) || tree_methods.contains(name) || *is_open && words.contains(name)
+    }
+
     /// Every identifier of the grammar.
     pub fn words(&self) -> &FxHashSet<String> {
         &self.prelude.words

@@ -10,7 +10,7 @@ use crate::model::Syntax;
 
 /// `parse`, and for the other start sorts a function each and their `Fragment`.
 pub fn entries(cx: &Context<'_>) -> Vec<Item> {
-    let (mut items, mut taken) = (vec![entry(cx)], cx.names.public());
+    let (mut items, mut taken) = (vec![entry(cx), recovery(cx)], cx.names.public());
     if cx.syntax.entries.is_empty() {
         return items;
     }
@@ -50,6 +50,14 @@ fn entry(cx: &Context<'_>) -> Item {
     .allow(lints::ENTRY)
 }
 
+/// `recover` and `Tree::is_damaged`, unless the grammar's Rust has those names.
+fn recovery(cx: &Context<'_>) -> Item {
+    let own = ["recover", "is_damaged"].into_iter().filter(|it| !cx.names.is_users(it));
+    let types = [cx.own("Tree"), cx.own("Arenas"), cx.own("parser::Syntax")];
+    let arguments = types.into_iter().chain([Expr::Array(own.map(name).collect())]);
+    ItemKind::Expression(cx.own("rt::recovery!").call(arguments)).item()
+}
+
 /// A module of its own, where none of the user's names is in scope.
 pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
     let imports = ["self as rt", "Action::*", "Source::*"].map(String::from).into();
@@ -68,6 +76,7 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
         ItemKind::AssociatedType("Lexeme".into(), Some(Type::named("Lexeme"))).item(),
     ];
     items.extend(tables::fronts(parser).into_iter().chain(forms::lower(cx.syntax, parser)));
+    items.extend(tables::samples(cx.syntax, parser));
     let automaton = lexer::automaton("AUTOMATON", &parser.lexer.backup);
     let has_automaton = automaton.is_some().then(|| {
         Function::new("automaton", [])

@@ -88,6 +88,17 @@ pub fn fronts(parser: &Parser) -> Option<Item> {
     (!fronts.is_empty()).then(|| ItemKind::Const("FRONTS".into(), ty, slice(fronts)).item())
 }
 
+/// The texts that recovery makes tokens up with.
+pub fn samples(syntax: &Syntax, parser: &Parser) -> [Item; 2] {
+    let texts: Vec<_> = parser.samples.values().collect();
+    let (literals, classes) = texts[..texts.len() - 1].split_at(syntax.lexed_literals);
+    [("LITERALS", literals), ("SAMPLES", classes)].map(|(constant, texts)| {
+        let ty = Type::Slice(Type::named("str").borrowed_for("'static").into());
+        let texts = slice(texts.iter().map(|it| text(it)));
+        ItemKind::Const(constant.into(), ty.borrowed_for("'static"), texts).item()
+    })
+}
+
 fn action(action: Action) -> Expr {
     match action {
         Action::Shift(state) => numbered("Shift", [state.index()]),

@@ -31,6 +31,8 @@ pub struct Prelude {
     pub items: Vec<RustItem>,
     /// The names that the items bring into scope.
     pub defined: FxHashSet<String>,
+    /// The functions in their `impl Tree` blocks.
+    pub tree_methods: FxHashSet<String>,
     /// The ids of sorts, and those of the items that derive `Copy` or stand for such a type.
     pub copy_types: CopyTypes,
     /// Whether a `use …::*` or a macro may bring in more.

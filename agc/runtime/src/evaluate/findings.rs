@@ -1,6 +1,6 @@
 //! The diagnostics of `error!` and `warning!`, and their order.
 
-use crate::tree::{AnyNode, ChildKind, Forest, Language, Sort};
+use crate::tree::{AnyNode, ChildKind, Forest, Language, Sort, Store};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::fmt;
@@ -77,14 +77,34 @@ impl Findings {
     }
 
     /// Sorts by position what was checked in the order of the tree.
-    pub fn sorted(mut self) -> Vec<Diagnostic> {
+    pub fn sorted<L: Language>(mut self, forest: Forest<'_, '_, L>) -> Vec<Diagnostic> {
+        self.drop_damaged(forest.store);
         self.0.sort_by_key(|(diagnostic, _)| diagnostic.span.start);
         self.0.into_iter().map(|(diagnostic, _)| diagnostic).collect()
     }
 
+    /// Drops those that may be about a repair, and not about what was written.
+    fn drop_damaged<L: Language>(&mut self, store: &Store<L>) {
+        let damage = &store.damage;
+        self.0.retain(|(diagnostic, site)| {
+            damage.is_empty()
+                || !damage.has_node(site.node)
+                    && !damage.reaches(diagnostic.span, store.text.input())
+                    && !diagnostic
+                        .notes
+                        .iter()
+                        .filter_map(|it| it.span)
+                        .any(|it| damage.has_place(it))
+        });
+    }
+
     /// Each with the node whose condition it is.
     #[cfg(feature = "run")]
-    pub(crate) fn with_nodes(self) -> impl Iterator<Item = (Diagnostic, AnyNode)> {
+    pub(crate) fn with_nodes<L: Language>(
+        mut self,
+        store: &Store<L>,
+    ) -> impl Iterator<Item = (Diagnostic, AnyNode)> + use<L> {
+        self.drop_damaged(store);
         self.0.into_iter().map(|(diagnostic, site)| (diagnostic, site.node))
     }
 
@@ -99,7 +119,7 @@ impl Findings {
             let ranks = self.ranks(forest);
             self.0.sort_by_key(|(_, site)| ranks[&(site.node, site.position)]);
         }
-        self.sorted()
+        self.sorted(forest)
     }
 
     /// Numbers the sites by a walk over the tree.

@@ -10,6 +10,7 @@ mod by_node;
 mod columns;
 mod components;
 mod copies;
+mod damaged;
 mod demand;
 mod each;
 mod engine;

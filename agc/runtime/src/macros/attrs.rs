@@ -75,3 +75,16 @@ macro_rules! __attrs_methods {
         }
     };
 }
+
+/// What checks the conditions of another tree.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __check_other {
+    ($tree:ident) => {
+        ::core::option::Option::Some(|store| {
+            let tree = $tree { store };
+            let attrs = tree.attrs();
+            ::std::vec::Vec::clone(attrs.diagnostics(tree.root()))
+        })
+    };
+}

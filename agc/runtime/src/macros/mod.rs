@@ -8,7 +8,7 @@ mod equations;
 mod nodes;
 mod tree;
 
-pub use crate::__fragment as fragment;
 pub use crate::{__attrs_methods as attrs_methods, __tree as tree, __views as views};
+pub use crate::{__check_other as check_other, __fragment as fragment, __recovery as recovery};
 pub use crate::{__class as class, __equations as equations, __nodes as nodes, __rules as rules};
 pub use nodes::unraw;

@@ -67,6 +67,32 @@ macro_rules! __tree {
     };
 }
 
+/// Declares those of `recover` and `Tree::is_damaged` that are listed.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __recovery {
+    ($tree:ident, $arenas:ident, $syntax:ty, [$($item:ident),* $(,)?] $(,)?) => {
+        $($crate::__recovery!($item: $item, $tree, $arenas, $syntax);)*
+    };
+    (recover: $name:ident, $tree:ident, $arenas:ident, $syntax:ty) => {
+        /// Parses `text` to a tree, whatever syntax errors it has.
+        #[allow(dead_code, clippy::pedantic, clippy::nursery)]
+        #[inline] // So that only a crate that calls it compiles it.
+        pub fn $name(text: &str) -> $crate::Recovered<$tree> {
+            $crate::internal::recover::<$syntax>(text).map(|store| $tree { store })
+        }
+    };
+    (is_damaged: $name:ident, $tree:ident, $arenas:ident, $syntax:ty) => {
+        #[allow(dead_code, clippy::pedantic, clippy::nursery)]
+        impl $tree {
+            /// Whether recovery has made `node` up, or made a repair in it and in none of its children.
+            pub fn $name<N: $crate::internal::Sort<Language = $arenas>>(&self, node: N) -> bool {
+                self.store.is_damaged(self.store.erase(node))
+            }
+        }
+    };
+}
+
 /// Declares `Fragment`.
 #[doc(hidden)]
 #[macro_export]

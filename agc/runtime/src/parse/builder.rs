@@ -18,4 +18,7 @@ pub trait Builder {
     fn tokens(&mut self, elements: &[Field]) -> Field;
     /// A node. An absent option or empty list among its children is [`Field::absent`].
     fn node(&mut self, sort: u16, variant: u16, children: &[Field], span: Span) -> Field;
+    /// The parser is about to drop all but the first `kept` of the fields that await their node.
+    #[inline]
+    fn release(&mut self, _pending: &[Field], _kept: usize) {}
 }

@@ -2,15 +2,16 @@
 
 use super::builder::Builder;
 use super::error::ParseError;
+use super::extent::Ending;
 use super::grammar::Grammar;
 use super::input::Input;
-use super::lexemes::{Lexemes, Reader};
 use super::reduction::{Entry, Reduction};
 use super::scanner::Scanner;
 use super::stepper::Stepper;
 use super::tables::{ACCEPT, REDUCE};
-use super::{empty, messages, recovery};
-use crate::tree::Field;
+use super::tree_builder::TreeBuilder;
+use super::{messages, recovery};
+use crate::tree::{Field, Language, Store};
 use crate::{Diagnostic, Span};
 
 /// Refuses a text whose offsets do not fit a [`Span`].
@@ -21,32 +22,37 @@ pub(super) fn check_len(len: usize) -> Result<(), ParseError> {
     }
 }
 
+/// Parses `text` to a tree.
+pub fn parse<G: Grammar>(text: &str) -> Result<Store<G::Language>, ParseError> {
+    parse_as::<G>(text, G::Language::SHAPE.start)
+}
+
+/// The same, for any of the start sorts.
+pub fn parse_as<G: Grammar>(text: &str, sort: u16) -> Result<Store<G::Language>, ParseError> {
+    check_len(text.len())?;
+    let (input, entry) = (Input::new(text), G::FORMS.entry(sort));
+    let (mut scanner, mut builder) = (Scanner::<G>::new(&input), TreeBuilder::<G>::new(text));
+    match drive(&mut scanner, entry, &mut builder) {
+        Ok(root) => Ok(builder.finish(sort, root, scanner.comments)),
+        Err(refusal) => {
+            drop((builder, scanner));
+            Err(diagnose::<G>(text, &input, entry, refusal))
+        }
+    }
+}
+
 /// Feeds the tokens and nodes of `text` to `builder`, children first.
 /// Returns the value of the root, and the comments.
 pub fn parse_with<G: Grammar>(
     text: &str,
     builder: &mut impl Builder,
 ) -> Result<(Field, Vec<Span>), ParseError> {
-    parse_from::<G>(text, 0, builder)
-}
-
-/// The same, from the initial state with the number `entry`.
-pub(super) fn parse_from<G: Grammar>(
-    text: &str,
-    entry: u16,
-    builder: &mut impl Builder,
-) -> Result<(Field, Vec<Span>), ParseError> {
     check_len(text.len())?;
     let input = Input::new(text);
     let mut scanner = Scanner::<G>::new(&input);
-    match drive(&mut scanner, entry, builder) {
+    match drive(&mut scanner, 0, builder) {
         Ok(root) => Ok((root, scanner.comments)),
-        Err(refusal) => Err(diagnose::<G>(
-            text,
-            &input,
-            entry,
-            refusal.map(|(span, why)| Diagnostic::error(span, why)),
-        )),
+        Err(refusal) => Err(diagnose::<G>(text, &input, 0, refusal)),
     }
 }
 
@@ -57,19 +63,19 @@ pub(super) fn diagnose<G: Grammar>(
     entry: u16,
     refusal: Option<Diagnostic>,
 ) -> ParseError {
-    let mut diagnostics = recovery::diagnose(Lexemes::new(&mut Reader::<G>::new(input)), entry);
+    let mut diagnostics = recovery::errors::<G>(text, input, entry);
     if diagnostics.is_empty() {
         diagnostics.extend(refusal);
     }
     ParseError::new(text, diagnostics)
 }
 
-/// Stops at the first error. If the builder refused a token, that and the reason are returned.
+/// Stops at the first error. That is returned if the builder refused a token.
 pub(super) fn drive<G: Grammar>(
     scanner: &mut Scanner<G>,
     entry: u16,
     builder: &mut impl Builder,
-) -> Result<Field, Option<(Span, String)>> {
+) -> Result<Field, Option<Diagnostic>> {
     let dense = G::tables().dense();
     let (cells, rules) = (&*dense.cells, &*dense.rules);
     let start = scanner.span().end;
@@ -92,7 +98,8 @@ pub(super) fn drive<G: Grammar>(
                     Entry { state, value: Field::absent(end), span: Span::new(end, end) }
                 } else {
                     let value = builder.token(terminal, scanner.text(), token);
-                    Entry { state, value: value.map_err(|why| Some((token, why)))?, span: token }
+                    let value = value.map_err(|why| Some(Diagnostic::error(token, why)))?;
+                    Entry { state, value, span: token }
                 });
                 break;
             }
@@ -101,24 +108,10 @@ pub(super) fn drive<G: Grammar>(
                 return if cell == ACCEPT { Ok(stack[1].value) } else { Err(None) };
             };
             let base = stack.len() - len as usize;
-            let (below, right) = (&stack[base - 1], &stack[base..]);
-            state = cells[(below.state + column) as usize];
-            let mut end = right.last().unwrap_or(below).span.end;
-            // An empty symbol stands at the end of the token before it, unless it leads its parent.
-            if !G::FRONTS.is_empty()
-                && len == 0
-                && end != token.start
-                && !is_line
-                && empty::is_in_front(dense, G::FRONTS, &stack, state, terminal, &mut scratch)
-            {
-                end = token.start;
-            }
-            // An empty node before a line end cannot move to the next token, so its parent starts there.
-            let first = right.iter().find(|entry| {
-                entry.span.start != entry.span.end
-                    || G::FORMS.offside.is_some() && entry.value.is_present()
-            });
-            let span = Span::new(first.map_or(end, |entry| entry.span.start), end);
+            state = cells[(stack[base - 1].state + column) as usize];
+            let next = (terminal, token);
+            let ending = Ending { stack: &stack, base, state, next, is_repaired: false };
+            let (span, right) = (ending.span::<G>(dense, &mut scratch), &stack[base..]);
             let value = G::reduce(rule, Reduction { builder, pending: &mut pending, right, span });
             stack.truncate(base);
             stack.push(Entry { state, value, span });

@@ -23,6 +23,12 @@ pub trait Grammar: Sized {
     /// What its text has beyond ordinary tokens.
     const FORMS: &'static Forms = &Forms::NONE;
 
+    /// The text of each terminal that is a literal. Those come first.
+    const LITERALS: &'static [&'static str];
+
+    /// A text for each of the others, but for the end of the input.
+    const SAMPLES: &'static [&'static str];
+
     /// The parse tables.
     fn tables() -> &'static Tables;
     /// A lexeme's position in its enum.

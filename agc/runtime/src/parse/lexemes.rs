@@ -5,7 +5,7 @@
 use super::forms::Forms;
 use super::grammar::Grammar;
 use super::input::Input;
-use super::offside::{self, Misfit, NEWLINE, Nesting};
+use super::offside::{self, NEWLINE, Nesting};
 use super::recognizer::{Recognizer, Stack, Stop};
 use super::scanner::{Cursor, Fault, Scanner};
 use super::tables::Tables;
@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 /// Converted values are dropped after this many tokens.
 const VALUES_HELD: usize = 4096;
 /// The most terminals that are remembered.
-const MAX_KNOWN: usize = 8192;
+const MAX_KNOWN: usize = 896;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme<'i> {
@@ -30,18 +30,18 @@ pub(super) struct Lexeme<'i> {
     /// If it is the end of the input only since a lexeme lacks its closer, the number of that. The
     /// text and the span are then those of the opener.
     pub unclosed: Option<u16>,
-    /// What is wrong with the indentation before it.
-    pub misfit: Option<Misfit>,
+    /// If it is invalid only since it has no value, its class.
+    pub refused: Option<u16>,
 }
 
 /// A place between two terminals.
 #[derive(Clone, Copy)]
 pub(super) struct Position {
-    cursor: Cursor,
+    pub cursor: Cursor,
     /// How many terminals lie before it.
     pub index: usize,
     /// Where the last of those that has text ends.
-    end: u32,
+    pub end: u32,
 }
 
 impl Position {
@@ -62,26 +62,43 @@ pub(super) struct Question {
 /// What recovery needs of a grammar's code, so that it need not be compiled for each.
 pub(super) trait Read<'i> {
     fn grammar(&self) -> (&'static Tables, &'static Forms);
-    fn start(&mut self) -> Position;
     /// The end of the input always ends a line here.
     fn read(&mut self, question: Question) -> (Lexeme<'i>, Cursor);
     /// Why a token has no value.
-    fn refusal(&mut self, lexeme: Lexeme<'_>) -> Option<String>;
+    fn refusal(&mut self, terminal: u16, text: &str) -> Option<String>;
 }
 
-pub(super) struct Reader<'i, G: Grammar> {
-    scanner: Scanner<'i, G>,
+/// Converts tokens, and keeps few of the values.
+pub(super) struct Converter<G: Grammar> {
     values: G::Language,
     converted: usize,
 }
 
-impl<'i, G: Grammar> Reader<'i, G> {
-    pub fn new(input: &'i Input) -> Self {
-        Self {
-            scanner: Scanner::new(input).without_comments(),
-            values: G::Language::default(),
-            converted: 0,
+impl<G: Grammar> Converter<G> {
+    pub fn new() -> Self {
+        Self { values: G::Language::default(), converted: 0 }
+    }
+
+    /// Why a token has no value.
+    pub fn refusal(&mut self, terminal: u16, text: &str) -> Option<String> {
+        self.converted += 1;
+        if self.converted.is_multiple_of(VALUES_HELD) {
+            self.values = G::Language::default();
         }
+        G::convert(&mut self.values, terminal, text, Token(Field::absent(0))).err()
+    }
+}
+
+pub(super) struct Reader<'i, G: Grammar> {
+    pub scanner: Scanner<'i, G>,
+    converter: Converter<G>,
+}
+
+impl<'i, G: Grammar> Reader<'i, G> {
+    pub fn new(input: &'i Input, keeps_comments: bool) -> Self {
+        let scanner = Scanner::new(input);
+        let scanner = if keeps_comments { scanner } else { scanner.without_comments() };
+        Self { scanner, converter: Converter::new() }
     }
 }
 
@@ -90,23 +107,26 @@ impl<'i, G: Grammar> Read<'i> for Reader<'i, G> {
         (G::tables(), G::FORMS)
     }
 
-    fn start(&mut self) -> Position {
-        Position { end: self.scanner.span().end, cursor: self.scanner.cursor(), index: 0 }
-    }
-
     fn read(&mut self, question: Question) -> (Lexeme<'i>, Cursor) {
-        let (scanner, end, mut misfit) = (&mut self.scanner, G::tables().end(), None);
+        let (scanner, end) = (&mut self.scanner, G::tables().end());
         scanner.resume(question.cursor);
         scanner.nesting = question.nesting;
         loop {
             let (terminal, span) = scanner.next(question.mode, |_| true);
             let is_last = terminal == end || scanner.is_ending();
             let (text, is_cut_short) = (scanner.text(), scanner.is_at_line_end());
-            let lexeme =
-                Lexeme { terminal, text, span, is_last, is_cut_short, unclosed: None, misfit };
+            let lexeme = Lexeme {
+                terminal,
+                text,
+                span,
+                is_last,
+                is_cut_short,
+                unclosed: None,
+                refused: None,
+            };
             match scanner.fault.take() {
                 None => return (lexeme, scanner.cursor()),
-                Some(Fault::Misfit(found)) => misfit = Some(found),
+                Some(Fault::Misfit(_)) => {}
                 Some(Fault::Unclosed { lexeme: number, opener: text, span }) => {
                     let unclosed = Some(number);
                     return (
@@ -118,12 +138,8 @@ impl<'i, G: Grammar> Read<'i> for Reader<'i, G> {
         }
     }
 
-    fn refusal(&mut self, lexeme: Lexeme<'_>) -> Option<String> {
-        self.converted += 1;
-        if self.converted.is_multiple_of(VALUES_HELD) {
-            self.values = G::Language::default();
-        }
-        G::convert(&mut self.values, lexeme.terminal, lexeme.text, Token(Field::absent(0))).err()
+    fn refusal(&mut self, terminal: u16, text: &str) -> Option<String> {
+        self.converter.refusal(terminal, text)
     }
 }
 
@@ -131,14 +147,16 @@ pub(super) struct Lexemes<'a, 'i> {
     pub reader: &'a mut dyn Read<'i>,
     pub tables: &'static Tables,
     pub forms: &'static Forms,
+    /// The offset of a token that counts as invalid, since it has no value.
+    refused: Option<u32>,
     /// So that no trial pays again for a long token or comment.
     known: FxHashMap<Question, (Lexeme<'i>, Cursor)>,
 }
 
 impl<'a, 'i> Lexemes<'a, 'i> {
-    pub fn new(reader: &'a mut dyn Read<'i>) -> Self {
+    pub fn new(reader: &'a mut dyn Read<'i>, refused: Option<u32>) -> Self {
         let (tables, forms) = reader.grammar();
-        Self { reader, tables, forms, known: FxHashMap::default() }
+        Self { reader, tables, forms, refused, known: FxHashMap::default() }
     }
 
     /// The terminal at `position` for a parser with this `stack`, and the position after it.
@@ -150,11 +168,8 @@ impl<'a, 'i> Lexemes<'a, 'i> {
         position: Position,
         is_trial: bool,
     ) -> (Lexeme<'i>, Position) {
-        let question = Question {
-            cursor: position.cursor,
-            mode: parser.mode(stack),
-            nesting: parser.nesting(stack),
-        };
+        let question =
+            Question { cursor: position.cursor, mode: parser.mode(stack), nesting: stack.nesting };
         let known = if is_trial { self.known.get(&question).copied() } else { None };
         let (mut lexeme, cursor) = known.unwrap_or_else(|| self.reader.read(question));
         if is_trial && known.is_none() {
@@ -164,6 +179,9 @@ impl<'a, 'i> Lexemes<'a, 'i> {
             self.known.insert(question, (lexeme, cursor));
         }
         let is_line = self.forms.is_line(lexeme.terminal);
+        if self.refused == Some(lexeme.span.start) && !is_line {
+            lexeme.refused = Some(std::mem::replace(&mut lexeme.terminal, self.tables.invalid()));
+        }
         // What is missing at an end belongs after the last token, not after blank lines.
         if lexeme.unclosed.is_none() && (lexeme.is_last || is_line && lexeme.terminal == NEWLINE) {
             lexeme.span = position.span();
@@ -178,7 +196,7 @@ impl<'a, 'i> Lexemes<'a, 'i> {
     }
 
     fn ends_line(&self, parser: &mut Recognizer, stack: Stack) -> bool {
-        offside::ends_line(parser.nesting(stack).blocks, self.tables.end(), |terminals| {
+        offside::ends_line(stack.nesting.blocks, self.tables.end(), |terminals| {
             let read = |parser: &mut Recognizer| {
                 Iterator::try_fold(&mut &mut *terminals, stack, |stack, it| {
                     parser.read(stack, it, Span::default())

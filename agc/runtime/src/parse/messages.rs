@@ -6,8 +6,10 @@ use super::lexemes::Lexeme;
 use super::offside::{DEDENT, INDENT};
 use super::recognizer::Expected;
 use super::tables::{Comment, Tables};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Note, Span};
 
+/// How the message for a token that cannot stand in its place begins.
+pub(super) const EXPECTED: &str = "expected";
 /// A longer list of expected terminals is shortened with phrases.
 const SHORT_LIST: usize = 6;
 /// The most characters of a token that a message shows.
@@ -69,7 +71,7 @@ pub(super) fn unexpected(
         quote(found.text)
     };
     let error =
-        Diagnostic::error(found.span, format!("expected {}, found {what}", one_of(&wanted)));
+        Diagnostic::error(found.span, format!("{EXPECTED} {}, found {what}", one_of(&wanted)));
     notes.into_iter().fold(error, |error, note| error.with_note(None, note))
 }
 
@@ -79,10 +81,24 @@ pub(super) fn chained(operator: Lexeme) -> Diagnostic {
     Diagnostic::error(operator.span, message)
 }
 
-pub(super) fn invalid_value(tables: &Tables, token: Lexeme, why: &str) -> Diagnostic {
-    let (text, class) = (quote(token.text), bare(tables.terminals[usize::from(token.terminal)]));
+pub(super) fn invalid_value(
+    tables: &Tables,
+    terminal: u16,
+    (text, span): (&str, Span),
+    why: &str,
+) -> Diagnostic {
+    let (text, class) = (quote(text), bare(tables.terminals[usize::from(terminal)]));
     let colon = if why.is_empty() { "" } else { ": " };
-    Diagnostic::error(token.span, format!("{text} is not a valid {class}{colon}{why}"))
+    Diagnostic::error(span, format!("{text} is not a valid {class}{colon}{why}"))
+}
+
+pub(super) fn lacks_closer((opener, span): (&str, Span), closer: &str) -> Note {
+    Note { message: format!("this {} has no {}", quote(opener), quote(closer)), span: Some(span) }
+}
+
+pub(super) fn closer_belongs(span: Span, closer: &str) -> Note {
+    let message = format!("by the indentation, {} belongs here", quote(closer));
+    Note { message, span: Some(span) }
 }
 
 /// For the lexeme with this `number`.

@@ -1,8 +1,8 @@
 //! From text to a tree, for any grammar.
 //!
 //! A generated parser is a logos lexer, sparse LR(1) [`Tables`] and a function that says what each
-//! rule builds. The driver runs them with no thought of errors. If it fails, a recognizer reads
-//! the input again, to describe each error and to recover from it. Neither recurses.
+//! rule builds. The driver runs them with no thought of errors. If it fails, `recovery` reads
+//! the input again, to describe each error and to go on after it. Neither recurses.
 //! A few grammars also have a [`LexerAutomaton`], which reads some lexemes in place of logos, and
 //! [`Forms`], for which the scanner keeps a state and the parser tells it what it can take.
 
@@ -12,9 +12,11 @@ mod closer;
 mod driver;
 mod empty;
 mod error;
+mod extent;
 mod folder;
 mod forms;
 mod grammar;
+mod guide;
 mod input;
 mod lexemes;
 mod lexer;
@@ -34,7 +36,7 @@ mod tree_builder;
 pub use automaton::{LexerAutomaton, LexerState};
 pub use builder::Builder;
 pub use closer::{Closer, Closing, Probe, block_len};
-pub use driver::parse_with;
+pub use driver::{parse, parse_as, parse_with};
 pub use empty::Front;
 pub use error::ParseError;
 pub use folder::fold_text;
@@ -46,9 +48,9 @@ pub(crate) use offside::{DEDENT, INDENT, is_line};
 pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };
+pub use recovery::{Recovered, recover, recover_as};
 pub use reduction::{Reduction, Source};
 pub(crate) use rereading::{COMMENT, Listener, scan};
 pub(crate) use stepper::{Move, Stepper};
 pub use tables::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};
-pub use tree_builder::{parse, parse_as};

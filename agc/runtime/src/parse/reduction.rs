@@ -109,6 +109,7 @@ impl<B: Builder> Reduction<'_, B> {
             };
         }
         if let Some(start) = first_used {
+            self.builder.release(self.pending, start);
             self.pending.truncate(start);
         }
         fields

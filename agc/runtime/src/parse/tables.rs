@@ -1,5 +1,6 @@
 //! Parse tables: sparse in generated code, and dense once they are used.
 
+use super::guide::Guide;
 use std::sync::OnceLock;
 
 /// What a state does with a terminal.
@@ -62,6 +63,8 @@ pub struct Dense {
     pub(super) width: u32,
     /// For each rule, the column of its nonterminal and its length.
     pub(super) rules: Box<[(u32, u32)]>,
+    /// For recovery that makes no values, and for that which does.
+    pub(super) guides: [OnceLock<Guide>; 2],
 }
 
 /// A cell below this is a state to enter. From here on it is this plus a rule to reduce by.
@@ -95,6 +98,12 @@ impl Tables {
         u32::from(self.invalid()) + 1 + u32::from(nonterminal)
     }
 
+    /// The number of the state that a shift or a goto leads to from that with the number `state`.
+    pub(super) fn after(&self, state: usize, column: u32) -> usize {
+        let Dense { cells, width, .. } = self.dense();
+        (cells[state * *width as usize + column as usize] / width) as usize
+    }
+
     pub(super) fn dense(&self) -> &Dense {
         self.dense.get_or_init(|| self.expand())
     }
@@ -124,7 +133,7 @@ impl Tables {
         for (row, &mode) in cells.chunks_mut(width as usize).zip(self.modes) {
             row[row.len() - 1] = mode.into();
         }
-        Dense { cells: cells.into(), width, rules }
+        Dense { cells: cells.into(), width, rules, guides: Default::default() }
     }
 }
 

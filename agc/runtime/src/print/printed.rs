@@ -45,8 +45,10 @@ impl<'a, L: Printable> Printed<'a, L> {
     /// The grammar has no text for an abstract production, for a node that needs brackets which
     /// its sort does not declare, for an empty `+` list, for an optional group that is only partly
     /// present, for a made token that is not of its class, or for tokens that nothing keeps apart.
+    /// It is false for a damaged tree too, whose text would lose or invent tokens.
     pub fn is_exact(&self) -> bool {
-        matches!(self.print(false).1, Fidelity::Exact | Fidelity::Unformatted)
+        self.store.damage.is_empty()
+            && matches!(self.print(false).1, Fidelity::Exact | Fidelity::Unformatted)
     }
 
     /// The text as a file holds it, and what its reader has to be told.

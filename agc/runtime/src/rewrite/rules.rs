@@ -109,6 +109,9 @@ impl<L: Language> Engine<'_, L> {
         strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
     ) -> Result<Store<L>, Diagnostic> {
         self.enter();
+        if let Some(&place) = self.store.damage.places().first() {
+            return Err(Diagnostic::error(place, "a text with syntax errors cannot be rewritten"));
+        }
         let root = self.on(self.store.root_node());
         catch(|| self.apply(root, strategy).map(|new| self.extract(new.id)))?.ok_or_else(|| {
             Diagnostic::error(root.span(), "the rewrite does not apply to this input")

@@ -16,6 +16,9 @@ const PLACES: usize = 32;
 pub(super) fn report_through(reporter: Vec<OsString>) {
     let standard = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
+        if crate::guard::is_guarded() {
+            return;
+        }
         let payload = info.payload();
         let literal = payload.downcast_ref::<&str>().copied();
         // Any other payload is meant for whoever catches it.

@@ -145,6 +145,16 @@ impl<S: Sort> AnyArena for Arena<S> {
         self.make_list(fields.iter().map(|field| self.id(field.start)), 0)
     }
 
+    fn item_count(&self) -> u32 {
+        to_index(self.items.len())
+    }
+
+    fn truncate(&mut self, nodes: u32, items: u32) {
+        self.nodes.truncate(nodes as usize);
+        self.spans.truncate(nodes as usize);
+        self.items.truncate(items as usize);
+    }
+
     fn shrink_to_fit(&mut self) {
         self.nodes.shrink_to_fit();
         self.spans.shrink_to_fit();

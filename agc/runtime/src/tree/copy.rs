@@ -1,16 +1,23 @@
 //! Deep copies of subtrees, which give each shared node a copy per use.
 
+use super::damage::Damage;
 use super::field::{Field, Value};
 use super::forest::Forest;
 use super::shape::{AnyNode, ChildKind, Count};
 use super::types::{Language, Store};
 use crate::Span;
+use rustc_hash::FxHashSet;
 
 /// Where a copy goes.
 trait Target {
     fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32;
     fn token(&mut self, kind: ChildKind, element: Field) -> Field;
     fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field;
+
+    /// Whether it takes this element of a list or option.
+    fn takes(&self, _node: AnyNode) -> bool {
+        true
+    }
 }
 
 enum Task {
@@ -30,9 +37,22 @@ impl<L: Language> Forest<'_, '_, L> {
 
     /// Copies the subtree at `root`, a node of the start sort, into a tree of its own.
     pub fn extract(self, root: AnyNode) -> Store<L> {
-        let mut target = Extraction { from: self, to: Store::new(self.store.text.input()) };
+        self.extract_without(root, &FxHashSet::default(), self.store.damage.places().to_vec())
+    }
+
+    /// The same without the `dropped` nodes. Those that stand at the `damaged` places are damaged.
+    pub(super) fn extract_without(
+        self,
+        root: AnyNode,
+        dropped: &FxHashSet<AnyNode>,
+        damaged: Vec<Span>,
+    ) -> Store<L> {
+        let to = Store::new(self.store.text.input());
+        let mut target = Extraction { from: self, to, dropped, damaged: Vec::new() };
+        target.to.damage = Damage::new(Vec::new(), damaged);
         target.to.comments.clone_from(&self.store.comments);
         target.to.root = self.copy(root, &mut target);
+        target.to.damage = Damage::new(target.damaged, target.to.damage.places().to_vec());
         target.to.shrink_to_fit();
         target.to
     }
@@ -63,6 +83,7 @@ impl<L: Language> Forest<'_, '_, L> {
                 Task::Leave { node, children } => (node, children),
                 Task::Enter(node) => {
                     self.child_nodes(node, &mut below);
+                    below.retain(|&it| target.takes(it));
                     tasks.push(Task::Leave { node, children: below.len() });
                     tasks.extend(below.drain(..).rev().map(Task::Enter));
                     continue;
@@ -75,6 +96,9 @@ impl<L: Language> Forest<'_, '_, L> {
             for (child, field) in shapes.iter().zip(&mut fields).filter(|it| it.1.is_present()) {
                 elements.clear();
                 self.elements(child, *field, &mut elements);
+                if let ChildKind::Node(sort) = child.kind {
+                    elements.retain(|it| target.takes(AnyNode { sort, index: it.start }));
+                }
                 for element in &mut elements {
                     *element = match child.kind {
                         ChildKind::Node(_) => Field::index(copies.next().expect("one per child")),
@@ -82,6 +106,7 @@ impl<L: Language> Forest<'_, '_, L> {
                     };
                 }
                 *field = match child.count {
+                    _ if elements.is_empty() => Field::absent(self.span(node).start),
                     Count::Many => target.list(child.kind, &elements),
                     _ => elements[0],
                 };
@@ -113,11 +138,19 @@ impl<L: Language> Target for Forest<'_, '_, L> {
 struct Extraction<'a, 't, L> {
     from: Forest<'a, 't, L>,
     to: Store<L>,
+    dropped: &'a FxHashSet<AnyNode>,
+    damaged: Vec<AnyNode>,
 }
 
 impl<L: Language> Target for Extraction<'_, '_, L> {
     fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
-        self.to.arenas.arena_mut(sort).pack(variant, fields, span)
+        let index = self.to.arenas.arena_mut(sort).pack(variant, fields, span);
+        self.damaged.extend(self.to.damage.has_place(span).then_some(AnyNode { sort, index }));
+        index
+    }
+
+    fn takes(&self, node: AnyNode) -> bool {
+        !self.dropped.contains(&node)
     }
 
     fn token(&mut self, kind: ChildKind, element: Field) -> Field {

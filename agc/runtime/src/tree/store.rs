@@ -29,6 +29,7 @@ impl<L: Language> Store<L> {
             transcript: OnceLock::new(),
             comments: Vec::new(),
             is_parsed: false,
+            damage: Default::default(),
             stamp,
             token_items: Vec::new(),
             interned_tokens: Interner::default(),
@@ -84,6 +85,11 @@ impl<L: Language> Store<L> {
     /// The root without its type.
     pub fn root_node(&self) -> AnyNode {
         AnyNode { sort: self.root_sort, index: self.root }
+    }
+
+    /// Whether the node is made up, or is the innermost with text that holds a repair.
+    pub fn is_damaged(&self, node: AnyNode) -> bool {
+        self.damage.has_node(node)
     }
 
     /// The number of nodes of all sorts.

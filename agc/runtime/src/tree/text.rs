@@ -114,6 +114,19 @@ impl Text {
         Some(Token(Field { start, len: to_index(text.len()) }))
     }
 
+    /// How many tokens were added.
+    pub(super) fn added(&self) -> u32 {
+        to_index(self.origins.len())
+    }
+
+    /// Keeps only so many of the added tokens.
+    pub(super) fn truncate(&mut self, count: u32) {
+        if let Some(&(start, _)) = self.origins.get(count as usize) {
+            Arc::make_mut(&mut self.buffer).truncate(start as usize);
+            self.origins.truncate(count as usize);
+        }
+    }
+
     pub(super) fn shrink_to_fit(&mut self) {
         Arc::make_mut(&mut self.buffer).shrink_to_fit();
         self.origins.shrink_to_fit();

@@ -1,5 +1,6 @@
 //! The types of a tree, which refer to each other. Their operations are in `arena` and `store`.
 
+use super::damage::Damage;
 use super::field::{Field, Items};
 use super::interner::Interner;
 use super::loans::TextLoans;
@@ -93,6 +94,10 @@ pub trait AnyArena {
     fn pack_list(&mut self, fields: &[Field]) -> Items;
     /// Adds a list, which is not empty, to a finished tree.
     fn intern_list(&self, fields: &[Field]) -> Items;
+    /// The number of elements in the lists that were added while the tree was built.
+    fn item_count(&self) -> u32;
+    /// Keeps only so many nodes and elements of lists.
+    fn truncate(&mut self, nodes: u32, items: u32);
     /// Frees spare capacity.
     fn shrink_to_fit(&mut self);
 }
@@ -135,6 +140,7 @@ pub struct Store<L> {
     pub comments: Vec<Span>,
     /// Whether the parser built it, so that its tokens are in the order of the input.
     pub(crate) is_parsed: bool,
+    pub(crate) damage: Damage,
     pub(crate) stamp: Stamp,
     pub(super) token_items: Vec<Field>,
     pub(super) interned_tokens: Interner<Box<[Field]>>,

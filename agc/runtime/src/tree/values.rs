@@ -77,6 +77,12 @@ pub trait AnyValues: Any {
     /// Like [`AnyValues::adopt`], for a finished tree.
     fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value;
 
+    /// The number of values that were added while the tree was built.
+    fn count(&self) -> u32;
+
+    /// Keeps only so many of those.
+    fn truncate(&mut self, count: u32);
+
     /// Frees spare capacity.
     fn shrink_to_fit(&mut self);
 }
@@ -96,6 +102,15 @@ impl<T: Clone + 'static> AnyValues for Values<T> {
 
     fn make_like(&self, other: &dyn AnyValues, value: Value, token: Token) -> Value {
         self.make(token, value_in(other, value))
+    }
+
+    fn count(&self) -> u32 {
+        to_index(self.parsed.len())
+    }
+
+    fn truncate(&mut self, count: u32) {
+        self.parsed.truncate(count as usize);
+        self.tokens.truncate(count as usize);
     }
 
     fn shrink_to_fit(&mut self) {

@@ -199,8 +199,10 @@ fn sorts_trait(ev: &Evaluator<'_>, accessor: &Accessor, own: &Name, all: &mut Ve
 
 fn diagnostics(ev: &Evaluator<'_>) -> Item {
     let root = || name("root");
-    let once =
-        |gather: Block| ev.member(&"findings".into()).method("get_or_init", [closure([], gather)]);
+    let once = |gather: Block| {
+        let found = ev.engine("conditions", [closure([], gather).borrowed(), check_other(ev)]);
+        ev.member(&"findings".into()).method("get_or_init", [closure([], found)])
+    };
     let found = match ev.semantics.conditions {
         None => Expr::Block(ev.own("Vec::new").call([]).borrowed().into()).prefixed(Prefix::Const),
         Some(slot) if ev.mode(slot) == Mode::Visited => {
@@ -218,13 +220,26 @@ fn diagnostics(ev: &Evaluator<'_>) -> Item {
         .attribute(name("track_caller"))
 }
 
+/// What checks another tree, unless that would need the attributes that the root inherits.
+fn check_other(ev: &Evaluator<'_>) -> Expr {
+    let mut inputs = ev.semantics.slots_of(ev.syntax.start, Direction::Inherited);
+    if ev.syntax.has_parser() && inputs.next().is_none() {
+        ev.own("rt::check_other!").call([ev.own("Tree")])
+    } else {
+        ev.own("None")
+    }
+}
+
 /// The conditions below the root, whose own are `slot`, in order.
 fn check_on_demand(ev: &Evaluator<'_>, slot: SlotId) -> Block {
     let found = || name("found");
     let check =
         |slot, node| Statement::Do(ev.get(slot, name(node), [found().prefixed(Prefix::BorrowMut)]));
     let block = match ev.swept_conditions() {
-        None => Block::new(vec![check(slot, "root")], found().method("sorted", [])),
+        None => Block::new(
+            vec![check(slot, "root")],
+            found().method("sorted", [ev.engine("forest", [])]),
+        ),
         Some(slots) => {
             let sweeps = slots.iter().map(|&slot| {
                 let arena = ev.the_engine().field("arena").with_types([ev.id_type(slot)]).call([]);

@@ -85,6 +85,12 @@ impl Prelude {
             Item::Trait(it) => (&it.ident, &it.vis),
             Item::Type(it) => (&it.ident, &it.vis),
             Item::Union(it) => (&it.ident, &it.vis),
+            Item::Impl(it) if it.trait_.is_none() && is_tree(&it.self_ty) => {
+                return self.tree_methods.extend(it.items.iter().filter_map(|it| match it {
+                    syn::ImplItem::Fn(it) => Some(word(&it.sig.ident)),
+                    _ => None,
+                }));
+            }
             Item::Macro(it) => {
                 return self.is_open |= it.ident.is_none() && !it.mac.path.is_ident("thread_local");
             }
@@ -192,4 +198,8 @@ fn chunks(tokens: TokenStream) -> Vec<TokenStream> {
         chunks.extend(ends_item.then(Vec::new));
     }
     chunks.into_iter().map(TokenStream::from_iter).collect()
+}
+
+fn is_tree(ty: &syn::Type) -> bool {
+    matches!(ty, syn::Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "Tree"))
 }
