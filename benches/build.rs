@@ -16,6 +16,7 @@ fn main() {
         "grammars/minimum.ag",
         "grammars/bits.ag",
         "grammars/lox.ag",
+        "grammars/lua.ag",
         "grammars/machine.ag",
         "grammars/growth/dashes.ag",
         "grammars/growth/lazy_words.ag",

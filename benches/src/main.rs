@@ -9,6 +9,7 @@ mod measure;
 mod minimum;
 mod oberon0;
 mod pico;
+mod recovery;
 mod request;
 mod rewriting;
 #[cfg(feature = "peers")]
@@ -27,6 +28,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("interpreter", interpreter::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
+    ("recovery", recovery::run),
     ("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
     ("salsa", pico::peers::salsa),

@@ -1,6 +1,6 @@
 //! Checking a valid Oberon-0 module, against parsing it.
 
-mod input;
+pub mod input;
 
 use crate::measure::{baseline, compare, contender};
 

@@ -2,7 +2,7 @@
 
 mod arena;
 mod boxed;
-mod input;
+pub mod input;
 #[cfg(feature = "peers")]
 pub mod peers;
 mod printing;

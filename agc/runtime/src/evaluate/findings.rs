@@ -1,6 +1,7 @@
 //! The diagnostics of `error!` and `warning!`, and their order.
 
-use crate::tree::{AnyNode, ChildKind, Forest, Language, Sort, Store};
+use super::doubts::Doubts;
+use crate::tree::{AnyNode, ChildKind, Forest, Language, Sort};
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use std::fmt;
@@ -78,33 +79,26 @@ impl Findings {
 
     /// Sorts by position what was checked in the order of the tree.
     pub fn sorted<L: Language>(mut self, forest: Forest<'_, '_, L>) -> Vec<Diagnostic> {
-        self.drop_damaged(forest.store);
+        self.drop_damaged(forest);
         self.0.sort_by_key(|(diagnostic, _)| diagnostic.span.start);
         self.0.into_iter().map(|(diagnostic, _)| diagnostic).collect()
     }
 
     /// Drops those that may be about a repair, and not about what was written.
-    fn drop_damaged<L: Language>(&mut self, store: &Store<L>) {
-        let damage = &store.damage;
-        self.0.retain(|(diagnostic, site)| {
-            damage.is_empty()
-                || !damage.has_node(site.node)
-                    && !damage.reaches(diagnostic.span, store.text.input())
-                    && !diagnostic
-                        .notes
-                        .iter()
-                        .filter_map(|it| it.span)
-                        .any(|it| damage.has_place(it))
-        });
+    fn drop_damaged<L: Language>(&mut self, forest: Forest<'_, '_, L>) {
+        if !forest.store.damage.is_empty() {
+            let mut doubts = Doubts::new(forest);
+            self.0.retain(|(diagnostic, site)| !doubts.concern(diagnostic, site.node));
+        }
     }
 
     /// Each with the node whose condition it is.
     #[cfg(feature = "run")]
     pub(crate) fn with_nodes<L: Language>(
         mut self,
-        store: &Store<L>,
+        forest: Forest<'_, '_, L>,
     ) -> impl Iterator<Item = (Diagnostic, AnyNode)> + use<L> {
-        self.drop_damaged(store);
+        self.drop_damaged(forest);
         self.0.into_iter().map(|(diagnostic, site)| (diagnostic, site.node))
     }
 

@@ -12,6 +12,7 @@ mod components;
 mod copies;
 mod damaged;
 mod demand;
+mod doubts;
 mod each;
 mod engine;
 mod findings;

@@ -5,6 +5,7 @@
 //! The repair after which the parse gets furthest wins, and then the one that indentation agrees with.
 
 use super::completion::Completion;
+use super::margins::margin;
 use super::probe::{Point, Probe};
 use super::repair::{MIN_PROGRESS, Repair};
 use crate::parse::guide::Op;
@@ -120,11 +121,15 @@ impl<'s, 'a, 'i> Search<'s, 'a, 'i> {
             self.consider(start, &[], stack, after);
         }
         let mut taken = self.insertions(stack, lexeme.span);
+        // What ends a statement is seldom missing in the middle of a line.
+        let terminals = &self.probe.guide.terminals;
+        if margin(self.probe.text, lexeme.span.start).is_none() {
+            taken.sort_by_key(|it| matches!(it.0, Op::Insert(it) if terminals[usize::from(it)].sample == ";"));
+        }
         for &(op, stack) in &taken {
             self.consider(start, &[op], stack, position);
         }
         self.consider(start, &[], stack, after);
-        let terminals = &self.probe.guide.terminals;
         taken.sort_by_key(|it| match it.0 {
             Op::Insert(it) => !is_like(&terminals[usize::from(it)].sample, lexeme.text),
             Op::Reduce(_) => true,

@@ -79,7 +79,7 @@ impl<L: Language> Explorer<'_, '_, L> {
         let mut broken = Findings::default();
         let failure = self.attempt(|| (self.check)(&mut broken)).err().flatten();
         let conditions = |(diagnostic, node)| (diagnostic, self.trace.conditions_of(node));
-        let mut findings: Vec<_> = broken.with_nodes(self.forest.store).map(conditions).collect();
+        let mut findings: Vec<_> = broken.with_nodes(self.forest).map(conditions).collect();
         findings.sort_by_key(|it| it.0.span.start);
         findings.extend(failure);
         if findings.iter().any(|it| it.0.is_error()) {

@@ -1,0 +1,12 @@
+//! Recovery from syntax errors: how good its trees are, and what it costs.
+
+mod cost;
+mod quality;
+pub mod slips;
+mod subjects;
+
+pub fn run(size: usize) {
+    quality::run();
+    quality::missing_ends();
+    cost::run(size);
+}
