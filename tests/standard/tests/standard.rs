@@ -70,22 +70,22 @@ fn escapes_are_decoded() {
 fn a_token_without_a_value_is_one_error_with_its_cause() {
     let braces = r"`\u` needs one to six hexadecimal digits in braces, as in `\u{e9}`";
     for (token, class, cause) in [
-        ("9223372036854775808", "Int", "it is too large"),
-        ("1e999", "Float", "it is too large"),
-        (r#""open"#, "Str", "it is never closed with `\"`"),
-        (r#""open\""#, "Str", "it is never closed with `\"`"),
-        (r#""open\"#, "Str", "it is never closed with `\"`"),
-        (r#"""#, "Str", "it is never closed with `\"`"),
-        (r#""\q""#, "Str", r"`\q` is not an escape; a backslash is written `\\`"),
-        (r#""\x80""#, "Str", r"`\x` needs two hexadecimal digits, up to `7F`"),
-        (r#""\xé""#, "Str", r"`\x` needs two hexadecimal digits, up to `7F`"),
-        (r#""\u00e9""#, "Str", braces),
-        (r#""\u{}""#, "Str", braces),
-        (r#""\u{+41}""#, "Str", braces),
-        (r#""\u{d800}""#, "Str", r"`\u{D800}` is not a Unicode character"),
-        ("''", "Char", "it is empty"),
-        ("'ab'", "Char", "it has more than one character"),
-        ("'a", "Char", "it is never closed with `'`"),
+        ("9223372036854775808", "integer", "it is too large"),
+        ("1e999", "floating-point number", "it is too large"),
+        (r#""open"#, "string", "it is never closed with `\"`"),
+        (r#""open\""#, "string", "it is never closed with `\"`"),
+        (r#""open\"#, "string", "it is never closed with `\"`"),
+        (r#"""#, "string", "it is never closed with `\"`"),
+        (r#""\q""#, "string", r"`\q` is not an escape; a backslash is written `\\`"),
+        (r#""\x80""#, "string", r"`\x` needs two hexadecimal digits, up to `7F`"),
+        (r#""\xé""#, "string", r"`\x` needs two hexadecimal digits, up to `7F`"),
+        (r#""\u00e9""#, "string", braces),
+        (r#""\u{}""#, "string", braces),
+        (r#""\u{+41}""#, "string", braces),
+        (r#""\u{d800}""#, "string", r"`\u{D800}` is not a Unicode character"),
+        ("''", "character", "it is empty"),
+        ("'ab'", "character", "it has more than one character"),
+        ("'a", "character", "it is never closed with `'`"),
     ] {
         for end in ["", "\nb", "\r\nb"] {
             let expected = format!("1:3: `{token}` is not a valid {class}: {cause}");
@@ -107,8 +107,11 @@ fn the_variants_read_lines_any_script_and_four_bases() {
     let expected = r#"[("größe", 255), ("变量", 5), ("_e\u{301}", 15), ("n", 10)]"#;
     assert_eq!(pairs(text), expected);
     assert_eq!(pairs(&format!("\u{feff}{}", text.replace('\n', "\r\n"))), expected);
-    assert_eq!(pairs("a = 0b12"), "1:5: `0b12` is not a valid Int: `2` is not a digit in base 2");
-    assert_eq!(pairs("a = 0x"), "1:5: `0x` is not a valid Int: it has no digits");
+    assert_eq!(
+        pairs("a = 0b12"),
+        "1:5: `0b12` is not a valid integer: `2` is not a digit in base 2"
+    );
+    assert_eq!(pairs("a = 0x"), "1:5: `0x` is not a valid integer: it has no digits");
     assert!(pairs("a =\n1").starts_with("1:4: expected "), "{}", pairs("a =\n1"));
     assert!(pairs("😀 = 1").starts_with("1:1: "), "{}", pairs("😀 = 1"));
     assert!(error("größe").starts_with("1:3: "), "{}", error("größe"));
