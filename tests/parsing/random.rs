@@ -1,4 +1,5 @@
-//! Seeded random grammars. `lexers.rs` and `spans.rs` each get their modules and a list of `CASES`.
+//! Seeded random grammars. `forms.rs`, `lexers.rs` and `spans.rs` each get their modules and a
+//! list of `CASES`.
 
 use agc_compiler::Compiler;
 use fastrand::Rng;
@@ -11,6 +12,7 @@ const CASES: usize = 10;
 type Drawn = (String, String);
 
 pub fn write() {
+    write_cases("forms.rs", forms);
     write_cases("lexers.rs", lexer);
     write_cases("spans.rs", hollow);
 }
@@ -43,6 +45,40 @@ fn lexer(rng: &mut Rng) -> Drawn {
     text += "Item::A = \"a\";\nItem::E = \"é\";\n";
     for (index, regex) in lexemes[2..5].iter().enumerate() {
         writeln!(text, "token T{index} = r\"{regex}\";\nItem::T{index} = T{index};").unwrap();
+    }
+    (text, format!("&{lexemes:?}"))
+}
+
+/// Two literals and three classes, which may be contextual or have a closer. Some stand only between
+/// `<` and `>`, and some only outside. The data is a `Lexeme` for each, the strongest first.
+fn forms(rng: &mut Rng) -> Drawn {
+    let mut text = "skip r\"[ \\n]+|cc\";\nAll = items:Item*;\n".to_owned();
+    text += "Item::Inner = \"<\" parts:Part* \">\";\n";
+    let mut lexemes = Vec::new();
+    for index in 0..5 {
+        let (mut name, mut closer) = (format!("T{index}"), "");
+        let pattern = if let Some(literal) = ["a", "ab"].get(index) {
+            name = format!("{literal:?}");
+            literal.to_string()
+        } else if rng.usize(..3) == 0 {
+            closer = ["$1c", "c$2", "b$2$1", "$$"][rng.usize(..4)];
+            let pattern = format!("é({})({})?c", regex(rng, 1), regex(rng, 1));
+            writeln!(text, "token {name} = r\"{pattern}\" until {closer:?};").unwrap();
+            pattern
+        } else {
+            let pattern = regex(rng, 1) + &regex(rng, 1);
+            writeln!(text, "token {name} = r\"{pattern}\";").unwrap();
+            pattern
+        };
+        let (is_contextual, places) = (rng.bool(), rng.usize(1..4));
+        let places = [places & 1 != 0, places & 2 != 0];
+        for (sort, _) in ["Item", "Part"].into_iter().zip(places).filter(|it| it.1) {
+            writeln!(text, "{sort}::T{index} = {name};").unwrap();
+        }
+        if is_contextual {
+            writeln!(text, "contextual {name};").unwrap();
+        }
+        lexemes.push((pattern, closer, is_contextual, places));
     }
     (text, format!("&{lexemes:?}"))
 }

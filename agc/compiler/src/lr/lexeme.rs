@@ -33,10 +33,12 @@ pub enum LexemeKind {
 }
 
 impl Lexeme {
-    /// The winner among lexemes that match the same text has the highest. Plain text and openers
-    /// come before any other regular expression, and then the earlier before the later.
+    /// The winner among lexemes that match the same text has the highest. Plain text and the openers
+    /// of comments come before any other regular expression, and then the earlier before the
+    /// later.
     pub fn priority(lexemes: &[Self], index: usize) -> usize {
-        let is_late = lexemes[index].is_regex && lexemes[index].until.is_none();
+        let Self { is_regex, until, kind, .. } = &lexemes[index];
+        let is_late = *is_regex && (until.is_none() || *kind != LexemeKind::Comment);
         lexemes.len() - index + if is_late { 0 } else { lexemes.len() }
     }
 

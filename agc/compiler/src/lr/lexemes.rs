@@ -2,7 +2,9 @@
 //!
 //! The check walks the same automaton that logos builds.
 
+use super::automaton::StateId;
 use super::bnf::{Terminal, TerminalId};
+use super::contexts::Outlook;
 use super::dfa::{Dfa, determinize, expression, only};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::munch::Munch;
@@ -102,11 +104,20 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Ch
         match fate {
             Some(Fate::Unmatched) if !flawed => mistakes.push(messages::matches_nothing(lexeme)),
             Some(Fate::Loses { text, winner })
-                if matches!(lexeme.kind, LexemeKind::Literal | LexemeKind::Class(_)) =>
+                if matches!(lexeme.kind, LexemeKind::Literal | LexemeKind::Class(_))
+                    || lexeme.until.is_some() =>
             {
                 mistakes.push(messages::never_wins(syntax, lexeme, text, &lexemes[*winner]));
             }
             _ => {}
+        }
+    }
+    for (lexeme, expression) in lexemes.iter().zip(&expressions) {
+        if let (Some(offside), LexemeKind::Class(_)) = (&syntax.offside, &lexeme.kind)
+            && lexeme.is_ordinary()
+            && patterns::first_bytes([expression]).ones().eq([usize::from(b'\n')])
+        {
+            mistakes.push(messages::line_end_class(lexeme, offside));
         }
     }
     let literal =
@@ -128,6 +139,38 @@ pub fn check(syntax: &Syntax, lexemes: &[Lexeme], mistakes: &mut Mistakes) -> Ch
     let samples = Terminal::all(syntax).values().enumerate().map(sample).collect();
     let munch = dfa.and_then(|dfa| Munch::new(dfa, lexemes, &ordinary, mistakes));
     Checked { samples, expressions, munch }
+}
+
+/// Reports each contextual class that loses wherever it is tried. `None` if there is one.
+pub fn check_contextual(
+    syntax: &Syntax,
+    lexemes: &[Lexeme],
+    expressions: &[Hir],
+    outlooks: &Table<StateId, Outlook>,
+    mistakes: &mut Mistakes,
+) -> Option<()> {
+    let (mut seen, mut best) = (FxHashSet::default(), vec![Fate::Unmatched; lexemes.len()]);
+    for Outlook { classes, rivals, .. } in outlooks.values() {
+        let is_open = |&it: &usize| !matches!(best[it], Fate::Wins { .. });
+        if !classes.iter().any(is_open) || !seen.insert((classes, rivals)) {
+            continue;
+        }
+        let tried = only(expressions, |it| classes.contains(&it) || rivals.contains(&it));
+        // One that is too large is reported when the lexer is built.
+        let Some(dfa) = determinize(&tried) else { return Some(()) };
+        for (index, fate) in explore(&dfa, lexemes).into_iter().enumerate() {
+            if classes.contains(&index) && !matches!(best[index], Fate::Wins { .. }) {
+                best[index] = fate;
+            }
+        }
+    }
+    let earlier_errors = mistakes.error_count();
+    for (lexeme, fate) in lexemes.iter().zip(best) {
+        if let Fate::Loses { text, winner } = fate {
+            mistakes.push(messages::never_wins(syntax, lexeme, &text, &lexemes[winner]));
+        }
+    }
+    (mistakes.error_count() == earlier_errors).then_some(())
 }
 
 /// The automaton of some lexemes, if it can be built and has one start.

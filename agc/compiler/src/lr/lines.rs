@@ -1,11 +1,11 @@
 //! Checks that the tokens of the offside rule stand where an input can have them.
 
-use super::bnf::{Bnf, NonterminalId, Rule, Symbol, Terminals};
+use super::bnf::{Bnf, NonterminalId, Rule, Symbol, Terminal, TerminalId, Terminals};
 use super::cores::absorb;
 use super::messages;
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
-use crate::model::{Line, Offside};
+use crate::model::{Line, LiteralId, Offside, Syntax};
 use crate::source::Place;
 use agc_runtime::internal::may_follow;
 use std::collections::BTreeMap;
@@ -68,20 +68,70 @@ impl<'a> Side<'a> {
     }
 }
 
+pub fn check(syntax: &Syntax, bnf: &Bnf, mistakes: &mut Mistakes) {
+    if let Some(offside) = &syntax.offside {
+        check_brackets(syntax, offside, bnf, mistakes);
+        check_neighbours(offside, bnf, mistakes);
+    }
+}
+
+/// Reports each production that needs such a token inside the brackets after `except`.
+fn check_brackets(syntax: &Syntax, offside: &Offside, bnf: &Bnf, mistakes: &mut Mistakes) {
+    let is_line = |it: TerminalId| it.index() < Line::ALL.len();
+    let lacks_lines = |plain: &Table<NonterminalId, bool>, symbol: Symbol| match symbol {
+        Symbol::Terminal(terminal) => !is_line(terminal),
+        Symbol::Nonterminal(inner) => plain[inner],
+    };
+    // Whether a nonterminal has a text without them.
+    let (mut plain, mut changed) = (bnf.nonterminals.map(|_, _| false), true);
+    while std::mem::take(&mut changed) {
+        for rule in bnf.rules.values().rev() {
+            if !plain[rule.left] && rule.right.iter().all(|&it| lacks_lines(&plain, it)) {
+                (plain[rule.left], changed) = (true, true);
+            }
+        }
+    }
+    let mut found = BTreeMap::new();
+    for rule in bnf.rules.values() {
+        let mut open = Vec::new();
+        for &symbol in &rule.right {
+            let is = |it: LiteralId| symbol == Symbol::Terminal(Terminal::Literal(it).id(syntax));
+            if let Some(pair) = offside.brackets.iter().find(|it| is(it[0])) {
+                open.push((pair[0], None));
+            } else if offside.brackets.iter().any(|it| is(it[1])) {
+                if let Some((opener, Some(inner))) = open.pop() {
+                    found.entry(rule.place).or_insert((inner, opener));
+                }
+            } else if let Some(last) = open.last_mut().filter(|_| !lacks_lines(&plain, symbol)) {
+                last.1.get_or_insert(symbol);
+            }
+        }
+    }
+    for (place, (symbol, opener)) in found {
+        mistakes.push(messages::line_in_brackets(syntax, bnf, place, symbol, opener));
+    }
+}
+
 /// Reports each production in which such a token never has a neighbour that the lexer could give it.
-pub fn check(offside: &Offside, bnf: &Bnf, mistakes: &mut Mistakes) {
+fn check_neighbours(offside: &Offside, bnf: &Bnf, mistakes: &mut Mistakes) {
     let (left, right) = (Side::new(bnf, true), Side::new(bnf, false));
     let mut fits = BTreeMap::<(Place, usize), (bool, bool)>::new();
     for rule in bnf.rules.values() {
+        let mut in_rule = BTreeMap::new();
         for (at, &symbol) in rule.right.iter().enumerate() {
             let Symbol::Terminal(terminal) = symbol else { continue };
             let Some(own) = Line::ALL.get(terminal.index()).map(|&it| it as u16) else { continue };
             let (before, after) = (left.beside(rule, at), right.beside(rule, at));
-            let entry = fits.entry((rule.place, terminal.index())).or_default();
+            let entry = in_rule.entry(terminal.index()).or_insert((true, true));
             // Only an input that starts with an indented line has nothing before it.
-            entry.0 |= before.ones().any(|it| may_follow(it as u16, own))
+            entry.0 &= before.ones().any(|it| may_follow(it as u16, own))
                 || before.is_clear() && own == Line::Indent as u16;
-            entry.1 |= after.ones().any(|it| may_follow(own, it as u16));
+            entry.1 &= after.ones().any(|it| may_follow(own, it as u16));
+        }
+        // One expansion of a production's options will do.
+        for (line, (before, after)) in in_rule {
+            let entry = fits.entry((rule.place, line)).or_default();
+            *entry = (entry.0 | before, entry.1 | after);
         }
     }
     let early = fits

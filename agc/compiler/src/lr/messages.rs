@@ -7,7 +7,7 @@ use super::names::symbol_name;
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
 use crate::mistake::visible;
-use crate::model::{ChildId, Closer, Element, Line, Offside, ProductionId, SortId, Syntax};
+use crate::model::{ChildId, Closer, Line, LiteralId, Offside, ProductionId, SortId, Syntax};
 use crate::source::Place;
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
@@ -74,6 +74,27 @@ pub fn misplaced_line(offside: &Offside, line: Line, place: Place) -> Mistake {
     Mistake::error(place, format!("no input has `{name}` where this has it")).note(note).help(help)
 }
 
+/// `symbol` is a token of the offside rule, or has one in each of its texts.
+pub fn line_in_brackets(
+    syntax: &Syntax,
+    bnf: &Bnf,
+    place: Place,
+    symbol: Symbol,
+    opener: LiteralId,
+) -> Mistake {
+    let (name, opener) = (symbol_name(syntax, bnf, symbol), syntax.written(opener));
+    let needs =
+        if let Symbol::Terminal(_) = symbol { "" } else { ", and each text of this has one" };
+    Mistake::error(place, format!("no input has {name} after an open {opener}"))
+        .note(format!("lines give no token inside the brackets after `except`{needs}"))
+        .help(format!("take it out of the brackets, or {opener} out of that list"))
+}
+
+pub fn line_end_class(class: &Lexeme, offside: &Offside) -> Mistake {
+    Mistake::error(class.place, "with `offside`, a token cannot start with a line end")
+        .help(format!("write `{}` in its place, or declare it `contextual`", offside.names[0]))
+}
+
 pub fn stranded_line(offside: &Offside, line: Line, place: Place) -> Mistake {
     let (name, end) = (&offside.names[line as usize], &offside.names[0]);
     Mistake::error(place, format!("no input has what the grammar wants after this `{name}`"))
@@ -87,12 +108,16 @@ pub fn never_wins(syntax: &Syntax, loser: &Lexeme, text: &str, winner: &Lexeme) 
         LexemeKind::Literal => format!("{:?}", lexeme.text),
         _ => "this comment".to_owned(),
     };
-    let mistake = Mistake::error(loser.place, format!("the token {} can never win", name(loser)))
+    let noun = if loser.is_layout() { "" } else { "the token " };
+    let mistake = Mistake::error(loser.place, format!("{noun}{} can never win", name(loser)))
         .label("another token takes every text that this matches")
         .also(winner.place, format!("{} takes `{}`", name(winner), visible(text)))
         .note(match loser.kind {
             LexemeKind::Literal => {
                 "`keywords ignore_case` makes them one keyword, so spell them alike"
+            }
+            _ if loser.is_layout() => {
+                "on a tie plain text beats an opener, and an earlier opener a later one"
             }
             _ => "on a tie a literal beats a class, and an earlier class beats a later one",
         });
@@ -237,10 +262,16 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         let production = &syntax.productions[id];
         production.name.as_deref().unwrap_or(&syntax.sorts[production.sort].name)
     };
+    let line = |id: &ProductionId| {
+        let production = &syntax.productions[*id];
+        let first = production.elements.iter().flatten().find(|it| !it.is_hint());
+        let is_prefix = first.is_some_and(|it| syntax.is_literal(production, it));
+        format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(id))
+    };
     mistake.help(match kind {
         Kind::Operators(sort) => {
             let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
-            let lines: Vec<_> = unranked.iter().map(|it| { let first = syntax.productions[*it].elements.iter().flatten().find(|it| !it.is_hint()); let is_prefix = matches!(first, Some(Element::Literal(_))); format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(it)) }).collect();
+            let lines: Vec<_> = unranked.iter().map(line).collect();
             if siblings.iter().any(|&it| syntax.productions[it].precedence.is_some()) {
                 format!("add `{}` to `precedence {name}`, whose lines go from tightest to loosest", lines.join(" "))
             } else {

@@ -67,13 +67,14 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     if !derivable::check_cycles(syntax, &bnf, mistakes) {
         return None;
     }
-    if let Some(offside) = &syntax.offside {
-        lines::check(offside, &bnf, mistakes);
-    }
+    lines::check(syntax, &bnf, mistakes);
     let contextual = Contextual::new(&lexemes[..bnf.terminals.len() - 1], &expressions);
     let Tables { rows, edges, outlooks } =
         tabulate(syntax, &bnf, &samples, contextual.as_ref(), mistakes)?;
     let munch = munch.filter(|_| mistakes.error_count() == earlier_errors)?;
+    if let Some(outlooks) = &outlooks {
+        lexemes::check_contextual(syntax, &lexemes, &expressions, outlooks, mistakes)?;
+    }
     let has_offside = syntax.offside.is_some();
     let Some(lexer) = Lexer::new(lexemes, &expressions, &munch, outlooks.as_ref(), has_offside)
     else {

@@ -2,6 +2,7 @@
 
 use super::automaton::{Automaton, StateId};
 use super::bnf::{Bnf, RuleId, Symbol, TerminalId};
+use super::cores::Cores;
 use super::precedence::Judge;
 use super::table::Row;
 use super::tabulate::settle;
@@ -83,15 +84,25 @@ fn run(
     rows: &Table<StateId, Row>,
     sentence: &[TerminalId],
 ) -> Result<Vec<RuleId>, usize> {
+    run_from(StateId::new(0), bnf, rows, sentence).0
+}
+
+/// The same from any initial state, and also the state after the last shift.
+fn run_from(
+    mut shifted: StateId,
+    bnf: &Bnf,
+    rows: &Table<StateId, Row>,
+    sentence: &[TerminalId],
+) -> (Result<Vec<RuleId>, usize>, StateId) {
     let end = TerminalId::new(bnf.terminals.len() - 1);
-    let (mut stack, mut reduced, mut next) = (vec![StateId::new(0)], Vec::new(), 0);
+    let (mut stack, mut reduced, mut next) = (vec![shifted], Vec::new(), 0);
     loop {
         let (row, terminal) = (&rows[stack[stack.len() - 1]], *sentence.get(next).unwrap_or(&end));
         let action = row.actions.iter().find(|it| it.0 == terminal).map(|it| it.1);
         match action.or(row.default.map(Action::Reduce)) {
             Some(Action::Shift(state)) => {
                 stack.push(state);
-                next += 1;
+                (shifted, next) = (state, next + 1);
             }
             Some(Action::Reduce(id)) => {
                 let rule = &bnf.rules[id];
@@ -101,8 +112,8 @@ fn run(
                 reduced.push(id);
                 assert!(reduced.len() < 10_000, "the parser loops");
             }
-            Some(Action::Accept) => return Ok(reduced),
-            Some(Action::Reject) | None => return Err(next),
+            Some(Action::Accept) => return (Ok(reduced), shifted),
+            Some(Action::Reject) | None => return (Err(next), shifted),
         }
     }
 }
@@ -197,6 +208,14 @@ fn tables_agree_with_lrtable() {
     );
 }
 
+/// Knuth's automaton.
+fn canonical<'a>(bnf: &'a Bnf, cores: &'a Cores) -> Automaton<'a> {
+    let mut all = bnf.no_terminals();
+    all.insert_range(..);
+    let everything = cores.map(|_, core| vec![all.clone(); core.kernel.len()]);
+    Automaton::lalr(bnf, cores).refine(&everything).unwrap()
+}
+
 #[test]
 fn precedence_acts_as_in_a_canonical_parser() {
     let (mut contested, mut split) = (0, 0);
@@ -209,10 +228,7 @@ fn precedence_acts_as_in_a_canonical_parser() {
         }
         let judge = Judge::new(&syntax, &bnf);
         let cores = cores::build(&bnf, |kernel| judge.barred(kernel)).unwrap();
-        let mut all = bnf.no_terminals();
-        all.insert_range(..);
-        let everything = cores.map(|_, core| vec![all.clone(); core.kernel.len()]);
-        let canonical = Automaton::lalr(&bnf, &cores).refine(&everything).unwrap();
+        let canonical = canonical(&bnf, &cores);
         let (settled, conflicts) = settle(&judge, &canonical);
         let parser = build(&syntax, &mut Mistakes::default());
         assert_eq!(parser.is_some(), conflicts.is_empty(), "the verdicts differ on\n{text}");
@@ -227,6 +243,79 @@ fn precedence_acts_as_in_a_canonical_parser() {
         });
     }
     assert!(contested > 100 && split > 5, "{contested} {split}");
+}
+
+/// A random grammar with `never` and several starts. "a" is contextual, and so is a class that
+/// stands for "c" and competes with "b".
+fn grammar_with_forms(rng: &mut Rng) -> String {
+    let with_precedence = rng.bool();
+    let plain = random_grammar(rng, with_precedence);
+    let pieces = plain.split("\"c\"").enumerate();
+    let mut text: String = pieces
+        .map(|(index, it)| if index == 0 { it.to_owned() } else { format!("t{index}:C{it}") })
+        .collect();
+    let heads: Vec<_> = plain.lines().filter_map(|it| Some(it.split_once(" =")?.0)).collect();
+    let tokens = ["\"a\"", "\"b\"", "\"d\""].into_iter().filter(|it| plain.contains(it));
+    let tokens: Vec<_> = tokens.chain(["C"]).collect();
+    for _ in 0..rng.usize(..12) {
+        let (head, token) = (heads[rng.usize(..heads.len())], tokens[rng.usize(..tokens.len())]);
+        text += &format!("never {head} before {token};\n");
+    }
+    let sorts: Vec<_> =
+        (0..rng.usize(1..=3)).map(|_| &heads[rng.usize(..heads.len())][..2]).collect();
+    let literal = if plain.contains("\"a\"") { ", \"a\"" } else { "" };
+    format!("{text}token C = \"bx\";\ncontextual C{literal};\nstart {};\n", sorts.join(", "))
+}
+
+#[test]
+fn contextual_tokens_never_and_several_starts_act_as_in_a_canonical_parser() {
+    let (mut withdrawn, mut split, mut entries) = (0, 0, 0);
+    for seed in 0..2500 {
+        let text = grammar_with_forms(&mut Rng::with_seed(seed));
+        let Some(syntax) = read(&text) else { continue };
+        let bnf = lower::lower(&syntax);
+        if !derivable::check_cycles(&syntax, &bnf, &mut Mistakes::default()) {
+            continue;
+        }
+        let judge = Judge::new(&syntax, &bnf);
+        let cores = cores::build(&bnf, |kernel| judge.barred(kernel)).unwrap();
+        let canonical = canonical(&bnf, &cores);
+        let (settled, conflicts) = settle(&judge, &canonical);
+        let parser = build(&syntax, &mut Mistakes::default());
+        assert_eq!(parser.is_some(), conflicts.is_empty(), "the verdicts differ on\n{text}");
+        let Some(parser) = parser else { continue };
+        withdrawn += usize::from(settled.iter().any(|it| !it.0.withdrawn.is_empty()));
+        split += usize::from(parser.rows.len() > cores.len());
+        entries += syntax.entries.len();
+        let rows = table::rows(&canonical, &settled);
+        let takes = |state, spelt: &str| {
+            let Some((terminal, _)) = parser.samples.iter().find(|it| it.1 == spelt) else {
+                return false;
+            };
+            let cell = canonical.cell(state, terminal);
+            (cell.shift.is_some() || !cell.reductions.is_empty())
+                && !rows[state].actions.contains(&(terminal, Action::Reject))
+        };
+        for start in (0..=syntax.entries.len()).map(StateId::new) {
+            each_sentence(&bnf, |sentence| {
+                let [(ours, own), (expected, state)] =
+                    [&parser.rows, &rows].map(|rows| run_from(start, &bnf, rows, sentence));
+                assert_eq!(ours, expected, "on {sentence:?} of\n{text}");
+                let mode = parser.lexer.modes[parser.lexer.state_modes[own.index()]];
+                assert_eq!(
+                    [mode.literals, mode.classes, mode.rivals].map(|it| it.is_some()),
+                    [
+                        takes(state, "a"),
+                        takes(state, "bx"),
+                        takes(state, "bx") && takes(state, "b")
+                    ],
+                    "after {sentence:?} of\n{text}"
+                );
+                ours.map(drop)
+            });
+        }
+    }
+    assert!(withdrawn > 30 && split > 30 && entries > 100, "{withdrawn} {split} {entries}");
 }
 
 #[test]

@@ -54,6 +54,14 @@ impl Production {
 }
 
 impl Syntax {
+    /// Whether this element of `production` is a literal, or a choice of them.
+    pub fn is_literal(&self, production: &Production, element: &Element) -> bool {
+        match element {
+            Element::Child(child) => self.choice(production.children[*child].kind).is_some(),
+            _ => matches!(element, Element::Literal(_)),
+        }
+    }
+
     /// The sorts that can have a token which passes `test` on this side.
     pub fn bordering(&self, side: Side, test: impl Fn(Neighbour) -> bool) -> Table<SortId, bool> {
         let (mut users, mut pending) = (self.sorts.map(|_, _| Vec::new()), Vec::new());

@@ -5,8 +5,7 @@ use super::token::{Kind, Token};
 use crate::ids::Table;
 use crate::lr::Terminal;
 use crate::model::{
-    Associativity, ChildKind, ClassId, Count, Element, Line, LiteralId, ProductionId, SortId,
-    Syntax,
+    Associativity, ChildKind, ClassId, Count, Line, LiteralId, ProductionId, SortId, Syntax,
 };
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -109,7 +108,7 @@ impl Chart<'_> {
         };
         let mut elements = inner.elements.iter().flatten().filter(|it| !it.is_hint());
         let facing = if is_left { elements.next_back() } else { elements.next() };
-        let is_open = !matches!(facing, Some(Element::Literal(_)));
+        let is_open = !facing.is_some_and(|it| self.syntax.is_literal(inner, it));
         let side = if is_left { Associativity::Left } else { Associativity::Right };
         outer.sort != inner.sort
             || !is_open

@@ -56,18 +56,7 @@ fn parse_one(
     quote: &Quote,
     patterns: &Table<QuoteId, Option<Bindings>>,
 ) -> Result<(Term, Bindings), Option<Mistake>> {
-    let (syntax, text) = (lexer.syntax, text::Text::new(quote));
-    let read = |guesses| {
-        let tokens = lexer.scan(quote, &text, patterns, guesses)?;
-        if tokens.len() > MAX_TOKENS {
-            return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
-        }
-        Ok(readings::parse(syntax, quote, &tokens)?)
-    };
-    let term = read(false).or_else(|mistake| match syntax.has_contextual() {
-        true => read(true).map_err(|_| mistake),
-        false => Err(mistake),
-    })?;
+    let (syntax, term) = (lexer.syntax, read(lexer, quote, patterns)?);
     let mut bindings = Bindings::default();
     for hole in term.holes().into_iter().filter(|hole| hole.name != "_") {
         let first = bindings.entry(hole.name.clone()).or_insert_with(|| hole.clone());
@@ -76,4 +65,26 @@ fn parse_one(
         }
     }
     Ok((term, bindings))
+}
+
+/// The term in the first manner that gives a reading, or else what is wrong in the first of all.
+fn read(
+    lexer: &Lexer<'_>,
+    quote: &Quote,
+    patterns: &Table<QuoteId, Option<Bindings>>,
+) -> Result<Term, Option<Mistake>> {
+    let (text, mut first) = (text::Text::new(quote), None);
+    for manner in lexer.manners(quote, &text) {
+        let tokens = lexer.scan(quote, &text, patterns, manner);
+        if let Ok(tokens) = &tokens {
+            if tokens.len() > MAX_TOKENS {
+                return Err(Some(messages::too_long(quote.place, MAX_TOKENS)));
+            } else if let Some(term) = readings::parse(lexer.syntax, quote, tokens)? {
+                return Ok(term);
+            }
+        }
+        first.get_or_insert(tokens);
+    }
+    let tokens = first.expect("the plain manner is always tried")?;
+    Err(Some(readings::diagnose(lexer.syntax, quote, &tokens)))
 }

@@ -18,11 +18,15 @@ use std::rc::Rc;
 /// What it costs a reading to end a production where `never` says that it does not.
 const NEVER: usize = 10_000;
 
-pub fn parse(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Result<Term, Mistake> {
+/// `None` if the tokens have no reading.
+pub fn parse(
+    syntax: &Syntax,
+    quote: &Quote,
+    tokens: &[Token<'_>],
+) -> Result<Option<Term>, Mistake> {
     match read(syntax, tokens, quote.sort) {
         Some(Best { is_ambiguous: true, .. }) => Err(messages::ambiguous(quote)),
-        Some(best) => Ok(best.value),
-        None => Err(diagnose(syntax, quote, tokens)),
+        best => Ok(best.map(|it| it.value)),
     }
 }
 
@@ -48,7 +52,7 @@ fn read(syntax: &Syntax, tokens: &[Token<'_>], sort: SortId) -> Option<Best<Term
 }
 
 /// Names the sort that the quotation has instead, or the metavariable that stands in its way.
-fn diagnose(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Mistake {
+pub fn diagnose(syntax: &Syntax, quote: &Quote, tokens: &[Token<'_>]) -> Mistake {
     let parse = |tokens: &[Token<'_>], sort| read(syntax, tokens, sort);
     let opened = tokens.iter().map(|token| match token.kind {
         Kind::Terminal(..) => *token,

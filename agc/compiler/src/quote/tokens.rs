@@ -8,7 +8,9 @@ use super::token::{Kind, Token};
 use crate::ids::{Id, Table};
 use crate::lr::{Scanned, Scanner, Terminal};
 use crate::mistake::Mistake;
-use crate::model::{ChildKind, Count, Line, Meaning, Quote, QuoteId, Syntax, Variable};
+use crate::model::{
+    ChildKind, Count, Line, Meaning, Neighbour, Quote, QuoteId, Side, SortId, Syntax, Variable,
+};
 use crate::source::Place;
 use agc_runtime::internal::{Indentation, Level, Levels, Nesting, skipped_line_end};
 use std::ops::Range;
@@ -21,6 +23,20 @@ pub struct Lexer<'a> {
     rules: Option<Rules<'a>>,
     /// Those of the offside rule.
     brackets: Vec<[u16; 2]>,
+    /// Each of the [`LEADS`], with the sorts that can start with it.
+    leads: [(&'static [Line], Table<SortId, bool>); 2],
+}
+
+/// What can start a block, and has no text that a quotation could start with.
+const LEADS: [&[Line]; 2] = [&[Line::End, Line::Indent], &[Line::Indent]];
+
+/// One way to read a quotation.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    /// The tokens before its first line.
+    lead: &'static [Line],
+    /// Whether any metavariable may be a choice of literals, where that decides on a contextual token.
+    guesses: bool,
 }
 
 struct Reader<'a> {
@@ -33,8 +49,8 @@ struct Reader<'a> {
     levels: Levels,
     level: Level,
     nesting: Nesting,
-    /// Whether the first line is.
-    is_indented: bool,
+    /// Whether the first line is, once that has a token.
+    is_indented: Option<bool>,
 }
 
 impl<'a> Lexer<'a> {
@@ -43,23 +59,39 @@ impl<'a> Lexer<'a> {
         let brackets = syntax.offside.iter().flat_map(|it| &it.brackets);
         let brackets = brackets.map(|pair| pair.map(|it| it.index() as u16)).collect();
         let rules = syntax.has_contextual().then(|| Rules::new(syntax));
-        Some(Self { syntax, scanner: Scanner::new(syntax)?, rules, brackets })
+        let leads = LEADS.map(|lead| {
+            let first = syntax.offside.as_ref().map(|_| Neighbour::Literal(lead[0].literal()));
+            (lead, syntax.bordering(Side::First, |it| Some(it) == first))
+        });
+        Some(Self { syntax, scanner: Scanner::new(syntax)?, rules, brackets, leads })
     }
 
-    /// The tokens, of which the last line has no end. Where that decides on a contextual token, a
-    /// metavariable counts as a choice of literals only if that is known, or if it `guesses`.
+    /// The likeliest first. A text that starts with a line break is a block if its sort can be one.
+    pub fn manners(&self, quote: &Quote, text: &Text<'_>) -> Vec<Manner> {
+        let blocks = self.leads.iter().filter(|it| it.1[quote.sort]);
+        let mut leads: Vec<_> = blocks.map(|it| it.0).collect();
+        let starts_below = text.text.trim_start_matches([' ', '\t']).starts_with('\n');
+        leads.insert(if starts_below { leads.len() } else { 0 }, &[]);
+        let guesses = [false].into_iter().chain(self.rules.as_ref().map(|_| true));
+        guesses
+            .flat_map(|guesses| leads.iter().map(move |&lead| Manner { lead, guesses }))
+            .collect()
+    }
+
+    /// The tokens, of which the last line has no end.
     pub fn scan(
         &'a self,
         quote: &Quote,
         text: &'a Text<'_>,
         patterns: &Table<QuoteId, Option<Bindings>>,
-        guesses: bool,
+        Manner { lead, guesses }: Manner,
     ) -> Result<Vec<Token<'a>>, Option<Mistake>> {
         let (tokens, levels, level, nesting, is_indented) = Default::default();
         let prefix = self.rules.as_ref().map(|it| Prefix::new(it, quote.sort));
         let line = self.syntax.offside.as_ref().map(|_| 0);
         let mut reader =
             Reader { lexer: self, text, tokens, prefix, line, levels, level, nesting, is_indented };
+        lead.iter().for_each(|&it| reader.push_line(it, quote.place));
         let mut start = 0;
         for (range, variable) in text.variables() {
             reader.read(start..range.start, Some(variable))?;
@@ -169,17 +201,17 @@ impl<'a> Reader<'a> {
         let Some(start) = self.line.take() else { return Ok(()) };
         let (line, blocks) = (&self.text.text.as_bytes()[start..], self.nesting.blocks);
         let indentation = self.levels.enter(&mut self.level, line, blocks);
-        if self.tokens.is_empty() {
-            self.is_indented = self.level != Level::default();
+        let Some(is_indented) = self.is_indented else {
+            self.is_indented = Some(self.level != Level::default());
             return Ok(());
-        }
+        };
         self.push_line(Line::End, place);
         match indentation {
             Indentation::Deeper => self.push_line(Line::Indent, place),
             Indentation::Closes(_, Some(misfit)) => {
                 return Err(messages::bad_line(place, misfit.message()));
             }
-            Indentation::Closes(..) if self.is_indented && self.level == Level::default() => {
+            Indentation::Closes(..) if is_indented && self.level == Level::default() => {
                 return Err(messages::bad_line(place, "this line is indented less than the first"));
             }
             Indentation::Closes(count, None) => {

@@ -59,9 +59,13 @@ fn declaration(
             cursor.skip();
             all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
         }
+        keyword @ ("offside" | "contextual" | "name" | "never") => {
+            cursor.skip();
+            annotation(keyword, cursor, all).map_err(|it| messages::with_example(it, keyword))?;
+        }
         keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
         | "bracket" | "precedence" | "keywords" | "indent" | "rust" | "abstract"
-        | "override" | "offside" | "contextual" | "name" | "never") => {
+        | "override") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -76,16 +80,15 @@ fn declaration(
                 "skip" => all.layout.push(tokens::skip(cursor)?),
                 "comment" => all.layout.push(tokens::comment(cursor)?),
                 "keywords" => all.keywords.push(tokens::keywords(cursor)?),
-                "offside" => all.offsides.push(tokens::offside(cursor)?),
-                "contextual" => all.contextual.extend(cursor.commas(tokens::term)?),
-                "name" => all.nouns.extend(cursor.commas(tokens::noun)?),
-                "never" => all.nevers.push(never(cursor)?),
                 "indent" => all.indents.push(productions::indent(cursor)?),
                 "bracket" => all.brackets.push(bracket(cursor, first.place)?),
                 "precedence" => all.precedences.push(precedence(cursor)?),
                 "rust" => all.rust.push(rust_block(cursor)),
                 "abstract" => production(head(cursor)?, docs, true, cursor, all, mistakes)?,
                 _ => block(head(cursor)?, true, cursor, all, mistakes)?,
+            }
+            if matches!(keyword, "token" | "regex" | "skip" | "comment") {
+                tokens::refuse_modifier(cursor)?;
             }
             if !matches!(keyword, "precedence" | "rust" | "abstract" | "override") {
                 cursor.expect(";")?;
@@ -102,6 +105,20 @@ fn declaration(
         },
     }
     Ok(None)
+}
+
+/// The rest of a declaration that says more about tokens, sorts or productions.
+fn annotation(keyword: &str, cursor: &mut Cursor<'_>, all: &mut Declarations) -> Parsed<()> {
+    match keyword {
+        "offside" => all.offsides.push(tokens::offside(cursor)?),
+        "contextual" => all.contextual.extend(cursor.commas(tokens::term)?),
+        "name" => all.nouns.extend(cursor.commas(tokens::noun)?),
+        _ => all.nevers.push(never(cursor)?),
+    }
+    if cursor.peek(0).kind == Kind::String || cursor.peek(1).text == ";" && !cursor.at(";") {
+        return Err(cursor.unexpected("`,` or `;`"));
+    }
+    cursor.expect(";")
 }
 
 /// `use ::std` is a `use` declaration, but `use::Name` is a production.

@@ -111,6 +111,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
 pub fn alternative(place: Place) -> Mistake {
     Mistake::error(place, "a production has no alternatives")
         .help("write a production for each, as in `Exp::Add = …;` and `Exp::Sub = …;`")
+        .help(r#"only literals can form a choice, as in `op:("+" | "-")`"#)
 }
 
 pub fn bad_choice(place: Place) -> Mistake {
@@ -119,14 +120,36 @@ pub fn bad_choice(place: Place) -> Mistake {
     )
 }
 
-pub fn skip_until(place: Place) -> Mistake {
-    Mistake::error(place, "only a token or a comment can run `until` a closing text")
-        .help("write `comment` in place of `skip`")
+pub fn misplaced_until(place: Place) -> Mistake {
+    Mistake::error(place, "`until` follows only the regular expression of a token or a comment")
+        .help(r#"write it as in `comment r"--\[(=*)\[" until "]$1]";`"#)
 }
 
-pub fn nested_pattern(place: Place) -> Mistake {
+pub fn misplaced_nested(place: Place) -> Mistake {
     Mistake::error(place, "only a comment with two plain delimiters can nest")
         .help(r#"write it as in `comment "/*" "*/" nested;`"#)
+}
+
+pub fn misplaced_first_line(place: Place) -> Mistake {
+    Mistake::error(place, "`first_line` follows only the regular expression of a whole comment")
+        .help(r##"write it as in `comment r"#!.*" first_line;`"##)
+}
+
+pub fn misplaced_contextual(place: Place) -> Mistake {
+    let mistake = Mistake::error(place, "`contextual` is a declaration of its own");
+    with_example(mistake, "contextual")
+}
+
+/// Shows the form of the declaration with this `keyword`, unless the mistake has its own help.
+pub fn with_example(mistake: Mistake, keyword: &str) -> Mistake {
+    let rest = match keyword {
+        _ if !mistake.footers.is_empty() => return mistake,
+        "offside" => r#"Newline, Indent, Dedent except "(" ")", "[" "]""#,
+        "contextual" => r#"Text, ">>""#,
+        "name" => r#"Exp = "an expression", Id = "a name""#,
+        _ => r#"Exp::Var, Stat::Call before "(""#,
+    };
+    mistake.help(format!("write it as in `{keyword} {rest};`"))
 }
 
 pub fn offside_names(place: Place) -> Mistake {

@@ -27,11 +27,7 @@ pub fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
 }
 
 pub fn skip(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
-    let pattern = cursor.text(PATTERN)?;
-    if cursor.at("until") {
-        return Err(messages::skip_until(cursor.peek(0).place));
-    }
-    Ok(Layout::Skip(pattern))
+    cursor.text(PATTERN).map(Layout::Skip)
 }
 
 pub fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
@@ -40,14 +36,23 @@ pub fn comment(cursor: &mut Cursor<'_>) -> Parsed<Layout> {
         return Ok(Layout::FirstLine(open));
     }
     if cursor.peek(0).kind != Kind::String {
-        let until = until(cursor)?;
-        if cursor.at("nested") {
-            return Err(messages::nested_pattern(cursor.peek(0).place));
-        }
-        return Ok(Layout::Comment { pattern: open, until });
+        return Ok(Layout::Comment { pattern: open, until: until(cursor)? });
     }
     let close = cursor.text("a delimiter")?;
     Ok(Layout::BlockComment { open, close, nested: cursor.eat_keyword("nested") })
+}
+
+/// Fails at a word that belongs to another kind of declaration than the one which ends here.
+pub fn refuse_modifier(cursor: &Cursor<'_>) -> Parsed<()> {
+    let (word, next) = (cursor.peek(0), cursor.peek(1));
+    match word.text {
+        "until" if next.kind == Kind::String => Err(messages::misplaced_until(word.place)),
+        _ if next.text != ";" => Ok(()),
+        "nested" => Err(messages::misplaced_nested(word.place)),
+        "first_line" => Err(messages::misplaced_first_line(word.place)),
+        "contextual" => Err(messages::misplaced_contextual(word.place)),
+        _ => Ok(()),
+    }
 }
 
 pub fn keywords(cursor: &mut Cursor<'_>) -> Parsed<Keywords> {

@@ -17,7 +17,7 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", calls computed costs embedded endless graph lending lists names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", blocks calls computed costs embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod fixed_points;
@@ -26,6 +26,7 @@ mod planned {
     mod indexing;
     mod on_demand;
     mod openness;
+    mod quoted_forms;
     mod rewriting;
     mod scale;
     mod traversal;
@@ -33,7 +34,7 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", calls computed costs embedded endless graph lending lists names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", blocks calls computed costs embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod fixed_points;
@@ -42,6 +43,7 @@ mod demand {
     mod indexing;
     mod on_demand;
     mod openness;
+    mod quoted_forms;
     mod rewriting;
     mod scale;
     mod traversal;

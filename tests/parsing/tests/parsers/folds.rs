@@ -1,6 +1,6 @@
 //! An algebra sees the same from the parser as from a tree.
 
-use crate::{shorthand, statements};
+use crate::{choices, generics, outline, shorthand, statements};
 use agc_runtime::Span;
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
@@ -57,6 +57,71 @@ impl<'t> statements::Algebra<'t> for Show {
         exp_add(left: String, right: String);
         exp_sub(left: String, right: String);
         exp_less(left: String, right: String);
+    }
+}
+
+impl<'t> outline::Algebra<'t> for Show {
+    type Outline = String;
+    type Item = String;
+    type Suite = String;
+    type Exp = String;
+
+    show! {
+        outline(items: Vec<String>);
+        item_set(id: &'t str, exp: String);
+        item_say(exp: String);
+        item_topic(id: &'t str, items: Vec<String>);
+        item_if(exp: String, yes: String, no: Option<String>);
+        item_names(names: Vec<&'t str>);
+        suite_block(items: Vec<String>);
+        suite_inline(exp: String);
+        exp_var(id: &'t str);
+        exp_nat(nat: u64);
+        exp_list(items: Vec<String>);
+        exp_call(function: String, arguments: Vec<String>);
+        exp_unary(op: &'t str, exp: String);
+        exp_sum(left: String, op: &'t str, right: String);
+    }
+}
+
+impl<'t> generics::Algebra<'t> for Show {
+    type Script = String;
+    type Stat = String;
+    type Type = String;
+    type Exp = String;
+    type Part = String;
+
+    show! {
+        script(stats: Vec<String>);
+        stat_let(id: &'t str, ty: Option<String>, exp: String);
+        stat_import(id: &'t str, alias: Option<&'t str>);
+        stat_do(exp: String);
+        type2(id: &'t str, arguments: Vec<String>);
+        exp_var(id: &'t str);
+        exp_nat(nat: u64);
+        exp_regex(regex: &'t str);
+        exp_str(parts: Vec<String>);
+        exp_product(left: String, op: &'t str, right: String);
+        exp_shift(left: String, op: &'t str, right: String);
+        exp_compare(left: String, op: &'t str, right: String);
+        part_text(text: &str);
+        part_hole(exp: String);
+    }
+}
+
+impl<'t> choices::Algebra<'t> for Show {
+    type Form = String;
+    type With = String;
+    type Fragment = String;
+
+    show! {
+        form_one(word: &'t str, id: &'t str);
+        form_maybe(sign: Option<&'t str>, id: &'t str, loud: bool);
+        form_many(signs: Vec<&'t str>, id: &'t str);
+        form_apart(signs: Vec<&'t str>);
+        form_grouped(side: Option<&'t str>, id: Option<&'t str>, inner: &'t str);
+        with(id: &'t str);
+        fragment(form: String);
     }
 }
 
@@ -136,4 +201,30 @@ fn both_ways_agree_on_damaged_programs() {
         accepted += usize::from(shown!(statements, &words.join(" ")).starts_with("program"));
     }
     assert!((20..480).contains(&accepted), "{accepted} were accepted");
+}
+
+#[test]
+fn blocks_holes_and_choices_arrive_as_from_a_tree() {
+    assert_eq!(
+        shown!(outline, "\u{feff}if a:\r\n  names:\r\n    b\r\n    c\r\nelse: not 1 - d"),
+        "outline([item_if(exp_var(a) suite_block([item_names([b, c])]) \
+         Some(suite_inline(exp_sum(exp_unary(not exp_nat(1)) - exp_var(d)))))])"
+    );
+    assert_eq!(shown!(outline, "a\n b"), "2:2: this line is indented, but no block starts here");
+    let script = |end: &str| shown!(generics, &"\"a|${ /b/ >> \"|\" }|c\";".replace('|', end));
+    assert_eq!(script("\r\n"), script("\n"));
+    assert_eq!(
+        script(" "),
+        "script([stat_do(exp_str([part_text(a ), \
+         part_hole(exp_shift(exp_regex(/b/) >> exp_str([part_text( )]))), part_text( c)]))])"
+    );
+    assert_eq!(shown!(choices, "many NOT + not a"), "form_many([Not, +, Not] a)");
+    assert_eq!(shown!(choices, "grouped RIGHT a <not>"), "form_grouped(Some(Right) Some(a) Not)");
+    assert_eq!(shown!(choices, "maybe not a"), "form_maybe(Some(Not) a false)");
+}
+
+#[test]
+fn a_fragment_can_be_folded() {
+    let fragment = outline::parse_exp("-a").unwrap();
+    assert_eq!(fragment.fold(fragment.root(), &mut Show::default()), "exp_unary(- exp_var(a))");
 }

@@ -2,21 +2,32 @@
 
 mod backing_up;
 mod builder;
+mod choice_kinds;
+mod closers;
 mod comment_kinds;
+mod contexts;
 mod errors;
 mod folds;
+mod fragments;
 mod lexing;
+mod offside;
+mod offside_reference;
 mod precedence;
+mod random_forms;
 mod spans;
+mod terms;
 mod token_parts;
 mod trees;
 
 agc_runtime::include_grammar!(backing);
 agc_runtime::include_grammar!(blank);
+agc_runtime::include_grammar!(choices);
 agc_runtime::include_grammar!(comments);
 agc_runtime::include_grammar!(generics);
 agc_runtime::include_grammar!(hollow);
 agc_runtime::include_grammar!(keywords);
+agc_runtime::include_grammar!(layers);
+agc_runtime::include_grammar!(notes);
 agc_runtime::include_grammar!(operators);
 agc_runtime::include_grammar!(outline);
 agc_runtime::include_grammar!(parts);

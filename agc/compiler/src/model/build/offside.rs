@@ -6,7 +6,7 @@ use crate::model::ids::LiteralId;
 use crate::model::messages;
 use crate::model::names::Names;
 use crate::model::syntax::{ChildKind, Element, Production, Syntax};
-use crate::model::tokens::{Literal, Offside};
+use crate::model::tokens::{Line, Literal, Offside};
 use crate::source::Place;
 use crate::syntax::Declarations;
 
@@ -107,7 +107,7 @@ fn flatten(
     }
 }
 
-/// The lexer counts brackets without regard to productions, so each should close its own.
+/// The lexer counts brackets and blocks without regard to productions, so each should close its own.
 fn balance(
     syntax: &Syntax,
     offside: &Offside,
@@ -122,12 +122,14 @@ fn balance(
             open.push(literal);
         } else if is_bracket(literal, 1) && open.pop().is_none() {
             return mistakes.push(messages::unpaired_bracket(place, &syntax.written(literal)));
-        } else if let Some(&opener) = syntax.line(literal).and(open.last()) {
-            let [line, opener] = [literal, opener].map(|it| syntax.written(it));
-            return mistakes.push(messages::line_in_brackets(place, &line, &opener));
         }
     }
     if let Some(&opener) = open.first() {
         mistakes.push(messages::unpaired_bracket(place, &syntax.written(opener)));
+    }
+    let [opened, closed] = [Line::Indent, Line::Dedent]
+        .map(|it| literals.iter().filter(|&&own| own == it.literal()).count());
+    if opened != closed {
+        mistakes.push(messages::unpaired_block(place, &offside.names, opened > closed));
     }
 }

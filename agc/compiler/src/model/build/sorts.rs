@@ -251,7 +251,10 @@ pub fn warn_of_unused(
             .any(|end| all.words.contains(&format!("{}{end}", sort.name)))
             .then_some(id)
     });
-    let used = syntax.reachable(computed.chain(named_in_rust).chain(syntax.starts()));
+    // Also those at which the parser cannot start, which is an error already.
+    let own = all.entries.iter().filter(|it| it.place.file == FileId::new(0));
+    let starts = syntax.starts().chain(own.filter_map(|it| names.sorts.get(&it.text).copied()));
+    let used = syntax.reachable(computed.chain(named_in_rust).chain(starts));
     for (_, sort) in syntax.sorts.iter().filter(|&(id, _)| !used[id]) {
         mistakes.push(messages::unused_sort(sort, &syntax.sorts[syntax.start]));
     }

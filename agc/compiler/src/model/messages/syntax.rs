@@ -27,8 +27,12 @@ pub fn unknown_sort<'a>(
 }
 
 pub fn unknown_symbol<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
-    Mistake::error(name.place, format!("there is no sort or token `{}`", name.text))
-        .suggest(&name.text, known.map(String::as_str))
+    let mistake = Mistake::error(name.place, format!("there is no sort or token `{}`", name.text))
+        .suggest(&name.text, known.map(String::as_str));
+    if ["newline", "indent", "dedent"].contains(&&*name.text.to_lowercase()) {
+        return mistake.help("for blocks by indentation, write `offside Newline, Indent, Dedent;`");
+    }
+    mistake
 }
 
 pub fn unknown_production(syntax: &Syntax, sort: SortId, head: &Head) -> Mistake {

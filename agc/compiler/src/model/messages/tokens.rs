@@ -17,8 +17,10 @@ pub fn typed_keywords(name: &Name, class: &TokenClass) -> Mistake {
 }
 
 pub fn unknown_keyword(text: &Text, syntax: &Syntax) -> Mistake {
-    Mistake::error(text.place, format!("no production has the literal {:?}", text.value))
-        .suggest(&text.value, syntax.literals.values().map(|literal| literal.text.as_str()))
+    Mistake::error(text.place, format!("no production has the literal {:?}", text.value)).suggest(
+        &text.value,
+        syntax.literals.values().map(|it| &*it.text).filter(|it| !it.is_empty()),
+    )
 }
 
 pub fn reserved_and_free(word: &Text, class: &TokenClass) -> Mistake {
@@ -134,8 +136,9 @@ pub fn unpaired_bracket(place: Place, literal: &str) -> Mistake {
     .help("list its partner after `except` too, or take it out of that list")
 }
 
-pub fn line_in_brackets(place: Place, line: &str, opener: &str) -> Mistake {
-    Mistake::error(place, format!("no input has `{line}` after an open {opener}"))
-        .note("lines give no tokens inside the brackets after `except`")
-        .help(format!("take `{line}` out of the brackets, or {opener} out of that list"))
+pub fn unpaired_block(place: Place, [end, indent, dedent]: &[String; 3], is_open: bool) -> Mistake {
+    let (present, missing) = if is_open { (indent, dedent) } else { (dedent, indent) };
+    Mistake::warning(place, format!("`{present}` has no `{missing}` here"))
+        .note(format!("each `{indent}` of an input has its `{dedent}`, at the latest at the end"))
+        .help(format!("write a block as in `{end} {indent} items:Item+ {dedent}`"))
 }
