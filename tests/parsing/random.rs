@@ -1,5 +1,5 @@
 //! Seeded random grammars. `forms.rs`, `lexers.rs` and `spans.rs` each get their modules and a
-//! list of `CASES`.
+//! list of `CASES`, with the `LAWS` of recovery for each.
 
 use agc_compiler::Compiler;
 use fastrand::Rng;
@@ -25,14 +25,16 @@ fn write_cases(file: &str, draw: fn(&mut Rng) -> Drawn) {
             let compiled = Compiler::new().generate_from("random.ag", &text);
             Some((compiled.module()?.rust().to_owned(), text, data))
         });
-    let (mut rust, mut cases) = (String::new(), String::new());
+    let (mut rust, mut cases, mut laws) = (String::new(), String::new(), String::new());
     for (index, (module, text, data)) in accepted.take(CASES).enumerate() {
         let case = format!("super::case::<parser::Syntax>({text:?}, {data})");
         writeln!(rust, "mod g{index} {{\n{module}\npub const CASE: super::Case = {case};\n}}")
             .unwrap();
         write!(cases, "g{index}::CASE, ").unwrap();
+        write!(laws, "crate::law!(g{index}), ").unwrap();
     }
     writeln!(rust, "const CASES: [Case; {CASES}] = [{cases}];").unwrap();
+    writeln!(rust, "pub const LAWS: [crate::recovery_laws::Law; {CASES}] = [{laws}];").unwrap();
     std::fs::write(Path::new(&std::env::var_os("OUT_DIR").unwrap()).join(file), rust).unwrap();
 }
 

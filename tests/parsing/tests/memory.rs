@@ -35,3 +35,16 @@ fn skipping_and_reading_on_hold_no_tokens() {
     // The tree starts with a copy of the text.
     assert!(bytes < text.len() as u64 + 200_000, "{bytes} bytes");
 }
+
+#[test]
+fn a_damaged_tree_needs_little_more_memory_than_a_clean_one() {
+    let body = "  x = 1 + y; /* z */\n".repeat(10_000);
+    let text = format!("{{\n{body}}}\nwhile (a) {{\n{body}}}\n");
+    let (clean, _) = peak(&text);
+    for broken in [text.replacen('}', "", 1), text.replacen('+', "", 1), text.replace("(a)", "(a")]
+    {
+        let recover = || assert_eq!(statements::recover(&broken).errors.len(), 1);
+        let bytes = allocation_counter::measure(recover).bytes_max;
+        assert!(bytes < clean + clean / 4, "{bytes} bytes against {clean}");
+    }
+}

@@ -17,9 +17,10 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", blocks calls computed costs embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", blocks calls computed costs damaged embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
+    mod damage;
     mod fixed_points;
     mod halts;
     mod ids;
@@ -34,9 +35,10 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", blocks calls computed costs embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", blocks calls computed costs damaged embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
+    mod damage;
     mod fixed_points;
     mod halts;
     mod ids;

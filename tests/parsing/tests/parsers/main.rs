@@ -14,6 +14,8 @@ mod offside;
 mod offside_reference;
 mod precedence;
 mod random_forms;
+mod recovery;
+mod recovery_laws;
 mod spans;
 mod terms;
 mod token_parts;
@@ -21,6 +23,7 @@ mod trees;
 
 agc_runtime::include_grammar!(backing);
 agc_runtime::include_grammar!(blank);
+agc_runtime::include_grammar!(blocks);
 agc_runtime::include_grammar!(choices);
 agc_runtime::include_grammar!(comments);
 agc_runtime::include_grammar!(generics);

@@ -20,6 +20,11 @@ const fn case<G: Grammar>(grammar: &'static str, sentences: &'static [&'static s
 
 include!(concat!(env!("OUT_DIR"), "/spans.rs"));
 
+/// Some texts of each grammar.
+pub fn sentences() -> impl Iterator<Item = &'static [&'static str]> {
+    CASES.into_iter().map(|it| it.sentences)
+}
+
 /// Checks each node against its children.
 #[derive(Default)]
 struct Nesting {

@@ -88,9 +88,13 @@ impl<G: Grammar, T: Target> Mender<'_, '_, G, T> {
             diagnosis.repairs.iter_mut().for_each(|it| it.errors.clear());
             diagnosis.missing = None;
         }
-        if known.len() > MAX_ERRORS {
-            let last = &known[known.len() - 1..];
-            diagnosis.repairs.iter_mut().for_each(|it| it.errors = last.to_vec());
+        let at = diagnosis.error.span.start;
+        // The loop has stopped at its limit, or a line that does not fit has led to this.
+        let explains = |it: &&Diagnostic| {
+            known.len() > MAX_ERRORS || it.span == Span::new(at, at) && !diagnosis.is_at_end
+        };
+        if let Some(cause) = known.last().filter(explains) {
+            diagnosis.repairs.iter_mut().for_each(|it| it.errors = vec![cause.clone()]);
         }
         let Diagnosis { error, repairs: mut rivals, missing, .. } = diagnosis;
         rivals.reverse();
