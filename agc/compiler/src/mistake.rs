@@ -75,7 +75,7 @@ impl Mistake {
             .filter(|name| name.len().abs_diff(unknown.len()) <= 4 * limit && name.len() <= 256)
             .map(|name| (strsim::osa_distance(&unknown, &name.to_lowercase()), name));
         match distances.filter(|&(distance, _)| distance <= limit).min() {
-            Some((_, name)) => self.help(format!("did you mean `{name}`?")),
+            Some((_, name)) => self.help(format!("did you mean `{}`?", visible(name))),
             None => self,
         }
     }

@@ -70,8 +70,12 @@ impl<'a> Side<'a> {
 
 pub fn check(syntax: &Syntax, bnf: &Bnf, mistakes: &mut Mistakes) {
     if let Some(offside) = &syntax.offside {
+        let (earlier_errors, left) = (mistakes.error_count(), Side::new(bnf, true));
         check_brackets(syntax, offside, bnf, mistakes);
-        check_neighbours(offside, bnf, mistakes);
+        check_neighbours(offside, &left, mistakes);
+        if mistakes.error_count() == earlier_errors {
+            check_line_ends(syntax, &left, mistakes);
+        }
     }
 }
 
@@ -113,8 +117,8 @@ fn check_brackets(syntax: &Syntax, offside: &Offside, bnf: &Bnf, mistakes: &mut 
 }
 
 /// Reports each production in which such a token never has a neighbour that the lexer could give it.
-fn check_neighbours(offside: &Offside, bnf: &Bnf, mistakes: &mut Mistakes) {
-    let (left, right) = (Side::new(bnf, true), Side::new(bnf, false));
+fn check_neighbours(offside: &Offside, left: &Side<'_>, mistakes: &mut Mistakes) {
+    let (bnf, right) = (left.bnf, Side::new(left.bnf, false));
     let mut fits = BTreeMap::<(Place, usize), (bool, bool)>::new();
     for rule in bnf.rules.values() {
         let mut in_rule = BTreeMap::new();
@@ -149,4 +153,25 @@ fn check_neighbours(offside: &Offside, bnf: &Bnf, mistakes: &mut Mistakes) {
         );
     }
     found.into_iter().for_each(|it| mistakes.push(it));
+}
+
+/// Warns of each line end, unless it is optional, after something that may have ended its line.
+fn check_line_ends(syntax: &Syntax, left: &Side<'_>, mistakes: &mut Mistakes) {
+    let (bnf, mut found) = (left.bnf, BTreeMap::new());
+    let end = Symbol::Terminal(TerminalId::new(Line::End as usize));
+    for rule in bnf.rules.values() {
+        for at in (1..rule.right.len()).filter(|&at| rule.right[at] == end) {
+            let without = || [&rule.right[..at], &rule.right[at + 1..]].concat();
+            let mut siblings = bnf.rules_of[rule.left].iter().map(|&it| &bnf.rules[it]);
+            let (edge, _) = left.nearest(&rule.right[at - 1..at]);
+            if edge.ones().any(|it| !may_follow(it as u16, Line::End as u16))
+                && !siblings.any(|it| it.right == without())
+            {
+                found.entry(rule.place).or_insert(rule.right[at - 1]);
+            }
+        }
+    }
+    for (place, symbol) in found {
+        mistakes.push(messages::line_ended_twice(syntax, bnf, place, symbol));
+    }
 }

@@ -95,6 +95,15 @@ pub fn line_end_class(class: &Lexeme, offside: &Offside) -> Mistake {
         .help(format!("write `{}` in its place, or declare it `contextual`", offside.names[0]))
 }
 
+/// `symbol` can end with a token of the offside rule, and the end of a line follows it.
+pub fn line_ended_twice(syntax: &Syntax, bnf: &Bnf, place: Place, symbol: Symbol) -> Mistake {
+    let [end, dedent] = [Line::End, Line::Dedent].map(|it| syntax.written(it.literal()));
+    let name = symbol_name(syntax, bnf, symbol);
+    Mistake::warning(place, format!("{name} can end its own line, and then no `{end}` follows it"))
+        .note(format!("no input has `{end}` after `{end}` or `{dedent}`, so a block cannot stand there"))
+        .help(format!("let each production that ends a line end in `{end}` itself, and write none after it where it is used"))
+}
+
 pub fn stranded_line(offside: &Offside, line: Line, place: Place) -> Mistake {
     let (name, end) = (&offside.names[line as usize], &offside.names[0]);
     Mistake::error(place, format!("no input has what the grammar wants after this `{name}`"))
@@ -268,7 +277,7 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         let is_prefix = first.is_some_and(|it| syntax.is_literal(production, it));
         format!("{} {};", if is_prefix { "right" } else { "left" }, short_name(id))
     };
-    mistake.help(match kind {
+    let mistake = mistake.help(match kind {
         Kind::Operators(sort) => {
             let (name, siblings) = (&syntax.sorts[*sort].name, &syntax.sorts[*sort].productions);
             let lines: Vec<_> = unranked.iter().map(line).collect();
@@ -284,14 +293,16 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
             format!("to give it to the inner one, write `precedence {sort} {{ right {}; }}`", short_name(&production))
         }
         Kind::Mixed => format!("rank the productions that go on with {token} on the same side of {one}"),
-        _ if is_ambiguous => {
-            let cure = "add a token that tells the readings apart, or remove one of them";
-            match first.production.zip(written.as_ref()).filter(|_| first.place != second.place) {
-                Some((ended, token)) => format!("{cure}; to always take the second, write `never {} before {token};`", syntax.production_name(ended)),
-                None => cure.to_owned(),
-            }
-        }
+        _ if is_ambiguous => "add a token that tells the readings apart, or remove one of them".to_owned(),
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
-    })
+    });
+    let is_open = matches!(kind, Kind::TwoEnds | Kind::EndOrContinue) && first.place != second.place;
+    match first.production.zip(written.as_ref()).filter(|_| is_open) {
+        Some((ended, token)) => mistake.help(format!(
+            "to always take the second reading, write `never {} before {token};`",
+            syntax.production_name(ended)
+        )),
+        None => mistake,
+    }
 }

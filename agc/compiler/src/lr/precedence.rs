@@ -71,8 +71,8 @@ impl<'a> Judge<'a> {
         barred
     }
 
-    /// Withdraws the reductions that `never` rules out, if that leaves an action. An empty rule
-    /// does not count as one: if it won, it could be reduced for ever.
+    /// Withdraws the reductions that `never` rules out, if that leaves an action. A rule that
+    /// can be empty does not count as one: if it won, it could be reduced for ever.
     pub fn withdraw(&self, contest: &mut Contest) {
         let is_next = |token: &TokenRef| match (*token, self.bnf.terminals[contest.terminal]) {
             (TokenRef::Literal(own), Terminal::Literal(next)) => own == next,
@@ -92,9 +92,14 @@ impl<'a> Judge<'a> {
         }
         let (withdrawn, kept): (Vec<_>, Vec<_>) =
             contest.reductions.iter().copied().partition(is_out);
-        if contest.shift.is_some() || kept.iter().any(|it| !self.bnf.rules[it.0].right.is_empty()) {
+        if contest.shift.is_some() || kept.iter().any(|it| self.has_text(it.0)) {
             (contest.reductions, contest.withdrawn) = (kept, withdrawn);
         }
+    }
+
+    /// Whether `rule` cannot be empty.
+    pub fn has_text(&self, rule: RuleId) -> bool {
+        !self.bnf.rules[rule].right.iter().all(|&it| self.bnf.is_nullable(it))
     }
 
     /// The outcome of a contest, or `None` for a conflict.

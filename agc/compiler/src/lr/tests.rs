@@ -110,7 +110,7 @@ fn run_from(
                 let gotos = &rows[stack[stack.len() - 1]].gotos;
                 stack.push(gotos.iter().find(|it| it.0 == rule.left).unwrap().1);
                 reduced.push(id);
-                assert!(reduced.len() < 10_000, "the parser loops");
+                assert!(reduced.len() < 10_000, "the parser loops in {:?}", bnf.rules);
             }
             Some(Action::Accept) => return (Ok(reduced), shifted),
             Some(Action::Reject) | None => return (Err(next), shifted),
