@@ -184,4 +184,9 @@ impl Bnf {
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
     }
+
+    /// Whether `rule` cannot be empty.
+    pub fn has_text(&self, rule: RuleId) -> bool {
+        !self.rules[rule].right.iter().all(|&it| self.is_nullable(it))
+    }
 }

@@ -300,7 +300,7 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
     let is_open = matches!(kind, Kind::TwoEnds | Kind::EndOrContinue) && first.place != second.place;
     match first.production.zip(written.as_ref()).filter(|_| is_open) {
         Some((ended, token)) => mistake.help(format!(
-            "to always take the second reading, write `never {} before {token};`",
+            "if the first reading is never wanted, write `never {} before {token};`",
             syntax.production_name(ended)
         )),
         None => mistake,

@@ -92,14 +92,9 @@ impl<'a> Judge<'a> {
         }
         let (withdrawn, kept): (Vec<_>, Vec<_>) =
             contest.reductions.iter().copied().partition(is_out);
-        if contest.shift.is_some() || kept.iter().any(|it| self.has_text(it.0)) {
+        if contest.shift.is_some() || kept.iter().any(|it| self.bnf.has_text(it.0)) {
             (contest.reductions, contest.withdrawn) = (kept, withdrawn);
         }
-    }
-
-    /// Whether `rule` cannot be empty.
-    pub fn has_text(&self, rule: RuleId) -> bool {
-        !self.bnf.rules[rule].right.iter().all(|&it| self.bnf.is_nullable(it))
     }
 
     /// The outcome of a contest, or `None` for a conflict.

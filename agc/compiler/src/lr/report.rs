@@ -67,7 +67,7 @@ pub fn report(
         let sides = writer.sides(items, &readings);
         let token = (bnf.terminals[contest.terminal] != Terminal::End)
             .then(|| writer.words([&contest.terminal]));
-        let can_win = kind != Kind::TwoEnds || judge.has_text(items[1].rule);
+        let can_win = kind != Kind::TwoEnds || bnf.has_text(items[1].rule);
         let written = match bnf.terminals[contest.terminal] {
             Terminal::Literal(literal) => Some(syntax.written(literal)),
             Terminal::Class(class) => Some(syntax.classes[class].name.clone()),

@@ -41,7 +41,12 @@ pub fn rows(automaton: &Automaton, settled: &[(Contest, Verdict)]) -> Table<Stat
     automaton.states.map(|id, state| {
         let core = &automaton.cores[state.core];
         let default = core.reductions.iter().max_by_key(|it| state.lookaheads[it.1].count_ones(..));
-        let default = default.map(|&(rule, _)| rule);
+        // Only `never` admits a grammar in which an empty rule can follow itself for ever.
+        let can_loop = |rule: RuleId| {
+            !bnf.has_text(rule)
+                && verdicts[id].iter().any(|it| it.0.withdrawn.iter().any(|it| it.0 == rule))
+        };
+        let default = default.map(|&(rule, _)| rule).filter(|&rule| !can_loop(rule));
         let (mut cells, mut gotos) = (bnf.terminals.map(|_, _| None), Vec::new());
         for &(rule, slot) in core.reductions.iter().filter(|it| Some(it.0) != default) {
             for terminal in state.lookaheads[slot].ones() {
