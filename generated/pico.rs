@@ -115,7 +115,7 @@ rt::views! {
     /// The production and the children of a [`ProgramId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum ProgramView<'t> {
-        /// `Program`, from `pico/syntax.ag:13`.
+        /// `Program`, from `pico/syntax.ag:14`.
         Program { decls: DeclsId, body: SeriesId },
         /// `Program::Residue`, from `pico/residue.ag:10`.
         Residue { stats: rt::List<'t, StatId> },
@@ -127,7 +127,7 @@ rt::views! {
     /// The production and the children of a [`DeclsId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum DeclsView<'t> {
-        /// `Decls`, from `pico/syntax.ag:15`.
+        /// `Decls`, from `pico/syntax.ag:16`.
         Decls { decls: rt::List<'t, DeclId> },
     }
 
@@ -137,7 +137,7 @@ rt::views! {
     /// The production and the children of a [`DeclId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum DeclView<'t> {
-        /// `Decl`, from `pico/syntax.ag:16`.
+        /// `Decl`, from `pico/syntax.ag:17`.
         Decl { name: &'t str, kind: KindId },
     }
 
@@ -147,9 +147,9 @@ rt::views! {
     /// The production and the children of a [`KindId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum KindView {
-        /// `Kind::Natural`, from `pico/syntax.ag:17`.
+        /// `Kind::Natural`, from `pico/syntax.ag:18`.
         Natural,
-        /// `Kind::String`, from `pico/syntax.ag:18`.
+        /// `Kind::String`, from `pico/syntax.ag:19`.
         String,
     }
 
@@ -159,7 +159,7 @@ rt::views! {
     /// The production and the children of a [`SeriesId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum SeriesView<'t> {
-        /// `Series`, from `pico/syntax.ag:20`.
+        /// `Series`, from `pico/syntax.ag:21`.
         Series { stats: rt::List<'t, StatId> },
     }
 
@@ -169,11 +169,11 @@ rt::views! {
     /// The production and the children of a [`StatId`].
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum StatView<'t> {
-        /// `Stat::Assign`, from `pico/syntax.ag:22`.
+        /// `Stat::Assign`, from `pico/syntax.ag:23`.
         Assign { name: &'t str, value: ExpId },
-        /// `Stat::If`, from `pico/syntax.ag:23`.
+        /// `Stat::If`, from `pico/syntax.ag:24`.
         If { cond: ExpId, yes: SeriesId, no: SeriesId },
-        /// `Stat::While`, from `pico/syntax.ag:24`.
+        /// `Stat::While`, from `pico/syntax.ag:25`.
         While { cond: ExpId, body: SeriesId },
         /// `Stat::Typed`, from `pico/residue.ag:9`.
         Typed { kind: KindId, value: ExpId },
@@ -185,17 +185,17 @@ rt::views! {
     /// The production and the children of a [`ExpId`].
     #[derive(Clone, Debug, PartialEq)]
     pub enum ExpView<'t> {
-        /// `Exp::Var`, from `pico/syntax.ag:26`.
+        /// `Exp::Var`, from `pico/syntax.ag:27`.
         Var { name: &'t str },
-        /// `Exp::Nat`, from `pico/syntax.ag:27`.
+        /// `Exp::Nat`, from `pico/syntax.ag:28`.
         Nat { nat: u64 },
-        /// `Exp::Text`, from `pico/syntax.ag:28`.
+        /// `Exp::Text`, from `pico/syntax.ag:29`.
         Text { text: String },
-        /// `Exp::Concat`, from `pico/syntax.ag:29`.
+        /// `Exp::Concat`, from `pico/syntax.ag:30`.
         Concat { left: ExpId, right: ExpId },
-        /// `Exp::Sub`, from `pico/syntax.ag:30`.
+        /// `Exp::Sub`, from `pico/syntax.ag:31`.
         Sub { left: ExpId, right: ExpId },
-        /// `Exp::Add`, from `pico/syntax.ag:31`.
+        /// `Exp::Add`, from `pico/syntax.ag:32`.
         Add { left: ExpId, right: ExpId },
         /// `Exp::Type`, from `pico/residue.ag:8`.
         Type { kind: KindId },
@@ -292,18 +292,18 @@ pub fn parse_with<'t, A: Algebra<'t> + ?Sized>(
 // The grammar's own Rust.
 
 /// `\n`, `\r` and `\t` are control characters; any other escape is the character itself.
-fn unquote(quoted: &str) -> String { // pico/syntax.ag:38
-    let mut chars = quoted[1..quoted.len() - 1].chars(); // pico/syntax.ag:39
-    let mut text = String::new(); // pico/syntax.ag:40
-    while let Some(c) = chars.next() { // pico/syntax.ag:41
-        text.push(match (c == '\\').then(|| chars.next()).flatten() { // pico/syntax.ag:42
-            Some('n') => '\n', // pico/syntax.ag:43
-            Some('r') => '\r', // pico/syntax.ag:44
-            Some('t') => '\t', // pico/syntax.ag:45
-            escaped => escaped.unwrap_or(c), // pico/syntax.ag:46
+fn unquote(quoted: &str) -> String { // pico/syntax.ag:39
+    let mut chars = quoted[1..quoted.len() - 1].chars(); // pico/syntax.ag:40
+    let mut text = String::new(); // pico/syntax.ag:41
+    while let Some(c) = chars.next() { // pico/syntax.ag:42
+        text.push(match (c == '\\').then(|| chars.next()).flatten() { // pico/syntax.ag:43
+            Some('n') => '\n', // pico/syntax.ag:44
+            Some('r') => '\r', // pico/syntax.ag:45
+            Some('t') => '\t', // pico/syntax.ag:46
+            escaped => escaped.unwrap_or(c), // pico/syntax.ag:47
         });
     }
-    text // pico/syntax.ag:49
+    text // pico/syntax.ag:50
 }
 
 use std::collections::HashMap; // pico/check.ag:6
@@ -1640,8 +1640,8 @@ static SLOTS: &[rt::SlotInfo] = &[
         (4, "pico/run.ag:63"), (5, "pico/run.ag:55"), (6, "pico/residue.ag:48"),
     ]),
     rt::SlotInfo::own(1, "variables", &[]),
-    rt::SlotInfo::own(2, "name", &[(0, "pico/syntax.ag:16")]),
-    rt::SlotInfo::own(2, "kind", &[(0, "pico/syntax.ag:16")]),
+    rt::SlotInfo::own(2, "name", &[(0, "pico/syntax.ag:17")]),
+    rt::SlotInfo::own(2, "kind", &[(0, "pico/syntax.ag:17")]),
     rt::SlotInfo::own(0, "residue", &[(0, "pico/residue.ag:14")]),
 ];
 
@@ -1685,7 +1685,19 @@ mod parser {
 
     impl rt::Grammar for Syntax {
         type Language = super::Arenas;
+
         type Lexeme = Lexeme;
+
+        const FORMS: &'static rt::Forms = &rt::Forms {
+            entries: &[],
+            offside: None,
+            closers: &[],
+            occasional: None,
+            first_line: None,
+            modes: &[],
+            quotes: &[],
+            strings: &[('"', 23)],
+        };
 
         #[inline]
         fn tables() -> &'static rt::Tables {
@@ -1744,8 +1756,8 @@ mod parser {
     static TABLES: rt::Tables = rt::Tables {
         terminals: &[
             "`begin`", "`end`", "`declare`", "`,`", "`;`", "`:`", "`natural`", "`string`", "`:=`", "`if`", "`then`",
-            "`else`", "`fi`", "`while`", "`do`", "`od`", "`||`", "`-`", "`+`", "`(`", "`)`", "Id", "Nat", "Text",
-            "the end of the input",
+            "`else`", "`fi`", "`while`", "`do`", "`od`", "`||`", "`-`", "`+`", "`(`", "`)`", "a name", "a number",
+            "a string", "the end of the input",
         ],
         comments: &[rt::Comment::Whole, rt::Comment::Whole],
         phrases: &[
