@@ -16,19 +16,23 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
     let lexer = &parser.lexer;
     let state = |it: Option<LexerStateId>| optional(it.map(|it| Expr::Number(it.index())));
     let modes = lexer.modes.iter().map(|it| {
+        let steps =
+            it.classes.iter().chain(&it.literals).flat_map(|&it| &lexer.occasional[it].steps);
+        let starts = steps.flat_map(|it| it.first..=it.last).map(usize::from);
         record(
             "rt::Mode",
             [
                 ("classes", state(it.classes)),
                 ("rivals", state(it.rivals)),
                 ("literals", state(it.literals)),
+                ("starts", bytes(starts)),
             ],
         )
     });
     let offside = brackets(syntax).map(|brackets| {
         record(
             "rt::Offside",
-            [("brackets", brackets), ("layout", slice(numbers(lexer.layout_bytes.ones())))],
+            [("brackets", brackets), ("layout", bytes(lexer.layout_bytes.ones()))],
         )
     });
     let quotes = syntax.input_literals().filter(|(_, it)| {
@@ -45,12 +49,20 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
         ("occasional", optional(occasional)),
         ("first_line", state(lexer.first_line)),
         ("modes", slice(modes)),
+        ("after_space", optional(lexer.after_space.as_ref().map(|it| bytes(it.ones())))),
         ("quotes", slice(numbers(quotes.map(|it| it.0.index())))),
         ("strings", strings(syntax, parser)),
     ];
     fields.iter().find(|it| it.1 != slice([]) && it.1 != optional(None))?;
     let ty = Type::named("rt::Forms").borrowed_for("'static");
     Some(ItemKind::Const("FORMS".into(), ty, record("rt::Forms", fields).borrowed()).item())
+}
+
+/// A set of bytes, by its ranges.
+fn bytes(all: impl Iterator<Item = usize>) -> Expr {
+    let all = Vec::from_iter(all);
+    let runs = all.chunk_by(|byte, next| byte + 1 == *next);
+    name("rt::Bytes::new").call([slice(runs.map(|it| tuple(numbers([it[0], it[it.len() - 1]]))))])
 }
 
 /// The brackets of the offside rule, if the grammar has that.

@@ -21,7 +21,7 @@ pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
         let case = ignores_case.then(|| name("ignore").call([name("case")]));
         [text(&lexeme.text), priority].into_iter().chain(case).collect()
     };
-    let returned = returned(syntax, parser);
+    let returned = returned(parser);
     let variants = lexemes[..returned].iter().enumerate().map(|(index, lexeme)| {
         let kind = match lexeme.kind {
             LexemeKind::Literal | LexemeKind::Textless => "",
@@ -45,12 +45,10 @@ pub fn lexemes(syntax: &Syntax, parser: &Parser) -> Item {
 }
 
 /// How many lexemes logos returns. It skips none if something else may have to read the next.
-pub fn returned(syntax: &Syntax, parser: &Parser) -> usize {
+pub fn returned(parser: &Parser) -> usize {
     let lexer = &parser.lexer;
-    let is_stepwise =
-        !lexer.backup.is_empty() || !lexer.modes.is_empty() || syntax.offside.is_some();
     lexer.lexemes.partition_point(|lexeme| match lexeme.kind {
-        LexemeKind::Skip => is_stepwise,
+        LexemeKind::Skip => lexer.after_space.is_some(),
         LexemeKind::FirstLine => false,
         _ => true,
     })

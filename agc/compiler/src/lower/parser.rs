@@ -55,7 +55,7 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
     let imports = ["self as rt", "Action::*", "Source::*"].map(String::from).into();
     let tables =
         Function::new("tables", []).returning(Type::named("rt::Tables").borrowed_for("'static"));
-    let number = match lexer::returned(cx.syntax, parser) {
+    let number = match lexer::returned(parser) {
         0 => name("lexeme").matching([]),
         _ => name("lexeme").infix(Infix::As, name("u16")),
     };

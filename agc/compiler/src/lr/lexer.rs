@@ -32,6 +32,9 @@ pub struct Lexer {
     pub openers: Vec<(usize, Opener)>,
     /// What layout can start with.
     pub layout_bytes: Bytes,
+    /// The bytes before which a space is a whole lexeme that is skipped. `None` if logos can do the
+    /// skipping, which it cannot if something else may have to read the next lexeme.
+    pub after_space: Option<Bytes>,
 }
 
 /// The initial states of [`Lexer::occasional`] for the parts of an [`Outlook`].
@@ -86,6 +89,8 @@ impl Lexer {
         let openers = lexemes.iter().zip(expressions).map(|it| Opener::new(it.0, it.1));
         let openers = openers.enumerate().filter_map(|(index, it)| Some((index, it?))).collect();
         let backup = backup::table(munch, &contested);
+        let is_stepwise = !backup.is_empty() || !modes.is_empty() || has_offside;
+        let after_space = is_stepwise.then(|| after_space(munch, &lexemes));
         Some(Self {
             lexemes,
             backup,
@@ -95,6 +100,22 @@ impl Lexer {
             state_modes,
             openers,
             layout_bytes,
+            after_space,
         })
     }
+}
+
+fn after_space(munch: &Munch, lexemes: &[Lexeme]) -> Bytes {
+    let (classes, space) = (munch.classes(), munch.step(munch.start(), b' '));
+    let is_only_skip = |at| {
+        munch.winner(at).is_some_and(|it| lexemes[it].kind == LexemeKind::Skip)
+            && munch.winner_at_end(at).is_none()
+            && classes.iter().all(|it| munch.step(at, *it.start()).is_none())
+    };
+    let mut known = FxHashMap::default();
+    let ends = (0..=u8::MAX).filter(|&byte| {
+        let at = space.and_then(|it| munch.step(it, byte));
+        at.is_some_and(|at| *known.entry(at).or_insert_with(|| is_only_skip(at)))
+    });
+    ends.map(usize::from).collect()
 }

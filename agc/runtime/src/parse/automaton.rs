@@ -3,10 +3,13 @@
 //! A lexer that reads far past a match and falls back can do so at every token. This one remembers
 //! where that led nowhere (Reps, "Maximal-munch" tokenization in linear time, 1998).
 
+use super::bytes::Bytes;
 use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
 const DEAD: u32 = u32::MAX;
+/// The longest row. So many cells follow the last, which saves a check of bounds for each byte.
+const ROW: usize = 256;
 /// At first, dead ends are noted at every so many bytes. A power of two.
 const FIRST_STRIDE: usize = 16;
 
@@ -18,6 +21,8 @@ pub type LexerState = (Option<u16>, Option<u16>, &'static [(u8, u8, u32)]);
 #[derive(Debug)]
 pub struct LexerAutomaton {
     states: &'static [LexerState],
+    /// What the first state can read.
+    pub(super) starts: Bytes,
     dense: OnceLock<Transitions>,
 }
 
@@ -40,9 +45,14 @@ pub(super) struct DeadEnds {
 }
 
 impl LexerAutomaton {
-    /// The automaton with these states.
+    /// The automaton with these states, of which there is at least one.
     pub const fn new(states: &'static [LexerState]) -> Self {
-        Self { states, dense: OnceLock::new() }
+        let (mut starts, mut steps) = (Bytes::new(&[]), states[0].2);
+        while let [(first, last, _), rest @ ..] = steps {
+            starts.add(*first, *last);
+            steps = rest;
+        }
+        Self { states, starts, dense: OnceLock::new() }
     }
 
     /// Whether it reads what starts with `byte`, from this state.
@@ -72,6 +82,7 @@ impl LexerAutomaton {
                 break;
             }
             if let Some(lexeme) = self.states[state as usize].0 {
+                offset += transitions.run(state, &text.as_bytes()[offset + 1..]);
                 longest = Some((lexeme, offset));
                 dead_ends.trail.clear();
             } else if offset & (stride - 1) == 0 && (is_trial || longest.is_some()) {
@@ -110,7 +121,7 @@ impl Transitions {
         }
         let class = |byte: u8| usize::from(classes[usize::from(byte)]);
         let width = class(u8::MAX) + 1;
-        let mut cells = vec![DEAD; states.len() * width];
+        let mut cells = vec![DEAD; states.len() * width + ROW];
         for (row, state) in cells.chunks_mut(width).zip(states) {
             for &(first, last, target) in state.2 {
                 row[class(first)..=class(last)].fill(target);
@@ -122,6 +133,15 @@ impl Transitions {
     #[inline]
     fn next(&self, state: u32, byte: u8) -> u32 {
         self.cells[state as usize * self.width + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// For how many bytes of `text` it stays in `state`.
+    #[inline]
+    fn run(&self, state: u32, text: &[u8]) -> usize {
+        let row = &self.cells[state as usize * self.width..][..ROW];
+        text.iter()
+            .take_while(|&&it| row[usize::from(self.classes[usize::from(it)])] == state)
+            .count()
     }
 }
 

@@ -37,12 +37,15 @@ pub enum Probe {
     Done,
 }
 
+const MAX_RECENT: usize = 8;
+
 type Slots = [u32; 20];
 
 /// What finding groups needs, kept from one opener to the next.
 #[derive(Default)]
 pub(super) struct Scratch {
-    text: String,
+    /// The last few lexemes, with their openers and closers. A text repeats those.
+    recent: Vec<(u16, String, String)>,
     /// The alternatives that are left: a state, an offset and the slots there.
     pending: Vec<(u32, usize, Slots)>,
     seen: FxHashSet<(u32, usize)>,
@@ -54,16 +57,21 @@ impl Closer {
         if let [Closing::Text(text)] = self.pieces {
             return text;
         }
-        let slots = self.groups(opener.as_bytes(), scratch).unwrap_or_default();
-        scratch.text.clear();
-        scratch.text.extend(self.pieces.iter().map(|piece| match *piece {
-            Closing::Text(text) => text,
-            Closing::Group(number) => {
-                let slot = 2 * usize::from(number);
-                opener.get(slots[slot] as usize..slots[slot + 1] as usize).unwrap_or_default()
-            }
-        }));
-        &scratch.text
+        let known = scratch.recent.iter().position(|it| it.0 == self.lexeme && it.1 == opener);
+        let index = known.unwrap_or_else(|| {
+            let slots = self.groups(opener.as_bytes(), scratch).unwrap_or_default();
+            let pieces = self.pieces.iter().map(|piece| match *piece {
+                Closing::Text(text) => text,
+                Closing::Group(number) => {
+                    let slot = 2 * usize::from(number);
+                    opener.get(slots[slot] as usize..slots[slot + 1] as usize).unwrap_or_default()
+                }
+            });
+            scratch.recent.truncate(MAX_RECENT - 1);
+            scratch.recent.insert(0, (self.lexeme, opener.to_owned(), pieces.collect()));
+            0
+        });
+        &scratch.recent[index].2
     }
 
     /// Backtracks, but never twice from one state and offset, and so takes linear time.
@@ -114,7 +122,7 @@ impl Closer {
 /// How much of `text` belongs to a lexeme that was opened just before it, or `None` if
 /// it is never closed. `open` is given if such lexemes nest.
 pub fn block_len(text: &str, open: Option<&str>, close: &str) -> Option<usize> {
-    let Some(open) = open else { return text.find(close).map(|offset| offset + close.len()) };
+    let Some(open) = open else { return find(text, close).map(|offset| offset + close.len()) };
     let (mut rest, mut depth) = (text.as_bytes(), 1_usize);
     while depth > 0 {
         (rest, depth) = if let Some(after) = rest.strip_prefix(close.as_bytes()) {
@@ -126,4 +134,16 @@ pub fn block_len(text: &str, open: Option<&str>, close: &str) -> Option<usize> {
         };
     }
     Some(text.len() - rest.len())
+}
+
+/// As `str::find`, which takes longer to prepare than most closers take to be found.
+fn find(text: &str, close: &str) -> Option<usize> {
+    /// Comparing up to so many bytes at each offset is still linear.
+    const SHORT: usize = 16;
+    match close.chars().next() {
+        Some(first) if close.len() <= SHORT => {
+            text.match_indices(first).map(|it| it.0).find(|&it| text[it..].starts_with(close))
+        }
+        _ => text.find(close),
+    }
 }

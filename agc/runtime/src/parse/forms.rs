@@ -1,6 +1,7 @@
 //! What a grammar's text has beyond tokens that a regular expression finds anywhere.
 
 use super::automaton::LexerAutomaton;
+use super::bytes::Bytes;
 use super::closer::Closer;
 use super::offside::Offside;
 
@@ -19,6 +20,8 @@ pub struct Forms {
     pub first_line: Option<u32>,
     /// Empty if no token is contextual. The first tries nothing, and the second every literal.
     pub modes: &'static [Mode],
+    /// The bytes before which a space is a whole lexeme that is skipped. Given if logos skips nothing.
+    pub after_space: Option<Bytes>,
     /// The literals made of quotation marks, where a contextual class can be the text between them.
     pub quotes: &'static [u16],
     /// The named classes that stand between two of a character.
@@ -35,6 +38,8 @@ pub struct Mode {
     pub rivals: Option<u32>,
     /// The literals.
     pub literals: Option<u32>,
+    /// What the classes and the literals can start with.
+    pub starts: Bytes,
 }
 
 impl Forms {
@@ -46,6 +51,7 @@ impl Forms {
         occasional: None,
         first_line: None,
         modes: &[],
+        after_space: None,
         quotes: &[],
         strings: &[],
     };

@@ -20,7 +20,9 @@ impl<'i> Input<'i> {
     pub fn new(original: &'i str) -> Self {
         let (returns, memory) = Default::default();
         let plain = Self { text: original.into(), returns, memory, has_first_line: true };
-        if !original.as_bytes().contains(&b'\r') {
+        // Without an early exit, a block is searched with vector instructions.
+        let has_return = |block: &[u8]| block.iter().fold(false, |any, &it| any | (it == b'\r'));
+        if !original.as_bytes().chunks(1024).any(has_return) {
             return plain;
         }
         let offsets = original.match_indices("\r\n").enumerate();

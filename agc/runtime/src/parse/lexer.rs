@@ -1,9 +1,10 @@
 //! Lexemes, from logos or from the grammar's automata.
 
-use super::automaton::DeadEnds;
+use super::automaton::{DeadEnds, LexerAutomaton};
 use super::closer::Scratch;
+use super::forms::Mode;
 use super::grammar::Grammar;
-use super::offside::skipped_line_end;
+use super::offside::{margin, skipped_line_end};
 use logos::Logos;
 use std::cell::RefCell;
 use std::ops::Range;
@@ -52,12 +53,13 @@ impl<'i, G: Grammar> Lexer<'i, G> {
     }
 
     /// The number of the next lexeme that is not skipped, or an error for text that is none.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, mode: u16) -> Option<Result<u16, ()>> {
         if !Self::is_stepwise() {
             return self.logos.next().map(|lexeme| lexeme.map(G::number));
         }
         loop {
+            self.skip_space(mode);
             let number = self.step(mode)?;
             if !number.is_ok_and(Self::is_skipped) {
                 return Some(number);
@@ -65,26 +67,57 @@ impl<'i, G: Grammar> Lexer<'i, G> {
         }
     }
 
-    /// The next lexeme, even if it is skipped.
+    /// Saves a step for the commonest layout.
     #[inline]
+    fn skip_space(&mut self, mode: u16) {
+        if let Some(after) = &G::FORMS.after_space
+            && let [b' ', next, ..] = *self.remainder().as_bytes()
+            && after.has(next)
+            && Self::trying(mode, b' ').is_none()
+        {
+            self.bump(1);
+        }
+    }
+
+    /// The mode with this number, if it has a token that can start with `byte`.
+    #[inline]
+    fn trying(mode: u16, byte: u8) -> Option<&'static Mode> {
+        G::FORMS.modes.get(usize::from(mode)).filter(|it| it.starts.has(byte))
+    }
+
+    /// The next lexeme, even if it is skipped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self, mode: u16) -> Option<Result<u16, ()>> {
         self.start = self.offset();
-        let byte = *self.logos.source().as_bytes().get(self.start)?;
-        let mode = G::FORMS.modes.get(usize::from(mode)).filter(|_| mode != 0);
-        if let Some(mode) = mode
-            && let Some(class) = self.occasional(mode.classes, byte)
-        {
-            // On a tie, a literal or the earlier class has the lower number.
-            let rival = self.occasional(mode.rivals, byte);
-            let rival = rival.filter(|it| it.1 > class.1 || it.1 == class.1 && it.0 < class.0);
-            return Some(Ok(self.take(rival.unwrap_or(class))));
+        let byte = *self.remainder().as_bytes().first()?;
+        match Self::trying(mode, byte) {
+            Some(mode) => self.contextual(mode, byte),
+            None => self.against(None, byte),
         }
+    }
+
+    #[inline(never)]
+    fn contextual(&mut self, mode: &Mode, byte: u8) -> Option<Result<u16, ()>> {
+        let Some(class) = self.occasional(mode.classes, byte) else {
+            return self.against(self.occasional(mode.literals, byte), byte);
+        };
+        // On a tie, a literal or the earlier class has the lower number.
+        let rival = self.occasional(mode.rivals, byte);
+        let rival = rival.filter(|it| it.1 > class.1 || it.1 == class.1 && it.0 < class.0);
+        Some(Ok(self.take(rival.unwrap_or(class))))
+    }
+
+    /// The ordinary lexeme that starts with `byte`, unless a contextual `literal` is as long.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn against(&mut self, literal: Option<(u16, usize)>, byte: u8) -> Option<Result<u16, ()>> {
         if G::FORMS.offside.is_some() && byte == b'\n' {
             self.bump(1);
             return Some(Ok(self.start_line(self.offset())));
         }
-        let literal = mode.and_then(|it| self.occasional(it.literals, byte));
-        let number = self.ordinary(byte, literal.is_some())?;
+        let number = match G::automaton().filter(|it| it.starts.has(byte)) {
+            Some(automaton) => self.backing_up(automaton, literal.is_some()),
+            None => self.logos.next()?.map(G::number),
+        };
         Some(match (literal, number) {
             (Some(literal), _) if number.is_err() || literal.1 >= self.offset() => {
                 Ok(self.take(literal))
@@ -98,15 +131,12 @@ impl<'i, G: Grammar> Lexer<'i, G> {
         })
     }
 
-    #[inline]
-    fn ordinary(&mut self, byte: u8, is_trial: bool) -> Option<Result<u16, ()>> {
-        let Some(automaton) = G::automaton().filter(|it| it.takes(0, byte)) else {
-            return Some(self.logos.next()?.map(G::number));
-        };
+    #[inline(never)]
+    fn backing_up(&mut self, automaton: &LexerAutomaton, is_trial: bool) -> Result<u16, ()> {
         let (place, memory) = ((self.logos.source(), self.start), self.memory);
         let (number, end) = automaton.scan(0, place, &mut memory.borrow_mut().backup, is_trial);
         self.bump(end - self.start);
-        Some(number.ok_or(()))
+        number.ok_or(())
     }
 
     /// The lexeme that this state of the second automaton finds, and its end.
@@ -149,7 +179,7 @@ impl<'i, G: Grammar> Lexer<'i, G> {
     #[inline]
     pub fn start_line(&mut self, offset: usize) -> u16 {
         self.line_start = offset;
-        self.bump(self.remainder().bytes().take_while(|it| matches!(it, b' ' | b'\t')).count());
+        self.bump(margin(self.remainder().as_bytes()));
         LINE_END
     }
 
@@ -184,7 +214,12 @@ impl<'i, G: Grammar> Lexer<'i, G> {
     /// Its text.
     #[inline]
     pub fn slice(&self) -> &'i str {
-        if Self::is_stepwise() { &self.source()[self.span()] } else { self.logos.slice() }
+        // logos checks no bounds.
+        if self.span() == self.logos.span() {
+            self.logos.slice()
+        } else {
+            &self.source()[self.span()]
+        }
     }
 
     #[inline]

@@ -8,6 +8,7 @@
 
 mod automaton;
 mod builder;
+mod bytes;
 mod closer;
 mod driver;
 mod empty;
@@ -33,6 +34,7 @@ mod tree_builder;
 
 pub use automaton::{LexerAutomaton, LexerState};
 pub use builder::Builder;
+pub use bytes::Bytes;
 pub use closer::{Closer, Closing, Probe, block_len};
 pub use driver::parse_with;
 pub use empty::Front;

@@ -1,5 +1,7 @@
 //! The offside rule: which tokens the indentation of a line stands for.
 
+use super::bytes::Bytes;
+
 /// The terminals of the rule, in a grammar that has it.
 pub(crate) const NEWLINE: u16 = 0;
 pub(crate) const INDENT: u16 = 1;
@@ -11,7 +13,7 @@ pub struct Offside {
     /// The openers and closers between which lines do not count.
     pub brackets: &'static [[u16; 2]],
     /// The bytes that a comment, or what is skipped, can start with.
-    pub layout: &'static [u8],
+    pub layout: Bytes,
 }
 
 #[inline]
@@ -53,12 +55,21 @@ pub struct Nesting {
 impl Nesting {
     /// The same after one more.
     #[inline]
-    pub fn after(self, terminal: u16, pairs: &[[u16; 2]]) -> Self {
-        let [opens, closes] = [0, 1].map(|side| pairs.iter().any(|it| it[side] == terminal));
-        let count = |count: u32, up, down| (count + u32::from(up)).saturating_sub(u32::from(down));
-        Self {
-            brackets: count(self.brackets, opens, closes),
-            blocks: count(self.blocks, terminal == INDENT, terminal == DEDENT),
+    pub fn after(mut self, terminal: u16, pairs: &[[u16; 2]]) -> Self {
+        match terminal {
+            INDENT => self.blocks += 1,
+            DEDENT => self.blocks = self.blocks.saturating_sub(1),
+            _ => self.count_bracket(terminal, pairs),
+        }
+        self
+    }
+
+    #[inline]
+    pub(super) fn count_bracket(&mut self, terminal: u16, pairs: &[[u16; 2]]) {
+        if pairs.iter().any(|it| it[0] == terminal) {
+            self.brackets += 1;
+        } else if pairs.iter().any(|it| it[1] == terminal) {
+            self.brackets = self.brackets.saturating_sub(1);
         }
     }
 }
@@ -73,12 +84,32 @@ struct Width {
 impl Width {
     #[inline]
     fn of(line: &[u8]) -> Self {
-        let blanks = line.iter().take_while(|it| matches!(it, b' ' | b'\t'));
-        blanks.fold(Self::default(), |Self { narrow, wide }, &blank| Self {
+        let spaces = spaces(line);
+        let blanks = line[spaces..].iter().take_while(|it| matches!(it, b' ' | b'\t'));
+        blanks.fold(Self { narrow: spaces, wide: spaces }, |Self { narrow, wide }, &blank| Self {
             narrow: narrow + 1,
             wide: if blank == b' ' { wide + 1 } else { (wide / 8 + 1) * 8 },
         })
     }
+}
+
+/// How many spaces `line` starts with, counted a word at a time.
+#[inline]
+fn spaces(line: &[u8]) -> usize {
+    let (words, rest) = line.as_chunks();
+    for (index, word) in words.iter().enumerate() {
+        let others = u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8]);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().take_while(|&&it| it == b' ').count()
+}
+
+/// How many spaces and tabs `line` starts with.
+#[inline]
+pub(super) fn margin(line: &[u8]) -> usize {
+    Width::of(line).narrow
 }
 
 /// An open level of indentation, with all around it. The default is the margin.
@@ -183,4 +214,23 @@ impl Levels {
 pub fn skipped_line_end(skipped: &str) -> Option<usize> {
     let last = skipped.bytes().rposition(|it| it == b'\n')?;
     skipped.starts_with(char::is_whitespace).then_some(last + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Width;
+
+    #[test]
+    fn a_margin_of_any_length_has_its_width() {
+        for spaces in 0..40 {
+            let width = |rest| {
+                let Width { narrow, wide } = Width::of((" ".repeat(spaces) + rest).as_bytes());
+                (narrow, wide)
+            };
+            for rest in ["", "x", "é and some more", "\n         x"] {
+                assert_eq!(width(rest), (spaces, spaces));
+            }
+            assert_eq!(width("\t x"), (spaces + 2, spaces / 8 * 8 + 9));
+        }
+    }
 }

@@ -95,10 +95,7 @@ impl<B: Builder> Reduction<'_, B> {
             };
             fields[index] = match sources[index] {
                 Source::At(position) => self.right[position].value,
-                Source::Spelt(position, spelling) => {
-                    let Entry { value, span, .. } = self.right[position];
-                    self.builder.respell(value, span, spelling)
-                }
+                Source::Spelt(position, text) => respell(self.builder, &self.right[position], text),
                 Source::Absent(0) => Field::absent(self.span.start),
                 Source::Absent(position) => {
                     Field::absent(self.right[position - 1].span.end.max(self.span.start))
@@ -113,4 +110,10 @@ impl<B: Builder> Reduction<'_, B> {
         }
         fields
     }
+}
+
+/// Out of line, since the loop of `gather` is unrolled only while it is small.
+#[inline(never)]
+fn respell(builder: &mut impl Builder, literal: &Entry, spelling: &'static str) -> Field {
+    builder.respell(literal.value, literal.span, spelling)
 }

@@ -108,23 +108,13 @@ impl<'i, G: Grammar> Scanner<'i, G> {
     pub fn next(&mut self, mode: u16, ends_line: impl FnMut(u32) -> bool) -> (u16, Span) {
         let terminal = match &G::FORMS.offside {
             None => self.token(mode),
-            Some(offside) if self.has_lines => {
-                let terminal = self.token_or_line(offside, mode, ends_line);
-                self.nesting = self.nesting.after(terminal, offside.brackets);
-                terminal
-            }
-            Some(_) => loop {
-                match self.token(mode) {
-                    LINE_END => {}
-                    terminal => break terminal,
-                }
-            },
+            Some(offside) => self.token_or_line(offside, mode, ends_line),
         };
         (terminal, self.span())
     }
 
     /// The next terminal that has text, or a [`LINE_END`] before it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token(&mut self, mode: u16) -> u16 {
         let tables = G::tables();
         loop {
@@ -144,52 +134,73 @@ impl<'i, G: Grammar> Scanner<'i, G> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token_or_line(
         &mut self,
         offside: &Offside,
         mode: u16,
         mut ends_line: impl FnMut(u32) -> bool,
     ) -> u16 {
-        let (tables, Nesting { brackets, blocks }) = (G::tables(), self.nesting);
+        let tables = G::tables();
+        loop {
+            if !matches!(self.phase, Phase::Within)
+                && self.has_lines
+                && let Some(terminal) = self.before_line(offside)
+            {
+                self.nesting = self.nesting.after(terminal, &[]);
+                return terminal;
+            }
+            let terminal = self.token(mode);
+            if terminal < tables.end() {
+                self.nesting.count_bracket(terminal, offside.brackets);
+                return terminal;
+            }
+            if !self.has_lines || self.nesting.brackets > 0 || terminal == tables.invalid() {
+                if terminal != LINE_END {
+                    return terminal;
+                }
+            } else if !self.find_line(offside) {
+                return tables.invalid();
+            } else if !self.is_ending() || ends_line(self.nesting.blocks) {
+                return NEWLINE;
+            }
+        }
+    }
+
+    /// The next terminal that the depth of a line stands for, or `None` if its first token is next.
+    #[inline(never)]
+    fn before_line(&mut self, offside: &Offside) -> Option<u16> {
+        let tables = G::tables();
         loop {
             match self.phase {
-                Phase::Within => match self.token(mode) {
-                    LINE_END if brackets > 0 => {}
-                    it if it == LINE_END || it == tables.end() && brackets == 0 => {
-                        if !self.find_line(offside) {
-                            return tables.invalid();
-                        } else if !self.is_ending() || ends_line(blocks) {
-                            return NEWLINE;
-                        }
-                    }
-                    terminal => return terminal,
-                },
                 Phase::Start => {
                     self.lexer.start_line(self.lexer.offset());
                     if !self.find_line(offside) {
-                        return tables.invalid();
+                        return Some(tables.invalid());
                     }
                 }
                 Phase::Margin(start) => {
                     let line = &self.lexer.source().as_bytes()[start as usize..];
                     let Indentation::Closes(count, misfit) =
-                        self.levels.enter(&mut self.level, line, blocks)
+                        self.levels.enter(&mut self.level, line, self.nesting.blocks)
                     else {
                         self.phase = Phase::Within;
-                        return INDENT;
+                        return Some(INDENT);
                     };
                     self.phase = Phase::Closing(count);
                     if let Some(misfit) = misfit {
                         self.fault = Some(Fault::Misfit(misfit));
-                        return tables.invalid();
+                        return Some(tables.invalid());
                     }
                 }
-                Phase::Closing(0) => self.phase = Phase::Within,
-                Phase::Ending(0) => return tables.end(),
+                Phase::Within | Phase::Closing(0) => {
+                    self.phase = Phase::Within;
+                    return None;
+                }
+                Phase::Ending(0) => return Some(tables.end()),
                 Phase::Closing(ref mut count) | Phase::Ending(ref mut count) => {
                     *count -= 1;
-                    return DEDENT;
+                    return Some(DEDENT);
                 }
             }
         }
@@ -200,7 +211,7 @@ impl<'i, G: Grammar> Scanner<'i, G> {
         let (tables, source) = (G::tables(), self.lexer.source().as_bytes());
         let start = loop {
             let start = self.lexer.offset();
-            if !source.get(start).is_some_and(|it| *it == b'\n' || offside.layout.contains(it)) {
+            if !source.get(start).is_some_and(|&it| it == b'\n' || offside.layout.has(it)) {
                 break start;
             }
             match self.lexer.step(0) {
