@@ -5,6 +5,7 @@ mod bits;
 mod fsml;
 mod growth;
 mod interpreter;
+mod lexing;
 mod measure;
 mod minimum;
 mod oberon0;
@@ -25,6 +26,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("bits", bits::run),
     ("inouts", fsml::run),
     ("interpreter", interpreter::run),
+    ("lexing", lexing::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
     ("innermost", rewriting::innermost),

@@ -39,6 +39,33 @@ pub fn prepared<'a, S, T>(
 
 /// Checks that all give the same result, and prints each one's best time and its ratio.
 pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>]) {
+    let least = best_times(contenders);
+    let baselines = contenders.iter().zip(&least).filter(|(contender, _)| contender.is_baseline);
+    let best = baselines.map(|(_, time)| *time).min();
+    println!("{title}");
+    for (contender, time) in contenders.iter().zip(least) {
+        print_row(contender.name, time, best);
+    }
+}
+
+/// The same for contenders whose inputs have these numbers of `bytes`.
+pub fn per_byte<T: PartialEq + Debug>(
+    title: &str,
+    contenders: &[Contender<'_, T>],
+    bytes: &[usize],
+) {
+    let times = best_times(contenders).into_iter().zip(bytes);
+    let costs: Vec<_> =
+        times.map(|(time, &bytes)| time.as_secs_f64() * 1e9 / bytes as f64).collect();
+    let baselines = contenders.iter().zip(&costs).filter(|(contender, _)| contender.is_baseline);
+    let best = baselines.map(|(_, cost)| *cost).fold(f64::INFINITY, f64::min);
+    println!("{title}");
+    for (contender, cost) in contenders.iter().zip(costs) {
+        println!("  {:<28} {cost:>9.2} ns a byte {:>7.2}", contender.name, cost / best);
+    }
+}
+
+fn best_times<T: PartialEq + Debug>(contenders: &[Contender<'_, T>]) -> Vec<Duration> {
     let ((expected, _), start) = ((contenders[0].run)(), Instant::now());
     let mut least = vec![Duration::MAX; contenders.len()];
     for _ in (0..ROUNDS).take_while(|&round| round < 3 || start.elapsed() < PATIENCE) {
@@ -48,12 +75,7 @@ pub fn compare<T: PartialEq + Debug>(title: &str, contenders: &[Contender<'_, T>
             assert!(result == expected, "{} disagrees with {}", contender.name, contenders[0].name);
         }
     }
-    let baselines = contenders.iter().zip(&least).filter(|(contender, _)| contender.is_baseline);
-    let best = baselines.map(|(_, time)| *time).min();
-    println!("{title}");
-    for (contender, time) in contenders.iter().zip(least) {
-        print_row(contender.name, time, best);
-    }
+    least
 }
 
 /// Prints the best time of the work that `prepare` gives for each number of nodes.

@@ -3,8 +3,9 @@
 //! Each size runs in a process of its own, which has its own peak of memory and can be stopped.
 
 mod shapes;
+mod tokens;
 
-use shapes::{SHAPES, Shape};
+use shapes::Shape;
 use std::process::{self, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
@@ -21,13 +22,14 @@ struct Cost {
 }
 
 pub fn run(size: usize) {
+    let shapes: Vec<_> = shapes::SHAPES.iter().chain(tokens::SHAPES).collect();
     if let Ok(job) = env::var(JOB) {
         let (index, n) = job.split_once(' ').expect("a job is two numbers");
-        return work(&SHAPES[index.parse::<usize>().unwrap()], n.parse().unwrap());
+        return work(shapes[index.parse::<usize>().unwrap()], n.parse().unwrap());
     }
     println!("Growth: the time and the peak of memory at n and 10n, and their ratios");
     let mut failures = 0;
-    for (index, shape) in SHAPES.iter().enumerate() {
+    for (index, shape) in shapes.iter().enumerate() {
         let n = size / 1000 * shape.scale;
         let costs = measure(index, n).and_then(|small| Some((small, measure(index, 10 * n)?)));
         failures += usize::from(costs.is_none());
