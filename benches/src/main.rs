@@ -10,6 +10,7 @@ mod measure;
 mod minimum;
 mod oberon0;
 mod pico;
+mod recovery;
 mod request;
 mod rewriting;
 #[cfg(feature = "peers")]
@@ -29,6 +30,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("lexing", lexing::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
+    ("recovery", recovery::run),
     ("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
     ("salsa", pico::peers::salsa),
