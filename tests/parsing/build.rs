@@ -18,7 +18,7 @@ fn main() {
         agc_compiler::compile(format!("grammars/{name}.ag"));
     }
     // The printer's tests take every grammar of the folder above, but not these.
-    for name in ["backing", "choices", "comments", "hollow", "layers", "notes", "parts"] {
+    for name in ["backing", "choices", "comments", "hollow", "layers", "notes", "parts", "spaces"] {
         agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }
 }
