@@ -1,4 +1,4 @@
-//! Any text as the input of two generated parsers: it gives errors that can be shown, or a tree that
+//! Any text as the input of several generated parsers: it gives errors that can be shown, or a tree that
 //! can be evaluated and that survives printing.
 
 #![no_main]
@@ -7,7 +7,10 @@ use agc_runtime::{Diagnostic, Source};
 use libfuzzer_sys::fuzz_target;
 
 agc_runtime::include_grammar!(pub curly);
+agc_runtime::include_grammar!(pub generics);
+agc_runtime::include_grammar!(pub outline);
 agc_runtime::include_grammar!(pub pico);
+agc_runtime::include_grammar!(pub verbatim);
 
 fn show(text: &str, diagnostics: &[Diagnostic]) {
     let source = Source::new("input", text);
@@ -37,14 +40,23 @@ macro_rules! round_trip {
 
 fuzz_target!(|text: &str| {
     // In a token this is read as `\r\n`, and once printed as `\n`.
-    if text.contains("\r\r\n") && text.contains('"') {
+    if text.contains("\r\r\n") && text.contains(['"', '[', '<']) {
         return;
     }
-    if !text.contains("begin") {
+    // A word that its sample has leads a text to one grammar.
+    if text.contains("begin") {
+        if let Some(tree) = round_trip!(pico, text) {
+            let attrs = tree.attrs();
+            show(text, attrs.diagnostics(tree.root()));
+            let _ = attrs.code(tree.root()).to_string();
+        }
+    } else if text.contains("topic") {
+        round_trip!(outline, text);
+    } else if text.contains("import") {
+        round_trip!(generics, text);
+    } else if text.contains("continue") {
+        round_trip!(verbatim, text);
+    } else {
         round_trip!(curly, text);
-    } else if let Some(tree) = round_trip!(pico, text) {
-        let attrs = tree.attrs();
-        show(text, attrs.diagnostics(tree.root()));
-        let _ = attrs.code(tree.root()).to_string();
     }
 });

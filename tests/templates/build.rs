@@ -9,6 +9,7 @@ fn main() {
         for grammar in [
             "grammars/blocks.ag",
             "grammars/equations.ag",
+            "grammars/indented.ag",
             "grammars/strings.ag",
             "grammars/values.ag",
             "../../grammars/fsml.ag",

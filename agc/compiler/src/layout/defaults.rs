@@ -23,7 +23,6 @@ impl Defaults<'_> {
             self.bracketed_lists(&mut steps);
             self.operators(id, &mut steps);
         }
-        self.rigid.break_lines(&mut steps);
         let steps = self.lists(steps, false, sort == self.syntax.start);
         let is_operator =
             matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
@@ -142,6 +141,7 @@ impl Defaults<'_> {
                     let is_file = is_start && is_alone && has_nodes && between.is_empty();
                     let is_vertical = in_block
                         || is_file
+                        || self.rigid.ends_line(item)
                         || open.is_empty() && self.are_statements(item, between);
                     between.push(Step::Hint(if is_vertical { Hint::Line } else { Hint::Soft }));
                     if !is_vertical && open.is_empty() {

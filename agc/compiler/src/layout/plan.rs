@@ -22,6 +22,8 @@ pub struct Plan {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     Word(LiteralId),
+    /// Any of these separators, and the first if that will do.
+    Either(Vec<LiteralId>),
     /// A child that is no list, or an item of one.
     Child(ChildId, Neighbour),
     Hint(Hint),

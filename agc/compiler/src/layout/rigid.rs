@@ -11,8 +11,9 @@ pub struct Rigid {
     texts: Table<ClassId, bool>,
     /// The sorts that can start with one of those.
     textual: Table<SortId, bool>,
-    /// The sorts that can end in a token of the offside rule.
+    /// The sorts that can end in a token of the offside rule, and those that can end in another.
     lined: Table<SortId, bool>,
+    unlined: Table<SortId, bool>,
 }
 
 impl Rigid {
@@ -20,7 +21,9 @@ impl Rigid {
         let texts = syntax.classes.map(|id, _| swallows_spaces(syntax, id));
         let textual =
             syntax.bordering(Side::First, |it| matches!(it, Neighbour::Class(it) if texts[it]));
-        Self { texts, textual, lined: syntax.lined_sorts() }
+        let is_line = |it| matches!(it, Neighbour::Literal(it) if syntax.line(it).is_some());
+        let unlined = syntax.bordering(Side::Last, |it| !is_line(it));
+        Self { texts, textual, lined: syntax.lined_sorts(), unlined }
     }
 
     /// Whether a step can start with text that a blank before it would be a part of.
@@ -51,43 +54,42 @@ impl Rigid {
 
     /// Glues such text to its neighbours, and the hole of a string to its two literals.
     pub fn glue(&self, sort: SortId, steps: &mut Vec<Step>) {
-        if self.textual[sort]
-            && matches!(steps[..], [Step::Word(_), Step::Child(..), Step::Word(_)])
+        if let [Step::Word(_), Step::Child(..), options @ .., Step::Word(_)] = &steps[..]
+            && self.textual[sort]
+            && options.iter().all(|it| matches!(it, Step::Optional { .. }))
         {
-            [2, 1].into_iter().for_each(|at| steps.insert(at, Step::Hint(Hint::Glue)));
+            [steps.len() - 1, 1]
+                .into_iter()
+                .for_each(|at| steps.insert(at, Step::Hint(Hint::Glue)));
         }
-        self.surround(steps, &|it| self.is_textual(it), Hint::Glue);
+        self.surround(steps);
     }
 
-    /// Puts a line break after each node that ends a line. The default printer has one there anyway,
-    /// but a template printer lays out a node without looking into its children.
-    pub fn break_lines(&self, steps: &mut Vec<Step>) {
-        self.surround(
-            steps,
-            &|it| matches!(*it, Step::Child(_, Neighbour::Sort(it)) if self.lined[it]),
-            Hint::Line,
-        );
+    /// Whether the item of a list always ends its line.
+    pub fn ends_line(&self, item: &[Step]) -> bool {
+        matches!(item.last(), Some(&Step::Child(_, Neighbour::Sort(it))) if self.lined[it] && !self.unlined[it])
     }
 
-    /// Puts `hint` after and between the steps that pass `test`, and glue also before them.
-    fn surround(&self, steps: &mut Vec<Step>, test: &dyn Fn(&Step) -> bool, hint: Hint) {
+    /// Puts glue on both sides of each such text.
+    fn surround(&self, steps: &mut Vec<Step>) {
+        let glue = || Step::Hint(Hint::Glue);
         for at in (0..steps.len()).rev() {
-            let mut is_met = test(&steps[at]);
+            let mut is_met = self.is_textual(&steps[at]);
             match &mut steps[at] {
-                Step::Optional { steps, .. } => self.surround(steps, test, hint),
+                Step::Optional { steps, .. } => self.surround(steps),
                 Step::List { item, between, .. } => {
-                    is_met |= item.last().is_some_and(test);
+                    is_met |= item.last().is_some_and(|it| self.is_textual(it));
                     if is_met && !between.iter().any(|it| matches!(it, Step::Hint(_))) {
-                        between.push(Step::Hint(hint));
+                        between.push(glue());
                     }
                 }
                 _ => {}
             }
             if is_met && at + 1 < steps.len() {
-                steps.insert(at + 1, Step::Hint(hint));
+                steps.insert(at + 1, glue());
             }
-            if is_met && hint == Hint::Glue {
-                steps.insert(at, Step::Hint(hint));
+            if is_met {
+                steps.insert(at, glue());
             }
         }
     }

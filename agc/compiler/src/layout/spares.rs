@@ -4,11 +4,11 @@
 
 use super::defaults::Defaults;
 use super::plan::Step;
-use crate::model::Element;
+use crate::model::{Element, ListElement};
 
 impl Defaults<'_> {
     /// `steps`, which were made of `elements`, with a step for each option that has no child and
-    /// for each trailing separator.
+    /// for each trailing separator, and with all separators of a choice.
     pub(super) fn with_spares(&self, elements: &[Element], steps: Vec<Step>) -> Vec<Step> {
         let mut all = Vec::new();
         let mut rest = steps.into_iter().peekable();
@@ -33,11 +33,16 @@ impl Defaults<'_> {
             if let (Element::Optional(inner), Step::Optional { steps, .. }) = (element, &mut step) {
                 *steps = self.with_spares(inner, std::mem::take(steps));
             }
+            if let (Element::List(list), Step::List { between, .. }) = (element, &mut step) {
+                widen(list, between);
+            }
             all.push(step);
             if let Element::List(list) = element
                 && let Some(separator) = list.separator.filter(|_| list.trailing)
             {
-                all.push(Step::Trailing(list.child, self.bracket(vec![Step::Word(separator)])));
+                let mut steps = self.bracket(vec![Step::Word(separator)]);
+                widen(list, &mut steps);
+                all.push(Step::Trailing(list.child, steps));
             }
         }
         all.extend(rest);
@@ -46,6 +51,14 @@ impl Defaults<'_> {
 
     fn spare(&self, elements: &[Element]) -> Vec<Step> {
         self.with_spares(elements, self.bracket(words(elements)))
+    }
+}
+
+/// Lets the separator among `steps` be any that `list` has.
+fn widen(list: &ListElement, steps: &mut [Step]) {
+    let separator = steps.iter_mut().find(|it| matches!(it, Step::Word(_)));
+    if let Some(separator) = separator.filter(|_| !list.other_separators.is_empty()) {
+        *separator = Step::Either(list.separators().collect());
     }
 }
 

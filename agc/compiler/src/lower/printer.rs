@@ -96,6 +96,9 @@ fn steps(syntax: &Syntax, all: &[Step]) -> Expr {
     slice(all.iter().map(|step| {
         match step {
             Step::Word(literal) => numbered("Word", [literal.index()]),
+            Step::Either(all) => {
+                name("Either").call([slice(numbers(all.iter().map(|it| it.index())))])
+            }
             &Step::Child(child, Neighbour::Class(class)) if syntax.classes[class].is_choice() => {
                 let literals =
                     slice(numbers(syntax.classes[class].keywords.iter().map(|it| it.index())));

@@ -50,6 +50,12 @@ impl Lexicon {
             .collect()
     }
 
+    /// Those with text that the parser has read for a tree.
+    pub fn terminals_of<L: Language>(self, store: &Store<L>) -> Vec<(u16, Span)> {
+        let all = Span::new(0, store.text.input().len() as u32);
+        Terminals::new(self, store, all).from(0).collect()
+    }
+
     /// Whether all of `text` is one of these terminals, in some state of the parser.
     pub(crate) fn reads(self, text: &str, terminals: &[u16]) -> bool {
         let input = Input { has_first_line: false, ..Input::new(text) };

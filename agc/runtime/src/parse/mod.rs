@@ -42,12 +42,12 @@ pub use forms::{Forms, Mode};
 pub use grammar::Grammar;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
-pub(crate) use offside::{DEDENT, INDENT, is_line};
+pub(crate) use offside::{DEDENT, NEWLINE, is_line};
 pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };
 pub use reduction::{Reduction, Source};
-pub(crate) use rereading::{COMMENT, Listener, scan};
+pub(crate) use rereading::{COMMENT, Listener, Margin, Reading, scan};
 pub(crate) use stepper::{Move, Stepper};
 pub use tables::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};

@@ -123,6 +123,16 @@ impl<'i, G: Grammar> Scanner<'i, G> {
         (terminal, self.span())
     }
 
+    /// For a scanner without lines, the next terminal if that is meant to start one. No contextual
+    /// token is tried in the layout before it, but for the `line_end`, which has this mode.
+    pub fn first_of_line(&mut self, line_end: Option<u16>, mode: u16) -> (u16, Span) {
+        match (line_end.map_or(LINE_END, |it| self.token(it)), &G::FORMS.offside) {
+            (LINE_END, Some(offside)) if self.find_line(offside) => self.next(mode, |_| false),
+            (LINE_END, _) => (G::tables().invalid(), self.span()),
+            (terminal, _) => (terminal, self.span()),
+        }
+    }
+
     /// The next terminal that has text, or a [`LINE_END`] before it.
     #[inline]
     fn token(&mut self, mode: u16) -> u16 {

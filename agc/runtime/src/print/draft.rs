@@ -1,10 +1,11 @@
 //! One attempt at the text of a tree.
 
 use super::comments::{Comments, Remark};
+use super::endings::Endings;
 use super::gaps::Gaps;
 use super::notation::{Hint, Printable};
 use super::outline::Flaws;
-use super::page::{Lines, Page};
+use super::page::{Lines, Page, Room};
 use super::script::Script;
 use super::syntax::{Context, Shadow};
 use super::walk::{Choice, Visitor, walk};
@@ -41,8 +42,11 @@ impl<'a, L: Printable> Job<'a, L> {
         // Only the whole input is known to be about as long as its text.
         let is_root = forest.store.is_parsed && node == forest.store.root_node();
         let len = if is_root { forest.store.text.input().len() } else { 0 };
+        let mut page = Page::new(L::NOTATION, self.width);
+        let is_foreign = || Endings::default().is_foreign(forest, node);
+        let lines = L::NOTATION.offside.map(|it| Lines::new(it, is_foreign(), &mut page));
         let mut writer = Writer {
-            page: Page::new(L::NOTATION, self.width),
+            page,
             forest,
             comments: if self.has_comments {
                 Comments::of(forest, node, choices)
@@ -50,19 +54,20 @@ impl<'a, L: Printable> Job<'a, L> {
                 Comments::NONE
             },
             due: Vec::new(),
-            script: Script::new(L::NOTATION.literals, &forest.store.text, len),
+            script: Script::new(L::NOTATION, &forest.store.text, len),
             context,
             shadow: context.filter(|it| it.reader.is_needed).map(Shadow::new),
             gaps,
             last: None,
-            lines: L::NOTATION.offside.map(Lines::new),
+            lines,
+            quoted: 0,
         };
         writer.page.out.reserve(len + len / 8);
         let flaws = walk(forest, node, choices, &mut writer);
         writer.finish(self.ends_line);
-        let Writer { page, script, shadow, .. } = writer;
-        let is_clear =
-            if context.is_some() { shadow.is_none_or(Shadow::finish) } else { page.is_exact };
+        let Writer { page, script, shadow, lines, .. } = writer;
+        let is_clear = lines.is_none_or(|it| !it.is_misplaced)
+            && if context.is_some() { shadow.is_none_or(Shadow::finish) } else { page.is_exact };
         Draft { text: page.out, script, flaws, is_parsed_back: is_clear && !flaws.lacks_brackets }
     }
 }
@@ -80,6 +85,8 @@ struct Writer<'a, 'g, L> {
     /// The kind of the last lexeme.
     last: Option<u16>,
     lines: Option<Lines>,
+    /// How many of the open nodes are a string with holes, or lie inside one.
+    quoted: usize,
 }
 
 impl<L: Printable> Writer<'_, '_, L> {
@@ -89,16 +96,13 @@ impl<L: Printable> Writer<'_, '_, L> {
                 self.due.push(remark);
             }
         }
-        let may_break = self.lines().is_none_or(|(lines, page)| lines.settle(page));
-        let is_in_text = self.avoid_text();
-        // A comment that needs a line end waits for a gap that can have one.
-        if !self.due.is_empty()
-            && !is_in_text
-            && (may_break || self.due.iter().all(|it| it.breaks_after == 0))
-        {
+        let room = self.lines().map_or(Room::Free, |(lines, page)| lines.settle(page));
+        self.avoid_text(room);
+        if !self.due.is_empty() && self.takes_comments(room) {
             self.put_comments(Some(text));
+            self.avoid_text(room);
         }
-        if !self.gaps.is_empty() && self.gaps.parts(self.last, terminal) {
+        if !self.gaps.is_empty() && self.gaps.parts(self.last, terminal, room != Room::Free) {
             self.page.hint(Hint::Space);
         }
         self.page.token(text);
@@ -116,19 +120,31 @@ impl<L: Printable> Writer<'_, '_, L> {
         Some((self.lines.as_mut()?, &mut self.page))
     }
 
-    /// Takes the layout out of the gap that a contextual class would swallow. Returns whether that
-    /// is all of it.
+    /// Whether a contextual class would start with `byte` in this gap.
     #[inline]
-    fn avoid_text(&mut self) -> bool {
-        let Some((shadow, context)) =
-            self.shadow.as_ref().zip(self.context.as_ref()).filter(|_| L::NOTATION.is_contextual())
-        else {
-            return false;
+    fn swallows(&self, byte: u8) -> bool {
+        let parser = self.shadow.as_ref().zip(self.context.as_ref());
+        L::NOTATION.is_contextual()
+            && parser.is_some_and(|it| it.1.reader.forms.swallows(it.0.mode(), byte))
+    }
+
+    /// Takes the layout out of the gap that a contextual class would swallow.
+    #[inline]
+    fn avoid_text(&mut self, room: Room) {
+        if L::NOTATION.is_contextual() {
+            self.page.avoid(self.swallows(b' '), room != Room::Margin && self.swallows(b'\n'));
+        }
+    }
+
+    /// Comments wait for a gap that can have their line ends, and in which they would not be text.
+    fn takes_comments(&self, room: Room) -> bool {
+        let is_in_text = self.swallows(b' ');
+        let may_break = room == Room::Free && !(is_in_text && self.swallows(b'\n'));
+        let fits = |(index, it): (usize, &Remark<'_>)| {
+            (may_break || it.breaks_after == 0 && (index == 0 || it.breaks_before == 0))
+                && !(is_in_text && it.text.bytes().next().is_some_and(|it| self.swallows(it)))
         };
-        let [spaces, breaks] =
-            [b' ', b'\n'].map(|it| context.reader.forms.swallows(shadow.mode(), it));
-        self.page.avoid(spaces, breaks && L::NOTATION.offside.is_none());
-        spaces
+        room == Room::Margin || self.due.iter().enumerate().all(fits)
     }
 
     #[inline]
@@ -159,16 +175,14 @@ impl<L: Printable> Writer<'_, '_, L> {
             Comments::Placed(remarks) => self.due.extend(remarks.drain(..).rev().map(|it| it.1)),
             Comments::Following(follower) => follower.finish(&mut self.due),
         }
-        if let Some((lines, page)) = self.lines() {
-            lines.settle(page);
-        }
+        let room = self.lines().map_or(Room::Free, |(lines, page)| lines.settle(page));
         if !self.due.is_empty() {
             self.put_comments(None);
         }
         if ends_line {
             self.page.hint(Hint::Line);
         }
-        self.avoid_text();
+        self.avoid_text(room);
         if let Some(context) = self.context.filter(|_| L::NOTATION.is_contextual()) {
             self.note_mode();
             self.script.end(context.stepper.end);
@@ -179,20 +193,25 @@ impl<L: Printable> Writer<'_, '_, L> {
 
 impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
-    fn literal(&mut self, literal: u16) {
+    fn literal(&mut self, literal: u16, alike: &[u16]) {
         if L::NOTATION.is_line(literal) {
             self.lines().into_iter().for_each(|(lines, _)| lines.line(literal));
             self.note_mode();
         } else {
             if let Comments::Following(follower) = &mut self.comments {
-                follower.literal(literal, &mut self.due);
+                follower.literal(alike, &mut self.due);
             }
             self.put(literal, L::NOTATION.literals[usize::from(literal)]);
         }
         self.script.literal(literal);
         // A literal that no input has comes with a flaw.
         if let Some(context) = self.context.as_ref().filter(|_| self.shadow.is_some()) {
+            let is_quote =
+                L::NOTATION.is_contextual() && context.reader.forms.quotes.contains(&literal);
             self.parse(if literal < context.literals() { literal } else { context.stepper.end });
+            if is_quote && self.quoted == 0 && self.swallows(b' ') {
+                self.quoted = 1;
+            }
         }
     }
 
@@ -203,7 +222,8 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
             follower.token(all.span(token), &mut self.due);
         }
         let text = all.get(token);
-        let terminal = self.context.as_ref().map_or(class, |it| it.terminal(class, text));
+        let unread = L::NOTATION.literals.len() as u16;
+        let terminal = self.context.as_ref().map_or(unread, |it| it.terminal(class, text));
         self.put(terminal, text);
         self.script.token(terminal, token);
         self.parse(terminal);
@@ -211,6 +231,9 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
 
     #[inline]
     fn hint(&mut self, hint: Hint) {
+        if L::NOTATION.is_contextual() && self.quoted > 0 && hint == Hint::Soft {
+            return;
+        }
         if let Some((lines, page)) = self.lines() {
             lines.notice(hint, page);
         }
@@ -220,6 +243,9 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
     fn enter(&mut self, node: AnyNode, variant: u16) {
         self.page.closes_block = false;
+        if L::NOTATION.is_contextual() && self.quoted > 0 {
+            self.quoted += 1;
+        }
         if let Comments::Following(follower) = &mut self.comments {
             follower.enter(self.forest.span(node));
         }
@@ -231,6 +257,9 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
     fn leave(&mut self) {
         self.page.closes_block = false;
+        if L::NOTATION.is_contextual() {
+            self.quoted = self.quoted.saturating_sub(1);
+        }
         if let Comments::Following(follower) = &mut self.comments {
             follower.leave();
         }

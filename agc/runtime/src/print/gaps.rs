@@ -38,8 +38,17 @@ enum Form {
     Broken,
 }
 
-/// The kinds of lexeme before and after a gap, and the form that the layout gave it.
-type Key = (Option<u16>, Option<u16>, Form);
+/// A kind of gap.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    /// The kinds of lexeme on its sides.
+    before: Option<u16>,
+    after: Option<u16>,
+    /// What the layout has made of it.
+    form: Form,
+    /// Whether the offside rule decides if it has a line break.
+    is_ruled: bool,
+}
 
 /// For each kind of gap that has been changed, an index into [`FILLS`], which only ever grows.
 #[derive(Default)]
@@ -52,8 +61,8 @@ impl Gaps {
     }
 
     /// Whether these get a space where they would touch. The layout then makes room for it.
-    pub fn parts(&self, left: Option<u16>, right: u16) -> bool {
-        self.0.get(&(left, Some(right), Form::Empty)) == Some(&0)
+    pub fn parts(&self, before: Option<u16>, after: u16, is_ruled: bool) -> bool {
+        self.0.get(&Key { before, after: Some(after), form: Form::Empty, is_ruled }) == Some(&0)
     }
 
     /// The text with its gaps changed.
@@ -125,11 +134,11 @@ impl Fill {
 }
 
 /// Whether `fill` can stand in such a gap. A comment keeps its line end, and may take it in.
-fn fits(context: &Context, fill: &str, (before, _, form): Key) -> bool {
+fn fits(context: &Context, fill: &str, Key { before, form, is_ruled, .. }: Key) -> bool {
     let is_skipped = || misreading(context, fill, [].into_iter()).is_none();
     match before {
-        // A change holds for gaps inside brackets and outside alike.
-        _ if context.has_offside() && (form == Form::Broken || fill.contains('\n')) => false,
+        None if is_ruled => fill == "\n" && form == Form::Empty,
+        _ if is_ruled && (form == Form::Broken || fill.contains('\n')) => false,
         Some(COMMENT) if form == Form::Broken && !fill.contains('\n') => false,
         Some(COMMENT) => fill == "\n" || is_skipped(),
         _ => is_skipped(),
@@ -143,5 +152,7 @@ fn key(draft: &Located, index: usize) -> Key {
         _ => Form::Spaced,
     };
     let (before, after) = draft.lexemes.split_at(index);
-    (before.last().map(|it| it.kind), after.first().map(|it| it.kind), form)
+    let (before, after) = (before.last(), after.first());
+    let is_ruled = after.is_some_and(|it| it.is_ruled);
+    Key { before: before.map(|it| it.kind), after: after.map(|it| it.kind), form, is_ruled }
 }

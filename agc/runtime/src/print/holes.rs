@@ -1,10 +1,11 @@
 //! One node at a time, for a printer that writes the children itself.
 
+use super::endings::Endings;
 use super::notation::{Hint, Notation, Printable};
 use super::outline::{Outliner, Piece, Surroundings};
-use super::page::Page;
+use super::page::{Lines, Page};
 use super::walk::Visitor;
-use crate::parse::{DEDENT, INDENT};
+use crate::parse::NEWLINE;
 use crate::tree::{AnyNode, Forest};
 use std::borrow::Cow;
 
@@ -72,7 +73,7 @@ pub fn lay_out<L: Printable>(
     node: AnyNode,
     around: Surroundings,
 ) -> Vec<Part> {
-    lay_out_with(forest, node, around, &mut |text| text.into())
+    lay_out_with(forest, node, around, &mut Endings::default(), &mut |text| text.into())
 }
 
 /// The same, with each token as `spell` gives it.
@@ -80,19 +81,19 @@ pub(crate) fn lay_out_with<L: Printable>(
     forest: Forest<'_, '_, L>,
     node: AnyNode,
     around: Surroundings,
+    endings: &mut Endings,
     spell: &mut dyn FnMut(&str) -> Cow<'_, str>,
 ) -> Vec<Part> {
     let (pieces, holes) = outline(forest, node, around);
-    let mut sketch = Sketch {
-        page: Page::new(L::NOTATION, usize::MAX),
-        notation: L::NOTATION,
-        is_broken: false,
-    };
-    sketch.page.follow_hints();
+    let mut page = Page::new(L::NOTATION, usize::MAX);
+    let lines =
+        L::NOTATION.offside.map(|it| Lines::new(it, endings.is_foreign(forest, node), &mut page));
+    let mut sketch = Sketch { page, notation: L::NOTATION, lines };
     let (mut offsets, mut waiting) = (Vec::new(), holes.iter());
     for piece in pieces {
         match piece {
-            Piece::Literal(literal) => sketch.literal(literal),
+            Piece::Literal(literal) => sketch.literal(literal, &[]),
+            Piece::Either(all) => sketch.literal(all[0], &[]),
             Piece::Token(token, _) => sketch.ready().token(&spell(forest.store.text.get(token))),
             Piece::Spare(_) => {}
             Piece::Hint(hint) => sketch.hint(hint),
@@ -102,11 +103,14 @@ pub(crate) fn lay_out_with<L: Printable>(
                 let [open, close] = if is_bracketed { brackets } else { [&[][..]; 2] };
                 sketch.bracket(open);
                 offsets.push(sketch.ready().hole());
+                if sketch.lines.is_some() && endings.ends_line(forest, node) {
+                    sketch.literal(NEWLINE, &[]);
+                }
                 sketch.bracket(close);
             }
         }
     }
-    sketch.page.finish();
+    sketch.ready().finish();
     let (text, mut done, mut parts) = (sketch.page.out, 0, Vec::new());
     for (offset, hole) in offsets.into_iter().zip(holes) {
         parts.extend((offset > done).then(|| Part::Text(text[done..offset].to_owned())));
@@ -125,29 +129,30 @@ pub fn fuses<L: Printable>(left: &str, right: &str) -> bool {
 struct Sketch {
     page: Page,
     notation: &'static Notation,
-    /// Whether a line of the offside rule has ended. The last of a node is left to its parent.
-    is_broken: bool,
+    lines: Option<Lines>,
 }
 
 impl Sketch {
     fn ready(&mut self) -> &mut Page {
-        if std::mem::take(&mut self.is_broken) {
-            self.page.hint(Hint::Line);
-            self.page.force_break();
+        if let Some(lines) = &mut self.lines {
+            lines.settle(&mut self.page);
         }
         &mut self.page
     }
 }
 
 impl Visitor for Sketch {
-    fn literal(&mut self, literal: u16) {
-        let text = self.notation.literals[usize::from(literal)];
-        match self.notation.is_line(literal).then_some(literal) {
-            None => self.ready().token(text),
-            Some(INDENT) => self.page.hint(Hint::Block),
-            Some(DEDENT) => self.page.hint(Hint::EndBlock),
-            Some(_) => self.is_broken = true,
+    fn literal(&mut self, literal: u16, _: &[u16]) {
+        if !self.notation.is_line(literal) {
+            let text = self.notation.literals[usize::from(literal)];
+            self.ready().token(text);
+            return self.lines.iter_mut().for_each(|it| it.pass(literal, &mut self.page));
         }
+        // The line that ends here was started by an ancestor.
+        if literal == NEWLINE && self.page.count == 0 {
+            self.page.out.push('\n');
+        }
+        self.lines.iter_mut().for_each(|it| it.line(literal));
     }
 
     fn hint(&mut self, hint: Hint) {

@@ -2,7 +2,7 @@
 
 use super::syntax::Context;
 use crate::Span;
-use crate::parse::{COMMENT, Listener};
+use crate::parse::{COMMENT, Listener, Reading};
 use std::iter::Peekable;
 use std::ops::Range;
 
@@ -11,7 +11,9 @@ use std::ops::Range;
 pub(super) struct Lexeme {
     /// A terminal, or [`COMMENT`].
     pub kind: u16,
-    pub mode: u16,
+    pub reading: Reading,
+    /// Whether the offside rule decides if the gap before it has a line break.
+    pub is_ruled: bool,
     pub range: Range<usize>,
 }
 
@@ -19,8 +21,7 @@ pub(super) struct Lexeme {
 #[derive(Clone, Copy)]
 pub(super) struct Meant<'a> {
     pub kind: u16,
-    /// The mode in which the lexer reads it.
-    pub mode: u16,
+    pub reading: Reading,
     pub text: &'a str,
 }
 
@@ -49,7 +50,11 @@ impl Located {
     /// Each lexeme from this one on.
     pub fn from(&self, index: usize) -> impl Iterator<Item = Meant<'_>> {
         let all = self.lexemes[index..].iter();
-        all.map(|it| Meant { kind: it.kind, mode: it.mode, text: &self.text[it.range.clone()] })
+        all.map(|it| Meant {
+            kind: it.kind,
+            reading: it.reading,
+            text: &self.text[it.range.clone()],
+        })
     }
 
     /// The white space before the lexeme with this index, or after the last.
@@ -58,10 +63,11 @@ impl Located {
         start..self.lexemes.get(index).map_or(self.text.len(), |it| it.range.start)
     }
 
-    pub fn push(&mut self, Meant { kind, mode, text }: Meant<'_>) {
+    pub fn push(&mut self, Meant { kind, reading, text }: Meant<'_>) {
         self.lexemes.push(Lexeme {
             kind,
-            mode,
+            reading,
+            is_ruled: false,
             range: self.text.len()..self.text.len() + text.len(),
         });
         self.text.push_str(text);
@@ -78,17 +84,12 @@ pub(super) fn misreading<'a>(
     compare(context, text, false, meant)
 }
 
-/// Whether the lexer finds all that is `meant`, with the tokens of the offside rule. Those of a node
-/// that is no whole input depend on where it stands.
+/// Whether the lexer finds all that is `meant`, with the tokens of the offside rule.
 pub(super) fn is_read_back<'a>(
     context: &Context,
     text: &str,
     meant: impl Iterator<Item = Meant<'a>>,
 ) -> bool {
-    let forms = context.reader.forms;
-    if context.has_offside() && !context.is_input {
-        return misreading(context, text, meant.filter(|it| !forms.is_line(it.kind))).is_none();
-    }
     compare(context, text, true, meant).is_none()
 }
 
@@ -132,8 +133,8 @@ impl<'a, I: Iterator<Item = Meant<'a>>> Listener for Comparison<I> {
         is_right
     }
 
-    fn expects(&mut self) -> Option<(u16, u16)> {
-        self.meant.peek().map(|it| (it.kind, it.mode))
+    fn expects(&mut self) -> Option<(u16, Reading)> {
+        self.meant.peek().map(|it| (it.kind, it.reading))
     }
 }
 

@@ -10,6 +10,7 @@
 
 mod comments;
 mod draft;
+mod endings;
 mod gaps;
 mod holes;
 mod line;
@@ -24,9 +25,9 @@ mod spacing;
 mod syntax;
 mod walk;
 
-#[cfg(feature = "templates")]
-pub(crate) use holes::lay_out_with;
 pub use holes::{Hole, Part, fuses, holes, lay_out, needs_brackets};
 pub use notation::{Edge, Hint, Notation, Printable, Product, Reader, SortNotation, Step, Symbol};
 pub use outline::Surroundings;
 pub use printed::{DEFAULT_WIDTH, Printed};
+#[cfg(feature = "templates")]
+pub(crate) use {endings::Endings, holes::lay_out_with};

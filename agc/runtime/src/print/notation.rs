@@ -1,6 +1,6 @@
 //! How a grammar's nodes are written, as generated code states it.
 
-use crate::parse::{Forms, Grammar, Lexicon, Listener, Tables, is_line, scan};
+use crate::parse::{Forms, Grammar, Lexicon, Listener, Stepper, Tables, is_line, scan};
 use crate::tree::{Language, Store};
 
 /// A grammar with a default printer.
@@ -34,6 +34,13 @@ pub struct Notation {
 }
 
 impl Notation {
+    /// The terminal of a class, if `text` is one of its tokens.
+    pub fn terminal(&self, class: u16, text: &str) -> Option<u16> {
+        let reader = self.reader.as_ref()?;
+        let terminal = Stepper::new((reader.tables)()).end - reader.keywords.len() as u16 + class;
+        self.lexicon?.reads(text, &[terminal]).then_some(terminal)
+    }
+
     /// Whether a literal is a token of the offside rule.
     #[inline]
     pub(super) const fn is_line(&self, literal: u16) -> bool {
@@ -128,6 +135,8 @@ impl SortNotation {
 pub enum Step {
     /// This literal.
     Word(u16),
+    /// Any of these separators, and the first if that will do.
+    Either(&'static [u16]),
     /// A child that is no list, or the current item of one.
     Child(u16, Symbol),
     /// The same for a child of this class, which is a choice of these literals.

@@ -18,6 +18,8 @@ pub struct Surroundings {
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
     Literal(u16),
+    /// Any of these separators.
+    Either(&'static [u16]),
     /// A token, with its class.
     Token(Token, u16),
     Hint(Hint),
@@ -159,6 +161,7 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                 Step::Word(literal) => {
                     self.symbol(Symbol::Literal(literal), Piece::Literal(literal))
                 }
+                Step::Either(all) => self.symbol(Symbol::Literal(all[0]), Piece::Either(all)),
                 Step::Child(child, symbol) => {
                     self.child(child, symbol, item.unwrap_or(self.fields[usize::from(child)]));
                 }

@@ -6,11 +6,11 @@
 use super::comments::{inside, is_parsed, restore_margins};
 use super::draft::{Draft, Job};
 use super::gaps::Gaps;
-use super::located::{Located, Misreading, is_read_back, misreading};
+use super::located::{Located, Meant, Misreading, is_read_back, misreading};
 use super::notation::Printable;
 use super::script::Script;
 use super::syntax::{Context, Pairs, search};
-use crate::parse::COMMENT;
+use crate::parse::{COMMENT, Reading};
 use crate::tree::{Forest, Nursery};
 
 /// The most drafts of one text. Each but the first mends one kind of gap.
@@ -54,7 +54,7 @@ impl<L: Printable> Job<'_, L> {
                 flaws if flaws.lacks_child || !first.is_parsed_back => Fidelity::Inexact,
                 _ => Fidelity::Exact,
             };
-            return (unchecked::<L>(first, context.as_ref()), fidelity);
+            return (unchecked(first, context.as_ref()), fidelity);
         };
         let needs_search = !first.is_parsed_back;
         if let Some(text) = self.prove(context, first).and_then(|it| self.settle(context, it)) {
@@ -64,7 +64,7 @@ impl<L: Printable> Job<'_, L> {
             let found = || search(self.forest, self.node, context, &Pairs::default());
             let choices = needs_search.then(found).flatten();
             let draft = self.draft(Some(context), choices.as_deref(), &Gaps::default());
-            (unchecked::<L>(draft, Some(&context)), Fidelity::Inexact)
+            (unchecked(draft, Some(&context)), Fidelity::Inexact)
         })
     }
 
@@ -78,17 +78,18 @@ impl<L: Printable> Job<'_, L> {
         for number in 0..DRAFTS {
             let Draft { text, script, is_parsed_back: true, .. } = draft else { return None };
             let is_unsettled = (number > 0 || choices.is_some()) && !script.comments.is_empty();
-            if !script.has_margins() && is_read_back(&context, &text, script.lexemes()) {
+            if !script.has_margins() && is_sound(&context, &script, &text, None) {
                 return Some(Proof { text, is_unsettled });
             }
-            let laid = locate::<L>(&script, text, Some(&context));
+            let laid = script.locate(text, Some(context.stepper.end));
             let mut text = gaps.apply(&laid);
             if script.has_margins() {
                 text = restore_margins(&text, script.margins(), Some(&context));
             }
             let Some(fault) = misreading(&context, &text.text, text.from(0)) else {
-                let is_sound =
-                    !context.reader.forms.has_state() || has_its_lines(&context, &script, &text);
+                // The lexemes do not show the lines of a text, or what follows the last.
+                let is_sound = !context.reader.forms.has_state()
+                    || is_sound(&context, &script, &text.text, Some(&text));
                 return is_sound.then_some(Proof { text: text.text, is_unsettled });
             };
             if is_no_token(&context, &text, fault) {
@@ -139,34 +140,42 @@ impl<L: Printable> Job<'_, L> {
     }
 }
 
-fn locate<L: Printable>(script: &Script<'_>, text: String, context: Option<&Context>) -> Located {
-    let is_end =
-        |kind| L::NOTATION.is_contextual() && context.is_some_and(|it| kind == it.stepper.end);
-    script.locate(text, |kind| !L::NOTATION.is_line(kind) && !is_end(kind))
+/// Whether the lexer finds all of the script in `text`, with the comments of `mended` if that is
+/// given. The lines of a node that is no whole input depend on where it stands, and do not count.
+fn is_sound<'a>(
+    context: &Context,
+    script: &'a Script<'_>,
+    text: &str,
+    mended: Option<&'a Located>,
+) -> bool {
+    let mut comments = mended.into_iter().flat_map(|it| it.from(0)).filter(|it| it.kind == COMMENT);
+    let spelt = |it: Meant<'a>| {
+        let comment = (it.kind == COMMENT).then(|| comments.next()).flatten();
+        Meant { text: comment.unwrap_or(it).text, ..it }
+    };
+    if context.has_offside() && !context.is_input {
+        misreading(context, text, script.without_lines().map(spelt)).is_none()
+    } else {
+        is_read_back(context, text, script.lexemes().map(spelt))
+    }
 }
 
-/// Whether a mended text is also read right in what its lexemes do not show: its lines and its end.
-fn has_its_lines(context: &Context, script: &Script<'_>, text: &Located) -> bool {
-    let mut comments = text.from(0).filter(|it| it.kind == COMMENT);
-    let meant = script
-        .lexemes()
-        .map_while(|it| if it.kind == COMMENT { comments.next() } else { Some(it) });
-    is_read_back(context, &text.text, meant)
-}
-
-fn unchecked<L: Printable>(
-    Draft { text, script, .. }: Draft<'_>,
-    context: Option<&Context>,
-) -> String {
+fn unchecked(Draft { text, script, .. }: Draft<'_>, context: Option<&Context>) -> String {
     if !script.has_margins() {
         return text;
     }
-    restore_margins(&locate::<L>(&script, text, context), script.margins(), context).text
+    restore_margins(
+        &script.locate(text, context.map(|it| it.stepper.end)),
+        script.margins(),
+        context,
+    )
+    .text
 }
 
 /// Whether the misread lexeme is a made token that is wrong even on its own.
 fn is_no_token(context: &Context, text: &Located, fault: Misreading) -> bool {
     let lexeme = text.from(fault.index).next().filter(|it| it.kind != COMMENT);
+    let lexeme = lexeme.map(|it| Meant { reading: Reading { margin: None, ..it.reading }, ..it });
     lexeme.is_some_and(|it| misreading(context, it.text, [it].into_iter()).is_some())
 }
 

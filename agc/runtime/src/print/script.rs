@@ -2,7 +2,8 @@
 
 use super::comments::{Margin, Remark};
 use super::located::{Lexeme, Located, Meant};
-use crate::parse::COMMENT;
+use super::notation::Notation;
+use crate::parse::{self, COMMENT, NEWLINE, Nesting, Reading};
 use crate::tree::{Text, Token};
 
 /// Set in the kind of a lexeme whose text is its own, and not that of a literal.
@@ -10,7 +11,7 @@ const SPELT: u16 = 1 << 15;
 
 /// The tokens and comments of a text, as they were written.
 pub(super) struct Script<'t> {
-    literals: &'static [&'static str],
+    notation: &'static Notation,
     text: &'t Text,
     kinds: Vec<u16>,
     /// The mode of the lexer for each, if the grammar has any.
@@ -21,9 +22,9 @@ pub(super) struct Script<'t> {
 
 impl<'t> Script<'t> {
     /// Has room for a text of about `len` bytes.
-    pub fn new(literals: &'static [&'static str], text: &'t Text, len: usize) -> Self {
+    pub fn new(notation: &'static Notation, text: &'t Text, len: usize) -> Self {
         let (kinds, tokens) = (Vec::with_capacity(len / 3), Vec::with_capacity(len / 8));
-        Self { literals, text, kinds, modes: Vec::new(), tokens, comments: Vec::new() }
+        Self { notation, text, kinds, modes: Vec::new(), tokens, comments: Vec::new() }
     }
 
     /// Notes the mode for the lexemes that have none yet, and for the next.
@@ -57,11 +58,15 @@ impl<'t> Script<'t> {
         let mut modes = self.modes.iter().copied();
         self.kinds.iter().map_while(move |&kind| {
             let (kind, text) = match kind {
-                ..SPELT => (kind, self.literals[usize::from(kind)]),
+                ..SPELT => (kind, self.notation.literals[usize::from(kind)]),
                 COMMENT => (kind, &*comments.next()?.text),
                 _ => (kind & !SPELT, tokens.next().map_or("", |&it| self.text.get(it))),
             };
-            Some(Meant { kind, mode: modes.next().unwrap_or(0), text })
+            Some(Meant {
+                kind,
+                reading: Reading { mode: modes.next().unwrap_or(0), margin: None },
+                text,
+            })
         })
     }
 
@@ -73,16 +78,32 @@ impl<'t> Script<'t> {
         self.margins().any(|it| it.is_some())
     }
 
-    /// Finds the lexemes that are `written` in the text, without the lexer.
-    pub fn locate(&self, text: String, written: impl Fn(u16) -> bool) -> Located {
-        let mut end = 0;
-        let lexemes =
-            self.lexemes().filter(|it| written(it.kind)).map(|Meant { kind, mode, text: own }| {
-                let is_start = |&at: &usize| text.as_bytes()[at..].starts_with(own.as_bytes());
-                let start = (end..=text.len()).find(is_start).expect("each lexeme was written");
-                end = start + own.len();
-                Lexeme { kind, mode, range: start..end }
-            });
+    /// The lexemes without the tokens of the offside rule, but with a note of where its lines start.
+    pub fn without_lines(&self) -> impl Iterator<Item = Meant<'_>> {
+        let mut margin = self.notation.offside.map(|_| parse::Margin::Start);
+        self.lexemes().filter_map(move |mut lexeme| {
+            if !self.notation.is_line(lexeme.kind) {
+                lexeme.reading.margin = margin.take();
+                return Some(lexeme);
+            } else if lexeme.kind == NEWLINE {
+                margin.get_or_insert(parse::Margin::LineEnd(lexeme.reading.mode));
+            }
+            None
+        })
+    }
+
+    /// Finds those in the text, without the lexer. `end` is the terminal for the end of the input.
+    pub fn locate(&self, text: String, end: Option<u16>) -> Located {
+        let (mut offset, mut nesting) = (0, Nesting::default());
+        let written = self.without_lines().filter(|it| Some(it.kind) != end);
+        let lexemes = written.map(|Meant { kind, reading, text: own }| {
+            let is_start = |&at: &usize| text.as_bytes()[at..].starts_with(own.as_bytes());
+            let start = (offset..=text.len()).find(is_start).expect("each lexeme was written");
+            let is_ruled = self.notation.offside.is_some() && nesting.brackets == 0;
+            nesting = nesting.after(kind, self.notation.offside.unwrap_or_default());
+            offset = start + own.len();
+            Lexeme { kind, reading, is_ruled, range: start..offset }
+        });
         Located { lexemes: lexemes.collect(), text }
     }
 }

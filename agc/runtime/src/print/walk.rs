@@ -5,11 +5,13 @@ use super::outline::{Flaws, Outliner, Piece, Surroundings};
 use crate::tree::{AnyNode, Forest, Token};
 
 /// For a node, 0 or else one more than the number of its bracket. For a spare part, 1 to write it.
+/// For a separator, its number in its choice.
 pub(super) type Choice = u16;
 
 /// Receives a subtree. The brackets of a node come outside its `enter` and `leave`.
 pub(super) trait Visitor {
-    fn literal(&mut self, _literal: u16) {}
+    /// Takes a literal, and all that the input may have in its place.
+    fn literal(&mut self, _literal: u16, _alike: &[u16]) {}
     fn token(&mut self, _token: Token, _class: u16) {}
     fn hint(&mut self, _hint: Hint) {}
     fn enter(&mut self, _node: AnyNode, _variant: u16) {}
@@ -18,7 +20,7 @@ pub(super) trait Visitor {
     fn bracket(&mut self, steps: &[Step]) {
         for step in steps {
             match *step {
-                Step::Word(literal) => self.literal(literal),
+                Step::Word(literal) => self.literal(literal, &[literal]),
                 Step::Lay(hint) => self.hint(hint),
                 _ => unreachable!("a bracket is made of literals and hints"),
             }
@@ -55,7 +57,11 @@ pub(super) fn walk<L: Printable>(
         while let Some(&piece) = outliner.pieces.get(next) {
             next += 1;
             match piece {
-                Piece::Literal(literal) => visitor.literal(literal),
+                Piece::Literal(literal) => visitor.literal(literal, &[literal]),
+                Piece::Either(all) => {
+                    let choice = choices.as_mut().and_then(Iterator::next).unwrap_or(0);
+                    visitor.literal(all[usize::from(choice)], all);
+                }
                 Piece::Token(token, class) => visitor.token(token, class),
                 Piece::Spare(len) => {
                     if choices.as_mut().and_then(Iterator::next) != Some(1) {

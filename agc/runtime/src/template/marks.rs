@@ -23,6 +23,8 @@ pub enum Mark {
     Dedent,
     /// Ends the current line, or drops it if it is blank.
     EndLine,
+    /// A space, unless the line ends after it.
+    Space,
     /// A line break inside a token, after which nothing is added.
     Break,
     /// Stands for the text of the node with this number.
@@ -36,6 +38,7 @@ impl Mark {
             Self::Indent => format!("{prefix}>;"),
             Self::Dedent => format!("{prefix}<;"),
             Self::EndLine => format!("{prefix}$;"),
+            Self::Space => format!("{prefix}_;"),
             Self::Break => format!("{prefix}/;"),
             Self::Hole(number) => format!("{prefix}{number};"),
         }
@@ -50,6 +53,7 @@ pub fn split(text: &str) -> Option<(&str, Mark, &str)> {
             ">" => Mark::Indent,
             "<" => Mark::Dedent,
             "$" => Mark::EndLine,
+            "_" => Mark::Space,
             "/" => Mark::Break,
             number => Mark::Hole(number.parse().ok()?),
         };

@@ -13,6 +13,8 @@ pub struct Output {
     margins: Vec<Range<usize>>,
     /// The blanks at the start of the current line, unless the line is still empty.
     line: Option<Range<usize>>,
+    /// Whether a space comes before any more text in this line.
+    owes_space: bool,
 }
 
 impl Output {
@@ -24,8 +26,21 @@ impl Output {
         self.margins.pop();
     }
 
+    /// A space, unless the line ends after it.
+    pub fn space(&mut self) {
+        self.pay_space();
+        self.owes_space = true;
+    }
+
+    fn pay_space(&mut self) {
+        if std::mem::take(&mut self.owes_space) {
+            self.write(" ");
+        }
+    }
+
     /// A line break inside a token. For indentation, the line goes on.
     pub fn break_token(&mut self) {
+        self.pay_space();
         if self.line.is_none() {
             self.write_margin();
         }
@@ -38,6 +53,7 @@ impl Output {
     }
 
     pub fn end_line(&mut self) {
+        self.owes_space = false;
         match self.line.clone() {
             Some(blanks) if blanks.end == self.text.len() => {
                 // An open insertion may have begun on this line, and then it keeps its margin.
@@ -62,6 +78,8 @@ impl Output {
 
     pub fn write(&mut self, text: &str) {
         for piece in text.split_inclusive('\n') {
+            self.owes_space &= piece != "\n";
+            self.pay_space();
             if self.line.is_none() && !matches!(piece, "\n" | "\r\n") {
                 self.write_margin();
             }

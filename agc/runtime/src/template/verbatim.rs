@@ -4,6 +4,8 @@
 //! the second time with a tag around each of those breaks, and only to tell which ones they are.
 
 use super::marks::Mark;
+use crate::parse::Lexicon;
+use crate::print::Printable;
 use std::borrow::Cow;
 use tera::Value;
 
@@ -18,17 +20,26 @@ pub struct Captured {
 }
 
 /// Gives a template its tokens, with tags or without.
-#[derive(Default)]
 pub struct Tagger {
     pub is_on: bool,
     /// Whether any of them has a line break to tag.
     pub is_needed: bool,
+    /// The lexer, if the grammar has contextual tokens.
+    lexicon: Option<Lexicon>,
 }
 
 impl Tagger {
-    /// What follows the last line break of a token is not the token's, if that is its end.
+    pub fn new<L: Printable>(is_on: bool) -> Self {
+        let lexicon = L::NOTATION.lexicon.filter(|it| it.forms.is_contextual());
+        Self { is_on, is_needed: false, lexicon }
+    }
+
+    /// What follows the last line break of a token is not the token's, if that is its end. But a
+    /// contextual one may be a part of a string, which goes on.
     pub fn token<'a>(&mut self, text: &'a str) -> Cow<'a, str> {
-        let breaks = text.trim_end_matches('\n').match_indices('\n');
+        let is_contextual = |lexicon: Lexicon| !matches!(lexicon.terminals(text)[..], [(_, span)] if span.range() == (0..text.len()));
+        let goes_on = text.ends_with('\n') && self.lexicon.is_some_and(is_contextual);
+        let breaks = if goes_on { text } else { text.trim_end_matches('\n') }.match_indices('\n');
         self.tag(text, breaks.map(|it| it.0))
     }
 

@@ -5,7 +5,7 @@ use super::output::Output;
 use super::scope::{Placed, Read, Scope};
 use super::tables::{Printer, Template};
 use super::verbatim::{Tagger, mark_breaks};
-use crate::print::{Part, Printable, Surroundings, lay_out_with};
+use crate::print::{Endings, Part, Printable, Surroundings, lay_out_with};
 use crate::tree::{AnyNode, Forest};
 use crate::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
@@ -46,6 +46,7 @@ struct Walk<'a, 't, L> {
     outputs: Vec<Output>,
     /// The nodes that are being printed. Only an attribute can lead back to one.
     open: FxHashSet<AnyNode>,
+    endings: Endings,
 }
 
 impl Printer {
@@ -64,8 +65,9 @@ impl Printer {
             Diagnostic::error(forest.span(node), message).with_note(None, cause)
         })?;
         let tasks = vec![Task::Capture((node, Surroundings::default()))];
-        let (source, outputs, open) = Default::default();
-        let mut walk = Walk { printer: self, tera, forest, read, source, tasks, outputs, open };
+        let (source, outputs, open, endings) = Default::default();
+        let mut walk =
+            Walk { printer: self, tera, forest, read, source, tasks, outputs, open, endings };
         walk.run()?;
         Ok(walk.outputs.swap_remove(0).finish().text)
     }
@@ -98,25 +100,38 @@ impl<L: Printable> Walk<'_, '_, L> {
 
     /// Writes a node by its own syntax.
     fn fall_back(&mut self, node: AnyNode, around: Surroundings) {
-        let mut tagger = Tagger::default();
+        let mut tagger = Tagger::new::<L>(false);
         let mut page = self.own_syntax((node, around), &mut tagger);
         if tagger.is_needed {
             tagger.is_on = true;
             page.text = mark_breaks(page.text, &self.own_syntax((node, around), &mut tagger).text);
         }
+        if L::NOTATION.offside.is_some() {
+            // A child may have ended its line itself.
+            let [hole, end] = [Mark::Dedent, Mark::EndLine].map(Mark::text);
+            page.text = page.text.replace(&format!("{hole}\n"), &format!("{hole}{end}"));
+        }
         self.splice(page);
     }
 
     /// That is text of the input's language, so all of it is escaped.
-    fn own_syntax(&self, (node, around): Placed, tagger: &mut Tagger) -> Page {
+    fn own_syntax(&mut self, (node, around): Placed, tagger: &mut Tagger) -> Page {
         let (mut text, mut holes) = (String::new(), Vec::new());
-        for part in lay_out_with(self.forest, node, around, &mut |it| tagger.token(it)) {
+        for part in
+            lay_out_with(self.forest, node, around, &mut self.endings, &mut |it| tagger.token(it))
+        {
             match part {
                 Part::Text(own) => {
                     let lines = own.split('\n').map(|line| self.printer.escape.apply(line));
                     text += &lines.collect::<Vec<_>>().join("\n");
                 }
                 Part::Hole(hole) => {
+                    // Under the offside rule, a child may start by ending the line.
+                    let before = text.strip_suffix(' ').filter(|_| L::NOTATION.offside.is_some());
+                    if before.is_some_and(|it| it.ends_with(|it: char| !it.is_whitespace())) {
+                        text.pop();
+                        text += &Mark::Space.text();
+                    }
                     text.extend(
                         [Mark::Indent, Mark::Hole(holes.len()), Mark::Dedent].map(Mark::text),
                     );
@@ -141,7 +156,7 @@ impl<L: Printable> Walk<'_, '_, L> {
             escape: self.printer.escape,
             source: &self.source,
             texts: texts.iter(),
-            tagger: Tagger { is_on, is_needed: false },
+            tagger: Tagger::new::<L>(is_on),
             missing: Vec::new(),
             holes: Vec::new(),
         };
@@ -184,6 +199,7 @@ impl<L: Printable> Walk<'_, '_, L> {
                 Mark::Indent => output.indent(),
                 Mark::Dedent => output.dedent(),
                 Mark::EndLine => output.end_line(),
+                Mark::Space => output.space(),
                 Mark::Break => output.break_token(),
                 Mark::Hole(number) => {
                     let (child, position) = (page.holes[number], page.text.len() - rest.len());

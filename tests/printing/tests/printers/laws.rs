@@ -1,7 +1,7 @@
 //! What holds for the printer of any grammar.
 
 use crate::random::{Trees, term};
-use crate::{Syntax, printed};
+use crate::{FIRST_LINE, Syntax, has_first_line, nesting, printed};
 use agc_runtime::internal::{Forest, Nursery, Printable, Span, Store, parse};
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
@@ -21,6 +21,7 @@ const COMMENTS: &[(&str, &str)] = &[
     ("/*", "\n  more */"),
     ("(*", "*)"),
     ("{-", "-}"),
+    ("--[=[", "]]\n  more ]=]"),
 ];
 
 /// Trees that have a text, each with a width.
@@ -43,20 +44,24 @@ fn round_trip<G: Syntax>(tree: &Store<G::Language>, width: usize) -> Store<G::La
     again
 }
 
-fn tokens<G: Syntax>(text: &str) -> Vec<Span> {
+fn tokens<G: Syntax>(tree: &Store<G::Language>) -> Vec<Span> {
     let lexicon = G::Language::NOTATION.lexicon.expect("the grammar has a parser");
-    lexicon.terminals(text).into_iter().map(|it| it.1).collect()
+    lexicon.terminals_of(tree).into_iter().map(|it| it.1).collect()
 }
 
 pub fn check_trees<G: Syntax>() {
     for (tree, width) in trees::<G>() {
         let again = round_trip::<G>(&tree, width);
         let (text, mut open) = (again.text.input(), Vec::new());
-        assert!(!text.contains(" \n"), "a line ends in a space: {text:?}");
+        let spans = tokens::<G>(&again);
+        for (at, _) in text.match_indices(" \n") {
+            let is_token = spans.iter().any(|it| it.range().contains(&at));
+            assert!(is_token, "a line ends in a space: {text:?}");
+        }
         if text.len() > 400 {
             continue;
         }
-        for span in tokens::<G>(text) {
+        for span in spans {
             match &text[span.range()] {
                 "(" => open.push(span),
                 ")" if !open.is_empty() => {
@@ -75,10 +80,36 @@ pub fn check_trees<G: Syntax>() {
 
 /// Each comment, with the number of tokens before it. Its lines may move.
 fn comments<G: Syntax>(tree: &Store<G::Language>) -> Vec<(usize, Vec<&str>)> {
-    let (text, tokens) = (tree.text.input(), tokens::<G>(tree.text.input()));
+    let (text, tokens) = (tree.text.input(), tokens::<G>(tree));
     let place = |span: &Span| tokens.partition_point(|it| it.start < span.start);
     let lines = |span: &Span| text[span.range()].trim().lines().map(str::trim_start).collect();
     tree.comments.iter().map(|span| (place(span), lines(span))).collect()
+}
+
+/// Under the offside rule, how many of its brackets are open before each token and the end.
+fn bracket_depths<G: Syntax>(text: &str, tokens: &[Span]) -> Vec<Option<i32>> {
+    let mut depths = vec![G::Language::NOTATION.offside.map(|_| 0)];
+    for span in tokens {
+        let last = depths[depths.len() - 1];
+        depths.push(last.map(|it| it + nesting::<G::Language>(&text[span.range()])));
+    }
+    depths
+}
+
+/// Puts a comment before the token at `start` so that the lines of the offside rule stay as they are.
+fn insert_in_line(text: &mut String, start: usize, comment: &str, random: &mut Rng) {
+    let margin = text[..start].trim_end_matches(' ').len();
+    if !text[..margin].ends_with('\n') {
+        if !comment.ends_with('\n') {
+            text.insert_str(start, &format!("{comment} "));
+        }
+    } else if random.bool() {
+        text.insert_str(margin - 1, &format!(" {}", comment.trim_end()));
+    } else {
+        let [before, after] = [(); 2].map(|()| ["", "", "\n"][random.usize(..3)]);
+        let blanks = " ".repeat(random.usize(..14));
+        text.insert_str(margin, &format!("{before}{blanks}{}\n{after}", comment.trim_end()));
+    }
 }
 
 pub fn check_comments<G: Syntax>() {
@@ -91,15 +122,25 @@ pub fn check_comments<G: Syntax>() {
     let (mut random, mut checked) = (Rng::with_seed(11), 0);
     for (tree, width) in trees::<G>() {
         let mut text = printed(&tree).to_string();
-        let starts = tokens::<G>(&text).into_iter().map(|it| it.start as usize).chain([text.len()]);
+        let spans = tokens::<G>(&parse::<G>(&text).expect("the text parses"));
+        let depths = bracket_depths::<G>(&text, &spans);
+        let starts = spans.iter().map(|it| it.start as usize).chain([text.len()]);
         for (number, start) in starts.enumerate().collect::<Vec<_>>().into_iter().rev() {
             while random.usize(..5) == 0
                 && let Some((open, close)) = random.choice(&known)
             {
+                let comment = format!("{open} c{number}{close}");
+                if depths[number] == Some(0) {
+                    insert_in_line(&mut text, start, &comment, &mut random);
+                    break;
+                }
                 let [before, after] =
                     [(); 2].map(|()| [" ", " ", "\n ", "\n\n "][random.usize(..4)]);
-                text.insert_str(start, &format!("{before}{open} c{number}{close}{after}"));
+                text.insert_str(start, &format!("{before}{comment}{after}"));
             }
+        }
+        if has_first_line::<G>() && random.bool() {
+            text.insert_str(0, FIRST_LINE);
         }
         // Where a line end is a token, white space can break the syntax.
         let Ok(commented) = parse::<G>(&text) else { continue };

@@ -47,15 +47,17 @@ include!(concat!(env!("OUT_DIR"), "/tricky.rs"));
 include!(concat!(env!("OUT_DIR"), "/drawn.rs"));
 
 mod comments;
+mod forms;
 mod laws;
 mod layout;
+mod lines;
 mod made;
 mod mending;
 mod random;
 mod sentences;
 
 use agc_runtime::Printed;
-use agc_runtime::internal::{Grammar, Printable, Store, parse};
+use agc_runtime::internal::{Forest, Grammar, Nursery, Printable, Store, parse};
 
 /// A grammar with a parser and a printer.
 trait Syntax: Grammar<Language: Printable> {}
@@ -70,6 +72,33 @@ fn printed<L: Printable>(store: &Store<L>) -> Printed<'_, L> {
 fn format<G: Syntax>(text: &str, width: usize) -> String {
     let store = parse::<G>(text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}"));
     printed(&store).width(width).to_string()
+}
+
+/// Checks the layout of `text`, that it stays, and that the way a file is saved does not matter.
+#[track_caller]
+fn lays_out<G: Syntax>(text: &str, width: usize, expected: &str) {
+    for input in [text, expected, &format!("\u{feff}{}", text.replace('\n', "\r\n"))] {
+        pretty_assertions::assert_eq!(format::<G>(input, width), expected, "input: {input:?}");
+    }
+    // A copy has no input to fall back on.
+    let store = parse::<G>(text).unwrap();
+    let copy = Forest { store: &store, nursery: &Nursery::default() }.extract(store.root_node());
+    pretty_assertions::assert_eq!(printed(&copy).width(width).to_string(), expected, "a copy");
+    assert!(printed(&copy).width(width).is_exact());
+}
+
+const FIRST_LINE: &str = "#!/bin/a b\n";
+
+fn has_first_line<G: Syntax>() -> bool {
+    G::FORMS.first_line.is_some()
+}
+
+/// 1 if a token opens brackets of the offside rule, and -1 if it closes them.
+fn nesting<L: Printable>(token: &str) -> i32 {
+    let pairs = L::NOTATION.offside.unwrap_or_default();
+    let is =
+        |side: usize| pairs.iter().any(|it| L::NOTATION.literals[usize::from(it[side])] == token);
+    i32::from(is(0)) - i32::from(is(1))
 }
 
 fn read(path: &str) -> String {

@@ -4,6 +4,7 @@ use crate::Syntax;
 use agc_runtime::internal::{AnyNode, ChildKind, Count, Field, Forest, Language, Nursery};
 use agc_runtime::internal::{Printable, Step, Store, Symbol, Token};
 use fastrand::Rng;
+use std::collections::HashMap;
 
 /// Each token class must match one of these.
 const WORDS: &[&str] = &[
@@ -33,6 +34,13 @@ const WORDS: &[&str] = &[
     "@a",
     "$a",
     "<a>",
+    "/a b/",
+    " a\n",
+    "$",
+    "[[a\n  b]]",
+    "[=[]]]=]",
+    "r#\"\"\n\"#",
+    "<<A\n  a\nA",
 ];
 
 pub struct Trees<G: Syntax> {
@@ -40,29 +48,22 @@ pub struct Trees<G: Syntax> {
     store: Store<G::Language>,
     /// For each sort and variant, the height of its lowest tree, if it has a text.
     heights: Vec<Vec<Option<usize>>>,
-    /// The words that are one token, with their terminals.
-    words: Vec<(u16, Token)>,
+    /// The words and then the literals, one after the other.
+    text: String,
+    tokens: Vec<Token>,
+    /// The words of each class, with its terminal.
+    classes: HashMap<u16, Vec<(u16, Token)>>,
 }
 
 impl<G: Syntax> Trees<G> {
     pub fn new(seed: u64) -> Self {
-        let lexicon = G::Language::NOTATION.lexicon.expect("the grammar has a parser");
-        let (mut words, mut start) = (Vec::new(), 0);
-        for word in WORDS {
-            let len = word.len() as u32;
-            if let [(terminal, span)] = lexicon.terminals(word)[..]
-                && span.end - span.start == len
-            {
-                words.push((terminal, Token(Field { start, len })));
-            }
-            start += len;
+        let (mut text, mut tokens) = (String::new(), Vec::new());
+        for word in WORDS.iter().chain(G::Language::NOTATION.literals) {
+            tokens.push(Token(Field { start: text.len() as u32, len: word.len() as u32 }));
+            text += word;
         }
-        Self {
-            random: Rng::with_seed(seed),
-            store: Store::default(),
-            heights: heights::<G>(),
-            words,
-        }
+        let (random, store) = (Rng::with_seed(seed), Store::default());
+        Self { random, store, heights: heights::<G>(), text, tokens, classes: HashMap::new() }
     }
 
     /// A tree that is at most `slack` higher than the lowest, unless it has no text.
@@ -70,7 +71,7 @@ impl<G: Syntax> Trees<G> {
         let start = G::Language::SHAPE.start;
         let lowest = self.heights[usize::from(start)].iter().flatten().min().expect("a text");
         let height = lowest + slack;
-        self.store = Store::new(&WORDS.concat());
+        self.store = Store::new(&self.text);
         self.store.root = self.node(start, height)?.start;
         Some(std::mem::take(&mut self.store))
     }
@@ -107,6 +108,10 @@ impl<G: Syntax> Trees<G> {
                     let field = self.child(symbol, height)?;
                     items[usize::from(child)].push(field);
                 }
+                Step::Choice(child, _, literals) => {
+                    let literal = usize::from(*self.random.choice(literals)?);
+                    items[usize::from(child)].push(self.tokens[WORDS.len() + literal].0);
+                }
                 Step::Maybe(_, _, inner) if self.random.bool() && self.fits(inner, height) => {
                     self.fill(inner, height, items)?;
                 }
@@ -132,12 +137,15 @@ impl<G: Syntax> Trees<G> {
             Symbol::Literal(_) => return Some(Field::index(0)),
             Symbol::Class(class) => class,
         };
-        let names = G::tables().terminals;
-        let terminal = names.iter().filter(|it| it.starts_with('`')).count() as u16 + class;
-        let words: Vec<_> = self.words.iter().filter(|it| it.0 == terminal).collect();
-        let name = names[usize::from(terminal)];
-        let &(_, token) =
-            self.random.choice(words).unwrap_or_else(|| panic!("add a {name} to WORDS"));
+        let words = self.classes.entry(class).or_insert_with(|| {
+            let words = WORDS.iter().zip(&self.tokens);
+            words
+                .filter_map(|it| Some((G::Language::NOTATION.terminal(class, it.0)?, *it.1)))
+                .collect()
+        });
+        let word = self.random.choice(&*words);
+        let &(terminal, token) =
+            word.unwrap_or_else(|| panic!("add a word of class {class} to WORDS"));
         G::convert(&mut self.store.arenas, terminal, self.store.text.get(token), token).ok()
     }
 }

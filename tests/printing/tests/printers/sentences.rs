@@ -1,7 +1,7 @@
 //! The law, on random texts with all that a tree does not record: any that parses must survive.
 
 use crate::random::term;
-use crate::{Syntax, printed};
+use crate::{FIRST_LINE, Syntax, has_first_line, nesting, printed};
 use agc_runtime::internal::{Forest, Language, Nursery, Printable, Step, Store, Symbol, parse};
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
@@ -24,6 +24,13 @@ const TOKENS: &[&str] = &[
     "/a */",
     "(a)!",
     "-a-",
+    "/a b/",
+    " a b ",
+    "a\n",
+    "$",
+    "[=[]]\n ]=]",
+    "r#\"\"\n\"#",
+    "<<A\n  a\nA",
 ];
 const COMMENTS: &[&str] = &[
     "/* c */",
@@ -36,42 +43,54 @@ const COMMENTS: &[&str] = &[
     "{- c -}",
     "# c\n",
     "# c\n# d\n",
+    "--[=[ c ]]\n   ]=]",
 ];
-const BLANKS: &[&str] = &[" ", " ", " ", "\n", "\n ", "\n\n    ", "\t", "~"];
+const BLANKS: &[&str] = &[" ", " ", " ", "\n", "\n ", "\n\n    ", "\t", "~", " \\\n "];
 
 struct Sentence {
     random: Rng,
     text: String,
-    /// For each terminal, the texts that are one such token.
-    tokens: Vec<Vec<&'static str>>,
     comments: Vec<&'static str>,
     blanks: Vec<&'static str>,
     has_comments: bool,
+    /// Given under the offside rule.
+    lines: Option<Lines>,
+}
+
+#[derive(Default)]
+struct Lines {
+    /// What each open block adds to the margin.
+    blocks: Vec<&'static str>,
+    brackets: i32,
+    has_ended: bool,
 }
 
 impl Sentence {
     fn new<G: Syntax>() -> Self {
         let lexicon = G::Language::NOTATION.lexicon.expect("the grammar has a parser");
-        let names = G::tables().terminals;
-        let literals = names.iter().filter(|it| it.starts_with('`')).count();
-        let tokens = (literals..names.len()).map(|terminal| {
-            let is_one = |text: &&str| {
-                matches!(lexicon.terminals(text)[..], [(found, span)]
-                    if usize::from(found) == terminal && span.range() == (0..text.len()))
-            };
-            TOKENS.iter().copied().filter(is_one).collect()
-        });
-        let skipped = |all: &[&'static str]| {
+        let skipped = |all: &[&'static str]| -> Vec<_> {
             all.iter().copied().filter(|it| lexicon.terminals(it).is_empty()).collect()
         };
+        let mut blanks = skipped(BLANKS);
+        blanks.extend((!G::FORMS.modes.is_empty()).then_some(""));
         Self {
             random: Rng::with_seed(3),
             text: String::new(),
-            tokens: tokens.collect(),
             comments: skipped(COMMENTS),
-            blanks: skipped(BLANKS),
+            blanks,
             has_comments: false,
+            lines: None,
         }
+    }
+
+    fn input<G: Syntax>(&mut self, depth: usize) -> String {
+        self.lines = G::Language::NOTATION.offside.map(|_| Lines::default());
+        if self.has_comments && has_first_line::<G>() && self.random.bool() {
+            self.text += FIRST_LINE;
+        }
+        self.node::<G::Language>(G::Language::SHAPE.start, depth);
+        self.gap();
+        std::mem::take(&mut self.text)
     }
 
     fn node<L: Printable>(&mut self, sort: u16, depth: usize) {
@@ -87,23 +106,37 @@ impl Sentence {
     }
 
     fn steps<L: Printable>(&mut self, steps: &[Step], depth: usize) {
+        let mut least = 0;
         for step in steps {
             match *step {
                 Step::Word(literal) | Step::Child(_, Symbol::Literal(literal)) => {
-                    self.write(L::NOTATION.literals[usize::from(literal)]);
+                    self.literal::<L>(literal)
+                }
+                Step::Either(all) | Step::Choice(_, _, all) => {
+                    let literal = all[self.random.usize(..all.len())];
+                    self.literal::<L>(literal);
                 }
                 Step::Child(_, Symbol::Class(class)) => {
-                    let token = self.random.choice(&self.tokens[usize::from(class)]);
-                    self.write(token.expect("TOKENS has a text for each class"));
+                    let tokens =
+                        TOKENS.iter().filter(|it| L::NOTATION.terminal(class, it).is_some());
+                    let token = self.random.choice(tokens.collect::<Vec<_>>());
+                    self.write::<L>(token.expect("TOKENS has a text for each class"));
                 }
                 Step::Child(_, Symbol::Sort(sort)) => self.node::<L>(sort, depth),
+                // At the bottom, an option is rare enough for the text to end.
+                Step::Maybe(_, _, inner) if depth == 0 => {
+                    if self.random.usize(..4) == 0 {
+                        self.steps::<L>(inner, depth);
+                    }
+                }
                 Step::Maybe(_, _, inner) | Step::Spare(inner) | Step::Trailing(_, inner)
                     if self.random.usize(..3) > 0 =>
                 {
                     self.steps::<L>(inner, depth);
                 }
+                Step::Filled(_) => least = 1,
                 Step::Each(_, item, between) => {
-                    for index in 0..self.random.usize(..4) {
+                    for index in 0..self.random.usize(std::mem::take(&mut least)..4) {
                         self.steps::<L>(if index > 0 { between } else { &[] }, depth);
                         self.steps::<L>(item, depth);
                     }
@@ -113,10 +146,47 @@ impl Sentence {
         }
     }
 
-    fn write(&mut self, token: &str) {
-        self.text.extend([token].iter().chain(self.random.choice(&self.blanks)).copied());
+    /// The first three are those of the offside rule, if the grammar has that.
+    fn literal<L: Printable>(&mut self, literal: u16) {
+        let Some(lines) = self.lines.as_mut().filter(|_| literal < 3) else {
+            return self.write::<L>(L::NOTATION.literals[usize::from(literal)]);
+        };
+        lines.has_ended = true;
+        match literal {
+            1 => lines.blocks.push([" ", "  ", "    ", "\t"][self.random.usize(..4)]),
+            2 => drop(lines.blocks.pop()),
+            _ => {}
+        }
+    }
+
+    fn write<L: Printable>(&mut self, token: &str) {
+        self.gap();
+        self.text += token;
+        if let Some(lines) = &mut self.lines {
+            lines.brackets += nesting::<L>(token);
+        }
+    }
+
+    fn gap(&mut self) {
+        let lines = self.lines.as_mut().filter(|it| it.brackets == 0);
+        match lines.map(|it| (std::mem::take(&mut it.has_ended), it.blocks.concat())) {
+            Some((true, margin)) => {
+                self.layout(|_| true);
+                self.text.extend(["\n", &margin]);
+            }
+            _ if self.text.is_empty() || self.text == FIRST_LINE => {}
+            Some(_) => self.layout(|it| !it.starts_with('\n') && !it.ends_with('\n')),
+            None => self.layout(|_| true),
+        }
+    }
+
+    /// Writes blanks and comments that pass `test`.
+    fn layout(&mut self, test: fn(&str) -> bool) {
+        let [blanks, comments] = [&self.blanks, &self.comments]
+            .map(|all| Vec::from_iter(all.iter().copied().filter(|it| test(it))));
+        self.text.extend(self.random.choice(&blanks).copied());
         while self.has_comments && self.random.usize(..6) == 0 {
-            let parts = [&self.comments, &self.blanks].map(|it| self.random.choice(it));
+            let parts = [&comments, &blanks].map(|it| self.random.choice(it));
             self.text.extend(parts.into_iter().flatten().copied());
         }
     }
@@ -132,8 +202,7 @@ pub fn check<G: Syntax>(name: &str) {
     let (mut sentence, mut parsed, mut unformatted) = (Sentence::new::<G>(), 0, Vec::new());
     for number in 0..TEXTS {
         sentence.has_comments = number % 3 == 0;
-        sentence.node::<G::Language>(G::Language::SHAPE.start, 2 + number % 5 / 2);
-        let (input, width) = (std::mem::take(&mut sentence.text), WIDTHS[number % 4]);
+        let (input, width) = (sentence.input::<G>(2 + number % 5 / 2), WIDTHS[number % 4]);
         let Ok(tree) = parse::<G>(&input) else { continue };
         parsed += 1;
         let text = printed(&tree).width(width).to_string();

@@ -21,6 +21,7 @@ macro_rules! both {
 mod children;
 mod equations;
 mod fsml;
+mod indented;
 mod machines;
 mod strings;
 mod values;

@@ -56,12 +56,12 @@ impl<'t> Follower<'t> {
         self.seek(end);
     }
 
-    /// Adds the comments that go before this literal to `due`.
+    /// Adds the comments that go before one of these literals to `due`.
     #[inline]
-    pub fn literal(&mut self, literal: u16, due: &mut Vec<Remark<'t>>) {
+    pub fn literal(&mut self, alike: &[u16], due: &mut Vec<Remark<'t>>) {
         let end = self.ends.last().copied().unwrap_or(0);
         if self.next < end.max(self.cursor) {
-            let span = self.find(literal, end).unwrap_or(Span::new(self.cursor, self.cursor));
+            let span = self.find(alike, end).unwrap_or(Span::new(self.cursor, self.cursor));
             self.token(span, due);
         }
     }
@@ -90,9 +90,9 @@ impl<'t> Follower<'t> {
         }
     }
 
-    fn find(&self, literal: u16, end: u32) -> Option<Span> {
+    fn find(&self, alike: &[u16], end: u32) -> Option<Span> {
         let near = self.terminals.from(self.cursor).take(REACH);
-        near.take_while(|it| it.1.end <= end).find(|it| it.0 == literal).map(|it| it.1)
+        near.take_while(|it| it.1.end <= end).find(|it| alike.contains(&it.0)).map(|it| it.1)
     }
 
     fn take(&mut self) -> Remark<'t> {

@@ -3,7 +3,7 @@
 //! A comment is laid out without the indentation that its later lines share, so that the layout
 //! does not depend on where it stood. It gets that back once its column is known.
 
-use crate::parse::COMMENT;
+use crate::parse::{COMMENT, Reading};
 use crate::print::located::{Located, Meant, misreading};
 use crate::print::syntax::Context;
 use unicode_width::UnicodeWidthStr;
@@ -44,7 +44,7 @@ impl<'t> Margin<'t> {
         if now != self.column && now <= FURTHEST {
             let margin = (column(self.shared) + now).saturating_sub(self.column);
             let moved = indented(comment, &" ".repeat(margin));
-            let meant = Meant { kind: COMMENT, mode: 0, text: &moved };
+            let meant = Meant { kind: COMMENT, reading: Reading::default(), text: &moved };
             let is_whole = |it| misreading(it, &moved, [meant].into_iter()).is_none();
             if context.is_none_or(is_whole) {
                 return moved;

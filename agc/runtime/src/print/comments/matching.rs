@@ -52,14 +52,14 @@ impl<L> Matcher<'_, '_, L> {
 }
 
 impl<L: Printable> Visitor for Matcher<'_, '_, L> {
-    fn literal(&mut self, literal: u16) {
+    fn literal(&mut self, literal: u16, alike: &[u16]) {
         if L::NOTATION.is_line(literal) {
             return;
         }
         let end = self.ends.last().copied().unwrap_or(0);
         let mut near = self.tokens[self.next..].iter().take(REACH).take_while(|it| it.1.end <= end);
         let is_free = |offset: &usize| self.printed[self.next + offset].is_none();
-        let found = near.position(|it| it.0 == literal).filter(is_free);
+        let found = near.position(|it| alike.contains(&it.0)).filter(is_free);
         self.claim(found.map(|offset| self.next + offset));
     }
 

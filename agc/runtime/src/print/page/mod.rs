@@ -7,5 +7,5 @@ mod lines;
 mod remarks;
 mod writer;
 
-pub(super) use lines::Lines;
+pub(super) use lines::{Lines, Room};
 pub(super) use writer::Page;

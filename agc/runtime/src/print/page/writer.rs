@@ -41,6 +41,8 @@ pub(in crate::print) struct Page {
     pub(super) level: usize,
     /// The level from which hints indent a line.
     pub(super) base: usize,
+    /// Whether a line break may part tokens that would fuse.
+    pub(super) may_break: bool,
     /// The blocks of the offside rule that are open, and how many the gap has closed.
     pub(super) depth: usize,
     pub(super) closed: usize,
@@ -70,7 +72,8 @@ impl Page {
             gap: Gap::default(),
             run: Run::default(),
             level: 0,
-            base: if notation.offside.is_some() { usize::MAX } else { 0 },
+            base: 0,
+            may_break: true,
             depth: 0,
             closed: 0,
             blocks: Vec::new(),
@@ -156,19 +159,6 @@ impl Page {
         }
     }
 
-    /// Lets hints indent every line, under the offside rule too.
-    pub fn follow_hints(&mut self) {
-        self.base = 0;
-    }
-
-    /// Writes the line break of the gap, even before the first token.
-    pub fn force_break(&mut self) {
-        if self.count == 0 && self.gap.kind >= Break::Inner {
-            self.newline(false);
-            self.line.indent = self.indent(self.gap.level);
-        }
-    }
-
     #[inline]
     pub fn token(&mut self, text: &str) {
         self.word(text, text.len());
@@ -223,7 +213,7 @@ impl Page {
         self.line.text.truncate(start);
         if self.blanks.space {
             self.line.text.push(' ');
-        } else if self.blanks.newline.is_some() {
+        } else if self.blanks.newline.is_some() && self.may_break {
             self.break_line(false, self.level);
         } else {
             self.is_exact = false;

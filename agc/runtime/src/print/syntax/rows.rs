@@ -1,10 +1,11 @@
 //! A tree as a row of items for each node, with the terminals that can come next at each item.
 
 use super::context::Context;
+use crate::parse::DEDENT;
 use crate::print::notation::{Printable, Product, Step};
 use crate::print::outline::{Outliner, Piece};
 use crate::tree::{AnyNode, Forest};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Among the terminals that can come next: whichever follows the row.
 pub const BEYOND: u16 = u16::MAX;
@@ -15,6 +16,8 @@ pub type Position = u32;
 #[derive(Clone, Copy)]
 pub enum Item {
     Terminal(u16),
+    /// Any of the terminals in the set with this number.
+    Either(u32),
     /// This many items after it may be left out.
     Spare(u32),
     /// A child, which may be put in the brackets of this sort.
@@ -36,6 +39,8 @@ pub struct Rows {
     brackets: Vec<Vec<[Vec<u16>; 2]>>,
     /// The rows of a node in a bracket, which are made as they are tried.
     bracketed: FxHashMap<(Position, usize), Position>,
+    /// Under the offside rule, the items after which only the ends of blocks must come.
+    pub tail: FxHashSet<Position>,
 }
 
 impl Rows {
@@ -51,11 +56,14 @@ impl Rows {
             if let Some(parent) = parent {
                 rows.items[parent] = (Item::Child(rows.items.len() as Position, node.sort), 0);
             }
+            let is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)));
+            let start = rows.items.len() as Position;
             outliner.pieces.clear();
             let variant = outliner.outline_with_spares(node);
             for (at, piece) in outliner.pieces.iter().enumerate() {
                 let item = match *piece {
                     Piece::Literal(literal) => Item::Terminal(literal),
+                    Piece::Either(all) => Item::Either(rows.number(all)),
                     Piece::Token(token, class) => {
                         Item::Terminal(context.terminal(class, forest.store.text.get(token)))
                     }
@@ -71,10 +79,27 @@ impl Rows {
                 };
                 rows.items.push((item, 0));
             }
+            if is_last && context.has_offside() {
+                rows.add_tail(start);
+            }
             rows.items.push((Item::End(Product::Node(node.sort, variant)), 0));
         }
         rows.find_sets(0);
         rows
+    }
+
+    /// Takes the start of the last row, whose node is in the tail.
+    fn add_tail(&mut self, start: Position) {
+        let (mut at, mut last, end) = (start, start, self.items.len() as Position);
+        while at < end {
+            match self.item(at) {
+                Item::Spare(len) => at += len,
+                Item::Terminal(DEDENT) => {}
+                _ => last = at,
+            }
+            at += 1;
+        }
+        self.tail.extend(last..end);
     }
 
     pub fn item(&self, at: Position) -> Item {
@@ -126,6 +151,7 @@ impl Rows {
             };
             match self.item(at) {
                 Item::Terminal(terminal) => add(&[terminal]),
+                Item::Either(number) => add(&self.sets[number as usize]),
                 Item::End(_) => add(&[BEYOND]),
                 Item::Spare(len) => {
                     [at + 1 + len, at + 1].iter().for_each(|&it| add(self.next(it)))
@@ -141,14 +167,17 @@ impl Rows {
                     }
                 }
             }
-            let number = self.numbers.get(&set).copied().unwrap_or_else(|| {
-                self.numbers.insert(set.clone(), self.sets.len() as u32);
-                self.sets.push(set.clone());
-                self.sets.len() as u32 - 1
-            });
-            self.items[at as usize].1 = number;
+            self.items[at as usize].1 = self.number(&set);
             set.clear();
         }
+    }
+
+    fn number(&mut self, set: &[u16]) -> u32 {
+        self.numbers.get(set).copied().unwrap_or_else(|| {
+            self.numbers.insert(set.to_vec(), self.sets.len() as u32);
+            self.sets.push(set.to_vec());
+            self.sets.len() as u32 - 1
+        })
     }
 }
 

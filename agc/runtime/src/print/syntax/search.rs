@@ -1,4 +1,4 @@
-//! Finds the spare literals and brackets with which the parser builds a given tree.
+//! Finds the spare literals, separators and brackets with which the parser builds a given tree.
 //!
 //! What the parser does inside a node depends only on its state before the node, and on the first
 //! terminal in and after it. So a depth-first search that remembers each such [`Goal`] tries every
@@ -7,7 +7,7 @@
 
 use super::context::Context;
 use super::rows::{BEYOND, Item, Position, Rows};
-use crate::parse::{Move, is_line, may_follow};
+use crate::parse::{DEDENT, Move, is_line, may_follow};
 use crate::print::notation::{Printable, Product};
 use crate::print::walk::Choice;
 use crate::tree::{AnyNode, Forest};
@@ -170,15 +170,21 @@ impl Search<'_> {
                 let at = at + 1 + if number == 0 { len } else { 0 };
                 Trial::Leads(Point { at, ..point }, Decision(Some(number as Choice), None))
             }
-            Item::Terminal(terminal) => {
-                let after = self.after(goal, at, number).filter(|_| terminal == next);
-                let Some(after) = after else { return Trial::NoneLeft };
+            item @ (Item::Terminal(_) | Item::Either(_)) => {
+                let own = self.rows.next(at).iter().position(|&it| it == next);
+                let Some((own, after)) = own.zip(self.after(goal, at, number)) else {
+                    return Trial::NoneLeft;
+                };
+                let choice = matches!(item, Item::Either(_)).then_some(own as Choice);
                 let stack = self.end_parts(stack, next, 0);
                 match self.context.stepper.action(self.top(stack), next) {
-                    _ if !self.may_touch(next, after) => Trial::Fails,
+                    _ if !self.may_touch(at, next, after) => Trial::Fails,
                     Move::Shift(state) => {
                         let stack = self.push(Some(stack), state);
-                        Trial::Leads(Point { at: at + 1, stack, next: after }, Decision::default())
+                        Trial::Leads(
+                            Point { at: at + 1, stack, next: after },
+                            Decision(choice, None),
+                        )
                     }
                     _ => Trial::NoneLeft,
                 }
@@ -200,10 +206,12 @@ impl Search<'_> {
         }
     }
 
-    fn may_touch(&self, before: u16, after: u16) -> bool {
+    fn may_touch(&self, at: Position, before: u16, after: u16) -> bool {
         let is_open = self.ends_line && after == self.context.stepper.end && !is_line(before);
+        // The end of the input closes its blocks even if it does not end its line.
+        let is_ending = || !self.ends_line && after == DEDENT && self.rows.tail.contains(&at);
         !self.forbidden.contains(&(before, after))
-            && (!self.context.has_offside() || may_follow(before, after) && !is_open)
+            && (!self.context.has_offside() || may_follow(before, after) && !is_open || is_ending())
     }
 
     /// Tries `row`, followed by the terminal with this number among those that can.

@@ -1,7 +1,7 @@
 //! The parser, run beside a walk to see that it ends each node where the tree does.
 
 use super::context::Context;
-use crate::parse::{Move, is_line, may_follow};
+use crate::parse::{DEDENT, Move, Nesting, is_line, may_follow};
 use crate::print::notation::Product;
 
 /// A production, with the number of tokens and nodes that end before its node starts. It is one
@@ -28,12 +28,16 @@ pub(in crate::print) struct Shadow {
     has_strayed: bool,
     /// The last terminal, under the offside rule.
     last: Option<u16>,
+    nesting: Nesting,
+    /// Whether a block has ended before its last line, as only at the end of the input.
+    is_ending: bool,
 }
 
 impl Shadow {
     pub fn new(context: Context) -> Self {
         let (stack, open, left) = (vec![(context.state, 0)], Vec::new(), Vec::new());
-        Self { context, stack, count: 0, open, left, has_strayed: false, last: None }
+        let (count, has_strayed, last, nesting, is_ending) = Default::default();
+        Self { context, stack, count, open, left, has_strayed, last, nesting, is_ending }
     }
 
     #[inline]
@@ -68,7 +72,21 @@ impl Shadow {
 
     /// Under the offside rule, checks that the lexer can give `terminal` next.
     pub fn follow(&mut self, terminal: u16) {
-        self.has_strayed |= self.last.replace(terminal).is_some_and(|it| !may_follow(it, terminal));
+        let before = self.last.replace(terminal);
+        if terminal == DEDENT && before.is_some_and(|it| !is_line(it)) {
+            self.has_strayed = self.has_strayed || self.ends_line();
+            self.is_ending = true;
+        } else {
+            self.has_strayed |= before.is_some_and(|it| !may_follow(it, terminal))
+                || self.is_ending && terminal != DEDENT;
+        }
+        self.nesting = self.nesting.after(terminal, &[]);
+    }
+
+    /// Whether the lexer would end the line if the input ended here.
+    fn ends_line(&self) -> bool {
+        let stack = Vec::from_iter(self.stack.iter().map(|it| it.0));
+        self.context.is_input && self.context.stepper.ends_line(&stack, self.nesting.blocks)
     }
 
     /// The mode in which the lexer reads the next token.
@@ -80,12 +98,9 @@ impl Shadow {
 
     /// Whether the parser has built the tree of the walk.
     pub fn finish(mut self) -> bool {
-        let (stepper, end) = (self.context.stepper, self.context.stepper.end);
-        if self.context.is_input && self.last.is_some_and(|it| !is_line(it)) {
-            self.has_strayed |=
-                stepper.ends_line(&Vec::from_iter(self.stack.iter().map(|it| it.0)), 0);
-        }
-        !self.has_strayed && (!self.context.is_input || self.reduce(end).is_some())
+        !self.has_strayed
+            && (self.last.is_none_or(is_line) || !self.ends_line())
+            && (!self.context.is_input || self.reduce(self.context.stepper.end).is_some())
     }
 
     /// Makes the reductions before `terminal`. If they end just the nodes that were left, it
