@@ -14,6 +14,9 @@ const SEEDS: &str = "AGC_PRINTER_SEEDS";
 /// brackets that are spelt like other literals.
 const KEPT: [u64; 3] = [17, 25, 42];
 
+/// The same with lines: a string whose parts only a continued line keeps apart.
+const KEPT_LINED: u64 = 74;
+
 const SKIPS: &[&str] =
     &[r"\s+", r"\s+", r"\s+", r"\s+", r"[ \n]", r" +", r"\n+", r"[ \t]+|\n +", r"\t"];
 
@@ -66,7 +69,7 @@ pub fn grammars(out: &Path) -> io::Result<Vec<PathBuf>> {
     let all = seeds
         .map(|it: u64| (it, kinds[it as usize % kinds.len()]))
         .chain(KEPT.map(|it| (it, Kind::Plain)));
-    all.collect::<BTreeSet<_>>().into_iter().map(write).collect()
+    all.chain([(KEPT_LINED, Kind::Lined)]).collect::<BTreeSet<_>>().into_iter().map(write).collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

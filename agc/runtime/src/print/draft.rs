@@ -12,6 +12,9 @@ use super::walk::{Choice, Visitor, walk};
 use crate::parse::COMMENT;
 use crate::tree::{AnyNode, Forest, Token};
 
+/// What the opener of a string ends in.
+const QUOTES: [char; 3] = ['"', '\'', '`'];
+
 /// What is to be printed, and how.
 pub(super) struct Job<'a, L> {
     pub forest: Forest<'a, 'a, L>,
@@ -206,10 +209,11 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
         self.script.literal(literal);
         // A literal that no input has comes with a flaw.
         if let Some(context) = self.context.as_ref().filter(|_| self.shadow.is_some()) {
-            let is_quote =
-                L::NOTATION.is_contextual() && context.reader.forms.quotes.contains(&literal);
             self.parse(if literal < context.literals() { literal } else { context.stepper.end });
-            if is_quote && self.quoted == 0 && self.swallows(b' ') {
+            if self.quoted == 0
+                && self.swallows(b' ')
+                && L::NOTATION.literals[usize::from(literal)].ends_with(QUOTES)
+            {
                 self.quoted = 1;
             }
         }

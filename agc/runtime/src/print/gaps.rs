@@ -5,7 +5,7 @@
 
 use super::located::{Located, Misreading, misreading};
 use super::syntax::Context;
-use crate::parse::COMMENT;
+use crate::parse::{COMMENT, skipped_line_end};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -13,7 +13,7 @@ use std::borrow::Cow;
 const REACH: usize = 8;
 
 /// What a gap may become, the best first.
-const FILLS: [Fill; 8] = [
+const FILLS: [Fill; 9] = [
     Fill::Text(" "),
     Fill::Line,
     Fill::Text(""),
@@ -22,6 +22,7 @@ const FILLS: [Fill; 8] = [
     Fill::Text("\n "),
     Fill::Text("\t"),
     Fill::Text("\n\n"),
+    Fill::Text("\\\n"),
 ];
 
 #[derive(Clone, Copy)]
@@ -138,7 +139,7 @@ fn fits(context: &Context, fill: &str, Key { before, form, is_ruled, .. }: Key) 
     let is_skipped = || misreading(context, fill, [].into_iter()).is_none();
     match before {
         None if is_ruled => fill == "\n" && form == Form::Empty,
-        _ if is_ruled && (form == Form::Broken || fill.contains('\n')) => false,
+        _ if is_ruled && (form == Form::Broken || skipped_line_end(fill).is_some()) => false,
         Some(COMMENT) if form == Form::Broken && !fill.contains('\n') => false,
         Some(COMMENT) => fill == "\n" || is_skipped(),
         _ => is_skipped(),

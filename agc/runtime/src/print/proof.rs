@@ -9,7 +9,7 @@ use super::gaps::Gaps;
 use super::located::{Located, Meant, Misreading, is_read_back, misreading};
 use super::notation::Printable;
 use super::script::Script;
-use super::syntax::{Context, Pairs, search};
+use super::syntax::{Context, Pair, Pairs, search};
 use crate::parse::{COMMENT, Reading};
 use crate::tree::{Forest, Nursery};
 
@@ -96,7 +96,7 @@ impl<L: Printable> Job<'_, L> {
                 return None;
             }
             if !gaps.mend(&context, &laid, &text, fault) {
-                choices = Some(neighbours(&text, fault).into_iter().find_map(|pair| {
+                choices = Some(neighbours(&laid, fault).into_iter().find_map(|pair| {
                     forbidden.insert(pair).then_some(())?;
                     let found = search(self.forest, self.node, context, &forbidden);
                     found.or_else(|| forbidden.take(&pair).and(None))
@@ -180,7 +180,10 @@ fn is_no_token(context: &Context, text: &Located, fault: Misreading) -> bool {
 }
 
 /// The first pairs of terminals that the lexer has run together.
-fn neighbours(text: &Located, fault: Misreading) -> Vec<(u16, u16)> {
-    let tokens = || text.from(fault.index).map(|it| it.kind).filter(|&it| it != COMMENT);
-    tokens().zip(tokens().skip(1)).take(PAIRS).collect()
+fn neighbours(draft: &Located, fault: Misreading) -> Vec<Pair> {
+    let tokens = || draft.lexemes[fault.index..].iter().filter(|it| it.kind != COMMENT);
+    let pairs = tokens().zip(tokens().skip(1)).take(PAIRS);
+    pairs
+        .map(|(left, it)| Pair { before: left.kind, after: it.kind, is_ruled: it.is_ruled })
+        .collect()
 }

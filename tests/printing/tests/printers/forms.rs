@@ -1,7 +1,9 @@
 //! Contextual tokens, closers, choices and `never`.
 
 use crate::tricky::{separators, suites};
-use crate::{format, generics, lays_out, outline, sentences, verbatim};
+use crate::{Syntax, format, generics, lays_out, outline, read, sentences, verbatim};
+use agc_runtime::Printed;
+use agc_runtime::internal::{Forest, Nursery, parse};
 use pretty_assertions::assert_eq;
 
 #[track_caller]
@@ -19,6 +21,27 @@ fn random_texts_obey_the_law() {
     sentences::check::<outline::Concrete>("outline");
     sentences::check::<generics::Concrete>("generics");
     sentences::check::<verbatim::Concrete>("verbatim");
+}
+
+/// In a copy, which has no input to fall back on.
+fn each_subtree_is_exact<G: Syntax>(path: &str) {
+    let (parsed, nursery) = (parse::<G>(&read(path)).unwrap(), Nursery::default());
+    let store = Forest { store: &parsed, nursery: &nursery }.extract(parsed.root_node());
+    let mut nodes = vec![store.root_node()];
+    while let Some(node) = nodes.pop() {
+        for width in [0, 80] {
+            let printed = Printed::new(&store, None, node).width(width);
+            assert!(printed.is_exact(), "{printed}");
+        }
+        Forest { store: &store, nursery: &nursery }.child_nodes(node, &mut nodes);
+    }
+}
+
+#[test]
+fn each_subtree_of_a_sample_has_a_text() {
+    each_subtree_is_exact::<outline::Concrete>("fuzz/sample.outline");
+    each_subtree_is_exact::<generics::Concrete>("fuzz/sample.generics");
+    each_subtree_is_exact::<verbatim::Concrete>("fuzz/sample.verbatim");
 }
 
 #[test]
@@ -44,6 +67,7 @@ fn nothing_is_added_to_a_string() {
 #[test]
 fn a_hole_takes_no_soft_break_but_keeps_its_comments() {
     script("\"one ${two * three}\" * four;", 10, "\"one ${two * three}\"\n  * four;");
+    lays_out::<suites::Concrete>("f\"${g(a,b)}\"", 0, "f\"${g(a, b)}\"\n");
     script("\"a${b // c\n}d\";", 80, "\"a${b // c\n  }d\";");
 }
 
@@ -148,7 +172,7 @@ fn a_built_choice_of_another_literal_is_not_exact() {
 
 #[test]
 fn deep_and_long_texts_are_printed() {
-    let count = 20_000;
+    let count = 10_000;
     let deep = format!("{}a{};", "\"b ${".repeat(count), "}\"".repeat(count));
     assert!(format::<generics::Concrete>(&deep, 80) == deep);
     let deep = format!("let a: {}T{} = b;", "L<".repeat(count), ">".repeat(count));

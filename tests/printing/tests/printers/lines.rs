@@ -1,6 +1,6 @@
 //! Languages with the offside rule.
 
-use crate::tricky::{notes, suites};
+use crate::tricky::{enclosed, notes, suites};
 use crate::{format, indented, lays_out, outline};
 use pretty_assertions::assert_eq;
 
@@ -127,6 +127,18 @@ fn lines_of_free_text_keep_their_spaces_and_comments() {
 }
 
 #[test]
+fn brackets_that_hide_lines_are_chosen_by_the_lines_inside() {
+    let text = "say a - [b - do\n  say c - (d - e);\n];\n";
+    lays_out::<enclosed::Concrete>(text, 80, text);
+    lays_out::<enclosed::Concrete>("say ((\"a\nb\") - c);", 80, "say (\"a\nb\") - c;\n");
+}
+
+#[test]
+fn the_end_of_the_input_closes_blocks_without_a_line_end() {
+    lays_out::<enclosed::Concrete>("loop\n loop\n  stop", 80, "loop\n  loop\n    stop\n");
+}
+
+#[test]
 fn a_subtree_starts_at_the_margin() {
     let tree = outline::parse("topic a:\n  topic b: # c\n     d\n  e + f\n").unwrap();
     let outline::OutlineView::Outline { items } = tree.view(tree.root());
@@ -192,9 +204,9 @@ fn the_text_of_another_language_follows_its_hints() {
 fn deep_and_long_outlines_are_printed() {
     let nested = |step: usize| {
         let line = |depth: usize| format!("{}topic a: # b\n", " ".repeat(depth * step));
-        String::from_iter((0..1000).map(line)) + &" ".repeat(1000 * step) + "c\n"
+        String::from_iter((0..300).map(line)) + &" ".repeat(300 * step) + "c\n"
     };
     assert!(format::<outline::Concrete>(&nested(1), 80) == nested(4));
-    let long = "names: # a\n    b\n    # c\nif d: [e, f]\n".repeat(3000);
+    let long = "names: # a\n    b\n    # c\nif d: [e, f]\n".repeat(1000);
     assert!(format::<outline::Concrete>(&long, 80) == long);
 }

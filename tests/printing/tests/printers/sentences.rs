@@ -220,11 +220,11 @@ pub fn check<G: Syntax>(name: &str) {
         if copy.is_exact() {
             assert!(is_same, "the copy is printed as {:?}{context}", copy.to_string());
         } else {
-            unformatted.push(input);
+            unformatted.push((input, copy.to_string()));
         }
     }
     assert!(parsed > TEXTS / 10, "only {parsed} texts could be parsed");
-    unformatted.sort_by_key(String::len);
+    unformatted.sort_by_key(|it| it.0.len());
     let (count, shortest) = (unformatted.len(), unformatted.first());
     assert!(name == "stubborn" || count == 0, "{count} texts have no layout: {shortest:?}");
 }

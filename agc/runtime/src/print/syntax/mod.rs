@@ -9,5 +9,5 @@ mod search;
 mod shadow;
 
 pub(super) use context::Context;
-pub(super) use search::{Pairs, search};
+pub(super) use search::{Pair, Pairs, search};
 pub(super) use shadow::Shadow;

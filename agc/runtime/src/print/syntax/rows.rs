@@ -1,7 +1,7 @@
 //! A tree as a row of items for each node, with the terminals that can come next at each item.
 
 use super::context::Context;
-use crate::parse::DEDENT;
+use crate::parse::{DEDENT, Nesting};
 use crate::print::notation::{Printable, Product, Step};
 use crate::print::outline::{Outliner, Piece};
 use crate::tree::{AnyNode, Forest};
@@ -41,12 +41,15 @@ pub struct Rows {
     bracketed: FxHashMap<(Position, usize), Position>,
     /// Under the offside rule, the items after which only the ends of blocks must come.
     pub tail: FxHashSet<Position>,
+    /// Its brackets, and the items that stand inside such of their own row.
+    pairs: &'static [[u16; 2]],
+    pub enclosed: FxHashSet<Position>,
 }
 
 impl Rows {
     /// The row of `root` comes first.
     pub fn of<L: Printable>(forest: Forest<'_, '_, L>, root: AnyNode, context: &Context) -> Self {
-        let mut rows = Self::default();
+        let mut rows = Self { pairs: L::NOTATION.offside.unwrap_or_default(), ..Self::default() };
         for sort in L::NOTATION.sorts {
             let all = (0..).map_while(|number| sort.declared(number));
             rows.brackets.push(all.map(|sides| sides.map(literals)).collect());
@@ -85,6 +88,7 @@ impl Rows {
             rows.items.push((Item::End(Product::Node(node.sort, variant)), 0));
         }
         rows.find_sets(0);
+        rows.find_enclosed(0);
         rows
     }
 
@@ -134,8 +138,20 @@ impl Rows {
             let items = open.chain([Item::Inner(row)]).chain(close);
             self.items.extend(items.chain([Item::End(Product::Bracket)]).map(|it| (it, 0)));
             self.find_sets(start);
+            self.find_enclosed(start);
         }
         Some(found)
+    }
+
+    /// Each row closes the brackets that it opens.
+    fn find_enclosed(&mut self, start: usize) {
+        let mut nesting = Nesting::default();
+        for at in start as Position..self.items.len() as Position {
+            self.enclosed.extend((nesting.brackets > 0).then_some(at));
+            if let Item::Terminal(terminal) = self.item(at) {
+                nesting = nesting.after(terminal, self.pairs);
+            }
+        }
     }
 
     /// Goes backwards, since a child's row comes after its parent's.

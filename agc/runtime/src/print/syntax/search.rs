@@ -14,8 +14,17 @@ use crate::tree::{AnyNode, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-/// Terminals that must not stand side by side.
-pub(in crate::print) type Pairs = FxHashSet<(u16, u16)>;
+/// Two terminals side by side.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::print) struct Pair {
+    pub before: u16,
+    pub after: u16,
+    /// Whether the offside rule counts the lines between them.
+    pub is_ruled: bool,
+}
+
+/// Those that a text must not have.
+pub(in crate::print) type Pairs = FxHashSet<Pair>;
 
 /// What follows a node that is not a whole input.
 const ANY: u16 = u16::MAX;
@@ -28,6 +37,8 @@ struct Goal {
     /// The next terminal at its start, and at its end.
     first: u16,
     follower: u16,
+    /// Whether the offside rule counts the lines around it.
+    is_ruled: bool,
 }
 
 /// The parser's states from the start of a row on. Equal stacks have one number.
@@ -116,7 +127,13 @@ fn attempt(
     };
     let solution = firsts.into_iter().find_map(|first| {
         let first = if first == BEYOND { follower } else { first };
-        search.solve(Goal { row: 0, state: context.state, first, follower })
+        search.solve(Goal {
+            row: 0,
+            state: context.state,
+            first,
+            follower,
+            is_ruled: context.has_offside(),
+        })
     })?;
     Some(search.choices(solution))
 }
@@ -178,7 +195,7 @@ impl Search<'_> {
                 let choice = matches!(item, Item::Either(_)).then_some(own as Choice);
                 let stack = self.end_parts(stack, next, 0);
                 match self.context.stepper.action(self.top(stack), next) {
-                    _ if !self.may_touch(at, next, after) => Trial::Fails,
+                    _ if !self.may_touch(goal, at, next, after) => Trial::Fails,
                     Move::Shift(state) => {
                         let stack = self.push(Some(stack), state);
                         Trial::Leads(
@@ -206,12 +223,21 @@ impl Search<'_> {
         }
     }
 
-    fn may_touch(&self, at: Position, before: u16, after: u16) -> bool {
+    /// Whether the offside rule counts the lines before an item.
+    fn is_ruled(&self, goal: Goal, at: Position) -> bool {
+        goal.is_ruled && !self.rows.enclosed.contains(&at)
+    }
+
+    fn may_touch(&self, goal: Goal, at: Position, before: u16, after: u16) -> bool {
+        let is_ruled = self.is_ruled(goal, at + 1);
         let is_open = self.ends_line && after == self.context.stepper.end && !is_line(before);
         // The end of the input closes its blocks even if it does not end its line.
         let is_ending = || !self.ends_line && after == DEDENT && self.rows.tail.contains(&at);
-        !self.forbidden.contains(&(before, after))
-            && (!self.context.has_offside() || may_follow(before, after) && !is_open || is_ending())
+        !self.forbidden.contains(&Pair { before, after, is_ruled })
+            && match is_ruled {
+                true => may_follow(before, after) && !is_open || is_ending(),
+                false => !self.context.reader.forms.is_line(after),
+            }
     }
 
     /// Tries `row`, followed by the terminal with this number among those that can.
@@ -239,7 +265,13 @@ impl Search<'_> {
         let Some(row) = row.filter(|&it| self.rows.next(it).iter().any(can_start)) else {
             return Trial::Fails;
         };
-        let inner = Goal { row, state: self.top(stack), first: next, follower };
+        let inner = Goal {
+            row,
+            state: self.top(stack),
+            first: next,
+            follower,
+            is_ruled: self.is_ruled(goal, at),
+        };
         match self.known.get(&inner) {
             None => Trial::Needs(inner),
             Some(None) => Trial::Fails,
