@@ -1,10 +1,11 @@
 //! A tree as a row of items for each node, with the terminals that can come next at each item.
 
 use super::context::Context;
+use crate::parse::{DEDENT, Nesting};
 use crate::print::notation::{Printable, Product, Step};
 use crate::print::outline::{Outliner, Piece};
 use crate::tree::{AnyNode, Forest};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Among the terminals that can come next: whichever follows the row.
 pub const BEYOND: u16 = u16::MAX;
@@ -15,6 +16,8 @@ pub type Position = u32;
 #[derive(Clone, Copy)]
 pub enum Item {
     Terminal(u16),
+    /// Any of the terminals in the set with this number.
+    Either(u32),
     /// This many items after it may be left out.
     Spare(u32),
     /// A child, which may be put in the brackets of this sort.
@@ -36,12 +39,17 @@ pub struct Rows {
     brackets: Vec<Vec<[Vec<u16>; 2]>>,
     /// The rows of a node in a bracket, which are made as they are tried.
     bracketed: FxHashMap<(Position, usize), Position>,
+    /// Under the offside rule, the items after which only the ends of blocks must come.
+    pub tail: FxHashSet<Position>,
+    /// Its brackets, and the items that stand inside such of their own row.
+    pairs: &'static [[u16; 2]],
+    pub enclosed: FxHashSet<Position>,
 }
 
 impl Rows {
     /// The row of `root` comes first.
     pub fn of<L: Printable>(forest: Forest<'_, '_, L>, root: AnyNode, context: &Context) -> Self {
-        let mut rows = Self::default();
+        let mut rows = Self { pairs: L::NOTATION.offside.unwrap_or_default(), ..Self::default() };
         for sort in L::NOTATION.sorts {
             let all = (0..).map_while(|number| sort.declared(number));
             rows.brackets.push(all.map(|sides| sides.map(literals)).collect());
@@ -51,11 +59,14 @@ impl Rows {
             if let Some(parent) = parent {
                 rows.items[parent] = (Item::Child(rows.items.len() as Position, node.sort), 0);
             }
+            let is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)));
+            let start = rows.items.len() as Position;
             outliner.pieces.clear();
             let variant = outliner.outline_with_spares(node);
             for (at, piece) in outliner.pieces.iter().enumerate() {
                 let item = match *piece {
                     Piece::Literal(literal) => Item::Terminal(literal),
+                    Piece::Either(all) => Item::Either(rows.number(all)),
                     Piece::Token(token, class) => {
                         Item::Terminal(context.terminal(class, forest.store.text.get(token)))
                     }
@@ -71,10 +82,28 @@ impl Rows {
                 };
                 rows.items.push((item, 0));
             }
+            if is_last && context.has_offside() {
+                rows.add_tail(start);
+            }
             rows.items.push((Item::End(Product::Node(node.sort, variant)), 0));
         }
         rows.find_sets(0);
+        rows.find_enclosed(0);
         rows
+    }
+
+    /// Takes the start of the last row, whose node is in the tail.
+    fn add_tail(&mut self, start: Position) {
+        let (mut at, mut last, end) = (start, start, self.items.len() as Position);
+        while at < end {
+            match self.item(at) {
+                Item::Spare(len) => at += len,
+                Item::Terminal(DEDENT) => {}
+                _ => last = at,
+            }
+            at += 1;
+        }
+        self.tail.extend(last..end);
     }
 
     pub fn item(&self, at: Position) -> Item {
@@ -109,8 +138,20 @@ impl Rows {
             let items = open.chain([Item::Inner(row)]).chain(close);
             self.items.extend(items.chain([Item::End(Product::Bracket)]).map(|it| (it, 0)));
             self.find_sets(start);
+            self.find_enclosed(start);
         }
         Some(found)
+    }
+
+    /// Each row closes the brackets that it opens.
+    fn find_enclosed(&mut self, start: usize) {
+        let mut nesting = Nesting::default();
+        for at in start as Position..self.items.len() as Position {
+            self.enclosed.extend((nesting.brackets > 0).then_some(at));
+            if let Item::Terminal(terminal) = self.item(at) {
+                nesting = nesting.after(terminal, self.pairs);
+            }
+        }
     }
 
     /// Goes backwards, since a child's row comes after its parent's.
@@ -126,6 +167,7 @@ impl Rows {
             };
             match self.item(at) {
                 Item::Terminal(terminal) => add(&[terminal]),
+                Item::Either(number) => add(&self.sets[number as usize]),
                 Item::End(_) => add(&[BEYOND]),
                 Item::Spare(len) => {
                     [at + 1 + len, at + 1].iter().for_each(|&it| add(self.next(it)))
@@ -141,14 +183,17 @@ impl Rows {
                     }
                 }
             }
-            let number = self.numbers.get(&set).copied().unwrap_or_else(|| {
-                self.numbers.insert(set.clone(), self.sets.len() as u32);
-                self.sets.push(set.clone());
-                self.sets.len() as u32 - 1
-            });
-            self.items[at as usize].1 = number;
+            self.items[at as usize].1 = self.number(&set);
             set.clear();
         }
+    }
+
+    fn number(&mut self, set: &[u16]) -> u32 {
+        self.numbers.get(set).copied().unwrap_or_else(|| {
+            self.numbers.insert(set.to_vec(), self.sets.len() as u32);
+            self.sets.push(set.to_vec());
+            self.sets.len() as u32 - 1
+        })
     }
 }
 
