@@ -15,6 +15,7 @@ Examples:
   agc new calc
   agc check pico.ag
   agc run bnl.ag --text 101.01 --get val
+  agc run pico.ag programs --check
   agc gen pico.ag -o src
 
 Exit status: 0 if all is well, 1 for mistakes in the grammar or the input, 2 for misuse."
@@ -127,6 +128,12 @@ pub struct Run {
     #[arg(long, group = "action")]
     pub check: bool,
 
+    /// Check the conditions of an input in spite of its syntax errors
+    ///
+    /// Nothing is printed, rewritten or run from such an input.
+    #[arg(long)]
+    pub keep_going: bool,
+
     /// Print the value of this result alone
     #[arg(long, group = "action", value_name = "NAME")]
     pub get: Option<String>,
@@ -159,11 +166,16 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct InputText {
-    /// The input; `-` or no file means standard input
-    pub file: Option<PathBuf>,
+    /// The input: files, or folders of them; `-` or no path means standard input
+    ///
+    /// A folder stands for the files in it that have an `extension` of the grammar, and that are
+    /// neither hidden nor in a `.gitignore`. If the grammar has a `file` statement, all files are one
+    /// program. Otherwise each is a program of its own.
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
 
     /// Take this text as the input
-    #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(long, conflicts_with = "paths", allow_hyphen_values = true)]
     pub text: Option<String>,
 }
 
@@ -279,6 +291,8 @@ pub enum GraphFormat {
 #[derive(Args)]
 pub struct ReportPanic {
     pub grammar: PathBuf,
+    /// Empty if the run has only one program.
+    pub input: String,
     pub message: String,
     pub places: Vec<String>,
     #[command(flatten)]

@@ -90,6 +90,6 @@ impl Console {
             let compiled = self.compile(compiler, grammar);
             compiled.and_then(|it| then(grammar, it.module().ok_or(Stop::Failure)?)).err()
         });
-        stops.max_by_key(|&stop| stop as u8).map_or(Ok(()), Err)
+        stops.max().map_or(Ok(()), Err)
     }
 }

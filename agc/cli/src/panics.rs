@@ -33,7 +33,9 @@ pub fn main(arguments: &ReportPanic, console: Console) -> Result<(), Stop> {
     // The nearest equation is shown however many helpers lie between.
     let equation = places.iter().enumerate().find_map(|(index, it)| Some((index, it.1?)));
     let subject = equation.map_or("the grammar", |(_, caption)| caption);
-    let mut report = Report::error(format!("{subject} panicked: {}", arguments.message));
+    let ReportPanic { input, message, .. } = arguments;
+    let on = if input.is_empty() { String::new() } else { format!(" on `{input}`") };
+    let mut report = Report::error(format!("{subject} panicked{on}: {message}"));
     for (index, &((source, span), _)) in places.iter().enumerate() {
         if index < SHOWN || equation.is_some_and(|it| it.0 == index) {
             let message = if index == 0 { "panicked here" } else { "called from here" };

@@ -110,6 +110,12 @@ impl<'a> Module<'a> {
         !self.grammar().semantics.printers.is_empty()
     }
 
+    /// What the grammar's `extension` lists.
+    #[doc(hidden)]
+    pub fn extensions(self) -> &'a [String] {
+        &self.grammar().syntax.extensions
+    }
+
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
     pub fn origin(self, bytes: Range<usize>) -> Option<(&'a Source, Span)> {
         self.output.map.place(bytes).map(|place| self.compiled.locate(place))

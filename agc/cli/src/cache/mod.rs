@@ -19,6 +19,7 @@ mod stamp;
 
 pub use files::publish;
 pub use spacing::Spaced;
+pub use stamp::Recalled;
 
 use crate::carried::RUNTIME_ID;
 use crate::console::Console;
@@ -79,9 +80,9 @@ impl Cache {
         }
     }
 
-    /// A file for this process alone, which a built program may write.
-    pub fn scratch_file(&self) -> PathBuf {
-        let name = digest((std::process::id(), SystemTime::now()));
+    /// A file for this process alone, which a built program may write or read.
+    pub fn scratch_file(&self, purpose: &str) -> PathBuf {
+        let name = digest((std::process::id(), SystemTime::now(), purpose));
         self.root.join("programs").join(name + ".tmp")
     }
 

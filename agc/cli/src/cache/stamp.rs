@@ -11,17 +11,24 @@ use std::fs;
 use std::hash::Hash;
 use std::path::{Path, PathBuf, absolute};
 
+/// All that a run needs of a grammar.
+pub struct Recalled {
+    pub program: PathBuf,
+    pub extensions: Vec<String>,
+}
+
 impl Cache {
     /// The grammar's program, if nothing has changed since it was remembered.
-    pub fn recall(&self, grammar: &Path, variant: impl Hash) -> Option<PathBuf> {
+    pub fn recall(&self, grammar: &Path, variant: impl Hash) -> Option<Recalled> {
         let path = self.stamp(grammar, variant)?;
         let stamp: Value = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
         let files = stamp["files"].as_array()?.iter();
         let sources: Vec<_> =
             files.map(|file| Source::read(file.as_str()?).ok()).collect::<Option<_>>()?;
         let program = self.program(stamp["program"].as_str()?);
+        let extensions = serde_json::from_value(stamp["extensions"].clone()).ok()?;
         let is_current = stamp["state"] == state(sources.iter())?;
-        (is_current && mark_used(&path) && mark_used(&program)).then_some(program)
+        (is_current && mark_used(&path) && mark_used(&program)).then_some(Recalled { program, extensions })
     }
 
     /// Leaves a stamp. Without one the next run is only slower, so a failure is not reported.
@@ -32,6 +39,7 @@ impl Cache {
             "files": files.collect::<Option<Vec<String>>>()?,
             // The texts that were compiled: the files may have changed during the build.
             "state": state(compiled.sources())?,
+            "extensions": compiled.module()?.extensions(),
             "program": program.file_stem()?.to_str()?,
         });
         fs::create_dir_all(path.parent()?).ok()?;

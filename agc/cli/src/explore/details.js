@@ -63,7 +63,8 @@ function showNode(node) {
   const made = !node.isMade ? "" : node.parent ? "computed, " : "made by an equation, ";
   nodePane.replaceChildren(
     element("p", "code", element("b", "", node.production.text)),
-    element("p", "faint", `${made}${position(node.start)} to ${position(node.end)}`),
+    element("p", "faint", `${made}${position(node.start)} to ${position(node.end, fileAt(node.start))}`),
+    ...(node.isDamaged ? [element("p", "damage", "Damaged: tokens were made up or skipped here, so its conditions are not reported.")] : []),
     ...(groups.length ? groups : [element("p", "faint", "It has no attributes.")]));
   nodePane.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
 }

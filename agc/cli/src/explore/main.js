@@ -43,12 +43,16 @@ function chooseDiagnostic(index) {
   (diagnostic.item ?? treePane).focus();
 }
 
+function noteText({ message, start }, diagnostic) {
+  return start === undefined ? message : `${position(start, fileAt(diagnostic.start))} ${message}`;
+}
+
 if (diagnostics.length) {
   diagnosticsPane.append(list("", diagnostics, it => (it.item = button(`item ${it.severity}`, () => chooseDiagnostic(diagnostics.indexOf(it)),
     element("span", "faint", `${position(it.start)} `),
     element("span", "severity", it.severity),
     `: ${it.message}`,
-    element("div", "faint", it.notes.join("\n"))))));
+    element("div", "faint", it.notes.map(note => noteText(note, it)).join("\n"))))));
 }
 
 for (const pane of [diagnosticsPane, document.getElementById("details")]) {
@@ -78,11 +82,7 @@ addEventListener("keydown", event => {
 
 document.title = document.getElementById("title").textContent = `${run.name}, by ${grammar.name}`;
 listRows();
-if (nodes.length) {
-  choose(nodes[0]);
-  // All of the text would be marked.
-  showInText({ start: 0, end: -1 }, false);
-  treePane.focus();
-} else {
-  nodePane.append(element("p", "faint", "The text has syntax errors, so there is no tree."));
-}
+choose(nodes[0]);
+// All of the text would be marked.
+showInText({ start: 0, end: -1 }, false);
+treePane.focus();

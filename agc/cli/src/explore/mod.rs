@@ -7,8 +7,7 @@ use crate::output::Output;
 use crate::run::{self, cannot_start};
 use agc_compiler::Compiler;
 use agc_runtime::render::Report;
-use agc_runtime::run::{Action, Input, Stop};
-use std::process::Command;
+use agc_runtime::run::{Action, Request, Stop};
 use std::{fs, io};
 
 const PAGE: &str = include_str!("page.html");
@@ -26,16 +25,22 @@ pub fn main(arguments: &Explore, console: Console) -> Result<(), Stop> {
     let compiled = console.compile_at(&Compiler::new().with_tracing(), grammar, start)?;
     let (module, subject) = compiled.module().zip(compiled.subject()).ok_or(Stop::Failure)?;
     let cache = Cache::open(console)?;
-    let records = cache.scratch_file();
-    let request = run::request(input, evaluation, Action::Explore(records.clone()), console);
-    run::check_input(&request.input, console)?;
-    let origin = if let Input::File(path) = &request.input { path } else { grammar };
+    let records = cache.scratch_file("records");
+    let request = Request {
+        inputs: run::inputs(input, module.extensions()),
+        ..run::request(input, evaluation, Action::Explore(records.clone()), console)
+    };
+    run::check_inputs(&request.inputs, console)?;
+    let origin = match &input.paths[..] {
+        [path] if path.file_name().is_some_and(|it| it != "-") => path,
+        _ => grammar,
+    };
     let output = Output::choose(output.as_deref(), origin, "html", console)?;
 
     let program = cache.build(grammar, ("explore", start), module);
     let program = program.inspect_err(|_| console.blame_start(start))?;
     // What the grammar's Rust prints must not end up in the page.
-    let status = Command::new(&program).args(request.to_arguments()).stdout(io::stderr()).status();
+    let status = run::command(&program, &request, &cache, console)?.stdout(io::stderr()).status();
     let status = status.map_err(|cause| cannot_start(&program, &cause, console))?;
     let data = fs::read_to_string(&records);
     let _ = fs::remove_file(&records);

@@ -36,15 +36,25 @@ const offsetOfByte = (() => {
   return wanted => (wanted < byte ? offsets[wanted] : offset);
 })();
 
-function position(offset) {
-  const line = lastAtMost(lineStarts, offset);
+/** A grammar without a `file` statement has one file, which needs no name. */
+const files = (run.files.length ? run.files : [[null, 0, Infinity]]).map(([name, from, to]) => {
+  const start = offsetOfByte(from);
+  return { name, start, end: offsetOfByte(to), firstLine: lastAtMost(lineStarts, start) };
+});
+
+const fileAt = offset => files[lastAtMost(files, offset, it => it.start)];
+
+/** The line and column, after the file's name unless that is the `known` file. */
+function position(offset, known) {
+  const [file, line] = [fileAt(offset), lastAtMost(lineStarts, offset)];
   const before = run.text.slice(lineStarts[line], offset);
-  return `${line + 1}:${before.length + 1 - (before.match(/[\udc00-\udfff]/g)?.length ?? 0)}`;
+  const column = before.length + 1 - (before.match(/[\udc00-\udfff]/g)?.length ?? 0);
+  return `${file.name === null || file === known ? "" : `${file.name}:`}${line - file.firstLine + 1}:${column}`;
 }
 
 const nodes = [];
 const nodesById = new Map();
-for (const [sort, index, variant, start, end, above, child, place, tokens] of run.nodes) {
+for (const [sort, index, variant, start, end, above, child, place, tokens, damage] of run.nodes) {
   const parent = nodes[above];
   const isComputed = child < 0;
   const shape = parent?.production.children[child];
@@ -61,10 +71,12 @@ for (const [sort, index, variant, start, end, above, child, place, tokens] of ru
     name: !parent ? "" : isComputed ? grammar.slots[place].name : shape.name + (shape.isList ? `[${place}]` : ""),
     owner: isComputed ? `computed ${place}` : `child ${child}`,
     isMade: parent ? isComputed || parent.isMade : nodes.length > 0,
+    isDamaged: Boolean(damage),
     tokens,
     children: [],
     values: [],
   };
+  if (run.files.length && above === 0 && !isComputed) (node.file = files[place]).node = node;
   parent?.children.push(node);
   nodes.push(node);
   nodesById.set(`${node.sort.name}Id(${index})`, node);
@@ -94,6 +106,10 @@ const diagnostics = run.diagnostics.map(it => ({
   ...it,
   start: offsetOfByte(it.start),
   end: offsetOfByte(it.end),
+  notes: it.notes.map(([message, ...place]) => {
+    const [start, end] = place.map(offsetOfByte);
+    return { message, start, end };
+  }),
   value: values[it.value],
 }));
 for (const it of diagnostics) it.value?.diagnostics.push(it);
@@ -101,7 +117,7 @@ for (const it of diagnostics) it.value?.diagnostics.push(it);
 /** The smallest node of the input that holds the text from `start` to `end`. */
 function nodeAt(start, end) {
   const holds = it => !it.isMade && it.start <= start && end <= it.end && it.start < it.end;
-  let node = nodes[0];
+  let node = fileAt(start).node ?? nodes[0];
   for (let child; (child = node?.children.find(holds)); ) node = child;
   return node;
 }

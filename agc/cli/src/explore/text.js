@@ -9,15 +9,21 @@ const pieces = (() => {
   const points = new Set(diagnostics.filter(it => !run.text.slice(it.start, it.end).trim()).map(it => it.start));
   const offsets = [...cuts].sort((a, b) => a - b);
   const [all, blocks] = [[], document.createDocumentFragment()];
-  let [line, lineCount] = [null, 0];
+  let [line, lineCount, room] = [null, 0, 0];
   offsets.forEach((start, index) => {
-    if (start === lineStarts[lineCount] && (start < run.text.length || points.has(start) || !line)) {
-      if (lineCount % LINES_PER_BLOCK === 0) {
-        const block = blocks.appendChild(element("div", "lines"));
-        block.style.containIntrinsicHeight = `auto ${20 * Math.min(LINES_PER_BLOCK, lineStarts.length - lineCount)}px`;
+    if (start === lineStarts[lineCount]) {
+      const file = fileAt(start);
+      const number = ++lineCount - file.firstLine;
+      if (number === 1 && file.name !== null) blocks.appendChild(element("div", "file", file.name)).file = file;
+      if (number === 1) room = 0;
+      if (number === 1 || start < file.end || points.has(start)) {
+        if (room-- === 0) {
+          room = Math.min(LINES_PER_BLOCK - 1, lastAtMost(lineStarts, file.end) + 1 - lineCount);
+          blocks.appendChild(element("div", "lines")).style.containIntrinsicHeight = `auto ${20 * (room + 1)}px`;
+        }
+        line = blocks.lastChild.appendChild(element("div", "line"));
+        line.dataset.number = number;
       }
-      line = blocks.lastChild.appendChild(element("div", "line"));
-      line.dataset.number = ++lineCount;
     }
     // A diagnostic that covers nothing visible gets an empty piece, which shows as a caret.
     for (const end of points.has(start) ? [start, offsets[index + 1]] : [offsets[index + 1]]) {
@@ -65,6 +71,7 @@ function choosePiece(piece) {
 textPane.addEventListener("click", ({ target }) => {
   const piece = target.piece ?? target.closest(".line")?.lastChild?.piece;
   if (piece) choosePiece(piece);
+  else if (target.file) choose(target.file.node, null, { scrollsText: false });
 });
 
 textPane.addEventListener("keydown", event => {

@@ -40,6 +40,8 @@ function drawRows() {
       element("span", "twist", !node.children.length ? "" : folded.has(node) ? "▸" : "▾"),
       node.name && element("span", "faint", `${node.name}:`),
       element("span", "", node.production.name),
+      node.file && element("span", "path", node.file.name),
+      node.isDamaged && element("span", "damage", "damaged"),
       tokens && element("span", "tokens faint", tokens),
       value && !value.slot.parameters && summary(value));
     row.node = node;

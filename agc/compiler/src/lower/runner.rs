@@ -68,6 +68,7 @@ impl Runner<'_> {
                 ),
                 ("printers", slice(cx.semantics.printers.values().map(|it| text(&it.name)))),
                 ("has_conditions", boolean(cx.semantics.conditions.is_some())),
+                ("has_files", boolean(cx.syntax.file.is_some())),
                 (
                     "run",
                     if cx.syntax.has_parser() {
@@ -152,10 +153,23 @@ impl Runner<'_> {
         .item()
     }
 
+    /// The tree, which may be damaged.
+    fn parsed(&self) -> Expr {
+        let cx = self.cx;
+        let call = |function: &str| match cx.syntax.file {
+            Some(_) => name(cx.names.public().fresh(&format!("{function}_files")))
+                .call([self.session("sources", [])]),
+            None => cx.own("parse").call([self.session("text", [])]),
+        };
+        let recover = name("None::<fn() -> (Tree, Vec<::agc_runtime::Diagnostic>)>");
+        self.session("parsed", [call("parse"), recover])
+    }
+
     fn run_input(&self) -> Item {
         let (cx, tree) = (self.cx, || self.cx.own("tree"));
-        let parsed = self.session("parsed", [cx.own("parse").call([self.session("text", [])])]);
-        let mut statements = vec![bind(tree(), parsed.tried())];
+        let mut statements = vec![bind(tree(), self.parsed().tried())];
+        let joined = || self.session("joined", [tree().field("store").borrowed()]).tried();
+        statements.extend(cx.syntax.file.map(|_| Statement::Do(joined())));
         if !self.rewrites.is_empty() {
             let step =
                 cx.own("run_rewrite").call([cx.own("session"), tree().borrowed(), cx.own("index")]);
@@ -239,7 +253,7 @@ impl Runner<'_> {
         let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
         let tell =
             |method, arguments: Vec<Expr>| Statement::Do(self.session(method, arguments).tried());
-        let report = || tell("report", vec![attrs().method("diagnostics", [self.root()])]);
+        let report = || tell("check", vec![closure([], attrs().method("diagnostics", [self.root()]))]);
         let mut statements = Vec::from_iter(cx.semantics.conditions.map(|_| report()));
         for index in 0..self.results.len() {
             let (is_wanted, value) = self.compute(index);

@@ -18,12 +18,17 @@ impl Report<'_> {
 
     /// Writes the report to standard error. For people, an empty line follows one that quotes text.
     pub fn print(&self, format: Format) {
+        // If standard error is closed, there is nowhere left to say so.
+        let _ = io::stderr().write_all(self.printed(format).as_bytes());
+    }
+
+    /// What [`Report::print`] writes.
+    pub(crate) fn printed(&self, format: Format) -> String {
         let mut text = self.render(format);
         if format != Format::Json && !self.labels.is_empty() {
             text.push('\n');
         }
-        // If standard error is closed, there is nowhere left to say so.
-        let _ = io::stderr().write_all(text.as_bytes());
+        text
     }
 }
 

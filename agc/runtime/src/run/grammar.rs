@@ -1,9 +1,14 @@
 //! A grammar as a run sees it, and a run as the grammar sees it. Each refers to the other.
 
+use super::outlet::Outlet;
+use super::program::Program;
 use super::request::Request;
+use super::settings::Setting;
 use super::stop::Stop;
-use crate::{Diagnostic, Source};
-use std::cell::RefCell;
+use super::values::Values;
+use crate::Diagnostic;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::sync::Arc;
 
 /// What a run can ask of a grammar.
 pub struct Grammar {
@@ -17,20 +22,14 @@ pub struct Grammar {
     pub printers: &'static [&'static str],
     /// Whether it has any `error!` or `warning!`.
     pub has_conditions: bool,
+    /// Whether it has a `file` statement.
+    pub has_files: bool,
     /// Parses and evaluates. A grammar without a parser has none.
     pub run: Option<Glue>,
 }
 
 /// The generated function that takes a session through its steps.
 pub type Glue = fn(&Session) -> Result<(), Stop>;
-
-/// Something that `--set` fills.
-pub struct Setting {
-    /// Its name in the grammar.
-    pub name: &'static str,
-    /// Its type, as written.
-    pub ty: &'static str,
-}
 
 /// A result of the start sort, or a rewrite.
 pub struct Output {
@@ -40,11 +39,24 @@ pub struct Output {
     pub parameters: &'static [Setting],
 }
 
-/// One run, as generated glue sees it.
+/// What all the programs of a run share.
+pub(super) struct Run {
+    pub grammar: &'static Grammar,
+    pub request: Request,
+    pub values: Values,
+}
+
+/// The run of one program, as generated glue sees it.
 pub struct Session {
-    pub(super) grammar: &'static Grammar,
-    pub(super) request: Request,
-    pub(super) source: Source,
+    pub(super) run: Arc<Run>,
+    pub(super) program: Program,
+    pub(super) outlet: Outlet,
+    /// Whether it is one of several, so that its output bears its name.
+    pub(super) is_labelled: bool,
+    /// Those of a damaged tree, which are reported together with its conditions.
+    pub(super) syntax_errors: OnceCell<Vec<Diagnostic>>,
     /// Several results may share a fault, which is reported once.
     pub(super) faults: RefCell<Vec<Diagnostic>>,
+    /// Whether a setting was refused, as it would be for any other program.
+    pub(super) is_hopeless: Cell<bool>,
 }

@@ -1,46 +1,57 @@
 //! The program that `agc run` builds around a grammar.
 //!
-//! The command hands it a [`Request`]. Generated glue describes the grammar as a [`Grammar`] and
-//! calls a [`Session`] wherever it needs a type that only it knows; every decision is made here.
+//! The command finds the inputs, and hands it a [`Request`]. Generated glue describes the grammar as a
+//! [`Grammar`] and calls a [`Session`] wherever it needs a type that only it knows; every decision is
+//! made here. Independent programs get a session each, run [`in_order`], and write to an [`Outlet`].
 
+mod arguments;
 pub mod bounds;
 pub mod explore;
+#[cfg(feature = "folders")]
+mod folders;
 mod grammar;
+mod input;
+mod label;
 mod needs;
+mod outlet;
 mod panics;
+mod parallel;
+mod program;
+mod reading;
 mod request;
+mod serve;
 mod session;
 pub mod settings;
 pub mod show;
 mod shown;
 mod stop;
 mod tree;
+mod values;
 
-pub use grammar::Session;
-pub use grammar::{Glue, Grammar, Output, Setting};
-pub use panics::Frame;
-pub use panics::MODULE_FILE;
-pub use request::{Action, Input, Request};
+pub use arguments::parcel;
+#[cfg(feature = "folders")]
+pub use folders::find_inputs;
+pub use grammar::{Glue, Grammar, Output, Session};
+pub use input::{Input, Unreadable};
+pub use outlet::Outlet;
+pub use panics::{Frame, MODULE_FILE};
+pub use parallel::in_order;
+pub use reading::SyntaxErrors;
+pub use request::{Action, Request};
+pub use serve::serve;
+pub use settings::Setting;
 pub use stop::{Stop, print};
 
 use crate::render::{Format, Report};
 use std::process::ExitCode;
 
-/// Attribute values are the user's, and may recurse when they are printed or dropped.
-const STACK: usize = 256 << 20;
-
 /// Serves the request on the command line.
 pub fn main(grammar: &'static Grammar) -> ExitCode {
-    let Some(request) = Request::from_arguments(std::env::args_os().skip(1)) else {
-        let report = Report::error("this program is started by `agc run`");
-        return Stop::status(Err(Stop::Misuse.because(report, Format::Plain)));
-    };
-    let format = request.format;
-    panics::report_through(request.panic_reporter.clone());
-    let thread = std::thread::Builder::new().stack_size(STACK);
-    let failure = |message: String| Err(Stop::Failure.because(Report::error(message), format));
-    Stop::status(match thread.spawn(move || Session::serve(grammar, request)) {
-        Ok(thread) => thread.join().unwrap_or_else(|_| failure("the grammar panicked".into())),
-        Err(error) => failure(format!("cannot start a thread: {error}")),
+    Stop::status(match Request::from_arguments(std::env::args_os().skip(1).collect()) {
+        Some(request) => serve(grammar, request),
+        None => {
+            let report = Report::error("this program is started by `agc run`");
+            Err(Stop::Misuse.because(report, Format::Plain))
+        }
     })
 }

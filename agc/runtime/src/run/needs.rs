@@ -1,7 +1,9 @@
 //! What a request needs of a grammar, and the refusal of one that cannot be served.
 
-use super::grammar::{Grammar, Output, Setting};
-use super::request::{Action, Input, Request};
+use super::grammar::{Grammar, Output};
+use super::settings::Setting;
+use super::input::Input;
+use super::request::{Action, Request};
 use crate::render::Report;
 
 pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {
@@ -10,6 +12,34 @@ pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {
         Action::Check => grammar.has_conditions,
         Action::Term | Action::JsonTree | Action::Format(_) => false,
     }
+}
+
+/// Whether a tree that is damaged, or lacks a file, is looked at.
+pub(super) fn checks_damaged(grammar: &Grammar, request: &Request) -> bool {
+    let is_checked =
+        grammar.has_conditions && evaluates(grammar, request) && request.rewrites.is_empty();
+    matches!(request.action, Action::Explore(_)) || request.keeps_going && is_checked
+}
+
+/// Whether each input is a program of its own. Formatting needs no other file.
+pub(super) fn is_apart(grammar: &Grammar, request: &Request) -> bool {
+    request.is_plural
+        && match request.action {
+            Action::Explore(_) => false,
+            Action::Format(_) if request.rewrites.is_empty() => true,
+            _ => !grammar.has_files,
+        }
+}
+
+/// Refuses several programs where there is room for one.
+pub(super) fn check_count(grammar: &Grammar, request: &Request) -> Result<(), Report<'static>> {
+    let count = request.inputs.len();
+    if count == 1 || grammar.has_files || is_apart(grammar, request) {
+        return Ok(());
+    }
+    Err(Report::error(format!("a page shows one program, and these paths give {count}"))
+        .note("the grammar has no `file` statement, so each file is a program of its own")
+        .help("name one of the files"))
 }
 
 pub(super) fn wants(request: &Request, result: &Output) -> bool {

@@ -1,10 +1,15 @@
 //! Hands a panic to the command, which knows the grammar's text.
 
 use super::stop::Stop;
+use crate::render::{Format, Report};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::any::Any;
 use std::backtrace::Backtrace;
-use std::collections::HashSet;
+use std::cell::Cell;
+use std::collections::hash_map::Entry;
 use std::ffi::OsString;
-use std::panic::{self, PanicHookInfo};
+use std::fmt;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::process::{self, Command};
 
 /// The file of the generated module, in the crate that `agc run` builds.
@@ -13,24 +18,114 @@ pub const MODULE_FILE: &str = "agc_grammar.rs";
 /// How many places of the stack are passed on.
 const PLACES: usize = 32;
 
-pub(super) fn report_through(reporter: Vec<OsString>) {
+/// What a panic on this thread leads to.
+#[derive(Clone, Copy)]
+enum Watch {
+    /// Nobody expects one.
+    Off,
+    /// [`record`] is waiting for it.
+    Record,
+    /// Whoever catches it says all that there is to say.
+    Quiet,
+}
+
+thread_local! {
+    static WATCH: Cell<Watch> = const { Cell::new(Watch::Off) };
+    static LAST_PLACES: Cell<Vec<String>> = const { Cell::new(Vec::new()) };
+}
+
+/// A panic of the grammar's Rust.
+pub(super) struct Panic {
+    message: String,
+    places: Vec<String>,
+}
+
+/// A panic that nobody expects is handed to `reporter`, and ends the process if that `is_alone` with
+/// one program.
+pub(super) fn report_through(reporter: Vec<OsString>, is_alone: bool) {
     let standard = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        let payload = info.payload();
-        let literal = payload.downcast_ref::<&str>().copied();
         // Any other payload is meant for whoever catches it.
-        let Some(message) = literal.or(payload.downcast_ref::<String>().map(String::as_str)) else {
-            return;
-        };
-        let message: String = message.chars().filter(|&it| it != '\0').take(4000).collect();
-        let status = reporter.split_first().and_then(|(program, arguments)| {
-            Command::new(program).args(arguments).arg(message).args(places(info)).status().ok()
-        });
-        if !status.is_some_and(|status| status.success()) {
-            standard(info);
+        let Some(message) = message_of(info.payload()) else { return };
+        match WATCH.get() {
+            Watch::Quiet => {}
+            Watch::Record => LAST_PLACES.set(places(info)),
+            Watch::Off => {
+                if !(Panic { message, places: places(info) }).hand_to(&reporter, "") {
+                    standard(info);
+                }
+                if is_alone {
+                    process::exit(Stop::Failure as i32);
+                }
+            }
         }
-        process::exit(Stop::Failure as i32);
     }));
+}
+
+/// Runs `work`, and gives its panic with the places that led to it.
+pub(super) fn record<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
+    LAST_PLACES.take();
+    watched(Watch::Record, work)
+}
+
+/// Runs `work`, in which any number of panics may be caught and cost little.
+pub(super) fn quietly<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
+    watched(Watch::Quiet, work)
+}
+
+fn watched<T>(watch: Watch, work: impl FnOnce() -> T) -> Result<T, Panic> {
+    let outer = WATCH.replace(watch);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    WATCH.set(outer);
+    outcome.map_err(|payload| Panic::of(&*payload))
+}
+
+fn message_of(payload: &dyn Any) -> Option<String> {
+    let literal = payload.downcast_ref::<&str>().copied();
+    let message = literal.or(payload.downcast_ref::<String>().map(String::as_str))?;
+    Some(message.chars().filter(|&it| it != '\0').take(4000).collect())
+}
+
+impl Panic {
+    pub fn of(payload: &dyn Any) -> Self {
+        let message = message_of(payload).unwrap_or_else(|| "for no stated reason".into());
+        Self { message, places: LAST_PLACES.take() }
+    }
+
+    /// Whether the `reporter` has shown it.
+    fn hand_to(&self, reporter: &[OsString], input: &str) -> bool {
+        let Some((program, arguments)) = reporter.split_first() else { return false };
+        let mut command = Command::new(program);
+        command.args(arguments).args([input, &self.message]).args(&self.places);
+        command.status().is_ok_and(|status| status.success())
+    }
+}
+
+impl fmt::Display for Panic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the grammar panicked: {}", self.message)
+    }
+}
+
+/// The panics of a run of several programs. Each place in the grammar is shown once, since that takes
+/// a compilation of it.
+#[derive(Default)]
+pub(super) struct Panics {
+    /// The first input that got there.
+    shown: FxHashMap<Vec<String>, String>,
+}
+
+impl Panics {
+    pub fn report(&mut self, panic: &Panic, input: String, reporter: &[OsString], format: Format) {
+        let report = Report::error(format!("the grammar panicked on `{input}`: {}", panic.message));
+        match self.shown.entry(panic.places.clone()) {
+            Entry::Occupied(first) => {
+                report.note(format!("at the same place as on `{}`", first.get())).print(format);
+            }
+            Entry::Vacant(entry) if panic.hand_to(reporter, &input) => _ = entry.insert(input),
+            Entry::Vacant(_) => report.print(format),
+        }
+    }
 }
 
 /// The panic's own location may lie in a helper or in `std`, so the stack is needed too.
@@ -40,7 +135,7 @@ fn places(info: &PanicHookInfo<'_>) -> Vec<String> {
     let lines = location.lines().chain(stack.lines());
     let places = lines.filter_map(|line| line.rsplit_once(MODULE_FILE)?.1.strip_prefix(':'));
     // A helper that recurses would crowd out the equation.
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     places.filter(|&place| seen.insert(place)).take(PLACES).map(str::to_owned).collect()
 }
 

@@ -8,6 +8,14 @@ use crate::Diagnostic;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
+/// Something that `--set` fills.
+pub struct Setting {
+    /// Its name in the grammar.
+    pub name: &'static str,
+    /// Its type, as written.
+    pub ty: &'static str,
+}
+
 /// Why a text gave no value.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Refusal {
@@ -22,57 +30,57 @@ pub enum Refusal {
 /// A type that can be read from text. `How` keeps the implementations apart, and is inferred.
 pub trait FromSetting<How>: Sized {
     /// Reads a value.
-    fn from_setting(text: &str) -> Result<Self, Refusal>;
+    fn from_setting(text: &'static str) -> Result<Self, Refusal>;
 }
 
 /// Marks types that use `FromStr`.
 pub struct Parsed;
 
 impl<T: FromStr> FromSetting<Parsed> for T {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         text.parse().map_err(|_| Refusal::Invalid(text.to_owned()))
     }
 }
 
 impl FromSetting<()> for &str {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
-        Ok(text.to_owned().leak())
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
+        Ok(text)
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for &T {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         Ok(Box::leak(Box::new(T::from_setting(text)?)))
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for &mut T {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         Ok(Box::leak(Box::new(T::from_setting(text)?)))
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for Option<T> {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         (!text.is_empty()).then(|| T::from_setting(text)).transpose()
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for Vec<T> {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         let pieces = text.split(|it: char| it == ',' || it.is_whitespace());
         pieces.filter(|piece| !piece.is_empty()).map(T::from_setting).collect()
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for &[T] {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         Ok(<Vec<T> as FromSetting<(How,)>>::from_setting(text)?.leak())
     }
 }
 
 impl<T: FromSetting<How>, How> FromSetting<(How,)> for &mut [T] {
-    fn from_setting(text: &str) -> Result<Self, Refusal> {
+    fn from_setting(text: &'static str) -> Result<Self, Refusal> {
         Ok(<Vec<T> as FromSetting<(How,)>>::from_setting(text)?.leak())
     }
 }
@@ -88,11 +96,11 @@ impl<T> Probe<T> {
 /// The first choice.
 pub trait Settable<T, How> {
     /// Reads a value.
-    fn convert(&self, text: &str) -> Result<T, Refusal>;
+    fn convert(&self, text: &'static str) -> Result<T, Refusal>;
 }
 
 impl<T: FromSetting<How>, How> Settable<T, How> for Probe<T> {
-    fn convert(&self, text: &str) -> Result<T, Refusal> {
+    fn convert(&self, text: &'static str) -> Result<T, Refusal> {
         T::from_setting(text)
     }
 }
@@ -112,7 +120,7 @@ impl<T> Unsettable<T> for &Probe<T> {}
 #[macro_export]
 macro_rules! __converter {
     ($ty:ty) => {
-        |text: &::core::primitive::str| {
+        |text: &'static ::core::primitive::str| {
             #[allow(unused_imports)]
             use $crate::run::settings::{Settable as _, Unsettable as _};
             (&$crate::run::settings::Probe::<$ty>::NEW).convert(text)

@@ -4,8 +4,8 @@ use crate::render::{Format, Report};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// Why a command ends early. The reason has been reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why a command ends early. The reason has been reported. Of two, the greater is the worse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Stop {
     /// Nobody reads the output any more.
     Unheard = 0,

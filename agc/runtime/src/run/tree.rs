@@ -1,6 +1,6 @@
 //! Prints a tree of any grammar and any depth, as a term or as JSON.
 
-use crate::Source;
+use super::program::Program;
 use crate::render::json::Quoted;
 use crate::tree::{AnyNode, ChildKind, ChildShape, Count, Field, Forest, Language, Nursery, Store};
 use std::io::{self, Write};
@@ -14,22 +14,22 @@ enum Task {
 
 struct Printer<'a, L> {
     forest: Forest<'a, 'a, L>,
-    /// The text that positions refer to. A term has none.
-    json: Option<&'a Source>,
+    /// The texts that positions refer to. A term has none.
+    json: Option<&'a Program>,
     out: &'a mut dyn Write,
     /// The next task is the last.
     tasks: Vec<Task>,
     fields: Vec<Field>,
 }
 
-/// Writes JSON if it is given the tree's source, and else a term.
+/// Writes JSON if it is given the tree's texts, and else a term.
 pub(super) fn write<L: Language>(
     store: &Store<L>,
-    json: Option<&Source>,
+    json: Option<&Program>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let forest = Forest { store, nursery: &Nursery::default() };
-    let mut printer = Printer { forest, json, out, tasks: vec![Task::Text("\n")], fields: vec![] };
+    let mut printer = Printer { forest, json, out, tasks: vec![], fields: vec![] };
     printer.node(store.root_node())?;
     while let Some(task) = printer.tasks.pop() {
         match task {
@@ -44,11 +44,14 @@ pub(super) fn write<L: Language>(
 impl<L: Language> Printer<'_, L> {
     fn node(&mut self, node: AnyNode) -> io::Result<()> {
         let production = self.forest.open(node, &mut self.fields);
-        if let Some(source) = self.json {
-            let span = self.forest.span(node);
+        if let Some(program) = self.json {
+            let (source, span) = program.locate(self.forest.span(node));
             let (start, end) = (source.position(span.start), source.position(span.end));
             let sort = L::SHAPE.sorts[usize::from(node.sort)].name;
             write!(self.out, r#"{{"sort":"{sort}","production":"{}","#, production.name)?;
+            if program.files.get().is_some() {
+                write!(self.out, r#""file":{},"#, Quoted(source.name()))?;
+            }
             write!(self.out, r#""line":{},"column":{},"#, start.line, start.column)?;
             write!(self.out, r#""end_line":{},"end_column":{},"#, end.line, end.column)?;
             write!(self.out, r#""children":{{"#)?;

@@ -3,10 +3,11 @@
 
 use super::nodes::{Edge, Node, Nodes};
 use super::trace::{Outcome, Record, RecordId, Trace};
-use crate::Diagnostic;
+use crate::{Diagnostic, Files, Note};
 use crate::render::Report;
 use crate::render::json::Quoted;
 use crate::run::grammar::Session;
+use crate::run::program::Program;
 use crate::run::stop::Stop;
 use std::fmt::Display;
 use std::path::Path;
@@ -18,18 +19,34 @@ pub fn write(
     trace: &Trace,
     findings: &[Finding],
 ) -> Result<(), Stop> {
-    let state = trace.state();
+    let (state, program) = (trace.state(), &session.program);
+    let files = program.files.get().into_iter().flat_map(Files::iter);
+    let syntax_errors = session.syntax_errors.get().into_iter().flatten().map(|it| (it, None));
+    let mut findings: Vec<_> = syntax_errors.chain(findings.iter().map(|it| (&it.0, it.1))).collect();
+    if !session.is_whole() {
+        findings.sort_by_key(|it| it.0.span.start);
+    }
     let data = format!(
-        r#"{{"name":{},"text":{},"nodes":{},"values":{},"texts":{},"diagnostics":{}}}"#,
-        Quoted(session.source().name()),
-        Quoted(session.text()),
+        r#"{{"name":{},"text":{},"files":{},"nodes":{},"values":{},"texts":{},"diagnostics":{}}}"#,
+        Quoted(&program.name()),
+        Quoted(&text(program)),
+        array(files.map(|(name, it)| format!("[{},{},{}]", Quoted(name), it.start, it.end))),
         array(nodes.all.iter().map(node)),
         array(state.records.iter().map(|it| record(it, nodes))),
         array(state.texts.all.iter().map(|it| Quoted(it))),
-        array(findings.iter().map(finding)),
+        array(findings.into_iter().map(finding)),
     );
     std::fs::write(path, data).map_err(|cause| {
         session.fail(Report::error(format!("cannot write `{}`: {cause}", path.display())))
+    })
+}
+
+/// The text that spans refer to. Each file starts a line.
+fn text(program: &Program) -> String {
+    let Some(files) = program.files.get() else { return program.sources[0].text().to_owned() };
+    files.iter().fold(String::new(), |mut text, (_, extent)| {
+        text.extend(std::iter::repeat_n('\n', extent.start as usize - text.len()));
+        text + program.locate(extent).0.text()
     })
 }
 
@@ -60,16 +77,21 @@ fn record(record: &Record, nodes: &Nodes) -> String {
     format!("[{slot},{node},{state},{text},{listed},{},{evaluations},{arguments}]", reads.omitted)
 }
 
-fn finding((diagnostic, value): &Finding) -> String {
+fn finding((diagnostic, value): (&Diagnostic, Option<RecordId>)) -> String {
     format!(
         r#"{{"severity":"{}","message":{},"start":{},"end":{},"notes":{},"value":{}}}"#,
         diagnostic.severity,
         Quoted(&diagnostic.message),
         diagnostic.span.start,
         diagnostic.span.end,
-        array(diagnostic.notes.iter().map(|it| Quoted(&it.message))),
+        array(diagnostic.notes.iter().map(note)),
         value.map_or(-1, i64::from),
     )
+}
+
+fn note(Note { message, span }: &Note) -> String {
+    let place = span.map(|it| format!(",{},{}", it.start, it.end));
+    format!("[{}{}]", Quoted(message), place.unwrap_or_default())
 }
 
 /// A diagnostic, and the value that it is about.

@@ -6,9 +6,10 @@ use super::trace::{Declined, Kind, Outcome, Trace};
 use crate::evaluate::Findings;
 use crate::render::Report;
 use crate::run::grammar::Session;
+use crate::run::panics::{Panic, quietly};
 use crate::run::stop::Stop;
 use crate::tree::{AnyNode, Forest, Language};
-use crate::{Diagnostic, catch};
+use crate::{Diagnostic, Source, catch};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
@@ -32,8 +33,8 @@ pub struct Explorer<'a, 't, L> {
     pub result: ComputeResult<'a>,
 }
 
-pub(in crate::run) fn check_size(text: &str) -> Result<(), Report<'static>> {
-    if text.len() > MOST_MEBIBYTES << 20 {
+pub(in crate::run) fn check_size(sources: &[Source]) -> Result<(), Report<'static>> {
+    if sources.iter().map(|it| it.text().len()).sum::<usize>() > MOST_MEBIBYTES << 20 {
         Err(too_large(&format!("{MOST_MEBIBYTES} MiB of text")))
     } else {
         Ok(())
@@ -43,16 +44,6 @@ pub(in crate::run) fn check_size(text: &str) -> Result<(), Report<'static>> {
 fn too_large(limit: &str) -> Report<'static> {
     Report::error(format!("the input is too large to explore: a page holds at most {limit}"))
         .help("try a part of it")
-}
-
-/// Writes the data of an input that has no tree.
-pub(in crate::run) fn unparsed(
-    session: &Session,
-    path: &Path,
-    errors: &[Diagnostic],
-) -> Result<(), Stop> {
-    let findings: Vec<_> = errors.iter().map(|error| (error.clone(), None)).collect();
-    data::write(session, path, &Nodes::default(), &Trace::new(&[]), &findings)
 }
 
 impl<L: Language> Explorer<'_, '_, L> {
@@ -66,11 +57,8 @@ impl<L: Language> Explorer<'_, '_, L> {
             return Err(session.fail(too_large(&format!("{MOST_NODES} nodes"))));
         }
         // A panic is shown at the value that it spoils.
-        let hook = panic::take_hook();
-        panic::set_hook(Box::new(|_| {}));
-        let outcome = self.as_run_would(results).map(|findings| (findings, self.the_rest()));
-        panic::set_hook(hook);
-        let (findings, nodes) = outcome?;
+        let all = || self.as_run_would(if session.is_whole() { results } else { 0 }).map(|findings| (findings, self.the_rest()));
+        let (findings, nodes) = quietly(all).map_err(|it| session.fail(Report::error(it.to_string())))??;
         data::write(session, path, &nodes, self.trace, &findings)?;
         session.report(&findings.into_iter().map(|it| it.0).collect::<Vec<_>>())
     }
@@ -143,12 +131,8 @@ impl<L: Language> Explorer<'_, '_, L> {
                     self.trace.abandon(outcome);
                     return Err(None);
                 }
-                let literal = payload.downcast_ref::<&str>().copied();
-                let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
                 let node = self.trace.current_node().unwrap_or(self.forest.store.root_node());
-                let message =
-                    format!("the grammar panicked: {}", message.unwrap_or("for no stated reason"));
-                Diagnostic::error(self.forest.span(node), message)
+                Diagnostic::error(self.forest.span(node), Panic::of(&*payload).to_string())
             }
         };
         let innermost = self.trace.abandon(Outcome::Failed(self.trace.text(&diagnostic)));

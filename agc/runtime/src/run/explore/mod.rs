@@ -11,5 +11,5 @@ mod texts;
 mod trace;
 
 pub use explorer::{ComputeResult, Explorer};
-pub(super) use explorer::{check_size, unparsed};
+pub(super) use explorer::check_size;
 pub use trace::{Kind, Slot, Trace};

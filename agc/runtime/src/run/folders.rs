@@ -1,0 +1,104 @@
+//! The files that the paths of a command stand for.
+
+use super::input::{Input, Unreadable};
+use super::stop::Stop;
+use ignore::{DirEntry, Error, Walk, WalkBuilder};
+use rustc_hash::FxHashSet;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+/// The inputs in the order of `paths`. A folder gives its files with one of the `extensions`, sorted
+/// by name, and `-` is standard input. A file that is reached twice keeps its first place and name.
+pub fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
+    let suffixes: Vec<_> = extensions.iter().map(|it| format!(".{}", it.as_ref())).collect();
+    let all = paths.iter().flat_map(|path| match path {
+        _ if path.as_os_str() == "-" => vec![Input::Stdin],
+        _ if path.is_dir() => files_of(path, &suffixes),
+        _ => vec![Input::File(path.clone())],
+    });
+    let mut seen = FxHashSet::default();
+    all.filter(|input| {
+        seen.insert(match input {
+            Input::File(path) => Input::File(identity(path)),
+            other => other.clone(),
+        })
+    })
+    .collect()
+}
+
+/// The same for all the names of one file.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
+    if suffixes.is_empty() {
+        let cause = "it is a folder, and the grammar does not say which files are its own; \
+                     add a statement such as `extension \"txt\";`";
+        return vec![refused(Stop::Misuse, folder, cause)];
+    }
+    let is_wanted = |path: &Path| {
+        suffixes.iter().any(|it| path.as_os_str().as_encoded_bytes().ends_with(it.as_bytes()))
+    };
+    let found = walk(folder).filter_map(|entry| match entry {
+        Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path()))
+            .then(|| Input::File(entry.into_path())),
+        Err(error) => match obstacle(&error, folder)? {
+            // A link that leads nowhere matters only if it is named like an input.
+            (path, _) if path.is_symlink() && !path.exists() && !is_wanted(path) => None,
+            (path, cause) => Some(refused(Stop::Failure, path, cause)),
+        },
+    });
+    let found: Vec<_> = found.collect();
+    if found.is_empty() {
+        let names = suffixes.join("` or `*");
+        let cause = format!("it has no file `*{names}` that is neither hidden nor in a `.gitignore`");
+        return vec![refused(Stop::Misuse, folder, cause)];
+    }
+    found
+}
+
+fn refused(stop: Stop, path: &Path, cause: impl std::fmt::Display) -> Input {
+    Input::Refused(Unreadable { stop, message: format!("cannot read `{}`: {cause}", path.display()) })
+}
+
+/// Only `.gitignore` files count, and not git's settings, so that all machines find the same files.
+fn walk(folder: &Path) -> Walk {
+    // Inside a repository, a `.gitignore` above it has no say. `ignore` knows that only if it is told
+    // to require one.
+    let is_in_repository = identity(folder).ancestors().any(|it| it.join(".git").exists());
+    // Links that part and meet again would multiply the ways to a file.
+    let followed = Mutex::new(FxHashSet::default());
+    let is_new = move |entry: &DirEntry| {
+        !entry.path_is_symlink()
+            || entry.file_type().is_none_or(|it| !it.is_dir())
+            || followed.lock().is_ok_and(|mut all| all.insert(identity(entry.path())))
+    };
+    WalkBuilder::new(folder)
+        .standard_filters(false)
+        .hidden(true)
+        .parents(true)
+        .git_ignore(true)
+        .require_git(is_in_repository)
+        .follow_links(true)
+        .filter_entry(is_new)
+        .sort_by_file_name(Ord::cmp)
+        .build()
+}
+
+/// What could not be read, and why. A circle of links hides no file, and git too passes over a
+/// pattern that it does not understand.
+fn obstacle<'a>(error: &'a Error, path: &'a Path) -> Option<(&'a Path, &'a dyn std::error::Error)> {
+    match error {
+        Error::WithPath { path, err } => obstacle(err, path),
+        Error::WithDepth { err, .. } => obstacle(err, path),
+        Error::Io(error) => Some((path, system_error(error))),
+        _ => None,
+    }
+}
+
+/// Without the wrapping that names the path once more.
+fn system_error(error: &io::Error) -> &dyn std::error::Error {
+    std::error::Error::source(error).unwrap_or(error)
+}

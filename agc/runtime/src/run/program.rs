@@ -1,0 +1,64 @@
+//! The texts of one program, and the places in them.
+
+use super::input::{Input, Unreadable};
+use super::outlet::Outlet;
+use super::parallel::in_order;
+use super::stop::Stop;
+use crate::render::Report;
+use crate::{Diagnostic, Files, Source, Span};
+use std::cell::OnceCell;
+use std::ops::ControlFlow;
+
+/// One text or, if the grammar has a `file` statement, any number.
+pub(super) struct Program {
+    /// At least one.
+    pub sources: Vec<Source>,
+    /// Where parsing has put the sources, if the grammar has a `file` statement.
+    pub files: OnceCell<Files>,
+    /// The worst that kept one of its files from being read, which has been reported.
+    pub gap: Option<Stop>,
+}
+
+impl Program {
+    /// Reports each input that gives no text, and fails if none does.
+    pub fn read(inputs: &[Input], outlet: &Outlet) -> Result<Self, Stop> {
+        let (mut sources, mut gap) = (Vec::new(), None);
+        let mut take = |read: Result<Source, Unreadable>| {
+            match read {
+                Ok(source) => sources.push(source),
+                Err(reason) => gap = gap.max(Some(reason.report(outlet))),
+            }
+            ControlFlow::Continue(())
+        };
+        if inputs.len() == 1 || in_order(inputs, Input::read, &mut take).is_err() {
+            _ = inputs.iter().map(Input::read).try_for_each(take);
+        }
+        if sources.is_empty() {
+            return Err(gap.unwrap_or(Stop::Misuse));
+        }
+        Ok(Self { sources, files: OnceCell::new(), gap })
+    }
+
+    /// The name of its only file, or else their number.
+    pub fn name(&self) -> String {
+        match &self.sources[..] {
+            [only] => only.name().to_owned(),
+            all => format!("{} files", all.len()),
+        }
+    }
+
+    /// The file in which `span` starts, and the span in that.
+    pub fn locate(&self, span: Span) -> (&Source, Span) {
+        match self.files.get().map(|files| files.locate(span)) {
+            Some(place) => (place.source, place.span),
+            None => (&self.sources[0], span),
+        }
+    }
+
+    pub fn report(&self, diagnostic: &Diagnostic) -> Report<'_> {
+        match self.files.get() {
+            Some(files) => Report::in_files(diagnostic, files),
+            None => Report::of(diagnostic, &self.sources[0]),
+        }
+    }
+}

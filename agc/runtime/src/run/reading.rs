@@ -1,0 +1,91 @@
+//! How a program gets its tree, and what may be done with one that is damaged or lacks a file.
+
+use super::grammar::Session;
+use super::needs::checks_damaged;
+use super::panics::quietly;
+use super::stop::Stop;
+use crate::render::Report;
+use crate::tree::{Language, Store};
+use crate::{Diagnostic, Files, FilesError, ParseError, Source};
+
+/// What a failed parse gives.
+pub trait SyntaxErrors {
+    /// The errors, and the files that they lie in if there can be several.
+    fn parts(&self) -> (&[Diagnostic], Option<&Files>);
+}
+
+impl SyntaxErrors for ParseError {
+    fn parts(&self) -> (&[Diagnostic], Option<&Files>) {
+        (self.diagnostics(), None)
+    }
+}
+
+impl SyntaxErrors for FilesError {
+    fn parts(&self) -> (&[Diagnostic], Option<&Files>) {
+        (self.diagnostics(), Some(self.files()))
+    }
+}
+
+impl Session {
+    /// The input of a grammar without a `file` statement.
+    pub fn text(&self) -> &str {
+        self.program.sources[0].text()
+    }
+
+    /// The input of a grammar with one.
+    pub fn sources(&self) -> &[Source] {
+        &self.program.sources
+    }
+
+    /// Takes the outcome of parsing. It has `recover` give a damaged tree and its errors only if the
+    /// next thing that the glue does with that is [`Session::check`] or [`Session::explore`].
+    pub fn parsed<T>(
+        &self,
+        tree: Result<T, impl SyntaxErrors>,
+        recover: Option<impl FnOnce() -> (T, Vec<Diagnostic>)>,
+    ) -> Result<T, Stop> {
+        let failure = match tree {
+            Ok(tree) => return Ok(tree),
+            Err(failure) => failure,
+        };
+        let recover = recover.filter(|_| checks_damaged(self.run.grammar, self.request()));
+        match recover.map(quietly) {
+            Some(Ok((tree, errors))) => {
+                self.syntax_errors.get_or_init(|| errors);
+                Ok(tree)
+            }
+            _ => {
+                let (errors, files) = failure.parts();
+                files.inspect(|&files| _ = self.program.files.set(files.clone()));
+                // The parser has limited their number, and says so itself.
+                errors.iter().for_each(|it| self.outlet.tell(self.program.report(it)));
+                Err(Stop::Failure)
+            }
+        }
+    }
+
+    /// Takes the tree of a program of files.
+    pub fn joined<L: Language>(&self, store: &Store<L>) -> Result<(), Stop> {
+        self.program.files.get_or_init(|| store.files().clone());
+        self.program.gap.filter(|_| !checks_damaged(self.run.grammar, self.request())).map_or(Ok(()), Err)
+    }
+
+    /// Whether the tree is all of the input, as it was written.
+    pub(super) fn is_whole(&self) -> bool {
+        self.syntax_errors.get().is_none() && self.program.gap.is_none()
+    }
+
+    /// Reports the broken conditions, and stops unless the tree is fit to be run.
+    pub fn check(&self, conditions: impl FnOnce() -> Vec<Diagnostic>) -> Result<(), Stop> {
+        if self.is_whole() {
+            return self.report(&conditions());
+        }
+        let found = quietly(|| crate::catch(conditions).unwrap_or_else(|halt| vec![halt]));
+        let _ = self.report(found.as_deref().unwrap_or_default());
+        if let Err(panic) = found {
+            let message = format!("no conditions{} were checked, since {panic}", self.label().in_file());
+            self.outlet.tell(Report::error(message));
+        }
+        Err(Stop::Failure)
+    }
+}
