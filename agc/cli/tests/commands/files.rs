@@ -46,13 +46,13 @@ fn an_unreadable_file_is_reported_with_the_cause() {
     };
     for (status, name, cause) in [
         (2, "absent.ag", "there is no such file"),
-        (2, "sums", "it is a folder, not a file"),
         (1, "latin.ag", legacy),
     ] {
         assert_eq!(folder.agc(&["check", name]), failure(status, name, cause));
         let as_input = folder.agc(&["run", "sums.ag", name, "--tree"]);
         assert_eq!(as_input, failure(status, name, cause));
     }
+    assert_eq!(folder.agc(&["check", "sums"]), failure(2, "sums", "it is a folder, not a file"));
     let too_large = failure(1, "huge.ag", "it is larger than the limit of 4 MiB");
     assert_eq!(folder.agc(&["check", "huge.ag"]), too_large);
 }

@@ -8,10 +8,14 @@ mod browser;
 mod checkout;
 mod explore;
 mod files;
+mod folders;
 mod generate;
 mod inspect;
+mod keep_going;
 mod manual;
 mod many;
+mod paths;
+mod program;
 mod run;
 mod rust;
 mod start_sort;
@@ -41,12 +45,28 @@ fn outcome(status: i32, stdout: &str, stderr: &str) -> Outcome {
     Outcome { status, stdout: stdout.into(), stderr: stderr.into() }
 }
 
+impl Outcome {
+    /// The status, the output, and of each message its first line and the places that it quotes.
+    fn brief(&self) -> (i32, &str, Vec<&str>) {
+        let starts = ["error", "warning", "--> ", "::: ", "= note"];
+        let lines = self.stderr.lines().map(str::trim_start);
+        (self.status, &self.stdout, lines.filter(|line| starts.iter().any(|it| line.starts_with(it))).collect())
+    }
+}
+
 impl Folder {
     /// A folder that holds the sample grammar.
     fn new() -> Self {
         let folder = Self(tempfile::Builder::new().prefix("agc test ").tempdir().unwrap());
         folder.write("sums.ag", SUMS);
         folder.write("sums/syntax.ag", SUMS_SYNTAX);
+        folder
+    }
+
+    /// The same, with more files.
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self::new();
+        files.iter().for_each(|(name, text)| folder.write(name, text));
         folder
     }
 

@@ -1,0 +1,1 @@
+//! `agc run --keep-going`
