@@ -28,6 +28,7 @@ pub fn choose(all: &mut Declarations, start: &Start, sources: &Sources) -> Resul
     let build = |all: &Declarations| model::build(all, sources, &mut Mistakes::default());
     let as_written = build(all);
     all.entries.clear();
+    all.is_start_chosen = true;
     let declared = std::mem::replace(&mut all.starts, vec![sort.clone()]);
     match as_written {
         Some(grammar) => declare_inherited(all, &sort, &grammar),

@@ -30,11 +30,11 @@ pub use diagnostic::{Diagnostic, Note, Severity};
 pub use env::Env;
 pub use evaluate::{Each, EachIter, Limits, catch, with_room};
 pub use node_map::NodeMap;
-pub use parse::ParseError;
+pub use parse::{FilesError, ParseError};
 pub use print::Printed;
 pub use rewrite::{Child, Element, Node, strategy};
 pub use seq::{Seq, SeqIter};
-pub use source::{Position, ReadError, Source};
+pub use source::{Files, Location, Position, ReadError, Source};
 pub use span::Span;
 #[cfg(feature = "templates")]
 pub use template::Rendered;

@@ -25,6 +25,12 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    /// The same place once `len` bytes are put before its text.
+    #[inline]
+    pub(crate) const fn after(self, len: u32) -> Self {
+        Self::new(self.start + len, self.end + len)
+    }
+
     /// The span as a range, to slice the text with.
     #[inline]
     pub const fn range(self) -> Range<usize> {

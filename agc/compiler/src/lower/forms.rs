@@ -39,7 +39,7 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
     let occasional =
         (!lexer.occasional.is_empty()).then(|| closure([], name(OCCASIONAL).borrowed()));
     let fields = [
-        ("entries", slice(numbers(syntax.entries.iter().map(|it| it.index())))),
+        ("entries", slice(numbers(syntax.starts().skip(1).map(|it| it.index())))),
         ("offside", optional(offside)),
         ("closers", closers(syntax, parser)),
         ("occasional", optional(occasional)),

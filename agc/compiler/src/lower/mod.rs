@@ -8,6 +8,7 @@ mod algebra;
 mod bounds;
 mod context;
 mod evaluator;
+mod files;
 mod forms;
 mod lexer;
 mod lints;

@@ -6,6 +6,7 @@ use crate::ids::Table;
 use crate::model::{
     ChildId, ClassId, GENERATED, Grammar, Prelude, ProductionId, SortId, is_keyword,
 };
+use crate::source::Sources;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
@@ -27,7 +28,7 @@ const PRELUDE: [(&str, &str); 11] = [
 ];
 
 /// The variables that no variable of the user's can meet, so that only items are in their way.
-const PARAMETERS: [&str; 3] = ["text", "algebra", "parts"];
+const PARAMETERS: [&str; 4] = ["text", "sources", "algebra", "parts"];
 
 /// `name` as a Rust identifier.
 pub fn escape(name: &str) -> Name {
@@ -168,6 +169,13 @@ impl<'a> Names<'a> {
     /// For the public names that a grammar asks for, which give way to its own items.
     pub fn public(&self) -> Namespace {
         Namespace::without(self.prelude.defined.iter().map(String::as_str).chain(GENERATED))
+    }
+
+    /// For a method that the grammar's Rust may have given to the same type.
+    pub fn method(&self, wanted: &str, sources: &Sources) -> Name {
+        let mut taken = Namespace::default();
+        let mut names = std::iter::repeat_with(|| taken.fresh(wanted));
+        names.find(|it| !self.prelude.has_function(it, sources)).expect("the names never end")
     }
 
     /// Every identifier of the grammar.

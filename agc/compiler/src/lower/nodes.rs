@@ -50,7 +50,8 @@ pub fn storage(cx: &Context<'_>) -> Vec<Item> {
     let start = name("start").call([Expr::Number(cx.syntax.start.index())]);
     let arenas = ItemKind::Struct(cx.arenas(), fields).item().public().attribute(start);
     let all = [arenas].into_iter().chain(cx.syntax.sorts.ids().map(|sort| node(cx, sort)));
-    items.push(ItemKind::Macro(cx.names.path("rt::nodes"), all.collect()).item());
+    let declare = if cx.syntax.file.is_some() { "rt::joined_nodes" } else { "rt::nodes" };
+    items.push(ItemKind::Macro(cx.names.path(declare), all.collect()).item());
     items
 }
 

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::names::snake;
 use super::rust::*;
-use super::{forms, lexer, lints, tables};
+use super::{files, forms, lexer, lints, tables};
 use crate::ids::Id;
 use crate::lr::{Effect, Nonterminal, Parser, Source, Symbol, Terminal};
 use crate::model::Syntax;
@@ -11,6 +11,7 @@ use crate::model::Syntax;
 /// `parse`, and for the other start sorts a function each and their `Fragment`.
 pub fn entries(cx: &Context<'_>) -> Vec<Item> {
     let (mut items, mut taken) = (vec![entry(cx)], cx.names.public());
+    items.extend(files::entries(cx, &mut taken));
     if cx.syntax.entries.is_empty() {
         return items;
     }
@@ -68,6 +69,7 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
         ItemKind::AssociatedType("Lexeme".into(), Some(Type::named("Lexeme"))).item(),
     ];
     items.extend(tables::fronts(parser).into_iter().chain(forms::lower(cx.syntax, parser)));
+    items.extend(files::constants(cx.syntax));
     let automaton = lexer::automaton("AUTOMATON", &parser.lexer.backup);
     let has_automaton = automaton.is_some().then(|| {
         Function::new("automaton", [])

@@ -1,8 +1,8 @@
 //! What programs see of a tree: `Tree`, `Builder`, and an id and a view for each sort.
 
 use super::context::{Context, tree_lifetime};
-use super::lints;
 use super::rust::*;
+use super::{files, lints};
 use crate::model::{Builtin, Child, ChildKind, Count, MentionKind, RustType, SortId, is_primitive};
 
 /// `constructor` is the method that gives the attributes.
@@ -16,7 +16,8 @@ pub fn tree(cx: &Context<'_>, constructor: Item) -> [Item; 2] {
     let store = Function::method("store", [])
         .returning(cx.own_type("rt::Store", [cx.arenas()]).borrowed())
         .body(name("self").field("store").borrowed());
-    let items = [constructor].into_iter().chain(adopts.then(|| store.item())).collect();
+    let items = [constructor].into_iter().chain(files::method(cx));
+    let items = items.chain(adopts.then(|| store.item())).collect();
     let methods =
         ItemKind::Impl { generics: Vec::new(), of: None, target: cx.own_type("Tree", []), items };
     [declaration, methods.item().allow(lints::GENERATED)]

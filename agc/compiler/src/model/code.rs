@@ -107,10 +107,11 @@ pub enum Builtin {
     Adopt,
     Node,
     Print,
+    SourcePath,
 }
 
 impl Builtin {
-    pub const NAMED: [(&str, Self); 7] = [
+    pub const NAMED: [(&str, Self); 8] = [
         ("view", Self::View),
         ("span", Self::Span),
         ("intern", Self::Intern),
@@ -118,12 +119,13 @@ impl Builtin {
         ("make", Self::Make),
         ("node", Self::Node),
         ("print", Self::Print),
+        ("source_path", Self::SourcePath),
     ];
 
     /// The lists of arguments that it takes.
     pub fn forms(self) -> &'static [&'static [&'static str]] {
         match self {
-            Self::View | Self::Span | Self::Node | Self::Print => &[&["node"]],
+            Self::View | Self::Span | Self::Node | Self::Print | Self::SourcePath => &[&["node"]],
             Self::Intern => &[&["text"]],
             Self::Adopt => &[&["&tree"]],
             Self::Make | Self::MakeAt => &[&["view"], &["origin", "view"]],

@@ -11,6 +11,8 @@ pub struct Names {
     /// The tokens of the offside rule.
     pub lines: FxHashMap<String, LiteralId>,
     pub productions: FxHashMap<(SortId, Option<String>), ProductionId>,
+    /// Whether there is a `file` declaration, even one that does not count.
+    pub has_files: bool,
     /// Children that were dropped after an error.
     pub broken_children: FxHashSet<(ProductionId, String)>,
 }

@@ -12,6 +12,10 @@ pub struct Syntax {
     pub start: SortId,
     /// The other sorts that the parser can start at.
     pub entries: Vec<SortId>,
+    /// Present if a program is many files.
+    pub file: Option<FileList>,
+    /// How the names of its files end, after a dot. One may have dots inside, as `d.ts` has.
+    pub extensions: Vec<String>,
     pub sorts: Table<SortId, Sort>,
     pub productions: Table<ProductionId, Production>,
     /// In the order of their declarations, which settles ties. Choices come last.
@@ -26,6 +30,15 @@ pub struct Syntax {
     pub ignores_case: bool,
     /// The columns of one level of indentation in printed text.
     pub indent: u16,
+}
+
+/// `file S;`, which makes the start sort a list with one `S` for each file.
+#[derive(Clone, Copy, Debug)]
+pub struct FileList {
+    pub sort: SortId,
+    /// That of the start sort. The parser never reads it.
+    pub production: ProductionId,
+    pub at_least_one: bool,
 }
 
 #[derive(Debug)]
@@ -214,9 +227,15 @@ impl Syntax {
             || self.literals.values().any(|it| it.is_contextual)
     }
 
+    /// The sort of one input.
+    pub fn input_sort(&self) -> SortId {
+        self.file.map_or(self.start, |it| it.sort)
+    }
+
     /// The sorts that the parser can start at.
     pub fn starts(&self) -> impl Iterator<Item = SortId> {
-        [self.start].into_iter().chain(self.entries.iter().copied())
+        let first = self.input_sort();
+        [first].into_iter().chain(self.entries.iter().copied().filter(move |&it| it != first))
     }
 
     /// Whether an input can hold a node of the start sort.

@@ -13,6 +13,12 @@ pub struct Declarations {
     pub starts: Vec<Name>,
     /// The others.
     pub entries: Vec<Name>,
+    /// Whether `--start` has replaced them.
+    pub is_start_chosen: bool,
+    /// The sort of each `file`.
+    pub files: Vec<Name>,
+    /// The texts of each `extension`.
+    pub extensions: Vec<Vec<Text>>,
     /// The sorts that are declared apart from any production.
     pub sorts: Vec<Name>,
     pub tokens: Vec<Token>,

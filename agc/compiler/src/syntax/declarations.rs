@@ -61,7 +61,8 @@ fn declaration(
         }
         keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
         | "bracket" | "precedence" | "keywords" | "indent" | "rust" | "abstract"
-        | "override" | "offside" | "contextual" | "name" | "never") => {
+        | "override" | "offside" | "contextual" | "name" | "never" | "file"
+        | "extension") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -69,6 +70,10 @@ fn declaration(
                     let mut sorts = cursor.names("a sort")?.into_iter();
                     all.starts.extend(sorts.next());
                     all.entries.extend(sorts);
+                }
+                "file" => all.files.push(cursor.name("a sort")?),
+                "extension" => {
+                    all.extensions.push(cursor.commas(|it| it.text("an extension in a string"))?);
                 }
                 "sort" => all.sorts.extend(cursor.names("a sort")?),
                 "token" => all.tokens.push(tokens::token(cursor)?),

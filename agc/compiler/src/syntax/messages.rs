@@ -68,10 +68,12 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 25] = [
+    const WORDS: [&str; 27] = [
         "rules",
         "rewrite",
         "start",
+        "file",
+        "extension",
         "sort",
         "import",
         "token",

@@ -71,6 +71,11 @@ impl<'t, L: Language> Engine<'t, L> {
         place.locate(self.forest()).unwrap_or_default()
     }
 
+    /// `attrs.source_path(place)`, which is empty for what has no place.
+    pub fn source_path(&self, place: impl Locate<L>) -> &'t str {
+        place.locate(self.forest()).map_or("", |span| self.store.files().path(span))
+    }
+
     /// `child.span`, for the child of `node` with this number.
     pub fn child_span(&self, node: impl Sort, child: usize) -> Span {
         self.forest().child_span(node.erase(), child)

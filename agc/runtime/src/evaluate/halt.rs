@@ -174,12 +174,12 @@ impl<L: Language> Engine<'_, L> {
             show(report);
             std::process::exit(1);
         }
-        let text = self.store.text.input();
         let line = |span: Option<Span>| {
-            let before = span.and_then(|span| text.get(..span.start as usize));
-            before
-                .map(|it| format!(" (line {} of the input)", it.matches('\n').count() + 1))
-                .unwrap_or_default()
+            let place = span.map(|span| self.store.files().locate(span));
+            place.map_or_else(String::new, |it| {
+                let file = Some(it.source.name()).filter(|it| !it.is_empty());
+                format!(" (line {} of {})", it.start().line, file.unwrap_or("the input"))
+            })
         };
         let notes: String = report
             .notes

@@ -22,6 +22,12 @@ macro_rules! __attrs_methods {
             self.engine.forest().span(self.engine.store.erase(node))
         }
     };
+    (source_path: $t:lifetime, $tree:ident, $arenas:ident, $root:ident) => {
+        /// The path of the file in which `node` stands, as it was given.
+        pub fn source_path(&self, node: impl $crate::internal::Locate<$arenas>) -> &$t str {
+            self.engine.source_path(node)
+        }
+    };
     (node: $t:lifetime, $tree:ident, $arenas:ident, $root:ident) => {
         /// `node` without its sort, for generic tools and for strategies.
         pub fn node<N>(&self, node: N) -> $crate::Node<'_>

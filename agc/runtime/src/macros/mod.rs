@@ -5,10 +5,12 @@
 
 mod attrs;
 mod equations;
+mod files;
 mod nodes;
 mod tree;
 
 pub use crate::__fragment as fragment;
 pub use crate::{__attrs_methods as attrs_methods, __tree as tree, __views as views};
 pub use crate::{__class as class, __equations as equations, __nodes as nodes, __rules as rules};
+pub use crate::{__joined_nodes as joined_nodes, __workers as workers};
 pub use nodes::unraw;

@@ -21,9 +21,14 @@ where
     check_len(text.len())?;
     let input = Input::new(text);
     let tokens = Unstored { input: text, ..Unstored::default() };
-    let mut folder = Folder { algebra, stacks: D::default(), tokens, refusal: None };
-    match (drive(&mut Scanner::<G>::new(&input).without_comments(), 0, &mut folder), folder.refusal)
-    {
+    let (stacks, last) = (D::default(), Span::default());
+    let mut folder = Folder { algebra, stacks, tokens, refusal: None, last };
+    let mut root = drive(&mut Scanner::<G>::new(&input).without_comments(), 0, &mut folder);
+    if let (Some(list), Ok(file)) = (G::FILES, &root) {
+        let files = folder.nodes(list.sort, &[*file]);
+        root = Ok(folder.node(G::Language::SHAPE.start, list.variant, &[files], folder.last));
+    }
+    match (root, folder.refusal) {
         (Ok(root), None) => Ok(folder.stacks.stack().one(root)),
         (_, refusal) => Err(diagnose::<G>(text, &input, 0, refusal)),
     }
@@ -35,6 +40,8 @@ struct Folder<'a, 't, A: ?Sized, D> {
     tokens: Unstored<'t>,
     /// A token is converted when its node is complete. After a failure the algebra sees no more.
     refusal: Option<Diagnostic>,
+    /// Where the last node stands.
+    last: Span,
 }
 
 impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
@@ -77,6 +84,7 @@ impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
         if self.refusal.is_some() {
             return failed;
         }
+        self.last = span;
         let tokens = Tokens::Unstored(&self.tokens);
         let parts = Parts { production: (sort, variant), span, children, tokens };
         let value = self.stacks.apply(self.algebra, &parts);

@@ -6,7 +6,7 @@ use super::empty::Front;
 use super::forms::Forms;
 use super::reduction::Reduction;
 use super::tables::Tables;
-use crate::tree::{Field, Language, Token};
+use crate::tree::{Field, FileList, Language, Token};
 use logos::Logos;
 
 /// What generated code says about a grammar's text form.
@@ -22,6 +22,12 @@ pub trait Grammar: Sized {
 
     /// What its text has beyond ordinary tokens.
     const FORMS: &'static Forms = &Forms::NONE;
+
+    /// Present if a program is many files. The parser's first state is then that of one file.
+    const FILES: Option<FileList> = None;
+
+    /// How the names of its files end, after a dot. One may have dots inside, as `d.ts` has.
+    const EXTENSIONS: &'static [&'static str] = &[];
 
     /// The parse tables.
     fn tables() -> &'static Tables;

@@ -81,10 +81,17 @@ impl<'i> Terminals<'i> {
     pub fn new<L: Language>(lexicon: Lexicon, store: &'i Store<L>, part: Span) -> Self {
         let text = store.text.input();
         if let Some(transcribe) = lexicon.transcribe {
-            let transcript = store.transcript.get_or_init(|| transcribe(text, store.root_sort));
+            let transcript = store.transcript.get_or_init(|| {
+                let mut all = Transcript::default();
+                for (_, file) in store.files().iter() {
+                    all.append(transcribe(&text[file.range()], store.root_sort), file.start);
+                }
+                all
+            });
             return Self::Recorded { transcript, part };
         }
-        let input = Input { has_first_line: part.start == 0, ..Input::new(&text[part.range()]) };
+        let has_first_line = part.start == store.file_around(part).start;
+        let input = Input { has_first_line, ..Input::new(&text[part.range()]) };
         Self::Lexed { lexicon, part: input.into(), start: part.start }
     }
 

@@ -19,6 +19,9 @@ pub fn parse_as<G: Grammar>(text: &str, sort: u16) -> Result<Store<G::Language>,
     let (root, comments) = parse_from::<G>(text, G::FORMS.entry(sort), &mut builder)?;
     let mut store = builder.0;
     (store.root_sort, store.root) = (sort, root.start);
+    if let Some(list) = G::FILES.filter(|_| sort == G::Language::SHAPE.start) {
+        store.add_program(list, &[root]);
+    }
     (store.comments, store.is_parsed) = (comments, true);
     store.shrink_to_fit();
     Ok(store)

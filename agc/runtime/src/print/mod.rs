@@ -10,6 +10,7 @@
 
 mod comments;
 mod draft;
+mod files;
 mod gaps;
 mod holes;
 mod line;

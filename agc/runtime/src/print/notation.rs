@@ -1,7 +1,7 @@
 //! How a grammar's nodes are written, as generated code states it.
 
 use crate::parse::{Forms, Grammar, Lexicon, Listener, Tables, is_line, scan};
-use crate::tree::{Language, Store};
+use crate::tree::{FileList, Language, Store};
 
 /// A grammar with a default printer.
 pub trait Printable: Language {
@@ -52,6 +52,7 @@ impl Notation {
 pub struct Reader {
     pub(super) scan: fn(&str, bool, &mut dyn Listener),
     pub(super) forms: &'static Forms,
+    pub(super) files: Option<FileList>,
     pub(super) tables: fn() -> &'static Tables,
     /// Whether the parser has to run beside the printer.
     pub(super) is_needed: bool,
@@ -70,7 +71,16 @@ impl Reader {
         keywords: &'static [&'static [u16]],
     ) -> Self {
         let (forms, is_needed) = (G::FORMS, has_settled || G::FORMS.has_state());
-        Self { scan: scan::<G>, forms, tables: G::tables, is_needed, products, entries, keywords }
+        Self {
+            scan: scan::<G>,
+            forms,
+            files: G::FILES,
+            tables: G::tables,
+            is_needed,
+            products,
+            entries,
+            keywords,
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The default printer, as programs see it.
 
 use super::draft::Job;
+use super::files::files_of;
 use super::notation::Printable;
 use super::proof::Fidelity;
 use crate::tree::{AnyNode, Forest, Nursery, Store};
@@ -75,7 +76,17 @@ impl<'a, L: Printable> Printed<'a, L> {
         let Self { store, node, width, has_comments, .. } = *self;
         let empty = Nursery::default();
         let forest = Forest { store, nursery: self.nursery.unwrap_or(&empty) };
-        Job { forest, node, width, has_comments, ends_line }.print()
+        let print = |node, ends_line| Job { forest, node, width, has_comments, ends_line }.print();
+        let Some((files, is_whole)) = files_of(forest, node) else { return print(node, ends_line) };
+        let mut all = (String::new(), if is_whole { Fidelity::Exact } else { Fidelity::Inexact });
+        for file in files {
+            let (text, fidelity) = print(file, ends_line);
+            if !all.0.is_empty() && !all.0.ends_with('\n') && !text.is_empty() {
+                all.0.push('\n');
+            }
+            all = (all.0 + &text, all.1.max(fidelity));
+        }
+        all
     }
 }
 

@@ -22,8 +22,8 @@ const REPRINTS: usize = 3;
 /// How many pairs of tokens, from a misread one on, a spare literal or a bracket may come between.
 const PAIRS: usize = 4;
 
-/// What a text is worth.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a text is worth, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fidelity {
     /// It gives the tree back.
     Exact,

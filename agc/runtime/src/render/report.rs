@@ -1,6 +1,6 @@
 //! What a message says, and about which places.
 
-use crate::{Diagnostic, Severity, Source, Span};
+use crate::{Diagnostic, Files, Severity, Source, Span};
 
 /// A message together with the texts that it is about.
 #[derive(Clone, Debug)]
@@ -54,10 +54,27 @@ impl<'a> Report<'a> {
 
     /// A diagnostic about `source`.
     pub fn of(diagnostic: &Diagnostic, source: &'a Source) -> Self {
-        let report =
-            Self::new(diagnostic.severity, &diagnostic.message).label(source, diagnostic.span, "");
-        diagnostic.notes.iter().fold(report, |report, note| match note.span {
-            Some(span) => report.label(source, span, &note.message),
+        Self::placed(diagnostic, |span| Some((source, span)))
+    }
+
+    /// A diagnostic about a program of many files. It and each of its notes show their own file.
+    pub fn in_files(diagnostic: &Diagnostic, files: &'a Files) -> Self {
+        let has_places = files.iter().len() > 0;
+        Self::placed(diagnostic, |span| {
+            has_places.then(|| files.locate(span)).map(|it| (it.source, it.span))
+        })
+    }
+
+    fn placed(
+        diagnostic: &Diagnostic,
+        locate: impl Fn(Span) -> Option<(&'a Source, Span)>,
+    ) -> Self {
+        let mut report = Self::new(diagnostic.severity, &diagnostic.message);
+        if let Some((source, span)) = locate(diagnostic.span) {
+            report = report.label(source, span, "");
+        }
+        diagnostic.notes.iter().fold(report, |report, note| match note.span.and_then(&locate) {
+            Some((source, span)) => report.label(source, span, &note.message),
             None => report.note(&note.message),
         })
     }

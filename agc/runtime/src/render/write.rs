@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::report::Report;
 use super::{json, snippets};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Files, Source};
 use std::io::{self, Write};
 
 impl Report<'_> {
@@ -32,5 +32,13 @@ impl Source {
     /// [`Report`] has other formats.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
         Report::of(diagnostic, self).render(Format::Plain)
+    }
+}
+
+impl Files {
+    /// Like [`Source::render`], with the lines of each file that the diagnostic is about.
+    /// [`Report::in_files`] has other formats.
+    pub fn render(&self, diagnostic: &Diagnostic) -> String {
+        Report::in_files(diagnostic, self).render(Format::Plain)
     }
 }

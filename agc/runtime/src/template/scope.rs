@@ -5,11 +5,10 @@ use super::filters::{BRACKETED, TEXT};
 use super::marks::Mark;
 use super::tables::{Member, Origin};
 use super::verbatim::{Captured, Tagger};
+use crate::Diagnostic;
 use crate::print::{Printable, Step, Surroundings, holes};
 use crate::tree::{AnyNode, ChildKind, Count, Forest, Sort, Token};
-use crate::{Diagnostic, Source};
 use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
 use tera::value::Key;
 use tera::{Context, Map, Value};
 
@@ -45,8 +44,6 @@ pub struct Scope<'a, 't, L> {
     pub forest: Forest<'a, 't, L>,
     pub read: Read<'a>,
     pub escape: Escape,
-    /// The input, once a position is needed.
-    pub source: &'a OnceCell<Source>,
     /// The texts that an earlier scope of this node found missing, in that order.
     pub texts: std::slice::Iter<'a, Captured>,
     pub tagger: Tagger,
@@ -139,9 +136,8 @@ impl<L: Printable> Scope<'_, '_, L> {
     }
 
     fn span(&self, node: AnyNode) -> Value {
-        let source = self.source.get_or_init(|| Source::new("", self.forest.store.text.input()));
-        let span = self.forest.span(node);
-        let (start, end) = (source.position(span.start), source.position(span.end));
+        let place = self.forest.store.files().locate(self.forest.span(node));
+        let (start, end) = (place.start(), place.end());
         let fields = [
             ("line", start.line),
             ("column", start.column),

@@ -5,11 +5,10 @@ use super::output::Output;
 use super::scope::{Placed, Read, Scope};
 use super::tables::{Printer, Template};
 use super::verbatim::{Tagger, mark_breaks};
+use crate::Diagnostic;
 use crate::print::{Part, Printable, Surroundings, lay_out_with};
 use crate::tree::{AnyNode, Forest};
-use crate::{Diagnostic, Source};
 use rustc_hash::FxHashSet;
-use std::cell::OnceCell;
 use tera::{Context, ErrorKind, Tera};
 
 enum Task {
@@ -40,7 +39,6 @@ struct Walk<'a, 't, L> {
     tera: &'a Tera,
     forest: Forest<'a, 't, L>,
     read: Read<'a>,
-    source: OnceCell<Source>,
     tasks: Vec<Task>,
     /// Text goes to the last.
     outputs: Vec<Output>,
@@ -64,8 +62,8 @@ impl Printer {
             Diagnostic::error(forest.span(node), message).with_note(None, cause)
         })?;
         let tasks = vec![Task::Capture((node, Surroundings::default()))];
-        let (source, outputs, open) = Default::default();
-        let mut walk = Walk { printer: self, tera, forest, read, source, tasks, outputs, open };
+        let (outputs, open) = Default::default();
+        let mut walk = Walk { printer: self, tera, forest, read, tasks, outputs, open };
         walk.run()?;
         Ok(walk.outputs.swap_remove(0).finish().text)
     }
@@ -139,7 +137,6 @@ impl<L: Printable> Walk<'_, '_, L> {
             forest: self.forest,
             read: self.read,
             escape: self.printer.escape,
-            source: &self.source,
             texts: texts.iter(),
             tagger: Tagger { is_on, is_needed: false },
             missing: Vec::new(),

@@ -135,6 +135,10 @@ impl<S: Sort> AnyArena for Arena<S> {
         fields.extend(self.list(list).iter().map(|node| node.field()));
     }
 
+    fn item(&self, list: Items, position: usize) -> Option<u32> {
+        self.list(list).get(position).map(|node| node.index() as u32)
+    }
+
     fn pack_list(&mut self, fields: &[Field]) -> Items {
         let start = to_index(self.items.len());
         self.items.extend(fields.iter().map(|field| S::stamped(field.start, self.stamp)));

@@ -34,6 +34,7 @@ impl<L: Language> Forest<'_, '_, L> {
         target.to.comments.clone_from(&self.store.comments);
         target.to.root = self.copy(root, &mut target);
         target.to.shrink_to_fit();
+        target.to.files.clone_from(&self.store.files);
         target.to
     }
 

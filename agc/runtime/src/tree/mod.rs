@@ -11,6 +11,7 @@ mod copy;
 mod field;
 mod forest;
 mod interner;
+mod join;
 mod list;
 mod loans;
 mod shape;
@@ -29,9 +30,12 @@ pub use child::{
 pub use conversion::{Conversion, convert, converted, from_str};
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
+pub use join::{Join, Joiner, Mover};
 pub use list::{List, ListIter};
 pub use loans::{Loans, loan, self_cell};
-pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
+pub use shape::{
+    AnyNode, ChildKind, ChildShape, Count, FileList, ProductionShape, Shape, SortShape,
+};
 pub use spell::*;
 pub use stamp::Stamp;
 pub(crate) use table::NodeTable;

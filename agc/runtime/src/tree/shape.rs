@@ -62,6 +62,17 @@ pub enum Count {
     Many,
 }
 
+/// The production of the start sort that lists the files of a program.
+#[derive(Clone, Copy, Debug)]
+pub struct FileList {
+    /// The sort of one file.
+    pub sort: u16,
+    /// The production's variant number.
+    pub variant: u16,
+    /// Whether the list needs an element.
+    pub at_least_one: bool,
+}
+
 /// A node of any sort.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AnyNode {

@@ -8,7 +8,7 @@ use super::shape::{AnyNode, ChildKind, ChildShape, Count};
 use super::stamp::{FOREIGN, Stamp};
 use super::text::Text;
 use super::types::{Language, Sort, Store};
-use crate::Span;
+use crate::{Files, Span};
 use std::any::Any;
 use std::fmt;
 use std::sync::OnceLock;
@@ -28,6 +28,7 @@ impl<L: Language> Store<L> {
             root_sort: L::SHAPE.start,
             transcript: OnceLock::new(),
             comments: Vec::new(),
+            files: OnceLock::new(),
             is_parsed: false,
             stamp,
             token_items: Vec::new(),
@@ -79,6 +80,19 @@ impl<L: Language> Store<L> {
         self.text.shrink_to_fit();
         self.comments.shrink_to_fit();
         self.token_items.shrink_to_fit();
+    }
+
+    /// The files that the spans of a finished tree lie in.
+    pub fn files(&self) -> &Files {
+        self.files.get_or_init(|| self.text.files([("", self.text.input().len() as u32)]))
+    }
+
+    /// All of the file that `span` starts in.
+    pub(crate) fn file_around(&self, span: Span) -> Span {
+        match self.files.get() {
+            Some(files) => files.extent(span),
+            None => Span::new(0, self.text.input().len() as u32),
+        }
     }
 
     /// The root without its type.

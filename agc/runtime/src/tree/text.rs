@@ -2,7 +2,8 @@
 
 use super::field::{Field, Token, to_index};
 use super::interner::Interner;
-use crate::Span;
+use crate::source::{SEPARATOR, joined_len};
+use crate::{Files, Span};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -17,10 +18,63 @@ pub struct Text {
     interned: Interner<(Box<str>, Span)>,
 }
 
+/// How far the text of one file has moved when it was joined with others.
+#[derive(Clone, Copy)]
+pub(crate) struct Shift {
+    pub input: u32,
+    input_len: u32,
+    /// The same for its added tokens.
+    added: u32,
+}
+
+impl Shift {
+    #[inline]
+    pub fn span(self, span: Span) -> Span {
+        span.after(self.input)
+    }
+}
+
 impl Text {
     /// Keeps a copy of `input`.
     pub fn new(input: &str) -> Self {
         Self { buffer: Arc::new(input.to_owned()), input_len: input.len(), ..Self::default() }
+    }
+
+    /// The inputs of `parts` one after the other, followed by their added tokens. Also gives where
+    /// each went. It fails with the index of the first part that does not fit.
+    pub(super) fn join(parts: &[&Self]) -> Result<(Self, Vec<Shift>), usize> {
+        let lens = parts.iter().map(|it| (it.input_len, it.buffer.len() - it.input_len));
+        let mut buffer = String::with_capacity(joined_len(lens)?);
+        let mut shifts = Vec::with_capacity(parts.len());
+        for part in parts {
+            buffer.push_str(if shifts.is_empty() { "" } else { SEPARATOR });
+            let (input, input_len) = (to_index(buffer.len()), to_index(part.input_len));
+            shifts.push(Shift { input, input_len, added: 0 });
+            buffer.push_str(part.input());
+        }
+        let (input_len, mut origins) = (buffer.len(), Vec::new());
+        for (part, shift) in parts.iter().zip(&mut shifts) {
+            shift.added = to_index(buffer.len() - part.input_len);
+            buffer.push_str(&part.buffer[part.input_len..]);
+            origins.extend(part.origins.iter().map(|it| (it.0 + shift.added, shift.span(it.1))));
+        }
+        Ok((Self { buffer: buffer.into(), input_len, origins, ..Self::default() }, shifts))
+    }
+
+    /// The token here for one of `part`, which was joined with `shift`.
+    #[inline]
+    pub(super) fn moved(&self, part: &Self, shift: Shift, token: Token) -> Token {
+        let Token(Field { start, len }) = token;
+        if len == Field::INTERNED {
+            return self.token(part.get(token), shift.span(part.span(token)));
+        }
+        let is_added = len != 0 && start >= shift.input_len;
+        Token(Field { start: start + if is_added { shift.added } else { shift.input }, len })
+    }
+
+    /// The files of the input, given the path and the length of each.
+    pub(super) fn files<'a>(&self, all: impl IntoIterator<Item = (&'a str, u32)>) -> Files {
+        Files::within(Arc::clone(&self.buffer), all)
     }
 
     /// The text that was parsed.

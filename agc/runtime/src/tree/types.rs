@@ -7,7 +7,7 @@ use super::shape::{AnyNode, Shape};
 use super::stamp::Stamp;
 use super::text::Text;
 use super::values::AnyValues;
-use crate::Span;
+use crate::{Files, Span};
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::sync::OnceLock;
@@ -89,6 +89,8 @@ pub trait AnyArena {
     fn pack(&mut self, variant: u16, fields: &[Field], span: Span) -> u32;
     /// Appends the elements of a list to `fields`.
     fn unpack_list(&self, list: Items, fields: &mut Vec<Field>);
+    /// The index of the node at `position` in a list.
+    fn item(&self, list: Items, position: usize) -> Option<u32>;
     /// Adds a list, which is not empty, while the tree is built.
     fn pack_list(&mut self, fields: &[Field]) -> Items;
     /// Adds a list, which is not empty, to a finished tree.
@@ -133,6 +135,8 @@ pub struct Store<L> {
     pub(crate) transcript: OnceLock<Transcript>,
     /// The comments of the input, in order.
     pub comments: Vec<Span>,
+    /// A tree that was not joined is one file without a path, once that is asked.
+    pub(super) files: OnceLock<Files>,
     /// Whether the parser built it, so that its tokens are in the order of the input.
     pub(crate) is_parsed: bool,
     pub(crate) stamp: Stamp,
@@ -149,4 +153,15 @@ pub(crate) struct Transcript {
     /// The offset of each comment that is indented like blocks which end before the next token, and
     /// how many those are.
     pub depths: Vec<(u32, u32)>,
+}
+
+impl Transcript {
+    /// Adds that of the file which starts at `offset`.
+    pub fn append(&mut self, file: Self, offset: u32) {
+        if offset == 0 {
+            return *self = file;
+        }
+        self.terminals.extend(file.terminals.iter().map(|it| (it.0, it.1.after(offset))));
+        self.depths.extend(file.depths.iter().map(|it| (it.0 + offset, it.1)));
+    }
 }

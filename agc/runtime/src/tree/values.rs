@@ -7,9 +7,9 @@ use std::any::Any;
 
 /// The tokens of one class, each with its value.
 pub struct Values<T> {
-    parsed: Vec<T>,
+    pub(super) parsed: Vec<T>,
     /// Apart from the values, since most passes never read them.
-    tokens: Vec<Token>,
+    pub(super) tokens: Vec<Token>,
     /// Their indices continue those of `parsed`.
     made: FrozenVec<Box<(T, Token)>>,
 }

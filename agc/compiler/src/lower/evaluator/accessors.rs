@@ -1,6 +1,6 @@
 //! `attrs.NAME(node)`, for Rust and for equations.
 
-use super::members::BUILT_IN;
+use super::members::built_in_names;
 use super::phrases::Evaluator;
 use crate::lower::context::tree_lifetime;
 use crate::lower::lints;
@@ -242,7 +242,7 @@ pub fn built_in(ev: &Evaluator<'_>) -> Item {
     let rewrites = ev.semantics.rewrites.values().map(|it| &*it.name);
     let mut taken: Vec<_> = public.map(|slot| &*ev.attribute(slot).name).chain(rewrites).collect();
     taken.extend(ev.semantics.attributes.values().map(|it| &*it.name).filter(|it| *it == "print"));
-    let methods = BUILT_IN.into_iter().filter(|it| !taken.contains(it)).map(name);
+    let methods = built_in_names(ev).filter(|it| !taken.contains(it)).map(name);
     let types =
         [ev.own("Attrs"), ev.own("Tree"), ev.own("Arenas"), Expr::Type(ev.id(ev.syntax.start))];
     let arguments = types.into_iter().chain([Expr::Array(methods.collect())]);

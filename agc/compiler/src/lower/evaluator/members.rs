@@ -11,8 +11,10 @@ use crate::schedule::{CarriedId, Mode, PassId, Schedule, Traversal, VisitId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The public methods of `Attrs` that are no attributes, and that an attribute may replace.
-pub const BUILT_IN: [&str; 8] =
-    ["view", "span", "node", "make", "rewrite", "tree", "with_limits", "print"];
+pub fn built_in_names<'a>(cx: &Context<'_>) -> impl Iterator<Item = &'a str> + use<'a> {
+    let always = ["view", "span", "node", "make", "rewrite", "tree", "with_limits", "print"];
+    always.into_iter().chain(cx.syntax.file.map(|_| "source_path"))
+}
 
 /// How many attributes the name of a visit lists.
 const NAMED: usize = 3;
@@ -83,7 +85,7 @@ impl Members {
             .attributes
             .values()
             .map(|it| it.name.as_str())
-            .chain(BUILT_IN)
+            .chain(built_in_names(cx))
             .chain(["diagnostics"])
             .for_each(|it| methods.reserve(it));
         semantics.printers.values().for_each(|it| methods.reserve(&format!("print_{}", it.name)));

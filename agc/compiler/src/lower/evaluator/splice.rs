@@ -198,6 +198,7 @@ impl Splicer<'_> {
         match builtin {
             Builtin::View => ev.engine("view", [arguments]),
             Builtin::Span => ev.engine("span_of", [arguments]),
+            Builtin::SourcePath => ev.engine("source_path", [arguments]),
             Builtin::Intern => ev.engine("intern", [arguments]),
             Builtin::Node => ev.engine("any_node", [arguments]),
             Builtin::MakeAt => ev.engine("make", [arguments]),

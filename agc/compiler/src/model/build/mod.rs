@@ -7,6 +7,7 @@ mod clashes;
 mod effects;
 mod elements;
 mod equations;
+mod files;
 mod fill;
 mod keywords;
 mod literals;

@@ -1,7 +1,7 @@
 //! Sorts and productions, and the order in which all of the syntax is declared.
 
 use super::literals::Literals;
-use super::{annotations, elements, offside, tokens};
+use super::{annotations, elements, files, offside, tokens};
 use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
 use crate::model::ids::{ProductionId, SortId};
@@ -35,10 +35,12 @@ pub fn declare(
         mistakes.push(messages::too_many("sorts", MAX_COUNT, sort.place));
         return None;
     }
-    let mut names = Names::default();
+    let mut names = Names { has_files: !all.files.is_empty(), ..Names::default() };
     let mut syntax = Syntax {
         start: SortId::new(0),
         entries: Vec::new(),
+        file: None,
+        extensions: files::extensions(all, mistakes),
         offside: None,
         sorts: Table::default(),
         productions: Table::default(),
@@ -89,6 +91,7 @@ pub fn declare(
     super::precedence::declare(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);
     syntax.entries = entries(all, &syntax, &names, mistakes);
+    syntax.file = files::list(all, &syntax, &names, mistakes);
     annotations::nouns(all, &mut syntax, &names, mistakes);
     annotations::nevers(all, &mut syntax, &names, mistakes);
     offside::check(all, &syntax, mistakes);
@@ -251,7 +254,9 @@ pub fn warn_of_unused(
             .any(|end| all.words.contains(&format!("{}{end}", sort.name)))
             .then_some(id)
     });
-    let used = syntax.reachable(computed.chain(named_in_rust).chain(syntax.starts()));
+    let files = all.files.iter().filter_map(|it| names.sorts.get(&it.text).copied());
+    let starts = syntax.starts().chain([syntax.start]).chain(files);
+    let used = syntax.reachable(computed.chain(named_in_rust).chain(starts));
     for (_, sort) in syntax.sorts.iter().filter(|&(id, _)| !used[id]) {
         mistakes.push(messages::unused_sort(sort, &syntax.sorts[syntax.start]));
     }

@@ -3,6 +3,7 @@
 mod attributes;
 mod common;
 mod equations;
+mod files;
 mod printers;
 mod rewrites;
 mod rust;
@@ -12,6 +13,7 @@ mod tokens;
 pub use attributes::*;
 pub use common::{declared_twice, too_many};
 pub use equations::*;
+pub use files::*;
 pub use printers::*;
 pub use rewrites::*;
 pub use rust::*;

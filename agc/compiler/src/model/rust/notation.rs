@@ -331,6 +331,9 @@ impl Walker<'_, '_> {
             if builtin.forms().iter().all(|form| form.len() != call.args.len()) {
                 self.scope.mistakes.push(messages::wrong_builtin_arguments(name, builtin));
             }
+            if builtin == Builtin::SourcePath && !self.scope.names.has_files {
+                self.scope.mistakes.push(messages::source_path_without_files(name));
+            }
             let has_origin = builtin == Builtin::Make && call.args.len() == 2;
             let builtin = if has_origin { Builtin::MakeAt } else { builtin };
             return self.mention(self.place(call), MentionKind::Builtin { builtin, arguments });

@@ -74,6 +74,15 @@ impl Prelude {
             || self.sections.iter().flat_map(words).any(|word| word == name)
     }
 
+    /// Whether the grammar's Rust has a function or a method of this name, at any depth.
+    pub fn has_function(&self, name: &str, sources: &Sources) -> bool {
+        self.sections.iter().any(|&section| {
+            let words = sources.text(section).split(|it: char| !it.is_alphanumeric() && it != '_');
+            let words = words.filter(|it| !it.is_empty());
+            words.clone().zip(words.skip(1)).any(|pair| pair == ("fn", name))
+        })
+    }
+
     fn item(&mut self, item: &Item, section: Place, imports: &mut FxHashSet<String>) {
         let (name, visibility) = match item {
             Item::Const(it) => (&it.ident, &it.vis),

@@ -1,6 +1,7 @@
 //! How a node relates to the input that its comments come from.
 
 use crate::Span;
+use crate::print::files::is_file;
 use crate::print::notation::Printable;
 use crate::tree::{AnyNode, Forest};
 
@@ -23,6 +24,8 @@ pub(in crate::print) fn inside<'t, L: Printable>(
     let mut span = forest.span(node);
     if node == root || is_made && node.sort == root.sort && span == forest.span(root) {
         span = Span::new(0, input.len() as u32);
+    } else if is_file(forest, node) {
+        span = store.file_around(span);
     }
     let all = &store.comments[store.comments.partition_point(|it| it.start < span.start)..];
     (span, &all[..all.partition_point(|it| it.end <= span.end)])

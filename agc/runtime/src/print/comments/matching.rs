@@ -101,7 +101,9 @@ pub(super) fn place<'t, L: Printable>(
     walk(forest, node, choices, &mut matcher);
     let mut remarks = anchor(input, &terminals, comments, &matcher, is_parsed(forest, node));
     // No other place will do for a comment that only the first line can hold.
-    let is_first = |it: &Span| input[..it.start as usize].trim_start_matches('\u{feff}').is_empty();
+    let start = forest.store.file_around(span).start as usize;
+    let is_first =
+        |it: &Span| input[start..it.start as usize].trim_start_matches('\u{feff}').is_empty();
     if lexicon.forms.first_line.is_some() && comments.first().is_some_and(is_first) {
         remarks[0].0 = 0;
     }

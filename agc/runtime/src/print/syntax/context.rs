@@ -21,7 +21,8 @@ impl Context {
         let reader = L::NOTATION.reader.as_ref()?;
         let stepper = Stepper::new((reader.tables)());
         let state = stepper.state(reader.entries[usize::from(sort)]?);
-        let is_input = sort == L::SHAPE.start || reader.forms.entries.contains(&sort);
+        let first = reader.files.map_or(L::SHAPE.start, |it| it.sort);
+        let is_input = sort == first || reader.forms.entries.contains(&sort);
         Some(Self { reader, stepper, words: L::NOTATION.literals, state, is_input })
     }
 
