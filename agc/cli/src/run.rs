@@ -47,7 +47,12 @@ pub fn main(mut arguments: Run, console: Console) -> Result<(), Stop> {
 }
 
 /// What starts `program` on the request.
-pub fn command(program: &Path, request: &Request, cache: &Cache, console: Console) -> Result<Command, Stop> {
+pub fn command(
+    program: &Path,
+    request: &Request,
+    cache: &Cache,
+    console: Console,
+) -> Result<Command, Stop> {
     let mut arguments = request.to_arguments();
     if request.inputs.len() > FEW_INPUTS {
         let file = cache.scratch_file("paths");
@@ -103,7 +108,8 @@ pub fn request(
     action: Action,
     console: Console,
 ) -> Request {
-    let is_plural = input.paths.len() > 1 || input.paths.iter().any(|it| it.as_os_str() != "-" && it.is_dir());
+    let is_plural =
+        input.paths.len() > 1 || input.paths.iter().any(|it| it.as_os_str() != "-" && it.is_dir());
     let texts = evaluation.set.iter().map(|(name, it)| (name.clone(), Input::Text(it.clone())));
     let files = evaluation.set_file.iter().map(|(name, it)| (name.clone(), Input::File(it.into())));
     let settings = texts.chain(files).collect();
@@ -113,7 +119,17 @@ pub fn request(
         .with_computed_nodes(evaluation.max_computed_nodes)
         .with_rewrite_steps(evaluation.max_rewrite_steps);
     let (inputs, keeps_going, rewrites, panic_reporter) = Default::default();
-    Request { inputs, is_plural, keeps_going, rewrites, action, format: console.format, settings, limits, panic_reporter }
+    Request {
+        inputs,
+        is_plural,
+        keeps_going,
+        rewrites,
+        action,
+        format: console.format,
+        settings,
+        limits,
+        panic_reporter,
+    }
 }
 
 fn action(arguments: &Run, console: Console) -> Action {

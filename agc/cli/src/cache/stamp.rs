@@ -28,7 +28,8 @@ impl Cache {
         let program = self.program(stamp["program"].as_str()?);
         let extensions = serde_json::from_value(stamp["extensions"].clone()).ok()?;
         let is_current = stamp["state"] == state(sources.iter())?;
-        (is_current && mark_used(&path) && mark_used(&program)).then_some(Recalled { program, extensions })
+        (is_current && mark_used(&path) && mark_used(&program))
+            .then_some(Recalled { program, extensions })
     }
 
     /// Leaves a stamp. Without one the next run is only slower, so a failure is not reported.

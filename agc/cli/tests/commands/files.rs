@@ -44,10 +44,9 @@ fn an_unreadable_file_is_reported_with_the_cause() {
     let failure = |status, name, cause| {
         outcome(status, "", &format!("error: cannot read `{name}`: {cause}\n"))
     };
-    for (status, name, cause) in [
-        (2, "absent.ag", "there is no such file"),
-        (1, "latin.ag", legacy),
-    ] {
+    for (status, name, cause) in
+        [(2, "absent.ag", "there is no such file"), (1, "latin.ag", legacy)]
+    {
         assert_eq!(folder.agc(&["check", name]), failure(status, name, cause));
         let as_input = folder.agc(&["run", "sums.ag", name, "--tree"]);
         assert_eq!(as_input, failure(status, name, cause));

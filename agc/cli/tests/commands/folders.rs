@@ -32,7 +32,10 @@ fn a_folder_gives_the_files_with_an_extension_of_the_grammar_sorted() {
 #[test]
 fn a_file_that_is_reached_twice_keeps_its_first_place_and_name() {
     let folder = with_ones("in/a.sum in/b.sum");
-    assert_eq!(run(&folder, &["./in/b.sum", "in", "in/../in/a.sum", "in"]), found("./in/b.sum in/a.sum"));
+    assert_eq!(
+        run(&folder, &["./in/b.sum", "in", "in/../in/a.sum", "in"]),
+        found("./in/b.sum in/a.sum")
+    );
     assert_eq!(run(&folder, &["in/a.sum", "in/a.sum"]), found("in/a.sum"));
 }
 
@@ -83,7 +86,9 @@ fn links_are_followed_but_not_in_circles() {
     // There are 2^30 ways to the last of these.
     for level in 0..30 {
         folder.write(&format!("far/{}/note", level + 1), "");
-        ["x", "y"].map(|it| link(&format!("far/{level}/{it}"), &format!("../{}", level + 1)));
+        for name in ["x", "y"] {
+            link(&format!("far/{level}/{name}"), &format!("../{}", level + 1));
+        }
     }
     let all = found("in/a.sum in/sub/b.sum in/to/c.sum");
     assert_eq!(run(&folder, &["in"]), all);

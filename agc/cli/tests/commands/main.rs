@@ -50,7 +50,11 @@ impl Outcome {
     fn brief(&self) -> (i32, &str, Vec<&str>) {
         let starts = ["error", "warning", "--> ", "::: ", "= note"];
         let lines = self.stderr.lines().map(str::trim_start);
-        (self.status, &self.stdout, lines.filter(|line| starts.iter().any(|it| line.starts_with(it))).collect())
+        (
+            self.status,
+            &self.stdout,
+            lines.filter(|line| starts.iter().any(|it| line.starts_with(it))).collect(),
+        )
     }
 }
 

@@ -16,7 +16,8 @@ fn objects(lines: &str) -> Vec<Value> {
 fn each_kind_of_output_bears_its_files_name() {
     let folder = Folder::with(&[("b", "1+*2"), ("a \"1\"", "4")]);
     let run = |options: &[&str]| {
-        let Outcome { status, stdout, stderr } = run(&folder, &[&["b", "a \"1\""], options].concat());
+        let Outcome { status, stdout, stderr } =
+            run(&folder, &[&["b", "a \"1\""], options].concat());
         assert_eq!((status, &*stderr), (0, ""));
         stdout
     };
@@ -80,7 +81,8 @@ fn no_failure_hides_another_file_and_the_worst_gives_the_status() {
         "error: `self.total` in `Term::Double` panicked on `large`: attempt to multiply",
         "--> sums.ag:30:",
     ];
-    let starts = messages.iter().zip(expected).map(|(line, start)| line.get(..start.len()).unwrap_or(line));
+    let starts =
+        messages.iter().zip(expected).map(|(line, start)| line.get(..start.len()).unwrap_or(line));
     assert_eq!((starts.collect::<Vec<_>>(), messages.len()), (expected.into(), expected.len()));
 
     let absent = "error: cannot read `absent`: there is no such file\n";
@@ -120,7 +122,8 @@ fn a_wrong_setting_is_reported_once() {
 fn each_file_has_its_own_limit_on_diagnostics() {
     let folder = Folder::with(&[("a", &["?"; 102].join("+")), ("b", "?")]);
     let result = run(&folder, &["a", "b"]);
-    let last = ["error: 2 more errors in `a` are not shown", "error: this term is unknown", "--> b:1:1"];
+    let last =
+        ["error: 2 more errors in `a` are not shown", "error: this term is unknown", "--> b:1:1"];
     assert_eq!(result.brief().2[200..], last);
 }
 

@@ -18,7 +18,10 @@ fn all_paths_are_one_program() {
     let folder = units(&[("in/a.unit", "use x;"), ("in/b.unit", ""), ("x", "def x = 1;")]);
     let all = outcome(0, "in/a.unit in/b.unit x\n", "");
     assert_eq!(run(&folder, &["in", "x", "in/a.unit", "--get=paths"]), all);
-    assert_eq!(run(&folder, &["in"]).brief(), (1, "", vec!["error: `x` is not defined", "--> in/a.unit:1:5"]));
+    assert_eq!(
+        run(&folder, &["in"]).brief(),
+        (1, "", vec!["error: `x` is not defined", "--> in/a.unit:1:5"])
+    );
     assert_eq!(run(&folder, &["--text=", "--get=paths"]), outcome(0, "<text>\n", ""));
 }
 
@@ -27,13 +30,17 @@ fn a_message_shows_the_file_of_each_note_however_that_is_saved() {
     let (a, b) = ("use é;\ndef é = 1;\n", "\n\n  def é = 2;\n");
     let folder = units(&[("a", a), ("b", b)]);
     let clean = run(&folder, &["a", "b"]);
-    assert_eq!(clean.brief(), (1, "", vec!["error: `é` is defined twice", "--> b:3:7", "::: a:2:1"]));
+    assert_eq!(
+        clean.brief(),
+        (1, "", vec!["error: `é` is defined twice", "--> b:3:7", "::: a:2:1"])
+    );
     for (a, b) in variants(a).into_iter().zip(variants(b)) {
         folder.write("a", a);
         folder.write("b", b);
         assert_eq!(run(&folder, &["a", "b"]), clean);
     }
-    let error: Value = serde_json::from_str(&run(&folder, &["a", "b", "--message-format=json"]).stderr).unwrap();
+    let error: Value =
+        serde_json::from_str(&run(&folder, &["a", "b", "--message-format=json"]).stderr).unwrap();
     let place = |it: &Value| json!([it["file"], it["line"]]);
     assert_eq!([place(&error), place(&error["labels"][1])], [json!(["b", 3]), json!(["a", 2])]);
 }
@@ -59,9 +66,13 @@ fn a_tree_holds_all_files_and_each_is_formatted_by_itself() {
     let folder = units(&[("a", "use  x ;"), ("b", "\n def x=1;")]);
     let term = r#"Program([Unit([Use("x")]), Unit([Define("x", "1")])])"#;
     assert_eq!(run(&folder, &["a", "b", "--tree"]), outcome(0, &format!("{term}\n"), ""));
-    let tree: Value = serde_json::from_str(&run(&folder, &["a", "b", "--tree=json"]).stdout).unwrap();
+    let tree: Value =
+        serde_json::from_str(&run(&folder, &["a", "b", "--tree=json"]).stdout).unwrap();
     let item = &tree["children"]["units"][1]["children"]["items"][0];
-    assert_eq!(json!([item["file"], item["line"], item["column"], item["end_column"]]), json!(["b", 2, 2, 10]));
+    assert_eq!(
+        json!([item["file"], item["line"], item["column"], item["end_column"]]),
+        json!(["b", 2, 2, 10])
+    );
     let formatted = "==> a <==\nuse x;\n==> b <==\ndef x = 1;\n";
     assert_eq!(run(&folder, &["a", "b", "--print"]), outcome(0, formatted, ""));
 }

@@ -253,7 +253,8 @@ impl Runner<'_> {
         let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
         let tell =
             |method, arguments: Vec<Expr>| Statement::Do(self.session(method, arguments).tried());
-        let report = || tell("check", vec![closure([], attrs().method("diagnostics", [self.root()]))]);
+        let report =
+            || tell("check", vec![closure([], attrs().method("diagnostics", [self.root()]))]);
         let mut statements = Vec::from_iter(cx.semantics.conditions.map(|_| report()));
         for index in 0..self.results.len() {
             let (is_wanted, value) = self.compute(index);

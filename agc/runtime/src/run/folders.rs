@@ -53,14 +53,18 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
     let found: Vec<_> = found.collect();
     if found.is_empty() {
         let names = suffixes.join("` or `*");
-        let cause = format!("it has no file `*{names}` that is neither hidden nor in a `.gitignore`");
+        let cause =
+            format!("it has no file `*{names}` that is neither hidden nor in a `.gitignore`");
         return vec![refused(Stop::Misuse, folder, cause)];
     }
     found
 }
 
 fn refused(stop: Stop, path: &Path, cause: impl std::fmt::Display) -> Input {
-    Input::Refused(Unreadable { stop, message: format!("cannot read `{}`: {cause}", path.display()) })
+    Input::Refused(Unreadable {
+        stop,
+        message: format!("cannot read `{}`: {cause}", path.display()),
+    })
 }
 
 /// Only `.gitignore` files count, and not git's settings, so that all machines find the same files.

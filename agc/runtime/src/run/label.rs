@@ -15,7 +15,13 @@ pub(super) enum Label<'a> {
 
 impl Label<'_> {
     /// The value of the result `name`, which people are told only if `is_named`.
-    pub fn result(self, out: &mut dyn Write, name: &str, is_named: bool, value: &str) -> io::Result<()> {
+    pub fn result(
+        self,
+        out: &mut dyn Write,
+        name: &str,
+        is_named: bool,
+        value: &str,
+    ) -> io::Result<()> {
         let value = value.strip_suffix('\n').unwrap_or(value);
         match self {
             Self::Json(file) => {
@@ -47,7 +53,9 @@ impl Label<'_> {
                 let end = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
                 write!(out, "==> {} <==\n{text}{end}", one_line(file))
             }
-            Self::Json(file) => writeln!(out, r#"{{"file":{},"text":{}}}"#, Quoted(file), Quoted(text)),
+            Self::Json(file) => {
+                writeln!(out, r#"{{"file":{},"text":{}}}"#, Quoted(file), Quoted(text))
+            }
         }
     }
 

@@ -1,9 +1,9 @@
 //! What a request needs of a grammar, and the refusal of one that cannot be served.
 
 use super::grammar::{Grammar, Output};
-use super::settings::Setting;
 use super::input::Input;
 use super::request::{Action, Request};
+use super::settings::Setting;
 use crate::render::Report;
 
 pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {

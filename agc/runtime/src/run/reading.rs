@@ -67,7 +67,10 @@ impl Session {
     /// Takes the tree of a program of files.
     pub fn joined<L: Language>(&self, store: &Store<L>) -> Result<(), Stop> {
         self.program.files.get_or_init(|| store.files().clone());
-        self.program.gap.filter(|_| !checks_damaged(self.run.grammar, self.request())).map_or(Ok(()), Err)
+        self.program
+            .gap
+            .filter(|_| !checks_damaged(self.run.grammar, self.request()))
+            .map_or(Ok(()), Err)
     }
 
     /// Whether the tree is all of the input, as it was written.
@@ -76,14 +79,15 @@ impl Session {
     }
 
     /// Reports the broken conditions, and stops unless the tree is fit to be run.
-    pub fn check(&self, conditions: impl FnOnce() -> Vec<Diagnostic>) -> Result<(), Stop> {
+    pub fn check<'a>(&self, conditions: impl FnOnce() -> &'a Vec<Diagnostic>) -> Result<(), Stop> {
         if self.is_whole() {
-            return self.report(&conditions());
+            return self.report(conditions());
         }
-        let found = quietly(|| crate::catch(conditions).unwrap_or_else(|halt| vec![halt]));
+        let found = quietly(|| crate::catch(conditions).map_or_else(|halt| vec![halt], Vec::clone));
         let _ = self.report(found.as_deref().unwrap_or_default());
         if let Err(panic) = found {
-            let message = format!("no conditions{} were checked, since {panic}", self.label().in_file());
+            let message =
+                format!("no conditions{} were checked, since {panic}", self.label().in_file());
             self.outlet.tell(Report::error(message));
         }
         Err(Stop::Failure)

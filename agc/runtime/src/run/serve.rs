@@ -85,7 +85,9 @@ fn judge(run: &Arc<Run>, glue: Glue, input: &Input) -> Verdict {
     let outlet = Outlet::held(run.request.format);
     let session = match Program::read(slice::from_ref(input), &outlet) {
         Ok(program) => Session::new(run, program, outlet, true),
-        Err(stop) => return Verdict { outlet, outcome: Err(stop), panic: None, is_hopeless: false },
+        Err(stop) => {
+            return Verdict { outlet, outcome: Err(stop), panic: None, is_hopeless: false };
+        }
     };
     let (outcome, panic) = match panics::record(|| crate::catch(|| session.follow(glue))) {
         Ok(Ok(outcome)) => (outcome, None),

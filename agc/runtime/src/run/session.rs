@@ -19,7 +19,15 @@ use std::sync::Arc;
 impl Session {
     pub(super) fn new(run: &Arc<Run>, program: Program, outlet: Outlet, is_labelled: bool) -> Self {
         let (syntax_errors, faults, is_hopeless) = Default::default();
-        Self { run: Arc::clone(run), program, outlet, is_labelled, syntax_errors, faults, is_hopeless }
+        Self {
+            run: Arc::clone(run),
+            program,
+            outlet,
+            is_labelled,
+            syntax_errors,
+            faults,
+            is_hopeless,
+        }
     }
 
     /// Lets the glue take it through its steps.

@@ -38,5 +38,8 @@ fn count_rest(errors: usize, warnings: usize, label: Label<'_>) -> Option<Report
         .map(|(count, noun)| format!("{count} more {noun}{}", if *count == 1 { "" } else { "s" }))
         .collect();
     let verb = if errors + warnings == 1 { "is" } else { "are" };
-    Some(Report::new(severity, format!("{}{} {verb} not shown", phrases.join(" and "), label.in_file())))
+    Some(Report::new(
+        severity,
+        format!("{}{} {verb} not shown", phrases.join(" and "), label.in_file()),
+    ))
 }

@@ -30,7 +30,12 @@ impl Values {
             };
             Ok(Given { source: Box::leak(Box::new(source)), is_file })
         };
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(name).or_insert_with(read).clone()
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(name)
+            .or_insert_with(read)
+            .clone()
     }
 }
 

@@ -3,12 +3,12 @@
 
 use super::nodes::{Edge, Node, Nodes};
 use super::trace::{Outcome, Record, RecordId, Trace};
-use crate::{Diagnostic, Files, Note};
 use crate::render::Report;
 use crate::render::json::Quoted;
 use crate::run::grammar::Session;
 use crate::run::program::Program;
 use crate::run::stop::Stop;
+use crate::{Diagnostic, Files, Note};
 use std::fmt::Display;
 use std::path::Path;
 
@@ -22,7 +22,8 @@ pub fn write(
     let (state, program) = (trace.state(), &session.program);
     let files = program.files.get().into_iter().flat_map(Files::iter);
     let syntax_errors = session.syntax_errors.get().into_iter().flatten().map(|it| (it, None));
-    let mut findings: Vec<_> = syntax_errors.chain(findings.iter().map(|it| (&it.0, it.1))).collect();
+    let mut findings: Vec<_> =
+        syntax_errors.chain(findings.iter().map(|it| (&it.0, it.1))).collect();
     if !session.is_whole() {
         findings.sort_by_key(|it| it.0.span.start);
     }

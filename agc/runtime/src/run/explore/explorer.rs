@@ -57,8 +57,12 @@ impl<L: Language> Explorer<'_, '_, L> {
             return Err(session.fail(too_large(&format!("{MOST_NODES} nodes"))));
         }
         // A panic is shown at the value that it spoils.
-        let all = || self.as_run_would(if session.is_whole() { results } else { 0 }).map(|findings| (findings, self.the_rest()));
-        let (findings, nodes) = quietly(all).map_err(|it| session.fail(Report::error(it.to_string())))??;
+        let all = || {
+            self.as_run_would(if session.is_whole() { results } else { 0 })
+                .map(|findings| (findings, self.the_rest()))
+        };
+        let (findings, nodes) =
+            quietly(all).map_err(|it| session.fail(Report::error(it.to_string())))??;
         data::write(session, path, &nodes, self.trace, &findings)?;
         session.report(&findings.into_iter().map(|it| it.0).collect::<Vec<_>>())
     }

@@ -10,6 +10,6 @@ mod nodes;
 mod texts;
 mod trace;
 
-pub use explorer::{ComputeResult, Explorer};
 pub(super) use explorer::check_size;
+pub use explorer::{ComputeResult, Explorer};
 pub use trace::{Kind, Slot, Trace};
