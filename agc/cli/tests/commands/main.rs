@@ -48,7 +48,7 @@ fn outcome(status: i32, stdout: &str, stderr: &str) -> Outcome {
 impl Outcome {
     /// The status, the output, and of each message its first line and the places that it quotes.
     fn brief(&self) -> (i32, &str, Vec<&str>) {
-        let starts = ["error", "warning", "--> ", "::: ", "= note"];
+        let starts = ["error", "warning", "--> ", "::: "];
         let lines = self.stderr.lines().map(str::trim_start);
         (
             self.status,

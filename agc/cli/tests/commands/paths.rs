@@ -77,13 +77,14 @@ fn no_failure_hides_another_file_and_the_worst_gives_the_status() {
         "error: this term is unknown",
         "--> wrong:1:1",
         "error: the grammar panicked on `blank`: attempt to divide by zero",
-        "= note: at the same place as on `empty`",
         "error: `self.total` in `Term::Double` panicked on `large`: attempt to multiply",
         "--> sums.ag:30:",
     ];
     let starts =
         messages.iter().zip(expected).map(|(line, start)| line.get(..start.len()).unwrap_or(line));
     assert_eq!((starts.collect::<Vec<_>>(), messages.len()), (expected.into(), expected.len()));
+
+    assert!(result.stderr.contains("= note: at the same place as on `empty`\n"), "{result:?}");
 
     let absent = "error: cannot read `absent`: there is no such file\n";
     assert_eq!(run(&folder, &["absent", "last", "--get=mean"]), outcome(2, "last: 3\n", absent));
@@ -103,10 +104,8 @@ fn a_file_that_meets_a_limit_stops_alone() {
     let folder = Folder::with(&[("calls.ag", include_str!("calls.ag")), ("a", "s"), ("b", "s")]);
     let options = ["--set=session=", "--get=endless", "--set=depth=0", "--max-call-depth=9"];
     let result = folder.agc(&[&["run", "calls.ag", "a", "b"][..], &options].concat());
-    let (status, _, mut messages) = result.brief();
-    messages.retain(|it| !it.starts_with('='));
     let deep = "error: calls of `Start.endless` nest more than 9 deep";
-    assert_eq!((status, messages), (1, vec![deep, "--> a:1:1", deep, "--> b:1:1"]));
+    assert_eq!(result.brief(), (1, "", vec![deep, "--> a:1:1", deep, "--> b:1:1"]));
 }
 
 #[test]
@@ -139,7 +138,7 @@ fn thousands_of_files_of_all_sizes_keep_their_order_and_a_closed_pipe_is_quiet()
     let arguments = ["run", "sums.ag", "in", "--set=offset=0", "--get=total"];
     assert!(folder.agc(&arguments) == outcome(0, &expected, ""));
 
-    let mut child = folder.command(&arguments[..4]).spawn().unwrap();
+    let mut child = folder.command(&["run", "sums.ag", "in", "--print"]).spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));

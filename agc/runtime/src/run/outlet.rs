@@ -51,16 +51,20 @@ impl Outlet {
         Ok(())
     }
 
-    /// Writes what was held back, in its order. It fails if standard output does.
+    /// Writes what was held back, in its order. It fails if standard output does, but no message is
+    /// lost then.
     pub fn release(self) -> Result<(), Stop> {
-        let pieces = self.held.unwrap_or_default().into_inner();
-        pieces.into_iter().try_for_each(|piece| match piece {
-            Piece::Output(bytes) => print(self.format, |out| out.write_all(&bytes)),
-            Piece::Message(text) => {
+        let mut outcome = Ok(());
+        for piece in self.held.unwrap_or_default().into_inner() {
+            match piece {
+                Piece::Output(bytes) => {
+                    outcome =
+                        outcome.and_then(|()| print(self.format, |out| out.write_all(&bytes)));
+                }
                 // If standard error is closed, there is nowhere left to say so.
-                let _ = io::stderr().write_all(text.as_bytes());
-                Ok(())
+                Piece::Message(text) => _ = io::stderr().write_all(text.as_bytes()),
             }
-        })
+        }
+        outcome
     }
 }
