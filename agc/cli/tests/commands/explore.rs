@@ -1,6 +1,7 @@
 //! `agc explore`. The tests that need Chromium are ignored unless asked for.
 
 use crate::browser::Browser;
+use crate::program::units;
 use crate::{Folder, Outcome};
 use pretty_assertions::assert_eq;
 
@@ -53,6 +54,15 @@ fn a_page_is_written_in_spite_of_errors_but_not_past_the_limits() {
 }
 
 #[test]
+fn a_page_shows_one_program() {
+    let folder = folder();
+    folder.write("other", "");
+    let refusal = "error: a page shows one program, and these paths give 2";
+    assert_eq!(explore(&folder, "", &["other"]).brief(), (2, "", vec![refusal]));
+    assert!(!folder.path("page.html").exists());
+}
+
+#[test]
 #[ignore = "needs Chromium"]
 fn the_page_works_in_a_browser() {
     let browser = &mut Browser::start();
@@ -60,6 +70,9 @@ fn the_page_works_in_a_browser() {
     keys_follow_a_value_back(browser);
     every_kind_of_value_is_shown(browser);
     failures_are_marked_and_explained(browser);
+    a_damaged_tree_is_shown(browser);
+    each_file_of_a_program_is_named(browser);
+    a_panic_in_a_damaged_tree_spoils_one_value(browser);
     hostile_text_stays_text(browser);
     a_large_tree_has_few_elements(browser);
 }
@@ -160,10 +173,68 @@ fn failures_are_marked_and_explained(browser: &mut Browser) {
         let shown = [browser.texts("#diagnostics .chosen"), browser.texts(".equation")].concat();
         assert!(shown[0].starts_with(message) && shown[1].starts_with(equation), "{shown:?}");
     }
+}
+
+fn a_damaged_tree_is_shown(browser: &mut Browser) {
+    show(browser, "a = 1;\nb 2;\nc = zz;\n", &[], 1);
+    let listed = browser.texts("#diagnostics .item");
+    assert!(listed[0].starts_with("2:3 error : expected `=`"), "{listed:?}");
+    assert_eq!(listed[1..], ["3:5 error : `zz` is not a cell"]);
+    assert_eq!(browser.texts(".row:has(.damage)"), ["▾ items[1]: Cell damaged b"]);
+    browser.click("#text span", "b");
+    assert!(browser.texts("#node .damage")[0].starts_with("Damaged: "));
+    assert!(browser.texts("#node .item").contains(&"value 20".to_owned()));
+
     show(browser, "a = 1 +", &[], 1);
     browser.press("n");
     assert_eq!(browser.texts("#text .error.chosen").len(), 1);
-    assert_eq!(browser.texts("#node p"), ["The text has syntax errors, so there is no tree."]);
+}
+
+fn show_units(browser: &mut Browser, files: &[(&str, &str)]) {
+    let folder = units(files);
+    let outcome = folder.agc(&["explore", "units.ag", "in", "-o", "page.html"]);
+    assert_eq!(
+        (outcome.status, outcome.stderr.lines().last()),
+        (1, Some("Wrote page.html")),
+        "{outcome:?}"
+    );
+    browser.open(&folder.path("page.html"));
+}
+
+fn each_file_of_a_program_is_named(browser: &mut Browser) {
+    let (a, b, c, d) = ("in/<b>.unit", "in/b.unit", "in/c.unit", "in/d.unit");
+    show_units(
+        browser,
+        &[(a, "def é = 4;\nuse x;\n"), (b, ""), (c, "\ndef é = 5;\ndef x = 2;"), (d, "")],
+    );
+    assert_eq!(browser.texts("#title"), ["4 files, by units.ag"]);
+    let pane = "[...document.querySelectorAll('.file, .line')].map(it => it.dataset.number ?? it.textContent).join(' ')";
+    assert_eq!(browser.evaluate(pane), format!("{a} 1 2 {b} 1 {c} 1 2 3 {d} 1"));
+    assert_eq!(browser.texts(".row .path"), [a, b, c, d]);
+    assert_eq!(
+        browser.texts("#diagnostics .item"),
+        [format!("{c}:2:5 error : `é` is defined twice {a}:1:1 first here")]
+    );
+    assert_eq!(browser.texts("#text .error"), ["é"]);
+
+    browser.click("#text span", "def x");
+    assert_eq!(browser.texts("#node p")[1], format!("{c}:3:1 to 3:11"));
+    assert!(browser.texts("#node .item").contains(&"share 50".to_owned()));
+    browser.click(".file", b);
+    assert_eq!(browser.texts(".row.chosen"), [format!("units[1]: Unit {b}")]);
+}
+
+fn a_panic_in_a_damaged_tree_spoils_one_value(browser: &mut Browser) {
+    show_units(
+        browser,
+        &[("in/a.unit", "def x = ;\nsplit ;\nuse y;"), ("in/b.unit", "def z = 4; use w;")],
+    );
+    let places = ["in/a.unit:1:9", "in/a.unit:2:7", "in/a.unit:3:5", "in/b.unit:1:16"];
+    assert_eq!(browser.texts("#diagnostics span.faint"), places);
+    browser.click("#text span", "def x");
+    browser.click("#node .item", "share");
+    assert_eq!(browser.texts(".row .failed"), ["the grammar panicked: attempt to divide by zero"]);
+    assert_eq!(browser.texts(".row .value"), ["0", "0", "25", "0"]);
 }
 
 fn hostile_text_stays_text(browser: &mut Browser) {

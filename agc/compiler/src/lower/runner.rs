@@ -153,16 +153,25 @@ impl Runner<'_> {
         .item()
     }
 
-    /// The tree, which may be damaged.
+    /// The tree, which may be damaged if there is a use for such a one.
     fn parsed(&self) -> Expr {
         let cx = self.cx;
-        let call = |function: &str| match cx.syntax.file {
-            Some(_) => name(cx.names.public().fresh(&format!("{function}_files")))
-                .call([self.session("sources", [])]),
-            None => cx.own("parse").call([self.session("text", [])]),
+        let input = || self.session(if cx.syntax.file.is_some() { "sources" } else { "text" }, []);
+        // Not by the module's own functions, whose names yield to the user's.
+        let call = |function: &'static str, of_files: &'static str| {
+            let workers = cx.syntax.file.map(|_| cx.own("rt::workers!").call([cx.own("Arenas")]));
+            let function = cx.own(if workers.is_some() { of_files } else { function });
+            let store = function
+                .with_types([cx.own_type("parser::Syntax", [])])
+                .call([input()].into_iter().chain(workers));
+            let tree = record(cx.names.path("Tree"), [("store", cx.own("store"))]);
+            store.method("map", [closure([cx.own("store")], tree)])
         };
-        let recover = name("None::<fn() -> (Tree, Vec<::agc_runtime::Diagnostic>)>");
-        self.session("parsed", [call("parse"), recover])
+        let parsed = call("rt::parse", "rt::parse_files");
+        if cx.client != Client::Explore && cx.semantics.conditions.is_none() {
+            return self.session("parsed", [parsed]);
+        }
+        self.session("parsed_or", [parsed, closure([], call("rt::recover", "rt::recover_files"))])
     }
 
     fn run_input(&self) -> Item {

@@ -4,7 +4,7 @@ use super::input::{Input, Unreadable};
 use super::stop::Stop;
 use ignore::{DirEntry, Error, Walk, WalkBuilder};
 use rustc_hash::FxHashSet;
-use std::io;
+use std::error::Error as _;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
@@ -44,10 +44,15 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
     let found = walk(folder).filter_map(|entry| match entry {
         Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path()))
             .then(|| Input::File(entry.into_path())),
-        Err(error) => match obstacle(&error, folder)? {
+        Err(error) => match obstacle(&error, None)? {
             // A link that leads nowhere matters only if it is named like an input.
-            (path, _) if path.is_symlink() && !path.exists() && !is_wanted(path) => None,
-            (path, cause) => Some(refused(Stop::Failure, path, cause)),
+            (Some(path), _) if path.is_symlink() && !path.exists() && !is_wanted(path) => None,
+            (Some(path), cause) => Some(refused(Stop::Failure, path, cause)),
+            (None, cause) => Some(refused(
+                Stop::Failure,
+                folder,
+                format!("a part of it is out of reach: {cause}"),
+            )),
         },
     });
     let found: Vec<_> = found.collect();
@@ -93,16 +98,12 @@ fn walk(folder: &Path) -> Walk {
 
 /// What could not be read, and why. A circle of links hides no file, and git too passes over a
 /// pattern that it does not understand.
-fn obstacle<'a>(error: &'a Error, path: &'a Path) -> Option<(&'a Path, &'a dyn std::error::Error)> {
+fn obstacle<'a>(error: &'a Error, path: Option<&'a Path>) -> Option<(Option<&'a Path>, String)> {
     match error {
-        Error::WithPath { path, err } => obstacle(err, path),
+        Error::WithPath { path, err } => obstacle(err, Some(path)),
         Error::WithDepth { err, .. } => obstacle(err, path),
-        Error::Io(error) => Some((path, system_error(error))),
+        // The outer error names the path once more.
+        Error::Io(error) => Some((path, error.source().unwrap_or(error).to_string())),
         _ => None,
     }
-}
-
-/// Without the wrapping that names the path once more.
-fn system_error(error: &io::Error) -> &dyn std::error::Error {
-    std::error::Error::source(error).unwrap_or(error)
 }

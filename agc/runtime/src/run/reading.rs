@@ -6,7 +6,7 @@ use super::panics::quietly;
 use super::stop::Stop;
 use crate::render::Report;
 use crate::tree::{Language, Store};
-use crate::{Diagnostic, Files, FilesError, ParseError, Source};
+use crate::{Diagnostic, Files, FilesError, ParseError, Recovered, Source};
 
 /// What a failed parse gives.
 pub trait SyntaxErrors {
@@ -37,31 +37,32 @@ impl Session {
         &self.program.sources
     }
 
-    /// Takes the outcome of parsing. It has `recover` give a damaged tree and its errors only if the
-    /// next thing that the glue does with that is [`Session::check`] or [`Session::explore`].
-    pub fn parsed<T>(
+    /// Takes the outcome of parsing.
+    pub fn parsed<T>(&self, tree: Result<T, impl SyntaxErrors>) -> Result<T, Stop> {
+        tree.map_err(|failure| {
+            let (errors, files) = failure.parts();
+            files.inspect(|&files| _ = self.program.files.set(files.clone()));
+            // The parser has limited their number, and says so itself.
+            errors.iter().for_each(|it| self.outlet.tell(self.program.report(it)));
+            Stop::Failure
+        })
+    }
+
+    /// The same, with a damaged tree in place of none if the next thing that the glue does with it is
+    /// [`Session::check`] or [`Session::explore`].
+    pub fn parsed_or<T>(
         &self,
         tree: Result<T, impl SyntaxErrors>,
-        recover: Option<impl FnOnce() -> (T, Vec<Diagnostic>)>,
+        recover: impl FnOnce() -> Recovered<T>,
     ) -> Result<T, Stop> {
-        let failure = match tree {
-            Ok(tree) => return Ok(tree),
-            Err(failure) => failure,
-        };
-        let recover = recover.filter(|_| checks_damaged(self.run.grammar, self.request()));
-        match recover.map(quietly) {
-            Some(Ok((tree, errors))) => {
-                self.syntax_errors.get_or_init(|| errors);
-                Ok(tree)
-            }
-            _ => {
-                let (errors, files) = failure.parts();
-                files.inspect(|&files| _ = self.program.files.set(files.clone()));
-                // The parser has limited their number, and says so itself.
-                errors.iter().for_each(|it| self.outlet.tell(self.program.report(it)));
-                Err(Stop::Failure)
-            }
+        if tree.is_err()
+            && checks_damaged(self.run.grammar, self.request())
+            && let Ok(Recovered { tree, errors, .. }) = quietly(recover)
+        {
+            self.syntax_errors.get_or_init(|| errors);
+            return Ok(tree);
         }
+        self.parsed(tree)
     }
 
     /// Takes the tree of a program of files.

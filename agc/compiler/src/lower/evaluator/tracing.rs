@@ -95,30 +95,24 @@ pub fn slot_table(ev: &Evaluator<'_>) -> Option<Item> {
 pub fn explore(ev: &Evaluator<'_>) -> Option<Item> {
     let trace = ev.members.trace.as_ref()?;
     let enter = || [Statement::Do(ev.engine("enter", []))];
-    let forced = ev
-        .semantics
-        .slots
-        .ids()
-        .filter(|&it| matches!(kind(ev.attribute(it)), Kind::Plain | Kind::Child));
-    let forced = forced.map(|slot| {
-        let value = ev.get(slot, ev.node_at(slot, name("index")), []);
-        arm(Expr::Number(slot.index()), wildcard().infix(Infix::Assign, value))
-    });
-    let force =
-        Block::from(name("slot").matching(forced.chain([arm(wildcard(), Block::default())])));
-    let check =
-        ev.semantics.conditions.map(|slot| Statement::Do(ev.get(slot, ev.root(), [name("all")])));
+    // A closure that asks the node at an `index` for a `slot` of one of these kinds.
+    let ask = |kinds: &[Kind], arguments: &[Expr]| {
+        let slots = ev.semantics.slots.ids().filter(|&it| kinds.contains(&kind(ev.attribute(it))));
+        let arms = slots.map(|slot| {
+            let value = ev.get(slot, ev.node_at(slot, name("index")), arguments.to_vec());
+            arm(Expr::Number(slot.index()), wildcard().infix(Infix::Assign, value))
+        });
+        let choice = name("slot").matching(arms.chain([arm(wildcard(), Block::default())]));
+        let parameters = [name("slot"), name("index")].into_iter().chain(arguments.to_vec());
+        closure(parameters, Block::from(choice).after(enter())).borrowed()
+    };
     let explorer = record(
         ev.names.path("run::explore::Explorer"),
         [
             ("forest", ev.engine("forest", [])),
             ("trace", ev.member(trace).borrowed()),
-            ("force", closure([name("slot"), name("index")], force.after(enter())).borrowed()),
-            (
-                "check",
-                closure([name("all")], Block::from(Vec::from_iter(check)).after(enter()))
-                    .borrowed(),
-            ),
+            ("force", ask(&[Kind::Plain, Kind::Child], &[])),
+            ("check", ask(&[Kind::Conditions], &[name("all")])),
             ("result", name("result")),
         ],
     );

@@ -8,7 +8,8 @@ use crate::render::json::Quoted;
 use crate::run::grammar::Session;
 use crate::run::program::Program;
 use crate::run::stop::Stop;
-use crate::{Diagnostic, Files, Note};
+use crate::tree::AnyNode;
+use crate::{Diagnostic, Files, Note, Span};
 use std::fmt::Display;
 use std::path::Path;
 
@@ -55,14 +56,16 @@ fn array(items: impl IntoIterator<Item: Display>) -> String {
     format!("[{}]", items.into_iter().map(|it| it.to_string()).collect::<Vec<_>>().join(","))
 }
 
-fn node(Node { node, variant, span, parent, tokens }: &Node) -> String {
+fn node(Node { node, variant, span, is_damaged, parent, tokens }: &Node) -> String {
     let place = match parent {
         None => "-1,0,0".to_owned(),
         Some((parent, Edge::Child { child, position })) => format!("{parent},{child},{position}"),
         Some((parent, Edge::Computed { slot })) => format!("{parent},-1,{slot}"),
     };
     let tokens = array(tokens.iter().map(|(child, text)| format!("[{child},{}]", Quoted(text))));
-    format!("[{},{},{variant},{},{},{place},{tokens}]", node.sort, node.index, span.start, span.end)
+    let (AnyNode { sort, index }, Span { start, end }) = (node, span);
+    let damage = if *is_damaged { ",1" } else { "" };
+    format!("[{sort},{index},{variant},{start},{end},{place},{tokens}{damage}]")
 }
 
 fn record(record: &Record, nodes: &Nodes) -> String {

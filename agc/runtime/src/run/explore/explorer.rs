@@ -27,8 +27,8 @@ pub struct Explorer<'a, 't, L> {
     pub trace: &'a Trace,
     /// Asks for a slot of the node with this index.
     pub force: &'a dyn Fn(u32, u32),
-    /// Checks the conditions of the whole tree.
-    pub check: &'a dyn Fn(&mut Findings),
+    /// Checks the conditions at and below the node with this index, which are this slot of it.
+    pub check: &'a dyn Fn(u32, u32, &mut Findings),
     /// See [`ComputeResult`].
     pub result: ComputeResult<'a>,
 }
@@ -58,7 +58,7 @@ impl<L: Language> Explorer<'_, '_, L> {
         }
         // A panic is shown at the value that it spoils.
         let all = || {
-            self.as_run_would(if session.is_whole() { results } else { 0 })
+            self.as_run_would(results, session.is_whole())
                 .map(|findings| (findings, self.the_rest()))
         };
         let (findings, nodes) =
@@ -67,14 +67,22 @@ impl<L: Language> Explorer<'_, '_, L> {
         session.report(&findings.into_iter().map(|it| it.0).collect::<Vec<_>>())
     }
 
-    fn as_run_would(&self, results: usize) -> Result<Vec<Finding>, Stop> {
+    fn as_run_would(&self, results: usize, is_whole: bool) -> Result<Vec<Finding>, Stop> {
         let mut broken = Findings::default();
-        let failure = self.attempt(|| (self.check)(&mut broken)).err().flatten();
+        let root = self.forest.store.root_node();
+        let failure = self.check_below(root, &mut broken).filter(|_| is_whole);
+        if !is_whole {
+            // An equation may fail on what recovery made up, which must not hide what follows it.
+            Nodes::default().add(self.forest, root, |node, _| {
+                self.check_below(node, &mut broken);
+                Vec::new()
+            });
+        }
         let conditions = |(diagnostic, node)| (diagnostic, self.trace.conditions_of(node));
         let mut findings: Vec<_> = broken.with_nodes().map(conditions).collect();
         findings.sort_by_key(|it| it.0.span.start);
         findings.extend(failure);
-        if findings.iter().any(|it| it.0.is_error()) {
+        if !is_whole || findings.iter().any(|it| it.0.is_error()) {
             return Ok(findings);
         }
         for index in 0..results {
@@ -85,6 +93,12 @@ impl<L: Language> Explorer<'_, '_, L> {
             findings.extend(finding.filter(|new| findings.iter().all(|old| old.0 != new.0)));
         }
         Ok(findings)
+    }
+
+    /// Checks the conditions at and below `node`, unless that has been tried, and gives what stops it.
+    fn check_below(&self, node: AnyNode, broken: &mut Findings) -> Option<Finding> {
+        let slot = self.trace.conditions_slot(node).filter(|&it| !self.trace.has(it, node))?;
+        self.attempt(|| (self.check)(slot, node.index, broken)).err().flatten()
     }
 
     /// A value that is not cached is computed again for each that leads to it. So this asks first

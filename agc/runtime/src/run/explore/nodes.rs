@@ -14,6 +14,7 @@ pub struct Node {
     pub node: AnyNode,
     pub variant: u16,
     pub span: Span,
+    pub is_damaged: bool,
     pub parent: Option<(usize, Edge)>,
     /// The text of each token, after the number of its child.
     pub tokens: Vec<(usize, String)>,
@@ -65,7 +66,8 @@ impl Nodes {
                     }
                 }
             }
-            self.all.push(Node { node, variant, span: forest.span(node), parent, tokens });
+            let (span, is_damaged) = (forest.span(node), forest.store.is_damaged(node));
+            self.all.push(Node { node, variant, span, is_damaged, parent, tokens });
             below.extend(
                 visit(node, variant).into_iter().map(|(slot, it)| (it, Edge::Computed { slot })),
             );

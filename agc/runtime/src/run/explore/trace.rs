@@ -254,10 +254,13 @@ impl Trace {
         self.state().instances.contains_key(&(slot, node))
     }
 
+    pub(super) fn conditions_slot(&self, node: AnyNode) -> Option<u32> {
+        let is_it = |it: &Slot| it.sort == node.sort && it.kind == Kind::Conditions;
+        self.slots.iter().position(is_it).map(|it| it as u32)
+    }
+
     pub(super) fn conditions_of(&self, node: AnyNode) -> Option<RecordId> {
-        let slot =
-            self.slots.iter().position(|it| it.sort == node.sort && it.kind == Kind::Conditions)?;
-        self.state().instances.get(&(slot as u32, node)).copied()
+        self.state().instances.get(&(self.conditions_slot(node)?, node)).copied()
     }
 
     /// The first value that was this fault.
