@@ -4,8 +4,8 @@ use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 const LANGUAGES: &[&str] = &[
-    "bfpl", "bipl", "bnl", "booleans", "btl", "el", "endif", "fsml", "lambda", "letexpr", "parens",
-    "pico", "regs", "trees",
+    "bfpl", "bipl", "bnl", "booleans", "btl", "el", "endif", "fsml", "lambda", "letexpr",
+    "modules", "parens", "pico", "regs", "trees",
 ];
 
 fn main() {
@@ -15,7 +15,10 @@ fn main() {
             let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
             compiler.compile(format!("../../grammars/{name}.ag"));
         }
+        let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
+        compiler.compile("grammars/bundle.ag");
     }
+    agc_compiler::compile("grammars/script.ag");
     for name in ["arithmetic", "booleans", "functions", "pairs"] {
         Compiler::new()
             .out_dir(out.join("alone"))

@@ -81,7 +81,7 @@ impl<L: Join> Store<L> {
 
 impl<L: Language> Store<L> {
     /// Makes a new root, which lists these nodes of the sort of a file.
-    pub(crate) fn add_program(&mut self, list: FileList, roots: &[Field]) {
+    pub fn add_program(&mut self, list: FileList, roots: &[Field]) {
         let arena = self.arenas.arena_mut(list.sort);
         let (files, span) = match roots.first().zip(roots.last()) {
             Some((first, last)) => {

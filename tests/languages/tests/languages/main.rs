@@ -1,6 +1,6 @@
 //! Every result of every language, under both evaluators.
 
-use agc_runtime::{Diagnostic, Source};
+use agc_runtime::{Diagnostic, Files, Source};
 use std::fmt::Display;
 use std::path::Path;
 
@@ -43,9 +43,11 @@ mod booleans;
 mod btl;
 mod el;
 mod endif;
+mod files;
 mod fsml;
 mod lambda;
 mod letexpr;
+mod modules;
 mod parens;
 mod pico;
 mod regs;
@@ -87,4 +89,20 @@ fn outcome<'a, T: Display + 'a>(
         return problems;
     }
     result().as_ref().map_or_else(|fault| located(text, [fault]), T::to_string)
+}
+
+/// A source for each path and text.
+fn sources<P: AsRef<str>, T: AsRef<str>>(files: &[(P, T)]) -> Vec<Source> {
+    files.iter().map(|(path, text)| Source::new(path.as_ref(), text.as_ref())).collect()
+}
+
+/// A line `path:line:column: message` for each diagnostic, and an indented one for each note.
+fn in_files<'a>(files: &Files, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> String {
+    let mut lines = Vec::new();
+    for diagnostic in diagnostics {
+        lines.push(format!("{}: {diagnostic}", files.locate(diagnostic.span)));
+        let notes = diagnostic.notes.iter().filter_map(|it| Some((it.span?, &it.message)));
+        lines.extend(notes.map(|(span, message)| format!("  {}: {message}", files.locate(span))));
+    }
+    lines.join("\n")
 }

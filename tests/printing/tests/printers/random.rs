@@ -67,11 +67,14 @@ impl<G: Syntax> Trees<G> {
 
     /// A tree that is at most `slack` higher than the lowest, unless it has no text.
     pub fn tree(&mut self, slack: usize) -> Option<Store<G::Language>> {
-        let start = G::Language::SHAPE.start;
+        let start = G::FILES.map_or(G::Language::SHAPE.start, |it| it.sort);
         let lowest = self.heights[usize::from(start)].iter().flatten().min().expect("a text");
         let height = lowest + slack;
         self.store = Store::new(&WORDS.concat());
-        self.store.root = self.node(start, height)?.start;
+        let root = self.node(start, height)?;
+        self.store.root = root.start;
+        // One text is a program of one file.
+        G::FILES.into_iter().for_each(|list| self.store.add_program(list, &[root]));
         Some(std::mem::take(&mut self.store))
     }
 

@@ -1,0 +1,5 @@
+//! Generates the module `modules`.
+
+fn main() {
+    agc_compiler::compile("../../grammars/modules.ag");
+}

@@ -1,0 +1,2 @@
+module one;
+let x = 1 +;

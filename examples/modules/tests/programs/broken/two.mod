@@ -1,0 +1,2 @@
+module two
+print 2;

@@ -1,0 +1,3 @@
+module egg;
+import hen;
+pub let weight = hen.feed;

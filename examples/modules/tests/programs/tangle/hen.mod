@@ -1,0 +1,3 @@
+module hen;
+import egg;
+let feed = 120;
