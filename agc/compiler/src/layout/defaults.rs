@@ -24,7 +24,8 @@ impl Defaults<'_> {
             self.operators(id, &mut steps);
         }
         self.rigid.break_lines(&mut steps);
-        let steps = self.lists(steps, false, sort == self.syntax.input_sort());
+        let is_start = sort == self.syntax.start || sort == self.syntax.input_sort();
+        let steps = self.lists(steps, false, is_start);
         let is_operator =
             matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
         let mut steps = grouped(self.spaces(steps, is_operator, &mut false));

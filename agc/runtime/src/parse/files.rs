@@ -17,7 +17,7 @@ pub fn parse_files<G: Grammar<Language: Join>>(
     let refuse = |it| FilesError { diagnostics: vec![it], files: Files::default() };
     let sources = in_order(list::<G>(), sources).map_err(refuse)?;
     let outcomes = (workers.0)(&sources, |text| match parse_as::<G>(text, list::<G>().sort) {
-        Ok(store) => (Some(store), Vec::new()),
+        Ok(store) => (Some(store.into()), Vec::new()),
         Err(error) => (None, error.into_iter().collect()),
     });
     if outcomes.iter().all(|it| it.0.is_some()) {
@@ -48,7 +48,7 @@ fn join<G: Grammar<Language: Join>>(
     outcomes: &[Outcome<G::Language>],
 ) -> Result<Store<G::Language>, Diagnostic> {
     let files = sources.iter().zip(outcomes);
-    let files = files.filter_map(|(source, it)| Some((source.name(), it.0.as_ref()?)));
+    let files = files.filter_map(|(source, it)| Some((source.name(), it.0.as_deref()?)));
     Store::join(list::<G>(), &files.collect::<Vec<_>>())
 }
 
