@@ -1,11 +1,12 @@
 //! Parses the files of a program, each alone, and joins their trees.
 
+use super::driver::parse_as;
 use super::files_error::FilesError;
 use super::grammar::Grammar;
-use super::tree_builder::parse_as;
+use super::recovery::{self, Recovered, recover_as};
 use super::workers::{Outcome, Workers};
 use crate::source::{joined_len, too_large};
-use crate::tree::{FileList, Join, Store};
+use crate::tree::{Field, FileList, Join, Store};
 use crate::{Diagnostic, Files, Source, Span};
 use std::path::Path;
 
@@ -25,6 +26,35 @@ pub fn parse_files<G: Grammar<Language: Join>>(
     }
     let files = Files::of(&sources);
     Err(FilesError { diagnostics: errors(&files, outcomes), files })
+}
+
+/// `recover_files(sources)`. If they cannot be a program, the tree has no file.
+pub fn recover_files<G: Grammar<Language: Join>>(
+    sources: &[Source],
+    workers: Workers<G::Language>,
+) -> Recovered<Store<G::Language>> {
+    let recovered = in_order(list::<G>(), sources).and_then(|sources| {
+        let outcomes = (workers.0)(&sources, |text| {
+            let Recovered { tree, errors } = recover_as::<G>(text, list::<G>().sort);
+            (Some(tree.into()), errors)
+        });
+        let tree = join::<G>(&sources, &outcomes)?;
+        Ok(Recovered { errors: errors(tree.files(), outcomes), tree })
+    });
+    recovered.unwrap_or_else(|refusal| {
+        let mut tree = join::<G>(&[], &[]).expect("no files fit a span");
+        tree.damage.add(tree.root_node(), Span::default());
+        Recovered { tree, errors: vec![refusal] }
+    })
+}
+
+/// `recover(text)`. With a `file` declaration, the text is the only file and takes all damage.
+pub fn recover<G: Grammar>(text: &str) -> Recovered<Store<G::Language>> {
+    let Some(list) = G::FILES else { return recovery::recover::<G>(text) };
+    recover_as::<G>(text, list.sort).map(|mut tree| {
+        tree.add_program(list, &[Field::index(tree.root)]);
+        tree
+    })
 }
 
 fn list<G: Grammar>() -> FileList {

@@ -4,8 +4,9 @@
 //! lies before it. So the arenas stay in postfix order, and the trees of the files stay usable.
 
 use super::child::Stored;
+use super::damage::Damage;
 use super::field::{Field, Items, Token, to_index};
-use super::shape::{ChildKind, Count, FileList};
+use super::shape::{AnyNode, ChildKind, Count, FileList};
 use super::stamp::Stamp;
 use super::text::{Shift, Text};
 use super::types::{Arena, Language, Sort, Store};
@@ -70,6 +71,7 @@ impl<L: Join> Store<L> {
             roots.push(Field::index(nodes[usize::from(list.sort)] + store.root));
             all.comments.extend(store.comments.iter().map(|&it| shift.span(it)));
         }
+        all.damage = joiner.damage();
         all.token_items = joiner.token_items;
         all.files =
             text.files(files.iter().map(|it| (it.0, to_index(it.1.text.input().len())))).into();
@@ -122,6 +124,18 @@ impl<L: Language> Joiner<'_, L> {
         }
     }
 
+    /// The repairs in all files, once their nodes are counted.
+    fn damage(&self) -> Damage {
+        let (mut damaged, mut places) = (Vec::new(), Vec::new());
+        for Part { store, shift, nodes, .. } in &self.parts {
+            let moved =
+                |it: &AnyNode| AnyNode { index: it.index + nodes[usize::from(it.sort)], ..*it };
+            damaged.extend(store.damage.nodes().iter().map(moved));
+            places.extend(store.damage.places().iter().map(|&it| shift.span(it)));
+        }
+        Damage::new(damaged, places)
+    }
+
     /// All nodes of a sort. `moved` hands each child of a node to the mover.
     pub fn arena<S: Sort<Language = L>>(
         &mut self,
@@ -169,7 +183,9 @@ impl<L: Language> Mover<'_, L> {
         let Part { store, shift, nodes, values, .. } = self.part;
         match kind {
             ChildKind::Node(sort) => Field::index(element.start + nodes[usize::from(sort)]),
-            ChildKind::Value(class) => Field::index(element.start + values[usize::from(class)]),
+            ChildKind::Value(class) => {
+                Field { start: element.start + values[usize::from(class)], ..element }
+            }
             ChildKind::Text | ChildKind::Flag => {
                 self.text.moved(&store.text, *shift, Token(element)).0
             }

@@ -30,6 +30,7 @@ impl<L: Language> Store<L> {
             comments: Vec::new(),
             files: OnceLock::new(),
             is_parsed: false,
+            damage: Default::default(),
             stamp,
             token_items: Vec::new(),
             interned_tokens: Interner::default(),
@@ -98,6 +99,11 @@ impl<L: Language> Store<L> {
     /// The root without its type.
     pub fn root_node(&self) -> AnyNode {
         AnyNode { sort: self.root_sort, index: self.root }
+    }
+
+    /// Whether the node is made up, or is the innermost with text that holds a repair.
+    pub fn is_damaged(&self, node: AnyNode) -> bool {
+        self.damage.has_node(node)
     }
 
     /// The number of nodes of all sorts.

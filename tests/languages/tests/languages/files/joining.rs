@@ -2,7 +2,7 @@
 
 use super::bundle::{self, Algebra};
 use super::{blocks, script};
-use agc_runtime::{Element, Node, Source, Span};
+use agc_runtime::{Element, Node, Recovered, Source, Span};
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
 
@@ -161,6 +161,57 @@ fn random_programs_equal_their_files_parsed_alone() {
 #[test]
 fn so_does_one_that_is_large_enough_for_threads() {
     check(&mut Rng::with_seed(16), 2_000);
+}
+
+/// Whether each node below `node` is damaged.
+fn damage(tree: &bundle::Tree, node: bundle::BlockId) -> Vec<bool> {
+    let is_damaged = |node: Node<'_>| match node.sort() {
+        "Block" => tree.is_damaged(node.cast::<bundle::BlockId>().unwrap()),
+        "Stat" => tree.is_damaged(node.cast::<bundle::StatId>().unwrap()),
+        _ => tree.is_damaged(node.cast::<bundle::ExpId>().unwrap()),
+    };
+    tree.node(node).descendants().map(is_damaged).collect()
+}
+
+#[test]
+fn broken_programs_equal_their_files_recovered_alone() {
+    let (rng, mut broken) = (&mut Rng::with_seed(17), 0);
+    for round in 0..150 {
+        let mut sources = program(rng, round % 5);
+        for source in &mut sources {
+            let mut text: Vec<_> = source.text().chars().map(String::from).collect();
+            for _ in 0..rng.usize(..3).min(text.len()) {
+                let at = rng.usize(..text.len());
+                text[at] = pick(rng, &["", "{", "}", "=", "+", "(", "?", " data "]);
+            }
+            *source = Source::new(source.name(), text.concat());
+        }
+        let Recovered { tree, errors } = bundle::recover_files(&sources);
+        let (terms, mut expected) = (tree.fold(tree.root(), &mut Term).1, Vec::new());
+        for (index, (_, extent)) in tree.files().iter().enumerate() {
+            let (source, block) = (&sources[index], blocks(&tree)[index]);
+            let Recovered { tree: alone, errors } = bundle::recover(source.text());
+            let own = blocks(&alone)[0];
+            assert_eq!(
+                outline(tree.node(block), extent.start),
+                outline(alone.node(own), 0),
+                "{source:?}"
+            );
+            assert_eq!(damage(&tree, block), damage(&alone, own), "{source:?}");
+            assert_eq!(damage(&tree, block).contains(&true), !errors.is_empty(), "{source:?}");
+            assert_eq!(terms[index], alone.fold(own, &mut Term), "{source:?}");
+            assert_eq!(
+                tree.print(block).without_comments().to_string(),
+                alone.print(own).without_comments().to_string()
+            );
+            expected.extend(errors.iter().map(|it| source.render(it)));
+        }
+        assert_eq!(errors.iter().map(|it| tree.files().render(it)).collect::<Vec<_>>(), expected);
+        assert_eq!(tree.print(tree.root()).is_exact(), errors.is_empty());
+        assert!(!tree.is_damaged(tree.root()));
+        broken += usize::from(!errors.is_empty());
+    }
+    assert!((50..150).contains(&broken), "{broken} programs are broken");
 }
 
 #[test]

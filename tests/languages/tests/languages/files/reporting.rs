@@ -36,7 +36,9 @@ fn a_file_does_not_go_on_in_the_next() {
 
 #[test]
 fn a_list_that_needs_a_file_refuses_none() {
-    let errors = script::parse_files2(&[]).unwrap_err();
+    let (errors, recovered) = (script::parse_files2(&[]).unwrap_err(), script::recover_files(&[]));
+    assert_eq!(recovered.errors, errors.diagnostics());
+    assert!(recovered.tree.is_damaged(recovered.tree.root()));
     assert_eq!(errors.to_string(), "a program needs at least one file");
     assert_eq!(
         errors.files().render(&errors.diagnostics()[0]),
