@@ -6,7 +6,6 @@ use crate::ids::Table;
 use crate::model::{
     ChildId, ClassId, GENERATED, Grammar, Prelude, ProductionId, SortId, is_keyword,
 };
-use crate::source::Sources;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
@@ -171,11 +170,15 @@ impl<'a> Names<'a> {
         Namespace::without(self.prelude.defined.iter().map(String::as_str).chain(GENERATED))
     }
 
-    /// For a method that the grammar's Rust may have given to the same type.
-    pub fn method(&self, wanted: &str, sources: &Sources) -> Name {
-        let mut taken = Namespace::default();
-        let mut names = std::iter::repeat_with(|| taken.fresh(wanted));
-        names.find(|it| !self.prelude.has_function(it, sources)).expect("the names never end")
+    /// For a method of `Tree`, which gives way to one of the grammar's.
+    pub fn tree_method(&self, wanted: &str) -> Name {
+        Namespace::default().fresh_beside(wanted, &self.prelude.tree_methods)
+    }
+
+    /// Whether the grammar's Rust may mean something of its own by `name`.
+    pub fn is_users(&self, name: &str) -> bool {
+        let Prelude { defined, tree_methods, words, is_open, .. } = self.prelude;
+        defined.contains(name) || tree_methods.contains(name) || *is_open && words.contains(name)
     }
 
     /// Every identifier of the grammar.

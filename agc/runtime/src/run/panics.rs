@@ -1,6 +1,7 @@
 //! Hands a panic to the command, which knows the grammar's text.
 
 use super::stop::Stop;
+use crate::guard::{guarded, is_guarded};
 use crate::render::{Format, Report};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::any::Any;
@@ -18,19 +19,9 @@ pub const MODULE_FILE: &str = "agc_grammar.rs";
 /// How many places of the stack are passed on.
 const PLACES: usize = 32;
 
-/// What a panic on this thread leads to.
-#[derive(Clone, Copy)]
-enum Watch {
-    /// Nobody expects one.
-    Off,
-    /// [`record`] is waiting for it.
-    Record,
-    /// Whoever catches it says all that there is to say.
-    Quiet,
-}
-
 thread_local! {
-    static WATCH: Cell<Watch> = const { Cell::new(Watch::Off) };
+    /// Whether [`record`] is waiting for a panic on this thread.
+    static IS_RECORDED: Cell<bool> = const { Cell::new(false) };
     static LAST_PLACES: Cell<Vec<String>> = const { Cell::new(Vec::new()) };
 }
 
@@ -46,18 +37,15 @@ pub(super) fn report_through(reporter: Vec<OsString>, is_alone: bool) {
     let standard = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         // Any other payload is meant for whoever catches it.
-        let Some(message) = message_of(info.payload()) else { return };
-        match WATCH.get() {
-            Watch::Quiet => {}
-            Watch::Record => LAST_PLACES.set(places(info)),
-            Watch::Off => {
-                if !(Panic { message, places: places(info) }).hand_to(&reporter, "") {
-                    standard(info);
-                }
-                if is_alone {
-                    process::exit(Stop::Failure as i32);
-                }
-            }
+        let Some(message) = message_of(info.payload()).filter(|_| !is_guarded()) else { return };
+        if IS_RECORDED.get() {
+            return LAST_PLACES.set(places(info));
+        }
+        if !(Panic { message, places: places(info) }).hand_to(&reporter, "") {
+            standard(info);
+        }
+        if is_alone {
+            process::exit(Stop::Failure as i32);
         }
     }));
 }
@@ -65,19 +53,19 @@ pub(super) fn report_through(reporter: Vec<OsString>, is_alone: bool) {
 /// Runs `work`, and gives its panic with the places that led to it.
 pub(super) fn record<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
     LAST_PLACES.take();
-    watched(Watch::Record, work)
+    let outer = IS_RECORDED.replace(true);
+    let outcome = caught(work);
+    IS_RECORDED.set(outer);
+    outcome
 }
 
-/// Runs `work`, in which any number of panics may be caught and cost little.
+/// Runs `work`, in which any number of panics may be caught, unseen and at little cost.
 pub(super) fn quietly<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
-    watched(Watch::Quiet, work)
+    guarded(|| caught(work)).expect("no panic is left for the guard")
 }
 
-fn watched<T>(watch: Watch, work: impl FnOnce() -> T) -> Result<T, Panic> {
-    let outer = WATCH.replace(watch);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    WATCH.set(outer);
-    outcome.map_err(|payload| Panic::of(&*payload))
+fn caught<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| Panic::of(&*payload))
 }
 
 fn message_of(payload: &dyn Any) -> Option<String> {

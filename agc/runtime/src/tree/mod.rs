@@ -8,13 +8,16 @@ mod arena;
 mod child;
 mod conversion;
 mod copy;
+mod damage;
 mod field;
 mod forest;
 mod interner;
 mod join;
 mod list;
 mod loans;
+mod prune;
 mod shape;
+mod sizes;
 mod spell;
 mod stamp;
 mod store;
@@ -28,6 +31,7 @@ pub use child::{
     Class, Flag, Listed, Many, ManyTokens, Maybe, MaybeToken, OneToken, Stored, Untyped,
 };
 pub use conversion::{Conversion, convert, converted, from_str};
+pub(crate) use damage::Damage;
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
 pub use join::{Join, Joiner, Mover};
@@ -36,6 +40,7 @@ pub use loans::{Loans, loan, self_cell};
 pub use shape::{
     AnyNode, ChildKind, ChildShape, Count, FileList, ProductionShape, Shape, SortShape,
 };
+pub(crate) use sizes::Sizes;
 pub use spell::*;
 pub use stamp::Stamp;
 pub(crate) use table::NodeTable;

@@ -59,6 +59,22 @@ both! {
     }
 
     #[test]
+    fn a_broken_module_still_serves_the_others() {
+        let files = [
+            ("c", "module c;\nimport a;\nprint a.x + a.y + a.z;"),
+            ("b", "module b;\nimport ;\nprint 1 + ;"),
+            ("a", "module a;\npub let x = (1;\nlet y = 2;"),
+        ];
+        let agc_runtime::Recovered { tree, errors } = modules::recover_files(&crate::sources(&files));
+        let places: Vec<_> = errors.iter().map(|it| tree.files().locate(it.span).to_string()).collect();
+        assert_eq!(places, ["a:2:15", "b:2:8", "b:3:11"]);
+        assert_eq!(
+            crate::in_files(tree.files(), tree.attrs().diagnostics(tree.root())),
+            "c:3:15: `y` is private to `a`\n  a:3:5: defined here without `pub`\nc:3:21: `a` does not define `z`"
+        );
+    }
+
+    #[test]
     fn a_fault_stands_in_the_file_that_defines_the_value() {
         let files = ["module a; import b; print b.big;", "module b;\npub let big = 9223372036854775807 + 1;"];
         assert_eq!(run(&files), "1.mod:2:15: overflow");

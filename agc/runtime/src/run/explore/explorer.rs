@@ -79,7 +79,7 @@ impl<L: Language> Explorer<'_, '_, L> {
             });
         }
         let conditions = |(diagnostic, node)| (diagnostic, self.trace.conditions_of(node));
-        let mut findings: Vec<_> = broken.with_nodes().map(conditions).collect();
+        let mut findings: Vec<_> = broken.with_nodes(self.forest.store).map(conditions).collect();
         findings.sort_by_key(|it| it.0.span.start);
         findings.extend(failure);
         if !is_whole || findings.iter().any(|it| it.0.is_error()) {
