@@ -183,7 +183,7 @@ function summary(value) {
     failed: value.text,
     skipped: "not computed",
     done: value.slot.role === "conditions"
-      ? value.diagnostics[0]?.message ?? "hold"
+      ? value.diagnostics[0]?.message ?? (value.node.isDamaged ? "not reported" : "hold")
       : equationOf(value)?.parts.map(it => it.text).join("; "),
   }[value.state];
   return element("span", `shown ${value.state}`, text?.slice(0, 200));

@@ -183,7 +183,11 @@ fn a_damaged_tree_is_shown(browser: &mut Browser) {
     assert_eq!(browser.texts(".row:has(.damage)"), ["▾ items[1]: Cell damaged b"]);
     browser.click("#text span", "b");
     assert!(browser.texts("#node .damage")[0].starts_with("Damaged: "));
-    assert!(browser.texts("#node .item").contains(&"value 20".to_owned()));
+    let items = browser.texts("#node .item");
+    assert!(
+        ["value 20", "conditions not reported"].iter().all(|it| items.contains(&it.to_string())),
+        "{items:?}"
+    );
 
     show(browser, "a = 1 +", &[], 1);
     browser.press("n");
@@ -219,7 +223,7 @@ fn each_file_of_a_program_is_named(browser: &mut Browser) {
 
     browser.click("#text span", "def x");
     assert_eq!(browser.texts("#node p")[1], format!("{c}:3:1 to 3:11"));
-    assert!(browser.texts("#node .item").contains(&"share 50".to_owned()));
+    assert!(browser.texts("#node .item").contains(&"share 100".to_owned()));
     browser.click(".file", b);
     assert_eq!(browser.texts(".row.chosen"), [format!("units[1]: Unit {b}")]);
 }
@@ -227,14 +231,17 @@ fn each_file_of_a_program_is_named(browser: &mut Browser) {
 fn a_panic_in_a_damaged_tree_spoils_one_value(browser: &mut Browser) {
     show_units(
         browser,
-        &[("in/a.unit", "def x = ;\nsplit ;\nuse y;"), ("in/b.unit", "def z = 4; use w;")],
+        &[
+            ("in/a.unit", "def x = ; use x; use z;\nsplit ;\nuse y;"),
+            ("in/b.unit", "def z = 4; use w;"),
+        ],
     );
     let places = ["in/a.unit:1:9", "in/a.unit:2:7", "in/a.unit:3:5", "in/b.unit:1:16"];
     assert_eq!(browser.texts("#diagnostics span.faint"), places);
     browser.click("#text span", "def x");
     browser.click("#node .item", "share");
     assert_eq!(browser.texts(".row .failed"), ["the grammar panicked: attempt to divide by zero"]);
-    assert_eq!(browser.texts(".row .value"), ["0", "0", "25", "0"]);
+    assert_eq!(browser.texts(".row .value"), ["0", "0", "0", "0", "50", "0"]);
 }
 
 fn hostile_text_stays_text(browser: &mut Browser) {

@@ -70,3 +70,13 @@ fn a_panic_on_a_made_up_token_does_not_end_the_run() {
         units(&[]).agc(&["run", "units.ag", "--text=use a; split ; use b;", "--keep-going"]);
     assert_eq!(places(&result), (1, "", vec!["<text>:1:5", "<text>:1:14", "<text>:1:20"]));
 }
+
+#[test]
+fn a_panic_in_a_program_that_lacks_a_file_says_what_is_lost() {
+    let result =
+        units(&[("a", "split 0;")]).agc(&["run", "units.ag", "a", "absent", "--keep-going"]);
+    let absent = "error: cannot read `absent`: there is no such file";
+    let lost =
+        "error: no conditions were checked, since the grammar panicked: attempt to divide by zero";
+    assert_eq!(result.brief(), (2, "", vec![absent, lost]));
+}
