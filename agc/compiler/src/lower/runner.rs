@@ -68,6 +68,7 @@ impl Runner<'_> {
                 ),
                 ("printers", slice(cx.semantics.printers.values().map(|it| text(&it.name)))),
                 ("has_conditions", boolean(cx.semantics.conditions.is_some())),
+                ("has_files", boolean(cx.syntax.file.is_some())),
                 (
                     "run",
                     if cx.syntax.has_parser() {
@@ -152,10 +153,32 @@ impl Runner<'_> {
         .item()
     }
 
+    /// The tree, which may be damaged if there is a use for such a one.
+    fn parsed(&self) -> Expr {
+        let cx = self.cx;
+        let input = || self.session(if cx.syntax.file.is_some() { "sources" } else { "text" }, []);
+        // Not by the module's own functions, whose names yield to the user's.
+        let call = |function: &'static str, of_files: &'static str| {
+            let workers = cx.syntax.file.map(|_| cx.own("rt::workers!").call([cx.own("Arenas")]));
+            let function = cx.own(if workers.is_some() { of_files } else { function });
+            let store = function
+                .with_types([cx.own_type("parser::Syntax", [])])
+                .call([input()].into_iter().chain(workers));
+            let tree = record(cx.names.path("Tree"), [("store", cx.own("store"))]);
+            store.method("map", [closure([cx.own("store")], tree)])
+        };
+        let parsed = call("rt::parse", "rt::parse_files");
+        if cx.client != Client::Explore && cx.semantics.conditions.is_none() {
+            return self.session("parsed", [parsed]);
+        }
+        self.session("parsed_or", [parsed, closure([], call("rt::recover", "rt::recover_files"))])
+    }
+
     fn run_input(&self) -> Item {
         let (cx, tree) = (self.cx, || self.cx.own("tree"));
-        let parsed = self.session("parsed", [cx.own("parse").call([self.session("text", [])])]);
-        let mut statements = vec![bind(tree(), parsed.tried())];
+        let mut statements = vec![bind(tree(), self.parsed().tried())];
+        let joined = || self.session("joined", [tree().field("store").borrowed()]).tried();
+        statements.extend(cx.syntax.file.map(|_| Statement::Do(joined())));
         if !self.rewrites.is_empty() {
             let step =
                 cx.own("run_rewrite").call([cx.own("session"), tree().borrowed(), cx.own("index")]);
@@ -239,7 +262,8 @@ impl Runner<'_> {
         let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
         let tell =
             |method, arguments: Vec<Expr>| Statement::Do(self.session(method, arguments).tried());
-        let report = || tell("report", vec![attrs().method("diagnostics", [self.root()])]);
+        let report =
+            || tell("check", vec![closure([], attrs().method("diagnostics", [self.root()]))]);
         let mut statements = Vec::from_iter(cx.semantics.conditions.map(|_| report()));
         for index in 0..self.results.len() {
             let (is_wanted, value) = self.compute(index);

@@ -14,6 +14,8 @@ mod driver;
 mod empty;
 mod error;
 mod extent;
+mod files;
+mod files_error;
 mod folder;
 mod forms;
 mod grammar;
@@ -33,6 +35,7 @@ mod stepper;
 mod tables;
 mod transcript;
 mod tree_builder;
+mod workers;
 
 pub use automaton::{LexerAutomaton, LexerState};
 pub use builder::Builder;
@@ -41,6 +44,8 @@ pub use closer::{Closer, Closing, Probe, block_len};
 pub use driver::{parse, parse_as, parse_with};
 pub use empty::Front;
 pub use error::ParseError;
+pub use files::{parse_files, recover, recover_files};
+pub use files_error::FilesError;
 pub use folder::fold_text;
 pub use forms::{Forms, Mode};
 pub use grammar::Grammar;
@@ -50,9 +55,10 @@ pub(crate) use offside::{DEDENT, NEWLINE, is_line};
 pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };
-pub use recovery::{Recovered, recover, recover_as};
+pub use recovery::{Recovered, recover_as};
 pub use reduction::{Reduction, Source};
 pub(crate) use rereading::{COMMENT, Listener, Margin, Reading, scan};
 pub(crate) use stepper::{Move, Stepper};
 pub use tables::Comment;
 pub use tables::{Action, Dense, Phrase, Tables};
+pub use workers::{OneThread, Workers};

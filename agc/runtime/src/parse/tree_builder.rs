@@ -18,6 +18,9 @@ impl<G: Grammar> TreeBuilder<G> {
     pub fn finish(self, sort: u16, root: Field, comments: Vec<Span>) -> Store<G::Language> {
         let mut store = self.store;
         (store.root_sort, store.root) = (sort, root.start);
+        if let Some(list) = G::FILES.filter(|_| sort == G::Language::SHAPE.start) {
+            store.add_program(list, &[root]);
+        }
         (store.comments, store.is_parsed) = (comments, true);
         store.shrink_to_fit();
         store

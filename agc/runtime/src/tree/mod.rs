@@ -12,6 +12,7 @@ mod damage;
 mod field;
 mod forest;
 mod interner;
+mod join;
 mod list;
 mod loans;
 mod prune;
@@ -33,9 +34,12 @@ pub use conversion::{Conversion, convert, converted, from_str};
 pub(crate) use damage::Damage;
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate, Nursery};
+pub use join::{Join, Joiner, Mover};
 pub use list::{List, ListIter};
 pub use loans::{Loans, loan, self_cell};
-pub use shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape, Shape, SortShape};
+pub use shape::{
+    AnyNode, ChildKind, ChildShape, Count, FileList, ProductionShape, Shape, SortShape,
+};
 pub(crate) use sizes::Sizes;
 pub use spell::*;
 pub use stamp::Stamp;
