@@ -1,5 +1,5 @@
-//! Any text as the input of several generated parsers: it gives errors that can be shown, or a tree that
-//! can be evaluated and that survives printing.
+//! Any text as the input of several generated parsers: it gives errors that can be shown and a damaged
+//! tree that is safe to use, or a tree that can be evaluated and that survives printing.
 
 #![no_main]
 
@@ -25,7 +25,12 @@ macro_rules! round_trip {
     ($grammar:ident, $text:ident) => {{
         let tree = $grammar::parse($text).inspect_err(|error| {
             assert!(!error.diagnostics().is_empty());
-            show($text, error.diagnostics());
+            let agc_runtime::Recovered { tree, errors } = $grammar::recover($text);
+            assert_eq!(errors, error.diagnostics());
+            show($text, &errors);
+            show($text, tree.attrs().diagnostics(tree.root()));
+            assert!(tree.node(tree.root()).descendants().all(|it| $text.get(it.span().range()).is_some()));
+            let _ = tree.print(tree.root()).to_string();
         });
         tree.ok().inspect(|tree| {
             let print = |it: &$grammar::Tree| it.print(it.root()).width($text.len() % 90).to_string();

@@ -5,7 +5,10 @@ mod oberon0_input;
 #[path = "pico/input.rs"]
 mod pico_input;
 mod request;
+#[path = "recovery/slips.rs"]
+mod slips;
 
+use agc_runtime::Span;
 use request::Request;
 
 agc_runtime::include_grammar!(oberon0);
@@ -16,6 +19,7 @@ fn main() {
     if request.wants("memory") {
         of_pico(request.size);
         of_oberon0(request.size / 10);
+        of_recovery(request.size / 10);
     }
 }
 
@@ -27,6 +31,21 @@ fn of_oberon0(lines: usize) {
         assert!(tree.attrs().diagnostics(tree.root()).is_empty(), "the module is valid");
     });
     print_row(counts.bytes_max as f64, lines, "line");
+}
+
+fn of_recovery(lines: usize) {
+    println!("The peak of recovering from one wrong token, as a multiple of parsing the clean text");
+    let text = oberon0_input::module(lines);
+    let clean = allocation_counter::measure(|| drop(oberon0::parse(&text))).bytes_max;
+    let start = |word: &str| (word.as_ptr().addr() - text.as_ptr().addr()) as u32;
+    let words = text.split_whitespace().map(|it| Span::new(start(it), start(it) + it.len() as u32));
+    let (words, mut rng) = (Vec::from_iter(words), fastrand::Rng::with_seed(1));
+    let peaks = (0..60).map(|_| {
+        let broken = slips::slip(&text, &words, rng.usize(..words.len()), &mut rng);
+        allocation_counter::measure(|| drop(oberon0::recover(&broken))).bytes_max
+    });
+    let (name, worst) = (format!("Oberon-0, {lines} lines"), peaks.max().unwrap_or(0));
+    println!("  {name:<28} {:>9.2} at worst", worst as f64 / clean as f64);
 }
 
 fn of_pico(size: usize) {

@@ -2,7 +2,7 @@
 
 mod cost;
 mod quality;
-pub mod slips;
+mod slips;
 mod subjects;
 
 pub fn run(size: usize) {

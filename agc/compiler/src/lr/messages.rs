@@ -297,7 +297,8 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
     });
-    let is_open = matches!(kind, Kind::TwoEnds | Kind::EndOrContinue) && first.place != second.place;
+    let is_open =
+        matches!(kind, Kind::TwoEnds | Kind::EndOrContinue) && first.place != second.place;
     match first.production.zip(written.as_ref()).filter(|_| is_open) {
         Some((ended, token)) => mistake.help(format!(
             "if the first reading is never wanted, write `never {} before {token};`",
