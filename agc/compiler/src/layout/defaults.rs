@@ -23,8 +23,8 @@ impl Defaults<'_> {
             self.bracketed_lists(&mut steps);
             self.operators(id, &mut steps);
         }
-        self.rigid.break_lines(&mut steps);
-        let steps = self.lists(steps, false, sort == self.syntax.start);
+        let is_start = sort == self.syntax.start || sort == self.syntax.input_sort();
+        let steps = self.lists(steps, false, is_start);
         let is_operator =
             matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
         let mut steps = grouped(self.spaces(steps, is_operator, &mut false));
@@ -142,6 +142,7 @@ impl Defaults<'_> {
                     let is_file = is_start && is_alone && has_nodes && between.is_empty();
                     let is_vertical = in_block
                         || is_file
+                        || self.rigid.ends_line(item)
                         || open.is_empty() && self.are_statements(item, between);
                     between.push(Step::Hint(if is_vertical { Hint::Line } else { Hint::Soft }));
                     if !is_vertical && open.is_empty() {

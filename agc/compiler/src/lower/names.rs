@@ -27,7 +27,7 @@ const PRELUDE: [(&str, &str); 11] = [
 ];
 
 /// The variables that no variable of the user's can meet, so that only items are in their way.
-const PARAMETERS: [&str; 3] = ["text", "algebra", "parts"];
+const PARAMETERS: [&str; 4] = ["text", "sources", "algebra", "parts"];
 
 /// `name` as a Rust identifier.
 pub fn escape(name: &str) -> Name {
@@ -168,6 +168,11 @@ impl<'a> Names<'a> {
     /// For the public names that a grammar asks for, which give way to its own items.
     pub fn public(&self) -> Namespace {
         Namespace::without(self.prelude.defined.iter().map(String::as_str).chain(GENERATED))
+    }
+
+    /// For a method of `Tree`, which gives way to one of the grammar's.
+    pub fn tree_method(&self, wanted: &str) -> Name {
+        Namespace::default().fresh_beside(wanted, &self.prelude.tree_methods)
     }
 
     /// Whether the grammar's Rust may mean something of its own by `name`.

@@ -50,6 +50,12 @@ impl Lexicon {
             .collect()
     }
 
+    /// Those with text that the parser has read for a tree.
+    pub fn terminals_of<L: Language>(self, store: &Store<L>) -> Vec<(u16, Span)> {
+        let all = Span::new(0, store.text.input().len() as u32);
+        Terminals::new(self, store, all).from(0).collect()
+    }
+
     /// Whether all of `text` is one of these terminals, in some state of the parser.
     pub(crate) fn reads(self, text: &str, terminals: &[u16]) -> bool {
         let input = Input { has_first_line: false, ..Input::new(text) };
@@ -81,10 +87,17 @@ impl<'i> Terminals<'i> {
     pub fn new<L: Language>(lexicon: Lexicon, store: &'i Store<L>, part: Span) -> Self {
         let text = store.text.input();
         if let Some(transcribe) = lexicon.transcribe {
-            let transcript = store.transcript.get_or_init(|| transcribe(text, store.root_sort));
+            let transcript = store.transcript.get_or_init(|| {
+                let mut all = Transcript::default();
+                for (_, file) in store.files().iter() {
+                    all.append(transcribe(&text[file.range()], store.root_sort), file.start);
+                }
+                all
+            });
             return Self::Recorded { transcript, part };
         }
-        let input = Input { has_first_line: part.start == 0, ..Input::new(&text[part.range()]) };
+        let has_first_line = part.start == store.file_around(part).start;
+        let input = Input { has_first_line, ..Input::new(&text[part.range()]) };
         Self::Lexed { lexicon, part: input.into(), start: part.start }
     }
 

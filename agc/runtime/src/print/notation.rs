@@ -1,7 +1,7 @@
 //! How a grammar's nodes are written, as generated code states it.
 
-use crate::parse::{Forms, Grammar, Lexicon, Listener, Tables, is_line, scan};
-use crate::tree::{Language, Store};
+use crate::parse::{Forms, Grammar, Lexicon, Listener, Stepper, Tables, is_line, scan};
+use crate::tree::{FileList, Language, Store};
 
 /// A grammar with a default printer.
 pub trait Printable: Language {
@@ -34,6 +34,13 @@ pub struct Notation {
 }
 
 impl Notation {
+    /// The terminal of a class, if `text` is one of its tokens.
+    pub fn terminal(&self, class: u16, text: &str) -> Option<u16> {
+        let reader = self.reader.as_ref()?;
+        let terminal = Stepper::new((reader.tables)()).end - reader.keywords.len() as u16 + class;
+        self.lexicon?.reads(text, &[terminal]).then_some(terminal)
+    }
+
     /// Whether a literal is a token of the offside rule.
     #[inline]
     pub(super) const fn is_line(&self, literal: u16) -> bool {
@@ -52,6 +59,7 @@ impl Notation {
 pub struct Reader {
     pub(super) scan: fn(&str, bool, &mut dyn Listener),
     pub(super) forms: &'static Forms,
+    pub(super) files: Option<FileList>,
     pub(super) tables: fn() -> &'static Tables,
     /// Whether the parser has to run beside the printer.
     pub(super) is_needed: bool,
@@ -70,7 +78,16 @@ impl Reader {
         keywords: &'static [&'static [u16]],
     ) -> Self {
         let (forms, is_needed) = (G::FORMS, has_settled || G::FORMS.has_state());
-        Self { scan: scan::<G>, forms, tables: G::tables, is_needed, products, entries, keywords }
+        Self {
+            scan: scan::<G>,
+            forms,
+            files: G::FILES,
+            tables: G::tables,
+            is_needed,
+            products,
+            entries,
+            keywords,
+        }
     }
 }
 
@@ -128,6 +145,8 @@ impl SortNotation {
 pub enum Step {
     /// This literal.
     Word(u16),
+    /// Any of these separators, and the first if that will do.
+    Either(&'static [u16]),
     /// A child that is no list, or the current item of one.
     Child(u16, Symbol),
     /// The same for a child of this class, which is a choice of these literals.

@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::report::Report;
 use super::{json, snippets};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Files, Source};
 use std::io::{self, Write};
 
 impl Report<'_> {
@@ -18,12 +18,17 @@ impl Report<'_> {
 
     /// Writes the report to standard error. For people, an empty line follows one that quotes text.
     pub fn print(&self, format: Format) {
+        // If standard error is closed, there is nowhere left to say so.
+        let _ = io::stderr().write_all(self.printed(format).as_bytes());
+    }
+
+    /// What [`Report::print`] writes.
+    pub(crate) fn printed(&self, format: Format) -> String {
         let mut text = self.render(format);
         if format != Format::Json && !self.labels.is_empty() {
             text.push('\n');
         }
-        // If standard error is closed, there is nowhere left to say so.
-        let _ = io::stderr().write_all(text.as_bytes());
+        text
     }
 }
 
@@ -32,5 +37,13 @@ impl Source {
     /// [`Report`] has other formats.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
         Report::of(diagnostic, self).render(Format::Plain)
+    }
+}
+
+impl Files {
+    /// Like [`Source::render`], with the lines of each file that the diagnostic is about.
+    /// [`Report::in_files`] has other formats.
+    pub fn render(&self, diagnostic: &Diagnostic) -> String {
+        Report::in_files(diagnostic, self).render(Format::Plain)
     }
 }

@@ -54,6 +54,7 @@ impl<L: Language> Forest<'_, '_, L> {
         target.to.root = self.copy(root, &mut target);
         target.to.damage = Damage::new(target.damaged, target.to.damage.places().to_vec());
         target.to.shrink_to_fit();
+        target.to.files.clone_from(&self.store.files);
         target.to
     }
 

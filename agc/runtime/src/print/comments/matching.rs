@@ -52,14 +52,14 @@ impl<L> Matcher<'_, '_, L> {
 }
 
 impl<L: Printable> Visitor for Matcher<'_, '_, L> {
-    fn literal(&mut self, literal: u16) {
+    fn literal(&mut self, literal: u16, alike: &[u16]) {
         if L::NOTATION.is_line(literal) {
             return;
         }
         let end = self.ends.last().copied().unwrap_or(0);
         let mut near = self.tokens[self.next..].iter().take(REACH).take_while(|it| it.1.end <= end);
         let is_free = |offset: &usize| self.printed[self.next + offset].is_none();
-        let found = near.position(|it| it.0 == literal).filter(is_free);
+        let found = near.position(|it| alike.contains(&it.0)).filter(is_free);
         self.claim(found.map(|offset| self.next + offset));
     }
 
@@ -101,7 +101,9 @@ pub(super) fn place<'t, L: Printable>(
     walk(forest, node, choices, &mut matcher);
     let mut remarks = anchor(input, &terminals, comments, &matcher, is_parsed(forest, node));
     // No other place will do for a comment that only the first line can hold.
-    let is_first = |it: &Span| input[..it.start as usize].trim_start_matches('\u{feff}').is_empty();
+    let start = forest.store.file_around(span).start as usize;
+    let is_first =
+        |it: &Span| input[start..it.start as usize].trim_start_matches('\u{feff}').is_empty();
     if lexicon.forms.first_line.is_some() && comments.first().is_some_and(is_first) {
         remarks[0].0 = 0;
     }

@@ -1,4 +1,4 @@
-//! Finds the spare literals and brackets with which the parser builds a given tree.
+//! Finds the spare literals, separators and brackets with which the parser builds a given tree.
 //!
 //! What the parser does inside a node depends only on its state before the node, and on the first
 //! terminal in and after it. So a depth-first search that remembers each such [`Goal`] tries every
@@ -7,15 +7,24 @@
 
 use super::context::Context;
 use super::rows::{BEYOND, Item, Position, Rows};
-use crate::parse::{Move, is_line, may_follow};
+use crate::parse::{DEDENT, Move, is_line, may_follow};
 use crate::print::notation::{Printable, Product};
 use crate::print::walk::Choice;
 use crate::tree::{AnyNode, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-/// Terminals that must not stand side by side.
-pub(in crate::print) type Pairs = FxHashSet<(u16, u16)>;
+/// Two terminals side by side.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::print) struct Pair {
+    pub before: u16,
+    pub after: u16,
+    /// Whether the offside rule counts the lines between them.
+    pub is_ruled: bool,
+}
+
+/// Those that a text must not have.
+pub(in crate::print) type Pairs = FxHashSet<Pair>;
 
 /// What follows a node that is not a whole input.
 const ANY: u16 = u16::MAX;
@@ -28,6 +37,8 @@ struct Goal {
     /// The next terminal at its start, and at its end.
     first: u16,
     follower: u16,
+    /// Whether the offside rule counts the lines around it.
+    is_ruled: bool,
 }
 
 /// The parser's states from the start of a row on. Equal stacks have one number.
@@ -116,7 +127,13 @@ fn attempt(
     };
     let solution = firsts.into_iter().find_map(|first| {
         let first = if first == BEYOND { follower } else { first };
-        search.solve(Goal { row: 0, state: context.state, first, follower })
+        search.solve(Goal {
+            row: 0,
+            state: context.state,
+            first,
+            follower,
+            is_ruled: context.has_offside(),
+        })
     })?;
     Some(search.choices(solution))
 }
@@ -170,15 +187,21 @@ impl Search<'_> {
                 let at = at + 1 + if number == 0 { len } else { 0 };
                 Trial::Leads(Point { at, ..point }, Decision(Some(number as Choice), None))
             }
-            Item::Terminal(terminal) => {
-                let after = self.after(goal, at, number).filter(|_| terminal == next);
-                let Some(after) = after else { return Trial::NoneLeft };
+            item @ (Item::Terminal(_) | Item::Either(_)) => {
+                let own = self.rows.next(at).iter().position(|&it| it == next);
+                let Some((own, after)) = own.zip(self.after(goal, at, number)) else {
+                    return Trial::NoneLeft;
+                };
+                let choice = matches!(item, Item::Either(_)).then_some(own as Choice);
                 let stack = self.end_parts(stack, next, 0);
                 match self.context.stepper.action(self.top(stack), next) {
-                    _ if !self.may_touch(next, after) => Trial::Fails,
+                    _ if !self.may_touch(goal, at, next, after) => Trial::Fails,
                     Move::Shift(state) => {
                         let stack = self.push(Some(stack), state);
-                        Trial::Leads(Point { at: at + 1, stack, next: after }, Decision::default())
+                        Trial::Leads(
+                            Point { at: at + 1, stack, next: after },
+                            Decision(choice, None),
+                        )
                     }
                     _ => Trial::NoneLeft,
                 }
@@ -200,10 +223,21 @@ impl Search<'_> {
         }
     }
 
-    fn may_touch(&self, before: u16, after: u16) -> bool {
+    /// Whether the offside rule counts the lines before an item.
+    fn is_ruled(&self, goal: Goal, at: Position) -> bool {
+        goal.is_ruled && !self.rows.enclosed.contains(&at)
+    }
+
+    fn may_touch(&self, goal: Goal, at: Position, before: u16, after: u16) -> bool {
+        let is_ruled = self.is_ruled(goal, at + 1);
         let is_open = self.ends_line && after == self.context.stepper.end && !is_line(before);
-        !self.forbidden.contains(&(before, after))
-            && (!self.context.has_offside() || may_follow(before, after) && !is_open)
+        // The end of the input closes its blocks even if it does not end its line.
+        let is_ending = || !self.ends_line && after == DEDENT && self.rows.tail.contains(&at);
+        !self.forbidden.contains(&Pair { before, after, is_ruled })
+            && match is_ruled {
+                true => may_follow(before, after) && !is_open || is_ending(),
+                false => !self.context.reader.forms.is_line(after),
+            }
     }
 
     /// Tries `row`, followed by the terminal with this number among those that can.
@@ -231,7 +265,13 @@ impl Search<'_> {
         let Some(row) = row.filter(|&it| self.rows.next(it).iter().any(can_start)) else {
             return Trial::Fails;
         };
-        let inner = Goal { row, state: self.top(stack), first: next, follower };
+        let inner = Goal {
+            row,
+            state: self.top(stack),
+            first: next,
+            follower,
+            is_ruled: self.is_ruled(goal, at),
+        };
         match self.known.get(&inner) {
             None => Trial::Needs(inner),
             Some(None) => Trial::Fails,

@@ -6,9 +6,10 @@ use super::trace::{Declined, Kind, Outcome, Trace};
 use crate::evaluate::Findings;
 use crate::render::Report;
 use crate::run::grammar::Session;
+use crate::run::panics::{Panic, quietly};
 use crate::run::stop::Stop;
 use crate::tree::{AnyNode, Forest, Language};
-use crate::{Diagnostic, catch};
+use crate::{Diagnostic, Source, catch};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
@@ -26,14 +27,14 @@ pub struct Explorer<'a, 't, L> {
     pub trace: &'a Trace,
     /// Asks for a slot of the node with this index.
     pub force: &'a dyn Fn(u32, u32),
-    /// Checks the conditions of the whole tree.
-    pub check: &'a dyn Fn(&mut Findings),
+    /// Checks the conditions at and below the node with this index, which are this slot of it.
+    pub check: &'a dyn Fn(u32, u32, &mut Findings),
     /// See [`ComputeResult`].
     pub result: ComputeResult<'a>,
 }
 
-pub(in crate::run) fn check_size(text: &str) -> Result<(), Report<'static>> {
-    if text.len() > MOST_MEBIBYTES << 20 {
+pub(in crate::run) fn check_size(sources: &[Source]) -> Result<(), Report<'static>> {
+    if sources.iter().map(|it| it.text().len()).sum::<usize>() > MOST_MEBIBYTES << 20 {
         Err(too_large(&format!("{MOST_MEBIBYTES} MiB of text")))
     } else {
         Ok(())
@@ -43,16 +44,6 @@ pub(in crate::run) fn check_size(text: &str) -> Result<(), Report<'static>> {
 fn too_large(limit: &str) -> Report<'static> {
     Report::error(format!("the input is too large to explore: a page holds at most {limit}"))
         .help("try a part of it")
-}
-
-/// Writes the data of an input that has no tree.
-pub(in crate::run) fn unparsed(
-    session: &Session,
-    path: &Path,
-    errors: &[Diagnostic],
-) -> Result<(), Stop> {
-    let findings: Vec<_> = errors.iter().map(|error| (error.clone(), None)).collect();
-    data::write(session, path, &Nodes::default(), &Trace::new(&[]), &findings)
 }
 
 impl<L: Language> Explorer<'_, '_, L> {
@@ -66,23 +57,32 @@ impl<L: Language> Explorer<'_, '_, L> {
             return Err(session.fail(too_large(&format!("{MOST_NODES} nodes"))));
         }
         // A panic is shown at the value that it spoils.
-        let hook = panic::take_hook();
-        panic::set_hook(Box::new(|_| {}));
-        let outcome = self.as_run_would(results).map(|findings| (findings, self.the_rest()));
-        panic::set_hook(hook);
-        let (findings, nodes) = outcome?;
+        let all = || {
+            self.as_run_would(results, session.is_whole())
+                .map(|findings| (findings, self.the_rest()))
+        };
+        let (findings, nodes) =
+            quietly(all).map_err(|it| session.fail(Report::error(it.to_string())))??;
         data::write(session, path, &nodes, self.trace, &findings)?;
         session.report(&findings.into_iter().map(|it| it.0).collect::<Vec<_>>())
     }
 
-    fn as_run_would(&self, results: usize) -> Result<Vec<Finding>, Stop> {
+    fn as_run_would(&self, results: usize, is_whole: bool) -> Result<Vec<Finding>, Stop> {
         let mut broken = Findings::default();
-        let failure = self.attempt(|| (self.check)(&mut broken)).err().flatten();
+        let root = self.forest.store.root_node();
+        let failure = self.check_below(root, &mut broken).filter(|_| is_whole);
+        if !is_whole {
+            // An equation may fail on what recovery made up, which must not hide what follows it.
+            Nodes::default().add(self.forest, root, |node, _| {
+                self.check_below(node, &mut broken);
+                Vec::new()
+            });
+        }
         let conditions = |(diagnostic, node)| (diagnostic, self.trace.conditions_of(node));
         let mut findings: Vec<_> = broken.with_nodes(self.forest).map(conditions).collect();
         findings.sort_by_key(|it| it.0.span.start);
         findings.extend(failure);
-        if findings.iter().any(|it| it.0.is_error()) {
+        if !is_whole || findings.iter().any(|it| it.0.is_error()) {
             return Ok(findings);
         }
         for index in 0..results {
@@ -93,6 +93,12 @@ impl<L: Language> Explorer<'_, '_, L> {
             findings.extend(finding.filter(|new| findings.iter().all(|old| old.0 != new.0)));
         }
         Ok(findings)
+    }
+
+    /// Checks the conditions at and below `node`, unless that has been tried, and gives what stops it.
+    fn check_below(&self, node: AnyNode, broken: &mut Findings) -> Option<Finding> {
+        let slot = self.trace.conditions_slot(node).filter(|&it| !self.trace.has(it, node))?;
+        self.attempt(|| (self.check)(slot, node.index, broken)).err().flatten()
     }
 
     /// A value that is not cached is computed again for each that leads to it. So this asks first
@@ -143,12 +149,8 @@ impl<L: Language> Explorer<'_, '_, L> {
                     self.trace.abandon(outcome);
                     return Err(None);
                 }
-                let literal = payload.downcast_ref::<&str>().copied();
-                let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
                 let node = self.trace.current_node().unwrap_or(self.forest.store.root_node());
-                let message =
-                    format!("the grammar panicked: {}", message.unwrap_or("for no stated reason"));
-                Diagnostic::error(self.forest.span(node), message)
+                Diagnostic::error(self.forest.span(node), Panic::of(&*payload).to_string())
             }
         };
         let innermost = self.trace.abandon(Outcome::Failed(self.trace.text(&diagnostic)));
