@@ -113,7 +113,7 @@ impl Munch {
     fn winner_among(&self, at: Position, allowed: impl Fn(usize) -> bool) -> Option<usize> {
         let overruled = at.opening.map_or(&[][..], |it| &self.openings[it].overruled);
         self.matches(at.state)
-            .filter(|it| !overruled.contains(it) && !(at.is_opened && self.lines.contains(it)))
+            .filter(|it| !(overruled.contains(it) || at.is_opened && self.lines.contains(it)))
             .filter(|&it| allowed(it))
             .max_by_key(|&index| self.priorities[index])
     }
