@@ -35,7 +35,8 @@ pub fn run() {
         let share = |count| format!("{:.1}%", count as f64 * 100.0 / cases as f64);
         let [found, truthful] =
             [found, truthful].map(|it| if subject.is_checked { share(it) } else { String::new() });
-        let (name, count, full, single) = (subject.name, programs.len(), share(full), share(single));
+        let (name, count, full, single) =
+            (subject.name, programs.len(), share(full), share(single));
         println!("  {name:<9} {count:>8} {full:>10} {single:>10} {found:>14} {truthful:>19}");
     }
 }
@@ -51,17 +52,52 @@ fn tally(subject: &Subject, programs: &[String]) -> Tally {
         if errors.is_empty() {
             continue;
         }
-        let is_true = |it: &Diagnostic| expected.conditions.iter().any(|own| own.message == it.message);
+        let is_true =
+            |it: &Diagnostic| expected.conditions.iter().any(|own| own.message == it.message);
         tally.cases += 1;
         tally.full += usize::from(nodes + FEW_NODES >= expected.nodes);
         tally.single += usize::from(errors.len() == 1);
         tally.found += usize::from(conditions.iter().any(|it| is_true(it) && is_planted(it)));
         tally.truthful += usize::from(conditions.iter().all(is_true));
-        if std::env::var("SHOW").is_ok_and(|it| it == subject.name) { //DEBUG
+        if std::env::var("SHOW").is_ok_and(|it| it == subject.name) {
+            //DEBUG
             let at = text.bytes().zip(broken.bytes()).take_while(|it| it.0 == it.1).count(); //DEBUG
-            let near = |t: &str, at: usize| format!("{:?}", String::from_utf8_lossy(&t.as_bytes()[at.saturating_sub(30)..t.len().min(at + 30)])); //DEBUG
-            let kind = if errors.len() > 1 { "MULTI" } else if nodes + FEW_NODES < expected.nodes { "LOST" } else if subject.is_checked && !conditions.iter().any(|it| is_true(it) && is_planted(it)) { "HIDDEN" } else if !conditions.iter().all(is_true) { "FALSE" } else { continue }; //DEBUG
-            println!("{kind} {} => {} :: {:?}", near(&text, at), near(&broken, at), errors.iter().chain(conditions.iter().filter(|it| !is_true(it))).take(3).map(|it| format!("{}: {}", it.span.start as i64 - at as i64, it.message.split(", found").last().unwrap())).collect::<Vec<_>>()); //DEBUG
+            let near = |t: &str, at: usize| {
+                format!(
+                    "{:?}",
+                    String::from_utf8_lossy(
+                        &t.as_bytes()[at.saturating_sub(30)..t.len().min(at + 30)]
+                    )
+                )
+            }; //DEBUG
+            let kind = if errors.len() > 1 {
+                "MULTI"
+            } else if nodes + FEW_NODES < expected.nodes {
+                "LOST"
+            } else if subject.is_checked
+                && !conditions.iter().any(|it| is_true(it) && is_planted(it))
+            {
+                "HIDDEN"
+            } else if !conditions.iter().all(is_true) {
+                "FALSE"
+            } else {
+                continue;
+            }; //DEBUG
+            println!(
+                "{kind} {} => {} :: {:?}",
+                near(&text, at),
+                near(&broken, at),
+                errors
+                    .iter()
+                    .chain(conditions.iter().filter(|it| !is_true(it)))
+                    .take(3)
+                    .map(|it| format!(
+                        "{}: {}",
+                        it.span.start as i64 - at as i64,
+                        it.message.split(", found").last().unwrap()
+                    ))
+                    .collect::<Vec<_>>()
+            ); //DEBUG
         } //DEBUG
     }
     tally
@@ -107,8 +143,23 @@ pub fn missing_ends() {
         let label = errors[0].notes.iter().find_map(|it| it.span);
         single += usize::from(errors.len() == 1);
         right += usize::from(label.map(line) == Some(line(opener)));
-        if std::env::var("SHOW").is_ok_and(|it| it == "end") && (errors.len() > 1 || label.map(line) != Some(line(opener))) { //DEBUG
-            println!("END {} errors; opener {} end {} error {} label {:?}\n{}\n--", errors.len(), line(opener), line(end), line(errors[0].span), label.map(line), text.lines().skip(line(opener)).take((line(end) - line(opener) + 3).min(7)).collect::<Vec<_>>().join("\n")); //DEBUG
+        if std::env::var("SHOW").is_ok_and(|it| it == "end")
+            && (errors.len() > 1 || label.map(line) != Some(line(opener)))
+        {
+            //DEBUG
+            println!(
+                "END {} errors; opener {} end {} error {} label {:?}\n{}\n--",
+                errors.len(),
+                line(opener),
+                line(end),
+                line(errors[0].span),
+                label.map(line),
+                text.lines()
+                    .skip(line(opener))
+                    .take((line(end) - line(opener) + 3).min(7))
+                    .collect::<Vec<_>>()
+                    .join("\n")
+            ); //DEBUG
         } //DEBUG
     }
     let [single, right] = [single, right].map(|it| it as f64 * 100.0 / CASES as f64);

@@ -38,7 +38,8 @@ impl<'a, 't, L: Language> Doubts<'a, 't, L> {
                     kind => forest.store.text.span(forest.token(kind, it)),
                 });
                 let spans: Vec<_> = spans.collect();
-                let whole = spans.first().zip(spans.last()).map(|it| Span::new(it.0.start, it.1.end));
+                let whole =
+                    spans.first().zip(spans.last()).map(|it| Span::new(it.0.start, it.1.end));
                 places.extend(spans.into_iter().chain(whole));
             }
             places

@@ -57,6 +57,7 @@ impl<'a, L: Printable> Job<'a, L> {
                 Comments::NONE
             },
             due: Vec::new(),
+            misfit: 0,
             script: Script::new(L::NOTATION, &forest.store.text, len),
             context,
             shadow: context.filter(|it| it.reader.is_needed).map(Shadow::new),
@@ -81,6 +82,8 @@ struct Writer<'a, 'g, L> {
     comments: Comments<'a>,
     /// The comments that go before the next token.
     due: Vec<Remark<'a>>,
+    /// The one of them that did not fit in the last gap, if they have had to wait.
+    misfit: usize,
     script: Script<'a>,
     context: Option<Context>,
     shadow: Option<Shadow>,
@@ -140,14 +143,19 @@ impl<L: Printable> Writer<'_, '_, L> {
     }
 
     /// Comments wait for a gap that can have their line ends, and in which they would not be text.
-    fn takes_comments(&self, room: Room) -> bool {
+    fn takes_comments(&mut self, room: Room) -> bool {
         let is_in_text = self.swallows(b' ');
         let may_break = room == Room::Free && !(is_in_text && self.swallows(b'\n'));
-        let fits = |(index, it): (usize, &Remark<'_>)| {
+        let fits = |&index: &usize| {
+            let it = &self.due[index];
             (may_break || it.breaks_after == 0 && (index == 0 || it.breaks_before == 0))
                 && !(is_in_text && it.text.bytes().next().is_some_and(|it| self.swallows(it)))
         };
-        room == Room::Margin || self.due.iter().enumerate().all(fits)
+        // Trying that one first keeps a long wait linear.
+        let mut all = std::iter::once(self.misfit).chain(0..self.due.len());
+        let misfit = all.find(|it| room != Room::Margin && !fits(it));
+        self.misfit = misfit.unwrap_or(0);
+        misfit.is_none()
     }
 
     #[inline]

@@ -124,7 +124,9 @@ impl<'s, 'a, 'i> Search<'s, 'a, 'i> {
         // What ends a statement is seldom missing in the middle of a line.
         let terminals = &self.probe.guide.terminals;
         if margin(self.probe.text, lexeme.span.start).is_none() {
-            taken.sort_by_key(|it| matches!(it.0, Op::Insert(it) if terminals[usize::from(it)].sample == ";"));
+            taken.sort_by_key(
+                |it| matches!(it.0, Op::Insert(it) if terminals[usize::from(it)].sample == ";"),
+            );
         }
         for &(op, stack) in &taken {
             self.consider(start, &[op], stack, position);
