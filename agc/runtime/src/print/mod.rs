@@ -11,6 +11,7 @@
 mod comments;
 mod draft;
 mod endings;
+mod files;
 mod gaps;
 mod holes;
 mod line;

@@ -33,6 +33,10 @@ impl Damage {
         self.nodes.is_empty()
     }
 
+    pub fn nodes(&self) -> &[AnyNode] {
+        &self.nodes
+    }
+
     pub fn places(&self) -> &[Span] {
         &self.places
     }
