@@ -20,14 +20,24 @@ fn main() -> io::Result<()> {
     }
     entries.sort();
     fs::write(out.join("all.rs"), format!("languages!({});\n", entries.join(", ")))?;
-    list(&out, "tricky", grammars(Path::new("grammars/tricky"))?)?;
-    list(&out, "drawn", random::grammars(&out)?)
+
+    let tricky = grammars(Path::new("grammars/tricky"))?;
+    tricky.iter().for_each(|it| Compiler::new().out_dir(out.join("tricky")).compile(it));
+    list(&out, "tricky", tricky)?;
+
+    // Their warnings are of no use to anyone.
+    let drawn = random::grammars(&out)?;
+    for grammar in &drawn {
+        let compiled = Compiler::new().generate(grammar).map_err(io::Error::other)?;
+        let module = compiled.module().expect("a random grammar has no error");
+        module.write_to(out.join("drawn")).map_err(io::Error::other)?;
+    }
+    list(&out, "drawn", drawn)
 }
 
-/// Compiles `grammars`, and writes a call of `lawful!` with their names to `NAME.rs`.
+/// Writes a call of `lawful!` with the names of `grammars` to `NAME.rs`.
 fn list(out: &Path, name: &str, mut grammars: Vec<PathBuf>) -> io::Result<()> {
     grammars.sort();
-    grammars.iter().for_each(|it| Compiler::new().out_dir(out.join(name)).compile(it));
     let names: Vec<_> = grammars.iter().map(|it| stem(it)).collect();
     fs::write(
         out.join(name).with_extension("rs"),

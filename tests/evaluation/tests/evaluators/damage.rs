@@ -1,7 +1,6 @@
 //! Evaluating a tree that recovery has repaired.
 
 use super::damaged;
-use pretty_assertions::assert_eq;
 
 /// The conditions of a text with one syntax error, each with the offset of its place.
 fn conditions(text: &str) -> Vec<String> {

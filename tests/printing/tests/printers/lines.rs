@@ -66,6 +66,12 @@ topic a:
 }
 
 #[test]
+fn brackets_that_are_a_production_stay_to_break_a_line() {
+    let expected = "if a:\n  say (\n    long\n  );\n";
+    lays_out::<indented::Concrete>("if a:\n say (long);", 10, expected);
+}
+
+#[test]
 fn a_comment_stays_at_the_depth_of_its_block() {
     let text = "\
 # head
