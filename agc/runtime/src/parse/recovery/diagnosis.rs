@@ -113,7 +113,8 @@ fn describe(probe: &mut Probe<'_, '_>, stack: Stack, found: Lexeme<'_>) -> Diagn
     if is_in_text && (found.is_last || forms.is_line(found.terminal)) {
         let mut closers = forms.quotes.iter();
         let opened = closers.find_map(|&it| Some((parser.opener(stack, it)?, it)));
-        if let Some((opener, quote)) = opened {
+        // An opener without text is one that a repair has made up.
+        if let Some((opener, quote)) = opened.filter(|it| it.0.start < it.0.end) {
             return messages::unclosed_text(tables, opener, quote);
         }
     }
