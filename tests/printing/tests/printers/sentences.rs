@@ -125,9 +125,8 @@ impl Sentence {
                 Step::Child(_, Symbol::Sort(sort)) => self.node::<L>(sort, depth),
                 // At the bottom, an option is rare enough for the text to end.
                 Step::Maybe(_, _, inner) if depth == 0 => {
-                    if self.random.usize(..4) == 0 {
-                        self.steps::<L>(inner, depth);
-                    }
+                    let taken = if self.random.usize(..4) == 0 { inner } else { &[] };
+                    self.steps::<L>(taken, depth);
                 }
                 Step::Maybe(_, _, inner) | Step::Spare(inner) | Step::Trailing(_, inner)
                     if self.random.usize(..3) > 0 =>
