@@ -183,11 +183,7 @@ fn a_damaged_tree_is_shown(browser: &mut Browser) {
     assert_eq!(browser.texts(".row:has(.damage)"), ["▾ items[1]: Cell damaged b"]);
     browser.click("#text span", "b");
     assert!(browser.texts("#node .damage")[0].starts_with("Damaged: "));
-    let items = browser.texts("#node .item");
-    assert!(
-        ["value 20", "conditions not reported"].iter().all(|it| items.contains(&it.to_string())),
-        "{items:?}"
-    );
+    assert!(browser.texts("#node .item").contains(&"value 20".to_owned()));
 
     show(browser, "a = 1 +", &[], 1);
     browser.press("n");
@@ -239,6 +235,7 @@ fn a_panic_in_a_damaged_tree_spoils_one_value(browser: &mut Browser) {
     let places = ["in/a.unit:1:9", "in/a.unit:2:7", "in/a.unit:3:5", "in/b.unit:1:16"];
     assert_eq!(browser.texts("#diagnostics span.faint"), places);
     browser.click("#text span", "def x");
+    assert!(browser.texts("#node .item").contains(&"conditions not reported".to_owned()));
     browser.click("#node .item", "share");
     assert_eq!(browser.texts(".row .failed"), ["the grammar panicked: attempt to divide by zero"]);
     assert_eq!(browser.texts(".row .value"), ["0", "0", "0", "0", "50", "0"]);
