@@ -34,7 +34,9 @@ fn of_oberon0(lines: usize) {
 }
 
 fn of_recovery(lines: usize) {
-    println!("The peak of recovering from one wrong token, as a multiple of parsing the clean text");
+    println!(
+        "The peak of recovering from one wrong token, as a multiple of parsing the clean text"
+    );
     let text = oberon0_input::module(lines);
     let clean = allocation_counter::measure(|| drop(oberon0::parse(&text))).bytes_max;
     let start = |word: &str| (word.as_ptr().addr() - text.as_ptr().addr()) as u32;

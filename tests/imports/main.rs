@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 
 /// In the order of `pipeline.rs`.
 const STAGES: [&str; 9] =
-    ["syntax", "model", "dependency", "schedule", "lr", "quote", "layout", "lower", "emit"];
+    ["syntax", "model", "lr", "quote", "dependency", "schedule", "layout", "lower", "emit"];
 
 static COMPILER: LazyLock<Vec<Import>> = LazyLock::new(|| imports(&root("compiler", "lib.rs")));
 

@@ -94,6 +94,10 @@ impl Mistakes {
         self.0.push(mistake);
     }
 
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
     pub fn error_count(&self) -> usize {
         self.0.iter().filter(|mistake| mistake.severity == Severity::Error).count()
     }

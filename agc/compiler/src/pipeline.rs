@@ -92,10 +92,14 @@ fn stages(
     }
     let grammar = grammar?;
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
-    let dependencies = dependency::analyse(syntax, semantics, &|| lr::samples(syntax), mistakes);
+    // A mistake in the text form does not keep attributes from being planned and explained.
+    let mut of_text = Mistakes::default();
+    let parser = lr::build(syntax, &mut of_text);
+    let terms = quote::parse(syntax, semantics, &mut of_text);
+    let samples = || lr::samples(syntax);
+    let dependencies = dependency::analyse(syntax, semantics, terms.as_ref(), &samples, mistakes);
     let schedule = schedule::schedule(syntax, semantics, &dependencies, options.goal(), mistakes);
-    let parser = lr::build(syntax, mistakes);
-    let terms = quote::parse(syntax, semantics, mistakes);
+    mistakes.append(of_text);
     let output = schedule.as_ref().zip(terms.as_ref()).filter(|_| mistakes.error_count() == 0);
     let output = output.map(|(schedule, terms)| {
         let layout = &layout::plan(&grammar, parser.as_ref());

@@ -20,6 +20,13 @@ pub enum Reason {
     Subtree,
 }
 
+/// An occurrence that an equation needs through the quotation that its production forwards to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Shortcut {
+    pub equation: EquationId,
+    pub read: Occurrence,
+}
+
 /// A child that holds nodes, or a computed child.
 #[derive(Debug)]
 pub struct Member {
@@ -54,6 +61,21 @@ pub struct ProductionGraph {
 
 impl ProductionGraph {
     pub fn new(syntax: &Syntax, semantics: &Semantics, production: ProductionId) -> Self {
+        Self::forwarding(syntax, semantics, production, None)
+    }
+
+    /// The same with these `shortcuts`, if any, in place of the synthesized attributes of its forward.
+    pub(super) fn forwarding(
+        syntax: &Syntax,
+        semantics: &Semantics,
+        production: ProductionId,
+        shortcuts: Option<&[Shortcut]>,
+    ) -> Self {
+        let forward = semantics.forwards[production].as_ref().filter(|_| shortcuts.is_some());
+        let is_replaced = |it: &Occurrence| {
+            forward.is_some_and(|forward| it.owner == Owner::Computed(forward.local))
+                && semantics.attribute(it.slot).direction == Direction::Synthesized
+        };
         let mut graph = Self {
             direct: Graph::new(),
             members: members(syntax, semantics, production),
@@ -88,6 +110,9 @@ impl ProductionGraph {
                 continue;
             }
             let mut reads = semantics.reads(equation);
+            reads.retain(|it| !is_replaced(it));
+            let own = shortcuts.into_iter().flatten().filter(|it| it.equation == id);
+            reads.extend(own.map(|it| it.read));
             reads.sort();
             reads.dedup();
             for read in reads {

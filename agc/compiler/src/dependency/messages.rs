@@ -53,6 +53,14 @@ pub fn cycle(
         || "the smallest tree found with this cycle is too large to show".into(),
         |example| shortest(grammar, example, is_shortest),
     ));
+    let mut equations = steps.iter().map(|step| &semantics.equations[step.equation]);
+    if let Some(moved) = equations.find(|it| matches!(it.body, Body::Moved(_))) {
+        let target = name(grammar, moved.production, moved.target);
+        let production = syntax.production_name(moved.production);
+        return mistake
+            .note("a child that a forward moves takes its inherited attributes from its new place")
+            .help(format!("write an equation for {target} in `{production}`"));
+    }
     mistake.help(match list {
         Some(_) => "to hand a value from each element to the next, use a `chain`",
         None => "if a fixed point is meant, declare one of these attributes with `circular from`",
@@ -131,6 +139,7 @@ fn need(grammar: Grammar, step: &Step) -> String {
     let is_chain =
         |it: Occurrence| matches!(grammar.semantics.attribute(it.slot).role, Role::Chain { .. });
     let how = match equation.body {
+        _ if is_forwarded(grammar, step) => " (through the forward)",
         Body::ThreadStep(_) if step.read.owner != Owner::Parent => " of the element before",
         Body::ThreadStep(_) | Body::ThreadEnd(_) => " (by the chain)",
         Body::Fold(_) => " (by fold)",
@@ -149,6 +158,20 @@ fn need(grammar: Grammar, step: &Step) -> String {
         _ => "",
     };
     format!("{target} needs {read}{how}")
+}
+
+fn is_forwarded(grammar: Grammar, step: &Step) -> bool {
+    let (semantics, equation) = (grammar.semantics, &grammar.semantics.equations[step.equation]);
+    let is_forward =
+        |it: Occurrence| matches!(it.owner, Owner::Computed(it) if semantics.is_forward(it));
+    match equation.body {
+        Body::Moved(local) => step.read != Occurrence::parent(local),
+        Body::Copy(source) if equation.filled => is_forward(source) || is_forward(equation.target),
+        _ => {
+            semantics.reads(equation).iter().any(|&it| is_forward(it) && it != step.read)
+                && !semantics.reads(equation).contains(&step.read)
+        }
+    }
 }
 
 /// The list of which a step's equation reads single elements.

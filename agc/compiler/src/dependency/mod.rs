@@ -1,6 +1,6 @@
 //! Which attributes need which, and whether any tree has a cycle.
 //!
-//! Takes the model. Unless it reports an error, no tree has a cycle of direct reads or the grammar is
+//! Takes the model, and the terms that productions forward to. Unless it reports an error, no tree has a cycle of direct reads or the grammar is
 //! [`Class::Undecided`]. Cycles through `circular` attributes, through attributes with parameters
 //! and through `attrs` are left to run time. It knows nothing of visits or of Rust text.
 
@@ -8,9 +8,11 @@ mod budget;
 mod dependencies;
 mod exact;
 mod example;
+mod forwards;
 mod grammar;
 mod graph;
 mod involved;
+mod merged;
 mod messages;
 mod search;
 mod strong;
@@ -24,19 +26,21 @@ pub use graph::ProductionGraph;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::model::{ClassId, Semantics, Syntax};
+use crate::model::{ClassId, QuoteId, Semantics, Syntax};
+use crate::quote::Term;
 use grammar::Grammar;
+use merged::Merged;
 
 /// Tests a grammar for circularity. Only if some tree has a cycle does it
 /// ask `samples` for a text of each token class, to write the example with.
 pub fn analyse(
     syntax: &Syntax,
     semantics: &Semantics,
+    terms: Option<&Table<QuoteId, Term>>,
     samples: &dyn Fn() -> Table<ClassId, String>,
     mistakes: &mut Mistakes,
 ) -> Dependencies {
-    let graphs = syntax.productions.map(|id, _| ProductionGraph::new(syntax, semantics, id));
-    let (needs, merged_cycles) = strong::test(syntax, semantics, &graphs);
+    let Merged { graphs, needs, tangles: merged_cycles } = merged::find(syntax, semantics, terms);
     let mut varying_order: Vec<_> = merged_cycles
         .iter()
         .flat_map(|it| it.vertices.iter().map(|&vertex| graphs[it.production].direct[vertex].slot))

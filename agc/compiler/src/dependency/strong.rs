@@ -56,17 +56,23 @@ pub fn test(
         }
     }
 
-    let mut merged_cycles = Vec::new();
-    for (production, graph) in graphs.iter() {
-        let merged = graph.merged(&needs);
-        for mut vertices in kosaraju_scc(&merged) {
-            if vertices.len() > 1 || merged.contains_edge(vertices[0], vertices[0]) {
-                vertices.sort();
-                merged_cycles.push(Tangle { production, vertices });
-            }
-        }
-    }
+    let merged_cycles = graphs.iter().flat_map(|(id, graph)| tangles(id, graph, &needs)).collect();
     (needs, merged_cycles)
+}
+
+pub fn tangles(
+    production: ProductionId,
+    graph: &ProductionGraph,
+    needs: &Table<SlotId, Vec<SlotId>>,
+) -> Vec<Tangle> {
+    let merged = graph.merged(needs);
+    let components = kosaraju_scc(&merged).into_iter();
+    let cycles = components.filter(|it| it.len() > 1 || merged.contains_edge(it[0], it[0]));
+    let tangle = |mut vertices: Vec<_>| {
+        vertices.sort();
+        Tangle { production, vertices }
+    };
+    cycles.map(tangle).collect()
 }
 
 /// The productions, with those of a child's sort before the parent's where recursion allows.

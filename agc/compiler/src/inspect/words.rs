@@ -157,6 +157,7 @@ impl<'a> Subject<'a> {
                 owner(thread.child),
                 self.label(thread.start)
             ),
+            Body::Moved(_) => format!("{target} comes from its place in the forward"),
             Body::Code(_) | Body::Gather(_) => format!("{target} is gathered from below"),
         }
     }
@@ -164,8 +165,13 @@ impl<'a> Subject<'a> {
     /// What asked for an equation, if it was filled in.
     pub(super) fn filler(self, equation: &Equation) -> Option<&'static str> {
         let target = self.semantics.spoken(equation.production, equation.target);
+        let is_forward = |it| matches!(it, Owner::Computed(it) if self.semantics.is_forward(it));
         match (&equation.body, self.attribute(target.slot).role) {
             _ if !equation.filled => None,
+            (Body::Moved(_), _) => Some("by the forward"),
+            (Body::Copy(source), _) if is_forward(source.owner) || is_forward(target.owner) => {
+                Some("by the forward")
+            }
             (Body::Fold(_), _) => Some("by fold"),
             (_, Role::Chain { .. }) => Some("by the chain"),
             (Body::Copy(_), _) => Some("by copy"),

@@ -63,6 +63,7 @@ impl<'a> Scope<'a> {
             sort_slots: syntax.sorts.map(|_, _| Vec::new()),
             production_threads: syntax.productions.map(|_, _| Vec::new()),
             production_equations: syntax.productions.map(|_, _| Vec::new()),
+            forwards: syntax.productions.map(|_, _| None),
             computed: syntax.productions.map(|_, _| Vec::new()),
             ..Semantics::default()
         };

@@ -28,12 +28,24 @@ pub struct Semantics {
     pub production_threads: Table<ProductionId, Vec<Thread>>,
     /// The computed children of each production: locals of [`Role::Computed`].
     pub computed: Table<ProductionId, Vec<SlotId>>,
+    pub forwards: Table<ProductionId, Option<Forward>>,
     pub rewrites: Table<RewriteId, Rewrite>,
     pub quotes: Table<QuoteId, Quote>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
     /// The template printers, by name.
     pub printers: Table<PrinterId, Printer>,
+}
+
+/// What a production means.
+#[derive(Clone, Debug)]
+pub struct Forward {
+    /// One of its computed children.
+    pub local: SlotId,
+    /// The quotations that it chooses among, if each branch ends in one.
+    pub quotes: Vec<QuoteId>,
+    /// The children that stand in those themselves. Any other node in a forward is a copy.
+    pub moved: Vec<ChildId>,
 }
 
 #[derive(Clone, Debug)]
@@ -138,6 +150,8 @@ pub enum Body {
     ThreadStep(Thread),
     /// The last element's `output`, or the thread's `start` if there is none.
     ThreadEnd(Thread),
+    /// What the child is given at its place in the forward, which this local holds.
+    Moved(SlotId),
 }
 
 /// A part of a [`Body::Gather`].
@@ -202,6 +216,18 @@ impl Semantics {
         }
     }
 
+    /// Whether `production` moves this child into its forward.
+    pub fn moves(&self, production: ProductionId, owner: Owner) -> bool {
+        let moved = self.forwards[production].iter().flat_map(|it| &it.moved);
+        moved.map(|&it| Owner::Child(it)).any(|it| it == owner)
+    }
+
+    /// Whether `slot` is the local that holds a forward.
+    pub fn is_forward(&self, slot: SlotId) -> bool {
+        matches!(self.attribute(slot).direction, Direction::Local(production)
+            if self.forwards[production].as_ref().is_some_and(|it| it.local == slot))
+    }
+
     /// The chains that pass through a list or option of `production`.
     pub fn threads(&self, production: ProductionId) -> impl Iterator<Item = Thread> {
         self.production_threads[production].iter().copied()
@@ -248,6 +274,7 @@ impl Semantics {
             Body::Code(code) => self.codes[*code].reads().collect(),
             Body::Copy(source) => vec![*source],
             Body::Child(_) => Vec::new(),
+            Body::Moved(local) => vec![Occurrence::parent(*local)],
             Body::Fold(operands) => operands.clone(),
             Body::Gather(pieces) => pieces
                 .iter()

@@ -91,3 +91,11 @@ pub fn two_kinds(syntax: &Syntax, first: &Hole, second: &Hole) -> Mistake {
         .also(first.place, format!("{} here", describe(syntax, first.kind, first.count)))
         .help(format!("rename one, or say what both stand for, as in `${}:Sort`", second.name))
 }
+
+/// It leads through the `others` back to `production`.
+pub fn endless_forward(production: &str, others: &[String], place: Place) -> Mistake {
+    let through: String = others.iter().map(|it| format!("`{it}`, which forwards to ")).collect();
+    Mistake::error(place, format!("`{production}` forwards without end"))
+        .label(format!("this is {through}`{production}` again"))
+        .help("on some branch, forward to a production that has equations of its own")
+}

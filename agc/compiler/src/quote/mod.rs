@@ -8,6 +8,7 @@
 //! nodes. That makes a metavariable stand for the largest thing that fits.
 
 mod chart;
+mod endless;
 mod messages;
 mod prefix;
 mod readings;
@@ -47,7 +48,9 @@ pub fn parse(
         terms.push(term);
         bindings.push(bound);
     }
-    terms.into_iter().collect()
+    let terms: Table<_, _> = terms.into_iter().collect::<Option<_>>()?;
+    endless::check(syntax, semantics, &terms, mistakes);
+    Some(terms)
 }
 
 /// Fails without a mistake if it needs a pattern that has one.

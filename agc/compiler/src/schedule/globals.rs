@@ -62,6 +62,7 @@ fn sources(
         let (slot, is_root) = (equation.target.slot, equation.production == root);
         match equation.body {
             _ if !is_root && syntax.productions[equation.production].sort == syntax.start => {}
+            Body::Moved(_) => {}
             Body::Code(code) if is_root && semantics.codes[code].index.is_none() => {
                 news.push((slot, Source::Root(id)));
             }

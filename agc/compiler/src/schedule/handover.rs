@@ -82,7 +82,9 @@ fn reads_per_instance(flow: &Flow<'_>) -> Table<SlotId, u32> {
                 *counts.entry(read).or_default() += count;
             }
         }
-        for (read, count) in counts {
+        for (read, mut count) in counts {
+            // Its new parent may read it too.
+            count += u32::from(flow.semantics.moves(production, read.owner));
             let most = &mut most[read.slot][usize::from(read.owner == Owner::Parent)];
             *most = count.max(*most);
         }

@@ -309,6 +309,8 @@ pub enum Target {
     Local { name: Name, ty: Place, lazy: bool },
     /// `node name: sort`
     Computed { name: Name, sort: Name },
+    /// `forward`, which has no `=` after it.
+    Forward(Name),
 }
 
 /// A statement that adds to collections or checks conditions.

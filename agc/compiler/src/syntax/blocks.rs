@@ -51,6 +51,14 @@ fn statement(
             return Err(messages::misplaced_in_after(place));
         }
         block.definitions.push(Definition { target, value, place });
+    } else if cursor.at_keyword("forward") && cursor.peek(1).text != "!" {
+        let target = Target::Forward(cursor.name("`forward`")?);
+        let value = cursor.rust("the node to forward to", &[])?;
+        let place = first.to(value);
+        if after.is_some() {
+            return Err(messages::misplaced_in_after(place));
+        }
+        block.definitions.push(Definition { target, value, place });
     } else if cursor.peek(1).text == "+=" || cursor.peek(1).text == "!" && !at_control(cursor) {
         effect(EffectKind::Rust(cursor.rust("a statement", &[])?));
     } else if at_control(cursor) {

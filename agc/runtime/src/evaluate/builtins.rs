@@ -35,6 +35,13 @@ impl<'t, L: Language> Engine<'t, L> {
         node
     }
 
+    /// The stored form of a node.
+    #[inline]
+    pub fn node<S: Sort<Language = L>>(&self, node: S) -> S::Node {
+        let parsed = S::arena(&self.store.arenas).nodes().get(self.store.own(node).index());
+        parsed.copied().unwrap_or_else(|| self.made_node(node))
+    }
+
     /// The nodes of a sort that are in the tree.
     #[inline]
     pub fn arena<S: Sort<Language = L>>(&self) -> &'t Arena<S> {
@@ -56,7 +63,7 @@ impl<'t, L: Language> Engine<'t, L> {
     /// `attrs.view(node)`
     #[inline]
     pub fn view<N: NodeRef<Id: Sort<Language = L>>>(&self, node: N) -> <N::Id as NodeId>::View<'t> {
-        self.forest().view(node.id())
+        <N::Id as Sort>::view(self.node(node.id()), self.store)
     }
 
     /// `node.span`

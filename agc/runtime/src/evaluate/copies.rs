@@ -1,60 +1,56 @@
-//! Counts the nodes of computed children, without those that a fixed point has replaced.
+//! Tells the computed children that count against the limit from those that a fixed point has replaced.
 
 use super::instance::Instance;
-use crate::tree::AnyNode;
 use rustc_hash::FxHashMap;
-use std::ops::Range;
 
-/// A computed child that was made while a fixed point was open.
-struct Tracked {
-    /// Its nodes, or 0 once it is discarded.
-    size: usize,
-    /// The computed children of its nodes.
-    inner: Vec<usize>,
+/// What a computed child is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Its attributes are read.
+    Plain,
+    /// Its conditions and contributions count too.
+    Included,
+    /// Its parent means it.
+    Forward,
+}
+
+/// A computed child.
+#[derive(Clone, Copy)]
+pub(super) struct Computed {
+    pub child: Instance,
+    pub purpose: Purpose,
+    /// The index of its root.
+    pub root: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Copies {
-    /// The nodes that count against the limit.
-    pub live: usize,
+    /// By their numbers, less one.
+    pub all: Vec<Computed>,
+    /// The nodes that no longer count.
     pub discarded: usize,
-    all: Vec<Tracked>,
-    of_child: FxHashMap<Instance, usize>,
-    /// For each sort, the ranges of nodes that belong to a copy, in order.
-    ranges: Vec<Vec<(Range<u32>, usize)>>,
+    /// The numbers of those that were made while a fixed point was open.
+    tracked: FxHashMap<Instance, u32>,
+    /// The same, by the number of the computed child that holds their parent.
+    inner: FxHashMap<u32, Vec<(Instance, u32)>>,
 }
 
 impl Copies {
-    /// Notes that `child` of `parent` has these nodes of each sort, and may yet be discarded.
-    pub fn track(
-        &mut self,
-        child: Instance,
-        parent: AnyNode,
-        nodes: impl ExactSizeIterator<Item = Range<u32>>,
-    ) {
-        let id = self.all.len();
-        self.ranges.resize_with(nodes.len(), Vec::new);
-        let ranges = &self.ranges[usize::from(parent.sort)];
-        let next = ranges.get(ranges.partition_point(|it| it.0.end <= parent.index));
-        if let Some(&(_, outer)) = next.filter(|it| it.0.contains(&parent.index)) {
-            self.all[outer].inner.push(id);
-        }
-        let mut size = 0;
-        for (ranges, range) in self.ranges.iter_mut().zip(nodes).filter(|it| !it.1.is_empty()) {
-            size += range.len();
-            ranges.push((range, id));
-        }
-        self.all.push(Tracked { size, inner: Vec::new() });
-        self.of_child.insert(child, id);
+    /// Notes that `child` has this `number`, and may yet be discarded with that numbered `outer`.
+    pub fn track(&mut self, child: Instance, number: u32, outer: Option<u32>) {
+        self.tracked.insert(child, number);
+        outer.into_iter().for_each(|it| self.inner.entry(it).or_default().push((child, number)));
     }
 
-    /// Stops counting the nodes of `instance`, if it is a computed child.
-    pub fn discard(&mut self, instance: Instance) {
-        let mut waiting = Vec::from_iter(self.of_child.remove(&instance));
-        while let Some(id) = waiting.pop() {
-            let size = std::mem::take(&mut self.all[id].size);
-            (self.live, self.discarded) = (self.live - size, self.discarded + size);
-            waiting.append(&mut self.all[id].inner);
+    /// Stops counting the nodes of `instance`, if it is a computed child. `size` gives their number.
+    pub fn discard(&mut self, instance: Instance, size: impl Fn(u32) -> usize) {
+        let mut waiting = Vec::from_iter(self.tracked.get(&instance).map(|&it| (instance, it)));
+        while let Some((child, number)) = waiting.pop() {
+            if self.tracked.get(&child) == Some(&number) {
+                self.tracked.remove(&child);
+                self.discarded += size(number);
+                waiting.extend(self.inner.remove(&number).into_iter().flatten());
+            }
         }
     }
 }

@@ -9,7 +9,8 @@ use super::pool::Handle;
 use super::progress::Progress;
 use super::rewriting::Rewriting;
 use super::stack::{SEGMENT, Stack};
-use crate::tree::{AnyNode, Forest, Language, Nursery, Sort, Store};
+use crate::tree::{AnyNode, Forest, Language, Nursery, Seat, Sort, Store};
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 
 /// The untyped half of a generated `Attrs`.
@@ -27,6 +28,8 @@ pub struct Engine<'t, L> {
     /// The bytes of stack that calls beyond one per node have added.
     call_stack: Cell<usize>,
     pub(super) copies: RefCell<Copies>,
+    /// The seat that a node has in the forward of a parent.
+    pub(super) moves: RefCell<FxHashMap<(AnyNode, AnyNode), Seat>>,
     /// Whether the getters tell a trace what they give, so that it must see the end of a fixed point.
     pub is_traced: Cell<bool>,
     pub(crate) node_count: usize,
@@ -47,6 +50,7 @@ impl<'t, L: Language> Engine<'t, L> {
             progress: Progress::default(),
             call_stack: Cell::new(0),
             copies: RefCell::default(),
+            moves: RefCell::default(),
             is_traced: Cell::new(false),
             node_count: store.node_count(),
             rewriting: Rewriting::default(),
@@ -77,19 +81,13 @@ impl<'t, L: Language> Engine<'t, L> {
     /// Forgets a value that is not final.
     pub(super) fn outdate(&self, instance: Instance) {
         self.set_state(instance, State::Unknown);
-        self.copies.borrow_mut().discard(instance);
+        self.copies.borrow_mut().discard(instance, |it| self.nursery.size(it));
     }
 
     /// The tree, with the nodes that equations have made.
     #[inline]
     pub fn forest(&self) -> Forest<'_, 't, L> {
         Forest { store: self.store, nursery: &self.nursery }
-    }
-
-    /// The stored form of a node.
-    #[inline]
-    pub fn node<S: Sort<Language = L>>(&self, node: S) -> S::Node {
-        self.forest().node(node)
     }
 
     /// Whether the caller should go on through [`Engine::grow`].

@@ -1,5 +1,6 @@
 //! Stops an evaluation that cannot end, with a report of what was involved.
 
+use super::copies::Purpose;
 use super::engine::Engine;
 use super::instance::Instance;
 use crate::tree::{AnyNode, Language};
@@ -109,9 +110,21 @@ impl<L: Language> Engine<'_, L> {
     }
 
     #[cold]
-    pub(super) fn halt_too_many_nodes(&self, child: Instance, which: &str, most: usize) -> ! {
+    pub(super) fn halt_too_many_nodes(
+        &self,
+        child: Instance,
+        purpose: Purpose,
+        which: &str,
+        most: usize,
+    ) -> ! {
         let message = format!("with {}, {which} hold more than {most} nodes", self.name(child));
-        let report = self.with_steps(Diagnostic::error(self.place(child), message), &[child], "");
+        let mut report =
+            self.with_steps(Diagnostic::error(self.place(child), message), &[child], "");
+        if purpose == Purpose::Included {
+            let cause = "`include` visits each node of a computed child beside its original, so every \
+                level of nesting doubles the work; `forward` visits a child once";
+            report = report.with_note(None, cause);
+        }
         self.halt(report.with_note(
             None,
             "this expansion may never end; if it does, raise the limit on computed nodes",

@@ -1,7 +1,7 @@
 //! The way from a node to its parent, which only inherited attributes on demand need.
 
 use crate::tree::{Forest, Language, Sort};
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 
 /// Where a node hangs.
 #[derive(Clone, Copy)]
@@ -12,13 +12,13 @@ pub struct Link {
     pub parent: u32,
 }
 
-/// Generated code that tells a [`Linker`] the children of each node that it has not seen yet.
+/// Generated code that tells a [`Linker`] the children of each node of the tree.
 pub type LinkAll<L> = fn(Forest<'_, '_, L>, &mut Linker);
 
 /// The links, from the time when the first is needed.
 pub(super) struct Links<L> {
     pub(super) link_all: LinkAll<L>,
-    pub(super) linker: OnceCell<RefCell<Linker>>,
+    pub(super) linker: OnceCell<Linker>,
 }
 
 impl<L> Links<L> {
@@ -31,21 +31,23 @@ impl<L> Links<L> {
 pub struct Linker(pub(super) Box<[SortLinks]>);
 
 /// Both tables start as zeroed pages, which cost nothing where they stay untouched.
-#[derive(Default)]
 pub(super) struct SortLinks {
-    /// How many nodes have had their children linked.
-    seen: u32,
     pub(super) links: Vec<[u32; 2]>,
     pub(super) positions: Vec<u32>,
 }
 
 impl Linker {
-    /// The nodes of a sort whose children are still to be linked.
-    pub fn unseen<S: Sort>(
-        &self,
-        forest: Forest<'_, '_, S::Language>,
-    ) -> impl Iterator<Item = S> + use<S> {
-        (self.0[usize::from(S::INDEX)].seen..forest.count(S::INDEX)).map(S::from_index)
+    pub(super) fn new<L: Language>(forest: Forest<'_, '_, L>, link_all: LinkAll<L>) -> Self {
+        let counts = (0..L::SHAPE.sorts.len()).map(|sort| forest.count(sort as u16) as usize);
+        let sorts = counts.map(|it| SortLinks { links: vec![[0; 2]; it], positions: vec![0; it] });
+        let mut linker = Self(sorts.collect());
+        link_all(forest, &mut linker);
+        linker
+    }
+
+    /// The nodes of a sort.
+    pub fn nodes<S: Sort>(&self) -> impl Iterator<Item = S> + use<S> {
+        (0..self.0[usize::from(S::INDEX)].links.len() as u32).map(S::from_index)
     }
 
     /// Hangs `child` below `parent`.
@@ -61,27 +63,5 @@ impl Linker {
             self.link(element, edge, parent);
             self.0[usize::from(S::INDEX)].positions[element.index()] = position;
         }
-    }
-
-    pub(super) fn catch_up<L: Language>(
-        &mut self,
-        forest: Forest<'_, '_, L>,
-        link_all: LinkAll<L>,
-    ) {
-        for (sort, index) in self.0.iter_mut().zip(0..) {
-            let count = forest.count(index) as usize;
-            if sort.links.is_empty() {
-                (sort.links, sort.positions) = (vec![[0; 2]; count], vec![0; count]);
-            }
-            sort.links.resize(count, [0; 2]);
-            sort.positions.resize(count, 0);
-        }
-        link_all(forest, self);
-        self.skip(forest);
-    }
-
-    /// Passes over the nodes that were made but not copied: they may share their children.
-    pub(super) fn skip<L: Language>(&mut self, forest: Forest<'_, '_, L>) {
-        self.0.iter_mut().zip(0..).for_each(|(sort, index)| sort.seen = forest.count(index));
     }
 }

@@ -9,6 +9,7 @@ mod builtins;
 mod by_node;
 mod columns;
 mod components;
+mod computed;
 mod copies;
 mod damaged;
 mod demand;
@@ -32,6 +33,8 @@ mod stack;
 mod sweep;
 
 pub use by_node::{ByNode, Kept};
+pub use computed::Since;
+pub use copies::Purpose;
 pub use each::{Each, EachIter};
 pub use engine::Engine;
 pub use findings::{Findings, Site};

@@ -131,6 +131,10 @@ impl<S: Sort> AnyArena for Arena<S> {
         self.push(S::pack(variant, fields, self.stamp), span).index() as u32
     }
 
+    fn replace(&mut self, index: u32, variant: u16, fields: &[Field]) {
+        self.nodes[index as usize] = S::pack(variant, fields, self.stamp);
+    }
+
     fn unpack_list(&self, list: Items, fields: &mut Vec<Field>) {
         fields.extend(self.list(list).iter().map(|node| node.field()));
     }

@@ -30,11 +30,6 @@ enum Task {
 }
 
 impl<L: Language> Forest<'_, '_, L> {
-    /// Copies the subtree at `root` into the nursery, and returns the copy's index.
-    pub fn duplicate(self, root: AnyNode) -> u32 {
-        self.copy(root, &mut { self })
-    }
-
     /// Copies the subtree at `root`, a node of the start sort, into a tree of its own.
     pub fn extract(self, root: AnyNode) -> Store<L> {
         self.extract_without(root, &FxHashSet::default(), self.store.damage.places().to_vec())
@@ -119,23 +114,6 @@ impl<L: Language> Forest<'_, '_, L> {
     }
 }
 
-impl<L: Language> Target for Forest<'_, '_, L> {
-    fn node(&mut self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
-        self.pack(sort, variant, fields, span)
-    }
-
-    fn token(&mut self, _: ChildKind, element: Field) -> Field {
-        element
-    }
-
-    fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field {
-        match kind {
-            ChildKind::Node(sort) => self.store.arenas.arena(sort).intern_list(elements).0,
-            _ => self.store.make_token_list(elements.iter().copied(), 0).0,
-        }
-    }
-}
-
 struct Extraction<'a, 't, L> {
     from: Forest<'a, 't, L>,
     to: Store<L>,
@@ -196,6 +174,9 @@ impl<L: Language> Target for Adoption<'_, '_, L> {
     }
 
     fn list(&mut self, kind: ChildKind, elements: &[Field]) -> Field {
-        self.to.list(kind, elements)
+        match kind {
+            ChildKind::Node(sort) => self.to.store.arenas.arena(sort).intern_list(elements).0,
+            _ => self.to.store.make_token_list(elements.iter().copied(), 0).0,
+        }
     }
 }

@@ -3,17 +3,11 @@
 use super::arena::Make;
 use super::field::{Field, Items, Token};
 use super::list::List;
+use super::nursery::Nursery;
 use super::shape::{AnyNode, ChildKind, ChildShape, Count, ProductionShape};
 use super::stamp::FOREIGN;
 use super::types::{Language, Sort, Store};
 use crate::Span;
-use std::cell::RefCell;
-
-/// Nodes made on top of a finished tree. In each sort, their ids continue the tree's.
-///
-/// Unlike the tree's nodes they may be shared, or have no parent.
-#[derive(Default)]
-pub struct Nursery<L>(RefCell<L>);
 
 /// Reads the nodes of a tree and its nursery alike.
 pub struct Forest<'a, 't, L> {
@@ -40,13 +34,22 @@ impl<'t, L: Language> Forest<'_, 't, L> {
         let nodes = &S::arena(&self.store.arenas).nodes;
         match nodes.get(node.index()) {
             Some(&node) => node,
-            None => self.made_node::<S>(node.index() - nodes.len()),
+            None => self.made_node(node, node.index() - nodes.len()),
         }
     }
 
     #[inline(never)]
-    fn made_node<S: Sort<Language = L>>(self, index: usize) -> S::Node {
-        *S::arena(&self.nursery.0.borrow()).nodes.get(index).expect(FOREIGN)
+    fn made_node<S: Sort<Language = L>>(self, node: S, index: usize) -> S::Node {
+        self.deepen(node.erase(), index as u32);
+        *S::arena(&self.nursery.0.borrow().arenas).nodes.get(index).expect(FOREIGN)
+    }
+
+    /// Readies a made node, which has this `index` in the nursery, for its children to be read.
+    #[inline]
+    fn deepen(self, node: AnyNode, index: u32) {
+        if self.nursery.0.borrow().is_shallow(node.sort, index) {
+            self.nursery.0.borrow_mut().deepen(self.store, node);
+        }
     }
 
     /// A node's production and children.
@@ -87,17 +90,12 @@ impl<'t, L: Language> Forest<'_, 't, L> {
 
     /// The number of nodes of a sort, made ones included.
     pub fn count(self, sort: u16) -> u32 {
-        self.store.arenas.arena(sort).count() + self.nursery.0.borrow().arena(sort).count()
+        self.store.arenas.arena(sort).count() + self.nursery.0.borrow().arenas.arena(sort).count()
     }
 
     /// Makes a node of any sort, and returns its index.
     pub fn pack(self, sort: u16, variant: u16, fields: &[Field], span: Span) -> u32 {
-        let mut nursery = self.nursery.0.borrow_mut();
-        let arena = nursery.arena_mut(sort);
-        if cfg!(debug_assertions) {
-            arena.set_stamp(self.store.stamp);
-        }
-        self.store.arenas.arena(sort).count() + arena.pack(variant, fields, span)
+        self.nursery.0.borrow_mut().pack(self.store, (sort, variant), fields, span)
     }
 
     /// Appends a node's children to `fields`, and returns its variant number.
@@ -105,7 +103,10 @@ impl<'t, L: Language> Forest<'_, 't, L> {
         let arena = self.store.arenas.arena(node.sort);
         match node.index.checked_sub(arena.count()) {
             None => arena.unpack(node.index, fields),
-            Some(index) => self.nursery.0.borrow().arena(node.sort).unpack(index, fields),
+            Some(index) => {
+                self.deepen(node, index);
+                self.nursery.0.borrow().arenas.arena(node.sort).unpack(index, fields)
+            }
         }
     }
 
@@ -125,7 +126,7 @@ impl<'t, L: Language> Forest<'_, 't, L> {
         let arena = self.store.arenas.arena(node.sort);
         match node.index.checked_sub(arena.count()) {
             None => arena.span(node.index),
-            Some(index) => self.nursery.0.borrow().arena(node.sort).span(index),
+            Some(index) => self.nursery.0.borrow().arenas.arena(node.sort).span(index),
         }
     }
 

@@ -11,10 +11,12 @@ mod copy;
 mod damage;
 mod field;
 mod forest;
+mod graft;
 mod interner;
 mod join;
 mod list;
 mod loans;
+mod nursery;
 mod prune;
 mod shape;
 mod sizes;
@@ -33,10 +35,12 @@ pub use child::{
 pub use conversion::{Conversion, convert, converted, from_str};
 pub(crate) use damage::Damage;
 pub use field::{Field, Items, Token, Value};
-pub use forest::{Forest, Locate, Nursery};
+pub use forest::{Forest, Locate};
 pub use join::{Join, Joiner, Mover};
 pub use list::{List, ListIter};
 pub use loans::{Loans, loan, self_cell};
+pub(crate) use nursery::Echo;
+pub use nursery::{Nursery, Seat};
 pub use shape::{
     AnyNode, ChildKind, ChildShape, Count, FileList, ProductionShape, Shape, SortShape,
 };

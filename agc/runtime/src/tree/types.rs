@@ -88,6 +88,8 @@ pub trait AnyArena {
     fn unpack(&self, index: u32, fields: &mut Vec<Field>) -> u16;
     /// Adds a node, and returns its index.
     fn pack(&mut self, variant: u16, fields: &[Field], span: Span) -> u32;
+    /// Gives a node other children.
+    fn replace(&mut self, index: u32, variant: u16, fields: &[Field]);
     /// Appends the elements of a list to `fields`.
     fn unpack_list(&self, list: Items, fields: &mut Vec<Field>);
     /// The index of the node at `position` in a list.

@@ -233,8 +233,10 @@ fn check_other(ev: &Evaluator<'_>) -> Expr {
 /// The conditions below the root, whose own are `slot`, in order.
 fn check_on_demand(ev: &Evaluator<'_>, slot: SlotId) -> Block {
     let found = || name("found");
-    let check =
-        |slot, node| Statement::Do(ev.get(slot, name(node), [found().prefixed(Prefix::BorrowMut)]));
+    let check = |slot, node| {
+        let arguments = [found().prefixed(Prefix::BorrowMut)].into_iter().chain(ev.since(true));
+        Statement::Do(ev.get(slot, name(node), arguments))
+    };
     let block = match ev.swept_conditions() {
         None => Block::new(
             vec![check(slot, "root")],

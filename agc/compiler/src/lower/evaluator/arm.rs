@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 /// The variables that generated code names itself.
-pub const RESERVED: [&str; 8] =
-    ["node", "link", "element", "index", "store", "item", "all", "below"];
+pub const RESERVED: [&str; 9] =
+    ["node", "link", "element", "index", "store", "item", "all", "below", "since"];
 
 pub struct Arm<'a> {
     pub ev: &'a Evaluator<'a>,

@@ -45,7 +45,10 @@ fn is_swept(ev: &Evaluator<'_>, slot: SlotId) -> bool {
 fn getter(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Item {
     let (attribute, ty, mode) = (ev.attribute(slot), ev.slot_type(slot), ev.mode(slot));
     let (rest, returned) = match attribute.parameters {
-        _ if attribute.is_effect() => (vec![parameter(name("all"), ty.borrowed_mut())], None),
+        _ if attribute.is_effect() => {
+            let since = ev.since(false).map(|it| parameter(it, ev.own_type("rt::Since", [])));
+            ([parameter(name("all"), ty.borrowed_mut())].into_iter().chain(since).collect(), None)
+        }
         None if ev.is_lent(slot) => {
             let is_last = parameter(name("is_last"), Type::named("bool"));
             (vec![is_last], Some(ev.own_type("rt::Arc", [ty])))
@@ -65,7 +68,11 @@ fn getter(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Item {
             ev.engine(method, values.chain([ev.number(slot), name("node"), pass])).into()
         }
         _ => {
-            let compute = tracing::computation(ev, choose(ev, slot, equations));
+            let mut compute = tracing::computation(ev, choose(ev, slot, equations));
+            if let Some(since) = ev.since(false).filter(|_| attribute.is_effect()) {
+                let below = ev.engine("gathers", [name("node"), since.clone()]);
+                compute = Statement::Do(if_let(ev.some(since), below, compute)).into();
+            }
             tracing::getter(ev, slot, returned.clone(), on_demand(ev, slot, compute))
         }
     };
@@ -91,7 +98,7 @@ fn of_root(ev: &Evaluator<'_>, slot: SlotId, sources: &[EquationId]) -> Block {
     let arms = equations().map(|equation| {
         let mut it = Arm::new(ev, equation.production, Namespace::without(RESERVED));
         let value = match equation.target.slot {
-            target if target == slot => define(&mut it, equation),
+            target if target == slot => define(&mut it, equation, false),
             target => ev.get(target, first(target), []).into(),
         };
         arm(it.pattern(), value)
@@ -204,9 +211,11 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Block {
         .flatten()
         .for_each(|it| variables.reserve(&parameter_name(&it.name)));
     let mut arms = Arms::default();
+    let (moves, equations): (Vec<&Equation>, Vec<_>) =
+        equations.iter().partition(|it| matches!(it.body, Body::Moved(_)));
     for equation in equations {
         let mut arm = Arm::new(ev, equation.production, variables.clone());
-        let (value, bound) = (define(&mut arm, equation), arm.bound());
+        let (value, bound) = (define(&mut arm, equation, !moves.is_empty()), arm.bound());
         let Some(edge) = ev.members.edge(equation.production, equation.target.owner) else {
             arms.add(arm.pattern(), bound, value);
             continue;
@@ -232,15 +241,67 @@ fn choose(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Block {
             let sort = &ev.syntax.sorts[ev.semantics.slots[slot].sort].name;
             arms.push(orphan(&format!("{sort}.{}", attribute.name)));
             let names = tuple(vec![name("element"), name("link")]);
-            let link = bind(names, tuple(vec![node(), ev.engine("link", [node()])]));
+            let link = bind(names, tuple(vec![node(), link(ev, &moves)]));
             return Block::new(vec![link], name("link").field("edge").matching(arms));
         }
     }
     destructure(ev.engine("node", [node()]).matching(arms))
 }
 
-/// The statements and the value of one equation, for the parent `node`.
-fn define(it: &mut Arm<'_>, equation: &Equation) -> Block {
+/// Where `node` hangs, once the forwards of these equations have moved it.
+fn link(ev: &Evaluator<'_>, moves: &[&Equation]) -> Expr {
+    let arms = moves.iter().filter_map(|it| {
+        let (Body::Moved(local), edge) =
+            (&it.body, ev.members.edge(it.production, it.target.owner)?)
+        else {
+            return None;
+        };
+        let parent = ev.node_at(*local, name("link").field("parent"));
+        let statements =
+            vec![bind(name("node"), parent), Statement::Do(ev.get(*local, name("node"), []))];
+        let erased = ev.own("rt::Sort::erase").call([name("node")]);
+        Some(arm(Expr::Number(edge), Block::new(statements, ev.some(erased))))
+    });
+    let arms: Vec<_> = arms.chain([arm(wildcard(), ev.own("None"))]).collect();
+    match moves {
+        [] => ev.engine("link", [name("node")]),
+        _ => {
+            let leaves = closure([name("link")], name("link").field("edge").matching(arms));
+            ev.engine("seat", [name("node"), leaves])
+        }
+    }
+}
+
+/// Hangs `value` below `node`, as the computed child that `equation` defines.
+fn graft(ev: &Evaluator<'_>, equation: &Equation, value: Expr) -> Expr {
+    let (local, semantics) = (equation.target.slot, ev.semantics);
+    let edge = ev.members.edge(equation.production, Owner::Computed(local));
+    let arguments = [
+        value,
+        tuple(vec![ev.number(local), Expr::Number(edge.unwrap_or_default())]),
+        name("node"),
+    ];
+    let forward = semantics.forwards[equation.production].as_ref().filter(|it| it.local == local);
+    let mut pieces = semantics.equations_of(equation.production).flat_map(|it| match &it.1.body {
+        Body::Gather(pieces) => &pieces[..],
+        _ => &[],
+    });
+    let purpose = match forward {
+        Some(forward) if !forward.quotes.is_empty() => return ev.engine("forward", arguments),
+        Some(_) => "rt::Purpose::Forward",
+        None if pieces
+            .any(|it| matches!(it, Piece::Child(it) if it.owner == Owner::Computed(local))) =>
+        {
+            "rt::Purpose::Included"
+        }
+        None => "rt::Purpose::Plain",
+    };
+    ev.engine("graft", arguments.into_iter().chain([ev.own(purpose)]))
+}
+
+/// The statements and the value of one equation, for the parent `node`. `may_have_moved` says
+/// whether `link` is a seat, which knows its position.
+fn define(it: &mut Arm<'_>, equation: &Equation, may_have_moved: bool) -> Block {
     let (ev, target) = (it.ev, equation.target.slot);
     let (node, element, all) = (|| name("node"), || name("element"), || name("all"));
     let finish = |value| ev.keep(target, value);
@@ -249,17 +310,21 @@ fn define(it: &mut Arm<'_>, equation: &Equation) -> Block {
         None if ev.is_pooled(source.slot) && ev.is_pooled(target) => ev.get(source.slot, node, []),
         None => finish(ev.taken(equation.production, source, node)),
     };
-    let position = || ev.engine("position", [element()]);
+    let position = || match may_have_moved {
+        true => {
+            Expr::Bracketed(name("link").field("position").infix(Infix::As, name("usize")).into())
+        }
+        false => ev.engine("position", [element()]),
+    };
     Block::from(match equation.body {
         Body::Code(code) => {
             let value =
                 it.run(code, &Signature::new(ev, code, true), position(), ev.arguments(target));
             let Role::Computed(_) = ev.attribute(target).role else { return finish(value).into() };
-            let edge = ev.members.edge(equation.production, Owner::Computed(target));
-            let edge = Expr::Number(edge.unwrap_or_default());
-            finish(ev.engine("graft", [value, ev.number(target), edge, node()]))
+            finish(graft(ev, equation, value))
         }
         Body::Copy(source) => copy(source, it.nodes(source.owner)),
+        Body::Moved(_) => unreachable(),
         Body::Child(child) => finish(it.value(child)),
         Body::Fold(ref operands) => {
             let fold = Fold::of(ev, equation);
@@ -270,12 +335,12 @@ fn define(it: &mut Arm<'_>, equation: &Equation) -> Block {
             return Block { statements, value: value.map(|it| finish(*it).into()) };
         }
         Body::Gather(ref pieces) if ev.attribute(target).is_effect() => {
-            return gather(it, pieces, all()).into();
+            return gather(it, pieces, all(), ev.since(false)).into();
         }
         Body::Gather(ref pieces) => {
             let ty = Some(ev.slot_type(target));
             let start = Statement::Let(all().prefixed(Prefix::Mut), ty, ev.default());
-            let steps = gather(it, pieces, all().prefixed(Prefix::BorrowMut));
+            let steps = gather(it, pieces, all().prefixed(Prefix::BorrowMut), ev.since(true));
             return Block::new(steps, finish(all())).after([start]);
         }
         Body::ThreadStep(thread) => {
@@ -303,7 +368,7 @@ fn define(it: &mut Arm<'_>, equation: &Equation) -> Block {
     })
 }
 
-fn gather(arm: &mut Arm<'_>, pieces: &[Piece], sink: Expr) -> Vec<Statement> {
+fn gather(arm: &mut Arm<'_>, pieces: &[Piece], sink: Expr, since: Option<Expr>) -> Vec<Statement> {
     let ev = arm.ev;
     let statements = pieces.iter().flat_map(|piece| match *piece {
         Piece::Statement { code, .. } => {
@@ -312,7 +377,11 @@ fn gather(arm: &mut Arm<'_>, pieces: &[Piece], sink: Expr) -> Vec<Statement> {
         }
         Piece::Child(part) if is_swept(ev, part.slot) => Vec::new(),
         Piece::Child(part) => arm.for_each(part.owner, false, |node| {
-            vec![Statement::Do(ev.get(part.slot, node, [sink.clone()]))]
+            vec![Statement::Do(ev.get(
+                part.slot,
+                node,
+                [sink.clone()].into_iter().chain(since.clone()),
+            ))]
         }),
     });
     statements.collect()

@@ -9,12 +9,8 @@ use crate::model::{Count, Direction, Owner, ProductionId};
 /// An expression for the function, and its item if anything needs it.
 pub fn lower(ev: &Evaluator<'_>) -> (Expr, Option<Item>) {
     let is_linked = ev.syntax.sorts.map(|sort, _| {
-        ev.semantics.slots_of(sort, Direction::Inherited).any(|slot| {
-            // A rewrite asks the links whether a node is part of a computed child.
-            let is_global = ev.schedule.globals[slot].is_some()
-                && ev.semantics.computed.values().all(Vec::is_empty);
-            ev.mode(slot).is_demanded() && !is_global
-        })
+        let mut slots = ev.semantics.slots_of(sort, Direction::Inherited);
+        slots.any(|slot| ev.mode(slot).is_demanded() && ev.schedule.globals[slot].is_none())
     });
     let (forest, linker) = (|| name("forest"), || name("linker"));
     let links = |production: ProductionId| {
@@ -44,9 +40,9 @@ pub fn lower(ev: &Evaluator<'_>) -> (Expr, Option<Item>) {
         let mut arms: Vec<_> = sort.productions.iter().filter_map(|&it| links(it)).collect();
         arms.first()?;
         arms.push(arm(wildcard(), Block::default()));
-        let unseen = linker().field("unseen").with_types([ev.id(id)]).call([forest()]);
+        let nodes = linker().field("nodes").with_types([ev.id(id)]).call([]);
         let choice = forest().method("node", [name("node")]).matching(arms);
-        Some(Statement::Do(for_in(name("node"), unseen, Statement::Do(choice))))
+        Some(Statement::Do(for_in(name("node"), nodes, Statement::Do(choice))))
     });
     let loops: Vec<_> = loops.collect();
     if loops.is_empty() {

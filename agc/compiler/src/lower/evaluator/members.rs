@@ -42,6 +42,7 @@ pub struct Members {
     pub ask: Name,
     /// The function that tells the engine the parents of nodes.
     pub link_all: Name,
+    pub has_forwards: bool,
     /// The field for the trace, if the evaluator keeps one.
     pub trace: Option<Name>,
     /// The start of a fold, or the value on a cycle.
@@ -220,6 +221,7 @@ impl Members {
             template_read: methods.fresh("template_read"),
             ask: methods.fresh("ask_again"),
             link_all: methods.fresh("link_all"),
+            has_forwards: semantics.forwards.values().any(Option::is_some),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,
             constants,

@@ -59,6 +59,13 @@ impl<'a> Evaluator<'a> {
         self.schedule.swept_conditions.as_deref().filter(|_| self.members.trace.is_none())
     }
 
+    /// The argument by which a getter that gathers knows the forwards that it has come through, if
+    /// the grammar has any.
+    pub fn since(&self, is_first: bool) -> Option<Expr> {
+        let since = || if is_first { self.own("rt::Since::NONE") } else { name("since") };
+        self.members.has_forwards.then(since)
+    }
+
     pub fn slot_type(&self, slot: SlotId) -> Type {
         self.ty(&self.attribute(slot).ty)
     }

@@ -41,6 +41,8 @@ pub struct Builder<'a> {
     pub ev: &'a Evaluator<'a>,
     /// Whether the quotation stands in a rule, whose result is meant to be printed and read again.
     pub is_rule: bool,
+    /// If it is a forward, the children that it moves. It copies the other nodes that it takes in.
+    pub moved: Option<&'a [ChildId]>,
 }
 
 impl Builder<'_> {
@@ -66,7 +68,14 @@ impl Builder<'_> {
         match (child.count, terms.first(), child.kind) {
             (Count::Many, ..) => self.list(terms, child.kind),
             (_, Some(Term::Variable(hole)), _) if hole.count == Count::Optional => {
-                self.ev.clone_of(variable(self.ev, hole))
+                let (value, item) =
+                    (self.ev.clone_of(variable(self.ev, hole)), || self.ev.own("item"));
+                match self.is_copied(hole) {
+                    true => {
+                        value.method("map", [closure([item()], self.ev.engine("copied", [item()]))])
+                    }
+                    false => value,
+                }
             }
             (_, first, ChildKind::Flag(_)) => boolean(first.is_some()),
             (Count::Optional, Some(term), kind) => self.ev.some(self.term(term, kind)),
@@ -98,7 +107,14 @@ impl Builder<'_> {
             }
             kind => ev.own("rt::spliced").with_types([ev.element_type(kind)]).call([reference]),
         };
-        element.at(hole.place)
+        let element = element.at(hole.place);
+        if self.is_copied(hole) { ev.engine("copied", [element]) } else { element }
+    }
+
+    fn is_copied(&self, hole: &Hole) -> bool {
+        let is_moved =
+            |moved: &[_]| matches!(hole.meaning, Meaning::Child(it, ..) if moved.contains(&it));
+        matches!(hole.kind, ChildKind::Node(_)) && self.moved.is_some_and(|it| !is_moved(it))
     }
 
     fn list(&self, terms: &[Term], kind: ChildKind) -> Expr {

@@ -169,7 +169,9 @@ impl Splicer<'_> {
             }
             MentionKind::Quote(quote) => {
                 let kind = ChildKind::Node(ev.semantics.quotes[quote].sort);
-                Builder { ev, is_rule: self.is_rule }.term(&ev.terms[quote], kind)
+                let forward = ev.semantics.forwards[self.code.production].as_ref();
+                let moved = forward.filter(|it| it.quotes.contains(&quote)).map(|it| &it.moved[..]);
+                Builder { ev, is_rule: self.is_rule, moved }.term(&ev.terms[quote], kind)
             }
             MentionKind::Builtin { builtin, arguments } => {
                 self.builtin(builtin, self.text(arguments))

@@ -99,7 +99,9 @@ pub fn explore(ev: &Evaluator<'_>) -> Option<Item> {
     let ask = |kinds: &[Kind], arguments: &[Expr]| {
         let slots = ev.semantics.slots.ids().filter(|&it| kinds.contains(&kind(ev.attribute(it))));
         let arms = slots.map(|slot| {
-            let value = ev.get(slot, ev.node_at(slot, name("index")), arguments.to_vec());
+            let since = ev.since(true).filter(|_| ev.attribute(slot).is_effect());
+            let arguments = arguments.iter().cloned().chain(since);
+            let value = ev.get(slot, ev.node_at(slot, name("index")), arguments);
             arm(Expr::Number(slot.index()), wildcard().infix(Infix::Assign, value))
         });
         let choice = name("slot").matching(arms.chain([arm(wildcard(), Block::default())]));

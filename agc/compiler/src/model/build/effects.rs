@@ -30,13 +30,26 @@ enum AdditionKind {
 pub fn gather(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>) {
     let additions = written.map(|production, written| {
         let effects = written.effects.iter();
-        effects.flat_map(|it| additions(scope, production, it.statement, it.is_default)).collect()
+        let own = effects.flat_map(|it| additions(scope, production, it.statement, it.is_default));
+        let own: Vec<_> = own.collect();
+        own.into_iter().chain(forwarded(scope, production)).collect()
     });
     let mut collections: Vec<_> = scope.collections.values().copied().collect();
     collections.sort();
     for sink in collections.into_iter().map(Some).chain([None]) {
         gather_one(scope, sink, &additions);
     }
+}
+
+/// A forward stands where the first child that it moves did, or else after all.
+fn forwarded(scope: &Scope<'_>, production: ProductionId) -> Option<Addition> {
+    let forward = scope.semantics.forwards[production].as_ref()?;
+    let data = &scope.syntax.productions[production];
+    let position = forward.moved.first().map_or(data.children.len(), |it| it.index());
+    Some(Addition {
+        position,
+        kind: AdditionKind::Include(Owner::Computed(forward.local), data.sort),
+    })
 }
 
 fn additions(
@@ -51,6 +64,9 @@ fn additions(
         EffectKind::Include(name) => {
             let binding = scope.binding(production, &name.text);
             match binding.and_then(|binding| scope.owner(production, binding)) {
+                Some((Owner::Computed(local), _)) if scope.semantics.is_forward(local) => {
+                    Vec::new()
+                }
                 Some((owner @ Owner::Computed(_), sort)) => {
                     vec![AdditionKind::Include(owner, sort)]
                 }
@@ -124,8 +140,12 @@ fn gather_one(scope: &mut Scope<'_>, sink: Sink, additions: &Table<ProductionId,
     });
     let passes_up = passes_up(scope, sink, &collected, additions);
     let mut part = None;
+    // A node that collects takes in what its forward would have collected.
+    let forwards = syntax
+        .sorts
+        .map(|_, it| it.productions.iter().any(|&it| scope.semantics.forwards[it].is_some()));
     let parts = syntax.sorts.map(|sort, _| {
-        passes_up[sort].then(|| {
+        (passes_up[sort] || collected[sort].is_some() && forwards[sort]).then(|| {
             let attribute = *part.get_or_insert_with(|| {
                 let attribute = part_attribute(scope, sink);
                 scope.semantics.attributes.push(attribute)
@@ -134,9 +154,17 @@ fn gather_one(scope: &mut Scope<'_>, sink: Sink, additions: &Table<ProductionId,
         })
     });
     for (id, production) in syntax.productions.iter() {
-        let Some(slot) = collected[production.sort].or(parts[production.sort]) else { continue };
-        let child =
-            |owner, sort: SortId| parts[sort].map(|slot| Piece::Child(Occurrence { owner, slot }));
+        let Some(slot) = parts[production.sort].or(collected[production.sort]) else { continue };
+        if let Some(whole) = collected[production.sort].filter(|&it| it != slot) {
+            let own = Piece::Child(Occurrence::parent(slot));
+            scope.fill(id, Occurrence::parent(whole), Body::Gather(vec![own]));
+        }
+        let child = |owner, sort: SortId| {
+            let is_forward = matches!(owner, Owner::Computed(it) if scope.semantics.is_forward(it));
+            let part = parts[sort].filter(|_| passes_up[sort] || is_forward);
+            let part = part.filter(|_| !scope.semantics.moves(id, owner));
+            part.map(|slot| Piece::Child(Occurrence { owner, slot }))
+        };
         let own = additions[id].iter().filter_map(|&Addition { position, ref kind }| {
             let piece = match *kind {
                 AdditionKind::Statement(to, code) => {

@@ -7,7 +7,7 @@ use crate::model::messages;
 use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::rust::{self, Context, Fragment};
 use crate::model::scope::{Binding, Scope, implied};
-use crate::model::semantics::{Attribute, Body, Direction, Equation, Role, Thread};
+use crate::model::semantics::{Attribute, Body, Direction, Equation, Forward, Role, Thread};
 use crate::model::syntax::Count;
 use crate::model::types::{RustType, Spelling};
 use crate::syntax::{Definition, Name, Target};
@@ -16,16 +16,21 @@ pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written
     for definition in &written.definitions {
         declare_local(scope, production, &definition.statement.target);
     }
+    for definition in &written.definitions {
+        if let Target::Forward(word) = &definition.statement.target {
+            declare_forward(scope, production, word, written);
+        }
+    }
     declare_threads(scope, production, written);
     for definition in &written.definitions {
-        define_one(scope, production, definition);
+        define_one(scope, production, definition, written);
     }
 }
 
 fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Target) {
     let direction = Direction::Local(production);
     let (name, attribute) = match target {
-        Target::Attribute { .. } => return,
+        Target::Attribute { .. } | Target::Forward(_) => return,
         Target::Local { name, ty, lazy } => {
             let ty =
                 rust::value_type(*ty, &scope.prelude.copy_types, scope.sources, scope.mistakes);
@@ -54,8 +59,30 @@ fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Targe
     scope.semantics.computed[production].extend(is_computed.then_some(slot));
 }
 
-/// A chain is threaded through each list and option, unless an equation gives every element its
-/// own input.
+/// Equations know it as `forward`, unless a child or a local has that name.
+fn declare_forward(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    word: &Name,
+    written: &Written<'_>,
+) {
+    let sort = scope.syntax.productions[production].sort;
+    let key = format!("{}Id", scope.syntax.sorts[sort].name);
+    let ty = RustType { key, spelling: Spelling::Id(sort), borrows: false, is_copy: true };
+    let local =
+        implied(&word.text, word.place, Direction::Local(production), Role::Computed(sort), ty);
+    let attribute = scope.semantics.attributes.push(local);
+    let local = scope.add_unnamed_slot(sort, attribute);
+    if scope.binding(production, &word.text).is_none() {
+        scope.locals[production].insert(word.text.clone(), local);
+    }
+    scope.semantics.computed[production].push(local);
+    let moved = written.literals.moved.clone();
+    scope.semantics.forwards[production] = Some(Forward { local, quotes: Vec::new(), moved });
+}
+
+/// A chain is threaded through each list and option, unless an equation or a forward gives every
+/// element its own input.
 fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
     let data = &scope.syntax.productions[production];
     for (child, sort) in data.node_children().filter(|it| data.children[it.0].count != Count::One) {
@@ -69,6 +96,9 @@ fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Wr
             else {
                 continue;
             };
+            if target.is_none() && written.moves(child) {
+                continue;
+            }
             let start = scope.add_hidden(production, child, input);
             let end = scope.add_hidden(production, child, output);
             let thread = Thread { child, input, output, start, end };
@@ -79,7 +109,12 @@ fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Wr
     }
 }
 
-fn define_one(scope: &mut Scope<'_>, production: ProductionId, stated: &Stated<'_, Definition>) {
+fn define_one(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    stated: &Stated<'_, Definition>,
+    all: &Written<'_>,
+) {
     let Definition { target: written, value, place } = stated.statement;
     let (target, index, parameters) = match written {
         Target::Attribute { owner, index, attribute, parameters } => {
@@ -98,12 +133,25 @@ fn define_one(scope: &mut Scope<'_>, production: ProductionId, stated: &Stated<'
             None,
             &[][..],
         ),
+        Target::Forward(_) => {
+            let forward = scope.semantics.forwards[production].as_ref();
+            (forward.map(|it| Occurrence::parent(it.local)), None, &[][..])
+        }
     };
     let context = Context { production, is_default: stated.is_default, index, parameters };
     let code = rust::analyse(scope, &context, *value, Fragment::Expression);
     let Some(mut target) = target else { return };
     scope.defined.insert((production, target));
     let Some(code) = code else { return };
+    if let (Target::Forward(_), Some(forward)) =
+        (written, &mut scope.semantics.forwards[production])
+    {
+        let literals = code.mentions.iter().filter(|it| all.literals.places.contains(&it.place));
+        forward.quotes.extend(literals.filter_map(|it| match it.kind {
+            MentionKind::Quote(quote) => Some(quote),
+            _ => None,
+        }));
+    }
 
     let count = scope.syntax.count(production, target.owner);
     let has_parameters = scope.semantics.attribute(target.slot).parameters.is_some();

@@ -16,7 +16,7 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
     let syntax = scope.syntax;
     let mut users = syntax.sorts.map(|_, _| Vec::new());
     for (id, production) in syntax.productions.iter().filter(|it| it.1.sort != syntax.start) {
-        for (child, sort) in production.node_children() {
+        for (child, sort) in production.node_children().filter(|it| !written[id].moves(it.0)) {
             users[sort].push((id, production.children[child].name.as_str(), false));
         }
         for definition in &written[id].definitions {
@@ -94,7 +94,8 @@ fn complete_one(
     if scope.defined.contains(&(production, target)) {
         return;
     }
-    match supply(scope, production, occurrence.slot, before) {
+    let forwarded = forwarded(scope, production, occurrence);
+    match forwarded.map_or_else(|| supply(scope, production, occurrence.slot, before), Ok) {
         Ok(body) => scope.fill(production, target, body),
         Err(_) if is_excused(scope, production, occurrence) => {}
         Err(gap) => {
@@ -105,6 +106,17 @@ fn complete_one(
             let mistake = messages::missing_equation(scope, production, occurrence, gap, are_apart);
             scope.mistakes.push(mistake);
         }
+    }
+}
+
+/// The equation that the forward of `production` supplies.
+fn forwarded(scope: &Scope<'_>, production: ProductionId, it: Occurrence) -> Option<Body> {
+    let local = scope.semantics.forwards[production].as_ref()?.local;
+    let forward = Owner::Computed(local);
+    match it.owner {
+        Owner::Parent => Some(Body::Copy(Occurrence { owner: forward, ..it })),
+        owner if owner == forward => Some(Body::Copy(Occurrence::parent(it.slot))),
+        owner => scope.semantics.moves(production, owner).then_some(Body::Moved(local)),
     }
 }
 

@@ -1,8 +1,9 @@
 //! Which of the written equations apply to each production, after defaults and overrides.
 
 use crate::ids::Table;
-use crate::model::ids::ProductionId;
+use crate::model::ids::{ChildId, ProductionId};
 use crate::model::messages;
+use crate::model::rust::{self, Literals};
 use crate::model::scope::Scope;
 use crate::model::semantics::Role;
 use crate::syntax::{Block, Declarations, Definition, Effect, Target};
@@ -22,6 +23,8 @@ pub struct Written<'a> {
     /// At most one for each target.
     pub definitions: Vec<Stated<'a, Definition>>,
     pub effects: Vec<Stated<'a, Effect>>,
+    /// Empty unless it forwards to quotations.
+    pub literals: Literals,
     by_target: FxHashMap<(&'a str, &'a str), usize>,
 }
 
@@ -32,12 +35,32 @@ impl<'a> Written<'a> {
             .get(&(owner, attribute))
             .map(|&index| &self.definitions[index].statement.target)
     }
+
+    pub fn moves(&self, child: ChildId) -> bool {
+        self.literals.moved.contains(&child)
+    }
+
+    /// A production that forwards leaves to its forward what `Sort::_` says of its own attributes,
+    /// contributions and conditions.
+    fn note_forward(&mut self, scope: &Scope<'_>, production: ProductionId) {
+        let Some(&index) = self.by_target.get(&FORWARD) else { return };
+        let value = self.definitions[index].statement.value;
+        self.literals = rust::literals(scope, production, value).unwrap_or_default();
+        self.effects.retain(|it| !it.is_default);
+        self.definitions.retain(|it| !it.is_default || key(it.statement).0 != "self");
+        let keys = self.definitions.iter().map(|it| key(it.statement));
+        self.by_target = keys.zip(0..).collect();
+    }
 }
+
+/// No local can have this key.
+const FORWARD: (&str, &str) = ("forward", "");
 
 fn key(definition: &Definition) -> (&str, &str) {
     match &definition.target {
         Target::Attribute { owner, attribute, .. } => (&owner.text, &attribute.text),
         Target::Local { name, .. } | Target::Computed { name, .. } => ("", &name.text),
+        Target::Forward(_) => FORWARD,
     }
 }
 
@@ -60,6 +83,9 @@ pub fn choose<'a>(
         if block.is_override && !replaces && !productions.is_empty() {
             scope.mistakes.push(messages::needless_override(block.heads[0].place));
         }
+    }
+    for production in scope.syntax.productions.ids() {
+        written[production].note_forward(scope, production);
     }
     written
 }
@@ -113,6 +139,10 @@ fn add<'a>(
             scope.mistakes.push(messages::child_in_default(owner));
             continue;
         }
+        if let (Target::Forward(word), true) = (&statement.target, is_default) {
+            scope.mistakes.push(messages::forward_in_default(word));
+            continue;
+        }
         let new = Stated { statement, is_default, is_override };
         let Some(&index) = written.by_target.get(&key(statement)) else {
             written.by_target.insert(key(statement), written.definitions.len());
@@ -130,6 +160,9 @@ fn add<'a>(
                     || first.file != file && all.imported(file).contains(&first.file))
         {
             (*old, replaces) = (new, true);
+        } else if key(statement) == FORWARD {
+            let production = scope.syntax.production_name(production);
+            scope.mistakes.push(messages::two_forwards(&production, statement.place, first));
         } else if old.is_default == is_default {
             let production = (!is_default).then(|| scope.syntax.production_name(production));
             scope.mistakes.push(messages::two_equations(

@@ -250,3 +250,15 @@ pub fn never_collected(place: Place, collection: &Attribute, sort: &Sort) -> Mis
         .also(collection.place, "the collection")
         .note(format!("`{}` never lies below a node that has `{}`", sort.name, collection.name))
 }
+
+pub fn forward_in_default(word: &Name) -> Mistake {
+    Mistake::error(word.place, "not every production of a sort can forward")
+        .note("a forward is a node of the same sort, which would forward in its turn")
+        .help("name the productions, as in `Exp::Neg | Exp::Not { forward …; }`")
+}
+
+pub fn two_forwards(production: &str, place: Place, first: Place) -> Mistake {
+    Mistake::error(place, format!("`{production}` forwards twice"))
+        .also(first, "it already forwards here")
+        .help("choose in one `forward` with `if` or `match`, or replace the other in an `override` block")
+}

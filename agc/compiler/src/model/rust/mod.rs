@@ -2,6 +2,7 @@
 //! by its places.
 
 mod combiner;
+mod literals;
 mod macros;
 mod notation;
 mod parse;
@@ -11,6 +12,7 @@ mod types;
 mod walker;
 
 pub use combiner::combiner;
+pub use literals::{Literals, literals};
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
 pub use quotes::pattern;
 pub use types::{is_primitive, parameter_type, value_type};
