@@ -28,6 +28,7 @@ fn main() {
         "grammars/growth/loops.ag",
         "grammars/growth/pointers.ag",
         "grammars/growth/savings.ag",
+        "grammars/growth/sugar.ag",
         "grammars/growth/tanks.ag",
         "grammars/growth/versions.ag",
     ] {

@@ -18,6 +18,7 @@ fn main() {
         let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
         compiler.compile("grammars/bundle.ag");
     }
+    agc_compiler::compile("../../grammars/lambda/logical.ag");
     agc_compiler::compile("grammars/script.ag");
     for name in ["arithmetic", "booleans", "functions", "pairs"] {
         Compiler::new()

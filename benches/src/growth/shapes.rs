@@ -8,6 +8,7 @@ agc_runtime::include_grammar!(lazy_words);
 agc_runtime::include_grammar!(loops);
 agc_runtime::include_grammar!(pointers);
 agc_runtime::include_grammar!(savings);
+agc_runtime::include_grammar!(sugar);
 agc_runtime::include_grammar!(tanks);
 agc_runtime::include_grammar!(versions);
 agc_runtime::include_grammar!(words);
@@ -48,6 +49,13 @@ pub const SHAPES: &[Shape] = &[
             let tree = versions::parse(text).unwrap();
             assert_eq!(*tree.attrs().fresh(tree.root()), n);
         },
+    },
+    Shape { name: "nested forwards", scale: 20, input: |n| vec!["1"; n].join("+"), work: sum },
+    Shape {
+        name: "nested computed children",
+        scale: 20,
+        input: |n| vec!["1"; n].join("&"),
+        work: sum,
     },
     Shape {
         name: "chain read twice, on demand",
@@ -122,4 +130,10 @@ pub const SHAPES: &[Shape] = &[
 
 fn names(n: usize) -> String {
     (0..n).map(|i| format!("n{i} ")).collect()
+}
+
+fn sum(text: &str, n: usize) {
+    let tree = sugar::parse(text).unwrap();
+    let attrs = tree.attrs();
+    assert_eq!((*attrs.value(tree.root()), attrs.diagnostics(tree.root()).len()), (n as i64, 0));
 }

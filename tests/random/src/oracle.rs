@@ -80,14 +80,21 @@ impl<'a> Oracle<'a> {
         place: Option<(usize, usize, usize)>,
         is_computed: bool,
     ) -> usize {
-        let (id, production, token) = (self.nodes.len(), tree.production, tree.token);
-        self.nodes.push(Node { production, is_computed, token, place, children: Vec::new() });
-        for (index, child) in self.grammar.productions[production].children.iter().enumerate() {
+        let (id, token, productions) = (self.nodes.len(), tree.token, &self.grammar.productions);
+        // A node stands here as what it forwards to.
+        let (mut production, mut is_reversed) = (tree.production, false);
+        while let Some(target) = productions[production].forward {
+            (production, is_reversed) = (target, !is_reversed);
+        }
+        let written = &productions[tree.production].children;
+        let children = vec![Vec::new(); written.len()];
+        self.nodes.push(Node { production, is_computed, token, place, children });
+        for (index, child) in written.iter().enumerate() {
             let is_computed = is_computed || child.copy_of.is_some();
             let trees = tree.children[child.copy_of.unwrap_or(index)].iter().enumerate();
-            let nodes =
+            let index = if is_reversed { written.len() - 1 - index } else { index };
+            self.nodes[id].children[index] =
                 trees.map(|(at, it)| self.add(it, Some((id, index, at)), is_computed)).collect();
-            self.nodes[id].children.push(nodes);
         }
         id
     }

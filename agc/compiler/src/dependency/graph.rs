@@ -60,12 +60,8 @@ pub struct ProductionGraph {
 }
 
 impl ProductionGraph {
-    pub fn new(syntax: &Syntax, semantics: &Semantics, production: ProductionId) -> Self {
-        Self::forwarding(syntax, semantics, production, None)
-    }
-
-    /// The same with these `shortcuts`, if any, in place of the synthesized attributes of its forward.
-    pub(super) fn forwarding(
+    /// The `shortcuts`, if any, take the place of the synthesized attributes of its forward.
+    pub fn new(
         syntax: &Syntax,
         semantics: &Semantics,
         production: ProductionId,

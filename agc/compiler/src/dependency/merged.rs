@@ -26,7 +26,7 @@ pub fn find(
     });
     let graph = |id, shortcuts: &[Shortcut]| {
         let shortcuts = (!branches[id].is_empty()).then_some(shortcuts);
-        ProductionGraph::forwarding(syntax, semantics, id, shortcuts)
+        ProductionGraph::new(syntax, semantics, id, shortcuts)
     };
     let mut graphs = syntax.productions.map(|id, _| graph(id, &[]));
     let mut shortcuts = branches.map(|_, it| vec![Vec::new(); it.len()]);

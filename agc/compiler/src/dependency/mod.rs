@@ -22,7 +22,6 @@ mod trees;
 #[cfg(feature = "inspect")]
 pub use dependencies::Need;
 pub use dependencies::{Class, Dependencies};
-pub use graph::ProductionGraph;
 
 use crate::ids::Table;
 use crate::mistake::Mistakes;

@@ -17,11 +17,12 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", blocks calls computed costs damaged embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod damage;
     mod fixed_points;
+    mod forwarding;
     mod halts;
     mod ids;
     mod indexing;
@@ -35,11 +36,12 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", blocks calls computed costs damaged embedded endless graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
     mod attributes;
     mod chains;
     mod damage;
     mod fixed_points;
+    mod forwarding;
     mod halts;
     mod ids;
     mod indexing;

@@ -34,6 +34,20 @@ alone! {
     pairs: "snd ((), ((), ()))" => "((), ()): (unit, unit)", not "true";
 }
 
+agc_runtime::include_grammar!(logical);
+
+#[test]
+fn a_fragment_of_forwards_works_with_all_the_others() {
+    assert_eq!(run!(logical, "(fun x: bool => not x or false and x) false"), "true: bool");
+    assert_eq!(run!(logical, "fst (true or not true, 1)"), "true: bool");
+    assert_eq!(run!(logical, "quote(not unquote(true and false))"), "quote(not false): code(bool)");
+    assert_eq!(run!(logical, "true and not 1"), "1:14: expected `bool`, but this is `int`");
+    let tree = logical::parse("(not true, 1)").unwrap();
+    let netlist = tree.attrs().netlist(tree.root()).clone().unwrap();
+    let gates = netlist.lines().map(|it| it.split(' ').nth(2).unwrap());
+    assert_eq!(Vec::from_iter(gates), ["const", "const", "const", "mux", "const", "concat"]);
+}
+
 both! {
     lambda;
 

@@ -54,7 +54,7 @@ fn production(
         }
     }
     random.shuffle(&mut children);
-    Production { sort, has_token: random.chance(50), children, equations: Vec::new() }
+    Production { sort, has_token: random.chance(50), children, ..Production::default() }
 }
 
 fn attributes(grammar: &mut Grammar, random: &mut Random, flavour: Flavour, lowest: usize) {

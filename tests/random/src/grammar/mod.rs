@@ -5,6 +5,7 @@
 
 mod declare;
 mod define;
+mod forwards;
 mod order;
 mod random;
 mod text;
@@ -154,6 +155,8 @@ pub struct Production {
     pub children: Vec<Child>,
     /// Equations, contributions and conditions, in the order of the text.
     pub equations: Vec<Equation>,
+    /// The production that it means, with its children in reverse order. It then has no equation.
+    pub forward: Option<usize>,
 }
 
 /// A child that holds nodes.
@@ -278,6 +281,9 @@ impl Grammar {
         let mut random = Random::new(seed);
         let mut grammar = declare::declarations(&mut random, flavour);
         define::equations(&mut grammar, &mut random, flavour);
+        if (flavour.is_dynamic() || flavour == Flavour::Reckless) && random.chance(60) {
+            forwards::add(&mut grammar, &mut random);
+        }
         grammar
     }
 

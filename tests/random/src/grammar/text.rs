@@ -18,7 +18,7 @@ impl Display for Grammar {
         for (id, production) in self.productions.iter().enumerate() {
             write!(f, "\nS{}::P{id} = \"p{id}\"", production.sort)?;
             f.write_str(if production.has_token { " n:Nat" } else { "" })?;
-            let mut computed = String::new();
+            let mut computed = super::forwards::statement(production).unwrap_or_default();
             for (index, child) in production.children.iter().enumerate() {
                 let sort = child.sort;
                 match (child.copy_of, child.count) {
