@@ -72,7 +72,9 @@ fn obstacle(
     is_member: &dyn Fn(SlotId) -> bool,
 ) -> Option<Obstacle> {
     let semantics = flow.semantics;
-    let needed = closure(&flow.reads, slots.to_vec(), |_| true);
+    // A computed child is made once, whatever is computed again.
+    let is_repeated = |slot| !matches!(flow.attribute(slot).role, Role::Computed(_));
+    let needed = closure(&flow.reads, slots.to_vec(), is_repeated);
     let in_equation = |equation: &Equation| {
         let reader = || Obstacle::Reader(equation.target.slot, equation.place);
         if let Body::Copy(source) = equation.body {

@@ -10,6 +10,7 @@ use crate::model::{
     Builtin, ChildId, ChildKind, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
     Owner, Role,
 };
+use crate::quote::Term;
 use crate::schedule::Passing;
 use std::collections::BTreeSet;
 
@@ -39,6 +40,7 @@ impl Signature {
         };
         for mention in &code.mentions {
             match mention.kind {
+                MentionKind::Quote(quote) if matches!(ev.terms[quote], Term::Variable(_)) => {}
                 MentionKind::This
                 | MentionKind::Finding { .. }
                 | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
