@@ -4,7 +4,7 @@
 //! its synthesized ones. So the graphs of the quoted productions are put together, and each path
 //! between two occurrences of the forwarding production becomes an edge of that.
 
-use super::graph::{ProductionGraph, Shortcut, threaded_needs};
+use super::graph::{ProductionGraph, Shortcut};
 use crate::ids::Table;
 use crate::model::{
     Body, ChildId, Count, Direction, Forward, Meaning, Occurrence, Owner, ProductionId, Semantics,
@@ -98,11 +98,6 @@ impl Assembly<'_> {
                 for thread in &member.threads {
                     let input = (element, thread.input);
                     earlier.iter().for_each(|&it| self.need(input, (it, thread.output)));
-                    // Within a run, an element's input needs what the output before it needs.
-                    let others = threaded_needs(self.known.needs, &member.threads, thread.output);
-                    for other in others.into_iter().filter(|&it| is_run && it != thread.input) {
-                        self.need(input, (element, other));
-                    }
                 }
                 // A run may be empty, and so hides nothing before it.
                 earlier.retain(|_| is_run);

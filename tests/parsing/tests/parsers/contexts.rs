@@ -15,6 +15,7 @@ fn a_literal_competes_by_length_only_where_it_fits() {
         "import a ask;" => "1:10: expected `;` or `as`, found `ask`",
         "a > > b;" => "1:5: expected `\"`, `(`, Id, Nat or Regex, found `>`",
         "let a: A<B>> = c;" => "1:12: expected `=`, found `>`",
+        "a = ${b};" => "1:3: expected an operator or `;`, found `=`",
         "${b};" => "1:1: expected Stat or the end of the input, found `${`",
     }
 }

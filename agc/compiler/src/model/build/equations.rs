@@ -81,8 +81,8 @@ fn declare_forward(
     scope.semantics.forwards[production] = Some(Forward { local, quotes: Vec::new(), moved });
 }
 
-/// A chain is threaded through each list and option, unless an equation or a forward gives every
-/// element its own input.
+/// A chain is threaded through each list and option, unless an equation gives every element its
+/// own input.
 fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
     let data = &scope.syntax.productions[production];
     for (child, sort) in data.node_children().filter(|it| data.children[it.0].count != Count::One) {
@@ -96,14 +96,17 @@ fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Wr
             else {
                 continue;
             };
-            if target.is_none() && written.moves(child) {
-                continue;
-            }
             let start = scope.add_hidden(production, child, input);
             let end = scope.add_hidden(production, child, output);
             let thread = Thread { child, input, output, start, end };
             scope.threads[production].push(thread);
-            scope.fill(production, Occurrence::child(child, input), Body::ThreadStep(thread));
+            let step = match &scope.semantics.forwards[production] {
+                Some(forward) if target.is_none() && written.moves(child) => {
+                    Body::Moved(forward.local)
+                }
+                _ => Body::ThreadStep(thread),
+            };
+            scope.fill(production, Occurrence::child(child, input), step);
             scope.fill(production, Occurrence::parent(end), Body::ThreadEnd(thread));
         }
     }

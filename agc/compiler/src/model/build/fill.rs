@@ -16,7 +16,7 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
     let syntax = scope.syntax;
     let mut users = syntax.sorts.map(|_, _| Vec::new());
     for (id, production) in syntax.productions.iter().filter(|it| it.1.sort != syntax.start) {
-        for (child, sort) in production.node_children().filter(|it| !written[id].moves(it.0)) {
+        for (child, sort) in production.node_children() {
             users[sort].push((id, production.children[child].name.as_str(), false));
         }
         for definition in &written[id].definitions {
@@ -45,7 +45,13 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
                 data.node_children().take_while(|it| data.children[it.0].name != child);
             let is_threaded =
                 is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
-            if is_given(child) || is_threaded || scope.slot(data.sort, &name).is_some() {
+            // A moved child needs nothing from here, but the thread of a list still has a start.
+            let is_moved = scope.child(production, child).is_some_and(|it| {
+                written[production].moves(it)
+                    && (!is_chain || data.children[it].count == Count::One)
+            });
+            if is_given(child) || is_moved || is_threaded || scope.slot(data.sort, &name).is_some()
+            {
                 continue;
             }
             if let Role::Chain { other } = role {
@@ -94,7 +100,7 @@ fn complete_one(
     if scope.defined.contains(&(production, target)) {
         return;
     }
-    let forwarded = forwarded(scope, production, occurrence);
+    let forwarded = forwarded(scope, production, occurrence).filter(|_| target == occurrence);
     match forwarded.map_or_else(|| supply(scope, production, occurrence.slot, before), Ok) {
         Ok(body) => scope.fill(production, target, body),
         Err(_) if is_excused(scope, production, occurrence) => {}
