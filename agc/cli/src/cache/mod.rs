@@ -19,7 +19,6 @@ mod stamp;
 
 pub use files::publish;
 pub use spacing::Spaced;
-pub use stamp::Recalled;
 
 use crate::carried::RUNTIME_ID;
 use crate::console::Console;
@@ -40,6 +39,12 @@ use std::{env, io};
 pub struct Cache {
     root: PathBuf,
     console: Console,
+}
+
+/// All that a run needs of a grammar.
+pub struct Recalled {
+    pub program: PathBuf,
+    pub extensions: Vec<String>,
 }
 
 impl Cache {

@@ -3,19 +3,13 @@
 //! A stamp lists the grammar's files, with a hash of their texts and of agc itself.
 
 use super::files::{digest, mark_used, publish};
-use super::{Cache, prune};
+use super::{Cache, Recalled, prune};
 use agc_compiler::Compiled;
 use agc_runtime::Source;
 use serde_json::{Value, json};
 use std::fs;
 use std::hash::Hash;
 use std::path::{Path, PathBuf, absolute};
-
-/// All that a run needs of a grammar.
-pub struct Recalled {
-    pub program: PathBuf,
-    pub extensions: Vec<String>,
-}
 
 impl Cache {
     /// The grammar's program, if nothing has changed since it was remembered.
