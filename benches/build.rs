@@ -11,6 +11,7 @@ fn main() {
         "../grammars/booleans.ag",
         "../grammars/pico.ag",
         "../grammars/fsml.ag",
+        "../grammars/modules.ag",
         "../grammars/oberon0.ag",
         "../grammars/fsml/graph.ag",
         "grammars/minimum.ag",

@@ -1,11 +1,12 @@
 //! Grammars and inputs on which a simple evaluator, lexer or printer takes quadratic time or room.
 
 use agc_compiler::Compiler;
-use agc_runtime::Limits;
+use agc_runtime::{Limits, Source};
 
 agc_runtime::include_grammar!(dashes);
 agc_runtime::include_grammar!(lazy_words);
 agc_runtime::include_grammar!(loops);
+agc_runtime::include_grammar!(modules);
 agc_runtime::include_grammar!(pointers);
 agc_runtime::include_grammar!(savings);
 agc_runtime::include_grammar!(sugar);
@@ -56,6 +57,20 @@ pub const SHAPES: &[Shape] = &[
         scale: 20,
         input: |n| vec!["1"; n].join("&"),
         work: sum,
+    },
+    Shape {
+        name: "files that import each other",
+        scale: 1,
+        input: |n| (0..n).map(module).collect::<Vec<_>>().join("\0"),
+        work: |text, n| {
+            let files = text.split('\0').enumerate();
+            let files: Vec<_> =
+                files.map(|(it, text)| Source::new(format!("m{it}"), text)).collect();
+            let tree = modules::parse_files(&files).unwrap();
+            let (attrs, root) = (tree.attrs(), tree.root());
+            assert_eq!(attrs.diagnostics(root), &[]);
+            assert_eq!(attrs.output(root).as_ref().map(Vec::len), Ok(n));
+        },
     },
     Shape {
         name: "chain read twice, on demand",
@@ -136,4 +151,14 @@ fn sum(text: &str, n: usize) {
     let tree = sugar::parse(text).unwrap();
     let attrs = tree.attrs();
     assert_eq!((*attrs.value(tree.root()), attrs.diagnostics(tree.root()).len()), (n as i64, 0));
+}
+
+/// Twenty definitions, of which the first uses the module before.
+fn module(number: usize) -> String {
+    let first = match number.checked_sub(1) {
+        Some(it) => format!("import m{it};\npub let v0 = m{it}.v0 + 1;\n"),
+        None => "pub let v0 = 0;\n".to_owned(),
+    };
+    let others: String = (1..20).map(|it| format!("let v{it} = v{} + 1;\n", it - 1)).collect();
+    format!("module m{number};\n{first}{others}print v19;\n")
 }
