@@ -45,7 +45,13 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
                 data.node_children().take_while(|it| data.children[it.0].name != child);
             let is_threaded =
                 is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
-            if is_given(child) || is_threaded || scope.slot(data.sort, &name).is_some() {
+            // A moved child needs nothing from here, but the thread of a list still has a start.
+            let is_moved = scope.child(production, child).is_some_and(|it| {
+                written[production].moves(it)
+                    && (!is_chain || data.children[it].count == Count::One)
+            });
+            if is_given(child) || is_moved || is_threaded || scope.slot(data.sort, &name).is_some()
+            {
                 continue;
             }
             if let Role::Chain { other } = role {
@@ -94,7 +100,8 @@ fn complete_one(
     if scope.defined.contains(&(production, target)) {
         return;
     }
-    match supply(scope, production, occurrence.slot, before) {
+    let forwarded = forwarded(scope, production, occurrence).filter(|_| target == occurrence);
+    match forwarded.map_or_else(|| supply(scope, production, occurrence.slot, before), Ok) {
         Ok(body) => scope.fill(production, target, body),
         Err(_) if is_excused(scope, production, occurrence) => {}
         Err(gap) => {
@@ -105,6 +112,17 @@ fn complete_one(
             let mistake = messages::missing_equation(scope, production, occurrence, gap, are_apart);
             scope.mistakes.push(mistake);
         }
+    }
+}
+
+/// The equation that the forward of `production` supplies.
+fn forwarded(scope: &Scope<'_>, production: ProductionId, it: Occurrence) -> Option<Body> {
+    let local = scope.semantics.forwards[production].as_ref()?.local;
+    let forward = Owner::Computed(local);
+    match it.owner {
+        Owner::Parent => Some(Body::Copy(Occurrence { owner: forward, ..it })),
+        owner if owner == forward => Some(Body::Copy(Occurrence::parent(it.slot))),
+        owner => scope.semantics.moves(production, owner).then_some(Body::Moved(local)),
     }
 }
 
