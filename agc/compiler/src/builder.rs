@@ -35,6 +35,7 @@ pub struct Compiler {
     out_dir: Option<PathBuf>,
     client: Client,
     start: Option<Start>,
+    results_together: bool,
 }
 
 impl Compiler {
@@ -46,6 +47,12 @@ impl Compiler {
     /// Chooses how attributes are evaluated.
     pub fn evaluator(self, evaluator: Evaluator) -> Self {
         Self { evaluator, ..self }
+    }
+
+    /// Gives the module `attrs.results_together()`. A program that wants all results calls that
+    /// first, so that the attributes which they share are computed once.
+    pub fn results_together(self, results_together: bool) -> Self {
+        Self { results_together, ..self }
     }
 
     /// Makes [`Compiler::compile`] write into this folder, instead of cargo's `OUT_DIR`.
@@ -102,8 +109,12 @@ impl Compiler {
     pub fn generate_from(&self, grammar: impl AsRef<Path>, text: &str) -> Compiled {
         let path = grammar.as_ref();
         let mut disk = Disk { tried: vec![path.to_owned()] };
-        let options =
-            Options { evaluator: self.evaluator, client: self.client, start: self.start.clone() };
+        let options = Options {
+            evaluator: self.evaluator,
+            client: self.client,
+            start: self.start.clone(),
+            results_together: self.results_together,
+        };
         let compilation = pipeline(path, text, &mut disk, &options);
         Compiled::new(compilation, disk.tried)
     }

@@ -5,7 +5,7 @@ use crate::emit::Output;
 use crate::lower::{Client, Plans};
 use crate::mistake::{Mistake, Mistakes};
 use crate::model::Grammar;
-use crate::schedule::{Goal, Schedule};
+use crate::schedule::{Goal, Schedule, Together};
 use crate::source::Sources;
 use crate::start::Start;
 use crate::syntax::{Declarations, Files};
@@ -27,9 +27,18 @@ pub struct Options {
     pub evaluator: Evaluator,
     pub client: Client,
     pub start: Option<Start>,
+    pub results_together: bool,
 }
 
 impl Options {
+    fn together(&self) -> Together {
+        match self.client {
+            Client::Run => Together::All,
+            Client::Library if self.results_together => Together::Results,
+            _ => Together::Nothing,
+        }
+    }
+
     fn goal(&self) -> Goal {
         match (self.client, self.evaluator) {
             (Client::Explore, _) => Goal::Trace,
@@ -98,7 +107,8 @@ fn stages(
     let terms = quote::parse(syntax, semantics, &mut of_text);
     let samples = || lr::samples(syntax);
     let dependencies = dependency::analyse(syntax, semantics, terms.as_ref(), &samples, mistakes);
-    let schedule = schedule::schedule(syntax, semantics, &dependencies, options.goal(), mistakes);
+    let (goal, together) = (options.goal(), options.together());
+    let schedule = schedule::schedule(syntax, semantics, &dependencies, goal, together, mistakes);
     mistakes.append(of_text);
     let output = schedule.as_ref().zip(terms.as_ref()).filter(|_| mistakes.error_count() == 0);
     let output = output.map(|(schedule, terms)| {

@@ -80,6 +80,9 @@ impl<'a> Context<'a> {
             Spelling::Written(place) => Type::Written(place),
             Spelling::Child(production, child) => self.child_type(production, child),
             Spelling::Id(sort) => self.id(sort),
+            Spelling::Strategy => {
+                Type::Impl(self.own_type("rt::strategy::Strategy", [Type::named("'a")]).into())
+            }
             Spelling::Conditions => self.own_type("rt::Findings", []),
         }
     }

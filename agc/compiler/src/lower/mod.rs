@@ -76,7 +76,7 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     items.extend(evaluator.equations);
     items.extend(evaluator.evaluation);
     if client != Client::Library {
-        items.extend(runner::lower(cx).into_iter().chain(bounds::lower(cx)));
+        items.extend(runner::lower(cx, &evaluator.together).into_iter().chain(bounds::lower(cx)));
     }
 
     items.push(comment("How nodes are stored and folded."));

@@ -4,11 +4,11 @@
 use super::context::{Client, Context, primitive, tree_lifetime};
 use super::names::escape;
 use super::rust::*;
-use crate::model::{self, Attribute, Direction, Rewrite, Role, RustType, Spelling};
+use crate::model::{self, Attribute, Direction, Rewrite, Role, RustType, SlotId, Spelling};
 
 const GRAMMAR: &str = "AGC_RUNNER";
 
-pub fn lower(cx: &Context<'_>) -> Vec<Item> {
+pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])]) -> Vec<Item> {
     let attributes = |direction| {
         let slots = cx.semantics.slots_of(cx.syntax.start, direction);
         slots.map(|slot| cx.semantics.attribute(slot))
@@ -17,6 +17,7 @@ pub fn lower(cx: &Context<'_>) -> Vec<Item> {
         attributes(Direction::Synthesized).filter(|it| is_result(it) && can_set(parameters(it)));
     let runner = Runner {
         cx,
+        together,
         inputs: attributes(Direction::Inherited).collect(),
         results: results.collect(),
         rewrites: cx.semantics.rewrites.values().filter(|it| can_set(&it.parameters)).collect(),
@@ -33,6 +34,8 @@ pub fn lower(cx: &Context<'_>) -> Vec<Item> {
 
 struct Runner<'a> {
     cx: &'a Context<'a>,
+    /// The passes that give several results, each with two of those.
+    together: &'a [(Name, [SlotId; 2])],
     inputs: Vec<&'a Attribute>,
     results: Vec<&'a Attribute>,
     rewrites: Vec<&'a Rewrite>,
@@ -258,6 +261,20 @@ impl Runner<'_> {
         cx.own("attrs").method(cx.names.path("explore"), [cx.own("session"), result.borrowed()])
     }
 
+    /// A run wants one result or all, so two tell whether a pass for several is worth running.
+    fn together(&self, pass: &Name, two: [SlotId; 2]) -> Option<Statement> {
+        let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
+        let enter = Statement::Do(attrs().field("engine").method("enter", []));
+        let run = vec![enter, Statement::Do(attrs().method(pass.clone(), []))];
+        let guarded = two.into_iter().try_fold(run, |inner, slot| {
+            let index =
+                self.results.iter().position(|it| it.name == cx.semantics.attribute(slot).name)?;
+            let is_wanted = self.session("wants", [described("results", index).borrowed()]);
+            Some(vec![Statement::Do(Expr::If(is_wanted.into(), inner.into()))])
+        });
+        guarded?.pop()
+    }
+
     fn show(&self) -> Block {
         let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
         let tell =
@@ -265,6 +282,7 @@ impl Runner<'_> {
         let report =
             || tell("check", vec![closure([], attrs().method("diagnostics", [self.root()]))]);
         let mut statements = Vec::from_iter(cx.semantics.conditions.map(|_| report()));
+        statements.extend(self.together.iter().filter_map(|(pass, two)| self.together(pass, *two)));
         for index in 0..self.results.len() {
             let (is_wanted, value) = self.compute(index);
             let forest = attrs().field("engine").method("forest", []);

@@ -33,7 +33,17 @@ pub struct Rule {
     pub code: CodeId,
     pub guard: Option<Place>,
     pub value: Place,
+    /// The parts of a value that is written `[…]`.
+    pub parts: Option<Vec<Part>>,
     pub place: Place,
+}
+
+/// An element of `[…]` on the right side of a rule.
+#[derive(Clone, Copy, Debug)]
+pub enum Part {
+    One(Place),
+    /// What follows `..`.
+    All(Place),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,10 +54,23 @@ pub enum Left {
 
 #[derive(Debug)]
 pub enum Strategy {
-    Call { rewrite: RewriteId, place: Place, arguments: Option<Place> },
+    Call {
+        rewrite: RewriteId,
+        place: Place,
+        arguments: Vec<Argument>,
+    },
+    /// The parameter with this position, of the rewrite that it stands in.
+    Parameter(usize),
     Combinator(Combinator, Box<Strategy>),
     Sequence(Vec<Strategy>),
     Choice(Vec<Strategy>),
+}
+
+#[derive(Debug)]
+pub enum Argument {
+    /// One or more expressions.
+    Rust(Place),
+    Strategy(Strategy),
 }
 
 #[derive(Debug)]
@@ -88,6 +111,12 @@ pub enum Meaning {
     Child(ChildId, ChildKind, Count),
     /// It is what this pattern makes it.
     BoundBy(QuoteId),
+}
+
+impl Rewrite {
+    pub fn takes_strategies(&self) -> bool {
+        self.parameters.iter().any(Parameter::is_strategy)
+    }
 }
 
 impl Quote {

@@ -25,10 +25,18 @@ pub enum Spelling {
     Id(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
+    /// Any strategy, as the parameter of a rewrite.
+    Strategy,
 }
 
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: String,
     pub ty: RustType,
+}
+
+impl Parameter {
+    pub fn is_strategy(&self) -> bool {
+        matches!(self.ty.spelling, Spelling::Strategy)
+    }
 }

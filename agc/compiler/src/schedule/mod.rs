@@ -25,6 +25,7 @@ mod plan;
 mod slice;
 mod storage;
 mod tasks;
+mod together;
 mod traversal;
 
 pub use plan::*;
@@ -40,6 +41,7 @@ pub fn schedule(
     semantics: &Semantics,
     dependencies: &Dependencies,
     goal: Goal,
+    asked: Together,
     mistakes: &mut Mistakes,
 ) -> Option<Schedule> {
     if mistakes.error_count() > 0 {
@@ -51,7 +53,7 @@ pub fn schedule(
     let lendable = || chains.iter().filter(|chain| chain.obstacle.is_none());
     let mut demanded = classify::demanded(&flow, goal != Goal::Static);
     let mut kept = classify::kept(&flow, &demanded);
-    let mut schedule = loop {
+    let mut draft = loop {
         let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| kept[slot]));
         if let Some(chain) = costly {
             let slots = chain.slots.iter().copied().filter(|&it| demanded[it].is_none()).collect();
@@ -59,8 +61,8 @@ pub fn schedule(
             kept = classify::kept(&flow, &demanded);
             continue;
         }
-        match passes::plan(&flow, &cycles, &demanded, &kept) {
-            Ok(schedule) => break schedule,
+        match passes::plan(&flow, &cycles, &demanded, &kept, &[]) {
+            Ok(draft) => break draft,
             Err(passes::Retry::Keep(slots)) => classify::keep(&flow, &demanded, &mut kept, slots),
             Err(passes::Retry::TooManyPlans { sort, slots }) => {
                 mistakes.push(messages::too_many_plans(&syntax.sorts[sort]));
@@ -69,6 +71,14 @@ pub fn schedule(
             }
         }
     };
+    if asked == Together::All {
+        draft = together::after_conditions(&flow, &demanded, &kept, draft);
+    }
+    if asked != Together::Nothing {
+        together::join_results(&flow, &kept, &mut draft);
+    }
+    let mut schedule = draft.schedule;
+    schedule.takes.retain(|_, passing| *passing != Passing::Borrowed);
     let lendable = lendable().flat_map(|chain| &chain.slots).copied().collect();
     handover::choose(&flow, &mut schedule.modes, lendable);
     schedule.last_reads = chains::last_reads(&flow, &schedule.modes);

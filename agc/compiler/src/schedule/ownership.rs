@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 type InputId = (VisitId, usize);
 
 /// What the user of a value wants.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Want {
     Look,
     /// The code would clone this occurrence of its own.
@@ -36,7 +36,12 @@ enum Holder {
     Pool,
 }
 
+/// A clone that a pass may make, or a value that it carries.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Cost(ProductionId, Occurrence, Option<(Want, Passing)>);
+
 struct Site {
+    production: ProductionId,
     value: Occurrence,
     holder: Holder,
     want: Want,
@@ -49,7 +54,8 @@ pub fn decide(
     plans: &Plans,
     schedule: &mut Schedule,
     conflicts: &mut Vec<SlotId>,
-) {
+) -> FxHashSet<Cost> {
+    let (mut costs, carried) = (FxHashSet::default(), schedule.carried.len());
     let mut sites = Vec::new();
     for_each_plan(plans, &mut schedule.visits, |bodies| find_sites(slice, bodies, &mut sites));
     let passings = passings(slice, plans, &schedule.visits, &sites);
@@ -72,6 +78,9 @@ pub fn decide(
             }
             _ => {}
         }
+        if held != Passing::Owned && !matches!(site.want, Want::Look | Want::Give(_)) {
+            costs.insert(Cost(site.production, site.value, Some((site.want, held))));
+        }
         moves.push(held != Passing::Borrowed && !matches!(site.want, Want::Look));
     }
     let mut moves = moves.into_iter();
@@ -85,6 +94,11 @@ pub fn decide(
         }
         carry_between_visits(slice, bodies, &mut schedule.carried);
     });
+    costs.extend(
+        schedule.carried.values().skip(carried).map(|it| Cost(it.production, it.value, None)),
+    );
+    costs.retain(|it| !slice.flow.attribute(it.1.slot).ty.is_copy);
+    costs
 }
 
 /// A clone is the price of a branch in a thread, but a value that is only passed on is shared.
@@ -193,6 +207,7 @@ fn uses<'a>(slice: &Slice<'_>, production: ProductionId, step: &'a mut Step) -> 
 fn find_sites(slice: &Slice<'_>, bodies: &mut [Staged<'_>], sites: &mut Vec<Site>) {
     let mut used_later = FxHashSet::default();
     for Staged { visit, inputs, outputs, body } in bodies.iter_mut().rev() {
+        let production = body.production;
         for group in groups(slice, body, outputs).into_iter().rev() {
             for &(ref it, want, is_once) in &group {
                 let value = it.value;
@@ -204,6 +219,7 @@ fn find_sites(slice: &Slice<'_>, bodies: &mut [Staged<'_>], sites: &mut Vec<Site
                 };
                 let is_alone = group.iter().filter(|(other, ..)| other.value == value).count() == 1;
                 sites.push(Site {
+                    production,
                     value,
                     holder,
                     want,

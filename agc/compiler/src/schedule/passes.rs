@@ -2,11 +2,13 @@
 
 use super::classify::{Demanded, Kept};
 use super::flow::Flow;
-use super::plan::{Cycle, Mode, Pass, PassId, Passing, Schedule};
+use super::ownership::Cost;
+use super::plan::{Cycle, Mode, Pass, PassId, Schedule};
 use super::slice::Slice;
 use super::{groups, liveness, order, ownership};
 use crate::ids::{Id, Table};
 use crate::model::{SlotId, SortId};
+use rustc_hash::FxHashSet;
 
 /// Why the plans have to be made again.
 pub enum Retry {
@@ -14,47 +16,77 @@ pub enum Retry {
     TooManyPlans { sort: SortId, slots: Vec<SlotId> },
 }
 
+/// A schedule whose passes are still being added.
+pub struct Draft {
+    pub schedule: Schedule,
+    pub costs: Table<PassId, FxHashSet<Cost>>,
+    /// The slots that would have to be kept.
+    pub conflicts: Vec<SlotId>,
+}
+
+/// The pass of the conditions keeps the slots that are `left` for the results.
 pub fn plan(
     flow: &Flow<'_>,
     cycles: &Table<SlotId, Cycle>,
     demanded: &Demanded,
     kept: &Kept,
-) -> Result<Schedule, Retry> {
-    let groups = groups::groups(flow, demanded, kept);
+    left: &[SlotId],
+) -> Result<Draft, Retry> {
+    let (groups, conditions) = (groups::groups(flow, demanded, kept), flow.semantics.conditions);
     let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::KeptOnDemand));
-    for (pass, slots) in groups.iter().enumerate() {
+    for (pass, slots) in groups.iter().map(Vec::as_slice).chain([left]).enumerate() {
         slots.iter().for_each(|&slot| modes[slot] = Mode::KeptByPass(PassId::new(pass)));
     }
-    let results =
-        modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
-    let results =
-        results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
-    let (globals, by_node, passes, visits, carried, takes) = Default::default();
-    let mut schedule = Schedule {
-        modes: modes.clone(),
-        cycles: cycles.clone(),
-        last_reads: Default::default(),
-        globals,
-        by_node,
-        swept_conditions: None,
-        passes,
-        visits,
-        carried,
-        takes,
-    };
-    let mut conflicts = Vec::new();
-    for (result, goals) in groups.into_iter().map(|slots| (None, slots)).chain(results) {
-        let slice = Slice::new(flow, &modes, PassId::new(schedule.passes.len()), goals);
-        let orders = order::plan(&slice, result).map_err(|sort| {
+    let first = conditions.filter(|_| !left.is_empty());
+    let results = modes.ids().filter(|&slot| flow.is_result(slot) || conditions == Some(slot));
+    let results = results.filter(|&slot| modes[slot] == Mode::Visited && Some(slot) != first);
+    let first = first.map(|slot| (Some(slot), [left, &[slot]].concat()));
+    let goals = groups.into_iter().map(|slots| (None, slots)).chain(first);
+    let mut draft = Draft::new(&modes, cycles);
+    for (result, goals) in goals.chain(results.map(|slot| (Some(slot), vec![slot]))) {
+        let slice = Slice::new(flow, &modes, PassId::new(draft.costs.len()), goals);
+        draft.add(&slice, result, Vec::new())?;
+    }
+    draft.conflicts.retain(|&slot| !kept[slot]);
+    if draft.conflicts.is_empty() { Ok(draft) } else { Err(Retry::Keep(draft.conflicts)) }
+}
+
+impl Draft {
+    pub fn new(modes: &Table<SlotId, Mode>, cycles: &Table<SlotId, Cycle>) -> Self {
+        let (globals, by_node, passes, visits, carried, takes) = Default::default();
+        let schedule = Schedule {
+            modes: modes.clone(),
+            cycles: cycles.clone(),
+            last_reads: Default::default(),
+            globals,
+            by_node,
+            swept_conditions: None,
+            is_together: false,
+            passes,
+            visits,
+            carried,
+            takes,
+        };
+        Self { schedule, costs: Table::default(), conflicts: Vec::new() }
+    }
+
+    /// Plans the pass over `slice`.
+    pub fn add(
+        &mut self,
+        slice: &Slice<'_>,
+        result: Option<SlotId>,
+        together: Vec<SlotId>,
+    ) -> Result<(), Retry> {
+        let orders = order::plan(slice, result).map_err(|sort| {
             let slots =
                 slice.inherited[sort].iter().chain(&slice.synthesized[sort]).copied().collect();
             Retry::TooManyPlans { sort, slots }
         })?;
-        let plans = liveness::connect(&slice, &orders, &mut schedule.visits, &mut conflicts);
-        ownership::decide(&slice, &plans, &mut schedule, &mut conflicts);
-        schedule.passes.push(Pass { result, visit: plans.root });
+        let Self { schedule, costs, conflicts } = self;
+        let plans = liveness::connect(slice, &orders, &mut schedule.visits, conflicts);
+        costs.push(ownership::decide(slice, &plans, schedule, conflicts));
+        let keeps = slice.modes.values().any(|&it| it == Mode::KeptByPass(slice.pass));
+        schedule.passes.push(Pass { result, together, keeps, visit: plans.root });
+        Ok(())
     }
-    conflicts.retain(|&slot| !kept[slot]);
-    schedule.takes.retain(|_, passing| *passing != Passing::Borrowed);
-    if conflicts.is_empty() { Ok(schedule) } else { Err(Retry::Keep(conflicts)) }
 }

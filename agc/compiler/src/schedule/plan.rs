@@ -24,6 +24,8 @@ pub struct Schedule {
     pub by_node: Table<SlotId, bool>,
     /// If the conditions are on demand and need no walk, their slots on the sorts that have any.
     pub swept_conditions: Option<Vec<SlotId>>,
+    /// Whether passes for several results were asked for.
+    pub is_together: bool,
     pub passes: Table<PassId, Pass>,
     pub visits: Table<VisitId, Visit>,
     pub carried: Table<CarriedId, Carried>,
@@ -41,6 +43,17 @@ pub enum Goal {
     Demand,
     /// On demand, with no short cut that would hide a read from a trace.
     Trace,
+}
+
+/// What is asked together, and so computes once what it shares.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Together {
+    #[default]
+    Nothing,
+    /// The results, as well as each alone.
+    Results,
+    /// The same, always after the conditions.
+    All,
 }
 
 /// How the instances of a slot are evaluated.
@@ -107,8 +120,12 @@ impl Mode {
 
 #[derive(Debug)]
 pub struct Pass {
-    /// The slot that it computes at the root. Without one, it is there for the slots it keeps.
+    /// The slot that it computes at the root. Without one, it is there for the slots it keeps, or for `together`.
     pub result: Option<SlotId>,
+    /// The results that it computes at once. Each has a pass of its own too.
+    pub together: Vec<SlotId>,
+    /// Whether it keeps any slot.
+    pub keeps: bool,
     /// The one visit of the root.
     pub visit: VisitId,
 }

@@ -32,7 +32,7 @@ pub fn choose(flow: &Flow<'_>, pass: &Pass, ids: &[VisitId], visits: &mut Visits
         let traversal = match component[..] {
             [id] if !graph.contains_edge(id, id) => Traversal::Flat,
             // What a pass keeps may be read by the nodes that a sweep would visit early.
-            [id] if pass.result.is_some() && can_sweep(flow, id, &graph, visits) && {
+            [id] if !pass.keeps && can_sweep(flow, id, &graph, visits) && {
                 let varying = varying.get_or_init(|| varying_inputs(pass.visit, &graph, visits));
                 visits[id].inputs.iter().all(|input| !varying.contains(&(id, input.slot)))
             } =>

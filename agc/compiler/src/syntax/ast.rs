@@ -333,6 +333,7 @@ pub enum EffectKind {
 pub struct Rewrite {
     pub name: Name,
     pub docs: Vec<String>,
+    /// The type of a strategy is an empty place.
     pub parameters: Vec<Parameter>,
     pub body: RewriteBody,
 }
@@ -368,10 +369,19 @@ pub enum Strategy {
     Call {
         name: Name,
         arguments: Option<Place>,
+        parts: Vec<Argument>,
     },
     Combinator(Combinator, Box<Strategy>),
     Sequence(Vec<Strategy>),
     Choice(Vec<Strategy>),
+}
+
+/// What stands between two commas of a call.
+#[derive(Debug)]
+pub struct Argument {
+    pub place: Place,
+    /// What it is as a strategy, if it can be one.
+    pub strategy: Option<Strategy>,
 }
 
 /// A built-in strategy that is made of another.

@@ -1,6 +1,6 @@
 //! Rules and strategies.
 
-use super::ast::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy};
+use super::ast::{Argument, Combinator, Left, Parameter, Rewrite, RewriteBody, Rule, Strategy};
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::{attributes, productions};
@@ -14,7 +14,11 @@ pub fn rewrite(
     let has_rules = cursor.at("rules");
     cursor.skip();
     let name = cursor.name("a name")?;
-    let parameters = if cursor.eat("(") { attributes::parameters(cursor)? } else { Vec::new() };
+    let parameters = match cursor.eat("(") {
+        true if has_rules => attributes::parameters(cursor)?,
+        true => parameters(cursor)?,
+        false => Vec::new(),
+    };
     let body = if has_rules {
         let sort = cursor.eat("on").then(|| cursor.name("a sort")).transpose()?;
         RewriteBody::Rules { sort, rules: rules(cursor, mistakes)? }
@@ -25,6 +29,20 @@ pub fn rewrite(
         RewriteBody::Strategy(strategy)
     };
     Ok(Rewrite { name, docs, parameters, body })
+}
+
+/// Those of a `rewrite`, where one without a type is a strategy.
+fn parameters(cursor: &mut Cursor<'_>) -> Parsed<Vec<Parameter>> {
+    let mut parameters = Vec::new();
+    while !cursor.eat(")") {
+        let name = cursor.name("a parameter's name")?;
+        let ty = if cursor.eat(":") { cursor.ty()? } else { name.place.after() };
+        parameters.push(Parameter { name, ty });
+        if !cursor.at(")") {
+            cursor.expect(",")?;
+        }
+    }
+    Ok(parameters)
 }
 
 fn rules(cursor: &mut Cursor<'_>, mistakes: &mut Mistakes) -> Parsed<Vec<Rule>> {
@@ -93,12 +111,29 @@ fn primary(cursor: &mut Cursor<'_>) -> Parsed<Strategy> {
     if let Some(combinator) = Combinator::named(&name.text) {
         return Ok(Strategy::Combinator(combinator, Box::new(bracketed(cursor)?)));
     }
-    let open = cursor.peek(0).place;
-    let arguments = cursor.at("(").then(|| {
+    let (open, mut parts) = (cursor.peek(0).place, Vec::new());
+    let arguments = cursor.eat("(").then(|| {
+        while !cursor.at_end() {
+            parts.push(argument(cursor));
+            cursor.eat(",");
+        }
         cursor.skip();
         open.after().to(cursor.previous().before())
     });
-    Ok(Strategy::Call { name, arguments })
+    Ok(Strategy::Call { name, arguments, parts })
+}
+
+/// All up to the next comma. Only the callee tells whether it is a strategy or Rust.
+fn argument(cursor: &mut Cursor<'_>) -> Argument {
+    let (start, first) = (cursor.position, cursor.peek(0).place);
+    let is_done = |cursor: &Cursor<'_>| cursor.at_end() || cursor.at(",");
+    let strategy = choice(cursor).ok().filter(|_| is_done(cursor));
+    cursor.position = start;
+    while !is_done(cursor) {
+        cursor.skip();
+    }
+    let place = if cursor.position == start { first } else { first.to(cursor.previous()) };
+    Argument { place, strategy }
 }
 
 fn bracketed(cursor: &mut Cursor<'_>) -> Parsed<Strategy> {

@@ -11,7 +11,7 @@ impl Node<'_> {
         while let Some((left, right)) = pending.pop() {
             let ((variant, shape), (other_variant, _)) =
                 (left.open(&mut Vec::new()), right.open(&mut Vec::new()));
-            if (left.id.sort, variant) != (right.id.sort, other_variant) {
+            if (left.shown().sort, variant) != (right.shown().sort, other_variant) {
                 return false;
             }
             for ((left, right), shape) in left.children().zip(right.children()).zip(shape.children)

@@ -27,6 +27,10 @@ pub(super) trait Workshop {
     /// A node like `old`, with other children.
     fn rebuild(&self, old: AnyNode, variant: u16, fields: &[Field]) -> AnyNode;
     fn list(&self, sort: u16, elements: &[Field]) -> Field;
+    /// The list of these nodes and runs, for the child with this number of `parent`.
+    fn join(&self, parent: AnyNode, child: usize, all: &[AnyNode]) -> Field;
+    /// The one node that a run stands for, at a place that is no list.
+    fn only(&self, run: AnyNode) -> AnyNode;
     /// Counts a step at `node` towards the limit.
     fn step(&self, node: AnyNode);
     /// Notes that `new` takes the place of `old`.
@@ -106,6 +110,14 @@ impl<L: Language> Workshop for Engine<'_, L> {
 
     fn list(&self, sort: u16, elements: &[Field]) -> Field {
         self.store.arenas.arena(sort).intern_list(elements).0
+    }
+
+    fn join(&self, parent: AnyNode, child: usize, all: &[AnyNode]) -> Field {
+        self.join_runs(parent, child, all)
+    }
+
+    fn only(&self, run: AnyNode) -> AnyNode {
+        self.alone(run)
     }
 
     fn step(&self, node: AnyNode) {

@@ -6,11 +6,15 @@
 mod equality;
 mod ground;
 mod node;
+mod passed;
 mod rules;
+mod several;
 mod size;
 pub mod strategy;
 mod tokens;
 
 pub use node::{Child, Element, Node};
-pub use rules::{Outcome, Subject, run_at};
+pub use passed::{Passed, pass};
+pub use rules::{Outcome, Subject, run_at, then};
+pub use several::{Several, several};
 pub use tokens::unspelt;

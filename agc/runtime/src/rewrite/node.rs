@@ -2,7 +2,7 @@
 
 use super::ground::{Ground, Workshop};
 use crate::Span;
-use crate::evaluate::Engine;
+use crate::evaluate::{Engine, Run};
 use crate::tree::{
     AnyNode, ChildKind, ChildShape, Count, Field, Language, NodeRef, ProductionShape, Sort, Stamp,
     Store,
@@ -12,7 +12,9 @@ use std::fmt;
 
 /// A node of any sort of any grammar, from `tree.node(id)` or `attrs.node(id)`.
 ///
-/// It serves tools that work on every grammar, and [strategies](crate::strategy).
+/// It serves tools that work on every grammar, and [strategies](crate::strategy). One from a rule
+/// that gives `[…]` stands for all those nodes: strategies apply to each, it can be cast to no id,
+/// and otherwise it shows the node that they replace.
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     ground: &'a dyn Ground,
@@ -57,7 +59,7 @@ impl<L: Language> Engine<'_, L> {
 impl<'a> Node<'a> {
     /// The name of its sort.
     pub fn sort(self) -> &'static str {
-        self.ground.contents().shape().sorts[usize::from(self.id.sort)].name
+        self.ground.contents().shape().sorts[usize::from(self.shown().sort)].name
     }
 
     /// The name of its production: the part after `::`, or the sort's if there is none.
@@ -67,7 +69,7 @@ impl<'a> Node<'a> {
 
     /// Where it stands in the text.
     pub fn span(self) -> Span {
-        self.ground.span(self.id)
+        self.ground.span(self.shown())
     }
 
     /// Its children, from left to right.
@@ -117,8 +119,48 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn open(self, fields: &mut Vec<Field>) -> (u16, &'static ProductionShape) {
-        let variant = self.ground.unpack(self.id, fields);
-        (variant, self.ground.contents().shape().production(self.id.sort, variant))
+        let id = self.shown();
+        let variant = self.ground.unpack(id, fields);
+        (variant, self.ground.contents().shape().production(id.sort, variant))
+    }
+
+    /// Its id or, if it is a run, that of the node which it replaces.
+    #[inline]
+    pub(super) fn shown(self) -> AnyNode {
+        if self.id.is_run() { self.maker().rewriting().get(self.id).old } else { self.id }
+    }
+
+    fn maker(self) -> &'a dyn Workshop {
+        self.workshop().expect("to rewrite a node, take it from `attrs.node`, not `tree.node`")
+    }
+
+    /// Applies `strategy` to this node or, if it is a run, to each of its nodes.
+    #[inline]
+    pub(super) fn each(self, mut strategy: impl FnMut(Self) -> Option<Self>) -> Option<Self> {
+        if self.id.is_run() { self.map_parts(&mut strategy) } else { strategy(self) }
+    }
+
+    #[cold]
+    fn map_parts(self, strategy: &mut dyn FnMut(Self) -> Option<Self>) -> Option<Self> {
+        let (workshop, mut parts) = (self.maker(), None);
+        let run = workshop.rewriting().get(self.id);
+        workshop.descend(run.old, &mut || {
+            let new = |&part: &AnyNode| self.replaced(part, |it| it.each(&mut *strategy));
+            parts = run.parts.iter().map(new).collect();
+        });
+        Some(self.beside(workshop.rewriting().add_run(Run { parts: parts?, ..run })))
+    }
+
+    /// What `strategy` makes of the node `old` of this tree.
+    #[inline]
+    fn replaced(
+        self,
+        old: AnyNode,
+        strategy: impl FnOnce(Self) -> Option<Self>,
+    ) -> Option<AnyNode> {
+        let new = strategy(self.beside(old))?.id_in(self.stamp());
+        assert!(new.has_sort_of(old), "a strategy must keep the sort of a node");
+        Some(new)
     }
 
     pub(super) fn workshop(self) -> Option<&'a dyn Workshop> {
@@ -131,34 +173,39 @@ impl<'a> Node<'a> {
         self,
         mut replace: impl FnMut(Self) -> Option<Self>,
     ) -> Option<Self> {
-        let workshop = || {
-            self.workshop().expect("to rewrite a node, take it from `attrs.node`, not `tree.node`")
-        };
         let (mut fields, mut elements) = (Vec::new(), Vec::new());
         let (variant, production) = self.open(&mut fields);
         let mut is_changed = false;
-        for (child, field) in production.children.iter().zip(&mut fields) {
+        for (number, (child, field)) in production.children.iter().zip(&mut fields).enumerate() {
             let ChildKind::Node(sort) = child.kind else { continue };
-            let mut is_new = false;
-            let mut update = |element: &mut Field| {
-                let old = AnyNode { sort, index: element.start };
-                let new = replace(self.beside(old))?.id_in(self.stamp());
-                assert!(new.sort == sort, "a strategy must keep the sort of a node");
-                (element.start, is_new) = (new.index, is_new || new != old);
-                Some(())
-            };
             if child.count == Count::Many {
                 elements.clear();
                 self.ground.contents().elements(child, *field, &mut elements);
-                elements.iter_mut().try_for_each(update)?;
-                *field = if is_new { workshop().list(sort, &elements) } else { *field };
+                let (mut is_new, mut runs) = (false, Vec::new());
+                for (position, element) in elements.iter_mut().enumerate() {
+                    let old = AnyNode { sort, index: element.start };
+                    let new = self.replaced(old, &mut replace)?;
+                    (element.start, is_new) = (new.index, is_new || new != old);
+                    runs.extend(new.is_run().then_some((position, new)));
+                }
+                if !runs.is_empty() {
+                    let mut all: Vec<_> =
+                        elements.iter().map(|it| AnyNode { sort, index: it.start }).collect();
+                    runs.into_iter().for_each(|(position, run)| all[position] = run);
+                    *field = self.maker().join(self.id, number, &all);
+                } else if is_new {
+                    *field = self.maker().list(sort, &elements);
+                }
+                is_changed |= is_new;
             } else if field.is_present() {
-                update(field)?;
+                let old = AnyNode { sort, index: field.start };
+                let new = self.replaced(old, &mut replace)?;
+                let new = if new.is_run() { self.maker().only(new) } else { new };
+                (field.start, is_changed) = (new.index, is_changed || new != old);
             }
-            is_changed |= is_new;
         }
         Some(if is_changed {
-            self.beside(workshop().rebuild(self.id, variant, &fields))
+            self.beside(self.maker().rebuild(self.id, variant, &fields))
         } else {
             self
         })

@@ -22,10 +22,20 @@ pub fn run_at<'a>(
     strategy(node)
 }
 
+/// `first then second`, given what `first` has made.
+#[inline]
+pub fn then<'a>(
+    first: Option<Node<'a>>,
+    second: impl super::strategy::Strategy<'a>,
+) -> Option<Node<'a>> {
+    first?.each(second)
+}
+
 /// What the right side of a rule may give.
 #[diagnostic::on_unimplemented(
     message = "a rule for a `{Id}` cannot give a `{Self}`",
-    label = "expected `{Id}`, an `Option` or a `Result` of it, or a `Diagnostic`"
+    label = "expected `{Id}`, an `Option` or a `Result` of it, or a `Diagnostic`",
+    note = "to give several nodes, write the whole right side as `[first, ..others]`"
 )]
 pub trait Outcome<Id> {
     /// The new node, no node if the rule does not apply after all, or a refusal.
@@ -61,6 +71,9 @@ pub trait Subject<L> {
     /// What it becomes.
     type Rewritten;
 
+    /// Whether that can stand for several nodes.
+    const TAKES_RUNS: bool = false;
+
     /// The node, which must be one of the tree with this stamp.
     fn erase(self, tree: Stamp) -> (AnyNode, impl FnOnce(AnyNode) -> Self::Rewritten);
 }
@@ -78,6 +91,7 @@ impl<L, N: NodeRef<Id: Sort<Language = L>>> Subject<L> for N {
 
 impl<L> Subject<L> for Node<'_> {
     type Rewritten = Self;
+    const TAKES_RUNS: bool = true;
 
     #[inline]
     fn erase(self, tree: Stamp) -> (AnyNode, impl FnOnce(AnyNode) -> Self) {
@@ -91,13 +105,13 @@ impl<L: Language> Engine<'_, L> {
     pub fn apply<'a, N: Subject<L>>(
         &'a self,
         node: N,
-        strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
+        strategy: impl FnMut(Node<'a>) -> Option<Node<'a>>,
     ) -> Option<N::Rewritten> {
         let _running = self.rewriting.run();
         let (id, restore) = node.erase(self.store.stamp);
-        let new = self.deep(|| strategy(self.on(id)))?.id_in(self.store.stamp);
-        assert!(new.sort == id.sort, "a strategy must keep the sort of a node");
-        Some(restore(new))
+        let new = self.deep(|| self.on(id).each(strategy))?.id_in(self.store.stamp);
+        assert!(new.has_sort_of(id), "a strategy must keep the sort of a node");
+        Some(restore(if N::TAKES_RUNS { new } else { self.alone(new) }))
     }
 
     /// `attrs.rewrite(strategy)`
@@ -106,16 +120,17 @@ impl<L: Language> Engine<'_, L> {
     /// If the strategy fails at the root, a rule refuses, or a limit is passed.
     pub fn rewrite<'a>(
         &'a self,
-        strategy: impl FnOnce(Node<'a>) -> Option<Node<'a>>,
+        strategy: impl FnMut(Node<'a>) -> Option<Node<'a>>,
     ) -> Result<Store<L>, Diagnostic> {
         self.enter();
         if let Some(&place) = self.store.damage.places().first() {
             return Err(Diagnostic::error(place, "a text with syntax errors cannot be rewritten"));
         }
         let root = self.on(self.store.root_node());
-        catch(|| self.apply(root, strategy).map(|new| self.extract(new.id)))?.ok_or_else(|| {
-            Diagnostic::error(root.span(), "the rewrite does not apply to this input")
-        })
+        catch(|| self.apply(root, strategy).map(|new| self.extract(self.alone(new.id))))?
+            .ok_or_else(|| {
+                Diagnostic::error(root.span(), "the rewrite does not apply to this input")
+            })
     }
 
     /// The result of the rule that `name` describes, which has matched `node`.
@@ -151,6 +166,11 @@ impl<L: Language> Engine<'_, L> {
     #[inline]
     pub fn instead<'a>(&self, node: Node<'a>, id: impl Sort) -> Node<'a> {
         node.beside(Sort::erase(id))
+    }
+
+    /// The same for what [`Engine::fire_several`] gives.
+    pub fn instead_several<'a>(&self, node: Node<'a>, new: AnyNode) -> Node<'a> {
+        node.beside(new)
     }
 
     /// The node of the tree that `node` stands for in a rewrite.

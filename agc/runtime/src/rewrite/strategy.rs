@@ -4,6 +4,8 @@
 //! rules are one as `|node| attrs.simplify(node)`, and `attrs.rewrite(strategy)` runs one from the
 //! root. The traversals cross all sorts, and no depth of tree overflows the stack. To accumulate,
 //! let a closure change what it captures.
+//!
+//! Where a rule has given several nodes, or none, whatever comes next applies to each of them.
 
 use super::node::Node;
 use crate::tree::{AnyNode, Sort};
@@ -16,7 +18,7 @@ impl<'a, F: FnMut(Node<'a>) -> Option<Node<'a>>> Strategy<'a> for F {}
 
 /// A rule in Rust. It fails at nodes of other sorts.
 pub fn rule<'a, Id: Sort>(mut rule: impl FnMut(Id) -> Option<Id>) -> impl Strategy<'a> {
-    move |node: Node<'a>| {
+    spread(move |node: Node<'a>| {
         let new = rule(node.cast()?)?;
         node.stamp().check(new.stamp());
         let new = new.erase();
@@ -25,12 +27,12 @@ pub fn rule<'a, Id: Sort>(mut rule: impl FnMut(Id) -> Option<Id>) -> impl Strate
             workshop.replace(node.id, new);
         }
         Some(node.beside(new))
-    }
+    })
 }
 
 /// Looks at a node of one sort, and leaves it as it is. It fails at nodes of other sorts.
 pub fn visit<'a, Id: Sort>(mut look: impl FnMut(Id)) -> impl Strategy<'a> {
-    move |node: Node<'a>| node.cast().map(&mut look).map(|()| node)
+    spread(move |node: Node<'a>| node.cast().map(&mut look).map(|()| node))
 }
 
 /// `first then second`: applies `second` to what `first` gives.
@@ -38,7 +40,7 @@ pub fn sequence<'a>(
     mut first: impl Strategy<'a>,
     mut second: impl Strategy<'a>,
 ) -> impl Strategy<'a> {
-    move |node| second(first(node)?)
+    spread(move |node| first(node)?.each(&mut second))
 }
 
 /// `first | second`: applies `second` only if `first` fails.
@@ -46,38 +48,43 @@ pub fn choice<'a>(
     mut first: impl Strategy<'a>,
     mut second: impl Strategy<'a>,
 ) -> impl Strategy<'a> {
-    move |node| first(node).or_else(|| second(node))
+    spread(move |node| first(node).or_else(|| second(node)))
 }
 
 /// `try`: leaves the node as it is where `strategy` fails.
 pub fn attempt<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
-    move |node| strategy(node).or(Some(node))
+    spread(move |node| strategy(node).or(Some(node)))
 }
 
 /// Applies `strategy` until it fails. It never fails itself.
 pub fn repeat<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
-    counted(move |mut node| {
+    fn walk<'a>(mut node: Node<'a>, strategy: &mut impl Strategy<'a>) -> Option<Node<'a>> {
         while let Some(next) = strategy(node) {
             node = stepped(next);
+            if node.id.is_run() {
+                return node.each(|part| walk(part, strategy));
+            }
         }
         Some(node)
-    })
+    }
+    counted(move |node| walk(node, &mut strategy))
 }
 
 /// Applies `strategy` to each node directly below, and fails if it fails at any.
 pub fn all<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
-    move |node: Node<'a>| below(node, &mut strategy)
+    spread(move |node: Node<'a>| below(node, &mut strategy))
 }
 
 /// Applies `strategy` to the first node directly below at which it succeeds.
 pub fn one<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
-    move |node: Node<'a>| some_below(node, 1, &mut strategy)
+    spread(move |node: Node<'a>| some_below(node, 1, &mut strategy))
 }
 
 /// Tries `strategy` at every node, and then goes on below what it gives. It never fails.
 pub fn top_down<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
     fn walk<'a>(node: Node<'a>, strategy: &mut impl Strategy<'a>) -> Option<Node<'a>> {
-        below(strategy(node).unwrap_or(node), &mut |child| walk(child, strategy))
+        let new = strategy(node).unwrap_or(node);
+        new.each(|new| below(new, &mut |child| walk(child, strategy)))
     }
     counted(move |node| walk(node, &mut strategy))
 }
@@ -124,6 +131,9 @@ pub fn innermost<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
         while !normal.contains(&node.id) {
             node = below(node, &mut |child| walk(child, strategy, normal))?;
             match strategy(node) {
+                Some(run) if run.id.is_run() => {
+                    return stepped(run).each(|part| walk(part, strategy, normal));
+                }
                 Some(next) => node = stepped(next),
                 None => _ = normal.insert(node.id),
             }
@@ -177,12 +187,17 @@ fn some_below<'a>(
 fn counted<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
     move |node: Node<'a>| {
         let _running = node.workshop().map(|workshop| workshop.rewriting().run());
-        strategy(node)
+        node.each(&mut strategy)
     }
+}
+
+/// Lets `strategy` take what stands for several nodes.
+fn spread<'a>(mut strategy: impl Strategy<'a>) -> impl Strategy<'a> {
+    move |node: Node<'a>| node.each(&mut strategy)
 }
 
 /// A loop takes a step of its own, since a strategy can succeed without any rule.
 fn stepped(node: Node<'_>) -> Node<'_> {
-    node.workshop().inspect(|workshop| workshop.step(node.id));
+    node.workshop().inspect(|workshop| workshop.step(node.shown()));
     node
 }

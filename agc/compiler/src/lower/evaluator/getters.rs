@@ -64,7 +64,11 @@ fn getter(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Item {
         (Mode::KeptByPass(pass), _) if !attribute.is_projection() => {
             let method = if by_node.is_some() { "by_pass_at_node" } else { "by_pass" };
             let values = by_node.iter().map(|field| ev.member(field).borrowed());
-            let pass = closure([], ev.call(&ev.members.passes[pass], []));
+            let mut run = ev.call(&ev.members.passes[pass], []);
+            if ev.schedule.passes[pass].result.is_some() {
+                run = name("::core::mem::drop").call([run]);
+            }
+            let pass = closure([], run);
             ev.engine(method, values.chain([ev.number(slot), name("node"), pass])).into()
         }
         _ => {

@@ -16,6 +16,9 @@ pub fn built_in_names<'a>(cx: &Context<'_>) -> impl Iterator<Item = &'a str> + u
     always.into_iter().chain(cx.syntax.file.map(|_| "source_path"))
 }
 
+/// The method of `Attrs` that runs the passes which give several results.
+pub const TOGETHER: &str = "results_together";
+
 /// How many attributes the name of a visit lists.
 const NAMED: usize = 3;
 
@@ -52,6 +55,8 @@ pub struct Members {
     /// The function that folds a sequence of values.
     pub folds: Table<AttributeId, Name>,
     pub rewrites: Table<RewriteId, Name>,
+    /// For a rewrite that takes strategies, the method that takes them without their types.
+    pub traversals: Table<RewriteId, Option<Name>>,
     pub passes: Table<PassId, Name>,
     pub visits: Table<VisitId, Name>,
     /// Whether a visit has a function of its own. The others share that of an earlier one.
@@ -87,7 +92,7 @@ impl Members {
             .values()
             .map(|it| it.name.as_str())
             .chain(built_in_names(cx))
-            .chain(["diagnostics"])
+            .chain(["diagnostics", TOGETHER])
             .for_each(|it| methods.reserve(it));
         semantics.printers.values().for_each(|it| methods.reserve(&format!("print_{}", it.name)));
         ["engine", "findings"].iter().for_each(|name| fields.reserve(name));
@@ -144,7 +149,11 @@ impl Members {
         let topics = schedule.passes.map(|id, pass| {
             let kept =
                 || schedule.modes.ids().find(|&slot| schedule.modes[slot] == Mode::KeptByPass(id));
-            pass.result.or_else(kept).map(name).unwrap_or_default()
+            pass.result
+                .or(pass.together.first().copied())
+                .or_else(kept)
+                .map(name)
+                .unwrap_or_default()
         });
         let (firsts, mut visits) = (sharing::firsts(schedule), Table::<VisitId, Name>::default());
         for (id, visit) in schedule.visits.iter() {
@@ -205,6 +214,9 @@ impl Members {
             rewrites: semantics
                 .rewrites
                 .map(|_, it| methods.fresh(&format!("apply_{}", snake(&it.name)))),
+            traversals: semantics.rewrites.map(|_, it| {
+                it.takes_strategies().then(|| methods.fresh(&format!("walk_{}", snake(&it.name))))
+            }),
             type_givers: semantics.slots.map(|slot, _| {
                 *first_of_type.entry(&semantics.attribute(slot).ty.key).or_insert(slot)
             }),

@@ -13,19 +13,21 @@ mod methods;
 mod phrases;
 mod quotations;
 mod rewrites;
+mod several;
 mod sharing;
 mod signature;
 mod splice;
 mod templates;
+mod together;
 mod tracing;
 mod transform;
 mod visits;
 
 use super::context::Context;
 use super::lints;
-use super::rust::{Item, ItemKind};
+use super::rust::{Item, ItemKind, Name};
 use crate::ids::Table;
-use crate::model::QuoteId;
+use crate::model::{QuoteId, SlotId};
 use crate::quote::Term;
 use crate::schedule::Schedule;
 use members::Members;
@@ -41,6 +43,8 @@ pub struct Parts {
     /// What runs them.
     pub evaluation: Vec<Item>,
     pub tables: Vec<Item>,
+    /// The method of each pass that gives several results, with two of those.
+    pub together: Vec<(Name, [SlotId; 2])>,
 }
 
 pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>) -> Parts {
@@ -53,6 +57,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     let public = accessors.public.into_iter().chain(rewrites.public).collect();
     let mut interface = vec![attrs::declaration(ev), ev.methods(public).allow(lints::GENERATED)];
     interface.push(accessors::built_in(ev));
+    interface.extend(together::entry(ev));
     interface.extend(templates::lower(ev));
 
     let mut private = visits::lower(ev);
@@ -68,6 +73,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
         interface,
         equations: equations::lower(ev, methods, rewrites.rules),
         evaluation,
+        together: together::passes(ev).collect(),
         tables: attrs::slot_table(ev).into_iter().chain(tracing::slot_table(ev)).collect(),
     }
 }

@@ -2,11 +2,12 @@
 
 use super::matching::Matcher;
 use super::phrases::Evaluator;
+use super::several;
 use super::signature::Signature;
 use super::splice::{Site, Splicer};
 use crate::lower::names::escape;
 use crate::lower::rust::*;
-use crate::model::{Left, Rewrite, RewriteBody, Rule, Strategy};
+use crate::model::{Argument, Left, Rewrite, RewriteBody, Rule, Strategy};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -22,24 +23,32 @@ pub fn lower(ev: &Evaluator<'_>) -> Rewrites {
     for (id, rewrite) in ev.semantics.rewrites.iter() {
         let arguments: Vec<_> =
             rewrite.parameters.iter().map(|it| name(escape(&it.name))).collect();
-        let entry = |method: Name| {
-            let rest = arguments
-                .iter()
-                .zip(&rewrite.parameters)
-                .map(|(name, it)| parameter(name.clone(), ev.ty(&it.ty)));
-            Function::method(
-                method,
-                [parameter(node(), ev.own_type("N", []))].into_iter().chain(rest),
-            )
-            .generic([Type::Bounded(
-                ev.names.path("N"),
-                vec![ev.own_type("rt::Subject", [ev.arenas()])],
-            )])
-            .returning(ev.own_type("Option", [ev.own_type("N::Rewritten", [])]))
+        let entry = |method: Name, is_passed: bool| {
+            let rest = arguments.iter().zip(&rewrite.parameters).map(|(name, it)| {
+                let passed = || ev.own_type("rt::Passed", ["'a", "'_"].map(Type::named)).borrowed();
+                parameter(
+                    name.clone(),
+                    if is_passed && it.is_strategy() { passed() } else { ev.ty(&it.ty) },
+                )
+            });
+            let parameters = [parameter(node(), ev.own_type("N", []))].into_iter().chain(rest);
+            let function = if rewrite.takes_strategies() {
+                let receiver = parameter(name("self"), Type::named("Self").borrowed_for("'a"));
+                Function::new(method, [receiver].into_iter().chain(parameters))
+                    .generic([Type::named("'a")])
+            } else {
+                Function::method(method, parameters)
+            };
+            function
+                .generic([Type::Bounded(
+                    ev.names.path("N"),
+                    vec![ev.own_type("rt::Subject", [ev.arenas()])],
+                )])
+                .returning(ev.own_type("Option", [ev.own_type("N::Rewritten", [])]))
         };
         let private = &ev.members.rewrites[id];
         let call = ev.call(private, [node()].into_iter().chain(arguments.clone()));
-        let public = entry(escape(&rewrite.name))
+        let public = entry(escape(&rewrite.name), false)
             .body(Block::new(vec![Statement::Do(ev.engine("enter", []))], call));
         all.public.push(public.item().public().docs(&rewrite.docs, || {
             format!("What `{}` makes of a node, or `None` if it does not apply.", rewrite.name)
@@ -51,19 +60,27 @@ pub fn lower(ev: &Evaluator<'_>) -> Rewrites {
                     rewrite.name,
                     ev.sources.cite(rewrite.place)
                 );
-                ev.engine("strategy", [text(&caption), node(), closure([], strategy(ev, body))])
-                    .into()
+                ev.engine(
+                    "strategy",
+                    [text(&caption), node(), closure([], strategy(ev, &arguments, body))],
+                )
+                .into()
             }
             RewriteBody::Rules(rules) => {
                 all.rules.extend(rules.iter().map(|it| rule(ev, rewrite, it)));
                 first_rule(ev, rules, &arguments)
             }
         };
-        all.private.push(
-            entry(private.clone())
-                .body(ev.engine("apply", [node(), closure([node()], body)]))
-                .item(),
-        );
+        let traversal = ev.members.traversals[id].as_ref();
+        let apply = ev.engine("apply", [node(), closure([node()], body)]);
+        all.private.push(entry(traversal.unwrap_or(private).clone(), true).body(apply).item());
+        all.private.extend(traversal.map(|traversal| {
+            let given = arguments.iter().zip(&rewrite.parameters).map(|(name, it)| {
+                if it.is_strategy() { pass(ev, name.clone()) } else { name.clone() }
+            });
+            let call = ev.call(traversal, [node()].into_iter().chain(given));
+            entry(private.clone(), false).body(call).item()
+        }));
     }
     all
 }
@@ -72,11 +89,18 @@ pub fn lower(ev: &Evaluator<'_>) -> Rewrites {
 fn first_rule(ev: &Evaluator<'_>, rules: &[Rule], arguments: &[Expr]) -> Block {
     let (node, id, new) = (|| ev.own("node"), || ev.own("id"), || ev.own("new"));
     let mut sorts = BTreeMap::<_, Vec<_>>::new();
+    let instead = |method| closure([new()], ev.engine(method, [node(), new()]));
+    // Rules that give several nodes have no id to give, so each gives a `Node` then.
+    let has_several = rules.iter().any(|it| it.parts.is_some());
     for rule in rules {
-        let call = ev.call(
+        let mut call = ev.call(
             &ev.members.codes[rule.code],
             [id()].into_iter().chain(arguments.iter().cloned()),
         );
+        if has_several {
+            let method = if rule.parts.is_some() { "instead_several" } else { "instead" };
+            call = call.method("map", [instead(method)]);
+        }
         let tries = sorts.entry(ev.semantics.slots[rule.slot].sort).or_default();
         tries.push(bind(
             new(),
@@ -84,8 +108,8 @@ fn first_rule(ev: &Evaluator<'_>, rules: &[Rule], arguments: &[Expr]) -> Block {
         ));
     }
     let sorts = sorts.into_iter().map(|(sort, mut tries)| {
-        let instead = closure([new()], ev.engine("instead", [node(), new()]));
-        tries.push(Statement::Do(new().method("map", [instead]).prefixed(Prefix::Return)));
+        let new = if has_several { new() } else { new().method("map", [instead("instead")]) };
+        tries.push(Statement::Do(new.prefixed(Prefix::Return)));
         Statement::Do(if_let(
             ev.some(id()),
             node().field("cast").with_types([ev.id(sort)]).call([]),
@@ -97,28 +121,37 @@ fn first_rule(ev: &Evaluator<'_>, rules: &[Rule], arguments: &[Expr]) -> Block {
 
 /// An expression that applies a strategy to the node. No two closures live at once, so each can use
 /// a parameter that is `&mut`.
-fn strategy(ev: &Evaluator<'_>, it: &Strategy) -> Expr {
-    let node = || ev.own("node");
-    let joined = |all: &[Strategy], method: &str, parameter: Option<Expr>| {
-        all[1..].iter().fold(strategy(ev, &all[0]), |so_far, next| {
-            so_far.method(method, [closure(parameter.clone(), strategy(ev, next))])
-        })
-    };
+fn strategy(ev: &Evaluator<'_>, parameters: &[Expr], it: &Strategy) -> Expr {
+    let (node, inner) = (|| ev.own("node"), |it| strategy(ev, parameters, it));
     match it {
         Strategy::Call { rewrite, place, arguments } => {
-            let arguments = arguments.filter(|&it| !ev.sources.text(it).trim().is_empty());
-            let method = ev.member(&ev.members.rewrites[*rewrite]).at(*place);
-            method.call([node()].into_iter().chain(arguments.map(written)))
+            let arguments = arguments.iter().map(|argument| match argument {
+                Argument::Rust(place) => written(*place),
+                Argument::Strategy(Strategy::Parameter(it)) => parameters[*it].clone(),
+                Argument::Strategy(it) => pass(ev, closure([node()], inner(it))),
+            });
+            let method = ev.members.traversals[*rewrite].as_ref();
+            let method = ev.member(method.unwrap_or(&ev.members.rewrites[*rewrite])).at(*place);
+            method.call([node()].into_iter().chain(arguments))
         }
-        Strategy::Combinator(combinator, inner) => {
+        Strategy::Parameter(it) => ev.engine("passed", [node(), parameters[*it].clone()]),
+        Strategy::Combinator(combinator, it) => {
             let word = if combinator.0 == "try" { "attempt" } else { combinator.0 };
             let combinator = name(format!("{}::{word}", ev.names.path("rt::strategy")));
-            ev.own("rt::run_at")
-                .call([node(), combinator.call([closure([node()], strategy(ev, inner))])])
+            ev.own("rt::run_at").call([node(), combinator.call([closure([node()], inner(it))])])
         }
-        Strategy::Sequence(all) => joined(all, "and_then", Some(node())),
-        Strategy::Choice(all) => joined(all, "or_else", None),
+        Strategy::Sequence(all) => all[1..].iter().fold(inner(&all[0]), |so_far, next| {
+            ev.own("rt::then").call([so_far, closure([node()], inner(next))])
+        }),
+        Strategy::Choice(all) => all[1..].iter().fold(inner(&all[0]), |so_far, next| {
+            so_far.method("or_else", [closure([], inner(next))])
+        }),
     }
+}
+
+/// A strategy as the argument of a rewrite.
+fn pass(ev: &Evaluator<'_>, strategy: Expr) -> Expr {
+    ev.own("rt::pass").call([strategy]).borrowed()
 }
 
 fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
@@ -134,14 +167,24 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
             matcher.view(ev.view(production, child), node());
         }
     }
-    let mut value = splicer.text(rule.value);
+    let mut value = match &rule.parts {
+        Some(parts) => several::value(&splicer, sort, parts),
+        None => splicer.text(rule.value),
+    };
     if code.has_try || code.has_return {
         // In a closure, so that `?` and `return` can leave it with a `None` or a fault.
         value = closure([], value).call([]);
     }
     let caption = format!("the rule of `{}` at {}", rewrite.name, ev.sources.cite(rule.place));
     let outcome = bind(ev.own("outcome"), value);
-    let fire = ev.engine("fire", [text(&caption), node(), ev.own("outcome").at(rule.value)]);
+    let given = [text(&caption), node(), ev.own("outcome").at(rule.value)].into_iter();
+    let (fire, new) = match rule.parts {
+        Some(_) => {
+            let fire = ev.engine("fire_several", given.chain([several::needed(ev, sort)]));
+            (fire, ev.own_type("rt::AnyNode", []))
+        }
+        None => (ev.engine("fire", given), ev.id(sort)),
+    };
     let mut matched = splicer.bindings();
     let last = if rule.guard.is_none() && !matcher.repeats() {
         matched.push(outcome);
@@ -165,7 +208,7 @@ fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
     });
     let parameters = [parameter(node(), ev.id(sort))].into_iter().chain(declared);
     Function::method(ev.members.codes[rule.code].clone(), parameters)
-        .returning(ev.own_type("Option", [ev.id(sort)]))
+        .returning(ev.own_type("Option", [new]))
         .body(Block::new(matcher.around(code, matched), last))
         .item()
 }

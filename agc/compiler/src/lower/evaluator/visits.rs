@@ -4,10 +4,11 @@ use super::arm::{Arm, Arms, RESERVED};
 use super::body::BodyBuilder;
 use super::phrases::Evaluator;
 use super::transform;
+use crate::ids::Id;
 use crate::lower::context::primitive;
 use crate::lower::names::{Namespace, snake};
 use crate::lower::rust::*;
-use crate::model::Occurrence;
+use crate::model::{Occurrence, SlotId};
 use crate::schedule::{Pass, PassId, Passing, Traversal, Visit, VisitId};
 use rustc_hash::FxHashMap;
 
@@ -64,12 +65,20 @@ fn start(ev: &Evaluator<'_>, id: PassId, pass: &Pass, sweeps: &[&Name], carried:
         arguments.push(result().prefixed(Prefix::BorrowMut));
     }
     let call = ev.call(&ev.members.visits[pass.visit], arguments);
-    let outputs =
-        visit.outputs.iter().map(|&it| if Some(it) == pass.result { result() } else { wildcard() });
-    statements.push(match pass.result.is_some_and(|it| visit.outputs.contains(&it)) {
+    let shared = |slot: SlotId| name(format!("result{}", slot.index()));
+    let outputs = visit.outputs.iter().map(|&it| match pass.together.contains(&it) {
+        true => shared(it),
+        false if Some(it) == pass.result => result(),
+        false => wildcard(),
+    });
+    let has_value = pass.result.is_some_and(|it| visit.outputs.contains(&it));
+    statements.push(match has_value || !pass.together.is_empty() {
         true => bind(tuple(outputs.collect()), call),
         false => Statement::Do(call),
     });
+    statements.extend(pass.together.iter().map(|&slot| {
+        bind(wildcard(), ev.member(&ev.members.fields[slot]).method("set", [shared(slot)]))
+    }));
     statements.extend(carried.iter().chain(sweeps).map(clear));
     let mut body = Block { statements, value: pass.result.map(|_| result().into()) };
     transform::tail_call(&mut body);

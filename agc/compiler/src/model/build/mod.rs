@@ -18,6 +18,7 @@ mod precedence;
 mod printers;
 mod rewrites;
 mod sorts;
+mod strategies;
 mod tokens;
 mod written;
 
@@ -64,5 +65,6 @@ fn semantics(
     rewrites::define(&mut scope, all);
     effects::gather(&mut scope, &written);
     printers::define(&mut scope, all);
+    super::rust::narrow_remote_reads(&mut scope);
     scope.semantics
 }

@@ -1,5 +1,6 @@
 //! Sets of rules, and strategies.
 
+use super::strategies::strategy;
 use crate::model::ids::{ProductionId, RewriteId, SortId};
 use crate::model::messages;
 use crate::model::occurrence::Occurrence;
@@ -7,6 +8,7 @@ use crate::model::rewrites::{Combinator, Left, Rewrite, RewriteBody, Rule, Strat
 use crate::model::rust::{self, Context};
 use crate::model::scope::{Scope, implied};
 use crate::model::semantics::{Attribute, Body, Direction, Equation, Role};
+use crate::model::syntax::{ChildKind, Count};
 use crate::model::types::{Parameter, RustType, Spelling};
 use crate::syntax::{self as ast, Declarations};
 
@@ -17,6 +19,14 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
         rust::check_name(name, "rewrite", scope.mistakes);
         let parameters = declaration.parameters.iter().map(|it| {
             rust::check_name(&it.name, "parameter", scope.mistakes);
+            if it.ty.range().is_empty() {
+                if Combinator::named(&it.name.text).is_some() {
+                    scope.mistakes.push(messages::built_in_strategy(&it.name));
+                }
+                let (key, spelling) = ("impl Strategy".to_owned(), Spelling::Strategy);
+                let ty = RustType { key, spelling, borrows: false, is_copy: false };
+                return Parameter { name: it.name.text.clone(), ty };
+            }
             let ty = rust::parameter_type(
                 it.ty,
                 false,
@@ -75,7 +85,7 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
             ast::RewriteBody::Strategy(_)
                 if scope.semantics.rewrites[id].place != declaration.name.place => {}
             ast::RewriteBody::Strategy(written) => {
-                if let Some(strategy) = strategy(scope, written) {
+                if let Some(strategy) = strategy(scope, id, written) {
                     scope.semantics.rewrites[id].body = RewriteBody::Strategy(strategy);
                 }
             }
@@ -129,8 +139,16 @@ fn add_rule(
     let parameters: Vec<_> = declaration.parameters.iter().map(|it| it.name.place).collect();
     let is_default = matches!(left, Left::Pattern(_));
     let context = Context { production, is_default, index: None, parameters: &parameters };
-    let Some(code) = rust::analyse_rule(scope, &context, left, rule) else { return };
+    let Some((code, parts)) = rust::analyse_rule(scope, &context, left, rule) else { return };
     let sort = scope.syntax.productions[production].sort;
+    let mut children = scope.syntax.productions.values().flat_map(|it| it.children.values());
+    if parts.is_some()
+        && !children.any(|it| (it.kind, it.count) == (ChildKind::Node(sort), Count::Many))
+    {
+        scope
+            .mistakes
+            .push(messages::several_without_list(rule.value, &scope.syntax.sorts[sort].name));
+    }
     let ty = RustType {
         key: "rule".to_owned(),
         spelling: Spelling::Id(sort),
@@ -157,38 +175,8 @@ fn add_rule(
             code,
             guard: rule.guard,
             value: rule.value,
+            parts,
             place: rule.place,
         });
-    }
-}
-
-fn strategy(scope: &mut Scope<'_>, written: &ast::Strategy) -> Option<Strategy> {
-    let mut each = |all: &[ast::Strategy]| {
-        let all: Vec<_> = all.iter().map(|it| strategy(scope, it)).collect();
-        all.into_iter().collect::<Option<Vec<_>>>()
-    };
-    match written {
-        ast::Strategy::Sequence(all) => each(all).map(Strategy::Sequence),
-        ast::Strategy::Choice(all) => each(all).map(Strategy::Choice),
-        ast::Strategy::Combinator(combinator, inner) => {
-            Some(Strategy::Combinator(*combinator, Box::new(strategy(scope, inner)?)))
-        }
-        &ast::Strategy::Call { ref name, arguments } => {
-            let Some(&rewrite) = scope.rewrites.get(&name.text) else {
-                scope.mistakes.push(messages::unknown_rewrite(name, scope.rewrites.keys()));
-                return None;
-            };
-            let count = arguments
-                .map_or(Some(0), |it| rust::count_arguments(it, scope.sources, scope.mistakes))?;
-            let callee = &scope.semantics.rewrites[rewrite];
-            if count != callee.parameters.len() {
-                scope.mistakes.push(messages::wrong_rewrite_arguments(name.place, callee, false));
-            }
-            Some(Strategy::Call {
-                rewrite,
-                place: name.place,
-                arguments: arguments.filter(|_| count > 0),
-            })
-        }
     }
 }

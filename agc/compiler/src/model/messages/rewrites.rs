@@ -38,6 +38,27 @@ pub fn wrong_rewrite_arguments(place: Place, callee: &Rewrite, has_node: bool) -
         .help(format!("write `{written}`"))
 }
 
+pub fn arguments_for_parameter(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("the strategy `{}` takes no arguments", name.text))
+        .help("give them to the rules where those are passed, as in `walk(rename(old, new))`")
+}
+
+pub fn value_as_strategy(name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("`{}` is a Rust value, not a strategy", name.text))
+        .help("declare the parameter without a type to make it a strategy")
+}
+
+pub fn not_a_strategy(place: Place, callee: &Rewrite, position: usize) -> Mistake {
+    let parameter = &callee.parameters[position].name;
+    Mistake::error(place, "this is no strategy")
+        .also(callee.place, format!("`{parameter}` has no type, so it takes one"))
+}
+
+pub fn several_without_list(place: Place, sort: &str) -> Mistake {
+    Mistake::error(place, format!("no list holds `{sort}`, so a rule must give exactly one"))
+        .help("leave out the `[…]`")
+}
+
 pub fn bad_tree_macro(place: Place) -> Mistake {
     Mistake::error(place, "`tree!` takes a sort and a string")
         .help("write `tree!(Exp, \"$left + 1\")`")

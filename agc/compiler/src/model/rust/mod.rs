@@ -4,15 +4,18 @@
 mod combiner;
 mod literals;
 mod macros;
+mod narrow;
 mod notation;
 mod parse;
 mod prelude;
 mod quotes;
+mod shapes;
 mod types;
 mod walker;
 
 pub use combiner::combiner;
 pub use literals::{Literals, literals};
+pub use narrow::narrow_remote_reads;
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
 pub use quotes::pattern;
 pub use types::{is_primitive, parameter_type, value_type};

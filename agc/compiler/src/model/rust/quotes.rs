@@ -5,12 +5,13 @@ use super::walker::Walker;
 use crate::model::code::MentionKind;
 use crate::model::ids::{QuoteId, SortId};
 use crate::model::messages;
-use crate::model::rewrites::{Meaning, Quote, QuotePiece, Variable};
+use crate::model::rewrites::{Meaning, Part, Quote, QuotePiece, Variable};
 use crate::model::scope::{Binding, Scope};
 use crate::model::syntax::{ChildKind, Count};
 use crate::source::Place;
 use crate::syntax::{Name, Text};
 use syn::punctuated::Punctuated;
+use syn::visit::Visit;
 use syn::{Expr, Lit, Token};
 
 /// The left side of a rule.
@@ -33,6 +34,25 @@ impl Walker<'_, '_> {
         if let Some(sort) = self.scope.names.sort(&self.name(sort), self.scope.mistakes) {
             self.quote(sort, &text, self.place(call));
         }
+    }
+
+    /// What gives a rule's new node, where a string is a quotation.
+    pub fn rule_value(&mut self, value: &Expr, place: Place) {
+        let sort = self.scope.syntax.productions[self.code.production].sort;
+        match self.string(value) {
+            Some(text) => self.quote(sort, &text, place),
+            None => self.visit_expr(value),
+        }
+    }
+
+    /// An element of a right side that is written `[…]`.
+    pub fn part(&mut self, element: &Expr) -> Part {
+        if let Expr::Range(syn::ExprRange { start: None, end: Some(all), .. }) = element {
+            self.visit_expr(all);
+            return Part::All(self.place(all));
+        }
+        self.rule_value(element, self.place(element));
+        Part::One(self.place(element))
     }
 
     pub fn string(&self, expression: &Expr) -> Option<Text> {

@@ -3,7 +3,7 @@
 use super::parse::{self, bare, place_of, word};
 use crate::model::code::{Code, Mention, MentionKind};
 use crate::model::ids::{ProductionId, QuoteId};
-use crate::model::rewrites::Left;
+use crate::model::rewrites::{Left, Part};
 use crate::model::scope::{Binding, Scope};
 use crate::source::Place;
 use crate::syntax::{self as ast, Name};
@@ -67,7 +67,7 @@ pub fn analyse_rule(
     context: &Context<'_>,
     left: Left,
     rule: &ast::Rule,
-) -> Option<Code> {
+) -> Option<(Code, Option<Vec<Part>>)> {
     let whole = rule.guard.unwrap_or(rule.value).to(rule.value);
     let mut walker = begin(scope, context, whole, Fragment::Expression)?;
     if let Left::Pattern(pattern) = left {
@@ -76,19 +76,19 @@ pub fn analyse_rule(
         walker.variables.extend(names.filter(|name| name != "_"));
         walker.pattern = Some((pattern, first..walker.variables.len()));
     }
+    let mut parts = None;
     for place in rule.guard.into_iter().chain([rule.value]) {
         walker.code.place = place;
         let tokens = walker.tokens(place)?;
         let expression = parse::with(Expr::parse, tokens, place, walker.scope.mistakes)?;
-        match walker.string(&expression).filter(|_| place == rule.value) {
-            Some(text) => {
-                walker.quote(walker.scope.syntax.productions[context.production].sort, &text, place)
-            }
-            None => walker.visit_expr(&expression),
+        match &expression {
+            _ if place != rule.value => walker.visit_expr(&expression),
+            Expr::Array(all) => parts = Some(all.elems.iter().map(|it| walker.part(it)).collect()),
+            _ => walker.rule_value(&expression, place),
         }
     }
     walker.code.place = whole;
-    Some(walker.finish())
+    Some((walker.finish(), parts))
 }
 
 /// A walker that has seen the parameters.
