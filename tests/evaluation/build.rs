@@ -9,12 +9,17 @@ const GRAMMARS: [&str; 25] = [
     "rules", "shadows", "sharing", "sweeps", "systems", "terms",
 ];
 
+const WITH_RESULTS_TOGETHER: [&str; 5] = ["apart", "narrow", "splices", "together", "unsure"];
+
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for (folder, evaluator) in [("planned", Evaluator::default()), ("demand", Evaluator::Demand)] {
         let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
         for name in GRAMMARS {
             compiler.compile(format!("grammars/{name}.ag"));
+        }
+        for name in WITH_RESULTS_TOGETHER {
+            compiler.clone().results_together(true).compile(format!("grammars/{name}.ag"));
         }
     }
 }

@@ -21,6 +21,7 @@ mod rust;
 mod start_sort;
 mod starting;
 mod templates;
+mod together;
 
 use std::fs;
 use std::io::Write;

@@ -40,6 +40,13 @@ enum Holder {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cost(ProductionId, Occurrence, Option<(Want, Passing)>);
 
+impl Cost {
+    /// The production and the value, if it is a clone.
+    pub fn cloned(self) -> Option<(ProductionId, Occurrence)> {
+        self.2.map(|_| (self.0, self.1))
+    }
+}
+
 struct Site {
     production: ProductionId,
     value: Occurrence,

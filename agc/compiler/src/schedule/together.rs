@@ -2,15 +2,17 @@
 //!
 //! Results that share an equation get one more pass, which gives them all. The conditions cannot
 //! join it, since no result is computed if they fail: their pass keeps the `Copy` values that the
-//! results need. Neither is done if it would clone, carry or keep any other value.
+//! results need. Neither is done if it would carry or keep any other value, or clone one as it grows.
 
 use super::classify::{Demanded, Kept};
+use super::cycles;
 use super::flow::{Flow, closure};
+use super::ownership::Cost;
 use super::passes::{self, Draft};
 use super::plan::{Mode, PassId};
 use super::slice::Slice;
 use crate::ids::{Id, Table};
-use crate::model::{Body, Role, SlotId};
+use crate::model::{Body, Count, Direction, Role, SlotId};
 
 type Slots = Table<SlotId, bool>;
 
@@ -81,11 +83,25 @@ fn is_cheap(flow: &Flow<'_>, kept: &Kept, draft: &Draft, results: &[SlotId]) -> 
     let own = || passes.iter().filter(|it| it.1.result.is_some_and(|it| results.contains(&it)));
     trial.add(&slice, None, Vec::new()).is_ok()
         && trial.conflicts.iter().all(|&slot| kept[slot])
-        && trial
-            .costs
-            .values()
-            .flatten()
-            .all(|cost| own().any(|it| draft.costs[it.0].contains(cost)))
+        && trial.costs.values().flatten().all(|cost| {
+            own().any(|it| draft.costs[it.0].contains(cost)) || is_cloned_once(flow, *cost)
+        })
+}
+
+/// Whether it is the clone of a value that cannot come back to the same sort, to be cloned again.
+/// That takes no longer than to compute the value twice.
+fn is_cloned_once(flow: &Flow<'_>, cost: Cost) -> bool {
+    let Some((production, value)) = cost.cloned() else { return false };
+    let sort = flow.syntax.productions[production].sort;
+    let returns = |slots: &Vec<SlotId>| {
+        slots.contains(&value.slot)
+            && (slots.len() > 1 || flow.reads[value.slot].contains(&value.slot))
+            && slots.iter().any(|&it| flow.semantics.slots[it].sort == sort)
+    };
+    let is_given = flow.attribute(value.slot).direction == Direction::Inherited;
+    !is_given
+        && flow.syntax.count(production, value.owner) != Count::Many
+        && !cycles::components(flow, &[]).iter().any(returns)
 }
 
 /// The results that have a pass.

@@ -145,7 +145,10 @@ impl<'a> Node<'a> {
         let (workshop, mut parts) = (self.maker(), None);
         let run = workshop.rewriting().get(self.id);
         workshop.descend(run.old, &mut || {
-            let new = |&part: &AnyNode| self.replaced(part, |it| it.each(&mut *strategy));
+            // Not by `each`, which would put one more reference around `strategy` at every level.
+            let mut each =
+                |it: Self| if it.id.is_run() { it.map_parts(strategy) } else { strategy(it) };
+            let new = |&part: &AnyNode| self.replaced(part, &mut each);
             parts = run.parts.iter().map(new).collect();
         });
         Some(self.beside(workshop.rewriting().add_run(Run { parts: parts?, ..run })))

@@ -17,7 +17,7 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms apart narrow splices together unsure);
     mod attributes;
     mod chains;
     mod damage;
@@ -31,12 +31,14 @@ mod planned {
     mod quoted_forms;
     mod rewriting;
     mod scale;
+    mod splicing;
+    mod thrift;
     mod traversal;
 }
 
 #[path = "."]
 mod demand {
-    suite!("demand", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms apart narrow splices together unsure);
     mod attributes;
     mod chains;
     mod damage;
@@ -50,5 +52,7 @@ mod demand {
     mod quoted_forms;
     mod rewriting;
     mod scale;
+    mod splicing;
+    mod thrift;
     mod traversal;
 }
