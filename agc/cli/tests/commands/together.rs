@@ -21,3 +21,13 @@ fn no_result_is_computed_after_an_error() {
     assert_eq!(failed.brief(), (1, "", vec!["error: too large", "--> <text>:1:1"]));
     assert!(failed.stderr.starts_with("ty 1\nty 20\nerror") && !failed.stderr.contains("code"));
 }
+
+#[test]
+fn explain_shows_on_which_sort_a_remote_read_keeps_an_attribute() {
+    let grammar = "syn size: usize on Left, Right;\nsyn total: usize on Pair;\n\
+        Pair = Left Right { self.total = *attrs.size(left); }\n\
+        Left = \"l\" { self.size = 1; }\nRight = \"r\" { self.size = 2; }\n";
+    let shown = Folder::with(&[("pair.ag", grammar)]).agc(&["explain", "pair.ag"]).stdout;
+    let passes: Vec<_> = shown.lines().filter(|it| it.contains("computes and stores")).collect();
+    assert_eq!(passes, ["  Pass 1 computes and stores Left.size."]);
+}

@@ -19,8 +19,8 @@ fn results_that_are_asked_together_share_their_work() {
         (*attrs.sum(root), attrs.label(root).as_str(), *attrs.offsets(root), *attrs.length(root))
     });
     assert_eq!(values, (1000, "=1000", LEAVES * (LEAVES - 1) / 2, LEAVES));
-    // A pass also computes `trail`, and clones it at the root.
-    assert_eq!(count, if IS_PLANNED { 3 * LEAVES + 1 } else { 2 * LEAVES });
+    // A pass also computes `trail` of the last leaf, and clones it once at the root.
+    assert_eq!(count, if IS_PLANNED { 2 * LEAVES + 2 } else { 2 * LEAVES });
 }
 
 #[test]
