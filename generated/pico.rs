@@ -1441,14 +1441,11 @@ impl<'t> Attrs<'t> {
         self.engine.apply(node, |node| self.engine.strategy(
             "the strategy `sift` at pico/residue.ag:23",
             node,
-            || rt::then(
-                rt::run_at(
-                    node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
-                ),
-                |node| rt::run_at(
-                    node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left)), // pico/residue.ag:23
-                ),
-            ),
+            || rt::run_at(
+                node, rt::strategy::bottom_up(|node| self.apply_to_type(node, kinds)), // pico/residue.ag:23
+            ).and_then(|node| {
+                rt::run_at(node, rt::strategy::top_down(|node| self.apply_ill_typed(node, left))) // pico/residue.ag:23
+            }),
         ))
     }
 

@@ -141,7 +141,11 @@ fn strategy(ev: &Evaluator<'_>, parameters: &[Expr], it: &Strategy) -> Expr {
             ev.own("rt::run_at").call([node(), combinator.call([closure([node()], inner(it))])])
         }
         Strategy::Sequence(all) => all[1..].iter().fold(inner(&all[0]), |so_far, next| {
-            ev.own("rt::then").call([so_far, closure([node()], inner(next))])
+            let next = closure([node()], inner(next));
+            match several::is_used(ev) {
+                true => ev.own("rt::then").call([so_far, next]),
+                false => so_far.method("and_then", [next]),
+            }
         }),
         Strategy::Choice(all) => all[1..].iter().fold(inner(&all[0]), |so_far, next| {
             so_far.method("or_else", [closure([], inner(next))])

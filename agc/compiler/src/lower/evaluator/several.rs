@@ -4,7 +4,14 @@ use super::phrases::Evaluator;
 use super::splice::Splicer;
 use crate::ids::Id;
 use crate::lower::rust::*;
-use crate::model::{ChildId, ChildKind, Element, Part, SortId};
+use crate::model::{ChildId, ChildKind, Element, Part, RewriteBody, SortId};
+
+/// Whether any rule of the grammar has such a right side.
+pub fn is_used(ev: &Evaluator<'_>) -> bool {
+    ev.semantics.rewrites.values().any(|it| {
+        matches!(&it.body, RewriteBody::Rules(rules) if rules.iter().any(|it| it.parts.is_some()))
+    })
+}
 
 /// `[parts]`, as an `Option` that `?` can leave.
 pub fn value(splicer: &Splicer<'_>, sort: SortId, parts: &[Part]) -> Expr {
