@@ -31,6 +31,7 @@ fn a_moved_child_inherits_from_its_new_place() {
     assert_eq!(ask!("(x where x = y + 1) where y = 1", value), 2);
     assert_eq!(ask!("shift(#, #) - [#, #]", value), 2 + 3 - 1);
     assert_eq!(ask!("let x = 3 in maybe(x) + maybe()", value), 2);
+    assert_eq!(ask!("stairs * ^ . - stairs .", value), 6 - 2);
     assert_eq!(ask!("a <- b", order), "ab");
     assert_eq!(ask!("a -> (b where z = c) -> shift(d, e)", order), "decba");
 }

@@ -96,14 +96,19 @@ fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Wr
             else {
                 continue;
             };
+            let is_moved = target.is_none() && written.moves(child);
+            if is_moved && scope.slot(data.sort, &attribute.name).is_none() {
+                // It starts and ends within the forward, and passes from one element to the next there.
+                let thread = Thread { child, input, output, start: input, end: output };
+                scope.semantics.production_threads[production].push(thread);
+                continue;
+            }
             let start = scope.add_hidden(production, child, input);
             let end = scope.add_hidden(production, child, output);
             let thread = Thread { child, input, output, start, end };
             scope.threads[production].push(thread);
             let step = match &scope.semantics.forwards[production] {
-                Some(forward) if target.is_none() && written.moves(child) => {
-                    Body::Moved(forward.local)
-                }
+                Some(forward) if is_moved => Body::Moved(forward.local),
                 _ => Body::ThreadStep(thread),
             };
             scope.fill(production, Occurrence::child(child, input), step);

@@ -45,11 +45,8 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
                 data.node_children().take_while(|it| data.children[it.0].name != child);
             let is_threaded =
                 is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
-            // A moved child needs nothing from here, but the thread of a list still has a start.
-            let is_moved = scope.child(production, child).is_some_and(|it| {
-                written[production].moves(it)
-                    && (!is_chain || data.children[it].count == Count::One)
-            });
+            let is_moved =
+                scope.child(production, child).is_some_and(|it| written[production].moves(it));
             if is_given(child) || is_moved || is_threaded || scope.slot(data.sort, &name).is_some()
             {
                 continue;
