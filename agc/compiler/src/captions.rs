@@ -39,6 +39,10 @@ pub fn captions(grammar: &Grammar) -> Vec<(Place, String)> {
         let caption = format!("the declaration of `{}`", attribute.name);
         captions.extend(places.into_iter().map(|place| (place, caption.clone())));
     }
+    for function in grammar.semantics.functions.values() {
+        let place = function.code.map(|it| grammar.semantics.codes[it].place);
+        captions.extend(place.map(|it| (it, format!("the function `{}`", function.name))));
+    }
     for class in grammar.syntax.classes.values() {
         captions
             .extend(class.convert.map(|it| (it, format!("the conversion of `{}`", class.name))));

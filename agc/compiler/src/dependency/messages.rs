@@ -129,7 +129,7 @@ fn statement(grammar: Grammar, step: &Step) -> Option<Place> {
     let equation = &semantics.equations[step.equation];
     let Body::Gather(_) = equation.body else { return None };
     let mut codes = semantics.codes_of(equation).into_iter().map(|id| &semantics.codes[id]);
-    codes.find(|code| code.reads().any(|it| it == step.read)).map(|code| code.place)
+    codes.find(|code| code.needs().any(|it| it == step.read)).map(|code| code.place)
 }
 
 fn need(grammar: Grammar, step: &Step) -> String {
@@ -138,7 +138,11 @@ fn need(grammar: Grammar, step: &Step) -> String {
         [equation.target, step.read].map(|it| name(grammar, equation.production, it));
     let is_chain =
         |it: Occurrence| matches!(grammar.semantics.attribute(it.slot).role, Role::Chain { .. });
+    if let Some(function) = function(grammar, step) {
+        return format!("{target} needs {read} (through `{function}`)");
+    }
     let how = match equation.body {
+        Body::Copy(it) if grammar.semantics.attribute(it.slot).role == Role::Shared => "",
         _ if is_forwarded(grammar, step) => " (through the forward)",
         Body::ThreadStep(_) if step.read.owner != Owner::Parent => " of the element before",
         Body::ThreadStep(_) | Body::ThreadEnd(_) => " (by the chain)",
@@ -158,6 +162,16 @@ fn need(grammar: Grammar, step: &Step) -> String {
         _ => "",
     };
     format!("{target} needs {read}{how}")
+}
+
+/// The function that makes the read of a step, unless its equation does so itself.
+fn function<'a>(grammar: Grammar<'a>, step: &Step) -> Option<&'a str> {
+    let semantics = grammar.semantics;
+    let codes = semantics.codes_of(&semantics.equations[step.equation]);
+    let codes = || codes.iter().map(|&code| &semantics.codes[code]);
+    let call = codes().flat_map(|it| it.invocations()).find(|it| it.sure_reads.contains(&step.read))?;
+    let is_direct = codes().flat_map(|it| it.reads()).any(|it| it == step.read);
+    (!is_direct).then(|| semantics.functions[call.function].name.as_str())
 }
 
 fn is_forwarded(grammar: Grammar, step: &Step) -> bool {

@@ -232,6 +232,7 @@ fn signature(line: &mut Line<'_>, function: &Function, made: &mut codegen::Funct
         Receiver::None => None,
         Receiver::Shared => Some("&self"),
         Receiver::Mutable => Some("&mut self"),
+        Receiver::Owned => Some("self"),
     };
     let all = |line: &mut Line<'_>| {
         line.skip(receiver.unwrap_or_default());
@@ -254,6 +255,7 @@ fn signature(line: &mut Line<'_>, function: &Function, made: &mut codegen::Funct
     }
     match function.receiver {
         Receiver::Shared if is_flat => _ = made.arg_ref_self(),
+        Receiver::Owned if is_flat => _ = made.arg_self(),
         Receiver::Mutable if is_flat => _ = made.arg_mut_self(),
         _ => {}
     }
@@ -272,6 +274,12 @@ fn signature(line: &mut Line<'_>, function: &Function, made: &mut codegen::Funct
     if let Some(ty) = &function.returned {
         line.ty(ty);
         made.ret(line.take());
+    }
+    for (bounded, bound) in &function.bounds {
+        line.ty(bounded);
+        let bounded = line.take();
+        line.ty(bound);
+        made.bound(&bounded, line.take());
     }
 }
 

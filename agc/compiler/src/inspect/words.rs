@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::model::{
     Attribute, Body, ChildId, ChildKind, Count, Direction, Element, Equation, LiteralId,
-    Occurrence, Owner, ProductionId, Role, RustType, SlotId, Spelling,
+    Occurrence, Owner, ProductionId, Role, RustType, SlotId, Spelling, Supplied,
 };
 use crate::source::Place;
 
@@ -48,6 +48,9 @@ impl<'a> Subject<'a> {
         match ty.spelling {
             Spelling::Written(place) if place.range().is_empty() => "()".to_owned(),
             Spelling::Written(place) => self.quote(place),
+            Spelling::Optional(place) => {
+                self.type_name(&RustType { spelling: Spelling::Written(place), ..ty.clone() })
+            }
             _ => ty.key.clone(),
         }
     }
@@ -83,6 +86,10 @@ impl<'a> Subject<'a> {
     pub(super) fn declaration(self, slot: SlotId) -> String {
         let attribute = self.attribute(slot);
         let (name, ty) = (&attribute.name, self.type_name(&attribute.ty));
+        let own = &self.syntax.sorts[self.semantics.slots[slot].sort].productions;
+        let only = attribute.only.iter().filter(|it| own.contains(it));
+        let only: Vec<_> = only.map(|&it| self.syntax.production_name(it)).collect();
+        let ty = if only.is_empty() { ty } else { format!("{ty} on {}", only.join(", ")) };
         let keyword = match (attribute.role, attribute.direction) {
             (Role::Computed(sort), _) => {
                 return format!("node {name}: {}", self.syntax.sorts[sort].name);
@@ -130,6 +137,12 @@ impl<'a> Subject<'a> {
         let is_list =
             |child| self.syntax.count(equation.production, Owner::Child(child)) == Count::Many;
         let target = name(equation.target);
+        match self.supplied(equation) {
+            Some(Supplied::This) => return format!("{target} = self"),
+            Some(Supplied::SomeThis) => return format!("{target} = Some(self)"),
+            Some(Supplied::None) => return format!("{target} = None"),
+            None => {}
+        }
         match equation.body {
             Body::Copy(source) => format!("{target} = {}", name(source)),
             Body::Child(child) => format!("{target} = {}", owner(child)),
@@ -162,12 +175,19 @@ impl<'a> Subject<'a> {
         }
     }
 
+    fn supplied(self, equation: &Equation) -> Option<Supplied> {
+        let Body::Code(code) = equation.body else { return None };
+        self.semantics.codes[code].supplied()
+    }
+
     /// What asked for an equation, if it was filled in.
     pub(super) fn filler(self, equation: &Equation) -> Option<&'static str> {
         let target = self.semantics.spoken(equation.production, equation.target);
         let is_forward = |it| matches!(it, Owner::Computed(it) if self.semantics.is_forward(it));
         match (&equation.body, self.attribute(target.slot).role) {
             _ if !equation.filled => None,
+            (Body::Code(_), _) if self.supplied(equation).is_some() => Some("by the declaration"),
+            (Body::Copy(it), _) if self.attribute(it.slot).role == Role::Shared => Some("by `_`"),
             (Body::Moved(_), _) => Some("by the forward"),
             (Body::Copy(source), _) if is_forward(source.owner) || is_forward(target.owner) => {
                 Some("by the forward")

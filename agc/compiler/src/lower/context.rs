@@ -78,10 +78,17 @@ impl<'a> Context<'a> {
         match ty.spelling {
             Spelling::Written(place) if place.range().is_empty() => Type::Tuple(Vec::new()),
             Spelling::Written(place) => Type::Written(place),
+            Spelling::Optional(_) => self.own_type("Option", [self.plain_type(ty)]),
             Spelling::Child(production, child) => self.child_type(production, child),
             Spelling::Id(sort) => self.id(sort),
             Spelling::Conditions => self.own_type("rt::Findings", []),
         }
+    }
+
+    /// The type that an attribute of some productions has within them.
+    pub fn plain_type(&self, ty: &RustType) -> Type {
+        let Spelling::Optional(place) = ty.spelling else { return self.ty(ty) };
+        self.ty(&RustType { spelling: Spelling::Written(place), ..ty.clone() })
     }
 
     /// The type of a token's value.

@@ -1,6 +1,6 @@
 //! The user's Rust, with the places where it uses the notation.
 
-use super::ids::{AttributeId, ChildId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId};
+use super::ids::{AttributeId, ChildId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId};
 use super::occurrence::Occurrence;
 use crate::mistake::Severity;
 use crate::source::Place;
@@ -30,18 +30,23 @@ pub struct Code {
     pub has_return: bool,
     /// Whether it is a statement that serves several collections, and is run for each.
     pub is_split: bool,
+    /// Whether it defines an attribute of some productions only, whose slot holds `Some` of its value.
+    pub is_wrapped: bool,
 }
 
 /// A use of the notation within Rust.
 #[derive(Clone, Debug)]
 pub struct Mention {
-    /// The text that it replaces. A name inside a format string has an empty place.
+    /// The text that it replaces. A name inside a format string has an empty place, as has what a
+    /// called function reads.
     pub place: Place,
     pub kind: MentionKind,
     /// Whether it may run more than once: in a closure, a loop or an unknown macro.
     pub repeats: bool,
     /// Whether it is a field in a struct expression, written as its name alone.
     pub is_shorthand: bool,
+    /// Whether it reads an attribute of some productions within one of them, where it is no `Option`.
+    pub is_unwrapped: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +57,10 @@ pub enum MentionKind {
     Keyword,
     /// A function of the grammar's Rust that has the name of a child.
     Function,
+    /// The name of a function at the top level.
+    Invoke(Invocation),
+    /// All of an equation that a declaration asks for.
+    Supplied(Supplied),
     /// The name of a child, or `child[element]`.
     Child { child: ChildId, element: Option<Place> },
     /// `child.a`, `child[element].a` or a local. `clone` is the place with a `.clone()` that
@@ -83,6 +92,26 @@ pub enum MentionKind {
     Omitted,
 }
 
+#[derive(Clone, Debug)]
+pub struct Invocation {
+    pub function: FunctionId,
+    /// What stands in `::<…>`.
+    pub types: Option<Place>,
+    /// Whether arguments follow. Otherwise it is passed by its name.
+    pub is_call: bool,
+    pub makes_nodes: bool,
+    /// What the function surely reads of the nodes of this production that it is given.
+    pub sure_reads: Vec<Occurrence>,
+}
+
+/// The value of a reference to a node above, or of an attribute that a production lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Supplied {
+    This,
+    SomeThis,
+    None,
+}
+
 impl MentionKind {
     /// Whether it may give a new node each time that it runs.
     pub fn makes_nodes(&self) -> bool {
@@ -90,6 +119,7 @@ impl MentionKind {
             self,
             Self::Quote(_)
                 | Self::Rewrite { .. }
+                | Self::Invoke(Invocation { makes_nodes: true, .. })
                 | Self::Builtin { builtin: Builtin::Make | Builtin::MakeAt | Builtin::Adopt, .. }
         )
     }
@@ -145,7 +175,52 @@ pub enum Location {
     Value(Place),
 }
 
+impl Mention {
+    pub fn new(place: Place, kind: MentionKind) -> Self {
+        Self { place, kind, repeats: false, is_shorthand: false, is_unwrapped: false }
+    }
+}
+
 impl Code {
+    /// The Rust at `place`, of which nothing is known yet.
+    pub fn new(production: ProductionId, place: Place) -> Self {
+        Self {
+            production,
+            place,
+            index: None,
+            parameters: Vec::new(),
+            mentions: Vec::new(),
+            is_constant: false,
+            is_block: false,
+            used_parameters: Vec::new(),
+            needs_brackets: false,
+            has_try: false,
+            has_return: false,
+            is_split: false,
+            is_wrapped: false,
+        }
+    }
+
+    pub fn invocations(&self) -> impl Iterator<Item = &Invocation> {
+        self.mentions.iter().filter_map(|mention| match &mention.kind {
+            MentionKind::Invoke(invocation) => Some(invocation),
+            _ => None,
+        })
+    }
+
+    /// What it [reads](Self::reads), and what functions surely read for it.
+    pub fn needs(&self) -> impl Iterator<Item = Occurrence> {
+        self.reads().chain(self.invocations().flat_map(|it| it.sure_reads.iter().copied()))
+    }
+
+    /// Its value, if nobody wrote it.
+    pub fn supplied(&self) -> Option<Supplied> {
+        match self.mentions.first()?.kind {
+            MentionKind::Supplied(value) => Some(value),
+            _ => None,
+        }
+    }
+
     /// The occurrences that it reads or calls, once per mention.
     pub fn reads(&self) -> impl Iterator<Item = Occurrence> {
         self.mentions.iter().filter_map(|mention| match mention.kind {

@@ -22,6 +22,8 @@ ids! {
     EquationId;
     /// A piece of the user's Rust, as it reads in one production.
     CodeId;
+    /// A function at the top level.
+    FunctionId;
 
     /// A set of rules, or a named strategy.
     RewriteId;

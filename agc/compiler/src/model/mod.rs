@@ -7,6 +7,7 @@
 mod borders;
 mod build;
 mod code;
+mod functions;
 mod grammar;
 mod ids;
 mod messages;
@@ -25,6 +26,7 @@ mod types;
 pub use borders::{Neighbour, Side};
 pub use build::build;
 pub use code::*;
+pub use functions::*;
 pub use grammar::Grammar;
 pub use ids::*;
 pub use messages::invalid_regex;

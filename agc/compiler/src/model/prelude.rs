@@ -18,6 +18,7 @@ pub struct RustItem {
     pub is_public: bool,
     /// Whether it is a constant or a constructor, which no variable can be named after.
     pub is_pattern: bool,
+    pub is_function: bool,
 }
 
 /// The user's Rust items, which share a module with the generated code.

@@ -1,6 +1,6 @@
 //! What names mean in equations, and the model's attributes so far.
 
-use super::ids::{AttributeId, ChildId, PrinterId, ProductionId, RewriteId, SlotId, SortId};
+use super::ids::{AttributeId, ChildId, FunctionId, PrinterId, ProductionId, RewriteId, SlotId, SortId};
 use super::names::Names;
 use super::occurrence::{Occurrence, Owner};
 use super::prelude::Prelude;
@@ -31,6 +31,9 @@ pub struct Scope<'a> {
     pub printers: FxHashMap<String, PrinterId>,
     /// The attributes that are declared `by copy`.
     pub copied: FxHashSet<AttributeId>,
+    /// The attributes that are declared `by parent` or `by enclosing`.
+    pub ancestors: FxHashMap<AttributeId, Ancestor>,
+    pub functions: FxHashMap<String, FunctionId>,
     /// The occurrences that have an equation, even a faulty one.
     pub defined: FxHashSet<(ProductionId, Occurrence)>,
     /// Attributes with a faulty declaration, which may be missing from any sort.
@@ -39,6 +42,17 @@ pub struct Scope<'a> {
     pub refused: FxHashSet<Place>,
     /// Productions with an equation for an unknown target, which may be any missing one.
     pub misspelt: FxHashSet<(ProductionId, Option<Owner>, Option<String>)>,
+}
+
+/// A node above, which an inherited attribute refers to.
+#[derive(Clone, Copy)]
+pub struct Ancestor {
+    pub sort: SortId,
+    pub is_optional: bool,
+    /// Whether it may lie above the parent.
+    pub is_distant: bool,
+    /// The word after `by`.
+    pub place: Place,
 }
 
 /// What a bare name stands for in the equations of a production.
@@ -81,6 +95,8 @@ impl<'a> Scope<'a> {
             rewrites: FxHashMap::default(),
             printers: FxHashMap::default(),
             copied: FxHashSet::default(),
+            ancestors: FxHashMap::default(),
+            functions: FxHashMap::default(),
             defined: FxHashSet::default(),
             broken_attributes: FxHashSet::default(),
             refused: FxHashSet::default(),
@@ -254,5 +270,6 @@ pub fn implied(
         lazy: false,
         memo: false,
         on_cycle: OnCycle::Report,
+        only: Vec::new(),
     }
 }

@@ -1,8 +1,9 @@
 //! The attributes of a grammar and their equations, with all shorthand expanded.
 
 use super::code::Code;
+use super::functions::Function;
 use super::ids::{
-    AttributeId, ChildId, CodeId, EquationId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
+    AttributeId, ChildId, CodeId, EquationId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
     SortId,
 };
 use super::occurrence::{Occurrence, Owner};
@@ -31,6 +32,7 @@ pub struct Semantics {
     pub forwards: Table<ProductionId, Option<Forward>>,
     pub rewrites: Table<RewriteId, Rewrite>,
     pub quotes: Table<QuoteId, Quote>,
+    pub functions: Table<FunctionId, Function>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
     /// The template printers, by name.
@@ -62,6 +64,8 @@ pub struct Attribute {
     pub lazy: bool,
     pub memo: bool,
     pub on_cycle: OnCycle,
+    /// The productions that have it, unless all do. Its type is then an `Option`.
+    pub only: Vec<ProductionId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +97,8 @@ pub enum Role {
     Computed(SortId),
     /// A local that stands for a rewrite rule. Only its rewrite calls it.
     Rule,
+    /// A local that holds the value of `_.a`, for the children that share it.
+    Shared,
     /// A local that the user did not name: the value that a list's elements share, or an end
     /// of a [`Thread`].
     Hidden,
@@ -271,7 +277,7 @@ impl Semantics {
     /// because it is no cycle.
     pub fn reads(&self, equation: &Equation) -> Vec<Occurrence> {
         let mut reads = match &equation.body {
-            Body::Code(code) => self.codes[*code].reads().collect(),
+            Body::Code(code) => self.codes[*code].needs().collect(),
             Body::Copy(source) => vec![*source],
             Body::Child(_) => Vec::new(),
             Body::Moved(local) => vec![Occurrence::parent(*local)],
@@ -279,7 +285,7 @@ impl Semantics {
             Body::Gather(pieces) => pieces
                 .iter()
                 .flat_map(|piece| match piece {
-                    Piece::Statement { code, .. } => self.codes[*code].reads().collect(),
+                    Piece::Statement { code, .. } => self.codes[*code].needs().collect(),
                     Piece::Child(part) => vec![*part],
                 })
                 .collect(),
@@ -304,6 +310,11 @@ impl Attribute {
     /// Whether it is neither a local nor a child that reads like an attribute.
     pub fn is_declared(&self) -> bool {
         !matches!(self.direction, Direction::Local(_)) && !self.is_projection()
+    }
+
+    /// Whether it is declared on other productions only.
+    pub fn is_absent_from(&self, production: ProductionId) -> bool {
+        !self.only.is_empty() && !self.only.contains(&production)
     }
 
     /// Whether both have the same type and parameters.

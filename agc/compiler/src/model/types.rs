@@ -19,6 +19,8 @@ pub struct RustType {
 #[derive(Clone, Copy, Debug)]
 pub enum Spelling {
     Written(Place),
+    /// An `Option` of what is written here.
+    Optional(Place),
     /// The type that the name of this child has in an equation.
     Child(ProductionId, ChildId),
     /// The id of a node of this sort.

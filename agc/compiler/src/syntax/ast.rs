@@ -38,6 +38,7 @@ pub struct Declarations {
     pub blocks: Vec<Block>,
     pub rewrites: Vec<Rewrite>,
     pub printers: Vec<Printer>,
+    pub functions: Vec<Function>,
     /// `use` declarations, and the insides of `rust` blocks.
     pub rust: Vec<Place>,
     /// The files that each file imports.
@@ -237,6 +238,8 @@ pub struct Attribute {
     /// Empty for an attribute with parameters that returns nothing.
     pub ty: Place,
     pub sorts: Vec<Name>,
+    /// The productions after `on`. Their sorts are not among the others.
+    pub productions: Vec<Head>,
     pub by: Option<By>,
     pub with: Option<Place>,
     pub circular_from: Option<Place>,
@@ -261,6 +264,18 @@ pub struct Parameter {
 pub enum By {
     Copy,
     Fold { start: Place, combine: Place },
+    /// With the place of that word.
+    Parent(Place),
+    Enclosing(Place),
+}
+
+/// `fn name(…) { … }`
+#[derive(Debug)]
+pub struct Function {
+    pub name: Name,
+    pub docs: Vec<String>,
+    /// The whole item.
+    pub place: Place,
 }
 
 /// Equations, after a production or apart from it.

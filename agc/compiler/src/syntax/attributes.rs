@@ -1,6 +1,6 @@
 //! Declarations of attributes.
 
-use super::ast::{Attribute, AttributeKind, By, Parameter};
+use super::ast::{Attribute, AttributeKind, By, Head, Parameter};
 use super::cursor::{Cursor, Parsed};
 use super::messages;
 
@@ -15,7 +15,8 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
             "inh" => break AttributeKind::Inherited,
             "chain" => break AttributeKind::Chain,
             "collect" => break AttributeKind::Collection,
-            "fn" | "struct" | "enum" | "type" | "const" => {
+            "fn" => return Err(messages::modified_function(cursor.previous())),
+            "struct" | "enum" | "type" | "const" => {
                 return Err(messages::unknown_declaration(cursor.peek(0)));
             }
             _ => return Err(cursor.unexpected("`syn`, `inh`, `chain` or `collect`")),
@@ -32,15 +33,9 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
         cursor.ty()?
     };
     cursor.expect("on")?;
-    let sorts = cursor.names("a sort")?;
-    if let Some(sort) = sorts.last().filter(|_| cursor.eat("::")) {
-        let place = sort.place.to(if cursor.at(";") || cursor.at_end() {
-            cursor.previous()
-        } else {
-            cursor.peek(0).place
-        });
-        return Err(messages::attribute_on_production(place, &name, sort));
-    }
+    let (productions, sorts): (Vec<_>, Vec<_>) =
+        cursor.commas(bearer)?.into_iter().partition(|it| it.name.is_some());
+    let sorts = sorts.into_iter().map(|it| it.sort).collect();
     let by = cursor.eat_keyword("by").then(|| by(cursor)).transpose()?;
     let (mut with, mut circular_from, mut cycle) = (None, None, None);
     if cursor.eat("with") {
@@ -62,11 +57,19 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
         parameters,
         ty,
         sorts,
+        productions,
         by,
         with,
         circular_from,
         cycle,
     })
+}
+
+/// A sort or a production, after `on`.
+fn bearer(cursor: &mut Cursor<'_>) -> Parsed<Head> {
+    let sort = cursor.name("a sort")?;
+    let name = cursor.eat("::").then(|| cursor.name("a production")).transpose()?;
+    Ok(Head { place: sort.place.to(cursor.previous()), sort, name })
 }
 
 pub fn parameters(cursor: &mut Cursor<'_>) -> Parsed<Vec<Parameter>> {
@@ -86,8 +89,14 @@ fn by(cursor: &mut Cursor<'_>) -> Parsed<By> {
     if cursor.eat("copy") {
         return Ok(By::Copy);
     }
+    if cursor.eat("parent") {
+        return Ok(By::Parent(cursor.previous()));
+    }
+    if cursor.eat("enclosing") {
+        return Ok(By::Enclosing(cursor.previous()));
+    }
     if !cursor.eat("fold") {
-        return Err(cursor.unexpected("`copy` or `fold`"));
+        return Err(cursor.unexpected("`copy`, `fold`, `parent` or `enclosing`"));
     }
     cursor.expect("(")?;
     let mut start = cursor.rust("the value to start from", &[",", "::"])?;

@@ -6,7 +6,7 @@ use super::ast::{
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::productions::{self, head};
-use super::{attributes, blocks, messages, printers, tokens};
+use super::{attributes, blocks, functions, messages, printers, tokens};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -44,6 +44,10 @@ fn declaration(
         cursor.rust("a path", &[])?;
         cursor.expect(";")?;
         all.rust.push(first.place.to(cursor.previous()));
+        return Ok(None);
+    }
+    if functions::at_function(cursor) {
+        all.functions.push(functions::function(cursor, docs)?);
         return Ok(None);
     }
     let is_keyword = cursor.at_keyword(first.text)

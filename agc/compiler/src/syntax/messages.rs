@@ -55,11 +55,10 @@ pub fn missing_semicolon(place: Place, found: &Token<'_>) -> Mistake {
     Mistake::error(place, format!("expected `;`, found {}", describe(found))).label("add `;` here")
 }
 
-pub fn attribute_on_production(place: Place, attribute: &Name, sort: &Name) -> Mistake {
-    let (name, sort) = (&attribute.text, &sort.text);
-    Mistake::error(place, "attributes are declared on sorts, not on productions")
-        .help(format!("write `on {sort}`, which gives `{name}` to all its productions"))
-        .help(format!("a value of one production is a `let` in its block: `let {name}: … = …;`"))
+pub fn modified_function(modifier: Place) -> Mistake {
+    Mistake::error(modifier, "a function takes no modifier")
+        .help("to call it from outside the grammar, put it in a `rust { … }` block")
+        .help("to have its value kept, make it an attribute with parameters and `memo`")
 }
 
 pub fn bad_string(token: &Token<'_>) -> Mistake {
@@ -68,7 +67,8 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 27] = [
+    const WORDS: [&str; 28] = [
+        "fn",
         "rules",
         "rewrite",
         "start",
@@ -100,7 +100,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
     let mistake =
         Mistake::error(word.place, format!("`{}` does not start a declaration", word.text));
     match word.text {
-        "fn" | "struct" | "enum" | "type" | "const" | "static" | "impl" | "trait" | "mod" => {
+        "struct" | "enum" | "type" | "const" | "static" | "impl" | "trait" | "mod" => {
             mistake.help("Rust items go in a `rust { … }` block")
         }
         text if text.starts_with(char::is_uppercase) => {

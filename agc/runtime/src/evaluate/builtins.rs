@@ -1,6 +1,7 @@
 //! What generated code and equations can ask about nodes, apart from their attributes.
 
 use super::engine::Engine;
+use super::instance::Origin;
 use crate::tree::{Arena, Language, Locate, Make, Many, NodeRef, Sort, Store, Stored};
 use crate::{NodeId, Span};
 
@@ -94,8 +95,8 @@ impl<'t, L: Language> Engine<'t, L> {
     }
 
     /// Where `place` stands in the input, or else where `node` does.
-    pub fn locate(&self, place: &impl Locate<L>, node: impl Sort) -> Span {
-        place.locate(self.forest()).unwrap_or_else(|| self.forest().span(node.erase()))
+    pub fn locate(&self, place: &impl Locate<L>, node: impl Origin) -> Span {
+        place.locate(self.forest()).unwrap_or_else(|| self.forest().span(node.node_in(self.store)))
     }
 
     /// `attrs.intern(text)`
@@ -104,12 +105,12 @@ impl<'t, L: Language> Engine<'t, L> {
     }
 
     /// `attrs.adopt(&tree)`: the root of a copy of another tree, all at the position of `origin`.
-    pub fn adopt<Root: Sort<Language = L>>(&self, origin: impl Sort, other: &Store<L>) -> Root {
-        self.store.id(self.forest().adopt(other, self.forest().span(origin.erase())))
+    pub fn adopt<Root: Sort<Language = L>>(&self, origin: impl Origin, other: &Store<L>) -> Root {
+        self.store.id(self.forest().adopt(other, self.forest().span(origin.node_in(self.store))))
     }
 
     /// `attrs.make(view)`, in an equation of `origin`, whose position the new node takes.
-    pub fn make<V: Make<Id: Sort<Language = L>>>(&self, origin: impl Sort, view: V) -> V::Id {
-        self.forest().make_for(self.store.erase(origin), view)
+    pub fn make<V: Make<Id: Sort<Language = L>>>(&self, origin: impl Origin, view: V) -> V::Id {
+        self.forest().make_for(origin.node_in(self.store), view)
     }
 }

@@ -125,8 +125,13 @@ impl<L: Language> Engine<'_, L> {
 
     #[inline]
     fn begin_call(&self, instance: Instance) {
-        let calls = &self.progress.calls;
         self.progress.frames.borrow_mut().push(Frame { instance, is_unkept: true });
+        self.count_call();
+    }
+
+    #[inline]
+    pub(super) fn count_call(&self) {
+        let calls = &self.progress.calls;
         if calls.replace(calls.get() + 1) >= self.limits.call_depth.saturating_add(self.node_count)
         {
             self.halt_too_deep(None);

@@ -62,6 +62,7 @@ impl<'t, L: Language> Engine<'t, L> {
     #[inline]
     pub fn enter(&self) {
         self.stack.enter();
+        self.call_stack.set(0);
         if !self.progress.is_idle() {
             self.abandon();
         }
@@ -70,7 +71,6 @@ impl<'t, L: Language> Engine<'t, L> {
     /// Forgets all that unwinding has left unfinished.
     #[cold]
     fn abandon(&self) {
-        self.call_stack.set(0);
         for instance in self.progress.abandon() {
             if !matches!(self.state(instance), State::Final(_)) {
                 self.outdate(instance);

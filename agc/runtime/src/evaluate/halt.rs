@@ -5,7 +5,9 @@ use super::engine::Engine;
 use super::instance::Instance;
 use crate::tree::{AnyNode, Language};
 use crate::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
+use std::cmp::Reverse;
 use std::panic::{self, AssertUnwindSafe};
 
 /// How many instances a report lists.
@@ -83,6 +85,43 @@ impl<L: Language> Engine<'_, L> {
     /// The calls have passed their limit on depth, or else on the bytes of `stack`.
     #[cold]
     pub(super) fn halt_too_deep(&self, stack: Option<usize>) -> ! {
+        let calls = self.progress.calls.get().max(2) - 1;
+        let unit = 10_usize.pow(calls.ilog10());
+        let depth = if stack.is_some() { calls / unit * unit } else { self.limits.call_depth };
+        let mut report = self.deep_functions(depth).unwrap_or_else(|| self.deep_attributes(depth));
+        if let Some(bytes) = stack {
+            report = report.with_note(None, format!("they fill {} MiB of stack", bytes >> 20));
+        }
+        self.halt(report.with_note(
+            None,
+            "this recursion may never end; if it does, raise the limit on the call depth",
+        ))
+    }
+
+    /// The report on the functions that recur most, unless the recursion is one of attributes. The
+    /// innermost function may be a helper that has no part in it.
+    fn deep_functions(&self, depth: usize) -> Option<Diagnostic> {
+        let mut counts = FxHashMap::default();
+        let functions = self.progress.functions.borrow();
+        for (index, &(function, node)) in functions.iter().enumerate() {
+            counts.entry(function).or_insert((0, index, node)).0 += 1;
+        }
+        let most = counts.values().map(|it| it.0).max()?;
+        let of_attributes = self.progress.calls.get() - functions.len();
+        if of_attributes > 0 && (most == 1 || most * MOST_STEPS < of_attributes) {
+            return None;
+        }
+        let mut recurring: Vec<_> = counts.into_iter().filter(|it| 2 * it.1.0 > most).collect();
+        recurring.sort_by_key(|&(_, (count, first, _))| (Reverse(count), first));
+        let ((name, _), (.., node)) = recurring[0];
+        let message = format!("calls of `{name}` nest more than {depth} deep");
+        let report = Diagnostic::error(self.forest().span(node), message);
+        Some(recurring.iter().take(MOST_STEPS).fold(report, |report, ((name, cite), _)| {
+            report.with_note(None, format!("`{name}` is the function at {cite}"))
+        }))
+    }
+
+    fn deep_attributes(&self, depth: usize) -> Diagnostic {
         let frames = self.progress.frames.borrow();
         let calls =
             frames.iter().rev().take(1000).map(|frame| Instance { key: 0, ..frame.instance });
@@ -94,19 +133,8 @@ impl<L: Language> Engine<'_, L> {
             period.iter().skip(1).position(|&call| call == last).map_or(MOST_STEPS, |it| it + 1),
         );
         period[1..].reverse();
-        let calls = self.progress.calls.get().max(2) - 1;
-        let unit = 10_usize.pow(calls.ilog10());
-        let depth = if stack.is_some() { calls / unit * unit } else { self.limits.call_depth };
         let message = format!("calls of {} nest more than {depth} deep", self.name(last));
-        let mut report =
-            self.with_steps(Diagnostic::error(self.place(last), message), &period, "calls");
-        if let Some(bytes) = stack {
-            report = report.with_note(None, format!("they fill {} MiB of stack", bytes >> 20));
-        }
-        self.halt(report.with_note(
-            None,
-            "this recursion may never end; if it does, raise the limit on the call depth",
-        ))
+        self.with_steps(Diagnostic::error(self.place(last), message), &period, "calls")
     }
 
     #[cold]

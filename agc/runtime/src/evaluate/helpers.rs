@@ -74,3 +74,9 @@ pub fn combine<T>(left: T, right: T, with: impl FnOnce(T, T) -> T) -> T {
 pub fn spliced<T: Clone>(value: &T) -> T {
     value.clone()
 }
+
+/// The value of an attribute of some productions, within one of them.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    value.expect("each of these productions has an equation")
+}

@@ -1,6 +1,23 @@
 //! An attribute of a node, as the engine knows it.
 
-use crate::tree::Sort;
+use crate::tree::{AnyNode, Language, Sort, Store};
+
+/// What reports say about a function: its name, and its file and line.
+pub type FunctionInfo = (&'static str, &'static str);
+
+/// What gives its position to the nodes that are made for it.
+pub trait Origin: Copy {
+    /// The node at that position.
+    fn node_in<L: Language>(self, store: &Store<L>) -> AnyNode;
+}
+
+impl<S: Sort> Origin for S {
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    fn node_in<L: Language>(self, store: &Store<L>) -> AnyNode {
+        store.erase(self)
+    }
+}
 
 /// What reports say about an attribute of a sort.
 pub struct SlotInfo {

@@ -9,8 +9,9 @@ const COMPUTED_NODES: usize = 1_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// How deep calls of attributes with parameters may nest, beyond one call per node. With the
-    /// default, they also stop once they fill 256 MiB of stack, or 512 MiB in a debug build.
+    /// How deep calls of functions and of attributes with parameters may nest, beyond one call per
+    /// node. With the default, they also stop once they fill 256 MiB of stack, or 512 MiB in a
+    /// debug build.
     pub call_depth: usize,
     /// How many rounds a fixed point may take, beyond one per attribute instance in it.
     pub rounds: usize,

@@ -1,7 +1,8 @@
 //! What is under way in an evaluation on demand.
 
 use super::components::{Components, MemberId};
-use super::instance::Instance;
+use super::instance::{FunctionInfo, Instance};
+use crate::tree::AnyNode;
 use std::cell::{Cell, RefCell};
 
 /// The `low` of an evaluation that has read nothing unfinished.
@@ -17,7 +18,9 @@ pub(super) struct Frame {
 
 pub(super) struct Progress {
     pub frames: RefCell<Vec<Frame>>,
-    /// How many of the frames are calls.
+    /// The functions that are running, each with the node of the equation that it works for.
+    pub functions: RefCell<Vec<(&'static FunctionInfo, AnyNode)>>,
+    /// How many there are of those, and of frames that are calls.
     pub calls: Cell<usize>,
     /// How many of the frames lie below the innermost anchor's.
     pub below_anchor: Cell<usize>,
@@ -32,6 +35,7 @@ impl Default for Progress {
     fn default() -> Self {
         Self {
             frames: RefCell::default(),
+            functions: RefCell::default(),
             calls: Cell::new(0),
             below_anchor: Cell::new(0),
             components: RefCell::default(),

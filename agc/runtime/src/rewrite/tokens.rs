@@ -1,7 +1,7 @@
 //! The tokens of the nodes that quotations make.
 
 use crate::Diagnostic;
-use crate::evaluate::Engine;
+use crate::evaluate::{Engine, Origin};
 use crate::print::Printable;
 use crate::tree::{ChildKind, Count, Field, Language, Sort, Token, Value};
 use std::slice::SliceIndex;
@@ -21,8 +21,8 @@ impl<'t, L: Language> Engine<'t, L> {
     }
 
     /// A token that is written in a quotation, at the position of `origin`.
-    pub fn spelling(&self, origin: impl Sort, text: &str) -> Spellings {
-        vec![Some(self.store.text.token(text, self.forest().span(origin.erase())))]
+    pub fn spelling(&self, origin: impl Origin, text: &str) -> Spellings {
+        vec![Some(self.store.text.token(text, self.forest().span(origin.node_in(self.store))))]
     }
 
     /// The tokens in `range` of the child of `node` with this number.

@@ -98,7 +98,34 @@ impl<'a> Writer<'a> {
             }
         }
         self.random.shuffle(&mut targets);
-        targets.into_iter().map(|target| self.equation(target)).collect()
+        let mut equations = Vec::new();
+        for target in targets {
+            let siblings: Vec<&Equation> =
+                equations.iter().filter(|it: &&Equation| it.target.attribute == target.attribute).collect();
+            let equation = match siblings.first() {
+                Some(first) if first.form == Form::EachChild => self.follower(target, first),
+                first => {
+                    let equation = self.equation(target, true);
+                    let is_for_all = first.is_none()
+                        && target.child.is_some()
+                        && equation.form == Form::Plain
+                        && !matches!(equation.body, Body::Link(_))
+                        && self.random.chance(40);
+                    Equation { form: if is_for_all { Form::EachChild } else { equation.form }, ..equation }
+                }
+            };
+            equations.push(equation);
+        }
+        equations
+    }
+
+    /// The equation for a child beside `_.a = …`, which is that one unless it is written.
+    fn follower(&mut self, target: Occurrence, first: &Equation) -> Equation {
+        let reads = first.body.reads();
+        if self.random.chance(75) && !reads.contains(&target) && self.admit(target, &reads) {
+            return Equation { target, body: first.body.clone(), form: Form::Filled };
+        }
+        self.equation(target, false)
     }
 
     /// An attribute of some of the children that the text has.
@@ -119,13 +146,14 @@ impl<'a> Writer<'a> {
                 && self.random.below(150) == 0
     }
 
-    fn equation(&mut self, target: Occurrence) -> Equation {
+    fn equation(&mut self, target: Occurrence, may_fill: bool) -> Equation {
         let attribute = self.attribute(target);
         if let Type::Link(sort) = attribute.ty {
             return self.link(target, sort);
         }
         if let Some(body) = self
             .filled(target)
+            .filter(|_| may_fill)
             .filter(|_| self.random.chance(65) || self.flavour == Flavour::Uniform)
         {
             let reads = match &body {
@@ -292,8 +320,8 @@ impl<'a> Writer<'a> {
             return if is_element { style } else { Style::Borrow };
         }
         let may_be_remote = self.flavour.is_dynamic() && attribute.kind != Kind::Local;
-        if may_be_remote && is_node && self.random.chance(8) {
-            return Style::Attrs;
+        if may_be_remote && is_node && self.random.chance(12) {
+            return self.random.pick(&[Style::Attrs, Style::Function]);
         }
         if !self.clones(it) {
             return Style::Borrow;

@@ -203,9 +203,11 @@ pub struct Equation {
 pub enum Form {
     /// `x.a = …`
     Plain,
+    /// `_.a = …`
+    EachChild,
     /// `x[i].a = …`
     PerElement,
-    /// Not at all: a declaration asks for it.
+    /// Not at all: a declaration asks for it, or an equation for `_` serves.
     Filled,
     /// As a statement.
     Statement {
@@ -217,7 +219,7 @@ pub enum Form {
 }
 
 /// The right side of an equation.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Body {
     /// Another occurrence, alone.
     Copy(Occurrence),
@@ -234,7 +236,7 @@ pub enum Body {
 }
 
 /// A number within an equation.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Term {
     /// The production's token.
     Token,
@@ -266,6 +268,8 @@ pub enum Style {
     Closure,
     /// Through `attrs`.
     Attrs,
+    /// Through a function that recurs, and then uses `attrs`.
+    Function,
     /// `x[i].a`, by reference.
     Element,
     /// `x[i].a.clone()`
@@ -299,6 +303,40 @@ impl Grammar {
     pub fn is_threaded(&self, child: Child, attribute: usize) -> bool {
         let kind = self.attributes[attribute].kind;
         child.count != Count::One && matches!(kind, Kind::ChainIn | Kind::ChainOut)
+    }
+}
+
+impl Body {
+    /// Its terms, those within choices among them.
+    fn terms(&self) -> Vec<&Term> {
+        let mut all: Vec<_> = match self {
+            Self::Mix(_, terms) | Self::Update(_, terms) => terms.iter().collect(),
+            Self::Union(_, terms, sets) => terms.iter().chain(sets).collect(),
+            _ => Vec::new(),
+        };
+        let mut next = 0;
+        while let Some(&term) = all.get(next) {
+            if let Term::Choice(terms) = term {
+                all.extend(terms.iter());
+            }
+            next += 1;
+        }
+        all
+    }
+
+    /// The occurrences that it names.
+    fn reads(&self) -> Vec<Occurrence> {
+        let mut reads = match self {
+            Self::Copy(source) | Self::Update(source, _) => vec![*source],
+            Self::Fold(operands) => operands.clone(),
+            _ => Vec::new(),
+        };
+        reads.extend(self.terms().into_iter().filter_map(|term| match *term {
+            Term::Read(it, _) => Some(it),
+            Term::Remote { link, .. } => Some(Occurrence { child: None, attribute: link }),
+            _ => None,
+        }));
+        reads
     }
 }
 

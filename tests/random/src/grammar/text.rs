@@ -4,6 +4,7 @@ use super::{
     Attribute, Body, Count, Equation, FOLD_START, Fill, Form, Grammar, Kind, Layer, Mode, ON_CYCLE,
     Occurrence, Production, Style, Term, Type,
 };
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 impl Display for Grammar {
@@ -34,7 +35,7 @@ impl Display for Grammar {
             }
             writeln!(f, "}}")?;
         }
-        Ok(())
+        self.functions(f)
     }
 }
 
@@ -46,6 +47,26 @@ impl Grammar {
             Kind::ChainOut => format!("a{}_out", id - 1),
             _ => format!("a{id}"),
         }
+    }
+
+    /// One that reads nothing, and one for each attribute of a sort that a function is to read.
+    fn functions(&self, f: &mut Formatter) -> fmt::Result {
+        writeln!(f, "fn relay<T>(hops: u8, it: T) -> T {{ if hops == 0 {{ it }} else {{ relay(hops - 1, it) }} }}")?;
+        let mut wanted = BTreeSet::new();
+        for production in &self.productions {
+            for term in production.equations.iter().flat_map(|it| it.body.terms()) {
+                if let &Term::Read(it, Style::Function) = term {
+                    wanted.insert((it.attribute, sort_of(production, it)));
+                }
+            }
+        }
+        for (id, sort) in wanted {
+            let (own, name) = (format!("read_a{id}_s{sort}"), self.name(id));
+            let (parameter, p) = if self.attributes[id].is_called() { (", p: u64", ", p") } else { ("", "") };
+            writeln!(f, "fn {own}(hops: u8, node: S{sort}Id{parameter}) -> u64 {{")?;
+            writeln!(f, "    if hops == 0 {{ attrs.{name}(node{p}).num() }} else {{ {own}(hops - 1, node{p}) }}\n}}")?;
+        }
+        Ok(())
     }
 
     fn declaration(&self, f: &mut Formatter, id: usize, it: &Attribute) -> fmt::Result {
@@ -109,6 +130,10 @@ fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
 
+fn sort_of(production: &Production, it: Occurrence) -> usize {
+    it.child.map_or(production.sort, |child| production.children[child].sort)
+}
+
 fn node(child: Option<usize>) -> String {
     child.map_or("self".into(), |index| format!("c{index}"))
 }
@@ -130,6 +155,7 @@ impl Scope<'_> {
         let Form::Statement { after, guarded } = form else {
             let left = match attribute.kind {
                 Kind::Local => format!("let {name}: {}", attribute.ty),
+                _ if form == Form::EachChild => format!("_.{name}"),
                 _ => self.place(target, form == Form::PerElement),
             };
             let parameter = if attribute.is_called() { "(p)" } else { "" };
@@ -217,6 +243,10 @@ impl Scope<'_> {
             child.filter(|&child| !is_element && !self.grammar.is_threaded(child, it.attribute));
         match (style, child.map_or(Count::One, |child| child.count), self.argument(it.attribute)) {
             (Style::Attrs, ..) => self.through_attrs(it.attribute, node(it.child)),
+            (Style::Function, _, argument) => {
+                let arguments = list([node(it.child)].into_iter().chain(argument));
+                format!("read_a{}_s{}(2, {arguments})", it.attribute, sort_of(self.production, it))
+            }
             (.., Some(argument)) => format!("{place}({argument}).num()"),
             (_, Count::Optional, _) => format!("{place}.map_or(0, Number::num)"),
             (_, Count::Many, _) if is_set => {
@@ -227,7 +257,7 @@ impl Scope<'_> {
             }
             (Style::Borrow | Style::Element, ..) => format!("{place}.num()"),
             (Style::Clone | Style::ElementClone, ..) => format!("take({place}.clone())"),
-            (Style::Closure, ..) => format!("twice(|| take({place}.clone()))"),
+            (Style::Closure, ..) => format!("twice(|| relay(1, take({place}.clone())))"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use super::plan::Plan;
-use super::{class, clones, order};
+use super::{class, clones, functions, order};
 use crate::inspect::numbering::defined;
 use crate::inspect::subject::Subject;
 use crate::inspect::words::listed;
@@ -37,6 +37,7 @@ impl<'a> Explainer<'a> {
                 self.filled();
             }
         }
+        self.functions();
         if let Some(plan) = self.plan {
             self.demanded(plan.schedule);
             self.clones(plan.schedule);
@@ -182,6 +183,17 @@ impl<'a> Explainer<'a> {
         rows.dedup();
         self.out.heading(title);
         self.out.table(1, rows);
+    }
+
+    /// The functions that the equations of the topic call.
+    fn functions(&mut self) {
+        let (subject, semantics) = (self.subject, self.subject.semantics);
+        let codes = self.equations().into_iter().flat_map(|it| semantics.codes_of(it));
+        let called = codes.flat_map(|it| semantics.codes[it].invocations());
+        let called: Vec<_> = called.map(|it| it.function).collect();
+        let is_shown = |it: &_| matches!(self.topic, Topic::Grammar) || called.contains(it);
+        let shown = semantics.functions.ids().filter(is_shown);
+        self.section("Functions", shown.map(|it| functions::row(subject, it)).collect());
     }
 
     fn filled(&mut self) {

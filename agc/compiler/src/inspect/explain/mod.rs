@@ -3,6 +3,7 @@
 mod class;
 mod clones;
 mod explainer;
+mod functions;
 mod order;
 mod outline;
 mod plan;

@@ -72,7 +72,7 @@ pub fn readers(subject: Subject<'_>, equation: &Equation, slots: &[SlotId]) -> V
     let semantics = subject.semantics;
     let is_wanted = |it| slots.contains(&semantics.spoken(equation.production, it).slot);
     let reads = |code: &&Code| {
-        code.reads().any(is_wanted) || code.remote_reads().any(|it| slots.contains(&it))
+        code.needs().any(is_wanted) || code.remote_reads().any(|it| slots.contains(&it))
     };
     let codes = semantics.codes_of(equation).into_iter().map(|it| &semantics.codes[it]);
     let mut codes = codes.filter(reads);

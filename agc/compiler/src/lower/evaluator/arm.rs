@@ -148,7 +148,10 @@ impl<'a> Arm<'a> {
         let mut arguments = Vec::from_iter(signature.has_node.then(|| name("node")));
         arguments.extend(self.ev.semantics.codes[code].index.map(|_| index));
         arguments.extend(signature.children.iter().map(|&child| self.value(child)));
-        self.ev.call(&self.ev.members.codes[code], arguments.into_iter().chain(rest))
+        let data = &self.ev.semantics.codes[code];
+        let rest = rest.into_iter().filter(|_| data.supplied().is_none());
+        let value = self.ev.call(&self.ev.members.codes[code], arguments.into_iter().chain(rest));
+        if data.is_wrapped { self.ev.some(value) } else { value }
     }
 }
 

@@ -46,7 +46,8 @@ fn declared(ev: &Evaluator<'_>, id: AttributeId, attribute: &Attribute) -> Vec<I
         add(&ev.members.combines[id], &[left, right], body);
     }
     if let OnCycle::Iterate(value) | OnCycle::Take(value) = attribute.on_cycle {
-        add(&ev.members.cycle_values[id], &[], written(value));
+        let value = if attribute.only.is_empty() { written(value) } else { ev.some(written(value)) };
+        add(&ev.members.cycle_values[id], &[], value);
     }
     items.extend(matches!(attribute.role, Role::Fold { .. }).then(|| fold(ev, id, ty())));
     items

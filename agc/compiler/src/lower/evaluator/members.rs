@@ -42,6 +42,8 @@ pub struct Members {
     pub ask: Name,
     /// The function that tells the engine the parents of nodes.
     pub link_all: Name,
+    /// The method that gives the holder of the functions.
+    pub functions: Name,
     pub has_forwards: bool,
     /// The field for the trace, if the evaluator keeps one.
     pub trace: Option<Name>,
@@ -221,6 +223,7 @@ impl Members {
             template_read: methods.fresh("template_read"),
             ask: methods.fresh("ask_again"),
             link_all: methods.fresh("link_all"),
+            functions: methods.fresh("functions_for"),
             has_forwards: semantics.forwards.values().any(Option::is_some),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,

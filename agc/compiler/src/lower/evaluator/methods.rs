@@ -6,7 +6,7 @@
 use super::members::Members;
 use super::phrases::Evaluator;
 use super::signature::{Operand, Signature};
-use super::splice::{Site, Splicer};
+use super::splice::{Host, Site, Splicer};
 use crate::ids::Table;
 use crate::lower::context::Context;
 use crate::lower::names::escape;
@@ -87,7 +87,7 @@ fn function(ev: &Evaluator<'_>, &Source { equation, code: id, site }: &Source<'_
     let (code, target) = (&ev.semantics.codes[id], equation.target.slot);
     let signature = Signature::new(ev, id, ev.mode(target).is_demanded());
     let splicer =
-        Splicer { ev, code, signature: &signature, site: site.unwrap_or_default(), is_rule: false };
+        Splicer { ev, code, signature: &signature, site: site.unwrap_or_default(), host: Host::Equation };
 
     let sort = ev.syntax.productions[code.production].sort;
     let mut parameters =
@@ -113,7 +113,9 @@ fn function(ev: &Evaluator<'_>, &Source { equation, code: id, site }: &Source<'_
     let (returned, body) = match site {
         None => {
             let left = equation.place.before().to(code.place.before());
-            (Some(Type::At(left, ev.slot_type(target).into())), value(&splicer).into())
+            let ty = &ev.attribute(target).ty;
+            let ty = if code.is_wrapped { ev.plain_type(ty) } else { ev.ty(ty) };
+            (Some(Type::At(left, ty.into())), value(&splicer).into())
         }
         Some(_) if code.has_try => {
             let returned = ev.own_type("Option", [Type::Tuple(Vec::new())]);
@@ -130,13 +132,7 @@ fn value(splicer: &Splicer<'_>) -> Expr {
     let code = splicer.code;
     if code.is_block {
         // The braces of the method serve.
-        let inside = &splicer.ev.sources.text(code.place)[1..code.place.range().len() - 1];
-        let start = code.place.start + 1 + (inside.len() - inside.trim_start().len()) as u32;
-        return splicer.text(Place {
-            start,
-            end: start + inside.trim().len() as u32,
-            ..code.place
-        });
+        return splicer.inside();
     }
     let value = splicer.text(code.place);
     if code.needs_brackets { Expr::Bracketed(value.into()) } else { value }

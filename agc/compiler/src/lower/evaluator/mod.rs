@@ -5,6 +5,7 @@ mod arm;
 mod attrs;
 mod body;
 mod equations;
+mod functions;
 mod getters;
 mod links;
 mod matching;
@@ -66,7 +67,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     Parts {
         constructor: attrs::constructor(ev, link_all),
         interface,
-        equations: equations::lower(ev, methods, rewrites.rules),
+        equations: [functions::lower(ev), equations::lower(ev, methods, rewrites.rules)].into_iter().flatten().collect(),
         evaluation,
         tables: attrs::slot_table(ev).into_iter().chain(tracing::slot_table(ev)).collect(),
     }

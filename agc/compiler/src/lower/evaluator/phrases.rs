@@ -3,6 +3,7 @@
 use super::members::{Members, parameter_name};
 use crate::ids::Table;
 use crate::lower::context::{Context, tree_lifetime};
+use crate::lower::names::Namespace;
 use crate::lower::rust::*;
 use crate::model::{Attribute, Occurrence, ProductionId, QuoteId, SlotId, SortId};
 use crate::quote::Term;
@@ -139,6 +140,11 @@ impl<'a> Evaluator<'a> {
     /// The variables of those parameters.
     pub fn arguments(&self, slot: SlotId) -> Vec<Expr> {
         self.parameters(slot).into_iter().map(|it| it.pattern).collect()
+    }
+
+    /// A variable for the argument of a function with this index.
+    pub fn argument(&self, index: usize) -> Expr {
+        name(Namespace::default().fresh_beside(&format!("argument_{index}"), self.names.words()))
     }
 
     /// The call of a slot's getter.

@@ -3,7 +3,7 @@
 use super::matching::Matcher;
 use super::phrases::Evaluator;
 use super::signature::Signature;
-use super::splice::{Site, Splicer};
+use super::splice::{Host, Site, Splicer};
 use crate::lower::names::escape;
 use crate::lower::rust::*;
 use crate::model::{Left, Rewrite, RewriteBody, Rule, Strategy};
@@ -124,7 +124,7 @@ fn strategy(ev: &Evaluator<'_>, it: &Strategy) -> Expr {
 fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
     let (code, sort) = (&ev.semantics.codes[rule.code], ev.semantics.slots[rule.slot].sort);
     let (signature, node) = (Signature::new(ev, rule.code, true), || ev.own("node"));
-    let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), is_rule: true };
+    let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), host: Host::Rule };
     let mut matcher = Matcher::new(ev);
     match rule.left {
         Left::Pattern(pattern) => matcher.pattern(pattern, node()),

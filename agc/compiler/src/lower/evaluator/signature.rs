@@ -8,7 +8,7 @@ use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{
     Builtin, ChildId, ChildKind, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
-    Owner, Role,
+    Owner, Role, Supplied,
 };
 use crate::schedule::Passing;
 use std::collections::BTreeSet;
@@ -43,6 +43,10 @@ impl Signature {
                 | MentionKind::Finding { .. }
                 | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
                 | MentionKind::Quote(_) => signature.has_node = true,
+                MentionKind::Supplied(value) => signature.has_node = value != Supplied::None,
+                MentionKind::Invoke(ref it) => {
+                    signature.has_node |= !ev.semantics.functions[it.function].reach.is_plain;
+                }
                 MentionKind::Child { child, .. } => _ = signature.children.insert(child),
                 MentionKind::Read { occurrence, .. } | MentionKind::Call { occurrence, .. }
                     if is_demanded && ev.members.constants[occurrence.slot].is_none() =>

@@ -8,7 +8,7 @@ use crate::lower::names::escape;
 use crate::lower::rust::*;
 use crate::mistake::Severity;
 use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
-use crate::model::{MentionKind, Occurrence, Owner, Role, SlotId};
+use crate::model::{Invocation, MentionKind, Occurrence, Owner, Role, SlotId, Supplied};
 use crate::schedule::Passing;
 use crate::source::Place;
 
@@ -17,8 +17,17 @@ pub struct Splicer<'a> {
     pub code: &'a Code,
     pub signature: &'a Signature,
     pub site: Site,
-    /// Whether it is a rule, which reads the attributes of the nodes that new ones stand for.
-    pub is_rule: bool,
+    pub host: Host,
+}
+
+/// What a piece of Rust is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    Equation,
+    /// It reads the attributes of the nodes that new ones stand for.
+    Rule,
+    /// It reads as its caller would.
+    Function,
 }
 
 /// Where a statement stands among those that add to one collection. Productions that share a block
@@ -109,6 +118,14 @@ impl Splicer<'_> {
         }
     }
 
+    /// The code between the braces of a block.
+    pub fn inside(&self) -> Expr {
+        let place = self.code.place;
+        let inside = &self.ev.sources.text(place)[1..place.range().len() - 1];
+        let start = place.start + 1 + (inside.len() - inside.trim_start().len()) as u32;
+        self.text(Place { start, end: start + inside.trim().len() as u32, ..place })
+    }
+
     fn written(&self, place: Place) -> Written {
         let first = self.code.mentions.partition_point(|mention| mention.place.start < place.start);
         let (mut replacements, mut rest) = (Vec::new(), place);
@@ -144,7 +161,27 @@ impl Splicer<'_> {
             MentionKind::This => ev.own("node"),
             MentionKind::Keyword => name(word()),
             MentionKind::Function => name(format!("self::{}", word())),
+            MentionKind::Invoke(ref it) => self.invocation(it),
+            MentionKind::Supplied(Supplied::This) => ev.own("node"),
+            MentionKind::Supplied(Supplied::SomeThis) => ev.some(ev.own("node")),
+            MentionKind::Supplied(Supplied::None) => ev.own("None"),
             MentionKind::Child { child, element } => self.node(Owner::Child(child), element),
+            MentionKind::Read { occurrence, .. } if mention.is_unwrapped => {
+                let is_copy = ev.attribute(occurrence.slot).ty.is_copy;
+                let option = match self.read(occurrence, None, false) {
+                    Read::Behind(reference) if !is_copy => reference,
+                    Read::Behind(reference) => reference.dereferenced(),
+                    Read::Value(value) | Read::Cloned(value) => value,
+                };
+                let present = |option| ev.own("rt::present").call([option]);
+                match is_copy {
+                    true => present(option),
+                    false => self.dereference(present(option.method("as_ref", [])), mention.place),
+                }
+            }
+            MentionKind::Call { occurrence, element, arguments } if mention.is_unwrapped => {
+                ev.own("rt::present").call([self.call(occurrence, element, arguments)])
+            }
             MentionKind::Read { occurrence, element, clone } => {
                 match self.read(occurrence, element, clone.is_some()) {
                     Read::Value(value) => value,
@@ -171,7 +208,7 @@ impl Splicer<'_> {
                 let kind = ChildKind::Node(ev.semantics.quotes[quote].sort);
                 let forward = ev.semantics.forwards[self.code.production].as_ref();
                 let moved = forward.filter(|it| it.quotes.contains(&quote)).map(|it| &it.moved[..]);
-                Builder { ev, is_rule: self.is_rule, moved }.term(&ev.terms[quote], kind)
+                Builder { ev, is_rule: self.host == Host::Rule, moved }.term(&ev.terms[quote], kind)
             }
             MentionKind::Builtin { builtin, arguments } => {
                 self.builtin(builtin, self.text(arguments))
@@ -195,6 +232,27 @@ impl Splicer<'_> {
         (mention.place, replacement)
     }
 
+    /// What stands for the name of a function.
+    fn invocation(&self, &Invocation { function, types, is_call, .. }: &Invocation) -> Expr {
+        let (ev, function) = (self.ev, &self.ev.semantics.functions[function]);
+        let of = |kind| {
+            let caller = ev.own(kind).call([ev.own("node")]);
+            ev.call(&ev.members.functions, [caller]).field(escape(&function.name))
+        };
+        let callee = match self.host {
+            _ if function.reach.is_plain => name(format!("self::{}", escape(&function.name))),
+            Host::Equation => of("rt::Caller::equation"),
+            Host::Rule => of("rt::Caller::rule"),
+            Host::Function => name("self").field(escape(&function.name)),
+        };
+        let callee = types.into_iter().fold(callee, |it, all| it.with_types([Type::Written(all)]));
+        if is_call || function.reach.is_plain {
+            return callee;
+        }
+        let arguments = (0..function.header.inputs.len()).map(|it| ev.argument(it));
+        move_closure(arguments.clone(), callee.call(arguments))
+    }
+
     fn builtin(&self, builtin: Builtin, arguments: Expr) -> Expr {
         let ev = self.ev;
         match builtin {
@@ -211,7 +269,7 @@ impl Splicer<'_> {
             }
             Builtin::Print => {
                 let printed =
-                    name("self").method("print", [arguments]).method("without_comments", []);
+                    name(ev.receiver.clone()).method("print", [arguments]).method("without_comments", []);
                 name("::std::string::ToString::to_string").call([printed.borrowed()])
             }
         }
@@ -228,10 +286,15 @@ impl Splicer<'_> {
 
     /// The node at which `node` has one of `slots`, which may be attributes and children.
     fn remote(&self, slots: &[SlotId], node: Expr) -> Expr {
+        if self.host == Host::Function && !self.ev.semantics.rewrites.is_empty() {
+            let own = || self.ev.own("element");
+            let in_rule = Splicer { host: Host::Rule, ..*self }.remote(slots, own());
+            return self.ev.own("node").method("reads_at", [node, closure([own()], in_rule)]);
+        }
         let children = slots.iter().filter(|&&slot| self.ev.attribute(slot).is_projection());
         let sorts = children.map(|&it| Expr::Number(self.ev.semantics.slots[it].sort.index()));
         let sorts: Vec<_> = sorts.collect();
-        if !self.is_rule || sorts.is_empty() || sorts.len() == slots.len() {
+        if self.host != Host::Rule || sorts.is_empty() || sorts.len() == slots.len() {
             return self.attributed(slots[0], node);
         }
         self.ev.engine(
@@ -243,7 +306,7 @@ impl Splicer<'_> {
     /// The node at which `node` has `slot`. Its children are always its own.
     fn attributed(&self, slot: SlotId, node: Expr) -> Expr {
         match self.ev.attribute(slot) {
-            it if !self.is_rule || it.is_projection() => node,
+            it if self.host != Host::Rule || it.is_projection() => node,
             it if it.parameters.is_some() => self.ev.engine("original", [node]),
             it => self.ev.engine("attributed", [node, text(&it.name)]),
         }

@@ -81,6 +81,7 @@ pub enum Receiver {
     None,
     Shared,
     Mutable,
+    Owned,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,6 +99,8 @@ pub struct Function {
     pub receiver: Receiver,
     pub parameters: Vec<Parameter>,
     pub returned: Option<Type>,
+    /// Both sides of each bound after `where`.
+    pub bounds: Vec<(Type, Type)>,
     pub body: Option<Block>,
 }
 
@@ -118,6 +121,7 @@ impl Function {
             receiver: Receiver::None,
             parameters: parameters.into_iter().collect(),
             returned: None,
+            bounds: Vec::new(),
             body: None,
         }
     }

@@ -1,5 +1,6 @@
 //! Declared attributes, and the sorts that they are on.
 
+use super::{ancestors, partial};
 use crate::ids::Id;
 use crate::model::ids::AttributeId;
 use crate::model::scope::Scope;
@@ -27,6 +28,8 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
             let first = *firsts.entry(scope.semantics.attributes[id].name.clone()).or_insert(id);
             check_namesakes(scope, id, first);
             place_on_sorts(scope, id, declaration);
+            partial::declare(scope, id, declaration);
+            ancestors::declare(scope, id, declaration);
             if matches!(declaration.by, Some(By::Copy)) {
                 scope.copied.insert(id);
             }
@@ -83,6 +86,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
         public: declaration.public,
         lazy: declaration.lazy,
         on_cycle,
+        only: Vec::new(),
     }
 }
 

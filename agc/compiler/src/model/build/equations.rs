@@ -1,6 +1,6 @@
 //! The locals and the written equations of a production.
 
-use super::written::{Stated, Written};
+use super::written::{EACH_CHILD, Stated, Written};
 use crate::model::code::{Code, MentionKind};
 use crate::model::ids::ProductionId;
 use crate::model::messages;
@@ -10,6 +10,7 @@ use crate::model::scope::{Binding, Scope, implied};
 use crate::model::semantics::{Attribute, Body, Direction, Equation, Forward, Role, Thread};
 use crate::model::syntax::Count;
 use crate::model::types::{RustType, Spelling};
+use crate::source::Place;
 use crate::syntax::{Definition, Name, Target};
 
 pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
@@ -117,6 +118,12 @@ fn define_one(
 ) {
     let Definition { target: written, value, place } = stated.statement;
     let (target, index, parameters) = match written {
+        Target::Attribute { owner, .. } if owner.text == EACH_CHILD => return,
+        Target::Attribute { attribute, .. }
+            if stated.is_default && is_absent(scope, production, attribute) =>
+        {
+            return;
+        }
         Target::Attribute { owner, index, attribute, parameters } => {
             let target = resolve(
                 scope,
@@ -140,7 +147,7 @@ fn define_one(
     };
     let context = Context { production, is_default: stated.is_default, index, parameters };
     let code = rust::analyse(scope, &context, *value, Fragment::Expression);
-    let Some(mut target) = target else { return };
+    let Some(target) = target else { return };
     scope.defined.insert((production, target));
     let Some(code) = code else { return };
     if let (Target::Forward(_), Some(forward)) =
@@ -153,28 +160,40 @@ fn define_one(
         }));
     }
 
-    let count = scope.syntax.count(production, target.owner);
-    let has_parameters = scope.semantics.attribute(target.slot).parameters.is_some();
+    assign(scope, target, code, *place, false);
+}
+
+/// Whether `self` lacks an attribute that other productions of its sort have.
+fn is_absent(scope: &Scope<'_>, production: ProductionId, name: &Name) -> bool {
+    let slot = scope.slot(scope.syntax.productions[production].sort, &name.text);
+    slot.is_some_and(|slot| scope.semantics.attribute(slot).is_absent_from(production))
+}
+
+/// Adds the equation `target = code`. The elements of a list share its value where they can.
+pub fn assign(scope: &mut Scope<'_>, mut target: Occurrence, code: Code, place: Place, filled: bool) {
+    let (production, attribute) = (code.production, scope.semantics.attribute(target.slot));
+    let is_shared = code.index.is_none() && attribute.parameters.is_none();
+    let code = Code { is_wrapped: attribute.only.contains(&production), ..code };
     let body = match copied(scope, &code, target) {
         Some(source) => Body::Copy(source),
         None => Body::Code(scope.semantics.codes.push(code)),
     };
-    if let (Owner::Child(child), Count::Many, None, Body::Code(_), false) =
-        (target.owner, count, index, &body, has_parameters)
+    if let (Owner::Child(child), Count::Many, Body::Code(_), true) =
+        (target.owner, scope.syntax.count(production, target.owner), &body, is_shared)
     {
         let shared = Occurrence::parent(scope.add_hidden(production, child, target.slot));
         let body = Body::Copy(shared);
-        scope.add_equation(Equation { production, target, body, place: *place, filled: false });
+        scope.add_equation(Equation { production, target, body, place, filled: false });
         target = shared;
     }
-    scope.add_equation(Equation { production, target, body, place: *place, filled: false });
+    scope.add_equation(Equation { production, target, body, place, filled });
 }
 
 /// The occurrence that `code` consists of, if its value can be shared with `target`.
-fn copied(scope: &Scope<'_>, code: &Code, target: Occurrence) -> Option<Occurrence> {
+pub fn copied(scope: &Scope<'_>, code: &Code, target: Occurrence) -> Option<Occurrence> {
     let [mention] = code.mentions.as_slice() else { return None };
     let MentionKind::Read { occurrence, element: None, .. } = mention.kind else { return None };
-    let is_whole = mention.place == code.place;
+    let is_whole = mention.place == code.place && !mention.is_unwrapped && !code.is_wrapped;
     let is_single = scope.syntax.count(code.production, occurrence.owner) == Count::One;
     let is_computed = matches!(scope.semantics.attribute(target.slot).role, Role::Computed(_));
     (is_whole && is_single && !is_computed && scope.is_alike(target.slot, occurrence.slot))
@@ -227,6 +246,8 @@ fn resolve(
         messages::equation_for_collection(place, attribute)
     } else if attribute.direction != expected {
         messages::misplaced_equation(place, owner_name, attribute, &scope.syntax.sorts[sort])
+    } else if attribute.is_absent_from(production) {
+        messages::absent_attribute(place, attribute, scope.syntax, production)
     } else if index.is_some() && count != Count::Many {
         messages::not_a_list(owner_name)
     } else if parameters != attribute.parameters.as_ref().map(Vec::len) {

@@ -1,5 +1,6 @@
 //! The equations that declarations ask for: copies, folds and chains.
 
+use super::supplied;
 use super::written::Written;
 use crate::ids::Table;
 use crate::model::ids::{ProductionId, SlotId, SortId};
@@ -45,7 +46,8 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
                 data.node_children().take_while(|it| data.children[it.0].name != child);
             let is_threaded =
                 is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
-            if is_given(child) || is_threaded || scope.slot(data.sort, &name).is_some() {
+            let is_source = scope.ancestors.get(&id).is_some_and(|it| it.sort == data.sort);
+            if is_given(child) || is_threaded || is_source || scope.slot(data.sort, &name).is_some() {
                 continue;
             }
             if let Role::Chain { other } = role {
@@ -95,6 +97,9 @@ fn complete_one(
         return;
     }
     let forwarded = forwarded(scope, production, occurrence);
+    if forwarded.is_none() && supplied::fill(scope, production, target) {
+        return;
+    }
     match forwarded.map_or_else(|| supply(scope, production, occurrence.slot, before), Ok) {
         Ok(body) => scope.fill(production, target, body),
         Err(_) if is_excused(scope, production, occurrence) => {}
@@ -114,6 +119,8 @@ fn forwarded(scope: &Scope<'_>, production: ProductionId, it: Occurrence) -> Opt
     let local = scope.semantics.forwards[production].as_ref()?.local;
     let forward = Owner::Computed(local);
     match it.owner {
+        // The forward may be a production that lacks it.
+        Owner::Parent if scope.semantics.attribute(it.slot).only.contains(&production) => None,
         Owner::Parent => Some(Body::Copy(Occurrence { owner: forward, ..it })),
         owner if owner == forward => Some(Body::Copy(Occurrence::parent(it.slot))),
         owner => scope.semantics.moves(production, owner).then_some(Body::Moved(local)),
@@ -152,6 +159,11 @@ fn supply(
             }
         }
         (Role::Fold { .. }, _) => Ok(Body::Fold(from_children(&attribute.name).collect())),
+        _ if scope.ancestors.contains_key(&id) => {
+            let ancestor = scope.ancestors[&id];
+            let passed = from_parent(&attribute.name).ok().filter(|_| ancestor.is_distant);
+            passed.ok_or(Gap::NoAncestor(ancestor))
+        }
         _ if !scope.copied.contains(&id) => Err(Gap::NotAsked),
         (_, Direction::Inherited) => from_parent(&attribute.name),
         _ => match from_children(&attribute.name).collect::<Vec<_>>().as_slice() {

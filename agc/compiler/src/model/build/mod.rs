@@ -1,23 +1,28 @@
 //! Builds the model, one concern at a time. After an error it carries on with what is sound, and
 //! keeps quiet about whatever that error may have caused.
 
+mod ancestors;
 mod annotations;
 mod attributes;
+mod children;
 mod clashes;
 mod effects;
 mod elements;
 mod equations;
 mod files;
 mod fill;
+mod functions;
 mod keywords;
 mod literals;
 mod lookup;
 mod offside;
+mod partial;
 mod parts;
 mod precedence;
 mod printers;
 mod rewrites;
 mod sorts;
+mod supplied;
 mod tokens;
 mod written;
 
@@ -57,10 +62,13 @@ fn semantics(
     printers::declare(&mut scope, all);
     let written = written::choose(&mut scope, all);
     fill::spread(&mut scope, &written);
+    functions::define(&mut scope, all);
     for (production, written) in written.iter() {
         equations::define(&mut scope, production, written);
+        children::define(&mut scope, production, written);
         fill::complete(&mut scope, all, production);
     }
+    children::check(&mut scope, &written);
     rewrites::define(&mut scope, all);
     effects::gather(&mut scope, &written);
     printers::define(&mut scope, all);

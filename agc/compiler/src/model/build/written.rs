@@ -31,9 +31,14 @@ pub struct Written<'a> {
 impl<'a> Written<'a> {
     /// The target of the equation for `owner.attribute`.
     pub fn target(&self, owner: &str, attribute: &str) -> Option<&'a Target> {
-        self.by_target
-            .get(&(owner, attribute))
-            .map(|&index| &self.definitions[index].statement.target)
+        let index = self.by_target.get(&(owner, attribute));
+        let index = index.or_else(|| self.by_target.get(&(EACH_CHILD, attribute)));
+        index.map(|&index| &self.definitions[index].statement.target)
+    }
+
+    /// Whether an equation names both.
+    pub fn has_own(&self, owner: &str, attribute: &str) -> bool {
+        self.by_target.contains_key(&(owner, attribute))
     }
 
     pub fn moves(&self, child: ChildId) -> bool {
@@ -52,6 +57,9 @@ impl<'a> Written<'a> {
         self.by_target = keys.zip(0..).collect();
     }
 }
+
+/// The owner in `_.a = …`.
+pub const EACH_CHILD: &str = "_";
 
 /// No local can have this key.
 const FORWARD: (&str, &str) = ("forward", "");
@@ -135,6 +143,7 @@ fn add<'a>(
         if let Target::Attribute { owner, .. } = &statement.target
             && is_default
             && owner.text != "self"
+            && owner.text != EACH_CHILD
         {
             scope.mistakes.push(messages::child_in_default(owner));
             continue;
@@ -147,8 +156,9 @@ fn add<'a>(
         let Some(&index) = written.by_target.get(&key(statement)) else {
             written.by_target.insert(key(statement), written.definitions.len());
             written.definitions.push(new);
-            let (_, name) = key(statement);
-            replaces |= is_override && is_filled_in(scope, name);
+            let (owner, name) = key(statement);
+            let is_given = owner != EACH_CHILD && written.has_own(EACH_CHILD, name);
+            replaces |= is_override && (is_given || is_filled_in(scope, name));
             continue;
         };
         let old = &mut written.definitions[index];
@@ -179,6 +189,6 @@ fn add<'a>(
 /// Whether a declaration supplies equations for attributes of this name.
 fn is_filled_in(scope: &Scope<'_>, name: &str) -> bool {
     scope.semantics.attributes.iter().any(|(id, attribute)| {
-        attribute.name == name && (scope.copied.contains(&id) || attribute.role != Role::Plain)
+        attribute.name == name && (scope.copied.contains(&id) || scope.ancestors.contains_key(&id) || attribute.role != Role::Plain)
     })
 }

@@ -11,7 +11,17 @@ pub fn bad_modifier(attribute: &ast::Attribute) -> Option<Mistake> {
     let is_fold = matches!(attribute.by, Some(By::Fold { .. }));
     let has_parameters = attribute.parameters.is_some();
     let on_cycle = attribute.circular_from.or(attribute.cycle);
-    let problem = if has_parameters && !is_plain {
+    let is_partial = !attribute.productions.is_empty();
+    let is_ancestor = matches!(attribute.by, Some(By::Parent(_) | By::Enclosing(_)));
+    let problem = if is_partial && attribute.kind != AttributeKind::Synthesized {
+        "only a `syn` can be declared on productions"
+    } else if is_partial && !attribute.sorts.is_empty() {
+        "one declaration is either on sorts or on productions"
+    } else if is_partial && attribute.by.is_some() {
+        "an attribute of some productions needs an equation in each, so it takes no `by`"
+    } else if is_ancestor && (attribute.kind != AttributeKind::Inherited || has_parameters) {
+        "only an `inh` without parameters can be declared `by parent` or `by enclosing`"
+    } else if has_parameters && !is_plain {
         "only a `syn` or an `inh` can have parameters"
     } else if attribute.memo && !has_parameters {
         "`memo` caches by arguments, so it needs parameters"
@@ -57,4 +67,9 @@ pub fn input_with_parameters(attribute: &Attribute, start: &Name) -> Mistake {
         .help(format!(
             "add a start sort above it, such as `Root = {sort};`, and define `{name}` there"
         ))
+}
+
+pub fn ancestor_of_no_sort(ty: Place, word: &str) -> Mistake {
+    Mistake::error(ty, format!("`by {word}` needs the id of a sort as its type"))
+        .help("for a sort `Block`, write `BlockId`, or `Option<BlockId>` if there may be none")
 }

@@ -5,9 +5,9 @@ use crate::mistake::Mistake;
 use crate::model::code::Builtin;
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::occurrence::{Occurrence, Owner};
-use crate::model::scope::Scope;
+use crate::model::scope::{Ancestor, Scope};
 use crate::model::semantics::{Attribute, Direction};
-use crate::model::syntax::Sort;
+use crate::model::syntax::{Sort, Syntax};
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -18,6 +18,7 @@ pub enum Gap {
     NoChild,
     SeveralChildren,
     BrokenThread,
+    NoAncestor(Ancestor),
 }
 
 /// `(a, b)` for an attribute with those parameters.
@@ -54,6 +55,16 @@ pub fn missing_equation(
         Gap::SeveralChildren => mistake.note(format!(
             "`by copy` needs exactly one child with `{name}`, which is no list or option"
         )),
+        Gap::NoAncestor(Ancestor { is_optional: true, .. }) => mistake
+            .note(format!("`{sort}` is the start sort, but can also lie below other nodes"))
+            .help(format!("add a start sort above it, such as `Root = {sort};`")),
+        Gap::NoAncestor(Ancestor { sort: wanted, is_distant, .. }) => {
+            let wanted = &scope.syntax.sorts[wanted].name;
+            let how = if is_distant { "may lie in no" } else { "has a parent that is no" };
+            mistake
+                .note(format!("`{owner}` {how} `{wanted}`"))
+                .help(format!("declare `{name}` as an `Option<{wanted}Id>`"))
+        }
         Gap::BrokenThread => mistake
             .note("the chain does not go on from a list whose elements are each given their input"),
     };
@@ -261,4 +272,32 @@ pub fn two_forwards(production: &str, place: Place, first: Place) -> Mistake {
     Mistake::error(place, format!("`{production}` forwards twice"))
         .also(first, "it already forwards here")
         .help("choose in one `forward` with `if` or `match`, or replace the other in an `override` block")
+}
+
+/// For `_.name = …`.
+pub fn no_child_has(scope: &Scope<'_>, name: &Name) -> Mistake {
+    let (text, attributes) = (&name.text, || scope.semantics.attributes.values());
+    let message = format!("no child inherits `{text}`");
+    let inherited = || attributes().filter(|it| it.direction == Direction::Inherited);
+    if let Some(other) = inherited().find(|it| it.name == *text) {
+        return Mistake::warning(name.place, message)
+            .also(other.place, format!("`{text}` is declared here, on other sorts"));
+    }
+    let mistake = Mistake::error(name.place, message);
+    match attributes().find(|it| it.name == *text && it.is_declared()) {
+        Some(other) => mistake.also(other.place, format!("`{text}` is synthesized")),
+        None => mistake.suggest(text, inherited().map(|it| it.name.as_str())),
+    }
+}
+
+pub fn absent_attribute(
+    place: Place,
+    attribute: &Attribute,
+    syntax: &Syntax,
+    production: ProductionId,
+) -> Mistake {
+    let (name, production) = (&attribute.name, syntax.production_name(production));
+    Mistake::error(place, format!("`{production}` has no attribute `{name}`"))
+        .also(attribute.place, format!("`{name}` is declared here, on other productions"))
+        .help(format!("add `{production}` after `on`"))
 }

@@ -70,3 +70,13 @@ pub fn bad_report(place: Place, name: &str) -> Mistake {
     Mistake::error(place, format!("`{name}!` takes a place and then a format string"))
         .help(format!("write `{name}!(self, \"…\")`, or name a child instead of `self`"))
 }
+
+pub fn self_in_function(place: Place) -> Mistake {
+    Mistake::error(place, "a function has no `self`")
+        .help("take the node as a parameter, and read its attributes with `attrs.NAME(node)`")
+}
+
+pub fn effect_in_function(place: Place, what: &str) -> Mistake {
+    Mistake::error(place, format!("a {what} cannot stand inside a function"))
+        .help("return the item, or a `fault!`, and add it with `+=` in the caller's block")
+}

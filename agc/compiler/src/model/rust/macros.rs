@@ -13,7 +13,7 @@ use syn::visit::Visit;
 use syn::{Block, Expr, Lit, Pat, Token};
 
 /// The standard macros that run each argument at most once.
-const PLAIN: [&str; 20] = [
+pub const PLAIN: [&str; 20] = [
     "assert",
     "assert_eq",
     "assert_ne",
@@ -75,8 +75,8 @@ impl Walker<'_, '_> {
             "error" => Severity::Error,
             _ => Severity::Warning,
         };
-        if self.fragment == Fragment::Expression {
-            return self.scope.mistakes.push(messages::effect_in_equation(place, "condition"));
+        if self.fragment != Fragment::Statement {
+            return self.misplaced_effect(place, "condition");
         }
         self.mention(place, MentionKind::Condition { severity, at, message });
     }

@@ -1,19 +1,24 @@
 //! Reads the user's Rust, with syn. The text itself is never changed here: later stages splice it
 //! by its places.
 
+mod calls;
 mod combiner;
+mod functions;
 mod literals;
 mod macros;
 mod notation;
 mod parse;
+mod paths;
 mod prelude;
 mod quotes;
 mod types;
 mod walker;
 
 pub use combiner::combiner;
+pub use functions::{analyse_function, header};
 pub use literals::{Literals, literals};
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
+pub use paths::{Paths, Reads};
 pub use quotes::pattern;
 pub use types::{is_primitive, parameter_type, value_type};
 pub use walker::{Context, Fragment, analyse, analyse_rule};

@@ -205,7 +205,7 @@ impl Walker<'_, '_> {
             || self.binding(&name.text).is_some()
             || self.scope.prelude.defined.contains(&name.text)
             || !name.text.starts_with(char::is_lowercase);
-        if is_known || self.unknown_macros > 0 {
+        if is_known || self.unknown_macros > 0 || self.fragment == Fragment::Function {
             return false;
         }
         let mistake = if self.is_default {
@@ -286,7 +286,7 @@ impl Walker<'_, '_> {
     fn clone_call(&mut self, call: &ExprMethodCall) {
         self.visit_expr(&call.receiver);
         let (receiver, whole) = (self.place(&call.receiver), self.place(call));
-        if let Some(mention) = self.code.mentions.last_mut().filter(|it| it.place == receiver)
+        if let Some(mention) = self.code.mentions.last_mut().filter(|it| it.place == receiver && !it.is_unwrapped)
             && let MentionKind::Read { occurrence, element, clone } = &mut mention.kind
             && (element.is_some()
                 || self.scope.syntax.count(self.code.production, occurrence.owner) == Count::One)
@@ -371,13 +371,13 @@ impl Walker<'_, '_> {
             None => (name.text == "diagnostics").then_some(MentionKind::Finding { value }),
         };
         match kind {
-            None if self.unknown_macros > 0 => return false,
+            None if self.unknown_macros > 0 || self.fragment == Fragment::Function => return false,
             None => self
                 .scope
                 .mistakes
                 .push(messages::unknown_collection(&name, self.scope.collections.keys())),
-            Some(_) if self.fragment == Fragment::Expression => {
-                self.scope.mistakes.push(messages::effect_in_equation(place, "contribution"));
+            Some(_) if self.fragment != Fragment::Statement => {
+                self.misplaced_effect(place, "contribution");
             }
             Some(kind) => self.mention(place, kind),
         }

@@ -60,6 +60,12 @@ impl Prelude {
                 }
             }
         }
+        prelude.items.extend(all.functions.iter().map(|it| RustItem {
+            name: it.name.clone(),
+            is_public: false,
+            is_pattern: false,
+            is_function: true,
+        }));
         prelude.defined = prelude.items.iter().map(|item| item.name.text.clone()).collect();
         prelude
     }
@@ -115,6 +121,7 @@ impl Prelude {
         self.items.push(RustItem {
             name: Name { text: word(name), place: place_of(name.span(), section) },
             is_public: !matches!(visibility, Visibility::Inherited),
+            is_function: matches!(item, Item::Fn(_)),
             is_pattern: match item {
                 Item::Struct(it) => !matches!(it.fields, Fields::Named(_)),
                 _ => matches!(item, Item::Const(_) | Item::Static(_)),
@@ -166,7 +173,7 @@ impl Prelude {
             !matches!(path.split("::").nth(1), Some("std" | "core" | "alloc" | "agc_runtime"));
         let is_new = imports.insert(format!("{path} as {name}"));
         let name = Name { text: name, place: place_of(tree.span(), section) };
-        self.items.extend(is_new.then_some(RustItem { name, is_public: false, is_pattern: false }));
+        self.items.extend(is_new.then_some(RustItem { name, is_public: false, is_pattern: false, is_function: false }));
         is_new
     }
 }

@@ -1,7 +1,7 @@
 //! Quotations: strings in the described language, with metavariables.
 
 use super::parse::{self, bare};
-use super::walker::Walker;
+use super::walker::{Fragment, Walker};
 use crate::model::code::MentionKind;
 use crate::model::ids::{QuoteId, SortId};
 use crate::model::messages;
@@ -74,8 +74,13 @@ impl Walker<'_, '_> {
             None if self.is_variable(&variable.name) => {
                 self.pattern_of(&variable.name).map_or(variable.meaning, Meaning::BoundBy)
             }
+            None if variable.name == "self" => {
+                return self.scope.mistakes.push(messages::self_in_function(variable.place));
+            }
             None => {
-                let known = self.variables().chain(self.scope.bound_names(self.code.production));
+                let names = self.scope.bound_names(self.code.production);
+                let names = names.filter(|_| self.fragment != Fragment::Function);
+                let known = self.variables().chain(names);
                 let mistake = messages::unbound_metavariable(variable, known);
                 return self.scope.mistakes.push(mistake);
             }

@@ -3,6 +3,7 @@
 use super::parse::{self, bare, place_of, word};
 use crate::model::code::{Code, Mention, MentionKind};
 use crate::model::ids::{ProductionId, QuoteId};
+use crate::model::occurrence::Owner;
 use crate::model::rewrites::Left;
 use crate::model::scope::{Binding, Scope};
 use crate::source::Place;
@@ -30,6 +31,8 @@ pub enum Fragment {
     Expression,
     /// A statement that may contribute and check conditions.
     Statement,
+    /// The block of a function, which belongs to no production.
+    Function,
 }
 
 /// Finds the uses of the notation in the Rust at `place`.
@@ -40,6 +43,7 @@ pub fn analyse(
     fragment: Fragment,
 ) -> Option<Code> {
     let mut walker = begin(scope, context, place, fragment)?;
+    walker.sees_partial = !context.is_default;
     let tokens = walker.tokens(place)?;
     if fragment == Fragment::Expression {
         let parsed = parse::with(Expr::parse, tokens.clone(), place, walker.scope.mistakes);
@@ -92,26 +96,16 @@ pub fn analyse_rule(
 }
 
 /// A walker that has seen the parameters.
-fn begin<'a, 'b>(
+pub fn begin<'a, 'b>(
     scope: &'a mut Scope<'b>,
     context: &Context<'_>,
     place: Place,
     fragment: Fragment,
 ) -> Option<Walker<'a, 'b>> {
-    let production = context.production;
     let code = Code {
-        production,
-        place,
         index: context.index.map(|index| index.place),
         parameters: context.parameters.to_vec(),
-        mentions: Vec::new(),
-        is_constant: false,
-        is_block: false,
-        used_parameters: Vec::new(),
-        needs_brackets: false,
-        has_try: false,
-        has_return: false,
-        is_split: false,
+        ..Code::new(context.production, place)
     };
     let mut walker = Walker {
         scope,
@@ -124,6 +118,8 @@ fn begin<'a, 'b>(
         closures: 0,
         loops: 0,
         unknown_macros: 0,
+        sees_partial: false,
+        parameter_uses: Vec::new(),
     };
     for &parameter in context.parameters {
         let tokens = walker.tokens(parameter)?;
@@ -151,10 +147,14 @@ pub struct Walker<'a, 'b> {
     closures: usize,
     loops: usize,
     pub unknown_macros: usize,
+    /// Whether the attributes that only some productions have are plain values on `self`.
+    pub sees_partial: bool,
+    /// Where a parameter is named, and no other variable hides it.
+    pub parameter_uses: Vec<Place>,
 }
 
 impl Walker<'_, '_> {
-    fn finish(mut self) -> Code {
+    pub fn finish(mut self) -> Code {
         self.code.mentions.sort_by_key(|it| {
             (it.place.start, !it.place.range().is_empty(), Reverse(it.place.end))
         });
@@ -200,8 +200,8 @@ impl Walker<'_, '_> {
 
     /// What `name` stands for in the notation, unless Rust has taken it.
     pub fn binding(&self, name: &str) -> Option<Binding> {
-        let binding =
-            self.scope.binding(self.code.production, name).filter(|_| !self.is_variable(name));
+        let is_free = self.fragment != Fragment::Function && !self.is_variable(name);
+        let binding = self.scope.binding(self.code.production, name).filter(|_| is_free);
         binding.filter(|binding| match binding {
             Binding::Child(_) => !self.is_default,
             Binding::Local(_) => self.pattern.is_none(),
@@ -211,7 +211,11 @@ impl Walker<'_, '_> {
 
     pub fn mention(&mut self, place: Place, kind: MentionKind) {
         let repeats = self.closures + self.loops + self.unknown_macros > 0;
-        self.code.mentions.push(Mention { place, kind, repeats, is_shorthand: false });
+        let is_unwrapped = self.sees_partial
+            && matches!(kind, MentionKind::Read { occurrence, .. } | MentionKind::Call { occurrence, .. }
+                if occurrence.owner == Owner::Parent
+                    && self.scope.semantics.attribute(occurrence.slot).only.contains(&self.code.production));
+        self.code.mentions.push(Mention { repeats, is_unwrapped, ..Mention::new(place, kind) });
     }
 
     fn variable(&mut self, ident: &Ident) {
@@ -252,13 +256,14 @@ impl Visit<'_> for Walker<'_, '_> {
         if let Some(ident) = bare(expression).filter(|it| self.is_variable(&word(it))) {
             let name = word(ident);
             let is_hidden = self.variables[self.parameter_count..].contains(&name);
+            self.parameter_uses.extend((!is_hidden).then_some(self.place(ident)));
             if !is_hidden && self.unknown_macros == 0 && !self.code.used_parameters.contains(&name)
             {
                 self.code.used_parameters.push(name);
             }
             return self.variable(ident);
         }
-        if self.notation(expression) {
+        if self.function(expression) || self.notation(expression) {
             return;
         }
         match expression {
