@@ -3,10 +3,10 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 25] = [
-    "blocks", "calls", "computed", "costs", "damaged", "embedded", "endless", "forwards", "graph",
-    "holes", "lending", "lists", "long", "names", "notation", "open", "orders", "roots", "rounds",
-    "rules", "shadows", "sharing", "sweeps", "systems", "terms",
+const GRAMMARS: [&str; 28] = [
+    "blocks", "calls", "computed", "costs", "damaged", "embedded", "endless", "family", "forwards",
+    "graph", "helpers", "holes", "lending", "lists", "long", "names", "notation", "open", "orders",
+    "roots", "rounds", "rules", "shadows", "sharing", "sweeps", "systems", "terms", "visited",
 ];
 
 fn main() {

@@ -114,3 +114,12 @@ fn a_picture_replaces_only_what_agc_wrote() {
     assert!(refused.stderr.starts_with("error: will not overwrite `bnl.ag`"), "{refused:?}");
     assert_eq!((refused.status, folder.read("bnl.ag").as_str()), (1, BNL));
 }
+
+#[test]
+fn functions_and_the_equations_that_declarations_supply_are_explained() {
+    let folder = Folder::new();
+    folder.write("visited.ag", include_str!("../../../../tests/evaluation/grammars/visited.ag"));
+    let found = folder.agc(&["explain", "visited.ag"]);
+    assert!(found.stdout.contains("On demand\n  none\n"), "{}", found.stdout);
+    compare("tests/commands/inspect/visited.txt", &found.stdout);
+}

@@ -259,3 +259,13 @@ fn results_warnings_and_panics_follow_each_edit() {
         assert_eq!(result.stdout, printed);
     }
 }
+
+#[test]
+fn an_error_in_a_function_is_shown_once_in_the_grammar() {
+    let grammar = r#"syn n: u8 on Top, A;
+Top = A { self.n = twice(a, 1); }
+A = "a" { self.n = twice(self, 0); }
+fn twice(a: AId, hops: u8) -> u8 { if hops == 0 { "none" } else { twice(a, 0) + attrs.n(a) } }
+"#;
+    assert_eq!(check_types(grammar), (1, vec!["g.ag:4:51: error: mismatched types".to_owned()]));
+}

@@ -169,7 +169,8 @@ fn function<'a>(grammar: Grammar<'a>, step: &Step) -> Option<&'a str> {
     let semantics = grammar.semantics;
     let codes = semantics.codes_of(&semantics.equations[step.equation]);
     let codes = || codes.iter().map(|&code| &semantics.codes[code]);
-    let call = codes().flat_map(|it| it.invocations()).find(|it| it.sure_reads.contains(&step.read))?;
+    let call =
+        codes().flat_map(|it| it.invocations()).find(|it| it.sure_reads.contains(&step.read))?;
     let is_direct = codes().flat_map(|it| it.reads()).any(|it| it == step.read);
     (!is_direct).then(|| semantics.functions[call.function].name.as_str())
 }

@@ -176,8 +176,15 @@ impl<'a> Subject<'a> {
     }
 
     fn supplied(self, equation: &Equation) -> Option<Supplied> {
-        let Body::Code(code) = equation.body else { return None };
-        self.semantics.codes[code].supplied()
+        match equation.body {
+            Body::Code(code) => self.semantics.codes[code].supplied(),
+            // The elements of a list share it.
+            Body::Copy(source) if self.attribute(source.slot).role == Role::Hidden => {
+                let mut all = self.semantics.equations_of(equation.production);
+                self.supplied(all.find(|it| it.1.target == source)?.1)
+            }
+            _ => None,
+        }
     }
 
     /// What asked for an equation, if it was filled in.
@@ -186,7 +193,7 @@ impl<'a> Subject<'a> {
         let is_forward = |it| matches!(it, Owner::Computed(it) if self.semantics.is_forward(it));
         match (&equation.body, self.attribute(target.slot).role) {
             _ if !equation.filled => None,
-            (Body::Code(_), _) if self.supplied(equation).is_some() => Some("by the declaration"),
+            _ if self.supplied(equation).is_some() => Some("by the declaration"),
             (Body::Copy(it), _) if self.attribute(it.slot).role == Role::Shared => Some("by `_`"),
             (Body::Moved(_), _) => Some("by the forward"),
             (Body::Copy(source), _) if is_forward(source.owner) || is_forward(target.owner) => {

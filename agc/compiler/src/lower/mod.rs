@@ -54,7 +54,8 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
         sources,
         names: Names::new(grammar),
         client,
-        keeps_frames: client == Client::Run && !(grammar.prelude.sections.is_empty() && grammar.semantics.functions.is_empty()),
+        keeps_frames: client == Client::Run
+            && !(grammar.prelude.sections.is_empty() && grammar.semantics.functions.is_empty()),
     };
     let evaluator = evaluator::lower(cx, plans.schedule, plans.terms);
     let algebra = algebra::Algebra::new(cx, plans.parser.is_some());

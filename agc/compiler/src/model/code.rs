@@ -1,6 +1,8 @@
 //! The user's Rust, with the places where it uses the notation.
 
-use super::ids::{AttributeId, ChildId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId};
+use super::ids::{
+    AttributeId, ChildId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
+};
 use super::occurrence::Occurrence;
 use crate::mistake::Severity;
 use crate::source::Place;

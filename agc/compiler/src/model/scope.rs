@@ -1,6 +1,8 @@
 //! What names mean in equations, and the model's attributes so far.
 
-use super::ids::{AttributeId, ChildId, FunctionId, PrinterId, ProductionId, RewriteId, SlotId, SortId};
+use super::ids::{
+    AttributeId, ChildId, FunctionId, PrinterId, ProductionId, RewriteId, SlotId, SortId,
+};
 use super::names::Names;
 use super::occurrence::{Occurrence, Owner};
 use super::prelude::Prelude;

@@ -3,8 +3,8 @@
 use super::code::Code;
 use super::functions::Function;
 use super::ids::{
-    AttributeId, ChildId, CodeId, EquationId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
-    SortId,
+    AttributeId, ChildId, CodeId, EquationId, FunctionId, PrinterId, ProductionId, QuoteId,
+    RewriteId, SlotId, SortId,
 };
 use super::occurrence::{Occurrence, Owner};
 use super::printers::Printer;

@@ -263,7 +263,10 @@ pub struct Parameter {
 #[derive(Clone, Copy, Debug)]
 pub enum By {
     Copy,
-    Fold { start: Place, combine: Place },
+    Fold {
+        start: Place,
+        combine: Place,
+    },
     /// With the place of that word.
     Parent(Place),
     Enclosing(Place),

@@ -17,18 +17,20 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms visited);
     mod attributes;
     mod chains;
     mod damage;
     mod fixed_points;
     mod forwarding;
+    mod functions;
     mod halts;
     mod ids;
     mod indexing;
     mod on_demand;
     mod openness;
     mod quoted_forms;
+    mod relatives;
     mod rewriting;
     mod scale;
     mod traversal;
@@ -36,18 +38,20 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms visited);
     mod attributes;
     mod chains;
     mod damage;
     mod fixed_points;
     mod forwarding;
+    mod functions;
     mod halts;
     mod ids;
     mod indexing;
     mod on_demand;
     mod openness;
     mod quoted_forms;
+    mod relatives;
     mod rewriting;
     mod scale;
     mod traversal;

@@ -10,7 +10,10 @@ fn seen(text: &str) -> String {
 #[test]
 fn each_child_without_an_equation_gets_the_value() {
     assert_eq!(seen("let x a in b"), "a:top:1:1 b:x:1:1");
-    assert_eq!(seen("(f a b; c) {d}"), "f:call:10:2 a:call:10:2 b:call:10:2 c:call:10:2 d:top:100:1");
+    assert_eq!(
+        seen("(f a b; c) {d}"),
+        "f:call:10:2 a:call:10:2 b:call:10:2 c:call:10:2 d:top:100:1"
+    );
 }
 
 #[test]
@@ -36,7 +39,8 @@ fn above(text: &str) -> Vec<String> {
         assert_eq!(top, tree.root());
         let parent = parent.map(|it| attrs.print(it).to_string());
         let block = block.map(|it| attrs.print(it).to_string());
-        let [parent, block] = [parent, block].map(|it| it.unwrap_or_default().replace([' ', '\n'], ""));
+        let [parent, block] =
+            [parent, block].map(|it| it.unwrap_or_default().replace([' ', '\n'], ""));
         format!("{name},{parent},{block}")
     });
     all.collect()
@@ -70,4 +74,19 @@ fn an_attribute_of_some_productions_is_an_option_outside_them() {
     assert!(matches!(tree.view(exps[0]), ExpView::Call { .. }));
     let names: Vec<_> = exps.iter().map(|it| attrs.name(it).as_ref()).collect();
     assert_eq!(names, [None, Some(&Tag("let x".into())), Some(&Tag("that".into()))]);
+}
+
+#[test]
+fn visits_compute_all_these_forms() {
+    let tree = super::visited::parse("a (b ({c} d))").unwrap();
+    let attrs = tree.attrs();
+    let expected = [
+        "A0 false false",
+        "3 Some(\"B\") Some(2)",
+        "B1 true false",
+        "2 None None",
+        "C2 false true",
+        "D2 true false",
+    ];
+    assert_eq!(attrs.facts(tree.root()), &expected);
 }

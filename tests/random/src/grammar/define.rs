@@ -100,8 +100,10 @@ impl<'a> Writer<'a> {
         self.random.shuffle(&mut targets);
         let mut equations = Vec::new();
         for target in targets {
-            let siblings: Vec<&Equation> =
-                equations.iter().filter(|it: &&Equation| it.target.attribute == target.attribute).collect();
+            let siblings: Vec<&Equation> = equations
+                .iter()
+                .filter(|it: &&Equation| it.target.attribute == target.attribute)
+                .collect();
             let equation = match siblings.first() {
                 Some(first) if first.form == Form::EachChild => self.follower(target, first),
                 first => {
@@ -111,7 +113,10 @@ impl<'a> Writer<'a> {
                         && equation.form == Form::Plain
                         && !matches!(equation.body, Body::Link(_))
                         && self.random.chance(40);
-                    Equation { form: if is_for_all { Form::EachChild } else { equation.form }, ..equation }
+                    Equation {
+                        form: if is_for_all { Form::EachChild } else { equation.form },
+                        ..equation
+                    }
                 }
             };
             equations.push(equation);

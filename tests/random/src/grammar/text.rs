@@ -51,7 +51,10 @@ impl Grammar {
 
     /// One that reads nothing, and one for each attribute of a sort that a function is to read.
     fn functions(&self, f: &mut Formatter) -> fmt::Result {
-        writeln!(f, "fn relay<T>(hops: u8, it: T) -> T {{ if hops == 0 {{ it }} else {{ relay(hops - 1, it) }} }}")?;
+        writeln!(
+            f,
+            "fn relay<T>(hops: u8, it: T) -> T {{ if hops == 0 {{ it }} else {{ relay(hops - 1, it) }} }}"
+        )?;
         let mut wanted = BTreeSet::new();
         for production in &self.productions {
             for term in production.equations.iter().flat_map(|it| it.body.terms()) {
@@ -62,9 +65,13 @@ impl Grammar {
         }
         for (id, sort) in wanted {
             let (own, name) = (format!("read_a{id}_s{sort}"), self.name(id));
-            let (parameter, p) = if self.attributes[id].is_called() { (", p: u64", ", p") } else { ("", "") };
+            let (parameter, p) =
+                if self.attributes[id].is_called() { (", p: u64", ", p") } else { ("", "") };
             writeln!(f, "fn {own}(hops: u8, node: S{sort}Id{parameter}) -> u64 {{")?;
-            writeln!(f, "    if hops == 0 {{ attrs.{name}(node{p}).num() }} else {{ {own}(hops - 1, node{p}) }}\n}}")?;
+            writeln!(
+                f,
+                "    if hops == 0 {{ attrs.{name}(node{p}).num() }} else {{ {own}(hops - 1, node{p}) }}\n}}"
+            )?;
         }
         Ok(())
     }

@@ -188,6 +188,9 @@ impl<'a> Explainer<'a> {
     /// The functions that the equations of the topic call.
     fn functions(&mut self) {
         let (subject, semantics) = (self.subject, self.subject.semantics);
+        if semantics.functions.is_empty() {
+            return;
+        }
         let codes = self.equations().into_iter().flat_map(|it| semantics.codes_of(it));
         let called = codes.flat_map(|it| semantics.codes[it].invocations());
         let called: Vec<_> = called.map(|it| it.function).collect();

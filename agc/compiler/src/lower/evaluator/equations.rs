@@ -3,7 +3,7 @@
 use super::methods::Method;
 use super::phrases::Evaluator;
 use crate::lower::rust::*;
-use crate::model::{Attribute, AttributeId, OnCycle, Role};
+use crate::model::{Attribute, AttributeId, OnCycle, Role, Spelling};
 
 pub fn lower(ev: &Evaluator<'_>, methods: Vec<Method>, rules: Vec<Item>) -> Vec<Item> {
     let declared = ev.semantics.attributes.iter().flat_map(|(id, it)| declared(ev, id, it));
@@ -46,7 +46,10 @@ fn declared(ev: &Evaluator<'_>, id: AttributeId, attribute: &Attribute) -> Vec<I
         add(&ev.members.combines[id], &[left, right], body);
     }
     if let OnCycle::Iterate(value) | OnCycle::Take(value) = attribute.on_cycle {
-        let value = if attribute.only.is_empty() { written(value) } else { ev.some(written(value)) };
+        let value = match attribute.ty.spelling {
+            Spelling::Optional(_) => ev.some(written(value)),
+            _ => written(value),
+        };
         add(&ev.members.cycle_values[id], &[], value);
     }
     items.extend(matches!(attribute.role, Role::Fold { .. }).then(|| fold(ev, id, ty())));

@@ -13,15 +13,20 @@ use crate::lower::names::escape;
 use crate::lower::rust::*;
 use crate::model;
 
+/// A file need not use all that it imports, and `'t` is the grammar's own lifetime.
+const PLAIN: [&str; 3] =
+    ["dead_code", "clippy::needless_lifetimes", "clippy::elidable_lifetime_names"];
+
 pub fn lower(ev: &Evaluator<'_>) -> Vec<Item> {
     let inner = Evaluator { receiver: ev.names.path("attributes"), ..ev.clone() };
     let (plain, methods): (Vec<_>, Vec<_>) =
         ev.semantics.functions.values().partition(|it| it.reach.is_plain);
-    let mut items: Vec<_> = plain.into_iter().map(|it| function(&inner, it).allow(["dead_code"])).collect();
+    let mut items: Vec<_> = plain.into_iter().map(|it| function(&inner, it).allow(PLAIN)).collect();
     if !methods.is_empty() {
         let target = ev.own_type("Functions", [Type::named("'_"), tree_lifetime()]);
         let methods = methods.into_iter().map(|it| function(&inner, it)).collect();
-        let methods = ItemKind::Impl { generics: vec![tree_lifetime()], of: None, target, items: methods };
+        let methods =
+            ItemKind::Impl { generics: vec![tree_lifetime()], of: None, target, items: methods };
         let methods = methods.item().allow(["clippy::new_ret_no_self", "clippy::let_and_return"]);
         items.extend(holder(ev));
         items.push(ItemKind::Macro(ev.names.path("rt::equations"), vec![methods]).item());
@@ -34,16 +39,24 @@ pub fn lower(ev: &Evaluator<'_>) -> Vec<Item> {
 
 /// `Functions`, and the method that gives it.
 fn holder(ev: &Evaluator<'_>) -> [Item; 2] {
-    let fields =
-        vec![field("attrs", ev.attrs().borrowed_for("'a")), field("caller", ev.own_type("rt::Caller", []))];
-    let holder = ItemKind::Struct(ev.own_type("Functions", [Type::named("'a"), tree_lifetime()]), fields)
-        .item()
-        .attribute(name("derive").call([name("::core::clone::Clone"), name("::core::marker::Copy")]))
-        .allow(lints::GENERATED);
+    let fields = vec![
+        field("attrs", ev.attrs().borrowed_for("'a")),
+        field("caller", ev.own_type("rt::Caller", [])),
+    ];
+    let holder =
+        ItemKind::Struct(ev.own_type("Functions", [Type::named("'a"), tree_lifetime()]), fields)
+            .item()
+            .attribute(
+                name("derive").call([name("::core::clone::Clone"), name("::core::marker::Copy")]),
+            )
+            .allow(lints::GENERATED);
     let caller = parameter(name("caller"), ev.own_type("rt::Caller", []));
     let method = Function::method(ev.members.functions.clone(), [caller])
         .returning(ev.own_type("Functions", [Type::named("'_"), tree_lifetime()]))
-        .body(record(ev.names.path("Functions"), [("attrs", name("self")), ("caller", name("caller"))]));
+        .body(record(
+            ev.names.path("Functions"),
+            [("attrs", name("self")), ("caller", name("caller"))],
+        ));
     [holder, ev.methods(vec![method.item().inline()]).allow(lints::GENERATED)]
 }
 
@@ -57,7 +70,10 @@ fn function(ev: &Evaluator<'_>, it: &model::Function) -> Item {
         let is_whole = input.name.as_ref().is_some_and(|it| !it.starts_with('_'));
         let mut pattern = written(input.pattern);
         if it.reach.is_recursive && !is_whole {
-            patterns.push(bind(std::mem::replace(&mut pattern, ev.argument(index)), ev.argument(index)));
+            patterns.push(bind(
+                std::mem::replace(&mut pattern, ev.argument(index)),
+                ev.argument(index),
+            ));
         }
         parameters.push(parameter(pattern, Type::Written(input.ty)));
     }
@@ -82,11 +98,17 @@ fn function(ev: &Evaluator<'_>, it: &model::Function) -> Item {
         .body(body)
         .item();
     item.head.docs.clone_from(&it.docs);
-    item.head.attributes.extend(header.attributes.iter().copied().map(written));
+    // `rt::equations!` inlines each method already.
+    let is_kept = |place: &_| it.reach.is_plain || !ev.sources.text(*place).starts_with("inline");
+    item.head.attributes.extend(header.attributes.iter().copied().filter(is_kept).map(written));
     item
 }
 
-fn with_more_stack(ev: &Evaluator<'_>, it: &model::Function, parameters: &[Parameter]) -> Statement {
+fn with_more_stack(
+    ev: &Evaluator<'_>,
+    it: &model::Function,
+    parameters: &[Parameter],
+) -> Statement {
     let types = it.header.generic_names.iter().map(|&it| Type::named(ev.sources.text(it)));
     let callee = name("self").field(escape(&it.name));
     let callee = if it.header.generic_names.is_empty() { callee } else { callee.with_types(types) };

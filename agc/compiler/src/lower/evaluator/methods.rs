@@ -86,8 +86,13 @@ fn sources<'a>(cx: &Context<'a>) -> Vec<Source<'a>> {
 fn function(ev: &Evaluator<'_>, &Source { equation, code: id, site }: &Source<'_>) -> Function {
     let (code, target) = (&ev.semantics.codes[id], equation.target.slot);
     let signature = Signature::new(ev, id, ev.mode(target).is_demanded());
-    let splicer =
-        Splicer { ev, code, signature: &signature, site: site.unwrap_or_default(), host: Host::Equation };
+    let splicer = Splicer {
+        ev,
+        code,
+        signature: &signature,
+        site: site.unwrap_or_default(),
+        host: Host::Equation,
+    };
 
     let sort = ev.syntax.productions[code.production].sort;
     let mut parameters =

@@ -67,7 +67,10 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     Parts {
         constructor: attrs::constructor(ev, link_all),
         interface,
-        equations: [functions::lower(ev), equations::lower(ev, methods, rewrites.rules)].into_iter().flatten().collect(),
+        equations: [functions::lower(ev), equations::lower(ev, methods, rewrites.rules)]
+            .into_iter()
+            .flatten()
+            .collect(),
         evaluation,
         tables: attrs::slot_table(ev).into_iter().chain(tracing::slot_table(ev)).collect(),
     }

@@ -124,7 +124,8 @@ fn strategy(ev: &Evaluator<'_>, it: &Strategy) -> Expr {
 fn rule(ev: &Evaluator<'_>, rewrite: &Rewrite, rule: &Rule) -> Item {
     let (code, sort) = (&ev.semantics.codes[rule.code], ev.semantics.slots[rule.slot].sort);
     let (signature, node) = (Signature::new(ev, rule.code, true), || ev.own("node"));
-    let splicer = Splicer { ev, code, signature: &signature, site: Site::default(), host: Host::Rule };
+    let splicer =
+        Splicer { ev, code, signature: &signature, site: Site::default(), host: Host::Rule };
     let mut matcher = Matcher::new(ev);
     match rule.left {
         Left::Pattern(pattern) => matcher.pattern(pattern, node()),

@@ -268,8 +268,9 @@ impl Splicer<'_> {
                 adopt.call([ev.own("node"), ev.own("Tree::store").call([arguments])])
             }
             Builtin::Print => {
-                let printed =
-                    name(ev.receiver.clone()).method("print", [arguments]).method("without_comments", []);
+                let printed = name(ev.receiver.clone())
+                    .method("print", [arguments])
+                    .method("without_comments", []);
                 name("::std::string::ToString::to_string").call([printed.borrowed()])
             }
         }

@@ -76,7 +76,8 @@ fn analyse(
         messages::wrong_parameters(name.place, attribute)
     } else {
         let parameters = parameters.as_deref().unwrap_or_default();
-        let context = Context { production, is_default: stated.is_default, index: None, parameters };
+        let context =
+            Context { production, is_default: stated.is_default, index: None, parameters };
         return rust::analyse(scope, &context, stated.statement.value, Fragment::Expression);
     };
     scope.mistakes.push(mistake);

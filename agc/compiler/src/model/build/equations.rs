@@ -170,7 +170,13 @@ fn is_absent(scope: &Scope<'_>, production: ProductionId, name: &Name) -> bool {
 }
 
 /// Adds the equation `target = code`. The elements of a list share its value where they can.
-pub fn assign(scope: &mut Scope<'_>, mut target: Occurrence, code: Code, place: Place, filled: bool) {
+pub fn assign(
+    scope: &mut Scope<'_>,
+    mut target: Occurrence,
+    code: Code,
+    place: Place,
+    filled: bool,
+) {
     let (production, attribute) = (code.production, scope.semantics.attribute(target.slot));
     let is_shared = code.index.is_none() && attribute.parameters.is_none();
     let code = Code { is_wrapped: attribute.only.contains(&production), ..code };
@@ -183,7 +189,7 @@ pub fn assign(scope: &mut Scope<'_>, mut target: Occurrence, code: Code, place: 
     {
         let shared = Occurrence::parent(scope.add_hidden(production, child, target.slot));
         let body = Body::Copy(shared);
-        scope.add_equation(Equation { production, target, body, place, filled: false });
+        scope.add_equation(Equation { production, target, body, place, filled });
         target = shared;
     }
     scope.add_equation(Equation { production, target, body, place, filled });

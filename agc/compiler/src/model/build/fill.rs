@@ -47,7 +47,8 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
             let is_threaded =
                 is_chain && !is_computed && earlier.any(|it| is_given(&data.children[it.0].name));
             let is_source = scope.ancestors.get(&id).is_some_and(|it| it.sort == data.sort);
-            if is_given(child) || is_threaded || is_source || scope.slot(data.sort, &name).is_some() {
+            if is_given(child) || is_threaded || is_source || scope.slot(data.sort, &name).is_some()
+            {
                 continue;
             }
             if let Role::Chain { other } = role {

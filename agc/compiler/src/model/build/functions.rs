@@ -8,7 +8,7 @@ use crate::model::messages;
 use crate::model::rust::{self, Paths, Reads};
 use crate::model::scope::Scope;
 use crate::model::semantics::Semantics;
-use crate::syntax::Declarations;
+use crate::syntax::{By, Declarations};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
@@ -37,13 +37,37 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
     }
     let bodies = scope.semantics.functions.ids().zip(&all.functions).map(|(id, declaration)| {
         let (item, header) = rust::header(scope, declaration.place)?;
-        let (code, paths) = rust::analyse_function(scope, &item, &header.inputs, declaration.place)?;
+        let (code, paths) =
+            rust::analyse_function(scope, &item, &header.inputs, declaration.place)?;
         scope.semantics.functions[id].code = Some(scope.semantics.codes.push(code));
         scope.semantics.functions[id].header = header;
         Some(paths)
     });
     let paths: Table<FunctionId, Paths> = bodies.map(Option::unwrap_or_default).collect();
     summarise(&mut scope.semantics, &paths);
+    if !all.functions.is_empty() {
+        check_declarations(scope, all);
+    }
+}
+
+/// The Rust in a declaration runs outside any equation, so it can call only plain functions.
+fn check_declarations(scope: &mut Scope<'_>, all: &Declarations) {
+    let of_attributes = all.attributes.iter().flat_map(|it| {
+        let (start, combine) = match it.by {
+            Some(By::Fold { start, combine }) => (Some(start), Some(combine)),
+            _ => (None, None),
+        };
+        [start, combine, it.with, it.circular_from, it.cycle]
+    });
+    for place in of_attributes.chain(all.tokens.iter().map(|it| it.convert)).flatten() {
+        for name in rust::called_names(scope, place) {
+            let function =
+                scope.functions.get(&name.text).map(|&it| &scope.semantics.functions[it]);
+            if let Some(function) = function.filter(|it| !it.reach.is_plain) {
+                scope.mistakes.push(messages::function_in_declaration(&name, function.place));
+            }
+        }
+    }
 }
 
 /// Goes from callees to callers. Functions that call each other have one [`Reach`], but for what they

@@ -3,6 +3,7 @@
 use crate::model::ids::AttributeId;
 use crate::model::messages;
 use crate::model::scope::Scope;
+use crate::model::semantics::Attribute;
 use crate::model::types::{RustType, Spelling};
 use crate::syntax as ast;
 
@@ -31,16 +32,28 @@ pub fn declare(scope: &mut Scope<'_>, id: AttributeId, declaration: &ast::Attrib
         let first = scope.semantics.slots[slot].attribute;
         let attributes = &mut scope.semantics.attributes;
         if is_new || attributes[first].is_absent_from(production) {
-            if !attributes[first].is_like(&attributes[id]) {
+            if let Some(what) = difference(&attributes[first], &attributes[id]) {
                 let place = attributes[first].place;
-                scope.mistakes.push(messages::unlike_namesakes(&attributes[id], place, "type"));
+                scope.mistakes.push(messages::unlike_namesakes(&attributes[id], place, what));
             }
             attributes[first].public |= declaration.public;
             attributes[first].only.push(production);
         } else {
             let text = scope.syntax.production_name(production);
             let bearer = ast::Name { text, place: head.place };
-            scope.mistakes.push(messages::attribute_twice(&name.text, &bearer, attributes[first].place));
+            scope.mistakes.push(messages::attribute_twice(
+                &name.text,
+                &bearer,
+                attributes[first].place,
+            ));
         }
     }
+}
+
+fn difference(first: &Attribute, later: &Attribute) -> Option<&'static str> {
+    let modifiers = |it: &Attribute| (it.lazy, it.memo, std::mem::discriminant(&it.on_cycle));
+    if first.ty.key != later.ty.key {
+        return Some("type");
+    }
+    (modifiers(first) != modifiers(later)).then_some("modifiers")
 }

@@ -189,6 +189,9 @@ fn add<'a>(
 /// Whether a declaration supplies equations for attributes of this name.
 fn is_filled_in(scope: &Scope<'_>, name: &str) -> bool {
     scope.semantics.attributes.iter().any(|(id, attribute)| {
-        attribute.name == name && (scope.copied.contains(&id) || scope.ancestors.contains_key(&id) || attribute.role != Role::Plain)
+        attribute.name == name
+            && (scope.copied.contains(&id)
+                || scope.ancestors.contains_key(&id)
+                || attribute.role != Role::Plain)
     })
 }

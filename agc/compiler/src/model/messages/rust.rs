@@ -80,3 +80,10 @@ pub fn effect_in_function(place: Place, what: &str) -> Mistake {
     Mistake::error(place, format!("a {what} cannot stand inside a function"))
         .help("return the item, or a `fault!`, and add it with `+=` in the caller's block")
 }
+
+pub fn function_in_declaration(name: &Name, function: Place) -> Mistake {
+    Mistake::error(name.place, format!("a declaration cannot call `{}`", name.text))
+        .also(function, "this leads to recursion, or to `attrs`, `fault!` or `tree!`")
+        .note("such a function works for an equation, a statement or a rule")
+        .help("if it only recurs, put it in a `rust { … }` block")
+}

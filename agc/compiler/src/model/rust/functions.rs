@@ -1,6 +1,6 @@
 //! Reads a function at the top level.
 
-use super::parse::{self, place_of, word};
+use super::parse::{self, bare, place_of, word};
 use super::paths::{self, Paths};
 use super::walker::{self, Context, Fragment};
 use crate::model::code::Code;
@@ -8,10 +8,11 @@ use crate::model::functions::{Header, Input};
 use crate::model::messages;
 use crate::model::scope::Scope;
 use crate::source::Place;
-use proc_macro2::{TokenStream, TokenTree};
+use crate::syntax::Name;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::visit::Visit;
-use syn::{FnArg, GenericParam, ItemFn, Pat, ReturnType, WherePredicate};
+use syn::{Expr, FnArg, GenericParam, ItemFn, Pat, ReturnType, WherePredicate};
 
 /// The function at `place`, and its parts.
 pub fn header(scope: &mut Scope<'_>, place: Place) -> Option<(ItemFn, Header)> {
@@ -40,9 +41,13 @@ pub fn header(scope: &mut Scope<'_>, place: Place) -> Option<(ItemFn, Header)> {
             return None;
         };
         let name = match &*input.pat {
-            Pat::Ident(syn::PatIdent { by_ref: None, mutability: None, subpat: None, ident, .. }) => {
-                Some(word(ident))
-            }
+            Pat::Ident(syn::PatIdent {
+                by_ref: None,
+                mutability: None,
+                subpat: None,
+                ident,
+                ..
+            }) => Some(word(ident)),
             _ => None,
         };
         header.inputs.push(Input { pattern: at(&input.pat), ty: at(&input.ty), name });
@@ -51,13 +56,17 @@ pub fn header(scope: &mut Scope<'_>, place: Place) -> Option<(ItemFn, Header)> {
         header.returned = Some(at(ty));
     }
     for predicate in item.sig.generics.where_clause.iter().flat_map(|it| &it.predicates) {
-        let colon = match predicate {
-            WherePredicate::Lifetime(it) if !it.bounds.is_empty() => at(&it.colon_token),
-            WherePredicate::Type(it) if !it.bounds.is_empty() => at(&it.colon_token),
+        let (colon, bounds) = match predicate {
+            WherePredicate::Lifetime(it) if !it.bounds.is_empty() => {
+                (at(&it.colon_token), at(&it.bounds))
+            }
+            WherePredicate::Type(it) if !it.bounds.is_empty() => {
+                (at(&it.colon_token), at(&it.bounds))
+            }
             _ => continue,
         };
         let whole = at(predicate);
-        header.bounds.push((whole.before().to(colon.before()), colon.after().to(whole)));
+        header.bounds.push((whole.before().to(colon.before()), bounds.to(whole)));
     }
     Some((item, header))
 }
@@ -90,4 +99,29 @@ pub fn analyse_function(
     let code = walker.finish();
     let paths = paths::find(scope, &code, inputs, &uses, &item.block);
     Some((Code { place: block, ..code }, paths))
+}
+
+/// The names that the expression at `place` calls, or consists of.
+pub fn called_names(scope: &Scope<'_>, place: Place) -> Vec<Name> {
+    struct Callees(Vec<Name>, Place);
+    impl Callees {
+        fn add(&mut self, callee: &Expr) {
+            let within = self.1;
+            let name = |it: &Ident| Name { text: word(it), place: place_of(it.span(), within) };
+            self.0.extend(bare(callee).map(name));
+        }
+    }
+    impl Visit<'_> for Callees {
+        fn visit_expr_call(&mut self, call: &syn::ExprCall) {
+            self.add(&call.func);
+            syn::visit::visit_expr_call(self, call);
+        }
+    }
+    let mut callees = Callees(Vec::new(), place);
+    // Its mistakes are reported where it is declared.
+    if let Some(expression) = parse::expression(place, scope.sources, &mut Default::default()) {
+        callees.add(&expression);
+        callees.visit_expr(&expression);
+    }
+    callees.0
 }

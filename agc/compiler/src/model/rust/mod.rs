@@ -15,7 +15,7 @@ mod types;
 mod walker;
 
 pub use combiner::combiner;
-pub use functions::{analyse_function, header};
+pub use functions::{analyse_function, called_names, header};
 pub use literals::{Literals, literals};
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
 pub use paths::{Paths, Reads};

@@ -286,7 +286,8 @@ impl Walker<'_, '_> {
     fn clone_call(&mut self, call: &ExprMethodCall) {
         self.visit_expr(&call.receiver);
         let (receiver, whole) = (self.place(&call.receiver), self.place(call));
-        if let Some(mention) = self.code.mentions.last_mut().filter(|it| it.place == receiver && !it.is_unwrapped)
+        if let Some(mention) =
+            self.code.mentions.last_mut().filter(|it| it.place == receiver && !it.is_unwrapped)
             && let MentionKind::Read { occurrence, element, clone } = &mut mention.kind
             && (element.is_some()
                 || self.scope.syntax.count(self.code.production, occurrence.owner) == Count::One)

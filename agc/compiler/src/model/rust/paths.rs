@@ -69,7 +69,8 @@ pub fn find(
 ) -> Paths {
     let mentions = code.mentions.iter().map(|it| (it.place, &it.kind)).collect();
     let uses = uses.iter().copied().collect();
-    let mut finder = Finder { scope, within: code.place, mentions, inputs, uses, steps: Vec::new() };
+    let mut finder =
+        Finder { scope, within: code.place, mentions, inputs, uses, steps: Vec::new() };
     finder.branch(|it| it.visit_block(block))
 }
 
@@ -102,7 +103,9 @@ impl Finder<'_> {
         let name = match argument {
             Expr::Reference(it) => return self.input(&it.expr),
             Expr::Unary(it) if matches!(it.op, syn::UnOp::Deref(_)) => return self.input(&it.expr),
-            _ => bare(argument).filter(|it| self.uses.contains(&place_of(it.span(), self.within)))?,
+            _ => {
+                bare(argument).filter(|it| self.uses.contains(&place_of(it.span(), self.within)))?
+            }
         };
         self.inputs.iter().position(|it| it.name == Some(word(name)))
     }
@@ -135,8 +138,8 @@ impl Visit<'_> for Finder<'_> {
             Expr::If(it) => {
                 self.visit_expr(&it.cond);
                 let then = self.branch(|finder| finder.visit_block(&it.then_branch));
-                let otherwise =
-                    self.branch(|finder| it.else_branch.iter().for_each(|it| finder.visit_expr(&it.1)));
+                let otherwise = self
+                    .branch(|finder| it.else_branch.iter().for_each(|it| finder.visit_expr(&it.1)));
                 self.steps.push(Step::Either(vec![then, otherwise]));
             }
             Expr::Match(it) => {

@@ -173,7 +173,12 @@ impl Prelude {
             !matches!(path.split("::").nth(1), Some("std" | "core" | "alloc" | "agc_runtime"));
         let is_new = imports.insert(format!("{path} as {name}"));
         let name = Name { text: name, place: place_of(tree.span(), section) };
-        self.items.extend(is_new.then_some(RustItem { name, is_public: false, is_pattern: false, is_function: false }));
+        self.items.extend(is_new.then_some(RustItem {
+            name,
+            is_public: false,
+            is_pattern: false,
+            is_function: false,
+        }));
         is_new
     }
 }
