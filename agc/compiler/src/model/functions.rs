@@ -1,7 +1,7 @@
 //! The functions that equations can call, and that can use the notation themselves.
 
 use super::code::MentionKind;
-use super::ids::{CodeId, FunctionId};
+use super::ids::CodeId;
 use crate::source::Place;
 
 #[derive(Debug)]
@@ -52,5 +52,4 @@ pub struct Reach {
     pub reads: Vec<MentionKind>,
     /// The attributes that it reads on every path, each with the index of the input that is their node.
     pub sure_reads: Vec<(usize, String)>,
-    pub callees: Vec<FunctionId>,
 }

@@ -234,6 +234,15 @@ impl Semantics {
             if self.forwards[production].as_ref().is_some_and(|it| it.local == slot))
     }
 
+    /// The functions that a function names, once each.
+    pub fn callees(&self, function: FunctionId) -> Vec<FunctionId> {
+        let codes = self.functions[function].code.iter().map(|&it| &self.codes[it]);
+        let mut all: Vec<_> = codes.flat_map(Code::invocations).map(|it| it.function).collect();
+        all.sort();
+        all.dedup();
+        all
+    }
+
     /// The chains that pass through a list or option of `production`.
     pub fn threads(&self, production: ProductionId) -> impl Iterator<Item = Thread> {
         self.production_threads[production].iter().copied()

@@ -20,7 +20,7 @@ pub fn row(subject: Subject<'_>, id: FunctionId) -> (String, String) {
         _ => None,
     });
     let sure = reach.sure_reads.iter().map(|(index, name)| format!("{name} of {}", input(*index)));
-    let callees = reach.callees.iter().map(|&it| semantics.functions[it].name.clone());
+    let callees = semantics.callees(id).into_iter().map(|it| semantics.functions[it].name.clone());
     let phrase = |verb, items: String| (!items.is_empty()).then(|| format!("{verb} {items}"));
     let facts = [
         phrase("reads", listed(reads)).or_else(|| Some("reads no attribute".to_owned())),

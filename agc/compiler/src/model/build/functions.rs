@@ -73,13 +73,7 @@ fn check_declarations(scope: &mut Scope<'_>, all: &Declarations) {
 /// Goes from callees to callers. Functions that call each other have one [`Reach`], but for what they
 /// surely read, which is a greatest fixed point.
 fn summarise(semantics: &mut Semantics, paths: &Table<FunctionId, Paths>) {
-    let callees = semantics.functions.map(|_, function| {
-        let invocations = function.code.iter().flat_map(|&it| semantics.codes[it].invocations());
-        let mut callees: Vec<_> = invocations.map(|it| it.function).collect();
-        callees.sort();
-        callees.dedup();
-        callees
-    });
+    let callees = semantics.functions.map(|id, _| semantics.callees(id));
     let mut graph = DiGraph::<(), ()>::new();
     callees.ids().for_each(|_| _ = graph.add_node(()));
     let vertex = |it: FunctionId| NodeIndex::new(it.index());
@@ -102,8 +96,7 @@ fn summarise(semantics: &mut Semantics, paths: &Table<FunctionId, Paths>) {
         }
         for &id in &group {
             let sure_reads = sure[id].iter().flatten().cloned().collect();
-            semantics.functions[id].reach =
-                Reach { sure_reads, callees: callees[id].clone(), ..reach.clone() };
+            semantics.functions[id].reach = Reach { sure_reads, ..reach.clone() };
         }
     }
 }
