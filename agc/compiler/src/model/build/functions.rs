@@ -86,12 +86,14 @@ fn summarise(semantics: &mut Semantics, paths: &Table<FunctionId, Paths>) {
         group.sort();
         let is_recursive = group.len() > 1 || callees[group[0]].contains(&group[0]);
         let reach = reach(semantics, &group, is_recursive);
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for &id in &group {
-                let reads = paths[id].reads(&sure);
-                has_changed |= is_recursive && reads != sure[id];
+        let mut pending = group.clone();
+        while let Some(id) = pending.pop() {
+            let reads = paths[id].reads(&sure);
+            if reads != sure[id] {
                 sure[id] = reads;
+                let callers = graph.neighbors_directed(vertex(id), petgraph::Incoming);
+                let callers = callers.map(|it| FunctionId::new(it.index()));
+                pending.extend(callers.filter(|it| group.binary_search(it).is_ok()));
             }
         }
         for &id in &group {
