@@ -27,10 +27,12 @@ fn main() {
         "grammars/growth/lazy_words.ag",
         "grammars/growth/loops.ag",
         "grammars/growth/pointers.ag",
+        "grammars/growth/rumours.ag",
         "grammars/growth/savings.ag",
         "grammars/growth/sugar.ag",
         "grammars/growth/tanks.ag",
         "grammars/growth/versions.ag",
+        "grammars/growth/votes.ag",
     ] {
         agc_compiler::compile(grammar);
     }

@@ -7,10 +7,12 @@ agc_runtime::include_grammar!(dashes);
 agc_runtime::include_grammar!(lazy_words);
 agc_runtime::include_grammar!(loops);
 agc_runtime::include_grammar!(pointers);
+agc_runtime::include_grammar!(rumours);
 agc_runtime::include_grammar!(savings);
 agc_runtime::include_grammar!(sugar);
 agc_runtime::include_grammar!(tanks);
 agc_runtime::include_grammar!(versions);
+agc_runtime::include_grammar!(votes);
 agc_runtime::include_grammar!(words);
 
 pub struct Shape {
@@ -39,6 +41,28 @@ pub const SHAPES: &[Shape] = &[
         work: |text, _| {
             let tree = loops::parse(text).unwrap();
             assert_eq!(*tree.attrs().written(tree.root()), 0b111);
+        },
+    },
+    Shape {
+        name: "remote contributions",
+        scale: 20,
+        input: |n| (0..n).map(|i| format!("m{i} for m{} ", i / 2)).collect(),
+        work: |text, n| {
+            let tree = votes::parse(text).unwrap();
+            assert_eq!(*tree.attrs().votes(tree.root()), n);
+        },
+    },
+    Shape {
+        // All read one set that changes for each, so the people are the root of n.
+        name: "fixed point in one set, n pairs",
+        scale: 100,
+        input: |n| {
+            let people = (0..n.isqrt()).map(|i| format!("p{i} tells p{} ", i + 1));
+            "p0: ".to_owned() + &people.collect::<String>()
+        },
+        work: |text, n| {
+            let tree = rumours::parse(text).unwrap();
+            assert_eq!(*tree.attrs().informed(tree.root()), n.isqrt());
         },
     },
     Shape {

@@ -5,7 +5,7 @@
 
 use crate::grammar::{
     Body, Count, Equation, FOLD_START, Form, Grammar, Kind, Layer, Mode, ON_CYCLE, Occurrence,
-    Style, Term, Type,
+    Recipient, Style, Term, Type,
 };
 use crate::tree::Tree;
 use crate::value::{bit, mix, step};
@@ -210,30 +210,49 @@ impl<'a> Oracle<'a> {
         self.value(Instance { node, equation, element, argument })
     }
 
-    /// What a subtree adds to a collection or to the conditions, in order.
+    /// The items of a node's collection, or the root's conditions, in order.
     pub fn items(&mut self, node: usize, collection: usize) -> Result<Vec<u64>, Stop> {
+        let (top, mut items) = (if self.nodes[node].is_computed { node } else { 0 }, Vec::new());
+        self.gather(top, top, (node, collection), &mut items)?;
+        Ok(items)
+    }
+
+    /// Adds what the subtree at `node` contributes to a collection of `target`.
+    fn gather(
+        &mut self,
+        node: usize,
+        nearest: usize,
+        (target, collection): (usize, usize),
+        items: &mut Vec<u64>,
+    ) -> Result<(), Stop> {
         let attribute = &self.grammar.attributes[collection];
-        let children = &self.grammar.productions[self.nodes[node].production].children;
-        let mut items = Vec::new();
-        for position in [None].into_iter().chain((0..children.len()).map(Some)) {
-            if let Some(child) = position.filter(|&it| children[it].copy_of.is_none())
-                && (attribute.kind == Kind::Conditions
-                    || !attribute.sorts.contains(&children[child].sort))
-            {
+        let production = &self.grammar.productions[self.nodes[node].production];
+        let collects =
+            attribute.kind == Kind::Collection && attribute.sorts.contains(&production.sort);
+        let nearest = if collects { node } else { nearest };
+        for position in [None].into_iter().chain((0..production.children.len()).map(Some)) {
+            if let Some(child) = position.filter(|&it| production.children[it].copy_of.is_none()) {
                 for below in self.nodes[node].children[child].clone() {
-                    items.extend(self.items(below, collection)?);
+                    self.gather(below, nearest, (target, collection), items)?;
                 }
             }
-            for (equation, it) in self.equations(node).iter().enumerate() {
-                if let Form::Statement { after, guarded } = it.form
+            for (equation, it) in production.equations.iter().enumerate() {
+                if let Form::Statement { after, guarded, to } = it.form
                     && (it.target.attribute, after) == (collection, position)
+                    && match to {
+                        Recipient::Nearest => nearest == target,
+                        _ if self.nodes[node].is_computed => false,
+                        Recipient::Named(None) => node == target,
+                        Recipient::Named(Some(it)) => self.nodes[node].children[it].contains(&target),
+                        Recipient::Linked => self.attribute(node, 0, 0)? == 1 + target as u64,
+                    }
                 {
                     let item = self.value(Instance { node, equation, element: 0, argument: 0 })?;
                     items.extend((!guarded || item & 1 == 0).then_some(item));
                 }
             }
         }
-        Ok(items)
+        Ok(())
     }
 
     /// The values of an occurrence: one for each node, or one for an end of a thread.

@@ -16,7 +16,8 @@ pub fn cycle(
     is_shortest: bool,
 ) -> Mistake {
     let Grammar { syntax, semantics, .. } = grammar;
-    let steps: Vec<_> = trace.steps.iter().filter(|step| !is_plumbing(grammar, step)).collect();
+    let mut steps: Vec<_> = trace.steps.iter().filter(|step| !is_plumbing(grammar, step)).collect();
+    let surveyed = around_survey(grammar, &mut steps);
     let first = &semantics.equations[steps.first().unwrap_or(&&trace.steps[0]).equation];
     let subject = name(grammar, first.production, first.target);
     let mut mistake = Mistake::error(first.place, format!("{subject} depends on itself"));
@@ -53,6 +54,11 @@ pub fn cycle(
         || "the smallest tree found with this cycle is too large to show".into(),
         |example| shortest(grammar, example, is_shortest),
     ));
+    if let Some(name) = surveyed {
+        return mistake
+            .note(format!("`{name}` has remote contributions, so one walk sorts them all by target"))
+            .help(format!("read `{name}` only in the items, after `+=`; or, if a fixed point is meant, declare it with `circular from`"));
+    }
     let mut equations = steps.iter().map(|step| &semantics.equations[step.equation]);
     if let Some(moved) = equations.find(|it| matches!(it.body, Body::Moved(_))) {
         let target = name(grammar, moved.production, moved.target);
@@ -65,6 +71,26 @@ pub fn cycle(
         Some(_) => "to hand a value from each element to the next, use a `chain`",
         None => "if a fixed point is meant, declare one of these attributes with `circular from`",
     })
+}
+
+/// If the cycle passes through the walk for a collection, gives the name of that. The steps then
+/// start with the one that needs the walk, and leave out its way up and down the tree.
+fn around_survey<'a>(grammar: Grammar<'a>, steps: &mut Vec<&Step>) -> Option<&'a str> {
+    let semantics = grammar.semantics;
+    let role = |it: Occurrence| semantics.attribute(it.slot).role;
+    let surveyed = |step: &&Step| match role(step.read) {
+        Role::Survey(collection) => Some(collection),
+        _ => None,
+    };
+    let collection = steps.iter().find_map(surveyed)?;
+    steps.retain(|step| match (role(semantics.equations[step.equation].target), role(step.read)) {
+        (Role::Survey(_), _) => false,
+        (target @ Role::Contributions(_), read) => target != read,
+        _ => true,
+    });
+    let first = steps.iter().position(|it| surveyed(it).is_some());
+    steps.rotate_left(first.unwrap_or(0));
+    Some(&semantics.attributes[collection].name)
 }
 
 fn shortest(grammar: Grammar, example: &Example, is_shortest: bool) -> String {
@@ -139,6 +165,7 @@ fn need(grammar: Grammar, step: &Step) -> String {
     let is_chain =
         |it: Occurrence| matches!(grammar.semantics.attribute(it.slot).role, Role::Chain { .. });
     let how = match equation.body {
+        _ if matches!(grammar.semantics.attribute(step.read.slot).role, Role::Survey(_)) => "",
         _ if is_forwarded(grammar, step) => " (through the forward)",
         Body::ThreadStep(_) if step.read.owner != Owner::Parent => " of the element before",
         Body::ThreadStep(_) | Body::ThreadEnd(_) => " (by the chain)",
@@ -207,6 +234,10 @@ fn name(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> S
     match (attribute.role, attribute.direction) {
         (Role::Contributions(collection), _) => {
             format!("what `{owner}` adds to `{}`", semantics.attributes[collection].name)
+        }
+        (Role::Survey(collection), _) => {
+            let name = &semantics.attributes[collection].name;
+            format!("the condition and target of every contribution to `{name}`")
         }
         (Role::Conditions, _) => format!("the checking of `{owner}`"),
         (_, Direction::Local(_)) => format!("`{}`", attribute.name),

@@ -16,6 +16,7 @@ mod merged;
 mod messages;
 mod search;
 mod strong;
+mod surveys;
 mod trace;
 mod trees;
 
@@ -23,9 +24,9 @@ mod trees;
 pub use dependencies::Need;
 pub use dependencies::{Class, Dependencies};
 
-use crate::ids::Table;
+use crate::ids::{Id, Table};
 use crate::mistake::Mistakes;
-use crate::model::{ClassId, QuoteId, Semantics, Syntax};
+use crate::model::{ClassId, Occurrence, QuoteId, Semantics, Syntax};
 use crate::quote::Term;
 use grammar::Grammar;
 use merged::Merged;
@@ -33,6 +34,30 @@ use merged::Merged;
 /// Tests a grammar for circularity. Only if some tree has a cycle does it
 /// ask `samples` for a text of each token class, to write the example with.
 pub fn analyse(
+    syntax: &Syntax,
+    semantics: &Semantics,
+    terms: Option<&Table<QuoteId, Term>>,
+    samples: &dyn Fn() -> Table<ClassId, String>,
+    mistakes: &mut Mistakes,
+) -> Dependencies {
+    let mut found = test(syntax, semantics, terms, samples, mistakes);
+    if found.class != Class::Circular
+        && let Some(handed_down) = surveys::handed_down(syntax, semantics)
+    {
+        let mut own = Mistakes::default();
+        let Dependencies { class, mut on_cycles, .. } =
+            test(syntax, &handed_down, terms, samples, &mut own);
+        if class == Class::Circular {
+            let is_known = |it: Occurrence| it.slot.index() < semantics.slots.len();
+            on_cycles.retain(|it| is_known(it.reader) && is_known(it.read));
+            (found.class, found.on_cycles) = (class, on_cycles);
+            mistakes.append(own);
+        }
+    }
+    found
+}
+
+fn test(
     syntax: &Syntax,
     semantics: &Semantics,
     terms: Option<&Table<QuoteId, Term>>,

@@ -26,7 +26,7 @@ impl<'a> Subject<'a> {
     pub(super) fn is_declared(self, slot: SlotId) -> bool {
         let attribute = self.attribute(slot);
         !attribute.is_effect()
-            && !matches!(attribute.role, Role::Hidden | Role::Rule | Role::Projection(_))
+            && !matches!(attribute.role, Role::Hidden | Role::Rule | Role::Projection(_) | Role::Survey(_))
     }
 
     /// The text at `place` as one line, which may be cut short.
@@ -158,7 +158,11 @@ impl<'a> Subject<'a> {
                 self.label(thread.start)
             ),
             Body::Moved(_) => format!("{target} comes from its place in the forward"),
-            Body::Code(_) | Body::Gather(_) => format!("{target} is gathered from below"),
+            Body::Code(_) => match self.attribute(equation.target.slot).role {
+                Role::Survey(_) => "one walk sorts all contributions by their targets".to_owned(),
+                _ => format!("{target} is what the whole tree contributes to this node"),
+            },
+            Body::Gather(_) => format!("{target} is gathered from below"),
         }
     }
 

@@ -81,6 +81,15 @@ impl<'a> Context<'a> {
             Spelling::Child(production, child) => self.child_type(production, child),
             Spelling::Id(sort) => self.id(sort),
             Spelling::Conditions => self.own_type("rt::Findings", []),
+            Spelling::Survey(it) if self.semantics.survey(it).is_some_and(|it| it.is_late) => {
+                self.own_type("rt::Survey", [self.own_type("rt::Senders", [])])
+            }
+            Spelling::Survey(it) => {
+                self.own_type("rt::Survey", [self.ty(&self.semantics.attributes[it].ty)])
+            }
+            Spelling::Delivery(it) => {
+                self.own_type("rt::Delivery", [self.ty(&self.semantics.attributes[it].ty)])
+            }
         }
     }
 

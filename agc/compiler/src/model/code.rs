@@ -2,6 +2,7 @@
 
 use super::ids::{AttributeId, ChildId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId};
 use super::occurrence::Occurrence;
+use super::survey::{Chore, Phase};
 use crate::mistake::Severity;
 use crate::source::Place;
 
@@ -71,8 +72,10 @@ pub enum MentionKind {
     Quote(QuoteId),
     /// `x.span`
     Span(Location),
-    /// `name += value`
-    Contribute { collection: AttributeId, value: Place },
+    /// `name += value`, or `attrs.name(target) += value`.
+    Contribute { collection: AttributeId, target: Option<Place>, value: Place, phase: Phase },
+    /// The whole of a piece of code that nobody wrote.
+    Chore { collection: AttributeId, chore: Chore },
     /// `error!(at, message)` or `warning!(at, message)`.
     Condition { severity: Severity, at: Location, message: Place },
     /// `diagnostics += value`
@@ -170,6 +173,11 @@ impl Code {
     /// Whether it reads attributes through `attrs`, or lets rules or templates read them.
     pub fn is_remote(&self) -> bool {
         self.remote_reads().next().is_some() || self.rewrites() || self.printers().next().is_some()
+    }
+
+    /// Whether nobody wrote it.
+    pub fn is_chore(&self) -> bool {
+        matches!(self.mentions[..], [Mention { kind: MentionKind::Chore { .. }, .. }])
     }
 
     /// The template printers that it calls.

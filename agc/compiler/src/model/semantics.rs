@@ -8,6 +8,7 @@ use super::ids::{
 use super::occurrence::{Occurrence, Owner};
 use super::printers::Printer;
 use super::rewrites::{Quote, Rewrite};
+use super::survey::Survey;
 use super::syntax::Syntax;
 use super::types::{Parameter, RustType};
 use crate::ids::Table;
@@ -33,6 +34,8 @@ pub struct Semantics {
     pub quotes: Table<QuoteId, Quote>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
+    /// One for each collection that has a remote contribution.
+    pub surveys: Vec<Survey>,
     /// The template printers, by name.
     pub printers: Table<PrinterId, Printer>,
 }
@@ -85,6 +88,8 @@ pub enum Role {
     Collection { with: Option<Combiner> },
     /// What a subtree adds to this collection. It has no value: evaluating it adds.
     Contributions(AttributeId),
+    /// What the [`Survey`] for this collection has found.
+    Survey(AttributeId),
     /// The `error!`s and `warning!`s of a subtree. It has no value, and its order is free.
     Conditions,
     /// A child of a sort with one production, read like an attribute.
@@ -123,7 +128,7 @@ pub struct Slot {
 }
 
 /// Defines an occurrence. For a list or an option it runs once per element.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Equation {
     pub production: ProductionId,
     pub target: Occurrence,
@@ -134,7 +139,7 @@ pub struct Equation {
     pub filled: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Body {
     /// The user's Rust.
     Code(CodeId),
@@ -200,6 +205,12 @@ impl Semantics {
             && attribute.direction == Direction::Synthesized
             && !attribute.is_effect()
             && !attribute.is_projection()
+            && !matches!(attribute.role, Role::Survey(_))
+    }
+
+    /// The survey of a collection that has a remote contribution.
+    pub fn survey(&self, collection: AttributeId) -> Option<&Survey> {
+        self.surveys.iter().find(|it| it.collection == collection)
     }
 
     /// The name of a node in the equations of `production`.
@@ -318,6 +329,11 @@ impl Attribute {
             }
             (own, other) => own.is_none() && other.is_none(),
         }
+    }
+
+    /// Whether it is a collection that starts from its `circular from`, and not from `Default`.
+    pub fn is_seeded(&self) -> bool {
+        matches!((self.role, self.on_cycle), (Role::Collection { with: Some(_) }, OnCycle::Iterate(_)))
     }
 
     /// Whether it stands for an effect, and has no value.

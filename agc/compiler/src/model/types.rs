@@ -1,6 +1,6 @@
 //! The Rust types of attributes, tokens and parameters.
 
-use super::ids::{ChildId, ProductionId, SortId};
+use super::ids::{AttributeId, ChildId, ProductionId, SortId};
 use crate::source::Place;
 
 /// A Rust type.
@@ -25,6 +25,10 @@ pub enum Spelling {
     Id(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
+    /// What a survey finds for this collection.
+    Survey(AttributeId),
+    /// One instance of this collection, while its senders add to it.
+    Delivery(AttributeId),
 }
 
 #[derive(Clone, Debug)]

@@ -21,6 +21,9 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
             own[equation.target.slot].get_or_insert(Reason::RemoteRead);
         }
     }
+    for &slot in semantics.surveys.iter().filter(|it| it.is_late).flat_map(|it| &it.instances) {
+        own[slot].get_or_insert(Reason::LateItems);
+    }
     for (slot, _) in needed_in_computed_children(flow).iter().filter(|it| *it.1) {
         own[slot].get_or_insert(Reason::ComputedChild);
     }
@@ -57,7 +60,9 @@ fn spread(flow: &Flow<'_>, demanded: &mut Demanded, mut pending: Vec<SlotId>) {
     while let Some(slot) = pending.pop() {
         // Contributions have no value to keep, so they go the way of whatever gathers them.
         let gathered = flow.reads[slot].iter().filter(|&&read| flow.attribute(read).is_effect());
-        for &next in flow.readers[slot].iter().chain(gathered) {
+        let surveys = flow.semantics.surveys.iter().filter(|it| it.walk == slot);
+        let instances = surveys.flat_map(|it| &it.instances);
+        for &next in flow.readers[slot].iter().chain(gathered).chain(instances) {
             if demanded[next].is_none() {
                 demanded[next] = Some(Reason::Needs(slot));
                 pending.push(next);
@@ -87,6 +92,7 @@ fn needed_in_computed_children(flow: &Flow<'_>) -> Table<SlotId, bool> {
             occurrences.filter(|it| matches!(it.owner, Owner::Computed(_))).map(|it| it.slot),
         );
     }
+    seeds.extend(semantics.surveys.iter().flat_map(|it| &it.own_walks));
     let mut needed = closure(&flow.reads, seeds, is_in_child);
     locals.iter().for_each(|&local| needed[local] = true);
     needed

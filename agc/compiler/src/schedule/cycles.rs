@@ -4,7 +4,7 @@ use super::flow::Flow;
 use super::plan::Cycle;
 use crate::dependency::Class;
 use crate::ids::{Id, Table};
-use crate::model::{OnCycle, Role, SlotId};
+use crate::model::{OnCycle, Role, SlotId, Survey};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// A cycle of instances is a cycle of slots, and one that the circularity test did not rule out:
@@ -29,6 +29,7 @@ pub fn cycles(flow: &Flow<'_>) -> Table<SlotId, Cycle> {
         .filter(|it| semantics.codes_of(it).iter().any(|&code| semantics.codes[code].rewrites()));
     let remote: Vec<_> = remote
         .chain(rewriters.flat_map(|it| rules.iter().map(|&rule| (it.target.slot, rule))))
+        .chain(semantics.surveys.iter().flat_map(Survey::reads))
         .collect();
     let components = components(flow, &remote);
     let mut component_of = semantics.slots.map(|_, _| 0);

@@ -84,6 +84,11 @@ impl<'a> Flow<'a> {
             .values()
             .flat_map(|it| it.reads())
             .for_each(|slot| is_read_remotely[slot] = true);
+        // An instance takes its value out of the survey, and so can be computed only once.
+        for survey in &semantics.surveys {
+            let slots = survey.instances.iter().chain(&survey.senders).chain([&survey.found]);
+            slots.for_each(|&slot| is_read_remotely[slot] = true);
+        }
         let (reads, originals) = (tidy(reads), tidy(originals));
         let mut parent_sorts = syntax.sorts.map(|_, _| Vec::new());
         for sort in syntax.sorts.ids() {

@@ -4,13 +4,14 @@ use super::classify::{Demanded, Kept};
 use super::cycles;
 use super::flow::{Flow, closure};
 use crate::ids::Table;
-use crate::model::{Direction, Role, SlotId};
+use crate::model::{Direction, Role, SlotId, Survey};
 use std::collections::BTreeMap;
 
 /// Slots that need each other share a pass, so that no pass needs itself.
 pub fn groups(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept) -> Vec<Vec<SlotId>> {
     let threads = flow.threads.iter().filter(|thread| kept[thread.input]);
-    let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).collect();
+    let surveys = flow.semantics.surveys.iter().flat_map(Survey::reads);
+    let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).chain(surveys).collect();
     let mut groups = cycles::components(flow, &ends);
     groups.iter_mut().for_each(|slots| slots.retain(|&slot| kept[slot]));
     groups.retain(|slots| !slots.is_empty());
@@ -34,6 +35,8 @@ fn unite(
     let is_for_demand = |&slot: &SlotId| {
         flow.attribute(slot).direction != Direction::Inherited
             && !flow.is_chain(slot)
+            // Its pass starts the survey, which must not need that pass in its turn.
+            && flow.semantics.survey(flow.semantics.slots[slot].attribute).is_none()
             && (flow.is_read_remotely[slot]
                 || flow.readers[slot].iter().any(|&reader| demanded[reader].is_some()))
     };

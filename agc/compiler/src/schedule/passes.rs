@@ -27,6 +27,7 @@ pub fn plan(
     }
     let results =
         modes.ids().filter(|&slot| flow.is_result(slot) || flow.semantics.conditions == Some(slot));
+    let results = results.chain(flow.semantics.surveys.iter().map(|it| it.walk));
     let results =
         results.filter(|&slot| modes[slot] == Mode::Visited).map(|slot| (Some(slot), vec![slot]));
     let (globals, by_node, passes, visits, carried, takes) = Default::default();

@@ -76,6 +76,8 @@ pub enum Reason {
     Lazy,
     Cyclic,
     RemoteRead,
+    /// It is a collection whose remote contributions may need it.
+    LateItems,
     ComputedChild,
     /// The order of evaluation depends on the tree.
     VaryingOrder,

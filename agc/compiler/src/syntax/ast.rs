@@ -272,6 +272,8 @@ pub struct Block {
     pub is_override: bool,
     pub definitions: Vec<Definition>,
     pub effects: Vec<Effect>,
+    /// The collection, or `diagnostics`, of each `drop`.
+    pub drops: Vec<Name>,
 }
 
 /// A part of a template printer.

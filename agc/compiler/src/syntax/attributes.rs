@@ -44,8 +44,9 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
     let by = cursor.eat_keyword("by").then(|| by(cursor)).transpose()?;
     let (mut with, mut circular_from, mut cycle) = (None, None, None);
     if cursor.eat("with") {
-        with = Some(cursor.rust("a closure", &[])?);
-    } else if cursor.eat("circular") {
+        with = Some(cursor.rust_before("a closure", ["circular", "from"])?);
+    }
+    if cursor.eat("circular") {
         cursor.expect("from")?;
         circular_from = Some(cursor.rust("the value to start from", &[])?);
     } else if cursor.eat("cycle") {

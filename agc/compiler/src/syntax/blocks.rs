@@ -8,8 +8,9 @@ use crate::mistake::Mistakes;
 use crate::source::Place;
 
 pub fn block(heads: Vec<Head>, cursor: &mut Cursor<'_>, mistakes: &mut Mistakes) -> Parsed<Block> {
-    let (definitions, effects) = (Vec::new(), Vec::new());
-    let mut block = Block { heads, is_attached: false, is_override: false, definitions, effects };
+    let (definitions, effects, drops) = Default::default();
+    let mut block =
+        Block { heads, is_attached: false, is_override: false, definitions, effects, drops };
     statements(&mut block, None, cursor, mistakes)?;
     Ok(block)
 }
@@ -42,7 +43,9 @@ fn statement(
     if cursor.eat(";") {
         return Ok(());
     }
-    if at_target(cursor) || ["let", "lazy", "node"].iter().any(|word| cursor.at_keyword(word)) {
+    if at_remote_contribution(cursor) {
+        effect(EffectKind::Rust(cursor.rust("a statement", &[])?));
+    } else if at_target(cursor) || ["let", "lazy", "node"].iter().any(|word| cursor.at_keyword(word)) {
         let target = target(cursor)?;
         cursor.expect("=")?;
         let value = cursor.rust("an expression", &[])?;
@@ -66,6 +69,12 @@ fn statement(
         return Ok(());
     } else if cursor.eat_keyword("include") {
         effect(EffectKind::Include(cursor.name("a computed child")?));
+    } else if cursor.eat_keyword("drop") {
+        let names = cursor.names("a collection, or `diagnostics`")?;
+        if after.is_some() {
+            return Err(messages::drop_in_after(first.to(cursor.previous())));
+        }
+        block.drops.extend(names);
     } else if cursor.eat_keyword("after") {
         if after.is_some() {
             return Err(messages::misplaced_in_after(first));
@@ -76,6 +85,13 @@ fn statement(
         return Err(messages::not_a_statement(cursor.peek(0), cursor.peek(1)));
     }
     if cursor.at_end() { Ok(()) } else { cursor.expect(";") }
+}
+
+/// `attrs.name(…) +=`
+fn at_remote_contribution(cursor: &Cursor<'_>) -> bool {
+    let text = |ahead| cursor.peek(ahead).text;
+    (text(0), text(1), text(3)) == ("attrs", ".", "(")
+        && text(cursor.peek(3).last + 1 - cursor.position) == "+="
 }
 
 fn at_target(cursor: &Cursor<'_>) -> bool {

@@ -122,6 +122,11 @@ impl<'a> Cursor<'a> {
         self.until(what, |cursor| stops.contains(&cursor.peek(0).text))
     }
 
+    /// Rust up to the next `;`, or up to these two words outside brackets.
+    pub fn rust_before(&mut self, what: &str, words: [&str; 2]) -> Parsed<Place> {
+        self.until(what, |cursor| [cursor.peek(0).text, cursor.peek(1).text] == words)
+    }
+
     /// A Rust type. It ends at `on`, `=` or `,` outside angle brackets.
     pub fn ty(&mut self) -> Parsed<Place> {
         let (start, mut depth) = (self.position, 0usize);

@@ -193,6 +193,11 @@ pub fn misplaced_in_after(place: Place) -> Mistake {
         .help("move this out of the block; agc works out when each equation runs")
 }
 
+pub fn drop_in_after(place: Place) -> Mistake {
+    Mistake::error(place, "`drop` cannot stand in an `after` block")
+        .help("move it out of the block; it drops what is added before and after any child")
+}
+
 pub fn imports_too_deep(place: Place) -> Mistake {
     Mistake::error(place, format!("imports nest more than {MAX_IMPORT_DEPTH} deep here"))
 }

@@ -7,6 +7,7 @@ use super::instance::Instance;
 use super::pool::Handle;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 /// A place on the stack of members, and so Tarjan's depth-first number.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,8 +18,10 @@ pub(super) struct Member {
     /// What its readers get. An anchor has none until it is known to lie on a cycle.
     pub value: Option<Handle>,
     pub role: Role,
-    /// Those that have read its present value.
-    readers: Vec<MemberId>,
+    /// How many members have been outdated at its place.
+    life: u32,
+    /// Those that have read its present value, each with its life at the time.
+    readers: Vec<(MemberId, u32)>,
     /// What its first evaluation read, until that has been used to rank the anchors.
     reads: Vec<MemberId>,
 }
@@ -85,6 +88,11 @@ pub(super) struct Components {
     /// Those of components that have turned out to be parts of a larger one.
     paused: Vec<Agenda>,
     anchors: usize,
+    /// The places of outdated members. Without their reuse, each round would add a member for
+    /// every plain instance.
+    vacant: Vec<MemberId>,
+    /// The places that were one component at its last commit.
+    committed: Range<u32>,
 }
 
 impl Components {
@@ -109,7 +117,8 @@ impl Components {
 
     #[inline]
     fn push(&mut self, instance: Instance, value: Option<Handle>, role: Role) -> MemberId {
-        self.members.push(Member { instance, value, role, readers: Vec::new(), reads: Vec::new() });
+        let (readers, reads) = Default::default();
+        self.members.push(Member { instance, value, role, life: 0, readers, reads });
         MemberId(self.members.len() as u32 - 1)
     }
 
@@ -120,9 +129,24 @@ impl Components {
         Mark { first: self.push(instance, None, Role::New), outcomes, paused, anchors }
     }
 
-    /// Adds an instance that has made the reads from `first_read` on.
-    pub fn add_plain(&mut self, instance: Instance, value: Handle, first_read: usize) -> MemberId {
-        let id = self.push(instance, Some(value), Role::Plain);
+    /// Adds an instance that has made the reads from `first_read` on, and depends on `low`. If that
+    /// puts it in the committed component, any place there is as good as a new one.
+    pub fn add_plain(
+        &mut self,
+        instance: Instance,
+        value: Handle,
+        low: MemberId,
+        first_read: usize,
+    ) -> MemberId {
+        let Range { start, end } = self.committed;
+        let id = match self.vacant.pop_if(|it| start <= it.0 && low.0 < end) {
+            Some(id) => {
+                let member = self.member(id);
+                (member.instance, member.value, member.role) = (instance, Some(value), Role::Plain);
+                id
+            }
+            None => self.push(instance, Some(value), Role::Plain),
+        };
         self.subscribe(id, first_read);
         id
     }
@@ -147,11 +171,18 @@ impl Components {
     }
 
     fn subscribe(&mut self, reader: MemberId, first_read: usize) {
+        let entry = (reader, self.member(reader).life);
         for &read in &self.reads[first_read..] {
-            let readers = &mut self.members[read.0 as usize].readers;
-            if readers.last() != Some(&reader) {
-                readers.push(reader);
+            let mut readers = std::mem::take(&mut self.members[read.0 as usize].readers);
+            if readers.len() == readers.capacity() {
+                // A value that stays would otherwise keep a reader from every round.
+                readers.retain(|&(id, life)| self.members[id.0 as usize].life == life);
+                readers.reserve(readers.len());
             }
+            if readers.last() != Some(&entry) {
+                readers.push(entry);
+            }
+            self.members[read.0 as usize].readers = readers;
         }
         match self.member(reader).role {
             Role::Anchor { .. } => self.reads.truncate(first_read),
@@ -172,6 +203,7 @@ impl Components {
         agenda: &mut Agenda,
         mut outdate: impl FnMut(Instance),
     ) -> u32 {
+        self.committed = mark.first.0..self.members.len() as u32;
         for mut other in self.paused.drain(mark.paused..) {
             agenda.due.append(&mut other.due);
             agenda.generation = agenda.generation.max(other.generation);
@@ -238,12 +270,17 @@ impl Components {
         outdate: &mut impl FnMut(Instance),
     ) {
         let mut waiting = std::mem::take(&mut self.member(changed).readers);
-        while let Some(id) = waiting.pop() {
+        while let Some((id, life)) = waiting.pop() {
             let reader = self.member(id);
+            if reader.life != life {
+                continue;
+            }
             if let Role::Plain = reader.role {
                 (reader.role, reader.reads) = (Role::Outdated, Vec::new());
-                waiting.extend(std::mem::take(&mut reader.readers));
+                reader.life = life.wrapping_add(1);
+                waiting.append(&mut reader.readers);
                 outdate(reader.instance);
+                self.vacant.push(id);
             } else {
                 self.make_due(id, now, agenda);
             }
@@ -273,6 +310,10 @@ impl Components {
     #[inline]
     pub fn remove(&mut self, mark: Mark) -> impl Iterator<Item = Member> {
         self.anchors = mark.anchors;
+        if self.committed.start >= mark.first.0 {
+            self.committed = 0..0;
+        }
+        while self.vacant.pop_if(|it| *it >= mark.first).is_some() {}
         self.members.drain(mark.first.0 as usize..).filter(|it| !matches!(it.role, Role::Outdated))
     }
 

@@ -74,7 +74,7 @@ impl<L: Language> Engine<'_, L> {
         match self.state(instance) {
             // It was computed again further down, and others may hold that value.
             State::Final(first) => first,
-            _ if low != NO_CYCLE => self.postpone(instance, value, first_read),
+            _ if low != NO_CYCLE => self.postpone(instance, value, low, first_read),
             _ => {
                 self.set_state(instance, State::Final(value));
                 value
@@ -84,14 +84,14 @@ impl<L: Language> Engine<'_, L> {
 
     /// Keeps a value that follows from provisional ones, for as long as those stand.
     #[cold]
-    fn postpone(&self, instance: Instance, value: Handle, first_read: usize) -> Handle {
+    fn postpone(&self, instance: Instance, value: Handle, low: MemberId, first_read: usize) -> Handle {
         let mut components = self.progress.components.borrow_mut();
         let member = match self.state(instance) {
             State::Provisional(first) => {
                 components.forget_reads(first_read);
                 first
             }
-            _ => components.add_plain(instance, value, first_read),
+            _ => components.add_plain(instance, value, low, first_read),
         };
         drop(components);
         self.set_state(instance, State::Provisional(member));

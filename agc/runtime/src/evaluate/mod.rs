@@ -30,6 +30,7 @@ mod pool;
 mod progress;
 mod rewriting;
 mod stack;
+mod survey;
 mod sweep;
 
 pub use by_node::{ByNode, Kept};
@@ -52,4 +53,5 @@ pub use pool::{Handle, Pool};
 pub(crate) use rewriting::{Rewriting, Sizes};
 pub use stack::here as stack_address;
 pub use stack::with_room;
+pub use survey::{Collects, Delivery, Sender, Senders, Survey};
 pub use sweep::{Below, SweepValues};

@@ -17,9 +17,10 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("planned", afar blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders remote roots rounds rules shadows sharing sweeps systems terms tributaries);
     mod attributes;
     mod chains;
+    mod collections;
     mod damage;
     mod fixed_points;
     mod forwarding;
@@ -36,9 +37,10 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders roots rounds rules shadows sharing sweeps systems terms);
+    suite!("demand", afar blocks calls computed costs damaged embedded endless forwards graph holes lending lists long names notation open orders remote roots rounds rules shadows sharing sweeps systems terms tributaries);
     mod attributes;
     mod chains;
+    mod collections;
     mod damage;
     mod fixed_points;
     mod forwarding;

@@ -3,7 +3,7 @@
 use super::order::{LOCALS, Order, contracts};
 use super::{
     Attribute, Body, Child, Count, Equation, Fill, Flavour, Form, Grammar, Kind, Layer, Mode,
-    Occurrence, Random, Style, Term, Type,
+    Occurrence, Random, Recipient, Style, Term, Type,
 };
 
 pub fn equations(grammar: &mut Grammar, random: &mut Random, flavour: Flavour) {
@@ -142,7 +142,7 @@ impl<'a> Writer<'a> {
             Kind::Collection | Kind::Conditions => {
                 let written = self.of_children(0, |_| attribute.kind == Kind::Collection).len();
                 let after = Some(self.random.below(2 * written + 1)).filter(|&it| it < written);
-                Form::Statement { after, guarded: self.random.chance(40) }
+                Form::Statement { after, guarded: self.random.chance(40), to: Recipient::Nearest }
             }
             Kind::Inherited(_) if is_list && self.random.chance(50) => Form::PerElement,
             _ => Form::Plain,

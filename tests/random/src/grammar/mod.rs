@@ -8,6 +8,7 @@ mod define;
 mod forwards;
 mod order;
 mod random;
+mod remote;
 mod text;
 
 pub use random::{Random, seeds};
@@ -216,7 +217,20 @@ pub enum Form {
         after: Option<usize>,
         /// Whether it stands in an `if` that lets only even values through.
         guarded: bool,
+        /// The nodes that it adds to.
+        to: Recipient,
     },
+}
+
+/// Where a contribution goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recipient {
+    /// To the nearest node that collects.
+    Nearest,
+    /// To `self`, or to each node of a child.
+    Named(Option<usize>),
+    /// To the node that attribute 0 of `self` refers to, if there is one.
+    Linked,
 }
 
 /// The right side of an equation.
@@ -291,7 +305,9 @@ impl Grammar {
     pub fn evaluated(seed: u64) -> Self {
         use Flavour::{Cyclic, Dynamic, Plain, Uniform};
         let flavour = [Plain, Plain, Plain, Dynamic, Cyclic][seed as usize % 5];
-        Self::random(seed, if seed % 10 == 2 { Uniform } else { flavour })
+        let mut grammar = Self::random(seed, if seed % 10 == 2 { Uniform } else { flavour });
+        remote::add(&mut grammar, &mut Random::new(!seed));
+        grammar
     }
 
     /// Whether Rust can read an attribute at nodes of `sort`, or at least at the root.

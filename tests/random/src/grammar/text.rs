@@ -127,7 +127,7 @@ impl Scope<'_> {
     fn equation(&self) -> String {
         let Equation { target, form, .. } = *self.equation;
         let (attribute, name) = (self.target(), self.grammar.name(target.attribute));
-        let Form::Statement { after, guarded } = form else {
+        let Form::Statement { after, guarded, to } = form else {
             let left = match attribute.kind {
                 Kind::Local => format!("let {name}: {}", attribute.ty),
                 _ => self.place(target, form == Form::PerElement),
@@ -139,7 +139,7 @@ impl Scope<'_> {
         let item = if guarded { "item" } else { &value };
         let mut text = match attribute.kind {
             Kind::Conditions => format!("error!(self, \"{{}}\", {item});"),
-            _ => format!("{name} += {item};"),
+            _ => super::remote::statement(self.production, to, &name, item),
         };
         if guarded {
             text =

@@ -26,6 +26,7 @@ pub fn describe(subject: Subject<'_>) -> Vec<String> {
     let attributes = || semantics.attributes.values().filter(|it| it.role != Role::Rule);
     let unchecked = [
         (semantics.codes.values().any(|it| it.is_remote()), "reads through `attrs`"),
+        (semantics.surveys.iter().any(|it| it.is_late), "the items of remote contributions"),
         (attributes().any(|it| it.parameters.is_some()), "attributes with parameters"),
         (
             attributes().any(|it| matches!(it.on_cycle, OnCycle::Iterate(_))),
@@ -37,7 +38,9 @@ pub fn describe(subject: Subject<'_>) -> Vec<String> {
         lines.push(format!("This leaves aside {unchecked}, whose cycles show only at run time."));
     } else if subject.schedule.is_some() && semantics.computed.values().all(Vec::is_empty) {
         lines.push(
-            if attributes().all(|it| it.direction != Direction::Inherited) {
+            if !semantics.surveys.is_empty() {
+                "Remote contributions take a walk of their own, before their collection is read."
+            } else if attributes().all(|it| it.direction != Direction::Inherited) {
                 "S-attributed: no attribute is inherited, so one walk from the leaves up would do."
             } else if let Some(line) = against_the_text(subject) {
                 return [lines, vec![line]].concat();

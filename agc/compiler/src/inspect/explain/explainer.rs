@@ -85,8 +85,12 @@ impl<'a> Explainer<'a> {
             });
             let mut stored: Vec<_> = stored.map(|slot| subject.slot_name(slot)).collect();
             let purpose = match schedule.passes[pass].result {
-                Some(slot) if subject.attribute(slot).is_effect() => {
+                Some(slot) if subject.attribute(slot).role == Role::Conditions => {
                     "checks the conditions".to_owned()
+                }
+                Some(slot) if subject.attribute(slot).is_effect() => {
+                    let name = &subject.attribute(slot).name;
+                    format!("sorts all contributions to {name} by their targets")
                 }
                 Some(slot) => format!("computes {}", subject.slot_name(slot)),
                 None => {
@@ -280,6 +284,7 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
         Reason::Lazy => "it is lazy",
         Reason::Cyclic => "it may lie on a cycle",
         Reason::RemoteRead => "it reads other nodes through `attrs`",
+        Reason::LateItems => "its contributions may need it, so each instance asks for its own items",
         Reason::ComputedChild if matches!(subject.attribute(slot).role, Role::Computed(_)) => {
             "it is a computed child"
         }

@@ -57,10 +57,11 @@ pub fn texts(subject: Subject<'_>, equation: &Equation) -> Vec<String> {
     let semantics = subject.semantics;
     match (&equation.body, subject.filler(equation)) {
         _ if subject.attribute(equation.target.slot).role == Role::Rule => Vec::new(),
+        _ if matches!(subject.attribute(equation.target.slot).role, Role::Survey(_)) => Vec::new(),
         (model::Body::Child(_), _) => Vec::new(),
         (model::Body::Gather(_), _) => {
-            let codes = semantics.codes_of(equation).into_iter();
-            codes.map(|code| subject.quote(semantics.codes[code].place)).collect()
+            let codes = semantics.codes_of(equation).into_iter().map(|it| &semantics.codes[it]);
+            codes.filter(|it| !it.is_chore()).map(|code| subject.quote(code.place)).collect()
         }
         (_, Some(filler)) => vec![format!("{}  ({filler})", subject.equation(equation))],
         _ => vec![subject.equation(equation)],
@@ -113,6 +114,7 @@ impl Sequence<'_> {
             Step::Open(slot) => {
                 self.lines.push(format!("start collecting self.{}", subject.label(slot)))
             }
+            Step::Add { code, .. } if semantics.codes[code].is_chore() => {}
             Step::Add { code, .. } => {
                 self.copies(semantics.codes[code].operands());
                 self.lines.push(subject.quote(semantics.codes[code].place));

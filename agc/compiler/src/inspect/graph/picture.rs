@@ -4,7 +4,7 @@ use crate::dependency::Need;
 use crate::inspect::numbering::{Numbering, defined};
 use crate::inspect::subject::Subject;
 use crate::inspect::words::{Symbol, count_mark};
-use crate::model::{
+use crate::model::{Chore, 
     Body, ChildId, ChildKind, Count, Direction, Equation, MentionKind, Occurrence, Owner,
     ProductionId, Role, SlotId, SortId,
 };
@@ -209,8 +209,8 @@ impl<'a> Builder<'a> {
         }
         self.group(Rank::Remote, |builder| {
             let codes = builder.equations().flat_map(|it| subject.semantics.codes_of(it));
-            for slot in codes.flat_map(|it| subject.semantics.codes[it].remote_reads()) {
-                let name = subject.attribute(slot).name.as_str();
+            let mentions = codes.flat_map(|it| &subject.semantics.codes[it].mentions);
+            for name in mentions.filter_map(|it| remote_name(subject, &it.kind)) {
                 if !builder.remotes.contains_key(name) {
                     let cell =
                         builder.cell(CellKind::Remote, format!("attrs.{name}"), "another node");
@@ -267,7 +267,7 @@ impl<'a> Builder<'a> {
     fn is_drawn(&self, occurrence: Occurrence) -> bool {
         let semantics = self.subject.semantics;
         match self.subject.attribute(occurrence.slot).role {
-            Role::Hidden | Role::Rule => false,
+            Role::Hidden | Role::Rule | Role::Survey(_) => false,
             Role::Projection(_) => {
                 self.equations().any(|it| semantics.reads(it).contains(&occurrence))
             }
@@ -325,7 +325,19 @@ impl<'a> Builder<'a> {
                     (self.cell_of(occurrence), self.is_on_cycle(equation.target, occurrence))
                 }
                 MentionKind::Child { child, .. } => (self.children.get(&child).copied(), false),
-                MentionKind::Remote { ref slots, .. } => (self.remote(slots), false),
+                MentionKind::Contribute { target: Some(_), .. } => {
+                    let (kind, tooltip) = (ArrowKind::Written, subject.quote(place));
+                    let (from, to) = (to, self.remote(&mention.kind).expect("it has been drawn"));
+                    self.arrow(Arrow { from, to, kind, is_on_cycle: false, tooltip });
+                    continue;
+                }
+                MentionKind::Chore { chore: Chore::Receive, .. } => {
+                    let from = self.remote(&mention.kind).expect("it has been drawn");
+                    let tooltip = subject.equation(equation);
+                    self.arrow(Arrow { from, to, kind, is_on_cycle: false, tooltip });
+                    continue;
+                }
+                MentionKind::Remote { .. } => (self.remote(&mention.kind), false),
                 _ => continue,
             };
             let Some(from) = from else { continue };
@@ -354,8 +366,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn remote(&self, slots: &[SlotId]) -> Option<usize> {
-        self.remotes.get(self.subject.attribute(*slots.first()?).name.as_str()).copied()
+    fn remote(&self, mention: &MentionKind) -> Option<usize> {
+        self.remotes.get(remote_name(self.subject, mention)?).copied()
     }
 
     fn induced_arrows(&mut self) {
@@ -383,5 +395,17 @@ impl<'a> Builder<'a> {
                 self.arrow(Arrow { from, to, kind: ArrowKind::Induced, is_on_cycle, tooltip });
             }
         }
+    }
+}
+
+/// The attribute of other nodes that a mention reads, adds to or is added to by.
+fn remote_name<'a>(subject: Subject<'a>, mention: &MentionKind) -> Option<&'a str> {
+    match *mention {
+        MentionKind::Remote { ref slots, .. } => Some(&subject.attribute(*slots.first()?).name),
+        MentionKind::Contribute { collection, target: Some(_), .. }
+        | MentionKind::Chore { collection, chore: Chore::Receive } => {
+            Some(&subject.semantics.attributes[collection].name)
+        }
+        _ => None,
     }
 }

@@ -127,18 +127,12 @@ fn read(ev: &Evaluator<'_>, slot: SlotId, is_public: bool, id: Expr) -> Block {
         Mode::Visited => {
             let once = ev
                 .member(&ev.members.fields[slot])
-                .method("get_or_init", [closure([], pass_for(ev, slot))]);
+                .method("get_or_init", [closure([], ev.pass_for(slot))]);
             return Block::new(vec![Statement::Do(checked)], once);
         }
         _ => ev.kept(slot, node()).borrowed(),
     };
     Block::new(vec![bind(node(), checked)], value)
-}
-
-/// The call of the pass that computes a result.
-fn pass_for(ev: &Evaluator<'_>, slot: SlotId) -> Expr {
-    let pass = ev.schedule.passes.iter().find(|(_, pass)| pass.result == Some(slot));
-    ev.call(&ev.members.passes[pass.expect("a result that is not kept has a pass").0], [])
 }
 
 fn sorts_trait(ev: &Evaluator<'_>, accessor: &Accessor, own: &Name, all: &mut Vec<Item>) -> Item {
@@ -206,7 +200,7 @@ fn diagnostics(ev: &Evaluator<'_>) -> Item {
     let found = match ev.semantics.conditions {
         None => Expr::Block(ev.own("Vec::new").call([]).borrowed().into()).prefixed(Prefix::Const),
         Some(slot) if ev.mode(slot) == Mode::Visited => {
-            once(pass_for(ev, slot).method("sorted_in", [ev.engine("forest", [])]).into())
+            once(ev.pass_for(slot).method("sorted_in", [ev.engine("forest", [])]).into())
         }
         Some(slot) => once(check_on_demand(ev, slot)),
     };

@@ -5,7 +5,7 @@ use super::arm::{Arm, Arms, Fold, RESERVED};
 use super::members::parameter_name;
 use super::phrases::Evaluator;
 use super::signature::Signature;
-use super::tracing;
+use super::{surveys, tracing};
 use super::transform::destructure;
 use crate::lower::names::Namespace;
 use crate::lower::rust::*;
@@ -76,6 +76,7 @@ fn getter(ev: &Evaluator<'_>, slot: SlotId, equations: &[&Equation]) -> Item {
             tracing::getter(ev, slot, returned.clone(), on_demand(ev, slot, compute))
         }
     };
+    let body = body.after(surveys::shared_with_forwarder(ev, slot));
     let parameters = [parameter(name("node"), ev.id_type(slot))].into_iter().chain(rest);
     let function = Function::method(ev.members.getters[slot].clone(), parameters);
     let item = function.returning(returned).body(body).item();
@@ -339,7 +340,8 @@ fn define(it: &mut Arm<'_>, equation: &Equation, may_have_moved: bool) -> Block 
         }
         Body::Gather(ref pieces) => {
             let ty = Some(ev.slot_type(target));
-            let start = Statement::Let(all().prefixed(Prefix::Mut), ty, ev.default());
+            let start = surveys::start(ev, ev.semantics.slots[target].attribute);
+            let start = Statement::Let(all().prefixed(Prefix::Mut), ty, start);
             let steps = gather(it, pieces, all().prefixed(Prefix::BorrowMut), ev.since(true));
             return Block::new(steps, finish(all())).after([start]);
         }

@@ -16,6 +16,7 @@ mod rewrites;
 mod sharing;
 mod signature;
 mod splice;
+mod surveys;
 mod templates;
 mod tracing;
 mod transform;
@@ -62,6 +63,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     let mut evaluation = vec![ItemKind::Comment("The order of evaluation.").item()];
     evaluation.push(ev.methods(private).allow(lints::GENERATED));
     evaluation.extend(accessors.traits.into_iter().chain(visits::stack_address(ev)));
+    evaluation.extend(surveys::collectors(ev));
 
     Parts {
         constructor: attrs::constructor(ev, link_all),

@@ -149,6 +149,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The call of the pass that computes a result.
+    pub fn pass_for(&self, slot: SlotId) -> Expr {
+        let pass = self.schedule.passes.iter().find(|(_, pass)| pass.result == Some(slot));
+        self.call(&self.members.passes[pass.expect("a result that is not kept has a pass").0], [])
+    }
+
     /// The place where the value of a kept slot lies.
     pub fn kept(&self, slot: SlotId, node: Expr) -> Expr {
         match self.members.by_node[slot] {

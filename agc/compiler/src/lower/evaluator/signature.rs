@@ -7,7 +7,7 @@ use super::phrases::Evaluator;
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{
-    Builtin, ChildId, ChildKind, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
+    Builtin, ChildId, ChildKind, Chore, Phase, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
     Owner, Role,
 };
 use crate::schedule::Passing;
@@ -41,6 +41,8 @@ impl Signature {
             match mention.kind {
                 MentionKind::This
                 | MentionKind::Finding { .. }
+                | MentionKind::Contribute { phase: Phase::Note(_), .. }
+                | MentionKind::Chore { chore: Chore::Enter | Chore::Receive, .. }
                 | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
                 | MentionKind::Quote(_) => signature.has_node = true,
                 MentionKind::Child { child, .. } => _ = signature.children.insert(child),

@@ -3,12 +3,13 @@
 use super::phrases::Evaluator;
 use super::quotations::Builder;
 use super::signature::{Signature, located_node};
+use super::surveys;
 use crate::ids::Id;
 use crate::lower::names::escape;
 use crate::lower::rust::*;
 use crate::mistake::Severity;
-use crate::model::{AttributeId, Builtin, ChildKind, Code, Combiner, Count, Location, Mention};
-use crate::model::{MentionKind, Occurrence, Owner, Role, SlotId};
+use crate::model::{Builtin, ChildKind, Code, Count, Location, Mention};
+use crate::model::{MentionKind, Occurrence, Owner, SlotId};
 use crate::schedule::Passing;
 use crate::source::Place;
 
@@ -177,7 +178,14 @@ impl Splicer<'_> {
                 self.builtin(builtin, self.text(arguments))
             }
             MentionKind::Span(at) => self.span(at),
-            MentionKind::Contribute { collection, value } => self.contribute(collection, value),
+            MentionKind::Contribute { collection, target, value, phase } => {
+                let target = target.map(|it| self.text(it));
+                surveys::contribution(ev, collection, phase, target, || self.text(value))
+            }
+            MentionKind::Chore { collection, chore } => {
+                let sort = ev.syntax.productions[self.code.production].sort;
+                surveys::chore(ev, sort, collection, chore)
+            }
             MentionKind::Condition { severity, at, message } => {
                 let method = if severity == Severity::Error { "error" } else { "warning" };
                 let message = name("::std::format_args!").call(self.arguments(message));
@@ -348,17 +356,6 @@ impl Splicer<'_> {
             (Location::Child { child, element: Some(element) }, None) => {
                 ev.engine("token_span", [node, Expr::Number(child.index()), self.text(element)])
             }
-        }
-    }
-
-    fn contribute(&self, collection: AttributeId, value: Place) -> Expr {
-        let (ev, given) = (self.ev, [self.ev.own("sink"), self.text(value)]);
-        match ev.semantics.attributes[collection].role {
-            Role::Collection { with: Some(Combiner { place, by_value }) } => {
-                let add = if by_value { "rt::add_by_value" } else { "rt::add_in_place" };
-                ev.own(add).call(given.into_iter().chain([written(place)]))
-            }
-            _ => ev.own("rt::extend").call(given),
         }
     }
 }

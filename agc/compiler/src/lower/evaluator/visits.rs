@@ -59,8 +59,9 @@ fn start(ev: &Evaluator<'_>, id: PassId, pass: &Pass, sweeps: &[&Name], carried:
         }
     }));
     if !visit.sinks.is_empty() {
-        let findings = ev.own("rt::Findings::default").call([]);
-        statements.push(bind(result().prefixed(Prefix::Mut), findings));
+        let is_survey = pass.result != ev.semantics.conditions;
+        let empty = ev.own(if is_survey { "rt::Survey::default" } else { "rt::Findings::default" });
+        statements.push(bind(result().prefixed(Prefix::Mut), empty.call([])));
         arguments.push(result().prefixed(Prefix::BorrowMut));
     }
     let call = ev.call(&ev.members.visits[pass.visit], arguments);

@@ -1,5 +1,7 @@
 //! Contributions and conditions, and the equations that gather them.
 
+use super::drops::Drops;
+use super::surveys;
 use super::written::Written;
 use crate::ids::{Id, Table};
 use crate::model::code::{Code, Mention, MentionKind};
@@ -9,8 +11,10 @@ use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::rust::{self, Context, Fragment};
 use crate::model::scope::{Binding, Scope, implied};
 use crate::model::semantics::{Attribute, Body, Direction, Piece, Role};
+use crate::model::survey::Chore;
 use crate::model::types::{RustType, Spelling};
-use crate::syntax::{Effect, EffectKind, Name};
+use crate::source::Place;
+use crate::syntax::{Declarations, Effect, EffectKind, Name};
 use std::collections::BTreeSet;
 
 /// What a statement adds to: a collection, or else the conditions.
@@ -27,18 +31,66 @@ enum AdditionKind {
     Include(Owner, SortId),
 }
 
-pub fn gather(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>) {
-    let additions = written.map(|production, written| {
-        let effects = written.effects.iter();
-        let own = effects.flat_map(|it| additions(scope, production, it.statement, it.is_default));
+pub fn gather(scope: &mut Scope<'_>, all: &Declarations, written: &Table<ProductionId, Written<'_>>) {
+    let mut drops = Drops::new(all);
+    let mut additions = written.map(|production, written| {
+        let own = written.effects.iter().flat_map(|it| {
+            let keeps = |scope: &Scope<'_>, place, sink| {
+                drops.keeps(scope, written, (place, it.is_default), sink)
+            };
+            additions(scope, production, it.statement, it.is_default, keeps)
+        });
         let own: Vec<_> = own.collect();
         own.into_iter().chain(forwarded(scope, production)).collect()
     });
+    drops.check(scope);
     let mut collections: Vec<_> = scope.collections.values().copied().collect();
     collections.sort();
-    for sink in collections.into_iter().map(Some).chain([None]) {
-        gather_one(scope, sink, &additions);
+    for collection in collections {
+        let name = &scope.semantics.attributes[collection].name;
+        let collected = scope.syntax.sorts.map(|sort, _| {
+            scope.slot(sort, name).filter(|&it| scope.semantics.slots[it].attribute == collection)
+        });
+        check_collected(scope, collection, &collected, &additions);
+        if scope.semantics.codes.values().any(|it| contributes(it, collection, true)) {
+            survey(scope, collection, &collected, &mut additions);
+        } else {
+            gather_one(scope, Some(collection), &collected, &additions);
+        }
     }
+    let nowhere = scope.syntax.sorts.map(|_, _| None);
+    scope.semantics.conditions = gather_one(scope, None, &nowhere, &additions)[scope.syntax.start];
+}
+
+/// Whether `code` has a contribution to `collection` that names its node, or one that does not.
+fn contributes(code: &Code, collection: AttributeId, is_remote: bool) -> bool {
+    code.mentions.iter().any(|it| {
+        matches!(it.kind, MentionKind::Contribute { collection: to, target, .. }
+            if to == collection && target.is_some() == is_remote)
+    })
+}
+
+/// Gathers all contributions to `collection` at the root. If some go to the nearest node, each node
+/// that collects tells the walk where it begins and ends.
+fn survey(
+    scope: &mut Scope<'_>,
+    collection: AttributeId,
+    collected: &Table<SortId, Option<SlotId>>,
+    additions: &mut Table<ProductionId, Vec<Addition>>,
+) {
+    let has_nearest = scope.semantics.codes.values().any(|it| contributes(it, collection, false));
+    let productions = scope.syntax.productions.iter();
+    for (id, production) in productions.filter(|it| has_nearest && collected[it.1.sort].is_some()) {
+        let mut chore = |position, chore| {
+            let code = surveys::chore(scope, id, collection, chore);
+            Addition { position, kind: AdditionKind::Statement(Some(collection), code) }
+        };
+        additions[id].insert(0, chore(0, Chore::Enter));
+        additions[id].push(chore(production.children.len(), Chore::Leave));
+    }
+    let nowhere = collected.map(|_, _| None);
+    let parts = gather_one(scope, Some(collection), &nowhere, additions);
+    surveys::declare(scope, collection, collected, &parts, has_nearest);
 }
 
 /// A forward stands where the first child that it moves did, or else after all.
@@ -57,6 +109,7 @@ fn additions(
     production: ProductionId,
     effect: &Effect,
     is_default: bool,
+    mut keeps: impl FnMut(&Scope<'_>, Place, Sink) -> bool,
 ) -> Vec<Addition> {
     let position =
         effect.after.as_ref().map_or(0, |child| after(scope, production, child, is_default));
@@ -80,10 +133,11 @@ fn additions(
             let errors = scope.mistakes.error_count();
             let context = Context { production, is_default, index: None, parameters: &[] };
             let code = rust::analyse(scope, &context, *place, Fragment::Statement);
-            let codes = code.map(split).unwrap_or_default();
+            let mut codes = code.map(split).unwrap_or_default();
             if codes.is_empty() && scope.mistakes.error_count() == errors {
                 scope.mistakes.push(messages::no_effect(*place));
             }
+            codes.retain(|&(sink, _)| keeps(scope, *place, sink));
             let codes = codes.into_iter();
             codes
                 .map(|(sink, code)| AdditionKind::Statement(sink, scope.semantics.codes.push(code)))
@@ -132,13 +186,15 @@ fn split(code: Code) -> Vec<(Sink, Code)> {
     sinks.iter().map(copy_for).collect()
 }
 
-fn gather_one(scope: &mut Scope<'_>, sink: Sink, additions: &Table<ProductionId, Vec<Addition>>) {
+/// Gives the slot for what each sort adds to a node above it.
+fn gather_one(
+    scope: &mut Scope<'_>,
+    sink: Sink,
+    collected: &Table<SortId, Option<SlotId>>,
+    additions: &Table<ProductionId, Vec<Addition>>,
+) -> Table<SortId, Option<SlotId>> {
     let syntax = scope.syntax;
-    let collected = syntax.sorts.map(|sort, _| {
-        let slot = scope.slot(sort, &scope.semantics.attributes[sink?].name)?;
-        (Some(scope.semantics.slots[slot].attribute) == sink).then_some(slot)
-    });
-    let passes_up = passes_up(scope, sink, &collected, additions);
+    let passes_up = passes_up(scope, sink, collected, additions);
     let mut part = None;
     // A node that collects takes in what its forward would have collected.
     let forwards = syntax
@@ -182,10 +238,7 @@ fn gather_one(scope: &mut Scope<'_>, sink: Sink, additions: &Table<ProductionId,
         let pieces = pieces.into_iter().map(|(_, piece)| piece).collect();
         scope.fill(id, Occurrence::parent(slot), Body::Gather(pieces));
     }
-    match sink {
-        None => scope.semantics.conditions = parts[syntax.start],
-        Some(collection) => check_collected(scope, collection, &collected, additions),
-    }
+    parts
 }
 
 /// The sorts whose subtrees can add to a node above them.
@@ -208,6 +261,10 @@ fn passes_up(
             }
         }
     }
+    // A survey starts at the root, even if no contribution can lie below that.
+    let mut codes = scope.semantics.codes.values();
+    let is_surveyed = sink.is_some_and(|sink| codes.any(|it| contributes(it, sink, true)));
+    pending.extend(is_surveyed.then_some(scope.syntax.start));
     let mut passes_up = scope.syntax.sorts.map(|_, _| false);
     while let Some(sort) = pending.pop() {
         if collected[sort].is_none() && !std::mem::replace(&mut passes_up[sort], true) {
@@ -255,6 +312,7 @@ fn check_collected(
         for addition in &additions[id] {
             if let AdditionKind::Statement(sink, code) = addition.kind
                 && sink == Some(collection)
+                && contributes(&scope.semantics.codes[code], collection, false)
             {
                 let (place, sort) =
                     (scope.semantics.codes[code].place, &syntax.sorts[production.sort]);

@@ -4,6 +4,7 @@
 mod annotations;
 mod attributes;
 mod clashes;
+mod drops;
 mod effects;
 mod elements;
 mod equations;
@@ -18,6 +19,7 @@ mod precedence;
 mod printers;
 mod rewrites;
 mod sorts;
+mod surveys;
 mod tokens;
 mod written;
 
@@ -62,7 +64,8 @@ fn semantics(
         fill::complete(&mut scope, all, production);
     }
     rewrites::define(&mut scope, all);
-    effects::gather(&mut scope, &written);
+    effects::gather(&mut scope, all, &written);
     printers::define(&mut scope, all);
+    surveys::postpone_items(&mut scope);
     scope.semantics
 }

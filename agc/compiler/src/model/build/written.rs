@@ -6,7 +6,7 @@ use crate::model::messages;
 use crate::model::rust::{self, Literals};
 use crate::model::scope::Scope;
 use crate::model::semantics::Role;
-use crate::syntax::{Block, Declarations, Definition, Effect, Target};
+use crate::syntax::{Block, Declarations, Definition, Effect, Name, Target};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A statement, and the block that it stands in.
@@ -23,6 +23,8 @@ pub struct Written<'a> {
     /// At most one for each target.
     pub definitions: Vec<Stated<'a, Definition>>,
     pub effects: Vec<Stated<'a, Effect>>,
+    /// What each `drop` names.
+    pub drops: Vec<Stated<'a, Name>>,
     /// Empty unless it forwards to quotations.
     pub literals: Literals,
     by_target: FxHashMap<(&'a str, &'a str), usize>,
@@ -130,7 +132,9 @@ fn add<'a>(
     let is_override = block.is_override;
     let effects = block.effects.iter();
     written.effects.extend(effects.map(|statement| Stated { statement, is_default, is_override }));
-    let mut replaces = false;
+    let drops = block.drops.iter().filter(|_| is_override);
+    written.drops.extend(drops.map(|statement| Stated { statement, is_default, is_override }));
+    let mut replaces = !block.drops.is_empty();
     for statement in &block.definitions {
         if let Target::Attribute { owner, .. } = &statement.target
             && is_default

@@ -1,6 +1,7 @@
 //! The wording of mistakes in what a grammar says.
 
 mod attributes;
+mod collections;
 mod common;
 mod equations;
 mod files;
@@ -11,6 +12,7 @@ mod syntax;
 mod tokens;
 
 pub use attributes::*;
+pub use collections::*;
 pub use common::{declared_twice, too_many};
 pub use equations::*;
 pub use files::*;

@@ -7,6 +7,7 @@ use crate::model::messages;
 use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::Binding;
 use crate::model::semantics::{Attribute, Role};
+use crate::model::survey::Phase;
 use crate::model::syntax::{ChildKind, Count};
 use crate::source::Place;
 use crate::syntax::Name;
@@ -360,14 +361,40 @@ impl Walker<'_, '_> {
         self.scope.mistakes.push(mistake);
     }
 
+    /// `attrs.name(target) += value`
+    fn remote_contribution(&mut self, call: &ExprMethodCall, binary: &syn::ExprBinary) {
+        let (name, place) = (self.name(&call.method), self.place(binary));
+        let mistake = match self.scope.collections.get(&name.text) {
+            None => Some(messages::not_a_collection(self.scope, &name)),
+            Some(_) if call.args.len() != 1 => Some(messages::not_one_target(self.place(call), &name)),
+            Some(_) if self.fragment == Fragment::Expression => {
+                Some(messages::effect_in_equation(place, "contribution"))
+            }
+            Some(&collection) => {
+                let (target, value) = (Some(self.place(&call.args[0])), self.place(&binary.right));
+                let phase = Phase::Add;
+                self.mention(place, MentionKind::Contribute { collection, target, value, phase });
+                None
+            }
+        };
+        mistake.into_iter().for_each(|it| self.scope.mistakes.push(it));
+        call.args.iter().chain([&*binary.right]).for_each(|it| self.visit_expr(it));
+    }
+
     fn contribution(&mut self, binary: &syn::ExprBinary) -> bool {
+        if let Expr::MethodCall(call) = &*binary.left
+            && bare(&call.receiver).is_some_and(|it| self.is_attrs(it))
+        {
+            self.remote_contribution(call, binary);
+            return true;
+        }
         let Some(name) = bare(&binary.left).map(|ident| self.name(ident)) else { return false };
         if self.is_variable(&name.text) {
             return false;
         }
         let (place, value) = (self.place(binary), self.place(&binary.right));
         let kind = match self.scope.collections.get(&name.text) {
-            Some(&collection) => Some(MentionKind::Contribute { collection, value }),
+            Some(&collection) => Some(MentionKind::Contribute { collection, target: None, value, phase: Phase::Add }),
             None => (name.text == "diagnostics").then_some(MentionKind::Finding { value }),
         };
         match kind {
