@@ -1,6 +1,7 @@
-//! Generates the module `oberon0`, and the smaller language `checker2` for a test.
+//! Generates the module `oberon0`, and the variants `checker2` and `unused` for tests.
 
 fn main() {
     agc_compiler::compile("../../grammars/oberon0.ag");
     agc_compiler::compile("../../grammars/oberon0/checker2.ag");
+    agc_compiler::compile("../../grammars/oberon0/unused.ag");
 }

@@ -11,6 +11,7 @@ fn folder() -> Folder {
     let folder = Folder::new();
     folder.write("bnl.ag", BNL);
     folder.write("words.ag", include_str!("inspect/words.ag"));
+    folder.write("remote.ag", include_str!("inspect/remote.ag"));
     folder.write("circular.ag", include_str!("inspect/circular.ag"));
     folder
 }
@@ -32,6 +33,8 @@ fn explanations_and_pictures_have_their_full_text() {
         ("words-seen.txt", 0, &["explain", "words.ag", "seen"]),
         ("words-demand.txt", 0, &["explain", "words.ag", "Either", "--evaluator=demand"]),
         ("circular.txt", 1, &["explain", "circular.ag"]),
+        ("remote.txt", 0, &["explain", "remote.ag"]),
+        ("remote.dot", 0, &["graph", "remote.ag", "Part", "--format=dot"]),
         ("words.svg", 0, &["graph", "words.ag"]),
         ("circular.svg", 1, &["graph", "circular.ag"]),
         ("circular.dot", 1, &["graph", "circular.ag", "--format=dot"]),

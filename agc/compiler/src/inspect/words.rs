@@ -57,6 +57,7 @@ impl<'a> Subject<'a> {
         let Attribute { name, role, parameters, .. } = self.attribute(slot);
         match (role, parameters) {
             (Role::Conditions, _) => "conditions".to_owned(),
+            _ if self.attribute(slot).is_sender() => format!("items for {name}"),
             (Role::Contributions(_), _) => format!("{name} +="),
             (_, Some(all)) => {
                 let names: Vec<_> = all.iter().map(|it| it.name.as_str()).collect();
@@ -72,6 +73,9 @@ impl<'a> Subject<'a> {
         let (name, sort) =
             (&attribute.name, &self.syntax.sorts[self.semantics.slots[slot].sort].name);
         match (attribute.direction, attribute.role) {
+            (Direction::Local(it), Role::Contributions(_)) => {
+                format!("the items for {name} in {}", self.syntax.production_name(it))
+            }
             (Direction::Local(it), _) => format!("{name} in {}", self.syntax.production_name(it)),
             (_, Role::Conditions) => format!("the conditions of {sort}"),
             (_, Role::Contributions(_)) => format!("what {sort} adds to {name}"),

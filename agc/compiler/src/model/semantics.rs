@@ -336,6 +336,11 @@ impl Attribute {
         matches!((self.role, self.on_cycle), (Role::Collection { with: Some(_) }, OnCycle::Iterate(_)))
     }
 
+    /// Whether it is one of the [`Survey::senders`].
+    pub fn is_sender(&self) -> bool {
+        matches!((self.role, self.direction), (Role::Contributions(_), Direction::Local(_)))
+    }
+
     /// Whether it stands for an effect, and has no value.
     pub fn is_effect(&self) -> bool {
         matches!(self.role, Role::Contributions(_) | Role::Conditions)

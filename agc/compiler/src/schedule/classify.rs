@@ -12,6 +12,7 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     let semantics = flow.semantics;
     let mut own = semantics.slots.map(|slot, _| match flow.attribute(slot) {
         it if it.parameters.is_some() => Some(Reason::Parameters),
+        it if it.is_sender() => Some(Reason::LateItems),
         it if it.lazy => Some(Reason::Lazy),
         it if it.on_cycle != OnCycle::Report => Some(Reason::Cyclic),
         _ => is_forced.then_some(Reason::Forced),

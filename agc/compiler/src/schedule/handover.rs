@@ -97,7 +97,7 @@ fn reads(flow: &Flow<'_>, equation: &Equation) -> Vec<(Occurrence, u32)> {
         (flow.semantics, |owner| flow.syntax.count(equation.production, owner));
     let runs_once = count(equation.target.owner) != Count::Many
         && flow.attribute(equation.target.slot).parameters.is_none()
-        && !semantics.surveys.iter().any(|it| it.senders.contains(&equation.target.slot));
+        && !flow.attribute(equation.target.slot).is_sender();
     let weight = |is_once| if is_once && runs_once { 1 } else { MANY };
     match &equation.body {
         // Each value in a thread is read by the next step or by the end, never by both.

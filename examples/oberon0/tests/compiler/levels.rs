@@ -1,9 +1,10 @@
-//! Smaller languages, from the same parts.
+//! Other languages, from the same parts.
 
 use agc_compiler::{Compiler, Format};
 use std::path::Path;
 
 agc_runtime::include_grammar!(checker2);
+agc_runtime::include_grammar!(unused);
 
 #[test]
 fn level_2_checks_loops_and_cases() {
@@ -21,6 +22,20 @@ fn level_2_has_no_procedures_or_arrays() {
     assert!(error.starts_with("1:11: expected ") && error.contains("found `PROCEDURE`"), "{error}");
     let tree = checker2::parse("MODULE M; VAR ARRAY, PROCEDURE, Write: INTEGER; END M.").unwrap();
     assert_eq!(tree.attrs().diagnostics(tree.root()), &[]);
+}
+
+#[test]
+fn a_further_file_warns_of_unused_declarations() {
+    let text = "MODULE M; CONST n = 1; k = 2; TYPE R = RECORD f: INTEGER END; T = R; VAR i, j: INTEGER;
+        PROCEDURE P(i, x: INTEGER); BEGIN Write(x) END P; PROCEDURE Q; END Q;
+        BEGIN FOR j := 1 TO n DO P(j, j) END END M.";
+    let tree = unused::parse(text).unwrap();
+    let attrs = tree.attrs();
+    let found = attrs.diagnostics(tree.root());
+    let names: Vec<_> = found.iter().map(|it| &text[it.span.range()]).collect();
+    assert_eq!(names, ["k", "T", "i", "i", "Q"]);
+    assert_eq!(found[0].message, "`k` is never used");
+    assert!(found.iter().all(|it| it.severity == agc_runtime::Severity::Warning));
 }
 
 #[test]

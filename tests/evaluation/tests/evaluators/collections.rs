@@ -25,6 +25,14 @@ fn items_arrive_in_the_order_of_their_contributors() {
 }
 
 #[test]
+fn a_condition_beside_a_contribution_may_read_the_collection() {
+    let tree = remote::parse("def a {} def b {} send 60000 a b; send 60000 a;").unwrap();
+    let attrs = tree.attrs();
+    let places = attrs.diagnostics(tree.root()).iter().map(|it| it.span.range());
+    assert_eq!(Vec::from_iter(places), [18..33, 34..47]);
+}
+
+#[test]
 fn a_lazy_collection_is_surveyed_only_when_it_is_read() {
     let tree = remote::parse("def a {} ! a ! b ! a").unwrap();
     let attrs = tree.attrs();

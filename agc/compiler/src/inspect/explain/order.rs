@@ -58,6 +58,7 @@ pub fn texts(subject: Subject<'_>, equation: &Equation) -> Vec<String> {
     match (&equation.body, subject.filler(equation)) {
         _ if subject.attribute(equation.target.slot).role == Role::Rule => Vec::new(),
         _ if matches!(subject.attribute(equation.target.slot).role, Role::Survey(_)) => Vec::new(),
+        _ if subject.attribute(equation.target.slot).is_sender() => Vec::new(),
         (model::Body::Child(_), _) => Vec::new(),
         (model::Body::Gather(_), _) => {
             let codes = semantics.codes_of(equation).into_iter().map(|it| &semantics.codes[it]);

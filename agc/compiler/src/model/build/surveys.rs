@@ -4,6 +4,7 @@ use crate::ids::Table;
 use crate::model::code::{Code, Mention, MentionKind};
 use crate::model::ids::{AttributeId, CodeId, ProductionId, SlotId, SortId};
 use crate::model::occurrence::Occurrence;
+use crate::model::rust;
 use crate::model::scope::{Scope, implied};
 use crate::model::semantics::{
     Attribute, Body, Direction, Equation, OnCycle, Piece, Role, Semantics,
@@ -77,6 +78,25 @@ pub fn declare(
         }
     }
     scope.semantics.surveys.push(survey);
+    statements(&scope.semantics, walk).into_iter().for_each(|code| prune(scope, code));
+}
+
+/// Omits the choices and loops that serve only other collections, or conditions. They may read
+/// this collection, which would be a cycle in the walk.
+fn prune(scope: &mut Scope<'_>, id: CodeId) {
+    for place in rust::asides(scope, &scope.semantics.codes[id]) {
+        let mentions = &mut scope.semantics.codes[id].mentions;
+        let is_inside = |it: &Mention| place.contains(it.place);
+        let kinds = || mentions.iter().filter(|it| is_inside(it)).map(|it| &it.kind);
+        if kinds().any(|it| matches!(it, MentionKind::Omitted))
+            && !kinds().any(|it| matches!(it, MentionKind::Contribute { .. }))
+        {
+            mentions.retain(|it| !is_inside(it));
+            let index = mentions.partition_point(|it| it.place.start < place.start);
+            let kind = MentionKind::Omitted;
+            mentions.insert(index, Mention { place, kind, repeats: false, is_shorthand: false });
+        }
+    }
 }
 
 fn runtime_type(key: String, spelling: Spelling) -> RustType {

@@ -1,6 +1,7 @@
 //! Reads the user's Rust, with syn. The text itself is never changed here: later stages splice it
 //! by its places.
 
+mod asides;
 mod combiner;
 mod literals;
 mod macros;
@@ -11,6 +12,7 @@ mod quotes;
 mod types;
 mod walker;
 
+pub use asides::asides;
 pub use combiner::combiner;
 pub use literals::{Literals, literals};
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
