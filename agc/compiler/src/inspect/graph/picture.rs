@@ -6,7 +6,7 @@ use crate::inspect::subject::Subject;
 use crate::inspect::words::{Symbol, count_mark};
 use crate::model::{Chore, 
     Body, ChildId, ChildKind, Count, Direction, Equation, MentionKind, Occurrence, Owner,
-    ProductionId, Role, SlotId, SortId,
+    ProductionId, Role, SortId,
 };
 use crate::schedule::Step;
 use rustc_hash::FxHashMap;
