@@ -4,9 +4,34 @@ use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 const GRAMMARS: [&str; 28] = [
-    "afar", "blocks", "calls", "computed", "costs", "damaged", "embedded", "endless", "forwards", "graph",
-    "holes", "lending", "lists", "long", "names", "notation", "open", "orders", "remote", "roots", "rounds",
-    "rules", "shadows", "sharing", "sweeps", "systems", "terms", "tributaries",
+    "afar",
+    "blocks",
+    "calls",
+    "computed",
+    "costs",
+    "damaged",
+    "embedded",
+    "endless",
+    "forwards",
+    "graph",
+    "holes",
+    "lending",
+    "lists",
+    "long",
+    "names",
+    "notation",
+    "open",
+    "orders",
+    "remote",
+    "roots",
+    "rounds",
+    "rules",
+    "shadows",
+    "sharing",
+    "sweeps",
+    "systems",
+    "terms",
+    "tributaries",
 ];
 
 fn main() {

@@ -243,7 +243,9 @@ impl<'a> Oracle<'a> {
                         Recipient::Nearest => nearest == target,
                         _ if self.nodes[node].is_computed => false,
                         Recipient::Named(None) => node == target,
-                        Recipient::Named(Some(it)) => self.nodes[node].children[it].contains(&target),
+                        Recipient::Named(Some(it)) => {
+                            self.nodes[node].children[it].contains(&target)
+                        }
                         Recipient::Linked => self.attribute(node, 0, 0)? == 1 + target as u64,
                     }
                 {

@@ -27,7 +27,6 @@ pub struct Dependencies {
     /// The slots with an occurrence on a cycle under the merged relation, sorted.
     pub varying_order: Vec<SlotId>,
     /// The edges along the cycles that were found.
-    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
     pub on_cycles: Vec<Need>,
 }
 

@@ -28,7 +28,8 @@ pub fn handed_down(syntax: &Syntax, semantics: &Semantics) -> Option<Semantics> 
         ..Semantics::default()
     };
     for survey in semantics.surveys.iter().filter(is_open) {
-        let (sources, needs) = (hand_down(syntax, &mut copy, survey), needers(syntax, semantics, survey));
+        let (sources, needs) =
+            (hand_down(syntax, &mut copy, survey), needers(syntax, semantics, survey));
         for (id, equation) in semantics.equations.iter() {
             let occurrence = sources[equation.production];
             if survey.instances.contains(&equation.target.slot) {
@@ -65,7 +66,8 @@ fn hand_down(
         let (mut source, mut equations) = (Occurrence::parent(handed[data.sort]), Vec::new());
         if data.sort == syntax.start {
             let both = Body::Fold(vec![source, Occurrence::parent(survey.walk)]);
-            source = Occurrence::parent(add_slot(semantics, data.sort, Direction::Local(production)));
+            source =
+                Occurrence::parent(add_slot(semantics, data.sort, Direction::Local(production)));
             equations.push((source, both));
         }
         let computed = semantics.computed[production].iter().filter_map(|&local| {

@@ -83,7 +83,9 @@ impl Subject<'_> {
         let written =
             |place| json!({ "text": self.unindented(place), "note": self.sources.cite(place) });
         let parts = match equation.body {
-            Body::Gather(_) => codes.iter().filter(|it| !it.is_chore()).map(|code| written(code.place)).collect(),
+            Body::Gather(_) => {
+                codes.iter().filter(|it| !it.is_chore()).map(|code| written(code.place)).collect()
+            }
             _ if !equation.filled => vec![written(equation.place)],
             _ => {
                 let note = self.filler(equation).map(|it| format!("filled in {it}"));

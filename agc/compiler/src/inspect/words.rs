@@ -26,7 +26,10 @@ impl<'a> Subject<'a> {
     pub(super) fn is_declared(self, slot: SlotId) -> bool {
         let attribute = self.attribute(slot);
         !attribute.is_effect()
-            && !matches!(attribute.role, Role::Hidden | Role::Rule | Role::Projection(_) | Role::Survey(_))
+            && !matches!(
+                attribute.role,
+                Role::Hidden | Role::Rule | Role::Projection(_) | Role::Survey(_)
+            )
     }
 
     /// The text at `place` as one line, which may be cut short.

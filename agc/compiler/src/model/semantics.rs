@@ -333,7 +333,10 @@ impl Attribute {
 
     /// Whether it is a collection that starts from its `circular from`, and not from `Default`.
     pub fn is_seeded(&self) -> bool {
-        matches!((self.role, self.on_cycle), (Role::Collection { with: Some(_) }, OnCycle::Iterate(_)))
+        matches!(
+            (self.role, self.on_cycle),
+            (Role::Collection { with: Some(_) }, OnCycle::Iterate(_))
+        )
     }
 
     /// Whether it is one of the [`Survey::senders`].

@@ -45,7 +45,9 @@ fn statement(
     }
     if at_remote_contribution(cursor) {
         effect(EffectKind::Rust(cursor.rust("a statement", &[])?));
-    } else if at_target(cursor) || ["let", "lazy", "node"].iter().any(|word| cursor.at_keyword(word)) {
+    } else if at_target(cursor)
+        || ["let", "lazy", "node"].iter().any(|word| cursor.at_keyword(word))
+    {
         let target = target(cursor)?;
         cursor.expect("=")?;
         let value = cursor.rust("an expression", &[])?;

@@ -84,7 +84,13 @@ impl<L: Language> Engine<'_, L> {
 
     /// Keeps a value that follows from provisional ones, for as long as those stand.
     #[cold]
-    fn postpone(&self, instance: Instance, value: Handle, low: MemberId, first_read: usize) -> Handle {
+    fn postpone(
+        &self,
+        instance: Instance,
+        value: Handle,
+        low: MemberId,
+        first_read: usize,
+    ) -> Handle {
         let mut components = self.progress.components.borrow_mut();
         let member = match self.state(instance) {
             State::Provisional(first) => {

@@ -63,6 +63,10 @@ impl<T> Pool<T> {
         let _ = self.chunks.cell(index).set(value);
         Handle(index)
     }
+
+    pub(super) fn values(&self) -> impl DoubleEndedIterator<Item = &T> {
+        (0..self.len.get()).map(|index| &self[Handle(index)])
+    }
 }
 
 impl<T> Index<Handle> for Pool<T> {

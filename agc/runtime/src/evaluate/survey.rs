@@ -2,9 +2,10 @@
 
 use super::copies::{Computed, Purpose};
 use super::engine::Engine;
+use super::pool::Pool;
 use crate::tree::{AnyNode, Language, NodeRef, Sort};
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// A sort that has the collection with this number.
 #[diagnostic::on_unimplemented(
@@ -16,7 +17,9 @@ pub trait Collects<const COLLECTION: usize> {}
 /// What one walk has found for each node: its collection, or else its [`Senders`].
 #[derive(Default)]
 pub struct Survey<T> {
-    entries: FxHashMap<AnyNode, Entry<T>>,
+    entries: RefCell<FxHashMap<AnyNode, Entry<T>>>,
+    /// Whether a later walk has taken its place.
+    is_replaced: Cell<bool>,
     /// The nodes that collect and that the walk is in, the nearest last.
     open: Vec<AnyNode>,
     /// Whether remote contributions count for nothing, because the walk is outside the tree.
@@ -27,13 +30,15 @@ pub struct Survey<T> {
 
 #[derive(Default)]
 struct Entry<T> {
-    found: RefCell<T>,
+    found: T,
     is_entered: bool,
 }
 
 impl<T: Default> Survey<T> {
-    /// What `walk` finds.
-    pub fn of(walk: impl FnOnce(&mut Self)) -> Self {
+    /// What `walk` finds. It runs again only in a fixed point, when the `earlier` ones are outdated.
+    pub fn of(earlier: &Pool<Self>, walk: impl FnOnce(&mut Self)) -> Self {
+        let outdated = earlier.values().rev().take_while(|it| !it.is_replaced.replace(true));
+        outdated.for_each(|it| drop(it.entries.take()));
         let mut survey = Self::default();
         walk(&mut survey);
         survey
@@ -41,7 +46,7 @@ impl<T: Default> Survey<T> {
 
     /// Makes `node` the nearest that collects.
     pub fn enter(&mut self, node: AnyNode) {
-        self.entries.entry(node).or_default().is_entered = true;
+        self.entries.get_mut().entry(node).or_default().is_entered = true;
         self.open.push(node);
     }
 
@@ -68,19 +73,20 @@ impl<T: Default> Survey<T> {
             self.spare = T::default();
             return &mut self.spare;
         };
-        self.entries.entry(node).or_default().found.get_mut()
+        &mut self.entries.get_mut().entry(node).or_default().found
     }
 
     /// The collection of `node`, which can be had once.
     #[inline]
     pub fn take(&self, node: impl Sort) -> T {
-        self.entries.get(&node.erase()).map(|it| it.found.take()).unwrap_or_default()
+        let mut entries = self.entries.borrow_mut();
+        entries.get_mut(&node.erase()).map(|it| std::mem::take(&mut it.found)).unwrap_or_default()
     }
 
     /// What has been `found` for `node`. If the walk has not been there, as in a computed child that
     /// is not included, `walk` adds what the subtree contributes to its nearest node.
     pub fn complete(&self, node: impl Sort, found: T, walk: impl FnOnce(&mut Self)) -> T {
-        if self.entries.get(&node.erase()).is_some_and(|it| it.is_entered) {
+        if self.entries.borrow().get(&node.erase()).is_some_and(|it| it.is_entered) {
             return found;
         }
         let mut own = Self { is_apart: true, ..Self::default() };
@@ -93,7 +99,7 @@ impl<T: Default> Survey<T> {
 impl Survey<Senders> {
     /// Those that have items for `node`.
     pub fn senders(&self, node: impl Sort) -> Senders {
-        self.entries.get(&node.erase()).map(|it| it.found.borrow().clone()).unwrap_or_default()
+        self.entries.borrow().get(&node.erase()).map(|it| it.found.clone()).unwrap_or_default()
     }
 }
 

@@ -26,7 +26,8 @@ fn level_2_has_no_procedures_or_arrays() {
 
 #[test]
 fn a_further_file_warns_of_unused_declarations() {
-    let text = "MODULE M; CONST n = 1; k = 2; TYPE R = RECORD f: INTEGER END; T = R; VAR i, j: INTEGER;
+    let text =
+        "MODULE M; CONST n = 1; k = 2; TYPE R = RECORD f: INTEGER END; T = R; VAR i, j: INTEGER;
         PROCEDURE P(i, x: INTEGER); BEGIN Write(x) END P; PROCEDURE Q; END Q;
         BEGIN FOR j := 1 TO n DO P(j, j) END END M.";
     let tree = unused::parse(text).unwrap();

@@ -14,7 +14,8 @@ fn stats(tree: &remote::Tree) -> Vec<remote::StatId> {
 
 #[test]
 fn items_arrive_in_the_order_of_their_contributors() {
-    let text = "send 1 a b a; def a { send 2 a; def c { here 3 send 4 a; } } send 5 a; def b {} def d {}";
+    let text =
+        "send 1 a b a; def a { send 2 a; def c { here 3 send 4 a; } } send 5 a; def b {} def d {}";
     let tree = remote::parse(text).unwrap();
     let (stats, attrs) = (stats(&tree), tree.attrs());
     let marks = |index: usize| Vec::from_iter(attrs.marks(stats[index]).iter().map(|it| it.0));

@@ -9,7 +9,8 @@ pub fn add(grammar: &mut Grammar, random: &mut Random) {
         if collection.kind != Kind::Collection || random.chance(40) {
             continue;
         }
-        let sorts = (0..grammar.sorts).filter(|it| collection.sorts.contains(it) || random.chance(60));
+        let sorts =
+            (0..grammar.sorts).filter(|it| collection.sorts.contains(it) || random.chance(60));
         collection.sorts = sorts.collect();
         for production in &mut grammar.productions {
             let children = production.children.iter().enumerate();

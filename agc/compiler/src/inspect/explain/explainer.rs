@@ -284,7 +284,9 @@ fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reas
         Reason::Lazy => "it is lazy",
         Reason::Cyclic => "it may lie on a cycle",
         Reason::RemoteRead => "it reads other nodes through `attrs`",
-        Reason::LateItems => "contributions may need the collection, so each instance asks for its items",
+        Reason::LateItems => {
+            "contributions may need the collection, so each instance asks for its items"
+        }
         Reason::ComputedChild if matches!(subject.attribute(slot).role, Role::Computed(_)) => {
             "it is a computed child"
         }

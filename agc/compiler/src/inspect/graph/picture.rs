@@ -4,8 +4,8 @@ use crate::dependency::Need;
 use crate::inspect::numbering::{Numbering, defined};
 use crate::inspect::subject::Subject;
 use crate::inspect::words::{Symbol, count_mark};
-use crate::model::{Chore, 
-    Body, ChildId, ChildKind, Count, Direction, Equation, MentionKind, Occurrence, Owner,
+use crate::model::{
+    Body, ChildId, ChildKind, Chore, Count, Direction, Equation, MentionKind, Occurrence, Owner,
     ProductionId, Role, SortId,
 };
 use crate::schedule::Step;

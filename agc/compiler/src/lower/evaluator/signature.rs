@@ -7,8 +7,8 @@ use super::phrases::Evaluator;
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{
-    Builtin, ChildId, ChildKind, Chore, Phase, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
-    Owner, Role,
+    Builtin, ChildId, ChildKind, Chore, Code, CodeId, Count, Direction, Location, MentionKind,
+    Occurrence, Owner, Phase, Role,
 };
 use crate::quote::Term;
 use crate::schedule::Passing;

@@ -67,14 +67,20 @@ pub fn chore(ev: &Evaluator<'_>, sort: SortId, collection: AttributeId, chore: C
         Chore::Enter => sink().method("enter", [recipient(ev, collection, node())]),
         Chore::Leave => sink().method("leave", []),
         Chore::Walk if ev.mode(survey.walk) == Mode::Visited => ev.pass_for(survey.walk),
-        Chore::Walk => ev.own("rt::Survey::of").call([walk(ev, survey.walk, ev.root())]),
+        Chore::Walk => {
+            let earlier = ev.pool(survey.found).borrowed();
+            ev.own("rt::Survey::of").call([earlier, walk(ev, survey.walk, ev.root())])
+        }
         Chore::Receive => receive(ev, survey, sort),
     }
 }
 
 /// A closure that gathers `part` of `node`.
 fn walk(ev: &Evaluator<'_>, part: SlotId, node: Expr) -> Expr {
-    closure([ev.own("sink")], ev.get(part, node, [ev.own("sink")].into_iter().chain(ev.since(true))))
+    closure(
+        [ev.own("sink")],
+        ev.get(part, node, [ev.own("sink")].into_iter().chain(ev.since(true))),
+    )
 }
 
 fn receive(ev: &Evaluator<'_>, survey: &Survey, sort: SortId) -> Expr {
@@ -115,7 +121,14 @@ pub fn start(ev: &Evaluator<'_>, collection: AttributeId) -> Expr {
 pub fn shared_with_forwarder(ev: &Evaluator<'_>, slot: SlotId) -> Option<Statement> {
     let data = ev.semantics.slots[slot];
     ev.semantics.survey(data.attribute)?;
-    ev.syntax.sorts[data.sort].productions.iter().find(|&&it| ev.semantics.forwards[it].is_some())?;
+    ev.syntax.sorts[data.sort]
+        .productions
+        .iter()
+        .find(|&&it| ev.semantics.forwards[it].is_some())?;
     let shared = Statement::Do(ev.get(slot, name("node"), []).prefixed(Prefix::Return));
-    Some(Statement::Do(if_let(ev.some(name("node")), ev.engine("forwarder", [name("node")]), shared)))
+    Some(Statement::Do(if_let(
+        ev.some(name("node")),
+        ev.engine("forwarder", [name("node")]),
+        shared,
+    )))
 }

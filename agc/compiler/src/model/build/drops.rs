@@ -48,7 +48,8 @@ impl<'a> Drops<'a> {
             for name in &block.drops {
                 scope.mistakes.push(if !block.is_override {
                     messages::drop_without_override(name)
-                } else if name.text != "diagnostics" && !scope.collections.contains_key(&name.text) {
+                } else if name.text != "diagnostics" && !scope.collections.contains_key(&name.text)
+                {
                     messages::unknown_collection(name, scope.collections.keys())
                 } else if is_sound && !self.used.contains(&name.place) {
                     messages::needless_drop(name)

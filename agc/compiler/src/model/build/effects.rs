@@ -31,7 +31,11 @@ enum AdditionKind {
     Include(Owner, SortId),
 }
 
-pub fn gather(scope: &mut Scope<'_>, all: &Declarations, written: &Table<ProductionId, Written<'_>>) {
+pub fn gather(
+    scope: &mut Scope<'_>,
+    all: &Declarations,
+    written: &Table<ProductionId, Written<'_>>,
+) {
     let mut drops = Drops::new(all);
     let mut additions = written.map(|production, written| {
         let own = written.effects.iter().flat_map(|it| {

@@ -59,7 +59,8 @@ pub fn declare(
         _ => None,
     });
     let grows = syntax.reachable(computed);
-    let own_walks = syntax.sorts.ids().filter(|&it| has_nearest && grows[it] && collected[it].is_some());
+    let own_walks =
+        syntax.sorts.ids().filter(|&it| has_nearest && grows[it] && collected[it].is_some());
     let survey = Survey {
         collection,
         instances: collected.values().flatten().copied().collect(),

@@ -29,7 +29,9 @@ pub fn asides(scope: &Scope<'_>, code: &Code) -> Vec<Place> {
 fn has_state(tokens: TokenStream) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Group(group) => has_state(group.stream()),
-        TokenTree::Ident(word) => ["mut", "return", "break", "continue"].iter().any(|it| word == it),
+        TokenTree::Ident(word) => {
+            ["mut", "return", "break", "continue"].iter().any(|it| word == it)
+        }
         TokenTree::Punct(mark) => mark.as_char() == '?',
         TokenTree::Literal(_) => false,
     })

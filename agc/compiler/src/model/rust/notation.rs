@@ -366,7 +366,9 @@ impl Walker<'_, '_> {
         let (name, place) = (self.name(&call.method), self.place(binary));
         let mistake = match self.scope.collections.get(&name.text) {
             None => Some(messages::not_a_collection(self.scope, &name)),
-            Some(_) if call.args.len() != 1 => Some(messages::not_one_target(self.place(call), &name)),
+            Some(_) if call.args.len() != 1 => {
+                Some(messages::not_one_target(self.place(call), &name))
+            }
             Some(_) if self.fragment == Fragment::Expression => {
                 Some(messages::effect_in_equation(place, "contribution"))
             }
@@ -394,7 +396,9 @@ impl Walker<'_, '_> {
         }
         let (place, value) = (self.place(binary), self.place(&binary.right));
         let kind = match self.scope.collections.get(&name.text) {
-            Some(&collection) => Some(MentionKind::Contribute { collection, target: None, value, phase: Phase::Add }),
+            Some(&collection) => {
+                Some(MentionKind::Contribute { collection, target: None, value, phase: Phase::Add })
+            }
             None => (name.text == "diagnostics").then_some(MentionKind::Finding { value }),
         };
         match kind {
