@@ -26,7 +26,10 @@ impl<'a> Subject<'a> {
     pub(super) fn is_declared(self, slot: SlotId) -> bool {
         let attribute = self.attribute(slot);
         !attribute.is_effect()
-            && !matches!(attribute.role, Role::Hidden | Role::Rule | Role::Projection(_))
+            && !matches!(
+                attribute.role,
+                Role::Hidden | Role::Rule | Role::Projection(_) | Role::Survey(_)
+            )
     }
 
     /// The text at `place` as one line, which may be cut short.
@@ -60,6 +63,7 @@ impl<'a> Subject<'a> {
         let Attribute { name, role, parameters, .. } = self.attribute(slot);
         match (role, parameters) {
             (Role::Conditions, _) => "conditions".to_owned(),
+            _ if self.attribute(slot).is_sender() => format!("items for {name}"),
             (Role::Contributions(_), _) => format!("{name} +="),
             (_, Some(all)) => {
                 let names: Vec<_> = all.iter().map(|it| it.name.as_str()).collect();
@@ -75,6 +79,9 @@ impl<'a> Subject<'a> {
         let (name, sort) =
             (&attribute.name, &self.syntax.sorts[self.semantics.slots[slot].sort].name);
         match (attribute.direction, attribute.role) {
+            (Direction::Local(it), Role::Contributions(_)) => {
+                format!("the items for {name} in {}", self.syntax.production_name(it))
+            }
             (Direction::Local(it), _) => format!("{name} in {}", self.syntax.production_name(it)),
             (_, Role::Conditions) => format!("the conditions of {sort}"),
             (_, Role::Contributions(_)) => format!("what {sort} adds to {name}"),
@@ -171,7 +178,11 @@ impl<'a> Subject<'a> {
                 self.label(thread.start)
             ),
             Body::Moved(_) => format!("{target} comes from its place in the forward"),
-            Body::Code(_) | Body::Gather(_) => format!("{target} is gathered from below"),
+            Body::Code(_) => match self.attribute(equation.target.slot).role {
+                Role::Survey(_) => "one walk sorts all contributions by their targets".to_owned(),
+                _ => format!("{target} is what the whole tree contributes to this node"),
+            },
+            Body::Gather(_) => format!("{target} is gathered from below"),
         }
     }
 

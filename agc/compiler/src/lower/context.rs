@@ -85,6 +85,15 @@ impl<'a> Context<'a> {
                 Type::Impl(self.own_type("rt::strategy::Strategy", [Type::named("'a")]).into())
             }
             Spelling::Conditions => self.own_type("rt::Findings", []),
+            Spelling::Survey(it) if self.semantics.survey(it).is_some_and(|it| it.is_late) => {
+                self.own_type("rt::Survey", [self.own_type("rt::Senders", [])])
+            }
+            Spelling::Survey(it) => {
+                self.own_type("rt::Survey", [self.ty(&self.semantics.attributes[it].ty)])
+            }
+            Spelling::Delivery(it) => {
+                self.own_type("rt::Delivery", [self.ty(&self.semantics.attributes[it].ty)])
+            }
         }
     }
 

@@ -31,6 +31,7 @@ mod pool;
 mod progress;
 mod rewriting;
 mod stack;
+mod survey;
 mod sweep;
 
 pub use by_node::{ByNode, Kept};
@@ -55,4 +56,5 @@ pub use rewriting::Needed;
 pub(crate) use rewriting::{Rewriting, Run, Sizes};
 pub use stack::here as stack_address;
 pub use stack::with_room;
+pub use survey::{Collects, Delivery, Sender, Senders, Survey};
 pub use sweep::{Below, SweepValues};

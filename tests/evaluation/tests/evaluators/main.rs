@@ -17,9 +17,10 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders roots rounds rules shadows sharing splices sweeps systems terms together unsure visited);
+    suite!("planned", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote roots rounds rules shadows sharing splices sweeps systems terms together tributaries unsure visited);
     mod attributes;
     mod chains;
+    mod collections;
     mod damage;
     mod fixed_points;
     mod forwarding;
@@ -40,9 +41,10 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders roots rounds rules shadows sharing splices sweeps systems terms together unsure visited);
+    suite!("demand", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote roots rounds rules shadows sharing splices sweeps systems terms together tributaries unsure visited);
     mod attributes;
     mod chains;
+    mod collections;
     mod damage;
     mod fixed_points;
     mod forwarding;

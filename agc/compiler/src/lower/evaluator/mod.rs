@@ -18,6 +18,7 @@ mod several;
 mod sharing;
 mod signature;
 mod splice;
+mod surveys;
 mod templates;
 mod together;
 mod tracing;
@@ -68,6 +69,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     let mut evaluation = vec![ItemKind::Comment("The order of evaluation.").item()];
     evaluation.push(ev.methods(private).allow(lints::GENERATED));
     evaluation.extend(accessors.traits.into_iter().chain(visits::stack_address(ev)));
+    evaluation.extend(surveys::collectors(ev));
 
     Parts {
         constructor: attrs::constructor(ev, link_all),

@@ -7,8 +7,8 @@ use super::phrases::Evaluator;
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{
-    Builtin, ChildId, ChildKind, Code, CodeId, Count, Direction, Location, MentionKind, Occurrence,
-    Owner, Role, Supplied,
+    Builtin, ChildId, ChildKind, Chore, Code, CodeId, Count, Direction, Location, MentionKind,
+    Occurrence, Owner, Phase, Role, Supplied,
 };
 use crate::quote::Term;
 use crate::schedule::Passing;
@@ -43,6 +43,8 @@ impl Signature {
                 MentionKind::Quote(quote) if matches!(ev.terms[quote], Term::Variable(_)) => {}
                 MentionKind::This
                 | MentionKind::Finding { .. }
+                | MentionKind::Contribute { phase: Phase::Note(_), .. }
+                | MentionKind::Chore { chore: Chore::Enter | Chore::Receive, .. }
                 | MentionKind::Builtin { builtin: Builtin::Make | Builtin::Adopt, .. }
                 | MentionKind::Quote(_) => signature.has_node = true,
                 MentionKind::Supplied(value) => signature.has_node = value != Supplied::None,

@@ -6,6 +6,7 @@ mod annotations;
 mod attributes;
 mod children;
 mod clashes;
+mod drops;
 mod effects;
 mod elements;
 mod equations;
@@ -24,6 +25,7 @@ mod rewrites;
 mod sorts;
 mod strategies;
 mod supplied;
+mod surveys;
 mod tokens;
 mod written;
 
@@ -71,8 +73,9 @@ fn semantics(
     }
     children::check(&mut scope, &written);
     rewrites::define(&mut scope, all);
-    effects::gather(&mut scope, &written);
+    effects::gather(&mut scope, all, &written);
     printers::define(&mut scope, all);
     super::rust::narrow_remote_reads(&mut scope);
+    surveys::postpone_items(&mut scope);
     scope.semantics
 }

@@ -1,6 +1,7 @@
 //! Reads the user's Rust, with syn. The text itself is never changed here: later stages splice it
 //! by its places.
 
+mod asides;
 mod calls;
 mod combiner;
 mod functions;
@@ -16,6 +17,7 @@ mod shapes;
 mod types;
 mod walker;
 
+pub use asides::asides;
 pub use combiner::combiner;
 pub use functions::{analyse_function, called_names, header};
 pub use literals::{Literals, literals};
