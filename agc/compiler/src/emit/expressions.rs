@@ -102,7 +102,7 @@ impl Line<'_> {
             Expr::Tuple(items) if items.len() == 1 => self.enclosed("(", &items[0], ",)", tail),
             Expr::Tuple(items) => self.list("(", items, ")", false, tail),
             Expr::Array(items) => self.list("[", items, "]", items.iter().all(is_entry), tail),
-            Expr::Struct { path, fields, has_rest } => self.record(path, fields, *has_rest),
+            Expr::Struct { path, fields, rest } => self.record(path, fields, rest.as_deref()),
             Expr::Closure { moves, parameters, body } => {
                 self.put(if *moves { "move " } else { "" });
                 self.flat_list("|", parameters, "| ");
@@ -236,11 +236,14 @@ impl Line<'_> {
         }
     }
 
-    fn record(&mut self, path: &str, fields: &[(Name, Expr)], has_rest: bool) {
+    fn record(&mut self, path: &str, fields: &[(Name, Expr)], rest: Option<&str>) {
         let mut all: Vec<_> = fields.iter().map(Some).collect();
-        all.extend(has_rest.then_some(None));
+        all.extend(rest.map(|_| None));
         let field = |line: &mut Self, field: &Option<&(Name, Expr)>, comma| match field {
-            None => line.put(".."),
+            None => {
+                line.put("..");
+                line.put(rest.unwrap_or_default());
+            }
             Some((name, value)) => {
                 let bare = if let Expr::At(_, inner) = value { inner } else { value };
                 if !matches!(bare, Expr::Name(it) if it == name) {

@@ -143,7 +143,9 @@ impl<'a> Context<'a> {
             all.iter().filter_map(|(child, field)| Some((field.clone(), value(child)?))).collect();
         match all.is_empty() {
             true => Expr::Name(path),
-            false => Expr::Struct { path, has_rest: fields.len() < all.len(), fields },
+            false => {
+                Expr::Struct { path, rest: (fields.len() < all.len()).then(Name::default), fields }
+            }
         }
     }
 

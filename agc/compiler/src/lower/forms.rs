@@ -53,9 +53,14 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
         ("quotes", slice(numbers(quotes.map(|it| it.0.index())))),
         ("strings", strings(syntax, parser)),
     ];
-    fields.iter().find(|it| it.1 != slice([]) && it.1 != optional(None))?;
+    let all = fields.len();
+    let fields = fields.into_iter().filter(|it| it.1 != slice([]) && it.1 != optional(None));
+    let fields: Vec<_> = fields.map(|(name, value)| (name.into(), value)).collect();
+    fields.first()?;
+    let rest = (fields.len() < all).then(|| "rt::Forms::NONE".into());
+    let forms = Expr::Struct { path: "rt::Forms".into(), fields, rest };
     let ty = Type::named("rt::Forms").borrowed_for("'static");
-    Some(ItemKind::Const("FORMS".into(), ty, record("rt::Forms", fields).borrowed()).item())
+    Some(ItemKind::Const("FORMS".into(), ty, forms.borrowed()).item())
 }
 
 /// A set of bytes, by its ranges.

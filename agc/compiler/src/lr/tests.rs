@@ -270,7 +270,7 @@ fn grammar_with_forms(rng: &mut Rng) -> String {
 #[test]
 fn contextual_tokens_never_and_several_starts_act_as_in_a_canonical_parser() {
     let (mut withdrawn, mut split, mut entries) = (0, 0, 0);
-    for seed in 0..2000 {
+    for seed in 0..2500 {
         let text = grammar_with_forms(&mut Rng::with_seed(seed));
         let Some(syntax) = read(&text) else { continue };
         let bnf = lower::lower(&syntax);

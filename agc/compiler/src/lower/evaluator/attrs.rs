@@ -55,7 +55,7 @@ pub fn constructor(ev: &Evaluator<'_>, link_all: Expr) -> Item {
     fields.extend(empty_fields(ev).into_iter().map(|it| (it.name, ev.default())));
     let trace = || ev.own("run::explore::Trace::new").call([ev.own("TRACED")]);
     fields.extend(ev.members.trace.clone().map(|it| (it, trace())));
-    let made = Expr::Struct { path: ev.names.path("Attrs"), fields, has_rest: false };
+    let made = Expr::Struct { path: ev.names.path("Attrs"), fields, rest: None };
 
     let attrs = Evaluator { receiver: variables.fresh("attrs"), ..ev.clone() };
     let root = || name("self").method("root", []);

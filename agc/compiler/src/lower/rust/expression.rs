@@ -33,7 +33,8 @@ pub enum Expr {
     Struct {
         path: Name,
         fields: Vec<(Name, Expr)>,
-        has_rest: bool,
+        /// What follows `..`, if it has that. In a pattern it is empty.
+        rest: Option<Name>,
     },
     Closure {
         moves: bool,
@@ -160,7 +161,7 @@ pub fn record<'a>(
     fields: impl IntoIterator<Item = (&'a str, Expr)>,
 ) -> Expr {
     let fields = fields.into_iter().map(|(name, value)| (name.into(), value)).collect();
-    Expr::Struct { path: path.into(), fields, has_rest: false }
+    Expr::Struct { path: path.into(), fields, rest: None }
 }
 
 pub fn closure(parameters: impl IntoIterator<Item = Pattern>, body: impl Into<Expr>) -> Expr {

@@ -370,8 +370,9 @@ impl Walker<'_, '_> {
             Some(_) if call.args.len() != 1 => {
                 Some(messages::not_one_target(self.place(call), &name))
             }
-            Some(_) if self.fragment == Fragment::Expression => {
-                Some(messages::effect_in_equation(place, "contribution"))
+            Some(_) if self.fragment != Fragment::Statement => {
+                self.misplaced_effect(place, "contribution");
+                None
             }
             Some(&collection) => {
                 let (target, value) = (Some(self.place(&call.args[0])), self.place(&binary.right));
