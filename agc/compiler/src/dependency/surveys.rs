@@ -39,7 +39,13 @@ pub fn handed_down(syntax: &Syntax, semantics: &Semantics) -> Option<Semantics> 
             for code in codes.filter(|&it| reads_remotely(&semantics.codes[it], &needs)) {
                 let kind = MentionKind::Read { occurrence, element: None, clone: None };
                 let place = semantics.codes[code].place;
-                let mention = Mention { place, kind, repeats: false, is_shorthand: false };
+                let mention = Mention {
+                    place,
+                    kind,
+                    repeats: false,
+                    is_shorthand: false,
+                    is_unwrapped: false,
+                };
                 copy.codes[code].mentions.push(mention);
             }
         }

@@ -22,11 +22,18 @@ pub fn chore(
     let (place, kind) =
         (scope.semantics.attributes[collection].place, MentionKind::Chore { collection, chore });
     scope.semantics.codes.push(Code {
+        is_wrapped: false,
         production,
         place,
         index: None,
         parameters: Vec::new(),
-        mentions: vec![Mention { place, kind, repeats: false, is_shorthand: false }],
+        mentions: vec![Mention {
+            place,
+            kind,
+            repeats: false,
+            is_shorthand: false,
+            is_unwrapped: false,
+        }],
         is_constant: false,
         is_block: false,
         used_parameters: Vec::new(),
@@ -95,7 +102,10 @@ fn prune(scope: &mut Scope<'_>, id: CodeId) {
             mentions.retain(|it| !is_inside(it));
             let index = mentions.partition_point(|it| it.place.start < place.start);
             let kind = MentionKind::Omitted;
-            mentions.insert(index, Mention { place, kind, repeats: false, is_shorthand: false });
+            mentions.insert(
+                index,
+                Mention { place, kind, repeats: false, is_shorthand: false, is_unwrapped: false },
+            );
         }
     }
 }
