@@ -1692,17 +1692,7 @@ mod parser {
 
         type Lexeme = Lexeme;
 
-        const FORMS: &'static rt::Forms = &rt::Forms {
-            entries: &[],
-            offside: None,
-            closers: &[],
-            occasional: None,
-            first_line: None,
-            modes: &[],
-            after_space: None,
-            quotes: &[],
-            strings: &[('"', 23)],
-        };
+        const FORMS: &'static rt::Forms = &rt::Forms { strings: &[('"', 23)], ..rt::Forms::NONE };
 
         const LITERALS: &'static [&'static str] = &[
             "begin", "end", "declare", ",", ";", ":", "natural", "string", ":=", "if", "then", "else", "fi", "while",
