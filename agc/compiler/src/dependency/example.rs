@@ -43,7 +43,7 @@ impl Example {
             let (production, members) = trees.open(node);
             for (member, &tree) in trees.grammar.graphs[production].members.iter().zip(members) {
                 for child in trees.nodes(tree) {
-                    if let Owner::Computed(local) = member.owner {
+                    if let Owner::Computed(local, _) = member.owner {
                         computed.push((local, form(child)));
                     }
                     pending.push(child);

@@ -47,7 +47,8 @@ pub fn shortcuts(known: Known<'_>, production: ProductionId, term: &Term) -> Vec
     let forward = semantics.forwards[production].as_ref().expect("it has a quotation");
     let (graph, vertices) = Default::default();
     let mut assembly = Assembly { known, forward, graph, vertices, nodes: 0 };
-    let (root, sort) = (Owner::Computed(forward.local), semantics.slots[forward.local].sort);
+    let (root, sort) =
+        (semantics.computed_owner(forward.local), semantics.slots[forward.local].sort);
     let top = assembly.add(term, sort);
     assembly.join(Part::Outer(root), top, sort);
     let mut shortcuts = Vec::new();

@@ -41,7 +41,7 @@ pub struct Member {
 impl Member {
     /// Whether an example may leave it out. A computed child is no part of the input.
     pub fn may_be_empty(&self) -> bool {
-        self.count != Count::One || matches!(self.owner, Owner::Computed(_))
+        self.count != Count::One || matches!(self.owner, Owner::Computed(..))
     }
 }
 
@@ -69,7 +69,7 @@ impl ProductionGraph {
     ) -> Self {
         let forward = semantics.forwards[production].as_ref().filter(|_| shortcuts.is_some());
         let is_replaced = |it: &Occurrence| {
-            forward.is_some_and(|forward| it.owner == Owner::Computed(forward.local))
+            forward.is_some_and(|forward| it.owner == semantics.computed_owner(forward.local))
                 && semantics.attribute(it.slot).direction == Direction::Synthesized
         };
         let mut graph = Self {
@@ -195,13 +195,9 @@ fn members(syntax: &Syntax, semantics: &Semantics, id: ProductionId) -> Vec<Memb
         let Role::Computed(sort) = semantics.attribute(local).role else {
             unreachable!("the model lists only computed children here")
         };
-        Member {
-            owner: Owner::Computed(local),
-            sort,
-            count: Count::One,
-            threads: Vec::new(),
-            inputs: Vec::new(),
-        }
+        let owner = semantics.computed_owner(local);
+        let (count, threads) = (syntax.count(id, owner), threads_through(semantics, id, owner));
+        Member { owner, sort, count, threads, inputs: Vec::new() }
     });
     children.chain(computed).collect()
 }
@@ -219,7 +215,7 @@ pub fn threads_through(
     owner: Owner,
 ) -> Vec<Thread> {
     let threads = semantics.threads(production);
-    threads.filter(|it| Owner::Child(it.child) == owner && !is_cut(semantics, it.input)).collect()
+    threads.filter(|it| it.owner == owner && !is_cut(semantics, it.input)).collect()
 }
 
 /// What `slot` needs in a list with these threads, sorted. A thread's output needs its input,

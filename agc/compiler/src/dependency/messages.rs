@@ -205,7 +205,7 @@ fn function<'a>(grammar: Grammar<'a>, step: &Step) -> Option<&'a str> {
 fn is_forwarded(grammar: Grammar, step: &Step) -> bool {
     let (semantics, equation) = (grammar.semantics, &grammar.semantics.equations[step.equation]);
     let is_forward =
-        |it: Occurrence| matches!(it.owner, Owner::Computed(it) if semantics.is_forward(it));
+        |it: Occurrence| matches!(it.owner, Owner::Computed(it, _) if semantics.is_forward(it));
     match equation.body {
         Body::Moved(local) => step.read != Occurrence::parent(local),
         Body::Copy(source) if equation.filled => is_forward(source) || is_forward(equation.target),
@@ -235,11 +235,11 @@ fn name(grammar: Grammar, production: ProductionId, occurrence: Occurrence) -> S
     let attribute = semantics.attribute(slot);
     let is_threaded = |slot: SlotId, child| {
         let mut threads = semantics.threads(production);
-        threads.any(|it| it.child == child && [it.input, it.output].contains(&slot))
+        threads.any(|it| it.owner == Owner::Child(child) && [it.input, it.output].contains(&slot))
     };
     let owner = match owner {
         Owner::Parent => "self".into(),
-        Owner::Computed(local) => semantics.attribute(local).name.clone(),
+        Owner::Computed(local, _) => semantics.attribute(local).name.clone(),
         Owner::Child(id) => {
             let child = &syntax.productions[production].children[id];
             let is_element = child.count == Count::Many && is_threaded(occurrence.slot, id);

@@ -78,7 +78,7 @@ fn hand_down(
         }
         let computed = semantics.computed[production].iter().filter_map(|&local| {
             let Role::Computed(sort) = semantics.attribute(local).role else { return None };
-            Some((Owner::Computed(local), sort))
+            Some((semantics.computed_owner(local), sort))
         });
         let children = data.node_children().map(|(child, sort)| (Owner::Child(child), sort));
         for (owner, sort) in children.chain(computed) {

@@ -197,11 +197,11 @@ fn descend(
     for thread in &trees.grammar.graphs[production].members[member].threads {
         let (later, earlier) = ((need.0, thread.input), (thread.output, need.1));
         if has(last, later) && has(front, earlier) {
-            let input = Occurrence::child(thread.child, thread.input);
+            let input = thread.on_elements(thread.input);
             let mut equations = trees.grammar.semantics.equations_of(production);
             let (equation, _) =
                 equations.find(|(_, it)| it.target == input).expect("it is defined");
-            let step = Step { equation, read: Occurrence::child(thread.child, thread.output) };
+            let step = Step { equation, read: thread.on_elements(thread.output) };
             pending.extend([within(front, earlier), Task::Step(step), within(last, later)]);
             return;
         }

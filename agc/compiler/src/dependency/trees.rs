@@ -150,7 +150,7 @@ impl<'a> Trees<'a> {
             }
         }
         for (member, &tree) in self.grammar.graphs[id].members.iter().zip(&members) {
-            let is_computed = matches!(member.owner, Owner::Computed(_)) && tree != self.empty;
+            let is_computed = matches!(member.owner, Owner::Computed(..)) && tree != self.empty;
             size =
                 size + self[tree].size + Size { unwritten: is_computed.into(), ..Size::default() };
         }

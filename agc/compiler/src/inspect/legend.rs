@@ -65,7 +65,7 @@ impl Subject<'_> {
             let owner = match equation.target.owner {
                 Owner::Parent => "self".to_owned(),
                 Owner::Child(child) => format!("child {}", child.index()),
-                Owner::Computed(local) => format!("computed {}", local.index()),
+                Owner::Computed(local, _) => format!("computed {}", local.index()),
             };
             (format!("{owner}.{}", equation.target.slot.index()), self.equation_legend(equation))
         });

@@ -99,7 +99,8 @@ impl<'a> Subject<'a> {
         let ty = if only.is_empty() { ty } else { format!("{ty} on {}", only.join(", ")) };
         let keyword = match (attribute.role, attribute.direction) {
             (Role::Computed(sort), _) => {
-                return format!("node {name}: {}", self.syntax.sorts[sort].name);
+                let star = if matches!(attribute.ty.spelling, Spelling::Ids(_)) { "*" } else { "" };
+                return format!("node {name}: {}{star}", self.syntax.sorts[sort].name);
             }
             (Role::Collection { .. }, _) => "collect",
             (_, Direction::Inherited) => "inh",
@@ -123,7 +124,7 @@ impl<'a> Subject<'a> {
         match owner {
             Owner::Parent => "self",
             Owner::Child(child) => &self.syntax.productions[production].children[child].name,
-            Owner::Computed(local) => &self.attribute(local).name,
+            Owner::Computed(local, _) => &self.attribute(local).name,
         }
     }
 
@@ -140,9 +141,8 @@ impl<'a> Subject<'a> {
             return self.quote(equation.place);
         }
         let name = |occurrence| self.occurrence(equation.production, occurrence);
-        let owner = |child| self.owner_name(equation.production, Owner::Child(child));
-        let is_list =
-            |child| self.syntax.count(equation.production, Owner::Child(child)) == Count::Many;
+        let owner = |owner| self.owner_name(equation.production, owner);
+        let is_list = |owner| self.syntax.count(equation.production, owner) == Count::Many;
         let target = name(equation.target);
         match self.supplied(equation) {
             Some(Supplied::This) => return format!("{target} = self"),
@@ -152,7 +152,7 @@ impl<'a> Subject<'a> {
         }
         match equation.body {
             Body::Copy(source) => format!("{target} = {}", name(source)),
-            Body::Child(child) => format!("{target} = {}", owner(child)),
+            Body::Child(child) => format!("{target} = {}", owner(Owner::Child(child))),
             Body::Fold(ref operands) => {
                 let Role::Fold { start, .. } = self.attribute(equation.target.slot).role else {
                     return target;
@@ -163,18 +163,18 @@ impl<'a> Subject<'a> {
                     false => format!("{target} = fold({}{rest})", self.quote(start)),
                 }
             }
-            Body::ThreadStep(thread) if is_list(thread.child) => {
-                let (list, output) = (owner(thread.child), self.label(thread.output));
+            Body::ThreadStep(thread) if is_list(thread.owner) => {
+                let (list, output) = (owner(thread.owner), self.label(thread.output));
                 let input = self.label(thread.input);
                 format!("{list}[i].{input} = {list}[i - 1].{output}, or at first {target}")
             }
             Body::ThreadStep(thread) => {
-                format!("{target} is handed to {}, if it is present", owner(thread.child))
+                format!("{target} is handed to {}, if it is present", owner(thread.owner))
             }
             Body::ThreadEnd(thread) => format!(
                 "{target} = the last {} in {}, or else {}",
                 self.label(thread.output),
-                owner(thread.child),
+                owner(thread.owner),
                 self.label(thread.start)
             ),
             Body::Moved(_) => format!("{target} comes from its place in the forward"),
@@ -201,7 +201,7 @@ impl<'a> Subject<'a> {
     /// What asked for an equation, if it was filled in.
     pub(super) fn filler(self, equation: &Equation) -> Option<&'static str> {
         let target = self.semantics.spoken(equation.production, equation.target);
-        let is_forward = |it| matches!(it, Owner::Computed(it) if self.semantics.is_forward(it));
+        let is_forward = |it| matches!(it, Owner::Computed(it, _) if self.semantics.is_forward(it));
         match (&equation.body, self.attribute(target.slot).role) {
             _ if !equation.filled => None,
             _ if self.supplied(equation).is_some() => Some("by the declaration"),

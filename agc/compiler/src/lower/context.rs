@@ -81,6 +81,7 @@ impl<'a> Context<'a> {
             Spelling::Optional(_) => self.own_type("Option", [self.plain_type(ty)]),
             Spelling::Child(production, child) => self.child_type(production, child),
             Spelling::Id(sort) => self.id(sort),
+            Spelling::Ids(sort) => self.own_type("rt::List", [tree_lifetime(), self.id(sort)]),
             Spelling::Strategy => {
                 Type::Impl(self.own_type("rt::strategy::Strategy", [Type::named("'a")]).into())
             }

@@ -7,6 +7,7 @@
 mod borders;
 mod build;
 mod code;
+mod count;
 mod functions;
 mod grammar;
 mod ids;

@@ -1,5 +1,6 @@
 //! The nodes of a production, and the attributes on them.
 
+use super::count::Count;
 use super::ids::{ChildId, SlotId};
 use crate::ids::Id;
 use std::hash::{Hash, Hasher};
@@ -11,8 +12,8 @@ pub enum Owner {
     Parent,
     /// All the nodes of this child, however many.
     Child(ChildId),
-    /// The computed child that this local holds.
-    Computed(SlotId),
+    /// The computed child that this local holds, which is one node or a list.
+    Computed(SlotId, Count),
 }
 
 /// An attribute of a node of a production.
@@ -28,7 +29,7 @@ impl Hash for Occurrence {
         let owner = match self.owner {
             Owner::Parent => 0,
             Owner::Child(child) => child.index() + 1,
-            Owner::Computed(local) => !local.index(),
+            Owner::Computed(local, _) => !local.index(),
         };
         state.write_u64((owner as u64) << 32 | self.slot.index() as u64);
     }

@@ -138,7 +138,7 @@ impl<'a> Scope<'a> {
                 _ => None,
             },
             Binding::Local(slot) => match self.semantics.attribute(slot).role {
-                Role::Computed(sort) => Some((Owner::Computed(slot), sort)),
+                Role::Computed(sort) => Some((self.semantics.computed_owner(slot), sort)),
                 _ => None,
             },
             Binding::Broken => None,
@@ -205,17 +205,20 @@ impl<'a> Scope<'a> {
     }
 
     /// A local that stands for `child.a`, where `like` is `a` on the sort of that list or option.
-    pub fn add_hidden(&mut self, production: ProductionId, child: ChildId, like: SlotId) -> SlotId {
+    pub fn add_hidden(&mut self, production: ProductionId, owner: Owner, like: SlotId) -> SlotId {
         let production_data = &self.syntax.productions[production];
-        let (child, like) = (&production_data.children[child], self.semantics.attribute(like));
-        let name = format!("{}.{}", child.name, like.name);
-        let hidden = implied(
-            &name,
-            child.place,
-            Direction::Local(production),
-            Role::Hidden,
-            like.ty.clone(),
+        let (child, like) = (
+            self.semantics.owner_name(self.syntax, production, owner),
+            self.semantics.attribute(like),
         );
+        let name = format!("{child}.{}", like.name);
+        let place = match owner {
+            Owner::Child(child) => production_data.children[child].place,
+            Owner::Computed(local, _) => self.semantics.attribute(local).place,
+            Owner::Parent => production_data.place,
+        };
+        let hidden =
+            implied(&name, place, Direction::Local(production), Role::Hidden, like.ty.clone());
         let attribute = self.semantics.attributes.push(Attribute { lazy: like.lazy, ..hidden });
         self.add_unnamed_slot(production_data.sort, attribute)
     }
@@ -224,7 +227,7 @@ impl<'a> Scope<'a> {
     pub fn whole(&self, production: ProductionId, occurrence: Occurrence) -> Occurrence {
         let threads = self.threads[production].iter();
         threads
-            .filter(|thread| Owner::Child(thread.child) == occurrence.owner)
+            .filter(|thread| thread.owner == occurrence.owner)
             .flat_map(|thread| [(thread.input, thread.start), (thread.output, thread.end)])
             .find(|&(half, _)| half == occurrence.slot)
             .map_or(occurrence, |(_, end)| Occurrence::parent(end))

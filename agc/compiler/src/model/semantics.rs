@@ -10,8 +10,8 @@ use super::occurrence::{Occurrence, Owner};
 use super::printers::Printer;
 use super::rewrites::{Quote, Rewrite};
 use super::survey::Survey;
-use super::syntax::Syntax;
-use super::types::{Parameter, RustType};
+use super::syntax::{Count, Syntax};
+use super::types::{Parameter, RustType, Spelling};
 use crate::ids::Table;
 use crate::source::Place;
 
@@ -177,13 +177,20 @@ pub enum Piece {
 /// A chain on its way through a list or an option.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Thread {
-    pub child: ChildId,
+    pub owner: Owner,
     /// The chain's halves on the child's sort.
     pub input: SlotId,
     pub output: SlotId,
     /// The hidden locals that `child.NAME_in` and `child.NAME_out` stand for.
     pub start: SlotId,
     pub end: SlotId,
+}
+
+impl Thread {
+    /// One of its halves, on the nodes that it passes through.
+    pub fn on_elements(self, half: SlotId) -> Occurrence {
+        Occurrence { owner: self.owner, slot: half }
+    }
 }
 
 impl Semantics {
@@ -229,8 +236,14 @@ impl Semantics {
         match owner {
             Owner::Parent => "self",
             Owner::Child(child) => &syntax.productions[production].children[child].name,
-            Owner::Computed(local) => &self.attribute(local).name,
+            Owner::Computed(local, _) => &self.attribute(local).name,
         }
+    }
+
+    /// The computed child that `local` holds.
+    pub fn computed_owner(&self, local: SlotId) -> Owner {
+        let is_list = matches!(self.attribute(local).ty.spelling, Spelling::Ids(_));
+        Owner::Computed(local, if is_list { Count::Many } else { Count::One })
     }
 
     /// Whether `production` moves this child into its forward.
@@ -265,8 +278,8 @@ impl Semantics {
             return occurrence;
         }
         let end = self.threads(production).find_map(|thread| match occurrence.slot {
-            slot if slot == thread.start => Some(Occurrence::child(thread.child, thread.input)),
-            slot if slot == thread.end => Some(Occurrence::child(thread.child, thread.output)),
+            slot if slot == thread.start => Some(thread.on_elements(thread.input)),
+            slot if slot == thread.end => Some(thread.on_elements(thread.output)),
             _ => None,
         });
         let mut equations = self.equations_of(production).map(|(_, it)| it);
@@ -311,14 +324,11 @@ impl Semantics {
                 .collect(),
             Body::ThreadStep(thread) => vec![Occurrence::parent(thread.start)],
             Body::ThreadEnd(thread) => {
-                vec![
-                    Occurrence::parent(thread.start),
-                    Occurrence::child(thread.child, thread.output),
-                ]
+                vec![Occurrence::parent(thread.start), thread.on_elements(thread.output)]
             }
         };
         for index in 0..reads.len() {
-            if let Owner::Computed(local) = reads[index].owner {
+            if let Owner::Computed(local, _) = reads[index].owner {
                 reads.push(Occurrence::parent(local));
             }
         }

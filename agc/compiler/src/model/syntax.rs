@@ -1,5 +1,6 @@
 //! The context-free part of a grammar: tokens, sorts and productions.
 
+pub use super::count::Count;
 use super::ids::{ChildId, ClassId, LiteralId, ProductionId, SortId};
 use super::occurrence::Owner;
 use super::tokens::{Layout, Line, Literal, Offside, TokenClass, TokenRef};
@@ -110,13 +111,6 @@ pub enum ChildKind {
     Flag(LiteralId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Count {
-    One,
-    Optional,
-    Many,
-}
-
 /// A piece of a production's text form.
 #[derive(Debug)]
 pub enum Element {
@@ -189,7 +183,8 @@ impl Syntax {
     pub fn count(&self, production: ProductionId, owner: Owner) -> Count {
         match owner {
             Owner::Child(child) => self.productions[production].children[child].count,
-            Owner::Parent | Owner::Computed(_) => Count::One,
+            Owner::Computed(_, count) => count,
+            Owner::Parent => Count::One,
         }
     }
 

@@ -25,6 +25,8 @@ pub enum Spelling {
     Child(ProductionId, ChildId),
     /// The id of a node of this sort.
     Id(SortId),
+    /// A list of those.
+    Ids(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
     /// Any strategy, as the parameter of a rewrite.

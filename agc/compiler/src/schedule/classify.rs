@@ -90,7 +90,7 @@ fn needed_in_computed_children(flow: &Flow<'_>) -> Table<SlotId, bool> {
     {
         let occurrences = semantics.reads(equation).into_iter().chain([equation.target]);
         seeds.extend(
-            occurrences.filter(|it| matches!(it.owner, Owner::Computed(_))).map(|it| it.slot),
+            occurrences.filter(|it| matches!(it.owner, Owner::Computed(..))).map(|it| it.slot),
         );
     }
     seeds.extend(semantics.surveys.iter().flat_map(|it| &it.own_walks));
@@ -119,7 +119,7 @@ pub fn kept(flow: &Flow<'_>, demanded: &Demanded) -> Kept {
                 || flow.is_chain(read.slot)
                     && semantics
                         .threads(equation.production)
-                        .any(|it| (Owner::Child(it.child), it.output) == (read.owner, read.slot));
+                        .any(|it| (it.owner, it.output) == (read.owner, read.slot));
             (is_fleeting && syntax.count(equation.production, read.owner) != Count::One)
                 .then_some(read.slot)
         }));

@@ -151,7 +151,7 @@ impl Builder<'_> {
             // An open collection is a variable, whether or not it will be kept.
             model::Body::Gather(_) if is_kept => return Some(Step::Close(target.slot)),
             model::Body::ThreadEnd(thread) if is_kept && !self.slice.is_kept(thread.output) => {
-                Occurrence::child(thread.child, thread.output)
+                thread.on_elements(thread.output)
             }
             model::Body::Code(_) | model::Body::Child(_) | model::Body::Fold(_)
                 if is_kept || is_single && self.live.contains(&target) =>
@@ -181,7 +181,11 @@ impl Builder<'_> {
         let asks = &self.protocols[protocol].stages[stage].asks;
         let threads = semantics.threads(self.production());
         let threads: Vec<_> = threads
-            .filter(|it| it.child == child && slice.contains[it.input] && asks.contains(&it.output))
+            .filter(|it| {
+                it.owner == Owner::Child(child)
+                    && slice.contains[it.input]
+                    && asks.contains(&it.output)
+            })
             .collect();
         let outputs = visit
             .outputs

@@ -3,7 +3,7 @@
 use super::slice::Slice;
 use crate::ids::{Table, ids};
 use crate::model::{
-    Body, ChildId, CodeId, EquationId, Occurrence, Owner, Piece, ProductionId, Role, SlotId,
+    Body, ChildId, CodeId, EquationId, Occurrence, Piece, ProductionId, Role, SlotId,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -99,7 +99,7 @@ impl Slice<'_> {
         let equation = *self.flow.definitions[production].get(&occurrence)?;
         match self.flow.semantics.equations[equation].body {
             Body::Copy(source) => Some(source),
-            Body::ThreadEnd(thread) => Some(Occurrence::child(thread.child, thread.output)),
+            Body::ThreadEnd(thread) => Some(thread.on_elements(thread.output)),
             _ => None,
         }
     }
@@ -255,8 +255,6 @@ impl Tasks {
         let Body::ThreadStep(thread) = slice.flow.semantics.equations[equation].body else {
             return None;
         };
-        self.of_occurrence
-            .get(&Occurrence { owner: Owner::Child(thread.child), slot: thread.output })
-            .copied()
+        self.of_occurrence.get(&Occurrence { owner: thread.owner, slot: thread.output }).copied()
     }
 }

@@ -67,7 +67,7 @@ pub fn swept_conditions(flow: &Flow<'_>, modes: &Table<SlotId, Mode>) -> Option<
         for piece in pieces {
             match piece {
                 Piece::Statement { .. } => _ = slots.insert(slot),
-                Piece::Child(Occurrence { owner: Owner::Computed(_), .. }) => return None,
+                Piece::Child(Occurrence { owner: Owner::Computed(..), .. }) => return None,
                 Piece::Child(_) => {}
             }
         }

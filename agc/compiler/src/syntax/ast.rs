@@ -327,8 +327,8 @@ pub enum Target {
     Attribute { owner: Name, index: Option<Name>, attribute: Name, parameters: Option<Vec<Place>> },
     /// `let name: ty`
     Local { name: Name, ty: Place, lazy: bool },
-    /// `node name: sort`
-    Computed { name: Name, sort: Name },
+    /// `node name: sort`, with a `*` if it `is_list`.
+    Computed { name: Name, sort: Name, is_list: bool },
     /// `forward`, which has no `=` after it.
     Forward(Name),
 }

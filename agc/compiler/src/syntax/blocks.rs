@@ -128,7 +128,8 @@ fn target(cursor: &mut Cursor<'_>) -> Parsed<Target> {
     if cursor.eat_keyword("node") {
         let name = cursor.name("the computed child's name")?;
         cursor.expect(":")?;
-        return Ok(Target::Computed { name, sort: cursor.name("a sort")? });
+        let sort = cursor.name("a sort")?;
+        return Ok(Target::Computed { name, sort, is_list: cursor.eat("*") });
     }
     let lazy = cursor.eat_keyword("lazy");
     if lazy || cursor.at_keyword("let") {

@@ -3,6 +3,7 @@
 use super::copies::{Computed, Purpose};
 use super::engine::Engine;
 use super::instance::Instance;
+use crate::List;
 use crate::tree::{AnyNode, Echo, Language, Seat, Sort};
 
 /// The earliest forward that lies between a node and whatever gathers from it. A copy that this or a
@@ -15,7 +16,7 @@ impl Since {
     pub const NONE: Self = Self(u32::MAX);
 }
 
-impl<L: Language> Engine<'_, L> {
+impl<'t, L: Language> Engine<'t, L> {
     /// Hangs a copy of the subtree at `root` below `parent`, as the computed child `slot`.
     pub fn graft<S: Sort<Language = L>>(
         &self,
@@ -26,8 +27,24 @@ impl<L: Language> Engine<'_, L> {
     ) -> S {
         self.admit(Instance::new(slot, parent), purpose);
         let copy = self.forest().lazy_copy(self.store.erase(root), purpose == Purpose::Forward);
-        self.hang(copy, (slot, edge), parent.erase(), purpose);
+        self.hang(&[copy], (slot, edge), parent.erase(), purpose);
         self.store.id(copy.index)
+    }
+
+    /// The same for a list.
+    pub fn graft_list<S: Sort<Language = L>>(
+        &self,
+        roots: Vec<S>,
+        (slot, edge): (u32, u32),
+        parent: impl Sort,
+        purpose: Purpose,
+    ) -> List<'t, S> {
+        self.admit(Instance::new(slot, parent), purpose);
+        let copy = |root| self.forest().lazy_copy(self.store.erase(root), false);
+        let copies: Vec<_> = roots.into_iter().map(copy).collect();
+        self.hang(&copies, (slot, edge), parent.erase(), purpose);
+        let arena = S::arena(&self.store.arenas);
+        arena.list(arena.make_list(copies.iter().map(|it| self.store.id(it.index)), 0)).into()
     }
 
     /// The same for the forward that a quotation has built. Its nodes need no copy: the children of
@@ -39,7 +56,7 @@ impl<L: Language> Engine<'_, L> {
         parent: impl Sort,
     ) -> S {
         self.admit(Instance::new(slot, parent), Purpose::Forward);
-        self.hang(self.store.erase(root), (slot, edge), parent.erase(), Purpose::Forward);
+        self.hang(&[self.store.erase(root)], (slot, edge), parent.erase(), Purpose::Forward);
         root
     }
 
@@ -74,15 +91,21 @@ impl<L: Language> Engine<'_, L> {
         self.forest().node(node)
     }
 
-    fn hang(&self, root: AnyNode, (slot, edge): (u32, u32), parent: AnyNode, purpose: Purpose) {
-        let (number, seat) =
-            (self.nursery.next_number(), Seat { edge, parent: parent.index, position: 0 });
-        self.forest().hang(root, seat, number, |node, seat| {
-            self.moves.borrow_mut().insert((node, parent), seat);
-        });
+    fn hang(&self, roots: &[AnyNode], (slot, edge): (u32, u32), parent: AnyNode, purpose: Purpose) {
+        let number = self.nursery.next_number();
+        for (&root, position) in roots.iter().zip(0..) {
+            self.forest().hang(
+                root,
+                Seat { edge, parent: parent.index, position },
+                number,
+                |node, seat| {
+                    self.moves.borrow_mut().insert((node, parent), seat);
+                },
+            );
+        }
         let child = Instance { slot, node: parent.index, key: parent.index };
         let mut copies = self.copies.borrow_mut();
-        copies.all.push(Computed { child, purpose, root: root.index });
+        copies.all.push(Computed { child, purpose, root: roots.first().map_or(0, |it| it.index) });
         if !self.progress.components.borrow().is_empty() {
             copies.track(child, number, self.forest().graft_of(parent).map(|it| it.number));
         }

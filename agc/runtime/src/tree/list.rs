@@ -20,6 +20,15 @@ enum Repr<'t, T> {
     },
 }
 
+/// The elements of a list of nodes.
+#[inline]
+pub fn ids<S: Copy>(list: List<'_, S>) -> &[S] {
+    match list.0 {
+        Repr::Slice(nodes) => nodes,
+        Repr::Tokens { .. } => unreachable!("only tokens are looked up"),
+    }
+}
+
 impl<'t, T: Clone> List<'t, T> {
     /// A list whose elements `resolve` looks up in `store`. Only `[i]` needs `lend`.
     pub(super) fn resolved(

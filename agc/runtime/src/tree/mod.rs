@@ -37,7 +37,7 @@ pub(crate) use damage::Damage;
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate};
 pub use join::{Join, Joiner, Mover};
-pub use list::{List, ListIter};
+pub use list::{List, ListIter, ids};
 pub use loans::{Loans, loan, self_cell};
 pub(crate) use nursery::Echo;
 pub use nursery::{Nursery, Seat};

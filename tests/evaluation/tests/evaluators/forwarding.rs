@@ -81,6 +81,16 @@ fn a_computed_child_is_copied_only_as_far_as_it_is_visited() {
 }
 
 #[test]
+fn a_computed_list_is_attributed_like_any_list() {
+    assert_eq!(ask!("times 3 (n + #)", value), 3 + 4 + 5 + 300);
+    assert_eq!(ask!("times 0 (1)", value), 0);
+    assert_eq!(ask!("times 2 (7)", scaled, 10), 142);
+    assert_eq!(ask!("a - times 2 (b - c) - times 0 (d) - e", order), "abcbce");
+    assert_eq!(ask!("times 2 (7)", numbers), [7, 7, 7]);
+    assert_eq!(ask!("times 50000 (#)", value), 50_000 * 49_999 / 2);
+}
+
+#[test]
 fn nested_inclusions_are_told_to_forward() {
     let tree = forwards::parse(&("1".to_owned() + &"|1".repeat(30))).unwrap();
     let attrs = tree.attrs().with_limits(agc_runtime::Limits::default().with_computed_nodes(1000));

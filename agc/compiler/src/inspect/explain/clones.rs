@@ -109,7 +109,7 @@ impl Finder<'_> {
             _ if self.is_kept(equation.target) => return,
             model::Body::Copy(_) | model::Body::ThreadEnd(_) => semantics.reads(equation),
             model::Body::ThreadStep(it) => {
-                vec![Occurrence::parent(it.start), Occurrence::child(it.child, it.output)]
+                vec![Occurrence::parent(it.start), it.on_elements(it.output)]
             }
             _ => return,
         };

@@ -203,8 +203,10 @@ impl<'a> Builder<'a> {
         }
         for &local in &subject.semantics.computed[id] {
             if let Role::Computed(sort) = subject.attribute(local).role {
-                let name = subject.syntax.sorts[sort].name.clone();
-                self.node(Rank::Computed, Owner::Computed(local), sort, name);
+                let owner = subject.semantics.computed_owner(local);
+                let star = if subject.syntax.count(id, owner) == Count::Many { "*" } else { "" };
+                let name = subject.syntax.sorts[sort].name.clone() + star;
+                self.node(Rank::Computed, owner, sort, name);
             }
         }
         self.group(Rank::Remote, |builder| {
@@ -309,7 +311,7 @@ impl<'a> Builder<'a> {
             Body::ThreadStep(it)
                 if subject.syntax.count(self.production, equation.target.owner) == Count::Many =>
             {
-                (ArrowKind::Next, vec![Occurrence::child(it.child, it.output)])
+                (ArrowKind::Next, vec![it.on_elements(it.output)])
             }
             Body::ThreadStep(_) | Body::ThreadEnd(_) => return,
             Body::Copy(it) if it != equation.target && self.cell_of(it) == Some(to) => return,
@@ -386,8 +388,7 @@ impl<'a> Builder<'a> {
                 let tooltip = format!("{to_name} needs {from_name} in some subtree");
                 // A thread's end needs its start by itself, if the list is empty.
                 let skips = subject.semantics.threads(production).any(|it| {
-                    (it.input, it.output, Owner::Child(it.child))
-                        == (slot, reader.slot, reader.owner)
+                    (it.input, it.output, it.owner) == (slot, reader.slot, reader.owner)
                         && self
                             .is_on_cycle(Occurrence::parent(it.end), Occurrence::parent(it.start))
                 });

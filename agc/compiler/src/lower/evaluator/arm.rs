@@ -108,7 +108,10 @@ impl<'a> Arm<'a> {
     pub fn nodes(&mut self, owner: Owner) -> Expr {
         match owner {
             Owner::Parent => name("node"),
-            Owner::Computed(local) => self.ev.kept(local, name("node")),
+            Owner::Computed(local, Count::Many) => {
+                self.ev.own("rt::ids").call([self.ev.kept(local, name("node"))])
+            }
+            Owner::Computed(local, _) => self.ev.kept(local, name("node")),
             Owner::Child(child) if self.count(owner) == Count::Many => {
                 self.ev.engine("list", [self.handle(child)])
             }

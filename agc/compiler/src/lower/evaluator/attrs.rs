@@ -7,7 +7,7 @@ use crate::lower::context::tree_lifetime;
 use crate::lower::lints;
 use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::*;
-use crate::model::{Count, Direction, Owner, SlotId};
+use crate::model::{Count, Direction, SlotId};
 use crate::schedule::{Carried, Mode};
 
 fn inputs(ev: &Evaluator<'_>) -> Vec<SlotId> {
@@ -117,8 +117,7 @@ fn empty_fields(ev: &Evaluator<'_>) -> Vec<Field> {
 fn carried_type(ev: &Evaluator<'_>, &Carried { production, value, .. }: &Carried) -> Type {
     let ty = ev.slot_type(value.slot);
     let mut threads = ev.semantics.threads(production);
-    let is_thread =
-        threads.any(|it| (Owner::Child(it.child), it.output) == (value.owner, value.slot));
+    let is_thread = threads.any(|it| (it.owner, it.output) == (value.owner, value.slot));
     match ev.syntax.count(production, value.owner) {
         Count::Optional if !is_thread => ev.own_type("Option", [ty]),
         Count::Many if !is_thread => ev.own_type("Vec", [ty]),

@@ -280,7 +280,7 @@ fn link(ev: &Evaluator<'_>, moves: &[&Equation]) -> Expr {
 /// Hangs `value` below `node`, as the computed child that `equation` defines.
 fn graft(ev: &Evaluator<'_>, equation: &Equation, value: Expr) -> Expr {
     let (local, semantics) = (equation.target.slot, ev.semantics);
-    let edge = ev.members.edge(equation.production, Owner::Computed(local));
+    let edge = ev.members.edge(equation.production, semantics.computed_owner(local));
     let arguments = [
         value,
         tuple(vec![ev.number(local), Expr::Number(edge.unwrap_or_default())]),
@@ -294,14 +294,19 @@ fn graft(ev: &Evaluator<'_>, equation: &Equation, value: Expr) -> Expr {
     let purpose = match forward {
         Some(forward) if !forward.quotes.is_empty() => return ev.engine("forward", arguments),
         Some(_) => "rt::Purpose::Forward",
-        None if pieces
-            .any(|it| matches!(it, Piece::Child(it) if it.owner == Owner::Computed(local))) =>
+        None if pieces.any(
+            |it| matches!(it, Piece::Child(it) if it.owner == semantics.computed_owner(local)),
+        ) =>
         {
             "rt::Purpose::Included"
         }
         None => "rt::Purpose::Plain",
     };
-    ev.engine("graft", arguments.into_iter().chain([ev.own(purpose)]))
+    let is_list = matches!(semantics.computed_owner(local), Owner::Computed(_, Count::Many));
+    ev.engine(
+        if is_list { "graft_list" } else { "graft" },
+        arguments.into_iter().chain([ev.own(purpose)]),
+    )
 }
 
 /// The statements and the value of one equation, for the parent `node`. `may_have_moved` says
@@ -350,8 +355,7 @@ fn define(it: &mut Arm<'_>, equation: &Equation, may_have_moved: bool) -> Block 
             return Block::new(steps, finish(all())).after([start]);
         }
         Body::ThreadStep(thread) => {
-            let (owner, first) =
-                (Owner::Child(thread.child), copy(Occurrence::parent(thread.start), node()));
+            let (owner, first) = (thread.owner, copy(Occurrence::parent(thread.start), node()));
             if it.count(owner) == Count::Optional {
                 return first.into();
             }
@@ -361,7 +365,7 @@ fn define(it: &mut Arm<'_>, equation: &Equation, may_have_moved: bool) -> Block 
             position().matching([arm(Expr::Number(0), first), arm(name("index"), later)])
         }
         Body::ThreadEnd(thread) => {
-            let owner = Owner::Child(thread.child);
+            let owner = thread.owner;
             let last = match it.count(owner) {
                 Count::Many => it.nodes(owner).method("last", []).method("copied", []),
                 _ => it.nodes(owner),

@@ -261,7 +261,7 @@ impl Members {
         match owner {
             Owner::Parent => None,
             Owner::Child(child) => Some(self.first_edges[production] + child.index()),
-            Owner::Computed(local) => Some(self.computed_edges[&local]),
+            Owner::Computed(local, _) => Some(self.computed_edges[&local]),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::ids::Table;
 use crate::lower::context::Context;
 use crate::lower::names::escape;
 use crate::lower::rust::*;
-use crate::model::{Body, CodeId, Count, Equation, Piece, QuoteId, Role};
+use crate::model::{Body, CodeId, Count, Equation, Piece, QuoteId, Role, Spelling};
 use crate::quote::Term;
 use crate::schedule::Schedule;
 use crate::source::Place;
@@ -119,7 +119,11 @@ fn function(ev: &Evaluator<'_>, &Source { equation, code: id, site }: &Source<'_
         None => {
             let left = equation.place.before().to(code.place.before());
             let ty = &ev.attribute(target).ty;
-            let ty = if code.is_wrapped { ev.plain_type(ty) } else { ev.ty(ty) };
+            let ty = match ty.spelling {
+                Spelling::Ids(sort) => ev.own_type("Vec", [ev.id(sort)]),
+                _ if code.is_wrapped => ev.plain_type(ty),
+                _ => ev.ty(ty),
+            };
             (Some(Type::At(left, ty.into())), value(&splicer).into())
         }
         Some(_) if code.has_try => {

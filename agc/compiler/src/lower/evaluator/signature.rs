@@ -57,7 +57,7 @@ impl Signature {
                 {
                     match occurrence.owner {
                         Owner::Child(child) => _ = signature.children.insert(child),
-                        Owner::Parent | Owner::Computed(_) => signature.has_node = true,
+                        Owner::Parent | Owner::Computed(..) => signature.has_node = true,
                     }
                 }
                 MentionKind::Span(at)

@@ -325,13 +325,11 @@ impl Splicer<'_> {
     fn node(&self, owner: Owner, element: Option<Place>) -> Expr {
         match (owner, element) {
             (Owner::Parent, _) => self.ev.own("node"),
-            (Owner::Computed(local), _) => self.ev.kept(local, self.ev.own("node")),
+            (Owner::Computed(local, _), None) => self.ev.kept(local, self.ev.own("node")),
             (Owner::Child(child), None) => {
                 name(self.ev.names.fields[self.code.production][child].clone())
             }
-            (Owner::Child(_), Some(element)) => {
-                self.node(owner, None).method("at", [self.text(element)])
-            }
+            (_, Some(element)) => self.node(owner, None).method("at", [self.text(element)]),
         }
     }
 

@@ -4,7 +4,7 @@
 use super::phrases::Evaluator;
 use crate::ids::Id;
 use crate::lower::rust::*;
-use crate::model::{Attribute, Direction, Role, SlotId};
+use crate::model::{Attribute, Direction, Role, SlotId, Spelling};
 
 /// The statements that run an equation.
 pub fn computation(ev: &Evaluator<'_>, compute: Block) -> Block {
@@ -32,7 +32,10 @@ pub fn getter(ev: &Evaluator<'_>, slot: SlotId, returned: Option<Type>, body: Bl
         Statement::Let(value(), Some(returned.unwrap_or(Type::Tuple(Vec::new()))), body.into()),
     ];
     if let Role::Computed(_) = attribute.role {
-        statements.push(tell("graft", vec![ev.pool(slot).index(value())]));
+        let nodes = ev.pool(slot).index(value());
+        let is_list = matches!(attribute.ty.spelling, Spelling::Ids(_));
+        statements
+            .push(tell("graft", vec![if is_list { nodes } else { Expr::Array(vec![nodes]) }]));
     }
     statements.push(if attribute.is_effect() {
         tell("leave_done", Vec::new())

@@ -32,7 +32,7 @@ fn bearers(scope: &Scope<'_>, production: ProductionId, name: &str) -> Vec<Occur
     let parsed = scope.syntax.productions[production].node_children();
     let computed = semantics.computed[production].iter().filter_map(|&local| {
         let Role::Computed(sort) = semantics.attribute(local).role else { return None };
-        (!semantics.is_forward(local)).then_some((Owner::Computed(local), sort))
+        (!semantics.is_forward(local)).then_some((semantics.computed_owner(local), sort))
     });
     let all = parsed.map(|(child, sort)| (Owner::Child(child), sort)).chain(computed);
     all.filter_map(|(owner, sort)| Some(Occurrence { owner, slot: scope.slot(sort, name)? }))

@@ -104,7 +104,7 @@ fn forwarded(scope: &Scope<'_>, production: ProductionId) -> Option<Addition> {
     let position = forward.moved.first().map_or(data.children.len(), |it| it.index());
     Some(Addition {
         position,
-        kind: AdditionKind::Include(Owner::Computed(forward.local), data.sort),
+        kind: AdditionKind::Include(scope.semantics.computed_owner(forward.local), data.sort),
     })
 }
 
@@ -121,10 +121,10 @@ fn additions(
         EffectKind::Include(name) => {
             let binding = scope.binding(production, &name.text);
             match binding.and_then(|binding| scope.owner(production, binding)) {
-                Some((Owner::Computed(local), _)) if scope.semantics.is_forward(local) => {
+                Some((Owner::Computed(local, _), _)) if scope.semantics.is_forward(local) => {
                     Vec::new()
                 }
-                Some((owner @ Owner::Computed(_), sort)) => {
+                Some((owner @ Owner::Computed(..), sort)) => {
                     vec![AdditionKind::Include(owner, sort)]
                 }
                 _ => {
@@ -220,7 +220,8 @@ fn gather_one(
             scope.fill(id, Occurrence::parent(whole), Body::Gather(vec![own]));
         }
         let child = |owner, sort: SortId| {
-            let is_forward = matches!(owner, Owner::Computed(it) if scope.semantics.is_forward(it));
+            let is_forward =
+                matches!(owner, Owner::Computed(it, _) if scope.semantics.is_forward(it));
             let part = parts[sort].filter(|_| passes_up[sort] || is_forward);
             let part = part.filter(|_| !scope.semantics.moves(id, owner));
             part.map(|slot| Piece::Child(Occurrence { owner, slot }))

@@ -38,13 +38,14 @@ fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Targe
             let local = implied(&name.text, name.place, direction, Role::Plain, ty);
             (name, Attribute { lazy: *lazy, ..local })
         }
-        Target::Computed { name, sort } => {
-            let key = format!("{}Id", sort.text);
+        Target::Computed { name, sort, is_list } => {
+            let key = format!("{}{}Id", if *is_list { "Many " } else { "" }, sort.text);
             let (role, spelling) = match scope.names.sort(sort, scope.mistakes) {
+                Some(sort) if *is_list => (Role::Computed(sort), Spelling::Ids(sort)),
                 Some(sort) => (Role::Computed(sort), Spelling::Id(sort)),
                 None => (Role::Plain, Spelling::Written(sort.place)),
             };
-            let ty = RustType { key, spelling, borrows: false, is_copy: true };
+            let ty = RustType { key, spelling, borrows: *is_list, is_copy: true };
             (name, implied(&name.text, name.place, direction, role, ty))
         }
     };
@@ -86,33 +87,41 @@ fn declare_forward(
 /// own input.
 fn declare_threads(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
     let data = &scope.syntax.productions[production];
-    for (child, sort) in data.node_children().filter(|it| data.children[it.0].count != Count::One) {
+    let computed = scope.semantics.computed[production].iter();
+    let computed = computed.filter_map(|&it| scope.owner(production, Binding::Local(it)));
+    let all = data.node_children().map(|(child, sort)| (Owner::Child(child), sort)).chain(computed);
+    let lists: Vec<_> =
+        all.filter(|it| scope.syntax.count(production, it.0) != Count::One).collect();
+    for (owner, sort) in lists {
         for input in scope.semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
             let attribute = scope.semantics.attribute(input);
             let Role::Chain { other } = attribute.role else { continue };
-            let target = written.target(&data.children[child].name, &attribute.name);
+            let target = written.target(
+                scope.semantics.owner_name(scope.syntax, production, owner),
+                &attribute.name,
+            );
             let output = scope.slot(sort, &scope.semantics.attributes[other].name);
             let (Some(output), None | Some(Target::Attribute { index: None, .. })) =
                 (output, target)
             else {
                 continue;
             };
-            let is_moved = target.is_none() && written.moves(child);
+            let is_moved = target.is_none() && scope.semantics.moves(production, owner);
             if is_moved && scope.slot(data.sort, &attribute.name).is_none() {
                 // It starts and ends within the forward, and passes from one element to the next there.
-                let thread = Thread { child, input, output, start: input, end: output };
+                let thread = Thread { owner, input, output, start: input, end: output };
                 scope.semantics.production_threads[production].push(thread);
                 continue;
             }
-            let start = scope.add_hidden(production, child, input);
-            let end = scope.add_hidden(production, child, output);
-            let thread = Thread { child, input, output, start, end };
+            let start = scope.add_hidden(production, owner, input);
+            let end = scope.add_hidden(production, owner, output);
+            let thread = Thread { owner, input, output, start, end };
             scope.threads[production].push(thread);
             let step = match &scope.semantics.forwards[production] {
                 Some(forward) if is_moved => Body::Moved(forward.local),
                 _ => Body::ThreadStep(thread),
             };
-            scope.fill(production, Occurrence::child(child, input), step);
+            scope.fill(production, thread.on_elements(input), step);
             scope.fill(production, Occurrence::parent(end), Body::ThreadEnd(thread));
         }
     }
@@ -192,10 +201,10 @@ pub fn assign(
         Some(source) => Body::Copy(source),
         None => Body::Code(scope.semantics.codes.push(code)),
     };
-    if let (Owner::Child(child), Count::Many, Body::Code(_), true) =
-        (target.owner, scope.syntax.count(production, target.owner), &body, is_shared)
+    if let (Count::Many, Body::Code(_), true) =
+        (scope.syntax.count(production, target.owner), &body, is_shared)
     {
-        let shared = Occurrence::parent(scope.add_hidden(production, child, target.slot));
+        let shared = Occurrence::parent(scope.add_hidden(production, target.owner, target.slot));
         let body = Body::Copy(shared);
         scope.add_equation(Equation { production, target, body, place, filled });
         target = shared;

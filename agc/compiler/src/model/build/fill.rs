@@ -21,7 +21,7 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
             users[sort].push((id, production.children[child].name.as_str(), false));
         }
         for definition in &written[id].definitions {
-            if let crate::syntax::Target::Computed { name, sort } = &definition.statement.target
+            if let crate::syntax::Target::Computed { name, sort, .. } = &definition.statement.target
                 && let Some(&sort) = scope.names.sorts.get(&sort.text)
             {
                 users[sort].push((id, &name.text, true));
@@ -72,11 +72,11 @@ pub fn complete(scope: &mut Scope<'_>, all: &Declarations, production: Productio
     let children = data.node_children().map(|(child, sort)| (Owner::Child(child), sort));
     let computed = scope.semantics.computed[production].iter().filter_map(|&slot| {
         let Role::Computed(sort) = scope.semantics.attribute(slot).role else { return None };
-        Some((Owner::Computed(slot), sort))
+        Some((scope.semantics.computed_owner(slot), sort))
     });
     let children: Vec<_> = children.chain(computed).collect();
     for (position, &(owner, sort)) in children.iter().enumerate() {
-        let before = if matches!(owner, Owner::Computed(_)) { &[] } else { &children[..position] };
+        let before = if matches!(owner, Owner::Computed(..)) { &[] } else { &children[..position] };
         for slot in scope.semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
             complete_one(scope, all, production, Occurrence { owner, slot }, before);
         }
@@ -122,7 +122,7 @@ fn complete_one(
 /// The equation that the forward of `production` supplies.
 fn forwarded(scope: &Scope<'_>, production: ProductionId, it: Occurrence) -> Option<Body> {
     let local = scope.semantics.forwards[production].as_ref()?.local;
-    let forward = Owner::Computed(local);
+    let forward = scope.semantics.computed_owner(local);
     match it.owner {
         // The forward may be a production that lacks it.
         Owner::Parent if scope.semantics.attribute(it.slot).only.contains(&production) => None,

@@ -41,7 +41,7 @@ pub fn missing_equation(
     let owner = match target.owner {
         Owner::Parent => "self",
         Owner::Child(child) => &data.children[child].name,
-        Owner::Computed(local) => &scope.semantics.attribute(local).name,
+        Owner::Computed(local, _) => &scope.semantics.attribute(local).name,
     };
     let (name, sort) = (&attribute.name, &scope.syntax.sorts[data.sort].name);
     let production = scope.syntax.production_name(production);

@@ -74,7 +74,11 @@ impl Walker<'_, '_> {
         let name = self.name(ident);
         let binding = self.binding(&name.text)?;
         let is_list = matches!(binding, Binding::Child(child)
-            if self.scope.syntax.count(self.code.production, Owner::Child(child)) == Count::Many);
+            if self.scope.syntax.count(self.code.production, Owner::Child(child)) == Count::Many)
+            || matches!(
+                self.scope.owner(self.code.production, binding),
+                Some((Owner::Computed(_, Count::Many), _))
+            );
         (element.is_none() || is_list).then_some(Subject { name, binding, element })
     }
 
@@ -92,6 +96,10 @@ impl Walker<'_, '_> {
             }
             return false;
         };
+        // An element of a computed list is an element of a local like any other.
+        if let (Binding::Local(_), Some(_)) = (subject.binding, subject.element) {
+            return false;
+        }
         let element = self.element(&subject);
         self.name_at(self.place(expression), subject.binding, element);
         true

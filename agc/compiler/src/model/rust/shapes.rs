@@ -177,6 +177,7 @@ impl<'a> Vocabulary<'a> {
     pub fn declared_type(&self, ty: &RustType) -> Shape {
         match ty.spelling {
             Spelling::Id(sort) => Shape::Id(sort),
+            Spelling::Ids(sort) => Shape::Id(sort).times(Count::Many),
             Spelling::Child(production, child) => {
                 Shape::of_child(&self.scope.syntax.productions[production].children[child])
             }

@@ -224,13 +224,13 @@ impl Trace {
         self.state.borrow_mut().leave(|_, _| Outcome::Done);
     }
 
-    /// It is a computed child, and this is its root.
-    pub fn graft(&self, root: impl Sort) {
+    /// It is a computed child, and these are its nodes.
+    pub fn graft(&self, roots: impl IntoIterator<Item: Sort>) {
         let state = &mut *self.state.borrow_mut();
         let Some(Frame { slot, node, reads: Some(_), .. }) = state.frames.last() else { return };
         let children = state.children.entry(*node).or_default();
         children.retain(|it| it.0 != *slot);
-        children.push((*slot, root.erase()));
+        children.extend(roots.into_iter().map(|root| (*slot, root.erase())));
     }
 
     pub(super) fn state(&self) -> Ref<'_, State> {
