@@ -18,9 +18,10 @@ fn main() {
         agc_compiler::compile(format!("grammars/{name}.ag"));
     }
     // The printer's tests take every grammar of the folder above, but not these.
-    for name in
-        ["backing", "blocks", "choices", "comments", "hollow", "layers", "notes", "parts", "spaces"]
-    {
+    for name in [
+        "backing", "blocks", "calls", "choices", "comments", "hollow", "layers", "notes", "parts",
+        "spaces",
+    ] {
         agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }
 }

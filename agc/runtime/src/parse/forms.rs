@@ -80,6 +80,12 @@ impl Forms {
         classes.zip(self.occasional).is_some_and(|(start, all)| all().takes(start, byte))
     }
 
+    /// Whether the text between two quotes can come in this mode.
+    #[inline]
+    pub(super) fn may_be_in_string(&self, mode: u16) -> bool {
+        !self.quotes.is_empty() && self.swallows(mode, b' ')
+    }
+
     /// The number of the parser's initial state for a start sort.
     pub(crate) fn entry(&self, sort: u16) -> u16 {
         self.entries.iter().position(|&it| it == sort).map_or(0, |it| it as u16 + 1)

@@ -93,6 +93,12 @@ impl Width {
     }
 }
 
+#[cold]
+fn starts_blank(text: &[u8]) -> bool {
+    let first = text[..text.len().min(4)].utf8_chunks().next();
+    first.is_some_and(|it| it.valid().starts_with(char::is_whitespace))
+}
+
 /// How many spaces `line` starts with, counted a word at a time.
 #[inline]
 fn spaces(line: &[u8]) -> usize {
@@ -141,6 +147,8 @@ pub enum Misfit {
     Misaligned,
     /// Its level depends on the width of a tab.
     Tabs,
+    /// It has white space that only looks like spaces.
+    OtherBlank,
 }
 
 impl Misfit {
@@ -148,6 +156,7 @@ impl Misfit {
     pub fn message(self) -> &'static str {
         match self {
             Self::Misaligned => "this line is indented less, but lines up with no enclosing block",
+            Self::OtherBlank => "this line is indented with a character that is no space or tab",
             Self::Tabs => {
                 "this line mixes tabs and spaces with those before it, so its depth depends on the width of a tab"
             }
@@ -169,6 +178,11 @@ impl Levels {
     #[inline]
     pub fn enter(&mut self, level: &mut Level, line: &[u8], blocks: u32) -> Indentation {
         let width = Width::of(line);
+        if line.get(width.narrow).is_some_and(|it| !it.is_ascii())
+            && starts_blank(&line[width.narrow..])
+        {
+            return Indentation::Closes(0, Some(Misfit::OtherBlank));
+        }
         // The last two levels that the line has left.
         let (mut frame, mut left) = (self.frame(*level), [None::<Frame>; 2]);
         while width.wide < frame.width.wide && width != frame.alias {

@@ -168,6 +168,8 @@ impl<'i, G: Grammar> Scanner<'i, G> {
             if !self.has_lines || self.nesting.brackets > 0 || terminal == tables.invalid() {
                 if terminal != LINE_END {
                     return terminal;
+                } else if self.has_lines && G::FORMS.may_be_in_string(mode) {
+                    return NEWLINE;
                 }
             } else if !self.find_line(offside) {
                 return tables.invalid();

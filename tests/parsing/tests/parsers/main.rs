@@ -25,6 +25,7 @@ mod trees;
 agc_runtime::include_grammar!(backing);
 agc_runtime::include_grammar!(blank);
 agc_runtime::include_grammar!(blocks);
+agc_runtime::include_grammar!(calls);
 agc_runtime::include_grammar!(choices);
 agc_runtime::include_grammar!(comments);
 agc_runtime::include_grammar!(generics);

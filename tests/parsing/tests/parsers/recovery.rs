@@ -1,6 +1,6 @@
 //! The errors and the trees that recovery gives.
 
-use crate::{blocks, generics, outline, statements, verbatim};
+use crate::{blocks, calls, generics, outline, statements, verbatim};
 use agc_runtime::{Diagnostic, Span};
 use pretty_assertions::assert_eq;
 
@@ -162,6 +162,26 @@ fn repairs_work_with_indentation_contexts_and_closers() {
     );
     assert_eq!(one(recovered!(generics, "let a = \"x${}y\"; b;")), "let a = \"x${missing}y\"; b;");
     assert_eq!(one(recovered!(verbatim, "a = b c = [==[ open ]]")), "a = b c = missing");
+}
+
+#[test]
+fn a_string_of_one_line_ends_with_its_line_also_in_brackets() {
+    let (tree, errors) = recovered!(calls, "p(\"a)\np(b)\np(\"x\")\n");
+    assert_eq!(errors, ["1:3: this string is never closed with `\"`"]);
+    assert_eq!(tree, "p(\"a)\") p(b) p(\"x\")");
+    assert!(calls::parse("p(\n\"a{\nb\n}\"\n,\n\"c\"\n)").is_ok());
+}
+
+#[test]
+fn white_space_that_only_looks_like_indentation_is_refused() {
+    let (_, errors) = recovered!(calls, "do\n  a\n\u{a0}\u{a0}b\nc");
+    assert_eq!(errors, ["3:3: this line is indented with a character that is no space or tab"]);
+}
+
+#[test]
+fn an_angle_bracket_is_a_closer_too() {
+    let (_, errors) = recovered!(generics, "let a: L<L<T> = 1;");
+    assert_eq!(errors[1..], ["  1:9: this `<` has no `>`"]);
 }
 
 /// The damaged nodes of a text, each with its own text.

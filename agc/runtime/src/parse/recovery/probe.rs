@@ -87,7 +87,7 @@ impl<'i> Probe<'_, 'i> {
         let mut symbols = self.parser.symbols(stack);
         let top = symbols.next()?;
         let (closer, mut state) = (self.terminal(top).filter(|it| it.is_literal)?, self.of(top));
-        if let Some(bracket) = closer.mirror() {
+        if let Some(bracket) = closer.mirror().or((closer.sample == ">").then_some('<')) {
             let opens = |it: &TerminalGuide| it.is_literal && it.sample.contains(bracket);
             let mut rule = symbols.take(self.read(state) - 1);
             return rule.find(|&it| self.terminal(it).is_some_and(opens)).map(|it| it.span);
