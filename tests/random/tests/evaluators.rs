@@ -6,6 +6,7 @@
 #![deny(warnings)]
 #![allow(
     clippy::clone_on_copy,
+    clippy::collapsible_if,
     clippy::identity_op,
     clippy::if_same_then_else,
     reason = "random equations are not sensible"

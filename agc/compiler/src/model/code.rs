@@ -257,6 +257,12 @@ impl Code {
         matches!(self.mentions[..], [Mention { kind: MentionKind::Chore { .. }, .. }])
     }
 
+    /// Whether it runs again for one recipient of its contributions.
+    pub fn delivers(&self) -> bool {
+        (self.mentions.iter())
+            .any(|it| matches!(it.kind, MentionKind::Contribute { phase: Phase::Deliver, .. }))
+    }
+
     /// The template printers that it calls.
     pub fn printers(&self) -> impl Iterator<Item = PrinterId> {
         self.mentions.iter().filter_map(|mention| match mention.kind {

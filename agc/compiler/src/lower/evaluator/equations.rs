@@ -73,8 +73,12 @@ fn method(ev: &Evaluator<'_>, Method { code, function, others }: Method) -> Item
     if others > 0 {
         item = item.doc(format!("It serves {} productions.", others + 1));
     }
-    if ev.semantics.codes[code].is_split {
+    let code = &ev.semantics.codes[code];
+    if code.is_split {
         item = item.allow(["unused", "clippy::all", "clippy::pedantic"]);
+    } else if code.delivers() {
+        // The test of the recipient is an `if` that the user did not write.
+        item = item.allow(["clippy::collapsible_if", "clippy::collapsible_match"]);
     }
     item
 }
