@@ -51,6 +51,8 @@ pub struct Forward {
     pub quotes: Vec<QuoteId>,
     /// The children that stand in those themselves. Any other node in a forward is a copy.
     pub moved: Vec<ChildId>,
+    /// Whether its conditions and contributions do not count.
+    pub is_silent: bool,
 }
 
 #[derive(Clone, Debug)]

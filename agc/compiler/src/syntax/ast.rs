@@ -329,8 +329,8 @@ pub enum Target {
     Local { name: Name, ty: Place, lazy: bool },
     /// `node name: sort`, with a `*` if it `is_list`.
     Computed { name: Name, sort: Name, is_list: bool },
-    /// `forward`, which has no `=` after it.
-    Forward(Name),
+    /// `forward` or `silent forward`, which has no `=` after it.
+    Forward { word: Name, is_silent: bool },
 }
 
 /// A statement that adds to collections or checks conditions.

@@ -56,8 +56,11 @@ fn statement(
             return Err(messages::misplaced_in_after(place));
         }
         block.definitions.push(Definition { target, value, place });
-    } else if cursor.at_keyword("forward") && cursor.peek(1).text != "!" {
-        let target = Target::Forward(cursor.name("`forward`")?);
+    } else if cursor.at_keyword("forward") && cursor.peek(1).text != "!"
+        || (cursor.peek(0).text, cursor.peek(1).text) == ("silent", "forward")
+    {
+        let is_silent = cursor.eat("silent");
+        let target = Target::Forward { word: cursor.name("`forward`")?, is_silent };
         let value = cursor.rust("the node to forward to", &[])?;
         let place = first.to(value);
         if after.is_some() {

@@ -4,6 +4,7 @@ use agc_compiler::{Compiler, Format};
 use std::path::Path;
 
 agc_runtime::include_grammar!(checker2);
+agc_runtime::include_grammar!(nesting);
 agc_runtime::include_grammar!(unused);
 
 #[test]
@@ -52,4 +53,14 @@ fn the_levels_and_tasks_up_to_any_are_a_language() {
         let reports: String = compiled.reports().map(|it| it.render(Format::Plain)).collect();
         assert_eq!(reports, "", "{text}");
     }
+}
+
+#[test]
+fn an_attribute_for_the_other_statements_reaches_for_and_case() {
+    let text = "MODULE M; VAR i: INTEGER; BEGIN
+        FOR i := 1 TO 2 DO CASE i OF 1: Write(i) | 2: FOR i := 1 TO 2 DO END END END END M.";
+    let tree = nesting::parse(text).unwrap();
+    let attrs = tree.attrs();
+    assert_eq!(attrs.diagnostics(tree.root()), &[]);
+    assert_eq!(*attrs.nesting(tree.root()), 4);
 }

@@ -100,3 +100,26 @@ fn nested_inclusions_are_told_to_forward() {
     let cause = &report.notes[1].message;
     assert!(cause.starts_with("`include` visits") && cause.contains("`forward`"), "{cause}");
 }
+
+#[test]
+fn a_silent_forward_gives_attributes_but_neither_conditions_nor_contributions() {
+    assert_eq!(ask!("bonus b", value), 1000);
+    assert_eq!(conditions("bonus b"), [""; 0]);
+    assert_eq!(ask!("1 + bonus (2 + bonus 3)", numbers), [1, 0, 2, 0, 3]);
+    assert_eq!(conditions("bonus z"), ["6: `z` is not bound"]);
+    assert_eq!(conditions("bonus 100"), ["6: no use of the bonus", "6: too large"]);
+    assert_eq!(conditions("bonus (b - 987)"), ["0: unlucky", "11: too large"]);
+}
+
+#[test]
+fn a_rule_replaces_a_node_by_its_forward() {
+    let plain = |text| {
+        let tree = forwards::parse(text).unwrap();
+        let attrs = tree.attrs();
+        let plain = attrs.rewrite(|root| attrs.plain(root)).unwrap();
+        assert_eq!(plain.attrs().value(plain.root()), attrs.value(tree.root()));
+        plain.print(plain.root()).to_string()
+    };
+    assert_eq!(plain("neg x + 2 where x = 1 -> 5"), "let x = 5 - 1 in 0 - x - (0 - 2)");
+    assert_eq!(plain("repeat 2 repeat 3 neg 1"), "repeat 3 (0 - 1)");
+}

@@ -99,7 +99,7 @@ fn survey(
 
 /// A forward stands where the first child that it moves did, or else after all.
 fn forwarded(scope: &Scope<'_>, production: ProductionId) -> Option<Addition> {
-    let forward = scope.semantics.forwards[production].as_ref()?;
+    let forward = scope.semantics.forwards[production].as_ref().filter(|it| !it.is_silent)?;
     let data = &scope.syntax.productions[production];
     let position = forward.moved.first().map_or(data.children.len(), |it| it.index());
     Some(Addition {
@@ -223,7 +223,8 @@ fn gather_one(
             let is_forward =
                 matches!(owner, Owner::Computed(it, _) if scope.semantics.is_forward(it));
             let part = parts[sort].filter(|_| passes_up[sort] || is_forward);
-            let part = part.filter(|_| !scope.semantics.moves(id, owner));
+            let is_silent = scope.semantics.forwards[id].as_ref().is_some_and(|it| it.is_silent);
+            let part = part.filter(|_| is_silent || !scope.semantics.moves(id, owner));
             part.map(|slot| Piece::Child(Occurrence { owner, slot }))
         };
         let own = additions[id].iter().filter_map(|&Addition { position, ref kind }| {

@@ -18,7 +18,7 @@ pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written
         declare_local(scope, production, &definition.statement.target);
     }
     for definition in &written.definitions {
-        if let Target::Forward(word) = &definition.statement.target {
+        if let Target::Forward { word, .. } = &definition.statement.target {
             declare_forward(scope, production, word, written);
         }
     }
@@ -31,7 +31,7 @@ pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written
 fn declare_local(scope: &mut Scope<'_>, production: ProductionId, target: &Target) {
     let direction = Direction::Local(production);
     let (name, attribute) = match target {
-        Target::Attribute { .. } | Target::Forward(_) => return,
+        Target::Attribute { .. } | Target::Forward { .. } => return,
         Target::Local { name, ty, lazy } => {
             let ty =
                 rust::value_type(*ty, &scope.prelude.copy_types, scope.sources, scope.mistakes);
@@ -80,7 +80,8 @@ fn declare_forward(
     }
     scope.semantics.computed[production].push(local);
     let moved = written.literals.moved.clone();
-    scope.semantics.forwards[production] = Some(Forward { local, quotes: Vec::new(), moved });
+    let (quotes, is_silent) = (Vec::new(), written.forwards_silently());
+    scope.semantics.forwards[production] = Some(Forward { local, quotes, moved, is_silent });
 }
 
 /// A chain is threaded through each list and option, unless an equation gives every element its
@@ -157,7 +158,7 @@ fn define_one(
             None,
             &[][..],
         ),
-        Target::Forward(_) => {
+        Target::Forward { .. } => {
             let forward = scope.semantics.forwards[production].as_ref();
             (forward.map(|it| Occurrence::parent(it.local)), None, &[][..])
         }
@@ -167,7 +168,7 @@ fn define_one(
     let Some(target) = target else { return };
     scope.defined.insert((production, target));
     let Some(code) = code else { return };
-    if let (Target::Forward(_), Some(forward)) =
+    if let (Target::Forward { .. }, Some(forward)) =
         (written, &mut scope.semantics.forwards[production])
     {
         let literals = code.mentions.iter().filter(|it| all.literals.places.contains(&it.place));

@@ -70,9 +70,11 @@ pub fn spread(scope: &mut Scope<'_>, written: &Table<ProductionId, Written<'_>>)
 pub fn complete(scope: &mut Scope<'_>, all: &Declarations, production: ProductionId) {
     let data = &scope.syntax.productions[production];
     let children = data.node_children().map(|(child, sort)| (Owner::Child(child), sort));
+    let silent = scope.semantics.forwards[production].as_ref().filter(|it| it.is_silent);
     let computed = scope.semantics.computed[production].iter().filter_map(|&slot| {
         let Role::Computed(sort) = scope.semantics.attribute(slot).role else { return None };
-        Some((scope.semantics.computed_owner(slot), sort))
+        let waits = silent.is_some_and(|it| it.local == slot);
+        (!waits).then_some((scope.semantics.computed_owner(slot), sort))
     });
     let children: Vec<_> = children.chain(computed).collect();
     for (position, &(owner, sort)) in children.iter().enumerate() {
@@ -86,6 +88,33 @@ pub fn complete(scope: &mut Scope<'_>, all: &Declarations, production: Productio
         if !matches!(scope.semantics.attribute(slot).role, Role::Collection { .. }) {
             complete_one(scope, all, production, Occurrence::parent(slot), parsed);
         }
+    }
+}
+
+/// Completes a silent forward, once all that could read it is known. One that nothing reads is no
+/// child after all, so it sends nothing on demand.
+pub fn complete_silent_forward(
+    scope: &mut Scope<'_>,
+    all: &Declarations,
+    production: ProductionId,
+) {
+    let semantics = &mut scope.semantics;
+    let silent = semantics.forwards[production].as_ref().filter(|it| it.is_silent);
+    let Some(local) = silent.map(|it| it.local) else { return };
+    let owner = semantics.computed_owner(local);
+    let is_asked = semantics.equations_of(production).any(|(_, it)| {
+        it.target.owner == owner || semantics.reads(it).contains(&Occurrence::parent(local))
+    });
+    if is_asked {
+        let sort = scope.syntax.productions[production].sort;
+        for slot in semantics.slots_of(sort, Direction::Inherited).collect::<Vec<_>>() {
+            complete_one(scope, all, production, Occurrence { owner, slot }, &[]);
+        }
+    } else {
+        semantics.forwards[production] = None;
+        semantics.computed[production].retain(|&it| it != local);
+        let attribute = &mut semantics.attributes[semantics.slots[local].attribute];
+        (attribute.role, attribute.lazy) = (Role::Plain, true);
     }
 }
 

@@ -72,9 +72,12 @@ fn semantics(
         fill::complete(&mut scope, all, production);
     }
     children::check(&mut scope, &written);
-    rewrites::define(&mut scope, all);
+    rewrites::define(&mut scope, all, &written);
     effects::gather(&mut scope, all, &written);
     printers::define(&mut scope, all);
+    for production in syntax.productions.ids() {
+        fill::complete_silent_forward(&mut scope, all, production);
+    }
     super::rust::narrow_remote_reads(&mut scope);
     surveys::postpone_items(&mut scope);
     scope.semantics

@@ -1,12 +1,14 @@
 //! Sets of rules, and strategies.
 
 use super::strategies::strategy;
+use super::written::Written;
+use crate::ids::Table;
 use crate::model::ids::{ProductionId, RewriteId, SortId};
 use crate::model::messages;
 use crate::model::occurrence::Occurrence;
 use crate::model::rewrites::{Combinator, Left, Rewrite, RewriteBody, Rule, Strategy};
 use crate::model::rust::{self, Context};
-use crate::model::scope::{Scope, implied};
+use crate::model::scope::{Binding, Scope, implied};
 use crate::model::semantics::{Attribute, Body, Direction, Equation, Role};
 use crate::model::syntax::{ChildKind, Count};
 use crate::model::types::{Parameter, RustType, Spelling};
@@ -77,15 +79,19 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
     }
 }
 
-pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
+pub fn define(
+    scope: &mut Scope<'_>,
+    all: &Declarations,
+    written: &Table<ProductionId, Written<'_>>,
+) {
     for declaration in &all.rewrites {
         let id = scope.rewrites[&declaration.name.text];
         match &declaration.body {
             // A second declaration has been reported.
             ast::RewriteBody::Strategy(_)
                 if scope.semantics.rewrites[id].place != declaration.name.place => {}
-            ast::RewriteBody::Strategy(written) => {
-                if let Some(strategy) = strategy(scope, id, written) {
+            ast::RewriteBody::Strategy(body) => {
+                if let Some(strategy) = strategy(scope, id, body) {
                     scope.semantics.rewrites[id].body = RewriteBody::Strategy(strategy);
                 }
             }
@@ -93,6 +99,8 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
                 let sort = sort.as_ref().map(|sort| scope.names.sort(sort, scope.mistakes));
                 for rule in rules {
                     for (left, production) in left_sides(scope, declaration, sort, rule) {
+                        let expanded = expanded(scope, rule, left, written);
+                        let rule = expanded.as_ref().unwrap_or(rule);
                         add_rule(scope, id, declaration, rule, left, production);
                     }
                 }
@@ -126,6 +134,21 @@ fn left_sides(
             Vec::new()
         }
     }
+}
+
+/// A right side that is only `forward` stands for the expression that the production forwards to.
+fn expanded(
+    scope: &Scope<'_>,
+    rule: &ast::Rule,
+    left: Left,
+    written: &Table<ProductionId, Written<'_>>,
+) -> Option<ast::Rule> {
+    let Left::Production(production) = left else { return None };
+    let Binding::Local(local) = scope.binding(production, scope.sources.text(rule.value))? else {
+        return None;
+    };
+    let forward = written[production].forward().filter(|_| scope.semantics.is_forward(local))?;
+    Some(ast::Rule { left: ast::Left::Productions(Vec::new()), value: forward.value, ..*rule })
 }
 
 fn add_rule(

@@ -47,13 +47,21 @@ impl<'a> Written<'a> {
         self.literals.moved.contains(&child)
     }
 
+    pub fn forward(&self) -> Option<&'a Definition> {
+        self.by_target.get(&FORWARD).map(|&index| self.definitions[index].statement)
+    }
+
+    pub fn forwards_silently(&self) -> bool {
+        matches!(self.forward().map(|it| &it.target), Some(Target::Forward { is_silent: true, .. }))
+    }
+
     /// A production that forwards leaves to its forward what `Sort::_` says of its own attributes,
-    /// contributions and conditions.
+    /// and unless that is silent, its contributions and conditions.
     fn note_forward(&mut self, scope: &Scope<'_>, production: ProductionId) {
-        let Some(&index) = self.by_target.get(&FORWARD) else { return };
-        let value = self.definitions[index].statement.value;
+        let Some(&Definition { value, .. }) = self.forward() else { return };
         self.literals = rust::literals(scope, production, value).unwrap_or_default();
-        self.effects.retain(|it| !it.is_default);
+        let is_silent = self.forwards_silently();
+        self.effects.retain(|it| is_silent || !it.is_default);
         self.definitions.retain(|it| !it.is_default || key(it.statement).0 != "self");
         let keys = self.definitions.iter().map(|it| key(it.statement));
         self.by_target = keys.zip(0..).collect();
@@ -70,7 +78,7 @@ fn key(definition: &Definition) -> (&str, &str) {
     match &definition.target {
         Target::Attribute { owner, attribute, .. } => (&owner.text, &attribute.text),
         Target::Local { name, .. } | Target::Computed { name, .. } => ("", &name.text),
-        Target::Forward(_) => FORWARD,
+        Target::Forward { .. } => FORWARD,
     }
 }
 
@@ -152,7 +160,7 @@ fn add<'a>(
             scope.mistakes.push(messages::child_in_default(owner));
             continue;
         }
-        if let (Target::Forward(word), true) = (&statement.target, is_default) {
+        if let (Target::Forward { word, .. }, true) = (&statement.target, is_default) {
             scope.mistakes.push(messages::forward_in_default(word));
             continue;
         }

@@ -72,7 +72,8 @@ pub fn analyse_rule(
     left: Left,
     rule: &ast::Rule,
 ) -> Option<(Code, Option<Vec<Part>>)> {
-    let whole = rule.guard.unwrap_or(rule.value).to(rule.value);
+    let guard = rule.guard.filter(|_| rule.place.contains(rule.value));
+    let whole = guard.unwrap_or(rule.value).to(rule.value);
     let mut walker = begin(scope, context, whole, Fragment::Expression)?;
     if let Left::Pattern(pattern) = left {
         let first = walker.variables.len();
