@@ -1,5 +1,5 @@
 //! Random grammars whose tokens fuse, and whose parse hangs on what the tree does not record.
-//! Some also have lines, contextual tokens, closers and choices.
+//! Some also have lines, contextual tokens, closers and choices, and half have the forms of a formatter.
 
 use agc_compiler::Compiler;
 use fastrand::Rng;
@@ -58,7 +58,10 @@ pub fn grammars(out: &Path) -> io::Result<Vec<PathBuf>> {
     let seeds = seeds.split_once("..").and_then(|it| Some(it.0.parse().ok()?..it.1.parse().ok()?));
     let write = |(seed, kind): (u64, Kind)| {
         let name = format!("{kind:?}{seed}.ag").to_lowercase();
-        let (path, text) = (out.join(name), grammar(seed, kind));
+        let (path, mut text) = (out.join(name), grammar(seed, kind));
+        if seed % 2 == 0 && seed != KEPT_LINED && !KEPT.contains(&seed) {
+            text = Dice(Rng::with_seed(seed)).styled(&text);
+        }
         if fs::read_to_string(&path).ok().as_ref() != Some(&text) {
             fs::write(&path, text)?;
         }
@@ -151,6 +154,36 @@ struct Dice(Rng);
 impl Dice {
     fn pick<T: Copy>(&mut self, all: &[T]) -> T {
         all[self.0.usize(..all.len())]
+    }
+
+    /// The same syntax with other hints, and with declarations for the printer.
+    fn styled(&mut self, grammar: &str) -> String {
+        let mut text = String::new();
+        for line in grammar.lines() {
+            let is_production =
+                ["Exp::", "Stat::", "Program"].iter().any(|it| line.starts_with(it));
+            let word = |word| match word {
+                _ if !is_production => word,
+                "" if self.0.bool() => self.pick(&["%", "%?", "%=", "~!"]),
+                "%" => self.pick(&["%", "%?", "%="]),
+                "trailing" => "trailing if broken",
+                _ => word,
+            };
+            text += &(line.split(' ').map(word).collect::<Vec<_>>().join(" ") + "\n");
+            if is_production && self.0.usize(..3) == 0 {
+                text += &format!("hug {};\n", &line[..line.find(' ').unwrap_or_default()]);
+            }
+        }
+        let all = [
+            "keep blank_lines;",
+            "keep brackets;",
+            "keep comment_lines;",
+            r#"keep between "c */" and "<!";"#,
+            "indent tab;",
+            "join Exp;",
+            "join Stat;",
+        ];
+        all.iter().filter(|_| self.0.usize(..3) > 0).fold(text, |text, it| text + it + "\n")
     }
 
     /// A closer, a contextual token or a `never`.

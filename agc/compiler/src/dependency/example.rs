@@ -88,7 +88,7 @@ fn text(trees: &Trees, samples: &Samples, root: TreeId) -> Option<String> {
             Item::Node(node, rivals) => (node, rivals),
             Item::Word(word) => {
                 if text.ends_with('\n') && syntax.offside.is_some() {
-                    text += &" ".repeat(depth * usize::from(syntax.indent));
+                    text += &" ".repeat(depth * usize::from(syntax.indent()));
                 } else if !text.is_empty() && !syntax.layout.is_empty() {
                     text.push(' ');
                 }

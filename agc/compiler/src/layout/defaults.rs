@@ -1,5 +1,6 @@
 //! The hints that a production gets without asking.
 
+use super::groups::{is_link, is_soft};
 use super::plan::Step;
 use super::rigid::Rigid;
 use crate::ids::{Id, Table};
@@ -16,7 +17,7 @@ impl Defaults<'_> {
         let sort = self.syntax.productions[id].sort;
         let is_rigid = self.rigid.fixes(self.syntax, &steps);
         self.rigid.glue(sort, &mut steps);
-        if !any_hint(&steps, &|hint| !matches!(hint, Hint::Glue | Hint::Space)) {
+        if !any_hint(&steps, &|hint| !matches!(hint, Hint::Glue | Hint::Tight | Hint::Space)) {
             if !is_rigid {
                 steps = self.blocks(sort, &steps);
             }
@@ -27,7 +28,10 @@ impl Defaults<'_> {
         let steps = self.lists(steps, false, is_start);
         let is_operator =
             matches!(steps.first(), Some(&Step::Child(_, it)) if it == Neighbour::Sort(sort));
-        let mut steps = grouped(self.spaces(steps, is_operator, &mut false));
+        let mut steps = self.spaces(steps, is_operator, &mut false);
+        if !is_link(&self.syntax.productions[id], &steps) {
+            steps = grouped(steps);
+        }
         self.hang(id, &mut steps, false);
         steps
     }
@@ -85,7 +89,7 @@ impl Defaults<'_> {
 
     /// A sign hugs its only operand. After a left operand, a line may break, unless it is assigned to.
     fn operators(&self, id: ProductionId, steps: &mut Vec<Step>) {
-        let Production { sort, precedence, .. } = self.syntax.productions[id];
+        let Production { sort, precedence, join, .. } = self.syntax.productions[id];
         let is_own =
             |step: &Step| matches!(*step, Step::Child(_, it) if it == Neighbour::Sort(sort));
         let is_word = |it: &LiteralId| self.words[*it].contains(char::is_alphanumeric);
@@ -112,8 +116,10 @@ impl Defaults<'_> {
                 }
                 let is_late = self.agreed(next, |it| matches!(it, "," | ";")) == Some(true);
                 steps.insert(1 + usize::from(is_late), Step::Hint(Hint::Soft));
-                steps.insert(1, Step::Hint(Hint::Group));
-                steps.insert(steps.len() - usize::from(nests), Step::Hint(Hint::EndGroup));
+                if join.is_none() {
+                    steps.insert(1, Step::Hint(Hint::Group));
+                    steps.insert(steps.len() - usize::from(nests), Step::Hint(Hint::EndGroup));
+                }
             }
             _ => {}
         }
@@ -228,7 +234,7 @@ fn has_loose_break(steps: &[Step]) -> bool {
                 Step::List { item, between, .. } => {
                     has_loose_break(item) || has_loose_break(between)
                 }
-                step => *step == Step::Hint(Hint::Soft),
+                step => matches!(*step, Step::Hint(hint) if is_soft(hint)),
             }
     })
 }

@@ -6,6 +6,7 @@
 
 mod blocks;
 mod defaults;
+mod groups;
 mod plan;
 mod reading;
 mod rigid;
@@ -15,7 +16,7 @@ mod unparsed;
 
 use crate::lr::Parser;
 use crate::model::Grammar;
-pub use plan::{Plan, Step};
+pub use plan::{Joint, Mark, Plan, Step};
 use reading::reading;
 pub use reading::{Product, Reading};
 use steps::Builder;

@@ -19,6 +19,23 @@ pub struct Plan {
     pub reading: Option<Reading>,
 }
 
+impl Plan {
+    /// Whether a hint keeps a line break of the input.
+    pub fn keeps_breaks(&self) -> bool {
+        fn keeps(steps: &[Step]) -> bool {
+            steps.iter().any(|step| match step {
+                Step::Optional { steps, .. } => keeps(steps),
+                Step::List { item, between, .. } => keeps(item) || keeps(between),
+                step => *step == Step::Hint(Hint::Kept),
+            })
+        }
+        self.productions
+            .values()
+            .chain(self.brackets.values().flatten().flatten())
+            .any(|it| keeps(it))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     Word(LiteralId),
@@ -48,10 +65,44 @@ pub enum Step {
     Spare(Vec<Step>),
     /// The same after this list, unless it is empty.
     Trailing(ChildId, Vec<Step>),
+    /// This separator after this list, unless it is empty or on one line.
+    Last(ChildId, LiteralId),
+    Mark(Mark),
     /// This list must not be empty.
     Filled(ChildId),
     /// An index into [`Plan::edges`], for the symbol before it.
     Edge(usize),
     /// No input holds this production.
     Abstract,
+}
+
+/// A hint that no grammar spells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// The start of a group whose breaks all fill.
+    FilledGroup,
+    /// A `%?` that is in no separator.
+    Hang,
+    /// The ends of a node that is hugged, and the start of a group of its own.
+    Hug,
+    EndHug,
+    HuggedGroup,
+    Chain(Joint),
+}
+
+/// How a production takes part in a chain. The runtime's have the same names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
+    /// Only nodes with the same number form a chain.
+    Start(usize),
+    /// The same for a node with an infix operator.
+    Infix(usize),
+    End,
+    /// The next child may belong to the same chain.
+    Share,
+    /// The chain of the next child has the innermost group as its own.
+    Lend,
+    /// A soft break beside an operator, and one before a call.
+    Operator,
+    Call,
 }

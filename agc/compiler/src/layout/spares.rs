@@ -43,6 +43,9 @@ impl Defaults<'_> {
                 let mut steps = self.bracket(vec![Step::Word(separator)]);
                 widen(list, &mut steps);
                 all.push(Step::Trailing(list.child, steps));
+                // The end of a line is written wherever it is needed.
+                let is_written = list.ends_if_broken && self.syntax.line(separator).is_none();
+                all.extend(is_written.then_some(Step::Last(list.child, separator)));
             }
         }
         all.extend(rest);

@@ -1,6 +1,7 @@
 //! From the elements of a production to the steps that write it.
 
 use super::defaults::Defaults;
+use super::groups;
 use super::plan::Step;
 use super::rigid::Rigid;
 use crate::ids::Table;
@@ -17,20 +18,30 @@ pub struct Builder<'a> {
     pub words: Table<LiteralId, String>,
     ids: FxHashMap<String, LiteralId>,
     pub used: Vec<Edge>,
+    chains: Vec<(Option<usize>, Option<usize>)>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(syntax: &'a Syntax, edges: Edges) -> Self {
         let words = syntax.literals.map(|_, literal| literal.text.clone());
         let ids = words.iter().map(|(id, text)| (text.clone(), id)).collect();
-        Self { syntax, edges, rigid: Rigid::new(syntax), words, ids, used: Vec::new() }
+        Self {
+            syntax,
+            edges,
+            rigid: Rigid::new(syntax),
+            words,
+            ids,
+            used: Vec::new(),
+            chains: Vec::new(),
+        }
     }
 
     pub fn production(&mut self, id: ProductionId) -> Vec<Step> {
         let Some(elements) = &self.syntax.productions[id].elements else { return self.term(id) };
         let steps = self.sequence(id, elements);
         let defaults = Defaults { syntax: self.syntax, words: &self.words, rigid: &self.rigid };
-        let steps = defaults.with_spares(elements, defaults.fill(id, steps));
+        let mut steps = defaults.with_spares(elements, defaults.fill(id, steps));
+        groups::mark(&self.syntax.productions[id], &mut steps, &mut self.chains);
         let mark = self.syntax.productions[id].is_abstract.then_some(Step::Abstract);
         mark.into_iter().chain(self.with_edges(id, steps)).collect()
     }

@@ -4,8 +4,8 @@ use super::context::Context;
 use super::rust::*;
 use super::{forms, lints};
 use crate::ids::Id;
-use crate::layout::{Plan, Product, Reading, Step};
-use crate::model::{Hint, Neighbour, Syntax};
+use crate::layout::{Joint, Mark, Plan, Product, Reading, Step};
+use crate::model::{Hint, Neighbour, Setting, Syntax};
 use std::collections::BTreeSet;
 
 pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
@@ -38,7 +38,7 @@ pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
     let notation = record(
         "rt::Notation",
         [
-            ("indent", Expr::Number(cx.syntax.indent.into())),
+            ("style", style(cx.syntax, plan, || of_parser("rt::find_brackets"))),
             ("lexicon", optional(reading.map(|_| of_parser("rt::Lexicon::of").call([])))),
             ("literals", slice(plan.words.values().map(|word| text(word)))),
             ("offside", optional(forms::brackets(cx.syntax))),
@@ -67,6 +67,24 @@ pub fn module(cx: &Context<'_>, plan: &Plan) -> Item {
         ItemKind::Impl { generics: Vec::new(), of, target: outer("Arenas"), items }.item(),
     ];
     ItemKind::Module(cx.names.path("printer"), items).item().allow(lints::TABLES)
+}
+
+fn style(syntax: &Syntax, plan: &Plan, find_brackets: impl Fn() -> Expr) -> Expr {
+    let with = |style: Expr, setting: &Setting| match setting {
+        &Setting::Indent { columns, has_tabs } => {
+            style.method("indent", [Expr::Number(columns.into()), boolean(has_tabs)])
+        }
+        &Setting::Width(columns) => style.method("width", [Expr::Number(columns.into())]),
+        Setting::KeepBlankLines => style.method("keep_blank_lines", []),
+        Setting::KeepComments => style.method("keep_comments", []),
+        Setting::KeepBrackets if plan.reading.is_none() => style,
+        Setting::KeepBrackets => style.method("keep_brackets", [find_brackets()]),
+        Setting::KeepBetween(words) => {
+            style.method("keep_between", words.iter().map(|it| text(it)))
+        }
+    };
+    let style = syntax.settings.iter().fold(name("rt::Style::DEFAULT"), with);
+    if plan.keeps_breaks() { style.method("keep_breaks", []) } else { style }
 }
 
 fn reader(cx: &Context<'_>, reading: &Reading) -> [Expr; 4] {
@@ -122,6 +140,16 @@ fn steps(syntax: &Syntax, all: &[Step]) -> Expr {
             Step::Trailing(child, inner) => {
                 name("Trailing").call([Expr::Number(child.index()), steps(inner)])
             }
+            Step::Last(child, literal) => numbered("Last", [child.index(), literal.index()]),
+            Step::Mark(Mark::Chain(link)) => {
+                let link = match *link {
+                    Joint::Start(number) => numbered("rt::Joint::Start", [number]),
+                    Joint::Infix(number) => numbered("rt::Joint::Infix", [number]),
+                    other => name(format!("rt::Joint::{other:?}")),
+                };
+                name("Lay").call([name("Chain").call([link])])
+            }
+            Step::Mark(mark) => name("Lay").call([name(format!("{mark:?}"))]),
             Step::Filled(child) => numbered("Filled", [child.index()]),
             Step::Edge(index) => numbered("Edge", [*index]),
             Step::Abstract => name("Abstract"),

@@ -29,8 +29,8 @@ pub struct Syntax {
     pub offside: Option<Offside>,
     /// Whether literals match in any letter case.
     pub ignores_case: bool,
-    /// The columns of one level of indentation in printed text.
-    pub indent: u16,
+    /// For the default printer, at most one of each kind.
+    pub settings: Vec<Setting>,
 }
 
 /// `file S;`, which makes the start sort a list with one `S` for each file.
@@ -81,6 +81,10 @@ pub struct Production {
     pub precedence: Option<Precedence>,
     /// The tokens before which it does not end, if the parser can do anything else.
     pub never_before: Vec<TokenRef>,
+    /// Whether the printer breaks its nodes before the groups around them.
+    pub is_hugged: bool,
+    /// The number of the `join` that names it.
+    pub join: Option<usize>,
 }
 
 /// A production's line in the `precedence` declarations of its sort.
@@ -92,7 +96,7 @@ pub struct Precedence {
     pub place: Place,
 }
 
-pub use crate::syntax::{Associativity, Hint};
+pub use crate::syntax::{Associativity, Hint, Setting};
 
 #[derive(Debug)]
 pub struct Child {
@@ -137,6 +141,8 @@ pub struct ListElement {
     pub other_separators: Vec<LiteralId>,
     /// Whether a separator may follow the last item.
     pub trailing: bool,
+    /// Whether one is printed there, unless the list is on one line.
+    pub ends_if_broken: bool,
     /// An item with its literals, and the separator, as written with their hints.
     pub item: Vec<Element>,
     pub between: Vec<Element>,
@@ -156,6 +162,14 @@ impl ListElement {
 }
 
 impl Syntax {
+    /// The columns of one level of indentation in printed text.
+    pub fn indent(&self) -> u16 {
+        let columns = |it: &Setting| {
+            if let Setting::Indent { columns, .. } = *it { Some(columns) } else { None }
+        };
+        self.settings.iter().find_map(columns).unwrap_or(2)
+    }
+
     /// The classes whose converted values borrow from the text, and which occur in a list.
     pub fn listed_borrowing_classes(&self) -> std::collections::BTreeSet<ClassId> {
         let children = self.productions.values().flat_map(|it| it.children.values());

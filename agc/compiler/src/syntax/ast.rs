@@ -29,8 +29,11 @@ pub struct Declarations {
     pub contextual: Vec<Term>,
     pub nouns: Vec<Noun>,
     pub nevers: Vec<Never>,
-    /// The columns of each `indent`.
-    pub indents: Vec<(u16, Place)>,
+    pub settings: Vec<(Setting, Place)>,
+    /// What each `hug` names.
+    pub hugs: Vec<Head>,
+    /// What each `join` names.
+    pub joins: Vec<Vec<Head>>,
     pub productions: Vec<Production>,
     pub precedences: Vec<Precedence>,
     pub brackets: Vec<Bracket>,
@@ -89,6 +92,21 @@ pub struct Offside {
 pub struct Noun {
     pub of: Term,
     pub text: Text,
+}
+
+/// A declaration for the default printer as a whole.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Indent {
+        columns: u16,
+        has_tabs: bool,
+    },
+    Width(u16),
+    KeepBlankLines,
+    KeepBrackets,
+    KeepComments,
+    /// What the comments hold that switch formatting off and on.
+    KeepBetween([String; 2]),
 }
 
 /// `never Stat::Call before "(";`
@@ -175,7 +193,10 @@ pub enum Atom {
 pub enum Hint {
     Glue,
     Space,
+    Tight,
     Soft,
+    Fill,
+    Kept,
     Line,
     Blank,
     Group,
@@ -188,7 +209,16 @@ pub enum Hint {
 pub enum Repeat {
     Once,
     Optional,
-    List { at_least_one: bool, separator: Separator, trailing: bool },
+    List { at_least_one: bool, separator: Separator, trailing: Trailing },
+}
+
+/// Whether a separator may follow the last item of a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trailing {
+    Refused,
+    Allowed,
+    /// It is also printed, unless the list is on one line.
+    IfBroken,
 }
 
 /// What stands between the items of a list.

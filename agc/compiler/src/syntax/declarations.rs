@@ -6,7 +6,7 @@ use super::ast::{
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::productions::{self, head};
-use super::{attributes, blocks, functions, messages, printers, tokens};
+use super::{attributes, blocks, formatting, functions, messages, printers, tokens};
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
@@ -67,9 +67,13 @@ fn declaration(
             cursor.skip();
             annotation(keyword, cursor, all).map_err(|it| messages::with_example(it, keyword))?;
         }
+        keyword @ ("indent" | "width" | "keep" | "hug" | "join") => {
+            cursor.skip();
+            formatting::declaration(keyword, cursor, all)?;
+        }
         keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
-        | "bracket" | "precedence" | "keywords" | "indent" | "rust" | "abstract"
-        | "override" | "file" | "extension") => {
+        | "bracket" | "precedence" | "keywords" | "rust" | "abstract" | "override"
+        | "file" | "extension") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -88,7 +92,6 @@ fn declaration(
                 "skip" => all.layout.push(tokens::skip(cursor)?),
                 "comment" => all.layout.push(tokens::comment(cursor)?),
                 "keywords" => all.keywords.push(tokens::keywords(cursor)?),
-                "indent" => all.indents.push(productions::indent(cursor)?),
                 "bracket" => all.brackets.push(bracket(cursor, first.place)?),
                 "precedence" => all.precedences.push(precedence(cursor)?),
                 "rust" => all.rust.push(rust_block(cursor)),

@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 28] = [
+    const WORDS: [&str; 33] = [
         "fn",
         "rules",
         "rewrite",
@@ -85,6 +85,11 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "contextual",
         "name",
         "never",
+        "indent",
+        "width",
+        "keep",
+        "hug",
+        "join",
         "bracket",
         "precedence",
         "abstract",

@@ -9,6 +9,7 @@ mod attributes;
 mod blocks;
 mod cursor;
 mod declarations;
+mod formatting;
 mod functions;
 mod imports;
 mod lexer;

@@ -1,13 +1,9 @@
 //! The right side of a production.
 
-use super::ast::{Atom, Element, Head, Hint, Repeat, Separator, Term};
+use super::ast::{Atom, Element, Head, Hint, Repeat, Separator, Term, Trailing};
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
 use super::{messages, tokens};
-use crate::source::Place;
-
-/// The widest step of indentation.
-const MAX_INDENT: u16 = 16;
 
 /// The elements up to a `;`, a `{` or the end of a group.
 pub fn elements(cursor: &mut Cursor<'_>) -> Parsed<Vec<Element>> {
@@ -58,17 +54,13 @@ fn gap(cursor: &mut Cursor<'_>) -> Option<Hint> {
         _ => return None,
     };
     cursor.skip();
-    Some(if hint == Hint::Line && cursor.eat("/") { Hint::Blank } else { hint })
-}
-
-/// The number after `indent`.
-pub fn indent(cursor: &mut Cursor<'_>) -> Parsed<(u16, Place)> {
-    let token = cursor.peek(0);
-    let columns = token.text.parse().ok().filter(|&it| it <= MAX_INDENT);
-    let expected = || cursor.unexpected(&format!("a number of columns from 0 to {MAX_INDENT}"));
-    let columns = columns.ok_or_else(expected)?;
-    cursor.skip();
-    Ok((columns, token.place))
+    let variants: &[_] = match hint {
+        Hint::Glue => &[("!", Hint::Tight)],
+        Hint::Soft => &[("?", Hint::Fill), ("=", Hint::Kept)],
+        Hint::Line => &[("/", Hint::Blank)],
+        _ => &[],
+    };
+    Some(variants.iter().find(|it| cursor.eat(it.0)).map_or(hint, |it| it.1))
 }
 
 fn element(cursor: &mut Cursor<'_>) -> Parsed<Element> {
@@ -110,7 +102,14 @@ fn repeat(cursor: &mut Cursor<'_>) -> Parsed<Repeat> {
         return Ok(Repeat::Optional);
     }
     let separator = if operator.len() == 2 { separator(cursor)? } else { Separator::default() };
-    let trailing = !separator.tokens.is_empty() && cursor.eat_keyword("trailing");
+    let trailing = if separator.tokens.is_empty() || !cursor.eat_keyword("trailing") {
+        Trailing::Refused
+    } else if (cursor.peek(0).text, cursor.peek(1).text) == ("if", "broken") {
+        (0..2).for_each(|_| cursor.skip());
+        Trailing::IfBroken
+    } else {
+        Trailing::Allowed
+    };
     Ok(Repeat::List { at_least_one: operator.starts_with('+'), separator, trailing })
 }
 

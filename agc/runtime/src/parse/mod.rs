@@ -7,6 +7,7 @@
 //! [`Forms`], for which the scanner keeps a state and the parser tells it what it can take.
 
 mod automaton;
+mod brackets;
 mod builder;
 mod bytes;
 mod closer;
@@ -38,6 +39,7 @@ mod tree_builder;
 mod workers;
 
 pub use automaton::{LexerAutomaton, LexerState};
+pub use brackets::{Bracketed, find_brackets};
 pub use builder::Builder;
 pub use bytes::Bytes;
 pub use closer::{Closer, Closing, Probe, block_len};
@@ -51,7 +53,7 @@ pub use forms::{Forms, Mode};
 pub use grammar::Grammar;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;
-pub(crate) use offside::{DEDENT, NEWLINE, is_line};
+pub(crate) use offside::{DEDENT, INDENT, NEWLINE, is_line};
 pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };

@@ -3,12 +3,14 @@
 use super::comments::{Comments, Remark};
 use super::endings::Endings;
 use super::gaps::Gaps;
-use super::notation::{Hint, Printable};
+use super::notation::{Hint, Printable, Step};
 use super::outline::Flaws;
 use super::page::{Lines, Page, Room};
 use super::script::Script;
+use super::style::Style;
 use super::syntax::{Context, Shadow};
-use super::walk::{Choice, Visitor, walk};
+use super::walk::{Choice, Kept, Visitor, walk};
+use crate::Span;
 use crate::parse::COMMENT;
 use crate::tree::{AnyNode, Forest, Token};
 
@@ -19,7 +21,8 @@ const QUOTES: [char; 3] = ['"', '\'', '`'];
 pub(super) struct Job<'a, L> {
     pub forest: Forest<'a, 'a, L>,
     pub node: AnyNode,
-    pub width: usize,
+    pub style: Style,
+    pub kept: &'a Kept,
     pub has_comments: bool,
     /// Whether the last line gets a line end, if the grammar skips one.
     pub ends_line: bool,
@@ -32,6 +35,8 @@ pub(super) struct Draft<'a> {
     pub flaws: Flaws,
     /// Whether the parser makes this tree of these tokens, as far as that can be asked.
     pub is_parsed_back: bool,
+    /// Whether it has a break that the next printing will keep, and the input lacks.
+    pub has_new_kept_break: bool,
 }
 
 impl<'a, L: Printable> Job<'a, L> {
@@ -45,14 +50,14 @@ impl<'a, L: Printable> Job<'a, L> {
         // Only the whole input is known to be about as long as its text.
         let is_root = forest.store.is_parsed && node == forest.store.root_node();
         let len = if is_root { forest.store.text.input().len() } else { 0 };
-        let mut page = Page::new(L::NOTATION, self.width);
+        let mut page = Page::new(L::NOTATION.lexicon, &self.style);
         let is_foreign = || Endings::default().is_foreign(forest, node);
         let lines = L::NOTATION.offside.map(|it| Lines::new(it, is_foreign(), &mut page));
         let mut writer = Writer {
             page,
             forest,
             comments: if self.has_comments {
-                Comments::of(forest, node, choices)
+                Comments::of(forest, node, (choices, self.kept))
             } else {
                 Comments::NONE
             },
@@ -65,14 +70,18 @@ impl<'a, L: Printable> Job<'a, L> {
             last: None,
             lines,
             quoted: 0,
+            followed: None,
         };
-        writer.page.out.reserve(len + len / 8);
-        let flaws = walk(forest, node, choices, &mut writer);
+        writer.page.out.text.reserve(len + len / 8);
+        let flaws = walk(forest, node, choices, self.kept, &mut writer);
         writer.finish(self.ends_line);
-        let Writer { page, script, shadow, lines, .. } = writer;
+        let Writer { mut page, mut script, shadow, lines, .. } = writer;
+        script.keep_separators(&mut page.out.separators);
         let is_clear = lines.is_none_or(|it| !it.is_misplaced)
             && if context.is_some() { shadow.is_none_or(Shadow::finish) } else { page.is_exact };
-        Draft { text: page.out, script, flaws, is_parsed_back: is_clear && !flaws.lacks_brackets }
+        let (is_parsed_back, has_new_kept_break) =
+            (is_clear && !flaws.lacks_brackets, page.out.has_new_kept_break);
+        Draft { text: page.out.text, script, flaws, is_parsed_back, has_new_kept_break }
     }
 }
 
@@ -93,6 +102,8 @@ struct Writer<'a, 'g, L> {
     lines: Option<Lines>,
     /// How many of the open nodes are a string with holes, or lie inside one.
     quoted: usize,
+    /// The last offset whose line ends were looked up. Made nodes may share one.
+    followed: Option<u32>,
 }
 
 impl<L: Printable> Writer<'_, '_, L> {
@@ -175,6 +186,39 @@ impl<L: Printable> Writer<'_, '_, L> {
         }
     }
 
+    /// Whether what the input has in this gap can matter.
+    #[inline]
+    fn follows_input(&self) -> bool {
+        let style = &L::NOTATION.style;
+        (style.keeps_blank_lines || style.keeps_breaks)
+            && (self.page.is_breakable() || L::NOTATION.offside.is_some())
+    }
+
+    /// Tells the page of the line ends before `span`, and before the `literals` that open its brackets.
+    fn follow(&mut self, span: Span, literals: impl Iterator<Item = &'static str>) {
+        let input = self.forest.store.text.input();
+        let Some(mut before) = input.get(..span.start as usize) else { return };
+        if span.start == span.end || self.followed.replace(span.start) == Some(span.start) {
+            return;
+        }
+        for literal in literals {
+            before = before.trim_end().strip_suffix(literal).unwrap_or(before);
+        }
+        let blanks = before[before.trim_end().len()..].bytes();
+        self.page.follow(blanks.filter(|&it| it == b'\n').take(2).count() as u8);
+    }
+
+    /// The parser must end the last item before the separator just as it does without it.
+    fn last_separator(&mut self, literal: u16) {
+        if self.last != Some(literal)
+            && self.shadow.as_ref().is_none_or(|it| it.would_take(literal))
+        {
+            self.note_mode();
+            let number = self.script.last_separator(literal);
+            self.page.last_separator(L::NOTATION.literals[usize::from(literal)], number);
+        }
+    }
+
     fn put_comments(&mut self, next: Option<&str>) {
         self.page.comments(&self.due, next);
         self.due.drain(..).for_each(|it| self.script.comment(it));
@@ -206,7 +250,7 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
     fn literal(&mut self, literal: u16, alike: &[u16]) {
         if L::NOTATION.is_line(literal) {
-            self.lines().into_iter().for_each(|(lines, _)| lines.line(literal));
+            self.lines().into_iter().for_each(|(lines, page)| lines.line(literal, page));
             self.note_mode();
         } else {
             if let Comments::Following(follower) = &mut self.comments {
@@ -230,6 +274,9 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
     #[inline]
     fn token(&mut self, token: Token, class: u16) {
         let all = &self.forest.store.text;
+        if self.follows_input() {
+            self.follow(all.span(token), [].into_iter());
+        }
         if let Comments::Following(follower) = &mut self.comments {
             follower.token(all.span(token), &mut self.due);
         }
@@ -243,8 +290,10 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
 
     #[inline]
     fn hint(&mut self, hint: Hint) {
-        if L::NOTATION.is_contextual() && self.quoted > 0 && hint == Hint::Soft {
+        if L::NOTATION.is_contextual() && self.quoted > 0 && hint.is_soft() {
             return;
+        } else if let Hint::Separator(literal) = hint {
+            return self.last_separator(literal);
         }
         if let Some((lines, page)) = self.lines() {
             lines.notice(hint, page);
@@ -253,8 +302,21 @@ impl<L: Printable> Visitor for Writer<'_, '_, L> {
     }
 
     #[inline]
+    fn approach(&mut self, node: AnyNode, brackets: &[u16]) {
+        if self.follows_input() {
+            let sort = &L::NOTATION.sorts[usize::from(node.sort)];
+            let steps = brackets.iter().filter_map(|&it| sort.declared(it.into()));
+            let literals = steps.flat_map(|it| it[0].iter().rev()).filter_map(|it| match *it {
+                Step::Word(literal) => Some(L::NOTATION.literals[usize::from(literal)]),
+                _ => None,
+            });
+            self.follow(self.forest.span(node), literals);
+        }
+    }
+
+    #[inline]
     fn enter(&mut self, node: AnyNode, variant: u16) {
-        self.page.closes_block = false;
+        self.page.enter();
         if L::NOTATION.is_contextual() && self.quoted > 0 {
             self.quoted += 1;
         }

@@ -128,7 +128,9 @@ impl Fill {
             Self::Text(fill) => fill.into(),
             Self::Line => {
                 let line = text.rsplit('\n').next().unwrap_or_default();
-                ["\n", &line[..line.len() - line.trim_start_matches(' ').len()]].concat().into()
+                ["\n", &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]]
+                    .concat()
+                    .into()
             }
         }
     }

@@ -4,6 +4,7 @@ use super::endings::Endings;
 use super::notation::{Hint, Notation, Printable};
 use super::outline::{Outliner, Piece, Surroundings};
 use super::page::{Lines, Page};
+use super::style::Style;
 use super::walk::Visitor;
 use crate::parse::NEWLINE;
 use crate::tree::{AnyNode, Forest};
@@ -85,7 +86,8 @@ pub(crate) fn lay_out_with<L: Printable>(
     spell: &mut dyn FnMut(&str) -> Cow<'_, str>,
 ) -> Vec<Part> {
     let (pieces, holes) = outline(forest, node, around);
-    let mut page = Page::new(L::NOTATION, usize::MAX);
+    let style = Style { width: usize::MAX, has_tabs: false, ..L::NOTATION.style };
+    let mut page = Page::new(L::NOTATION.lexicon, &style);
     let lines =
         L::NOTATION.offside.map(|it| Lines::new(it, endings.is_foreign(forest, node), &mut page));
     let mut sketch = Sketch { page, notation: L::NOTATION, lines };
@@ -111,7 +113,7 @@ pub(crate) fn lay_out_with<L: Printable>(
         }
     }
     sketch.ready().finish();
-    let (text, mut done, mut parts) = (sketch.page.out, 0, Vec::new());
+    let (text, mut done, mut parts) = (sketch.page.out.text, 0, Vec::new());
     for (offset, hole) in offsets.into_iter().zip(holes) {
         parts.extend((offset > done).then(|| Part::Text(text[done..offset].to_owned())));
         parts.push(Part::Hole(hole));
@@ -150,13 +152,14 @@ impl Visitor for Sketch {
         }
         // The line that ends here was started by an ancestor.
         if literal == NEWLINE && self.page.count == 0 {
-            self.page.out.push('\n');
+            self.page.out.text.push('\n');
         }
-        self.lines.iter_mut().for_each(|it| it.line(literal));
+        self.lines.iter_mut().for_each(|it| it.line(literal, &mut self.page));
     }
 
     fn hint(&mut self, hint: Hint) {
-        if hint != Hint::Soft {
+        // Without soft breaks, only a group that always indents has an effect.
+        if !hint.is_soft() && !matches!(hint, Hint::Hug | Hint::EndHug | Hint::Chain(_)) {
             self.page.hint(hint);
         }
     }

@@ -1,5 +1,6 @@
 //! How a grammar's nodes are written, as generated code states it.
 
+use super::style::Style;
 use crate::parse::{Forms, Grammar, Lexicon, Listener, Stepper, Tables, is_line, scan};
 use crate::tree::{FileList, Language, Store};
 
@@ -17,8 +18,8 @@ pub trait Printable: Language {
 /// Everything that the default printer knows of a grammar.
 #[derive(Debug)]
 pub struct Notation {
-    /// The columns of one level of indentation.
-    pub indent: u16,
+    /// What holds for all productions.
+    pub style: Style,
     /// The grammar's literals, numbered as its terminals are, and then the words of terms.
     pub literals: &'static [&'static str],
     /// With the offside rule, the brackets in which lines do not count.
@@ -163,6 +164,8 @@ pub enum Step {
     Spare(&'static [Step]),
     /// The same after the list with this number, unless it is empty.
     Trailing(u16, &'static [Step]),
+    /// This literal after the list with this number, unless it is empty or on one line.
+    Last(u16, u16),
     /// The list with this number needs an item.
     Filled(u16),
     /// The parser has a choice after the symbol before this step.
@@ -203,6 +206,45 @@ pub enum Hint {
     Block,
     /// Its end.
     EndBlock,
+    /// No space, and none of the line breaks that were asked for.
+    Tight,
+    /// A line break, if what follows does not fit.
+    Fill,
+    /// The same, if that keeps what follows whole or nothing of it fits.
+    Hang,
+    /// A soft break that is also taken if the input has a line break here.
+    Kept,
+    /// The start of a group whose breaks all fill.
+    FilledGroup,
+    /// The start of a node that the groups around it hug.
+    Hug,
+    /// Its end.
+    EndHug,
+    /// The start of a group of such a node's own.
+    HuggedGroup,
+    /// A part of a chain.
+    Chain(Joint),
+    /// This literal, if the innermost group is broken.
+    Separator(u16),
+}
+
+/// How a production takes part in a chain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
+    /// The start of a node. Only those with the same number form a chain.
+    Start(u16),
+    /// The same for a node with an infix operator.
+    Infix(u16),
+    /// Its end.
+    End,
+    /// The next node may belong to the same chain.
+    Share,
+    /// The chain of the next node has the innermost group as its own.
+    Lend,
+    /// A soft break beside an operator.
+    Operator,
+    /// A soft break before a call.
+    Call,
 }
 
 /// What precedence makes the parser do at a place where a production may end.
@@ -214,4 +256,18 @@ pub struct Edge {
     pub yields: &'static [Symbol],
     /// The last child cannot start with these, which would be read as infix operators.
     pub bars: &'static [Symbol],
+}
+
+impl Hint {
+    /// Whether it allows a line break.
+    pub(super) fn is_soft(self) -> bool {
+        matches!(
+            self,
+            Self::Soft
+                | Self::Fill
+                | Self::Hang
+                | Self::Kept
+                | Self::Chain(Joint::Operator | Joint::Call)
+        )
+    }
 }

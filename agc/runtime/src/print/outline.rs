@@ -187,6 +187,11 @@ impl<'a, 't, L: Printable> Outliner<'a, 't, L> {
                         self.spare(steps);
                     }
                 }
+                Step::Last(list, literal) => {
+                    if self.fields[usize::from(list)].is_present() {
+                        self.pieces.push(Piece::Hint(Hint::Separator(literal)));
+                    }
+                }
                 Step::Trailing(list, _) if !self.fields[usize::from(list)].is_present() => {}
                 Step::Spare(steps) | Step::Trailing(_, steps) => {
                     if self.has_spares {

@@ -2,13 +2,12 @@
 
 use super::draft::Job;
 use super::files::files_of;
+use super::kept;
 use super::notation::Printable;
 use super::proof::Fidelity;
+use super::style::Style;
 use crate::tree::{AnyNode, Forest, Nursery, Store};
 use std::{fmt, io};
-
-/// The columns that a line should not pass, unless others are asked for.
-pub const DEFAULT_WIDTH: usize = 80;
 
 /// A node with its layout options. [`Display`](fmt::Display) gives its text.
 #[must_use = "nothing is printed until this is displayed or written"]
@@ -16,19 +15,30 @@ pub struct Printed<'a, L> {
     store: &'a Store<L>,
     nursery: Option<&'a Nursery<L>>,
     node: AnyNode,
-    width: usize,
+    style: Style,
     has_comments: bool,
 }
 
 impl<'a, L: Printable> Printed<'a, L> {
     #[doc(hidden)]
     pub fn new(store: &'a Store<L>, nursery: Option<&'a Nursery<L>>, node: AnyNode) -> Self {
-        Self { store, nursery, node, width: DEFAULT_WIDTH, has_comments: true }
+        Self { store, nursery, node, style: L::NOTATION.style, has_comments: true }
     }
 
-    /// Sets the columns that a line should not pass. The default is 80.
+    /// Sets the columns that a line should not pass. The default is the grammar's `width`, or else 80.
     pub fn width(self, width: usize) -> Self {
-        Self { width, ..self }
+        Self { style: Style { width, ..self.style }, ..self }
+    }
+
+    /// Indents each level by this many spaces, and by one at least if the language has `offside`.
+    pub fn indent(self, columns: u8) -> Self {
+        let indent = u16::from(columns).max(L::NOTATION.offside.is_some().into());
+        Self { style: Style { indent, has_tabs: false, ..self.style }, ..self }
+    }
+
+    /// Writes each level as a tab, if the grammar skips those. It still counts as the columns of a level.
+    pub fn tabs(self) -> Self {
+        Self { style: Style { has_tabs: true, ..self.style }, ..self }
     }
 
     /// Leaves the comments out.
@@ -75,10 +85,13 @@ impl<'a, L: Printable> Printed<'a, L> {
     }
 
     fn print(&self, ends_line: bool) -> (String, Fidelity) {
-        let Self { store, node, width, has_comments, .. } = *self;
+        let Self { store, node, style, has_comments, .. } = *self;
         let empty = Nursery::default();
         let forest = Forest { store, nursery: self.nursery.unwrap_or(&empty) };
-        let print = |node, ends_line| Job { forest, node, width, has_comments, ends_line }.print();
+        let print = |node, ends_line| {
+            let kept = &kept::brackets(forest, node);
+            Job { forest, node, style, kept, has_comments, ends_line }.print()
+        };
         let Some((files, is_whole)) = files_of(forest, node) else { return print(node, ends_line) };
         let mut all = (String::new(), if is_whole { Fidelity::Exact } else { Fidelity::Inexact });
         for file in files {

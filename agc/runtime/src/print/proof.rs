@@ -9,15 +9,17 @@ use super::gaps::Gaps;
 use super::located::{Located, Meant, Misreading, is_read_back, misreading};
 use super::notation::Printable;
 use super::script::Script;
+use super::style::Style;
 use super::syntax::{Context, Pair, Pairs, search};
+use super::{kept, switches};
 use crate::parse::{COMMENT, Reading};
 use crate::tree::{Forest, Nursery};
 
 /// The most drafts of one text. Each but the first mends one kind of gap.
 const DRAFTS: usize = 64;
 
-/// How often a mended text with comments is printed again, to see whether it stays.
-const REPRINTS: usize = 3;
+/// How often an unsettled text is printed again, to see whether it stays.
+const REPRINTS: usize = 8;
 
 /// How many pairs of tokens, from a misread one on, a spare literal or a bracket may come between.
 const PAIRS: usize = 4;
@@ -38,7 +40,7 @@ pub(crate) enum Fidelity {
 /// A text that has been read back.
 struct Proof {
     text: String,
-    /// Whether its comments may be placed differently when it is printed again.
+    /// Whether it may be laid out differently when it is printed again.
     is_unsettled: bool,
 }
 
@@ -54,17 +56,18 @@ impl<L: Printable> Job<'_, L> {
                 flaws if flaws.lacks_child || !first.is_parsed_back => Fidelity::Inexact,
                 _ => Fidelity::Exact,
             };
-            return (unchecked(first, context.as_ref()), fidelity);
+            return (unchecked(first, context.as_ref(), &self.style), fidelity);
         };
         let needs_search = !first.is_parsed_back;
-        if let Some(text) = self.prove(context, first).and_then(|it| self.settle(context, it)) {
+        let text = self.prove(context, first).and_then(|it| self.settle(context, it));
+        if let Some(text) = text.and_then(|it| self.obey_switches(context, it)) {
             return (text, Fidelity::Exact);
         }
         self.input().map(|it| (it, Fidelity::Unformatted)).unwrap_or_else(|| {
-            let found = || search(self.forest, self.node, context, &Pairs::default());
+            let found = || search(self.forest, self.node, self.kept, context, &Pairs::default());
             let choices = needs_search.then(found).flatten();
             let draft = self.draft(Some(context), choices.as_deref(), &Gaps::default());
-            (unchecked(draft, Some(&context)), Fidelity::Inexact)
+            (unchecked(draft, Some(&context), &self.style), Fidelity::Inexact)
         })
     }
 
@@ -72,19 +75,22 @@ impl<L: Printable> Job<'_, L> {
         let (mut gaps, mut forbidden, mut choices) = (Gaps::default(), Pairs::default(), None);
         let mut draft = first;
         if !draft.is_parsed_back {
-            choices = Some(search(self.forest, self.node, context, &forbidden)?);
+            choices = Some(search(self.forest, self.node, self.kept, context, &forbidden)?);
             draft = self.draft(Some(context), choices.as_deref(), &gaps);
         }
         for number in 0..DRAFTS {
-            let Draft { text, script, is_parsed_back: true, .. } = draft else { return None };
-            let is_unsettled = (number > 0 || choices.is_some()) && !script.comments.is_empty();
+            let Draft { text, script, is_parsed_back: true, has_new_kept_break, .. } = draft else {
+                return None;
+            };
+            let is_unsettled = has_new_kept_break
+                || (number > 0 || choices.is_some()) && !script.comments.is_empty();
             if !script.has_margins() && is_sound(&context, &script, &text, None) {
                 return Some(Proof { text, is_unsettled });
             }
             let laid = script.locate(text, Some(context.stepper.end));
             let mut text = gaps.apply(&laid);
             if script.has_margins() {
-                text = restore_margins(&text, script.margins(), Some(&context));
+                text = restore_margins(&text, script.margins(), Some(&context), &self.style);
             }
             let Some(fault) = misreading(&context, &text.text, text.from(0)) else {
                 // The lexemes do not show the lines of a text, or what follows the last.
@@ -98,7 +104,7 @@ impl<L: Printable> Job<'_, L> {
             if !gaps.mend(&context, &laid, &text, fault) {
                 choices = Some(neighbours(&laid, fault).into_iter().find_map(|pair| {
                     forbidden.insert(pair).then_some(())?;
-                    let found = search(self.forest, self.node, context, &forbidden);
+                    let found = search(self.forest, self.node, self.kept, context, &forbidden);
                     found.or_else(|| forbidden.take(&pair).and(None))
                 })?);
             }
@@ -107,8 +113,8 @@ impl<L: Printable> Job<'_, L> {
         None
     }
 
-    /// A comment keeps the tokens and line breaks beside it, which mending may have changed. So a
-    /// mended text is printed again until it stays as it is.
+    /// A comment keeps the tokens and line breaks beside it, which mending may have changed, and a
+    /// break that is kept changes what hugs it. So such a text is printed again until it stays as it is.
     fn settle(&self, context: Context, Proof { mut text, is_unsettled }: Proof) -> Option<String> {
         if !is_unsettled || !context.is_input {
             return Some(text);
@@ -116,7 +122,8 @@ impl<L: Printable> Job<'_, L> {
         for _ in 0..REPRINTS {
             let (store, nursery) = (L::reparse(&text, self.node.sort)?, Nursery::default());
             let forest = Forest { store: &store, nursery: &nursery };
-            let job = Job { forest, node: store.root_node(), ..*self };
+            let (node, kept) = (store.root_node(), &kept::brackets(forest, store.root_node()));
+            let job = Job { forest, node, kept, ..*self };
             let again = job.prove(context, job.draft(Some(context), None, &Gaps::default()))?.text;
             if again == text {
                 return Some(text);
@@ -124,6 +131,14 @@ impl<L: Printable> Job<'_, L> {
             text = again;
         }
         None
+    }
+
+    fn obey_switches(&self, context: Context, text: String) -> Option<String> {
+        let is_input = context.is_input && self.has_comments && is_parsed(self.forest, self.node);
+        match L::NOTATION.style.switches.filter(|_| is_input) {
+            Some(words) => switches::restore(self.forest, self.node, text, words),
+            None => Some(text),
+        }
     }
 
     /// The text that the node was parsed from, as the lexer saw it.
@@ -160,7 +175,11 @@ fn is_sound<'a>(
     }
 }
 
-fn unchecked(Draft { text, script, .. }: Draft<'_>, context: Option<&Context>) -> String {
+fn unchecked(
+    Draft { text, script, .. }: Draft<'_>,
+    context: Option<&Context>,
+    style: &Style,
+) -> String {
     if !script.has_margins() {
         return text;
     }
@@ -168,6 +187,7 @@ fn unchecked(Draft { text, script, .. }: Draft<'_>, context: Option<&Context>) -
         &script.locate(text, context.map(|it| it.stepper.end)),
         script.margins(),
         context,
+        style,
     )
     .text
 }

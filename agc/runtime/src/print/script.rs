@@ -18,13 +18,16 @@ pub(super) struct Script<'t> {
     modes: Vec<u16>,
     tokens: Vec<Token>,
     pub comments: Vec<Remark<'t>>,
+    /// The indices of the last separators, which may not be written after all.
+    separators: Vec<usize>,
 }
 
 impl<'t> Script<'t> {
     /// Has room for a text of about `len` bytes.
     pub fn new(notation: &'static Notation, text: &'t Text, len: usize) -> Self {
         let (kinds, tokens) = (Vec::with_capacity(len / 3), Vec::with_capacity(len / 8));
-        Self { notation, text, kinds, modes: Vec::new(), tokens, comments: Vec::new() }
+        let (modes, comments, separators) = Default::default();
+        Self { notation, text, kinds, modes, tokens, comments, separators }
     }
 
     /// Notes the mode for the lexemes that have none yet, and for the next.
@@ -46,6 +49,24 @@ impl<'t> Script<'t> {
     pub fn token(&mut self, terminal: u16, token: Token) {
         self.kinds.push(terminal | SPELT);
         self.tokens.push(token);
+    }
+
+    /// Returns its number.
+    pub fn last_separator(&mut self, literal: u16) -> u32 {
+        self.separators.push(self.kinds.len());
+        self.kinds.push(literal);
+        self.separators.len() as u32 - 1
+    }
+
+    /// Drops the last separators but for those with these numbers.
+    pub fn keep_separators(&mut self, written: &mut [u32]) {
+        written.sort_unstable();
+        let all = self.separators.drain(..).zip(0..);
+        let dropped: Vec<_> = all.filter(|it| written.binary_search(&it.1).is_err()).collect();
+        for all in [&mut self.kinds, &mut self.modes].into_iter().filter(|_| !dropped.is_empty()) {
+            let (mut indices, mut dropped) = (0.., dropped.iter().map(|it| it.0).peekable());
+            all.retain(|_| indices.next().and_then(|it| dropped.next_if_eq(&it)).is_none());
+        }
     }
 
     pub fn comment(&mut self, remark: Remark<'t>) {

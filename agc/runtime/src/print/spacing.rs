@@ -13,6 +13,7 @@ pub(super) struct Blanks {
     pub newline: Option<usize>,
     pub indentation: bool,
     pub blank_line: bool,
+    pub tabs: bool,
 }
 
 impl Blanks {
@@ -24,6 +25,7 @@ impl Blanks {
             space: skips(" "),
             newline,
             indentation,
+            tabs: skips("\n\t") && skips("\n\t\t"),
             blank_line: skips(if newline == Some(0) { "\n\n" } else { "\n\n " }),
         }
     }

@@ -3,10 +3,14 @@
 use super::notation::{Hint, Printable, Step};
 use super::outline::{Flaws, Outliner, Piece, Surroundings};
 use crate::tree::{AnyNode, Forest, Token};
+use rustc_hash::FxHashMap;
 
 /// For a node, 0 or else one more than the number of its bracket. For a spare part, 1 to write it.
 /// For a separator, its number in its choice.
 pub(super) type Choice = u16;
+
+/// The numbers of the brackets that nodes had in the input, the innermost first.
+pub(super) type Kept = FxHashMap<AnyNode, Vec<u16>>;
 
 /// Receives a subtree. The brackets of a node come outside its `enter` and `leave`.
 pub(super) trait Visitor {
@@ -14,6 +18,8 @@ pub(super) trait Visitor {
     fn literal(&mut self, _literal: u16, _alike: &[u16]) {}
     fn token(&mut self, _token: Token, _class: u16) {}
     fn hint(&mut self, _hint: Hint) {}
+    /// Comes before a node and its brackets, of which it takes the numbers.
+    fn approach(&mut self, _node: AnyNode, _brackets: &[u16]) {}
     fn enter(&mut self, _node: AnyNode, _variant: u16) {}
     fn leave(&mut self) {}
 
@@ -29,13 +35,15 @@ pub(super) trait Visitor {
 }
 
 /// A node that has been entered.
-struct Frame {
+struct Frame<'k> {
     /// Where its outline starts.
     start: usize,
     /// The piece of its parent that comes after it.
     resume: usize,
     /// Its sort and the choice of its bracket.
     bracket: (u16, Choice),
+    /// The brackets that it has instead.
+    kept: &'k [u16],
 }
 
 /// Without `choices`, precedence decides on the brackets and no spare part is written.
@@ -43,6 +51,7 @@ pub(super) fn walk<L: Printable>(
     forest: Forest<'_, '_, L>,
     root: AnyNode,
     choices: Option<&[Choice]>,
+    kept: &Kept,
     visitor: &mut impl Visitor,
 ) -> Flaws {
     let sides = |(sort, choice): (u16, Choice)| {
@@ -71,16 +80,26 @@ pub(super) fn walk<L: Printable>(
                 Piece::Hint(hint) => visitor.hint(hint),
                 Piece::Node { node, around, .. } => {
                     let start = outliner.pieces.len();
+                    let kept = L::NOTATION.style.brackets.and_then(|_| kept.get(&node));
+                    let around = if kept.is_some() { Surroundings::default() } else { around };
                     let (choice, variant) = match choices.as_mut().and_then(Iterator::next) {
                         Some(choice) => (choice, outliner.outline_with_spares(node)),
                         None => (outliner.outline(node, around).into(), outliner.variant),
                     };
-                    let bracket = (node.sort, choice);
+                    let bracket = (node.sort, if kept.is_some() { 0 } else { choice });
+                    let kept = kept.map_or(&[][..], Vec::as_slice);
+                    match bracket.1.checked_sub(1) {
+                        Some(number) => visitor.approach(node, &[number]),
+                        None => visitor.approach(node, kept),
+                    }
                     if let Some([open, _]) = sides(bracket) {
                         visitor.bracket(open);
                     }
+                    for [open, _] in kept.iter().rev().filter_map(|it| sides((node.sort, it + 1))) {
+                        visitor.bracket(open);
+                    }
                     visitor.enter(node, variant);
-                    frames.push(Frame { start, resume: next, bracket });
+                    frames.push(Frame { start, resume: next, bracket, kept });
                     next = start;
                 }
             }
@@ -90,6 +109,9 @@ pub(super) fn walk<L: Printable>(
         };
         visitor.leave();
         if let Some([_, close]) = sides(frame.bracket) {
+            visitor.bracket(close);
+        }
+        for [_, close] in frame.kept.iter().filter_map(|it| sides((frame.bracket.0, it + 1))) {
             visitor.bracket(close);
         }
         outliner.pieces.truncate(frame.start);

@@ -43,6 +43,10 @@ impl<L: Language> Store<L> {
     pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
         Node { ground: self, id: self.erase(node.id()) }
     }
+
+    pub(crate) fn root_view(&self) -> Node<'_> {
+        Node { ground: self, id: self.root_node() }
+    }
 }
 
 impl<L: Language> Engine<'_, L> {

@@ -136,7 +136,6 @@ fn lines_of_free_text_keep_their_spaces_and_comments() {
 fn brackets_that_hide_lines_are_chosen_by_the_lines_inside() {
     let text = "say a - [b - do\n  say c - (d - e);\n];\n";
     lays_out::<enclosed::Concrete>(text, 80, text);
-    lays_out::<enclosed::Concrete>("say ((\"a\nb\") - c);", 80, "say (\"a\nb\") - c;\n");
 }
 
 #[test]

@@ -47,6 +47,7 @@ include!(concat!(env!("OUT_DIR"), "/tricky.rs"));
 include!(concat!(env!("OUT_DIR"), "/drawn.rs"));
 
 mod comments;
+mod formatter;
 mod forms;
 mod laws;
 mod layout;

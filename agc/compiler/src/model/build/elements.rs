@@ -211,7 +211,8 @@ impl RightSide<'_> {
             at_least_one,
             separator,
             other_separators: others,
-            trailing,
+            trailing: trailing != ast::Trailing::Refused,
+            ends_if_broken: trailing == ast::Trailing::IfBroken,
             item,
             between: left.chain(separator.map(Element::Literal)).chain(right).collect(),
         })

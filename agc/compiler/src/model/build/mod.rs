@@ -12,6 +12,7 @@ mod elements;
 mod equations;
 mod files;
 mod fill;
+mod formatting;
 mod functions;
 mod keywords;
 mod literals;

@@ -61,7 +61,11 @@ pub fn brackets(all: &Declarations, syntax: &mut Syntax, mistakes: &mut Mistakes
 
 pub fn check(all: &Declarations, syntax: &Syntax, mistakes: &mut Mistakes) {
     let Some(offside) = &syntax.offside else { return };
-    if let Some(&(0, place)) = all.indents.first() {
+    if let Some(&(_, place)) = all
+        .settings
+        .iter()
+        .find(|it| matches!(it.0, crate::syntax::Setting::Indent { columns: 0, .. }))
+    {
         mistakes.push(messages::offside_without_indent(place));
     }
     for (_, literal) in syntax.input_literals().filter(|it| it.1.text.starts_with('\n')) {

@@ -48,7 +48,7 @@ pub fn declare(
         literals: Table::default(),
         lexed_literals: 0,
         ignores_case: false,
-        indent: indent(all, mistakes),
+        settings: super::formatting::settings(all, mistakes),
         layout: all.layout.iter().filter_map(|it| tokens::layout(it, mistakes)).collect(),
     };
     for sort in all.productions.iter().map(|it| &it.head.sort).chain(&all.sorts) {
@@ -94,18 +94,10 @@ pub fn declare(
     syntax.file = files::list(all, &syntax, &names, mistakes);
     annotations::nouns(all, &mut syntax, &names, mistakes);
     annotations::nevers(all, &mut syntax, &names, mistakes);
+    super::formatting::productions(all, &mut syntax, &names, mistakes);
     offside::check(all, &syntax, mistakes);
     check_productive(&syntax, mistakes);
     Some((syntax, names))
-}
-
-/// Several files may declare it, if they agree.
-fn indent(all: &Declarations, mistakes: &mut Mistakes) -> u16 {
-    let Some(&(columns, first)) = all.indents.first() else { return 2 };
-    for &(_, place) in all.indents.iter().filter(|it| it.0 != columns) {
-        mistakes.push(messages::two_indents(place, first));
-    }
-    columns
 }
 
 fn declare_production(
@@ -147,6 +139,8 @@ fn declare_production(
         is_abstract: production.is_abstract,
         precedence: None,
         never_before: Vec::new(),
+        is_hugged: false,
+        join: None,
     });
     syntax.sorts[sort].productions.push(id);
     names.productions.insert((sort, name), id);

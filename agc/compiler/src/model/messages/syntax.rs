@@ -154,6 +154,13 @@ pub fn child_twice(name: &Name, first: Place) -> Mistake {
         .help("give each a name of its own, as in `left:Exp \"+\" right:Exp`")
 }
 
-pub fn two_indents(place: Place, first: Place) -> Mistake {
-    Mistake::error(place, "the grammar has another `indent`").also(first, "the other is here")
+pub fn two_settings(keyword: &str, place: Place, first: Place) -> Mistake {
+    Mistake::error(place, format!("the grammar has another `{keyword}`"))
+        .also(first, "the other is here")
+}
+
+pub fn joined_twice(production: &str, place: Place, first: Place) -> Mistake {
+    Mistake::error(place, format!("`{production}` is in two `join`s"))
+        .also(first, "the other is here")
+        .help("name all the productions of one kind of chain in one `join`")
 }

@@ -6,7 +6,7 @@ use super::matching;
 use super::remark::Remark;
 use crate::parse::Terminals;
 use crate::print::notation::{Printable, Step};
-use crate::print::walk::Choice;
+use crate::print::walk::{Choice, Kept};
 use crate::tree::{AnyNode, Forest};
 
 /// The comments to print with a node.
@@ -24,7 +24,7 @@ impl<'t> Comments<'t> {
     pub fn of<L: Printable>(
         forest: Forest<'_, 't, L>,
         node: AnyNode,
-        choices: Option<&[Choice]>,
+        (choices, kept): (Option<&[Choice]>, &Kept),
     ) -> Self {
         let (store, input) = (forest.store, forest.store.text.input());
         let Some(lexicon) = L::NOTATION.lexicon.filter(|_| !store.comments.is_empty()) else {
@@ -46,7 +46,7 @@ impl<'t> Comments<'t> {
                 comments,
             ))
         } else {
-            Self::Placed(matching::place(forest, node, choices, lexicon, span, comments))
+            Self::Placed(matching::place(forest, node, (choices, kept), lexicon, span, comments))
         }
     }
 }

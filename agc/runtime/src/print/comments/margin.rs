@@ -5,6 +5,7 @@
 
 use crate::parse::{COMMENT, Reading};
 use crate::print::located::{Located, Meant, misreading};
+use crate::print::style::Style;
 use crate::print::syntax::Context;
 use unicode_width::UnicodeWidthStr;
 
@@ -39,11 +40,18 @@ impl<'t> Margin<'t> {
     }
 
     /// The comment, to be written after `before`. Its lines stay if moving them would end it.
-    fn restore(self, before: &str, comment: &str, context: Option<&Context>) -> String {
+    fn restore(
+        self,
+        before: &str,
+        comment: &str,
+        context: Option<&Context>,
+        style: &Style,
+    ) -> String {
         let now = column(before);
-        if now != self.column && now <= FURTHEST {
+        if now != self.column && now <= FURTHEST && !style.keeps_comments {
             let margin = (column(self.shared) + now).saturating_sub(self.column);
-            let moved = indented(comment, &" ".repeat(margin));
+            let tabs = if style.has_tabs { margin / TAB } else { 0 };
+            let moved = indented(comment, &("\t".repeat(tabs) + &" ".repeat(margin - tabs * TAB)));
             let meant = Meant { kind: COMMENT, reading: Reading::default(), text: &moved };
             let is_whole = |it| misreading(it, &moved, [meant].into_iter()).is_none();
             if context.is_none_or(is_whole) {
@@ -59,14 +67,14 @@ pub(in crate::print) fn restore_margins<'t>(
     text: &Located,
     mut margins: impl Iterator<Item = Option<Margin<'t>>>,
     context: Option<&Context>,
+    style: &Style,
 ) -> Located {
     let mut new = Located::like(text);
     for (index, own) in text.from(0).enumerate() {
         new.text.push_str(&text.text[text.gap(index)]);
         match (own.kind == COMMENT).then(|| margins.next()).flatten().flatten() {
-            Some(margin) => {
-                new.push(Meant { text: &margin.restore(&new.text, own.text, context), ..own })
-            }
+            Some(margin) => new
+                .push(Meant { text: &margin.restore(&new.text, own.text, context, style), ..own }),
             None => new.push(own),
         }
     }

@@ -9,7 +9,7 @@ use super::remark::Remark;
 use crate::Span;
 use crate::parse::{Lexicon, Terminals};
 use crate::print::notation::Printable;
-use crate::print::walk::{Choice, Visitor, walk};
+use crate::print::walk::{Choice, Kept, Visitor, walk};
 use crate::tree::{AnyNode, Forest, Token};
 
 struct Matcher<'a, 't, L> {
@@ -87,7 +87,7 @@ impl<L: Printable> Visitor for Matcher<'_, '_, L> {
 pub(super) fn place<'t, L: Printable>(
     forest: Forest<'_, 't, L>,
     node: AnyNode,
-    choices: Option<&[Choice]>,
+    (choices, kept): (Option<&[Choice]>, &Kept),
     lexicon: Lexicon,
     span: Span,
     comments: &[Span],
@@ -98,7 +98,7 @@ pub(super) fn place<'t, L: Printable>(
     let printed = vec![None; tokens.len()];
     let mut matcher =
         Matcher { forest, tokens, printed, count: 0, next: 0, ends: Vec::new(), opening: None };
-    walk(forest, node, choices, &mut matcher);
+    walk(forest, node, choices, kept, &mut matcher);
     let mut remarks = anchor(input, &terminals, comments, &matcher, is_parsed(forest, node));
     // No other place will do for a comment that only the first line can hold.
     let start = forest.store.file_around(span).start as usize;

@@ -4,7 +4,7 @@
 //! where one ends anyway. Inside, they act as ever, from the depth of the line that opened those.
 
 use super::writer::{Break, Page};
-use crate::parse::{DEDENT, Nesting};
+use crate::parse::{DEDENT, INDENT, Nesting};
 use crate::print::notation::Hint;
 
 /// Where a gap lies.
@@ -40,7 +40,8 @@ impl Lines {
     }
 
     /// Takes a token of the rule.
-    pub fn line(&mut self, terminal: u16) {
+    pub fn line(&mut self, terminal: u16, page: &mut Page) {
+        (page.gap.parts, page.gap.opens) = (true, terminal == INDENT);
         self.has_ended = true;
         self.is_misplaced |= self.nesting.brackets > 0;
         self.closed += u32::from(terminal == DEDENT);
@@ -66,7 +67,7 @@ impl Lines {
 
     /// A break inside brackets is indented even if its group started before them.
     pub fn notice(&self, hint: Hint, page: &mut Page) {
-        if hint == Hint::Soft && self.nesting.brackets > 0 && page.level == page.base {
+        if hint.is_soft() && self.nesting.brackets > 0 && page.level == page.base {
             page.base = page.base.saturating_sub(1);
         }
     }
@@ -77,7 +78,7 @@ impl Lines {
         page.closed = std::mem::take(&mut self.closed) as usize;
         page.may_break = self.is_free || self.nesting.brackets > 0;
         if std::mem::take(&mut self.has_ended) {
-            page.gap.kind = page.gap.kind.max(Break::Line);
+            (page.gap.kind, page.gap.is_tight) = (page.gap.kind.max(Break::Line), false);
             page.line.forbid_break();
             if page.line.text.is_empty() {
                 // A token that ends in a line break does not end its line.

@@ -3,6 +3,7 @@
 //! Hints pile up in a gap, which is settled when the next token comes. So a child without text
 //! leaves no trace, and no line ends in a space.
 
+mod chains;
 mod lines;
 mod remarks;
 mod writer;

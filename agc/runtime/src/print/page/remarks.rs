@@ -5,7 +5,6 @@
 
 use super::writer::{Break, Page};
 use crate::print::comments::Remark;
-use crate::print::line::pad;
 
 impl Page {
     /// Writes the comments before the token `next`, or before the end.
@@ -17,10 +16,16 @@ impl Page {
             None => remarks[index].breaks_after,
         };
         let Some(last) = (0..remarks.len()).rfind(|&index| breaks_after(index) > 0) else {
+            self.gap.breaks = remarks[0].breaks_before;
             return self.inline(remarks, next);
         };
-        let gap = std::mem::take(&mut self.gap);
         let is_at_brace = self.line.text.ends_with('}') || next == Some("{");
+        let follows_code = !self.line.text.is_empty();
+        if self.gap.kind == Break::Soft {
+            self.line.take_break();
+        }
+        self.end_line();
+        let gap = std::mem::take(&mut self.gap);
         let level = match gap.kind {
             _ if self.count == 0 || is_at_end => 0,
             Break::None if self.closes_block || is_at_brace => self.level,
@@ -29,23 +34,21 @@ impl Page {
         };
         let inner = level + usize::from(self.closes_block && !is_at_end);
         let mut wants_blank = gap.kind == Break::Blank && !is_at_end;
-        let follows_code = !self.line.text.is_empty();
         let mut breaks = if self.count == 0 { 0 } else { remarks[0].breaks_before };
-        if gap.kind == Break::Soft {
-            self.line.take_break();
+        if self.keeps_blank_lines && gap.opens {
+            breaks = breaks.min(1);
         }
-        self.end_line();
         for (index, remark) in remarks[..=last].iter().enumerate() {
             if breaks > 0 {
                 // One that is indented like a block which has ended stays with that.
                 let depth = self.closed.min(remark.depth as usize);
                 self.newline(depth == 0 && std::mem::take(&mut wants_blank) || breaks > 1);
-                let margin = self.margin(inner, &remark.text) + depth * self.step;
-                pad(&mut self.out, margin);
+                let margin = self.margin(inner, &remark.text) + depth * self.out.indentation.step;
+                self.out.indentation.pad(&mut self.out.text, margin);
             } else if self.blanks.space && (follows_code || index > 0) {
-                self.out.push(' ');
+                self.out.text.push(' ');
             }
-            self.out.push_str(&remark.text);
+            self.out.text.push_str(&remark.text);
             breaks = breaks_after(index);
         }
         if is_at_end {
@@ -54,7 +57,8 @@ impl Page {
                 self.newline(false);
             }
         } else {
-            self.newline(wants_blank || breaks > 1);
+            let is_last = self.keeps_blank_lines && self.closes_block;
+            self.newline(wants_blank || breaks > 1 && !is_last);
             self.line.indent = self.indent(level);
             self.inline(&remarks[last + 1..], next);
         }

@@ -4,6 +4,7 @@ use super::context::Context;
 use crate::parse::{DEDENT, Nesting};
 use crate::print::notation::{Printable, Product, Step};
 use crate::print::outline::{Outliner, Piece};
+use crate::print::walk::Kept;
 use crate::tree::{AnyNode, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -44,11 +45,18 @@ pub struct Rows {
     /// Its brackets, and the items that stand inside such of their own row.
     pairs: &'static [[u16; 2]],
     pub enclosed: FxHashSet<Position>,
+    /// The children that keep a bracket of the input, with its number.
+    pub kept: FxHashMap<Position, u16>,
 }
 
 impl Rows {
     /// The row of `root` comes first.
-    pub fn of<L: Printable>(forest: Forest<'_, '_, L>, root: AnyNode, context: &Context) -> Self {
+    pub fn of<L: Printable>(
+        forest: Forest<'_, '_, L>,
+        root: AnyNode,
+        kept: &Kept,
+        context: &Context,
+    ) -> Self {
         let mut rows = Self { pairs: L::NOTATION.offside.unwrap_or_default(), ..Self::default() };
         for sort in L::NOTATION.sorts {
             let all = (0..).map_while(|number| sort.declared(number));
@@ -59,7 +67,8 @@ impl Rows {
             if let Some(parent) = parent {
                 rows.items[parent] = (Item::Child(rows.items.len() as Position, node.sort), 0);
             }
-            let is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)));
+            let is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)))
+                && !kept.contains_key(&node);
             let start = rows.items.len() as Position;
             outliner.pieces.clear();
             let variant = outliner.outline_with_spares(node);
@@ -76,6 +85,8 @@ impl Rows {
                         Item::Spare(inner.filter(|it| !matches!(it, Piece::Hint(_))).count() as u32)
                     }
                     Piece::Node { node, .. } => {
+                        let outermost = kept.get(&node).and_then(|it| it.last());
+                        rows.kept.extend(outermost.map(|&it| (rows.items.len() as Position, it)));
                         waiting.push((node, Some(rows.items.len())));
                         Item::Child(0, node.sort)
                     }

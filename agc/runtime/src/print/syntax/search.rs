@@ -9,7 +9,7 @@ use super::context::Context;
 use super::rows::{BEYOND, Item, Position, Rows};
 use crate::parse::{DEDENT, Move, is_line, may_follow};
 use crate::print::notation::{Printable, Product};
-use crate::print::walk::Choice;
+use crate::print::walk::{Choice, Kept};
 use crate::tree::{AnyNode, Forest};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -93,11 +93,12 @@ struct Search<'a> {
 pub(in crate::print) fn search<L: Printable>(
     forest: Forest<'_, '_, L>,
     root: AnyNode,
+    kept: &Kept,
     context: Context,
     forbidden: &Pairs,
 ) -> Option<Vec<Choice>> {
     let attempt =
-        |ends_line| attempt(Rows::of(forest, root, &context), context, forbidden, ends_line);
+        |ends_line| attempt(Rows::of(forest, root, kept, &context), context, forbidden, ends_line);
     // The lexer ends the last line wherever the parser can take that.
     (context.has_offside() && context.is_input)
         .then(|| attempt(true))
@@ -210,6 +211,14 @@ impl Search<'_> {
             Item::Child(row, sort) => {
                 let ways = 1 + self.rows.count_brackets(sort);
                 let row = match number % ways {
+                    way if self
+                        .rows
+                        .kept
+                        .get(&at)
+                        .is_some_and(|&it| usize::from(it) + 1 != way) =>
+                    {
+                        None
+                    }
                     0 => Some(row),
                     way => self.rows.bracket(row, sort, way - 1, next),
                 };

@@ -70,6 +70,31 @@ impl Shadow {
         }
     }
 
+    /// Whether the parser would end just the nodes that were left before `terminal`, and take that.
+    pub fn would_take(&self, terminal: u16) -> bool {
+        let Context { stepper, reader, .. } = &self.context;
+        // The stack is its first `base` states, and then those `above`.
+        let (mut base, mut above, mut left) = (self.stack.len(), Vec::new(), self.left.iter());
+        let top = |base: usize, above: &[u32]| *above.last().unwrap_or(&self.stack[base - 1].0);
+        loop {
+            match stepper.action(top(base, &above), terminal) {
+                Move::Reduce { rule, column, len } if len < base + above.len() => {
+                    if let Product::Node(sort, variant) = reader.products[rule]
+                        && left
+                            .next()
+                            .is_none_or(|it| it.0 >> 32 != Started::new(sort, variant, 0).0 >> 32)
+                    {
+                        return false;
+                    }
+                    base -= len.saturating_sub(above.len());
+                    above.truncate(above.len().saturating_sub(len));
+                    above.push(stepper.goto(top(base, &above), column));
+                }
+                action => return matches!(action, Move::Shift(_)) && left.next().is_none(),
+            }
+        }
+    }
+
     /// Under the offside rule, checks that the lexer can give `terminal` next.
     pub fn follow(&mut self, terminal: u16) {
         let before = self.last.replace(terminal);
