@@ -420,7 +420,7 @@ mod printer {
 
     impl rt::Printable for super::Arenas {
         const NOTATION: &'static rt::Notation = &rt::Notation {
-            indent: 2,
+            style: rt::Style::DEFAULT,
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
             literals: &["0", "1", "."],
             offside: None,

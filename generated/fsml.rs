@@ -1803,7 +1803,7 @@ mod printer2 {
 
     impl rt::Printable for super::Arenas {
         const NOTATION: &'static rt::Notation = &rt::Notation {
-            indent: 2,
+            style: rt::Style::DEFAULT,
             lexicon: Some(rt::Lexicon::of::<super::parser::Syntax>()),
             literals: &["initial", "state", "{", "}", "/", "->", ";", "(", ")"],
             offside: None,

@@ -2,6 +2,7 @@
 
 use super::ast::{Declarations, Setting};
 use super::cursor::{Cursor, Parsed};
+use super::messages;
 use super::productions::head;
 use std::ops::RangeInclusive;
 
@@ -41,15 +42,19 @@ fn setting(keyword: &str, cursor: &mut Cursor<'_>) -> Parsed<Setting> {
             Setting::KeepBetween([off, switch(cursor, "on")?])
         }
         _ => {
-            return Err(cursor.unexpected("`blank_lines`, `brackets`, `comment_lines` or `between`"));
+            return Err(
+                cursor.unexpected("`blank_lines`, `brackets`, `comment_lines` or `between`")
+            );
         }
     })
 }
 
 fn switch(cursor: &mut Cursor<'_>, state: &str) -> Parsed<String> {
-    let expected = format!("a string with the words that switch formatting {state}");
-    let mistake = cursor.unexpected(&expected);
-    Some(cursor.text(&expected)?.value).filter(|it| !it.trim().is_empty()).ok_or(mistake)
+    let text = cursor.text(&format!("a string with the words that switch formatting {state}"))?;
+    if text.value.trim().is_empty() {
+        return Err(messages::blank_switch(text.place));
+    }
+    Ok(text.value)
 }
 
 fn columns(cursor: &mut Cursor<'_>, range: RangeInclusive<u16>) -> Parsed<u16> {

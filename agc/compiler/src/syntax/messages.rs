@@ -159,6 +159,11 @@ pub fn with_example(mistake: Mistake, keyword: &str) -> Mistake {
     mistake.help(format!("write it as in `{keyword} {rest};`"))
 }
 
+pub fn blank_switch(place: Place) -> Mistake {
+    Mistake::error(place, "these words would be in nearly every comment")
+        .help("write it as in `keep between \"fmt: off\" and \"fmt: on\";`")
+}
+
 pub fn offside_names(place: Place) -> Mistake {
     Mistake::error(place, "`offside` declares three tokens")
         .note("they stand for the end of a line, a deeper line, and a level that a line leaves")

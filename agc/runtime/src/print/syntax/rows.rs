@@ -42,6 +42,8 @@ pub struct Rows {
     bracketed: FxHashMap<(Position, usize), Position>,
     /// Under the offside rule, the items after which only the ends of blocks must come.
     pub tail: FxHashSet<Position>,
+    /// The row that would be in that tail, but for the bracket that it keeps.
+    last_bracketed: Option<Position>,
     /// Its brackets, and the items that stand inside such of their own row.
     pairs: &'static [[u16; 2]],
     pub enclosed: FxHashSet<Position>,
@@ -67,8 +69,11 @@ impl Rows {
             if let Some(parent) = parent {
                 rows.items[parent] = (Item::Child(rows.items.len() as Position, node.sort), 0);
             }
-            let is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)))
-                && !kept.contains_key(&node);
+            let mut is_last = parent.is_none_or(|it| rows.tail.contains(&(it as Position)));
+            if is_last && kept.contains_key(&node) {
+                rows.last_bracketed = Some(rows.items.len() as Position);
+                is_last = false;
+            }
             let start = rows.items.len() as Position;
             outliner.pieces.clear();
             let variant = outliner.outline_with_spares(node);
@@ -148,6 +153,9 @@ impl Rows {
             let [open, close] = [open, close].map(|it| it.iter().copied().map(Item::Terminal));
             let items = open.chain([Item::Inner(row)]).chain(close);
             self.items.extend(items.chain([Item::End(Product::Bracket)]).map(|it| (it, 0)));
+            if self.last_bracketed == Some(row) {
+                self.tail.insert(self.items.len() as Position - 2);
+            }
             self.find_sets(start);
             self.find_enclosed(start);
         }
