@@ -54,3 +54,15 @@ fn a_long_chain_of_copies_is_planned_in_either_order() {
         assert_eq!(messages(std::iter::once(text)), "");
     }
 }
+
+#[test]
+fn renamings_may_not_multiply_files_without_bound() {
+    let sorts: Vec<_> = (1..=12).map(|it| format!("S{it}")).collect();
+    let twice = |it| format!("import \"{it}.ag\";\nimport \"{it}.ag\" with S{it} = T{it};\n");
+    let files = (1..=12).map(twice).chain([format!("sort {};", sorts.join(", "))]);
+    let text = messages(files);
+    assert!(
+        text.starts_with("error: renamings ask for more than 2000 copies of files\n --> 11.ag:"),
+        "{text}"
+    );
+}

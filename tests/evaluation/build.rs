@@ -3,7 +3,7 @@
 use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
-const GRAMMARS: [&str; 31] = [
+const GRAMMARS: [&str; 33] = [
     "afar",
     "blocks",
     "calls",
@@ -25,9 +25,11 @@ const GRAMMARS: [&str; 31] = [
     "open",
     "orders",
     "remote",
+    "renamed",
     "roots",
     "rounds",
     "rules",
+    "secrets",
     "shadows",
     "sharing",
     "sweeps",

@@ -4,8 +4,22 @@ use agc_compiler::{Compiler, Evaluator};
 use std::path::PathBuf;
 
 const LANGUAGES: &[&str] = &[
-    "bfpl", "bipl", "bnl", "booleans", "btl", "el", "endif", "fsml", "lambda", "letexpr",
-    "modules", "parens", "pico", "regs", "trees",
+    "bfpl",
+    "bipl",
+    "bnl",
+    "booleans",
+    "btl",
+    "el",
+    "endif",
+    "fsml",
+    "lambda",
+    "letexpr",
+    "modules",
+    "parens",
+    "pico",
+    "regs",
+    "trees",
+    "variables",
 ];
 
 fn main() {

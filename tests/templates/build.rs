@@ -10,6 +10,7 @@ fn main() {
             "grammars/blocks.ag",
             "grammars/equations.ag",
             "grammars/indented.ag",
+            "grammars/renamed.ag",
             "grammars/strings.ag",
             "grammars/values.ag",
             "../../grammars/fsml.ag",

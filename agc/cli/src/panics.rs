@@ -42,6 +42,7 @@ pub fn main(arguments: &ReportPanic, console: Console) -> Result<(), Stop> {
             report = report.label(source, span, message);
         }
     }
+    let report = module.with_imports(report);
     report.help("to report a problem of the input, use `error!` or `fault!`").print(console.format);
     Ok(())
 }

@@ -45,7 +45,7 @@ pub fn translate<'a>(
     let mut seen = HashSet::new();
     reports.retain(|report| seen.insert((place(report), report.message.clone())));
     reports.sort_by_key(place);
-    reports
+    reports.into_iter().map(|report| module.with_imports(report)).collect()
 }
 
 /// The compiler's own report, if rustc misses a member of an id, or refuses an id in
@@ -79,9 +79,9 @@ fn in_users_words<'a>(
     for bytes in items(&diagnostic["spans"]).filter_map(bytes) {
         let Some((source, span)) = module.origin(bytes.clone()) else { continue };
         let is_method = module.rust().get(..bytes.start).is_some_and(|it| it.ends_with('.'));
-        let generated = module.rust().get(bytes).unwrap_or_default();
+        let generated = module.rust().get(bytes.clone()).unwrap_or_default();
         let written = source.text().get(span.range()).unwrap_or_default();
-        if is_method || generated == written || written.contains('\n') {
+        if is_method || generated == written || written.contains('\n') || module.is_renamed(bytes) {
             continue;
         }
         let bare = generated.strip_prefix('(').and_then(|it| it.strip_suffix(')'));

@@ -7,7 +7,8 @@ use crate::ids::Table;
 use crate::mistake::{Footer, Mistake, Severity};
 use crate::model::Grammar;
 use crate::pipeline::Compilation;
-use crate::source::{FileId, Place};
+use crate::source::{FileId, Place, SourceFile};
+use crate::syntax::modules;
 use agc_runtime::render::Report;
 use agc_runtime::{Source, Span};
 use std::ops::Range;
@@ -57,8 +58,8 @@ impl Compiled {
     /// The text of each of [`Compiled::files`] that was read.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
         let files = &self.compilation.sources.files;
-        let on_disk = self.sources.iter().filter(|&(id, _)| files[id].standard_import.is_none());
-        on_disk.map(|(_, source)| source)
+        let is_read = |it: &SourceFile| it.standard_import.is_none() && it.original.is_none();
+        self.sources.iter().filter(move |&(id, _)| is_read(&files[id])).map(|(_, source)| source)
     }
 
     pub(crate) fn report(&self, mistake: &Mistake) -> Report<'_> {
@@ -119,6 +120,32 @@ impl<'a> Module<'a> {
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
     pub fn origin(self, bytes: Range<usize>) -> Option<(&'a Source, Span)> {
         self.output.map.place(bytes).map(|place| self.compiled.locate(place))
+    }
+
+    /// Adds to a report about places from [`Module::origin`] the imports whose renamings apply there.
+    #[doc(hidden)]
+    pub fn with_imports(self, report: Report<'a>) -> Report<'a> {
+        let Compiled { sources, compilation, .. } = self.compiled;
+        let file = |source| sources.ids().find(|&id| std::ptr::eq(&sources[id], source));
+        let files = report.labels.iter().filter_map(|label| file(label.source));
+        modules::import_labels(files, &compilation.sources).into_iter().fold(
+            report,
+            |report, it| {
+                let (source, span) = self.compiled.locate(it.place);
+                report.label(source, span, it.text)
+            },
+        )
+    }
+
+    /// Whether these bytes are a name that a renaming has put in the place of the written one.
+    #[doc(hidden)]
+    pub fn is_renamed(self, bytes: Range<usize>) -> bool {
+        let sources = &self.compiled.compilation.sources;
+        let place = self.output.map.place(bytes.clone());
+        place.is_some_and(|it| {
+            !sources.respellings(it).is_empty()
+                && self.rust().get(bytes) == Some(&sources.spelled(it))
+        })
     }
 
     /// What to call the equation, or the like, that these bytes came from.

@@ -19,6 +19,7 @@ mod mistake;
 mod model;
 mod pipeline;
 mod quote;
+mod renaming;
 mod schedule;
 mod source;
 mod start;

@@ -1,5 +1,6 @@
 //! What the stages report about a grammar, as data.
 
+use crate::renaming::Space;
 use crate::source::Place;
 
 /// Whether a message rejects the grammar.
@@ -19,6 +20,16 @@ pub struct Mistake {
     /// The first label is the place of the mistake; the others explain it.
     pub labels: Vec<Label>,
     pub footers: Vec<Footer>,
+    pub topic: Option<Topic>,
+}
+
+/// A kind of mistake that a renaming or a private name may explain.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    /// Nothing has this name.
+    Unknown(Space, String),
+    /// The first two labels show declarations that cannot both stand.
+    Clash,
 }
 
 /// A place, and what to say there. The text may be empty.
@@ -38,7 +49,8 @@ pub enum Footer {
 impl Mistake {
     pub fn error(place: Place, message: impl Into<String>) -> Self {
         let labels = vec![Label { place, text: String::new() }];
-        Self { severity: Severity::Error, message: message.into(), labels, footers: Vec::new() }
+        let (message, footers) = (message.into(), Vec::new());
+        Self { severity: Severity::Error, message, labels, footers, topic: None }
     }
 
     pub fn warning(place: Place, message: impl Into<String>) -> Self {
@@ -65,6 +77,16 @@ impl Mistake {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.footers.push(Footer::Help(text.into()));
         self
+    }
+
+    /// Marks it as [`Topic::Unknown`].
+    pub fn of_unknown(self, space: Space, name: &str) -> Self {
+        Self { topic: Some(Topic::Unknown(space, name.to_owned())), ..self }
+    }
+
+    /// Marks it as [`Topic::Clash`].
+    pub fn of_clash(self) -> Self {
+        Self { topic: Some(Topic::Clash), ..self }
     }
 
     /// Suggests the one of `known` that `unknown` may be a misspelling of.

@@ -85,7 +85,8 @@ pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Option
         .then(|| on_large_stack(|| stages(&declarations, &sources, options, &mut mistakes)))
         .flatten()
         .unzip();
-    let mistakes = syntax::standard::at_imports(mistakes, &sources).into_sorted();
+    let mistakes = syntax::standard::at_imports(mistakes, &sources);
+    let mistakes = syntax::modules::explain(mistakes, &declarations, &sources).into_sorted();
     Compilation { sources, mistakes, refusal, output: output.flatten(), analysis }
 }
 

@@ -1,6 +1,8 @@
 //! The text of a grammar's files, and places in it.
 
 use crate::ids::{Table, ids};
+use crate::renaming::{Renaming, Space};
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -46,8 +48,9 @@ impl Place {
     }
 }
 
-/// One file of the grammar.
-#[derive(Debug)]
+/// One file of the grammar. A file that is imported under several renamings has an *instance* of
+/// this for each, all with its text as it is written.
+#[derive(Clone, Debug)]
 pub struct SourceFile {
     /// Where it was read from, as diagnostics show it.
     pub path: PathBuf,
@@ -60,6 +63,14 @@ pub struct SourceFile {
     pub strings: Vec<Place>,
     /// For a file that comes with the compiler, the first import of it. Its path is not on disk.
     pub standard_import: Option<Place>,
+    /// The first instance of the file, if this is a later one.
+    pub original: Option<FileId>,
+    /// The import that led here, if a renaming applies.
+    pub renamed_at: Option<Place>,
+    /// What the rest of the grammar calls its renamed and private names.
+    pub renaming: Renaming,
+    /// The words of its Rust that rustc must see under other names, in order.
+    pub respellings: Vec<(Place, String)>,
     line_starts: Vec<u32>,
 }
 
@@ -68,7 +79,20 @@ impl SourceFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
-        Self { path, name, text, strings: Vec::new(), standard_import: None, line_starts }
+        let (strings, standard_import, original, renamed_at, renaming, respellings) =
+            Default::default();
+        Self {
+            path,
+            name,
+            text,
+            strings,
+            standard_import,
+            original,
+            renamed_at,
+            renaming,
+            respellings,
+            line_starts,
+        }
     }
 
     pub fn is_in_string(&self, offset: u32) -> bool {
@@ -102,6 +126,38 @@ pub struct Sources {
 impl Sources {
     pub fn text(&self, place: Place) -> &str {
         &self.files[place.file].text[place.range()]
+    }
+
+    /// The respellings that lie within `place`.
+    pub fn respellings(&self, place: Place) -> &[(Place, String)] {
+        let all = &self.files[place.file].respellings;
+        let rest = &all[all.partition_point(|it| it.0.start < place.start)..];
+        &rest[..rest.partition_point(|it| it.0.end <= place.end)]
+    }
+
+    /// The Rust at `place`, as rustc sees it.
+    pub fn spelled(&self, place: Place) -> Cow<'_, str> {
+        let mut text = Cow::from(self.text(place));
+        for (word, spelling) in self.respellings(place).iter().rev() {
+            let start = (word.start - place.start) as usize;
+            text.to_mut().replace_range(start..start + word.range().len(), spelling);
+        }
+        text
+    }
+
+    /// What the grammar calls the thing that `file` calls `name`.
+    pub fn meant<'a>(&'a self, file: FileId, space: Space, name: &'a str) -> &'a str {
+        self.files[file].renaming.get(space, name).unwrap_or(name)
+    }
+
+    /// The same text in the first instance of its file.
+    pub fn original(&self, place: Place) -> Place {
+        Place { file: self.files[place.file].original.unwrap_or(place.file), ..place }
+    }
+
+    /// The imports through which a renaming reaches `file`, the nearest first.
+    pub fn renaming_imports(&self, file: FileId) -> impl Iterator<Item = Place> {
+        std::iter::successors(self.files[file].renamed_at, |it| self.files[it.file].renamed_at)
     }
 
     /// `file:line`, as generated code cites a place.

@@ -12,7 +12,8 @@ fn main() -> io::Result<()> {
     let mut entries = Vec::new();
     for folder in ["../../grammars", "../parsing/grammars", "grammars"] {
         println!("cargo::rerun-if-changed={folder}");
-        for grammar in grammars(Path::new(folder))? {
+        // A module with parameters is no language until another grammar imports it.
+        for grammar in grammars(Path::new(folder))?.into_iter().filter(|it| stem(it) != "table") {
             let (name, source) = (stem(&grammar), syntax(grammar)?);
             entries.push(format!("{name}: \"/{name}/{}.rs\"", stem(&source)));
             Compiler::new().out_dir(out.join(name)).compile(source);

@@ -138,7 +138,7 @@ impl<'a> Line<'a> {
             self.reserved = CITATION.min(" // :999".len() + file);
         }
         if let Mark::Text { place, .. } = mark {
-            let text = self.sources.text(place);
+            let text = &self.sources.spelled(place);
             if let Some(end) = text.rfind('\n') {
                 self.column = 0;
                 self.skip(&text[end + 1..]);

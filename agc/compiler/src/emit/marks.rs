@@ -36,14 +36,9 @@ pub fn fill(skeleton: &str, marks: &[Mark], sources: &Sources) -> (String, Sourc
             let start = text.len();
             match mark {
                 Mark::Text { place, is_cited } => {
-                    let written = sources.text(place);
-                    text.push_str(written);
-                    segments.push(Segment {
-                        generated: start..text.len(),
-                        place,
-                        is_verbatim: true,
-                    });
+                    copy(place, sources, &mut text, &mut segments);
                     cited = cited.or(is_cited.then_some(place));
+                    let written = &text[start..];
                     line_start = written.rfind('\n').map_or(line_start, |end| start + end + 1);
                 }
                 Mark::Open { place, is_cited } => {
@@ -67,4 +62,24 @@ pub fn fill(skeleton: &str, marks: &[Mark], sources: &Sources) -> (String, Sourc
         text.push('\n');
     }
     (text, SourceMap::new(segments))
+}
+
+/// Adds the user's text at `place`, with the names that a renaming has given.
+fn copy(place: Place, sources: &Sources, text: &mut String, segments: &mut Vec<Segment>) {
+    let mut add = |place, spelling: Option<&str>| {
+        let start = text.len();
+        text.push_str(spelling.unwrap_or_else(|| sources.text(place)));
+        segments.push(Segment {
+            generated: start..text.len(),
+            place,
+            is_verbatim: spelling.is_none(),
+        });
+    };
+    let mut rest = place;
+    for (word, spelling) in sources.respellings(place) {
+        add(rest.before().to(word.before()), None);
+        add(*word, Some(spelling));
+        rest = word.after().to(rest);
+    }
+    add(rest, None);
 }

@@ -107,8 +107,12 @@ impl<'a> Subject<'a> {
             (_, Direction::Synthesized) => "syn",
             (_, Direction::Local(_)) => "let",
         };
-        let flags =
-            [(attribute.public, "pub "), (attribute.lazy, "lazy "), (attribute.memo, "memo ")];
+        let flags = [
+            (attribute.private, "private "),
+            (attribute.public, "pub "),
+            (attribute.lazy, "lazy "),
+            (attribute.memo, "memo "),
+        ];
         let flags: String = flags.iter().filter(|it| it.0).map(|it| it.1).collect();
         let Some(parameters) = &attribute.parameters else {
             return format!("{flags}{keyword} {name}: {ty}");

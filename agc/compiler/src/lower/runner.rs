@@ -20,7 +20,12 @@ pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])]) -> Vec<Item> {
         together,
         inputs: attributes(Direction::Inherited).collect(),
         results: results.collect(),
-        rewrites: cx.semantics.rewrites.values().filter(|it| can_set(&it.parameters)).collect(),
+        rewrites: cx
+            .semantics
+            .rewrites
+            .values()
+            .filter(|it| !it.private && can_set(&it.parameters))
+            .collect(),
     };
     let run =
         ItemKind::Use("::agc_runtime".into(), vec![format!("run as {}", cx.names.path("run"))]);
@@ -51,10 +56,10 @@ impl Runner<'_> {
         let cx = self.cx;
         let setting = |name: &str, ty: &RustType| {
             let written = match ty.spelling {
-                Spelling::Written(place) => cx.sources.text(place),
-                _ => &ty.key,
+                Spelling::Written(place) => cx.sources.spelled(place),
+                _ => ty.key.as_str().into(),
             };
-            record(cx.names.path("run::Setting"), [("name", text(name)), ("ty", text(written))])
+            record(cx.names.path("run::Setting"), [("name", text(name)), ("ty", text(&written))])
         };
         let output = |name: &str, parameters: &[model::Parameter]| {
             let parameters = slice(parameters.iter().map(|it| setting(&it.name, &it.ty)));
@@ -300,10 +305,11 @@ impl Runner<'_> {
 }
 
 fn is_result(attribute: &Attribute) -> bool {
-    matches!(
-        attribute.role,
-        Role::Plain | Role::Fold { .. } | Role::Chain { .. } | Role::Collection { .. }
-    )
+    !attribute.private
+        && matches!(
+            attribute.role,
+            Role::Plain | Role::Fold { .. } | Role::Chain { .. } | Role::Collection { .. }
+        )
 }
 
 /// An `impl Trait` names no type that a text could be converted to.

@@ -26,7 +26,7 @@ pub struct RustItem {
 pub struct Prelude {
     /// The text of the items, in order.
     pub sections: Vec<Place>,
-    /// Imports that an earlier section already has. Rust refuses a second one, but each file of a
+    /// Imports that an earlier section already has, and items that an earlier instance has. Rust refuses a second one, but each file of a
     /// grammar should be free to name what it needs.
     pub repeats: Vec<Place>,
     pub items: Vec<RustItem>,

@@ -12,6 +12,8 @@ pub struct Rewrite {
     pub name: String,
     pub place: Place,
     pub docs: Vec<String>,
+    /// Whether only its own file can name it.
+    pub private: bool,
     pub parameters: Vec<Parameter>,
     pub body: RewriteBody,
 }

@@ -13,7 +13,9 @@ use super::syntax::{ChildKind, Count, Syntax};
 use super::types::{RustType, Spelling};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
-use crate::source::{Place, Sources};
+use crate::renaming::Space;
+use crate::source::{FileId, Place, Sources};
+use crate::syntax::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Scope<'a> {
@@ -149,29 +151,69 @@ impl<'a> Scope<'a> {
         self.slots[sort].get(name).copied()
     }
 
+    /// The attribute, rewrite or collection that an equation calls `name`, as the grammar calls it.
+    pub fn member(&self, name: &Name) -> Name {
+        let text = self.sources.meant(name.place.file, Space::Member, &name.text).to_owned();
+        Name { text, ..*name }
+    }
+
+    pub fn is_collection(&self, file: FileId, name: &str) -> bool {
+        self.collections.contains_key(self.sources.meant(file, Space::Member, name))
+    }
+
+    /// The attribute that `file` calls `name`, unless a renaming has let one hide the child that it means.
+    pub fn written_slot(&self, file: FileId, sort: SortId, name: &str) -> Option<SlotId> {
+        let renaming = &self.sources.files[file].renaming;
+        let meant = renaming.get(Space::Member, name).or_else(|| {
+            let is_child =
+                renaming.gives(Space::Member, name) && self.only_child(sort, name).is_some();
+            (!is_child).then_some(name)
+        });
+        self.slot(sort, meant?).filter(|&it| !self.semantics.attribute(it).is_projection())
+    }
+
     /// The attribute with this name, or else the child of a sort's only production.
-    pub fn readable_slot(&mut self, sort: SortId, name: &str) -> Option<SlotId> {
-        if let Some(slot) = self.slot(sort, name) {
-            return Some(slot);
-        }
-        let slot = self.project(sort, name, false)?;
-        self.slots[sort].insert(name.to_owned(), slot);
+    pub fn readable_slot(&mut self, sort: SortId, name: &Name) -> Option<SlotId> {
+        let known = self.written_slot(name.place.file, sort, &name.text);
+        let slot = known.or_else(|| self.projection(sort, &name.text, &name.text, false))?;
+        self.slots[sort].entry(self.semantics.attribute(slot).name.clone()).or_insert(slot);
         Some(slot)
     }
 
     /// The slot for `attrs.NAME(node)`, where that is a child. It is lazy, so that a made node has
     /// it too, and apart from that for `node.NAME`, so that its readers keep their static plans.
-    pub fn remote_child(&mut self, sort: SortId, name: &str) -> Option<SlotId> {
-        let known = self.semantics.sort_slots[sort].iter().copied().find(|&slot| {
-            let attribute = self.semantics.attribute(slot);
-            attribute.lazy && attribute.name == name && attribute.is_projection()
-        });
-        known.or_else(|| self.project(sort, name, true))
+    pub fn remote_child(&mut self, sort: SortId, name: &Name) -> Option<SlotId> {
+        // One method reads all slots of a name, so it goes with the attributes that `name` means.
+        let shared = match self.hides_children(name) {
+            true => format!("child {}", name.text),
+            false => self.member(name).text,
+        };
+        self.projection(sort, &name.text, &shared, true)
     }
 
-    fn project(&mut self, sort: SortId, name: &str, lazy: bool) -> Option<SlotId> {
+    /// Whether `name` means children, although a renaming has given it to an attribute or a rewrite.
+    pub fn hides_children(&self, name: &Name) -> bool {
+        let renaming = &self.sources.files[name.place.file].renaming;
+        renaming.gives(Space::Member, &name.text)
+            && renaming.get(Space::Member, &name.text).is_none()
+            && self.syntax.sorts.ids().any(|sort| self.only_child(sort, &name.text).is_some())
+    }
+
+    /// The child of this name, if the sort has one production.
+    fn only_child(&self, sort: SortId, name: &str) -> Option<(ProductionId, ChildId)> {
         let &[production] = self.syntax.sorts[sort].productions.as_slice() else { return None };
-        let id = self.child(production, name)?;
+        Some((production, self.child(production, name)?))
+    }
+
+    fn projection(&mut self, sort: SortId, child: &str, name: &str, lazy: bool) -> Option<SlotId> {
+        let (production, id) = self.only_child(sort, child)?;
+        let known = self.semantics.sort_slots[sort].iter().copied().find(|&slot| {
+            let it = self.semantics.attribute(slot);
+            it.role == Role::Projection(id) && it.lazy == lazy && it.name == name
+        });
+        if known.is_some() {
+            return known;
+        }
         let child = &self.syntax.productions[production].children[id];
         let (key, is_copy) = match child.kind {
             ChildKind::Node(sort) => (format!("{}Id", self.syntax.sorts[sort].name), true),
@@ -272,6 +314,7 @@ pub fn implied(
         ty,
         parameters: None,
         public: false,
+        private: false,
         lazy: false,
         memo: false,
         on_cycle: OnCycle::Report,

@@ -66,6 +66,8 @@ pub struct Attribute {
     /// `Some` if it is called like a function, even one without arguments.
     pub parameters: Option<Vec<Parameter>>,
     pub public: bool,
+    /// Whether only its own file can name it.
+    pub private: bool,
     pub lazy: bool,
     pub memo: bool,
     pub on_cycle: OnCycle,
@@ -218,6 +220,7 @@ impl Semantics {
         let attribute = self.attribute(slot);
         self.slots[slot].sort == syntax.start
             && attribute.direction == Direction::Synthesized
+            && !attribute.private
             && !attribute.is_effect()
             && !attribute.is_projection()
             && !matches!(attribute.role, Role::Survey(_))

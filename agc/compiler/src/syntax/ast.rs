@@ -1,7 +1,8 @@
 //! Declarations as they are written.
 
 use super::template::Template;
-use crate::ids::Table;
+use crate::ids::{Id, Table};
+use crate::renaming::Space;
 use crate::source::{FileId, Place};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -48,6 +49,76 @@ pub struct Declarations {
     pub imports: Table<FileId, Vec<FileId>>,
     /// Every identifier in the files, which generated names must avoid.
     pub words: FxHashSet<String>,
+    /// The whole of each declaration, imports among them.
+    pub extents: Vec<Extent>,
+    /// Each `Old = New` of an import.
+    pub renamed: Vec<Renamed>,
+    /// The private names, and those that come with them, such as `ExpId` with a sort `Exp`.
+    pub privates: Vec<Private>,
+    /// The names in Rust that another file keeps private. The grammar's Rust may have them too.
+    pub trespasses: Vec<(Space, Name)>,
+}
+
+impl Declarations {
+    /// The files that `file` imports, directly or not.
+    pub fn imported(&self, file: FileId) -> FxHashSet<FileId> {
+        let (mut files, mut pending) = (FxHashSet::default(), vec![file]);
+        while let Some(file) = pending.pop() {
+            pending.extend(self.imports[file].iter().filter(|&&import| files.insert(import)));
+        }
+        files
+    }
+
+    /// Every file, after those that it imports.
+    pub fn files_bottom_up(&self) -> Vec<FileId> {
+        let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = vec![(FileId::new(0), false)];
+        while let Some((file, has_imports)) = pending.pop() {
+            if has_imports {
+                files.push(file);
+            } else if seen.insert(file) {
+                pending.push((file, true));
+                pending.extend(self.imports[file].iter().rev().map(|&import| (import, false)));
+            }
+        }
+        files
+    }
+
+    /// Whether the grammar's attribute or rewrite of this name belongs to one file.
+    pub fn is_private(&self, name: &Name) -> bool {
+        self.privates.iter().any(|it| it.space == Space::Member && it.meant == name.text)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub place: Place,
+    pub is_private: bool,
+}
+
+/// `import "path" with Old = New;`
+#[derive(Debug)]
+pub struct Import {
+    pub path: Text,
+    pub renamed: Vec<Renamed>,
+    pub place: Place,
+}
+
+/// `Old = New`
+#[derive(Clone, Debug)]
+pub struct Renamed {
+    pub old: Name,
+    pub new: Name,
+}
+
+/// A name that only its own file can use.
+#[derive(Debug)]
+pub struct Private {
+    pub space: Space,
+    /// As that file writes it, at the declaration.
+    pub name: Name,
+    /// What the grammar calls it, which is what no other file calls anything.
+    pub meant: String,
 }
 
 /// An identifier, without any `r#`.
@@ -276,7 +347,18 @@ pub struct Attribute {
     pub cycle: Option<Place>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl Attribute {
+    /// The Rust expressions that it may have.
+    pub fn expressions(&self) -> [Option<Place>; 5] {
+        let (start, combine) = match self.by {
+            Some(By::Fold { start, combine }) => (Some(start), Some(combine)),
+            _ => (None, None),
+        };
+        [start, combine, self.with, self.circular_from, self.cycle]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum AttributeKind {
     Synthesized,
     Inherited,
@@ -341,6 +423,7 @@ pub struct PrinterEntry {
     pub path: Option<Text>,
     /// Absent after an error. Entries that name one file share it.
     pub template: Option<Arc<Template>>,
+    pub place: Place,
 }
 
 /// `target = value;`

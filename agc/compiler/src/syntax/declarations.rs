@@ -1,7 +1,8 @@
 //! The top level of a file.
 
 use super::ast::{
-    Associativity, Bracket, Declarations, Head, Level, Never, Precedence, Production, Text,
+    Associativity, Bracket, Declarations, Extent, Head, Import, Level, Never, Precedence,
+    Production, Renamed,
 };
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
@@ -10,12 +11,12 @@ use super::{attributes, blocks, formatting, functions, messages, printers, token
 use crate::mistake::Mistakes;
 use crate::source::Place;
 
-/// Reads declarations into `all` up to the next import, and returns that import's path.
+/// Reads declarations into `all` up to the next import, and returns that.
 pub fn until_import(
     cursor: &mut Cursor<'_>,
     all: &mut Declarations,
     mistakes: &mut Mistakes,
-) -> Option<Text> {
+) -> Option<Import> {
     while !cursor.at_end() {
         let start = cursor.position;
         match declaration(cursor, all, mistakes) {
@@ -30,13 +31,50 @@ pub fn until_import(
     None
 }
 
-fn declaration(
+/// Reads one declaration into `all`, or returns it if it is an import.
+pub fn declaration(
     cursor: &mut Cursor<'_>,
     all: &mut Declarations,
     mistakes: &mut Mistakes,
-) -> Parsed<Option<Text>> {
+) -> Parsed<Option<Import>> {
     let first = cursor.peek(0);
     let docs: Vec<_> = first.docs.iter().map(|&line| line.to_owned()).collect();
+    let is_private = private(cursor)?;
+    let import = after_privacy(docs, cursor, all, mistakes)?;
+    all.extents.push(Extent { place: first.place.to(cursor.previous()), is_private });
+    Ok(import)
+}
+
+/// Passes the word `private`, if it stands here and names no sort.
+fn private(cursor: &mut Cursor<'_>) -> Parsed<bool> {
+    if !cursor.at("private") || cursor.peek(1).kind != Kind::Word && cursor.peek(1).text != "#" {
+        return Ok(false);
+    }
+    cursor.skip();
+    let is_modifier =
+        |ahead: &usize| matches!(cursor.peek(*ahead).text, "lazy" | "memo" | "abstract");
+    let ahead = (0..).take_while(is_modifier).count();
+    let (word, next) = (cursor.peek(ahead), cursor.peek(ahead + 1));
+    match (word.text, next.text) {
+        (_, "::") => Err(messages::private_production(cursor.previous(), word)),
+        ("=" | "#", _) | (_, "=") => Ok(true),
+        ("pub", _) => Err(messages::private_and_public(word.place)),
+        (
+            "sort" | "token" | "regex" | "syn" | "inh" | "chain" | "collect" | "rules" | "rewrite"
+            | "fn",
+            _,
+        ) if next.kind == Kind::Word => Ok(true),
+        _ => Err(messages::misplaced_private(cursor.previous())),
+    }
+}
+
+fn after_privacy(
+    docs: Vec<String>,
+    cursor: &mut Cursor<'_>,
+    all: &mut Declarations,
+    mistakes: &mut Mistakes,
+) -> Parsed<Option<Import>> {
+    let first = cursor.peek(0);
     if cursor.eat(";") {
         return Ok(None);
     }
@@ -145,10 +183,25 @@ fn at_printer(cursor: &Cursor<'_>) -> bool {
     cursor.at("printer") || cursor.peek(1).text == "printer" && cursor.peek(2).kind == Kind::Word
 }
 
-fn import(cursor: &mut Cursor<'_>) -> Parsed<Text> {
+fn import(cursor: &mut Cursor<'_>) -> Parsed<Import> {
+    let first = cursor.previous();
     let path = cursor.text("a path in a string")?;
+    // A production of a sort `with` may follow a missing `;`.
+    let has_with = cursor.at_keyword("with") && cursor.peek(1).text != "=" && cursor.eat("with");
+    let renamed =
+        if has_with { cursor.commas(renamed).map_err(messages::in_renaming)? } else { Vec::new() };
+    let place = first.to(cursor.previous());
+    if has_with && !cursor.at(";") {
+        return Err(messages::in_renaming(cursor.unexpected("`,` or `;`")));
+    }
     cursor.expect(";")?;
-    Ok(path)
+    Ok(Import { path, renamed, place })
+}
+
+fn renamed(cursor: &mut Cursor<'_>) -> Parsed<Renamed> {
+    let old = cursor.name("a name of the imported file")?;
+    cursor.expect("=")?;
+    Ok(Renamed { old, new: cursor.name("the new name")? })
 }
 
 fn bracket(cursor: &mut Cursor<'_>, keyword: Place) -> Parsed<Bracket> {

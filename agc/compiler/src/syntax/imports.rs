@@ -1,16 +1,15 @@
 //! Follows imports and the paths of templates, reading each file once.
 
-use super::ast::{Declarations, Text};
+use super::ast::{Declarations, Import, Text};
 use super::cursor::Cursor;
 use super::lexer::Kind;
 use super::limits::MAX_IMPORT_DEPTH;
 use super::template::{Template, TemplateText};
 use super::tokenize::tokenize;
-use super::{declarations, messages, standard};
-use crate::ids::Id;
+use super::{declarations, messages, modules, standard};
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -30,38 +29,13 @@ pub fn load(
     files: &mut dyn Files,
     mistakes: &mut Mistakes,
 ) -> (Sources, Declarations) {
-    let (sources, all, seen) = Default::default();
-    let mut loader = Loader { files, mistakes, sources, all, seen };
+    let (sources, all, seen, links) = Default::default();
+    let mut loader = Loader { files, mistakes, sources, all, seen, links };
     let name = path.file_name().unwrap_or_default().as_ref();
     loader.add(path, name, text, 0);
+    modules::instantiate(&mut loader.all, &loader.links, &mut loader.sources, loader.mistakes);
     loader.add_templates();
     (loader.sources, loader.all)
-}
-
-impl Declarations {
-    /// The files that `file` imports, directly or not.
-    pub fn imported(&self, file: FileId) -> FxHashSet<FileId> {
-        let (mut files, mut pending) = (FxHashSet::default(), vec![file]);
-        while let Some(file) = pending.pop() {
-            pending.extend(self.imports[file].iter().filter(|&&import| files.insert(import)));
-        }
-        files
-    }
-
-    /// Every file, after those that it imports.
-    pub fn files_bottom_up(&self) -> Vec<FileId> {
-        let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut pending = vec![(FileId::new(0), false)];
-        while let Some((file, has_imports)) = pending.pop() {
-            if has_imports {
-                files.push(file);
-            } else if seen.insert(file) {
-                pending.push((file, true));
-                pending.extend(self.imports[file].iter().rev().map(|&import| (import, false)));
-            }
-        }
-        files
-    }
 }
 
 struct Loader<'a> {
@@ -70,6 +44,8 @@ struct Loader<'a> {
     sources: Sources,
     all: Declarations,
     seen: FxHashMap<PathBuf, FileId>,
+    /// Each import, and the file that it names.
+    links: Vec<(Import, FileId)>,
 }
 
 impl Loader<'_> {
@@ -91,16 +67,18 @@ impl Loader<'_> {
         let words = tokens.iter().filter(|token| token.kind == Kind::Word);
         self.all.words.extend(words.map(|word| word.text.trim_start_matches("r#").to_owned()));
         let mut cursor = Cursor::new(&tokens);
-        while let Some(import) =
+        while let Some(whole) =
             declarations::until_import(&mut cursor, &mut self.all, self.mistakes)
         {
+            let import = &whole.path;
             let beside = |path: &Path| path.parent().unwrap_or(path).join(&import.value);
             let imported = if import.value.starts_with(standard::PREFIX) {
-                self.import_standard(&import)
+                self.import_standard(import)
             } else {
-                self.import(&beside(path), &beside(name), &import, depth + 1)
+                self.import(&beside(path), &beside(name), import, depth + 1)
             };
             self.all.imports[file].extend(imported);
+            self.links.extend(imported.map(|it| (whole, it)));
         }
     }
 

@@ -5,3 +5,6 @@ pub const MAX_NESTING: usize = 128;
 
 /// How long a chain of imports may be.
 pub const MAX_IMPORT_DEPTH: usize = 128;
+
+/// How many times renamings may have files read again.
+pub const MAX_INSTANCES: usize = 2000;

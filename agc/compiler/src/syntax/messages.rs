@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 33] = [
+    const WORDS: [&str; 34] = [
         "fn",
         "rules",
         "rewrite",
@@ -101,6 +101,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "collect",
         "lazy",
         "memo",
+        "private",
     ];
     let mistake =
         Mistake::error(word.place, format!("`{}` does not start a declaration", word.text));
@@ -240,4 +241,23 @@ pub fn bad_separator(place: Place) -> Mistake {
 pub fn unreadable_template(written: &Text, path: &Path, cause: &str) -> Mistake {
     Mistake::error(written.place, format!("cannot read the template `{}`: {cause}", written.value))
         .note(format!("its path is relative to this file, so it is `{}`", path.display()))
+}
+
+pub fn in_renaming(mistake: Mistake) -> Mistake {
+    mistake.help(r#"a renaming is written `import "table.ag" with Key = Name, Table = Scope;`"#)
+}
+
+pub fn misplaced_private(place: Place) -> Mistake {
+    Mistake::error(place, "this declaration cannot be private").note(
+        "`private` stands before a sort, a token, a `regex`, an attribute, rules, a rewrite or a function",
+    )
+}
+
+pub fn private_production(place: Place, sort: &Token<'_>) -> Mistake {
+    Mistake::error(place, "one production cannot be private")
+        .help(format!("to keep the whole sort private, write `private sort {};`", sort.text))
+}
+
+pub fn private_and_public(place: Place) -> Mistake {
+    Mistake::error(place, "what is `private` cannot be `pub`").help("remove one of the two words")
 }

@@ -15,6 +15,7 @@ mod imports;
 mod lexer;
 mod limits;
 mod messages;
+pub mod modules;
 mod printers;
 mod productions;
 mod rewrites;

@@ -41,10 +41,11 @@ fn entry(cursor: &mut Cursor<'_>, mistakes: &mut Mistakes) -> Parsed<PrinterEntr
     let literal = cursor.peek(0).text;
     let text = cursor.text(if is_file { "a path in a string" } else { "a string, or `file`" })?;
     cursor.expect(";")?;
+    let place = heads[0].place.to(text.place);
     if is_file {
-        return Ok(PrinterEntry { heads, path: Some(text), template: None });
+        return Ok(PrinterEntry { heads, path: Some(text), template: None, place });
     }
     let template = Template::parse(TemplateText::of_literal(text.place, literal, &text.value));
     let template = template.map_err(|mistake| mistakes.push(mistake)).ok();
-    Ok(PrinterEntry { heads, path: None, template: template.map(Into::into) })
+    Ok(PrinterEntry { heads, path: None, template: template.map(Into::into), place })
 }

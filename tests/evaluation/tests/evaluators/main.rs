@@ -17,7 +17,7 @@ macro_rules! suite {
 
 #[path = "."]
 mod planned {
-    suite!("planned", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote roots rounds rules shadows sharing splices sweeps systems terms together tributaries unsure visited);
+    suite!("planned", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote renamed roots rounds rules secrets shadows sharing splices sweeps systems terms together tributaries unsure visited);
     mod attributes;
     mod chains;
     mod collections;
@@ -28,6 +28,7 @@ mod planned {
     mod halts;
     mod ids;
     mod indexing;
+    mod modules;
     mod on_demand;
     mod openness;
     mod quoted_forms;
@@ -41,7 +42,7 @@ mod planned {
 
 #[path = "."]
 mod demand {
-    suite!("demand", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote roots rounds rules shadows sharing splices sweeps systems terms together tributaries unsure visited);
+    suite!("demand", afar apart blocks calls computed costs damaged embedded endless family forwards graph helpers holes lending lists long names narrow notation open orders remote renamed roots rounds rules secrets shadows sharing splices sweeps systems terms together tributaries unsure visited);
     mod attributes;
     mod chains;
     mod collections;
@@ -52,6 +53,7 @@ mod demand {
     mod halts;
     mod ids;
     mod indexing;
+    mod modules;
     mod on_demand;
     mod openness;
     mod quoted_forms;

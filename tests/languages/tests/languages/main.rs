@@ -52,6 +52,7 @@ mod parens;
 mod pico;
 mod regs;
 mod trees;
+mod variables;
 
 fn read(folder: &str, name: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder).join(name);

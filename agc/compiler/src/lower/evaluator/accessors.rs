@@ -250,9 +250,16 @@ fn check_on_demand(ev: &Evaluator<'_>, slot: SlotId) -> Block {
 /// The methods that are no attributes. An attribute or a rewrite of the same name takes their place.
 pub fn built_in(ev: &Evaluator<'_>) -> Item {
     let public = ev.semantics.slots.ids().filter(|&slot| is_public(ev, slot));
-    let rewrites = ev.semantics.rewrites.values().map(|it| &*it.name);
+    let rewrites = ev.semantics.rewrites.values().filter(|it| !it.private).map(|it| &*it.name);
     let mut taken: Vec<_> = public.map(|slot| &*ev.attribute(slot).name).chain(rewrites).collect();
-    taken.extend(ev.semantics.attributes.values().map(|it| &*it.name).filter(|it| *it == "print"));
+    taken.extend(
+        ev.semantics
+            .attributes
+            .values()
+            .filter(|it| !it.private)
+            .map(|it| &*it.name)
+            .filter(|it| *it == "print"),
+    );
     let methods = built_in_names(ev).filter(|it| !taken.contains(it)).map(name);
     let types =
         [ev.own("Attrs"), ev.own("Tree"), ev.own("Arenas"), Expr::Type(ev.id(ev.syntax.start))];

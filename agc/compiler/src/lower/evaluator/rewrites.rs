@@ -50,9 +50,10 @@ pub fn lower(ev: &Evaluator<'_>) -> Rewrites {
         let call = ev.call(private, [node()].into_iter().chain(arguments.clone()));
         let public = entry(escape(&rewrite.name), false)
             .body(Block::new(vec![Statement::Do(ev.engine("enter", []))], call));
-        all.public.push(public.item().public().docs(&rewrite.docs, || {
+        let public = public.item().public().docs(&rewrite.docs, || {
             format!("What `{}` makes of a node, or `None` if it does not apply.", rewrite.name)
-        }));
+        });
+        all.public.extend((!rewrite.private).then_some(public));
         let body = match &rewrite.body {
             RewriteBody::Strategy(body) => {
                 let caption = format!(

@@ -157,7 +157,7 @@ impl Splicer<'_> {
 
     /// The place that a mention replaces, and its replacement.
     fn mention(&self, mention: &Mention) -> (Place, Expr) {
-        let (ev, word) = (self.ev, || escape(self.ev.sources.text(mention.place)));
+        let (ev, word) = (self.ev, || escape(&self.ev.sources.spelled(mention.place)));
         let replacement = match mention.kind {
             MentionKind::This => ev.own("node"),
             MentionKind::Keyword => name(word()),

@@ -18,7 +18,8 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
             scope.mistakes.push(mistake);
             scope.refused.insert(declaration.name.place);
         }
-        let attribute = attribute(scope, declaration);
+        let private = all.is_private(&declaration.name);
+        let attribute = Attribute { private, ..attribute(scope, declaration) };
         let ids = match declaration.kind {
             AttributeKind::Chain => chain(scope, attribute),
             AttributeKind::Collection => vec![collection(scope, attribute)],
@@ -84,6 +85,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
         memo: declaration.memo && parameters.is_some(),
         parameters,
         public: declaration.public,
+        private: false,
         lazy: declaration.lazy,
         on_cycle,
         only: Vec::new(),

@@ -7,7 +7,7 @@ use crate::model::ids::{ChildId, LiteralId, ProductionId};
 use crate::model::names::Names;
 use crate::model::syntax::{Bracket, Child, ChildKind, Count, Element, ListElement, Syntax};
 use crate::model::{messages, rust};
-use crate::source::Place;
+use crate::source::{Place, Sources};
 use crate::syntax::{self as ast, Atom, Name, Repeat, Term};
 use heck::ToSnakeCase;
 
@@ -16,6 +16,7 @@ struct RightSide<'a> {
     production: ProductionId,
     syntax: &'a mut Syntax,
     names: &'a mut Names,
+    sources: &'a Sources,
     mistakes: &'a mut Mistakes,
 }
 
@@ -25,9 +26,10 @@ pub fn production(
     literals: &mut Literals,
     syntax: &mut Syntax,
     names: &mut Names,
+    sources: &Sources,
     mistakes: &mut Mistakes,
 ) {
-    let mut side = RightSide { literals, production, syntax, names, mistakes };
+    let mut side = RightSide { literals, production, syntax, names, sources, mistakes };
     let elements = side.sequence(&declaration.elements, Count::One);
     let children = syntax.productions[production].children.values();
     let has_choice = children.into_iter().any(|it| syntax.choice(it.kind).is_some());
@@ -264,7 +266,7 @@ impl RightSide<'_> {
         symbol: &Name,
         count: Count,
     ) -> Option<ChildId> {
-        let name = name.cloned().unwrap_or_else(|| default_name(symbol));
+        let name = name.cloned().unwrap_or_else(|| default_name(symbol, self.sources));
         let sort = self.names.sorts.get(&symbol.text).map(|&sort| ChildKind::Node(sort));
         let class = || self.names.classes.get(&symbol.text).map(|&class| ChildKind::Token(class));
         if let Some(kind) = sort.or_else(class) {
@@ -300,7 +302,9 @@ impl RightSide<'_> {
         while let Some(element) = pending.pop() {
             let mut name = element.name.clone();
             match &element.atom {
-                Atom::Symbol(symbol) => name = name.or_else(|| Some(default_name(symbol))),
+                Atom::Symbol(symbol) => {
+                    name = name.or_else(|| Some(default_name(symbol, self.sources)))
+                }
                 Atom::Group(group) => pending.extend(group),
                 Atom::Literal(_) | Atom::Choice(_) | Atom::Hint(_) => {}
             }
@@ -310,6 +314,10 @@ impl RightSide<'_> {
     }
 }
 
-fn default_name(symbol: &Name) -> Name {
-    Name { text: symbol.text.to_snake_case(), place: symbol.place }
+/// It goes by what is written, so that a renaming changes no child's name.
+fn default_name(symbol: &Name, sources: &Sources) -> Name {
+    Name {
+        text: sources.text(symbol.place).trim_start_matches("r#").to_snake_case(),
+        place: symbol.place,
+    }
 }

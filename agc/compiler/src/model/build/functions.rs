@@ -8,7 +8,7 @@ use crate::model::messages;
 use crate::model::rust::{self, Paths, Reads};
 use crate::model::scope::Scope;
 use crate::model::semantics::Semantics;
-use crate::syntax::{By, Declarations};
+use crate::syntax::Declarations;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
@@ -52,13 +52,7 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
 
 /// The Rust in a declaration runs outside any equation, so it can call only plain functions.
 fn check_declarations(scope: &mut Scope<'_>, all: &Declarations) {
-    let of_attributes = all.attributes.iter().flat_map(|it| {
-        let (start, combine) = match it.by {
-            Some(By::Fold { start, combine }) => (Some(start), Some(combine)),
-            _ => (None, None),
-        };
-        [start, combine, it.with, it.circular_from, it.cycle]
-    });
+    let of_attributes = all.attributes.iter().flat_map(|it| it.expressions());
     for place in of_attributes.chain(all.tokens.iter().map(|it| it.convert)).flatten() {
         for name in rust::called_names(scope, place) {
             let function =

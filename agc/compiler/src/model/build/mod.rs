@@ -22,6 +22,7 @@ mod partial;
 mod parts;
 mod precedence;
 mod printers;
+mod privacy;
 mod rewrites;
 mod sorts;
 mod strategies;
@@ -48,6 +49,7 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
     let has_sound_syntax = mistakes.error_count() == errors;
     let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
     clashes::check(&syntax, &semantics, &prelude, mistakes);
+    privacy::check(all, &names, &prelude, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
     has_sound_syntax.then_some(Grammar { syntax, semantics, prelude })
 }

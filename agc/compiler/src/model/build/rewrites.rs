@@ -71,6 +71,7 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
             name: name.text.clone(),
             place: name.place,
             docs: declaration.docs.clone(),
+            private: all.is_private(name),
             parameters,
             body,
         };

@@ -75,7 +75,15 @@ pub fn declare(
     });
     let (unparsed, parsed): (Vec<_>, Vec<_>) = declared.partition(|it| it.1.is_abstract);
     for (id, production) in parsed {
-        elements::production(id, production, &mut literals, &mut syntax, &mut names, mistakes);
+        elements::production(
+            id,
+            production,
+            &mut literals,
+            &mut syntax,
+            &mut names,
+            sources,
+            mistakes,
+        );
     }
     for bracket in &all.brackets {
         elements::bracket(bracket, &mut literals, &mut syntax, &names, mistakes);
@@ -86,7 +94,15 @@ pub fn declare(
     super::keywords::reserve(all, &mut literals, &mut syntax, mistakes);
     syntax.lexed_literals = syntax.literals.len();
     for (id, production) in unparsed {
-        elements::production(id, production, &mut literals, &mut syntax, &mut names, mistakes);
+        elements::production(
+            id,
+            production,
+            &mut literals,
+            &mut syntax,
+            &mut names,
+            sources,
+            mistakes,
+        );
     }
     super::precedence::declare(all, &mut syntax, &names, mistakes);
     syntax.start = start(all, &names, mistakes).unwrap_or(syntax.start);

@@ -42,6 +42,7 @@ pub fn bad_modifier(attribute: &ast::Attribute) -> Option<Mistake> {
 pub fn attribute_twice(name: &str, sort: &Name, first: Place) -> Mistake {
     Mistake::error(sort.place, format!("`{}` already has an attribute `{name}`", sort.text))
         .also(first, "declared here")
+        .of_clash()
 }
 
 pub fn unlike_namesakes(attribute: &Attribute, first: Place, what: &str) -> Mistake {
@@ -50,6 +51,7 @@ pub fn unlike_namesakes(attribute: &Attribute, first: Place, what: &str) -> Mist
         format!("the declarations of `{}` differ in their {what}", attribute.name),
     )
     .also(first, "the first declaration")
+    .of_clash()
     .help("make them agree, or rename one")
 }
 

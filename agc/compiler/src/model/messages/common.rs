@@ -6,6 +6,7 @@ use crate::source::Place;
 pub fn declared_twice(name: &str, place: Place, other: Place) -> Mistake {
     Mistake::error(place, format!("`{name}` is declared twice"))
         .also(other, "the other declaration")
+        .of_clash()
 }
 
 pub fn too_many(what: &str, limit: usize, place: Place) -> Mistake {

@@ -8,6 +8,7 @@ use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::{Ancestor, Scope};
 use crate::model::semantics::{Attribute, Direction};
 use crate::model::syntax::{Sort, Syntax};
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -69,10 +70,15 @@ pub fn missing_equation(
             .note("the chain does not go on from a list whose elements are each given their input"),
     };
     let equation = format!("{owner}.{name}{} = …;", parameter_names(attribute));
+    let [one, other] = [data.place, attribute.place].map(|it| &scope.sources.files[it.file].name);
+    if attribute.private && one != other {
+        return mistake
+            .note(format!("`{name}` is private, so only `{other}` can define it"))
+            .help("give it a default there, or remove `private`");
+    }
     if !are_apart {
         return mistake.help(format!("add `{equation}`"));
     }
-    let [one, other] = [data.place, attribute.place].map(|it| &scope.sources.files[it.file].name);
     let mistake = mistake
         .note(format!(
             "`{one}` adds `{production}` and `{other}` adds `{name}`, and neither imports the other"
@@ -96,7 +102,7 @@ pub fn two_equations(
         Some(production) => format!("`{production}` has two equations for `{target}`"),
         None => format!("there are two defaults for `{target}`"),
     };
-    let mistake = Mistake::error(place, message).also(first, "the other one");
+    let mistake = Mistake::error(place, message).also(first, "the other one").of_clash();
     if place.file == first.file {
         mistake
     } else {
@@ -173,7 +179,7 @@ pub fn unknown_attribute(scope: &Scope<'_>, sort: SortId, name: &Name) -> Mistak
     } else if let Some(other) = scope.semantics.attributes.values().find(is_declared) {
         mistake(Some(other))
     } else {
-        suggest_attribute(scope, sort, name, mistake(None))
+        suggest_attribute(scope, sort, name, mistake(None)).of_unknown(Space::Member, &name.text)
     }
 }
 
@@ -181,6 +187,7 @@ pub fn unknown_remote(scope: &Scope<'_>, name: &Name) -> Mistake {
     let known = scope.slots.values().flat_map(|slots| slots.keys());
     let known = known.chain(scope.printers.keys()).chain(scope.rewrites.keys()).map(String::as_str);
     Mistake::error(name.place, format!("no sort has an attribute `{}`", name.text))
+        .of_unknown(Space::Member, &name.text)
         .suggest(&name.text, known.chain(Builtin::NAMED.map(|it| it.0)))
 }
 
@@ -237,6 +244,7 @@ pub fn nested_equation(place: Place) -> Mistake {
 
 pub fn unknown_collection<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
     Mistake::error(name.place, format!("there is no collection `{}`", name.text))
+        .of_unknown(Space::Member, &name.text)
         .suggest(&name.text, known.map(String::as_str).chain(["diagnostics"]))
 }
 
@@ -286,7 +294,9 @@ pub fn no_child_has(scope: &Scope<'_>, name: &Name) -> Mistake {
     let mistake = Mistake::error(name.place, message);
     match attributes().find(|it| it.name == *text && it.is_declared()) {
         Some(other) => mistake.also(other.place, format!("`{text}` is synthesized")),
-        None => mistake.suggest(text, inherited().map(|it| it.name.as_str())),
+        None => mistake
+            .suggest(text, inherited().map(|it| it.name.as_str()))
+            .of_unknown(Space::Member, text),
     }
 }
 

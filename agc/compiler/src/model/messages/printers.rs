@@ -11,7 +11,7 @@ use crate::syntax::Name;
 
 pub fn two_templates(printer: &Name, head: &str, place: Place, first: Place) -> Mistake {
     let message = format!("the printer `{}` has two templates for `{head}`", printer.text);
-    let mistake = Mistake::error(place, message).also(first, "the other one");
+    let mistake = Mistake::error(place, message).also(first, "the other one").of_clash();
     if place.file == first.file {
         mistake
     } else {
@@ -84,4 +84,8 @@ pub fn unknown_in_tera<'a>(
     known: impl IntoIterator<Item = &'a str>,
 ) -> Mistake {
     Mistake::error(name.place, format!("unknown {what} `{}`", name.text)).suggest(&name.text, known)
+}
+
+pub fn in_template_for(mistake: Mistake, head: Place) -> Mistake {
+    mistake.also(head, "in the template for this")
 }

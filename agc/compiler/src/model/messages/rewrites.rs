@@ -2,12 +2,14 @@
 
 use crate::mistake::Mistake;
 use crate::model::rewrites::{Combinator, Rewrite, Variable};
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::Name;
 
 pub fn unlike_rules(name: &Name, first: Place) -> Mistake {
     Mistake::error(name.place, format!("the blocks of `{}` differ in their parameters", name.text))
         .also(first, "the first block")
+        .of_clash()
         .note("blocks of one name are one set of rules")
 }
 
@@ -23,6 +25,7 @@ pub fn patterns_without_sort(name: &Name) -> Mistake {
 
 pub fn unknown_rewrite<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
     Mistake::error(name.place, format!("there are no rules and no rewrite called `{}`", name.text))
+        .of_unknown(Space::Member, &name.text)
         .suggest(&name.text, known.map(String::as_str).chain(Combinator::ALL))
 }
 

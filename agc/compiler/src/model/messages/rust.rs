@@ -3,6 +3,7 @@
 use crate::mistake::Mistake;
 use crate::model::code::Builtin;
 use crate::model::syntax::Sort;
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -86,4 +87,8 @@ pub fn function_in_declaration(name: &Name, function: Place) -> Mistake {
         .also(function, "this leads to recursion, or to `attrs`, `fault!` or `tree!`")
         .note("such a function works for an equation, a statement or a rule")
         .help("if it only recurs, put it in a `rust { … }` block")
+}
+
+pub fn trespass(space: Space, name: &Name) -> Mistake {
+    Mistake::error(name.place, format!("there is no `{}`", name.text)).of_unknown(space, &name.text)
 }

@@ -5,6 +5,7 @@ use crate::mistake::Mistake;
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::syntax::{Sort, Syntax};
 use crate::model::tokens::TokenClass;
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::{Bracket, Head, Name};
 
@@ -23,11 +24,13 @@ pub fn unknown_sort<'a>(
             .note("a token has a value, but no productions and no attributes");
     }
     Mistake::error(name.place, format!("there is no sort `{}`", name.text))
+        .of_unknown(Space::Symbol, &name.text)
         .suggest(&name.text, known.map(String::as_str))
 }
 
 pub fn unknown_symbol<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
     let mistake = Mistake::error(name.place, format!("there is no sort or token `{}`", name.text))
+        .of_unknown(Space::Symbol, &name.text)
         .suggest(&name.text, known.map(String::as_str));
     if ["newline", "indent", "dedent"].contains(&&*name.text.to_lowercase()) {
         return mistake.help("for blocks by indentation, write `offside Newline, Indent, Dedent;`");
@@ -52,6 +55,7 @@ pub fn unnamed_production(head: &Head, first: Place) -> Mistake {
     let sort = &head.sort.text;
     Mistake::error(head.place, format!("`{sort}` has several productions, so each needs a name"))
         .also(first, "its first production")
+        .of_clash()
         .help(format!("write `{sort}::Name = …`"))
 }
 

@@ -3,11 +3,13 @@
 use crate::mistake::{Mistake, visible};
 use crate::model::syntax::Syntax;
 use crate::model::tokens::TokenClass;
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::{Name, Text};
 
 pub fn unknown_class<'a>(name: &Name, known: impl Iterator<Item = &'a String>) -> Mistake {
     Mistake::error(name.place, format!("there is no token `{}`", name.text))
+        .of_unknown(Space::Symbol, &name.text)
         .suggest(&name.text, known.map(String::as_str))
 }
 
@@ -38,6 +40,7 @@ pub fn invalid_regex(place: Place, reason: String, piece: &str) -> Mistake {
 pub fn unknown_part<'a>(name: &str, user: Place, known: impl Iterator<Item = &'a str>) -> Mistake {
     let shown = visible(name);
     Mistake::error(user, format!("there is no `regex {shown}`"))
+        .of_unknown(Space::Part, name)
         .note(format!(
             "`(?&{shown})` stands for a part that is declared as `regex {shown} = r\"…\";`"
         ))

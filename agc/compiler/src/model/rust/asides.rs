@@ -14,7 +14,7 @@ use syn::{BinOp, Block, Expr, Macro, Stmt};
 pub fn asides(scope: &Scope<'_>, code: &Code) -> Vec<Place> {
     let Ok(tokens) = scope.sources.text(code.place).parse() else { return Vec::new() };
     let is_name = |word: &str| {
-        scope.binding(code.production, word).is_some() || scope.collections.contains_key(word)
+        scope.binding(code.production, word).is_some() || scope.is_collection(code.place.file, word)
     };
     let tokens = parse::escape_keywords(tokens, &is_name);
     let mut finder = Finder { within: code.place, found: Vec::new() };

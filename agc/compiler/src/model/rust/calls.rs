@@ -7,6 +7,7 @@ use crate::model::ids::FunctionId;
 use crate::model::messages;
 use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::syntax::Count;
+use crate::renaming::Space;
 use crate::source::Place;
 use syn::visit::Visit;
 use syn::{Expr, PathArguments};
@@ -50,7 +51,11 @@ impl Walker<'_, '_> {
         let is_bare = path.leading_colon.is_none() && path.segments.len() == 1;
         let segment = path.segments.first().filter(|_| is_bare)?;
         let name = word(&segment.ident);
-        let &function = self.scope.functions.get(&name)?;
+        let &function = self.scope.functions.get(self.scope.sources.meant(
+            self.code.place.file,
+            Space::Function,
+            &name,
+        ))?;
         let types = match &segment.arguments {
             PathArguments::AngleBracketed(it) if !it.args.is_empty() => Some(self.place(&it.args)),
             _ => None,

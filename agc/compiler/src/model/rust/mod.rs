@@ -14,6 +14,7 @@ mod paths;
 mod prelude;
 mod quotes;
 mod shapes;
+mod twins;
 mod types;
 mod walker;
 

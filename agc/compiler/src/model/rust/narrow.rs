@@ -124,7 +124,7 @@ impl Typer<'_> {
         let tokens = parse::tokens(place, scope.sources, &mut Mistakes::default())?;
         let is_name = |word: &str| {
             scope.binding(self.code.production, word).is_some()
-                || scope.collections.contains_key(word)
+                || scope.is_collection(place.file, word)
                 || self.variables.iter().any(|it| it.0 == word)
         };
         let tokens = parse::escape_keywords(tokens, &is_name);

@@ -57,7 +57,7 @@ impl Walker<'_, '_> {
                     self.scope.misspelt.insert((
                         self.code.production,
                         None,
-                        member(field).map(word),
+                        member(field).map(|it| self.member(it).text),
                     ));
                 }
                 false
@@ -147,14 +147,13 @@ impl Walker<'_, '_> {
             return self.unknown_subject(&field.base);
         };
         let owner = self.scope.owner(self.code.production, subject.binding);
-        let slot = owner.and_then(|(_, sort)| self.scope.readable_slot(sort, &name.text));
+        let slot = owner.and_then(|(_, sort)| self.scope.readable_slot(sort, &name));
+        let (is_span, name) = (name.text == "span", self.scope.member(&name));
         match (owner, slot) {
             (Some((owner, _)), Some(slot)) => {
                 self.read(&subject, Occurrence { owner, slot }, &name, self.place(field))
             }
-            _ if name.text == "span"
-                && (owner.is_some() || matches!(subject.binding, Binding::Child(_))) =>
-            {
+            _ if is_span && (owner.is_some() || matches!(subject.binding, Binding::Child(_))) => {
                 let location = self.location(&field.base);
                 self.mention(self.place(field), MentionKind::Span(location));
             }
@@ -183,7 +182,7 @@ impl Walker<'_, '_> {
         let Expr::Field(field) = expression else { return false };
         let slot = self.subject(&field.base).zip(member(field)).and_then(|(subject, name)| {
             let (_, sort) = self.scope.owner(self.code.production, subject.binding)?;
-            self.scope.readable_slot(sort, &word(name))
+            self.scope.readable_slot(sort, &self.name(name))
         });
         slot.is_some_and(|slot| {
             matches!(self.scope.semantics.attribute(slot).role, Role::Projection(_))
@@ -227,7 +226,7 @@ impl Walker<'_, '_> {
     }
 
     fn method_call(&mut self, call: &ExprMethodCall) -> bool {
-        let name = self.name(&call.method);
+        let name = self.member(&call.method);
         if bare(&call.receiver).is_some_and(|it| self.is_attrs(it)) {
             self.remote(call, &name);
             return true;
@@ -258,7 +257,7 @@ impl Walker<'_, '_> {
         if self.calls_missing_attribute(call, &name) {
             return true;
         }
-        if name.text == "clone" && call.args.is_empty() {
+        if call.method == "clone" && call.args.is_empty() {
             self.clone_call(call);
             return true;
         }
@@ -277,7 +276,8 @@ impl Walker<'_, '_> {
         let Some(subject) = self.subject(&call.receiver) else { return false };
         let Some((owner, sort)) = scope.owner(production, subject.binding) else { return false };
         let is_called = |it: &Attribute| {
-            it.name == name.text && it.parameters.as_ref().map(Vec::len) == Some(call.args.len())
+            (it.name == name.text || it.private && scope.sources.text(it.place) == name.text)
+                && it.parameters.as_ref().map(Vec::len) == Some(call.args.len())
         };
         let is_missing = (subject.element.is_some()
             || scope.syntax.count(production, owner) == Count::One)
@@ -313,8 +313,9 @@ impl Walker<'_, '_> {
     }
 
     fn remote(&mut self, call: &ExprMethodCall, name: &Name) {
-        let arguments = self.arguments(call);
-        if let Some(&rewrite) = self.scope.rewrites.get(&name.text) {
+        let (arguments, written) = (self.arguments(call), self.name(&call.method));
+        let is_child = self.scope.hides_children(&written);
+        if let Some(&rewrite) = self.scope.rewrites.get(&name.text).filter(|_| !is_child) {
             let callee = &self.scope.semantics.rewrites[rewrite];
             if callee.parameters.len() + 1 != call.args.len() {
                 self.scope
@@ -334,7 +335,7 @@ impl Walker<'_, '_> {
             |slot: &_| !matches!(self.scope.semantics.attribute(*slot).role, Role::Projection(_));
         let mut slots: Vec<_> = sorts()
             .filter_map(|sort| self.scope.slot(sort, &name.text))
-            .filter(is_declared)
+            .filter(|slot| is_declared(slot) && !is_child)
             .collect();
         let builtin = Builtin::NAMED.iter().find(|it| it.0 == name.text && slots.is_empty());
         if let Some(&(_, builtin)) = builtin {
@@ -351,7 +352,7 @@ impl Walker<'_, '_> {
         if slots.iter().all(|&slot| self.scope.semantics.attribute(slot).parameters.is_none()) {
             for sort in self.scope.syntax.sorts.ids() {
                 if slots.iter().all(|&slot| self.scope.semantics.slots[slot].sort != sort) {
-                    slots.extend(self.scope.remote_child(sort, &name.text));
+                    slots.extend(self.scope.remote_child(sort, &written));
                 }
             }
         }
@@ -372,7 +373,7 @@ impl Walker<'_, '_> {
 
     /// `attrs.name(target) += value`
     fn remote_contribution(&mut self, call: &ExprMethodCall, binary: &syn::ExprBinary) {
-        let (name, place) = (self.name(&call.method), self.place(binary));
+        let (name, place) = (self.member(&call.method), self.place(binary));
         let mistake = match self.scope.collections.get(&name.text) {
             None => Some(messages::not_a_collection(self.scope, &name)),
             Some(_) if call.args.len() != 1 => {
@@ -404,6 +405,7 @@ impl Walker<'_, '_> {
         if self.is_variable(&name.text) {
             return false;
         }
+        let name = self.scope.member(&name);
         let (place, value) = (self.place(binary), self.place(&binary.right));
         let kind = match self.scope.collections.get(&name.text) {
             Some(&collection) => {

@@ -50,11 +50,32 @@ pub fn place_of(span: Span, within: Place) -> Place {
     }
 }
 
+/// The tokens at `place` as rustc will see them, with the spans of the written ones.
 pub fn tokens(place: Place, sources: &Sources, mistakes: &mut Mistakes) -> Option<TokenStream> {
     let tokens = sources.text(place).parse::<TokenStream>();
+    let is_plain = sources.respellings(place).is_empty();
     tokens
+        .map(|tokens| if is_plain { tokens } else { respelled(tokens, place, sources) })
         .map_err(|error| mistakes.push(messages::bad_rust_token(place_of(error.span(), place))))
         .ok()
+}
+
+fn respelled(tokens: TokenStream, within: Place, sources: &Sources) -> TokenStream {
+    let respell =
+        |token: TokenTree| match (&token, sources.respellings(place_of(token.span(), within))) {
+            (TokenTree::Group(group), [_, ..]) => {
+                let mut new =
+                    Group::new(group.delimiter(), respelled(group.stream(), within, sources));
+                new.set_span(group.span());
+                new.into()
+            }
+            (TokenTree::Ident(_), [(_, word)]) => match word.strip_prefix("r#") {
+                Some(word) => Ident::new_raw(word, token.span()).into(),
+                None => Ident::new(word, token.span()).into(),
+            },
+            _ => token,
+        };
+    tokens.into_iter().map(respell).collect()
 }
 
 pub fn count(tokens: TokenStream) -> usize {

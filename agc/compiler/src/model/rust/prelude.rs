@@ -1,6 +1,7 @@
 //! Reads the `use` declarations and `rust` blocks of a grammar.
 
 use super::parse::{self, place_of, word};
+use super::twins::Twins;
 use super::types::is_copy;
 use crate::mistake::Mistakes;
 use crate::model::prelude::{Prelude, RustItem};
@@ -49,14 +50,17 @@ impl Prelude {
         prelude
             .copy_types
             .extend(all.productions.iter().map(|it| format!("{}Id", it.head.sort.text)));
-        let mut imports = FxHashSet::default();
+        let (mut imports, mut twins) = (FxHashSet::default(), Twins::default());
         for &section in &all.rust {
             let chunks = parse::tokens(section, sources, mistakes).map(chunks).unwrap_or_default();
             for chunk in chunks {
                 let file =
                     parse::with(<syn::File as syn::parse::Parse>::parse, chunk, section, mistakes);
                 for item in file.iter().flat_map(|file| &file.items) {
-                    prelude.item(item, section, &mut imports);
+                    match twins.repeat(item, section, sources, mistakes) {
+                        Some(place) => prelude.repeats.push(place),
+                        None => prelude.item(item, section, &mut imports),
+                    }
                 }
             }
         }

@@ -8,6 +8,7 @@ use crate::model::messages;
 use crate::model::rewrites::{Meaning, Part, Quote, QuotePiece, Variable};
 use crate::model::scope::{Binding, Scope};
 use crate::model::syntax::{ChildKind, Count};
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::{Name, Text};
 use syn::punctuated::Punctuated;
@@ -151,7 +152,7 @@ fn pieces(scope: &mut Scope<'_>, text: &Text, special: &str) -> Option<Vec<Quote
         let annotation = value[next..].starts_with(':').then(|| word(next + 1)).flatten();
         let kind = annotation.and_then(|annotation| {
             let symbol = Name {
-                text: annotation.to_owned(),
+                text: scope.sources.meant(text.place.file, Space::Symbol, annotation).to_owned(),
                 place: place(next + 1, next + 1 + annotation.len()),
             };
             next += 1 + annotation.len();

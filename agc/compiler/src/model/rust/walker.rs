@@ -180,7 +180,7 @@ impl Walker<'_, '_> {
             |word: &str| self.code.parameters.iter().any(|&it| self.scope.sources.text(it) == word);
         let is_name = |word: &str| {
             self.binding(word).is_some()
-                || self.scope.collections.contains_key(word)
+                || self.scope.is_collection(place.file, word)
                 || self.is_variable(word)
                 || is_parameter(word)
         };
@@ -193,6 +193,11 @@ impl Walker<'_, '_> {
 
     pub fn name(&self, ident: &Ident) -> Name {
         Name { text: word(ident), place: self.place(ident) }
+    }
+
+    /// What the grammar calls the attribute, rewrite or collection `ident`.
+    pub fn member(&self, ident: &Ident) -> Name {
+        self.scope.member(&self.name(ident))
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
@@ -233,7 +238,8 @@ impl Walker<'_, '_> {
             if let [TokenTree::Punct(dot), TokenTree::Ident(name)] = pair
                 && dot.as_char() == '.'
             {
-                self.scope.misspelt.insert((self.code.production, None, Some(word(name))));
+                let name = self.member(name).text;
+                self.scope.misspelt.insert((self.code.production, None, Some(name)));
             }
         }
     }

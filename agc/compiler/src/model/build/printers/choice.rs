@@ -4,7 +4,7 @@ use super::tags;
 use crate::ids::Id;
 use crate::model::ids::{PrinterId, ProductionId};
 use crate::model::messages;
-use crate::model::printers::{ESCAPES, Printer};
+use crate::model::printers::{self as model, ESCAPES, Printer};
 use crate::model::scope::Scope;
 use crate::source::Place;
 use crate::syntax::template::Template;
@@ -68,8 +68,24 @@ pub fn printer(scope: &mut Scope<'_>, all: &Declarations, parts: &[&ast::Printer
         name: name.text.clone(),
         docs: parts.iter().flat_map(|part| part.docs.clone()).collect(),
         escape: escape(scope, parts),
-        templates: templates.map(|(id, it)| tags::resolve(scope, id, it.template)).collect(),
+        templates: templates.map(|(id, it)| resolve(scope, id, &it)).collect(),
     }
+}
+
+/// A mistake in the template file of a renamed import also shows which instance uses the file.
+fn resolve(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    chosen: &Chosen<'_>,
+) -> model::Template {
+    let (earlier, head) = (std::mem::take(scope.mistakes), chosen.head);
+    let template = tags::resolve(scope, production, chosen.template, head.file);
+    for it in std::mem::replace(scope.mistakes, earlier).into_sorted() {
+        let is_apart =
+            it.place().file != head.file && scope.sources.files[head.file].renamed_at.is_some();
+        scope.mistakes.push(if is_apart { messages::in_template_for(it, head) } else { it });
+    }
+    template
 }
 
 fn choose<'a>(

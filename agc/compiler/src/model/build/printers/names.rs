@@ -2,12 +2,13 @@
 
 use super::edits::Edits;
 use crate::ids::Table;
-use crate::model::ids::{MemberId, ProductionId, SlotId, SortId};
+use crate::model::ids::{MemberId, ProductionId, SortId};
 use crate::model::messages;
 use crate::model::printers::{Member, Origin};
 use crate::model::scope::{Binding, Scope};
-use crate::model::semantics::Role;
 use crate::model::syntax::{ChildKind, Count};
+use crate::renaming::Space;
+use crate::source::FileId;
 use crate::syntax::Name;
 use crate::syntax::template::{RESERVED, Range, TemplateText};
 use rustc_hash::FxHashMap;
@@ -25,6 +26,8 @@ pub enum Known {
 pub struct Resolver<'a, 's> {
     pub scope: &'a mut Scope<'s>,
     pub production: ProductionId,
+    /// The file whose names for attributes the template has.
+    pub file: FileId,
     pub text: &'a TemplateText,
     pub edits: Edits<'a>,
     pub members: Table<MemberId, Member>,
@@ -101,13 +104,12 @@ impl Resolver<'_, '_> {
     }
 
     fn attribute(&self, sort: SortId, name: &str) -> Option<Origin> {
-        let is_child = |&slot: &SlotId| {
-            matches!(self.scope.semantics.attribute(slot).role, Role::Projection(_))
-        };
-        self.scope.slot(sort, name).filter(|slot| !is_child(slot)).map(Origin::Slot)
+        self.scope.written_slot(self.file, sort, name).map(Origin::Slot)
     }
 
     fn unknown_attribute(&mut self, sort: SortId, name: &Name) -> Known {
+        let text = self.scope.sources.meant(self.file, Space::Member, &name.text).to_owned();
+        let name = &Name { text, ..*name };
         if !self.scope.broken_attributes.contains(&name.text) {
             let mistake = messages::unknown_attribute(self.scope, sort, name);
             self.scope.mistakes.push(mistake);

@@ -6,6 +6,7 @@ use super::names::{Known, Resolver};
 use crate::model::ids::ProductionId;
 use crate::model::printers::Template;
 use crate::model::scope::Scope;
+use crate::source::FileId;
 use crate::syntax::template::{self as ast, Assigned, Expression, Tag, TagKind};
 use rustc_hash::FxHashMap;
 
@@ -13,11 +14,13 @@ pub fn resolve(
     scope: &mut Scope<'_>,
     production: ProductionId,
     template: &ast::Template,
+    file: FileId,
 ) -> Template {
     let ast::Template { text, tags } = template;
     let mut resolver = Resolver {
         scope,
         production,
+        file,
         text,
         edits: Edits::new(&text.value),
         members: Default::default(),
