@@ -8,7 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// Each name that a renaming can reach stands between `«` and `»`. Children, variables and fields
+/// Each name that a renaming can reach stands between `«` and `»`, or `‹` and `›` for its lower
+/// case. Children, variables and fields
 /// have some of those names too.
 const MODULE: &str = r#"
 import "words.ag";
@@ -37,6 +38,13 @@ fn «owner»(entry: «Entry»Id) -> «Key»Id { let «Entry»View::«Entry» { k
 rules «clear» on «Table» { "{$a..., $_:«Key» : $w:«Word»}" if w == "x" => "{$a...}"; }
 rewrite «purge» = repeat(«clear»);
 rust { #[derive(Clone, Copy)] struct «Pair» { size: usize, key: «Key»Id } }
+rust {
+    impl Algebra<'_> for «Pair» {
+        type «Entry» = Self::«Table»;
+        fn ‹Entry›(&mut self, at: Span, _: Self::«Key», _: &str) -> Self::«Entry» { self.‹Table›(at, Vec::new()) }
+    }
+    fn run<'t, A: Algebra<'t, «Key» = u8>>(text: &'t str) -> A::«Table» { todo!() }
+}
 "#;
 
 const WORDS: &str = r#"
@@ -72,7 +80,9 @@ fn shuffled(old: &Names, random: &mut Rng) -> Names {
 }
 
 fn spelled(text: &str, names: &Names) -> String {
-    names.iter().fold(text.to_owned(), |text, (old, new)| text.replace(&format!("«{old}»"), new))
+    names.iter().fold(text.to_owned(), |text, (old, new)| {
+        text.replace(&format!("«{old}»"), new).replace(&format!("‹{old}›"), &new.to_lowercase())
+    })
 }
 
 fn import(file: &str, pairs: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> String {
@@ -164,7 +174,8 @@ fn plain_sorts(texts: &[&str]) -> BTreeSet<String> {
             let before = pieces[..at].concat();
             let is_variant = before.ends_with("::") && !before.ends_with(&format!("{word}View::"));
             let is_text = before.matches('"').count() % 2 == 1 && !before.ends_with(':');
-            let is_rust = ["enum ", "struct "].iter().any(|it| before.contains(it))
+            let is_rust = before.ends_with("type ") && pieces.get(at + 1) == Some(&"<")
+                || ["enum ", "struct "].iter().any(|it| before.contains(it))
                 || before.trim().is_empty()
                     && pieces.get(at + 1).is_some_and(|it| "(,".contains(it));
             others.extend((is_variant || is_text || is_rust).then(|| word.to_owned()));
@@ -230,15 +241,10 @@ fn with_module(top: &str, module: &str) -> String {
 #[test]
 fn a_name_that_a_file_leaves_to_others_is_a_parameter() {
     let top = r#"start Top; import "agc:identifier" with Id = Name;
-        import "module.ag" with Word = Name, depth = level;
-        inh level: u8 on Use; Top = Use { use.level = 0; }"#;
-    assert_eq!(
-        with_module(
-            top,
-            "Use = Word Inner { inner.depth = 1; } Inner = \"!\"; inh depth: u8 on Inner;"
-        ),
-        ""
-    );
+        import "module.ag" with Word = Name, Inner = Mark, depth = level, size = width, found = all;
+        inh level: u8 on Mark; syn width: u8 on Mark; collect all: Vec<u8> on Top;
+        Top = Use; Mark = "!" { self.width = self.level; }"#;
+    assert_eq!(with_module(top, "Use = Word Inner { inner.depth = 1; found += inner.size; }"), "");
 }
 
 #[test]

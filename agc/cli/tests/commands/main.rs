@@ -14,6 +14,7 @@ mod inspect;
 mod keep_going;
 mod manual;
 mod many;
+mod modules;
 mod paths;
 mod program;
 mod run;

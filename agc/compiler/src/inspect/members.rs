@@ -3,6 +3,7 @@
 use crate::Module;
 use crate::mistake::Mistake;
 use crate::model::{Attribute, Direction, Grammar, ProductionId, SortId, no_attribute};
+use crate::renaming::Space;
 use crate::source::{Place, Sources};
 use agc_runtime::render::Report;
 use std::ops::Range;
@@ -24,6 +25,7 @@ fn after_dot(grammar: &Grammar, sources: &Sources, place: Place, ty: &str) -> Op
     let production = codes.find(|code| code.place.contains(place))?.production;
     let (text, name) = (&sources.files[place.file].text, sources.text(place));
     let (bare, receiver) = (name.trim_start_matches("r#"), receiver(&text[..place.start as usize]));
+    let (child, bare) = (bare, sources.meant(place.file, Space::Member, bare));
     let Some(sort) = sort_of_id(grammar, ty) else {
         let sort = sort_of_child(grammar, production, receiver?)?;
         let is_missing =
@@ -32,7 +34,7 @@ fn after_dot(grammar: &Grammar, sources: &Sources, place: Place, ty: &str) -> Op
     };
     let parameters = match attribute(grammar, sort, bare) {
         Some(attribute) => attribute.parameters.as_deref().unwrap_or_default(),
-        None if has_child(grammar, sort, bare) => &[],
+        None if has_child(grammar, sort, child) => &[],
         None => {
             let mistake = missing(grammar, sort, bare, place);
             // A production that has the attribute itself most likely means to gather it.
@@ -57,7 +59,7 @@ fn after_dot(grammar: &Grammar, sources: &Sources, place: Place, ty: &str) -> Op
 fn remote(grammar: &Grammar, sources: &Sources, place: Place, ty: &str) -> Option<Mistake> {
     let call = sources.text(place).strip_prefix("attrs")?.trim_start().strip_prefix('.')?;
     let name = call.split_once('(')?.0.trim().trim_start_matches("r#");
-    let sort = sort_of_id(grammar, ty)?;
+    let (sort, name) = (sort_of_id(grammar, ty)?, sources.meant(place.file, Space::Member, name));
     attribute(grammar, sort, name).is_none().then(|| missing(grammar, sort, name, place))
 }
 

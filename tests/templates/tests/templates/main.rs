@@ -23,5 +23,6 @@ mod equations;
 mod fsml;
 mod indented;
 mod machines;
+mod renamed;
 mod strings;
 mod values;

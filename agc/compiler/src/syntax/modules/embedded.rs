@@ -21,6 +21,10 @@ pub struct Context {
 const ITEMS: [&str; 9] =
     ["struct", "enum", "union", "type", "trait", "fn", "const", "static", "mod"];
 
+/// What looks like an attribute or a collection in an equation, and need not be one.
+const BUILT_IN: [&str; 9] =
+    ["span", "view", "intern", "adopt", "make", "node", "print", "source_path", "diagnostics"];
+
 /// What a pair of brackets holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Inside {
@@ -126,8 +130,13 @@ impl<'a> Scan<'a> {
 
     fn member(&self, at: usize) -> Option<Form> {
         let (receiver, after) = (self.text(at, -2).trim_start_matches("r#"), self.text(at, 1));
+        let word = self.word(at);
+        let is_other = self.context.variables.contains(word)
+            || self.bound.contains(word)
+            || BUILT_IN.contains(&word);
+        let form = if is_other { Form::Possible } else { Form::Sure(Kind::Free) };
         if self.text(at, -1) != "." {
-            return (self.host == Host::Equation && after == "+=").then_some(Form::Possible);
+            return (self.host == Host::Equation && after == "+=").then_some(form);
         }
         let is_attrs =
             receiver == "attrs" || (self.text(at, -4), self.text(at, -3)) == ("attrs", "(");
@@ -136,8 +145,8 @@ impl<'a> Scan<'a> {
         }
         let may_be_node =
             matches!(receiver, "self" | "]") || self.context.variables.contains(receiver);
-        let may_be_read = after != "(" || self.context.callable.contains(self.word(at));
-        (is_attrs || may_be_node && may_be_read).then_some(Form::Possible)
+        let may_be_read = after != "(" || self.context.callable.contains(word);
+        (is_attrs || may_be_node && may_be_read).then_some(form)
     }
 
     fn path(&self, at: usize, all: &mut Vec<Mention>) {

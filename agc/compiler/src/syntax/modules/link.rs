@@ -1,5 +1,6 @@
 //! From the declarations of files to those of their instances.
 
+use super::algebras::renamed_method;
 use super::instances::{self, Instances, Symbol};
 use super::interface::Interfaces;
 use super::mention::{Form, Kind};
@@ -48,7 +49,7 @@ pub fn instantiate(
         }
     };
     let mut words = std::mem::take(&mut all.words);
-    let privates = privacy::name(&outlines, &instances, &words, sources);
+    let privates = privacy::name(&outlines, &instances, sources);
     respell(&outlines, sources);
     words.extend(privates.iter().filter(|it| it.space != Space::Item).map(|it| it.meant.clone()));
     let respellings = sources.files.values().flat_map(|it| &it.respellings);
@@ -64,8 +65,13 @@ fn respell(outlines: &Table<FileId, Outline<'_>>, sources: &mut Sources) {
     for file in sources.files.ids() {
         let source = &mut sources.files[file];
         let mentions = outlines[source.original.unwrap_or(file)].mentions.iter();
-        let words = mentions.filter(|it| it.form == Form::Spelled).filter_map(|it| {
-            let word = source.renaming.get(it.key.0, &it.key.1)?.trim_end_matches('!');
+        let words = mentions.filter_map(|it| {
+            let (old, new) = (&it.key.1, source.renaming.get(it.key.0, &it.key.1)?);
+            let word = &match it.form {
+                Form::Spelled | Form::Carrier => new.trim_end_matches('!').to_owned(),
+                Form::Method => renamed_method(&source.text[it.place.range()], old, new),
+                Form::Sure(_) | Form::Possible | Form::Template => return None,
+            };
             let is_keyword = word == "gen" || syn::parse_str::<syn::Ident>(word).is_err();
             Some((
                 Place { file, ..it.place },

@@ -48,6 +48,10 @@ pub enum Form {
     Sure(Kind),
     /// A word of Rust that must be spelled anew.
     Spelled,
+    /// The type of an algebra for this sort. An algebra has one for a private sort too.
+    Carrier,
+    /// A method of an algebra, whose name starts with that of this sort.
+    Method,
     /// It may be the name. The model decides, and translates it if it is.
     Possible,
     /// The path of a template, which may read any attribute.

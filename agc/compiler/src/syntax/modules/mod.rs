@@ -6,6 +6,7 @@
 //! are there once, and each [`SourceFile`](crate::source::SourceFile) tells what the names in its
 //! Rust, quotations and templates mean. No text changes, so every place is still where it is written.
 
+mod algebras;
 mod blame;
 mod embedded;
 mod instances;

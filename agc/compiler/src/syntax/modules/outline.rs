@@ -1,5 +1,6 @@
 //! All the names that each file declares and mentions, as it writes them.
 
+use super::algebras::Methods;
 use super::embedded::{self, Context, Scan};
 use super::mention::{Form, Key, Kind, Mention};
 use super::notation::{Piece, each_piece, with_parts};
@@ -106,15 +107,13 @@ pub fn outlines<'a>(
         }
     });
     context.variables.extend(outlines.values().flat_map(|it| it.children.iter().cloned()));
-    let tokens = tokens(sources);
+    let (tokens, methods) = (tokens(sources), Methods::new(all));
     for (host, place) in rust {
         let (all, outline) = (&tokens[place.file], &mut outlines[place.file]);
         let rest = &all[all.partition_point(|it| it.place.start < place.start)..];
-        let scan = Scan::new(
-            &rest[..rest.partition_point(|it| it.place.start < place.end)],
-            host,
-            &context,
-        );
+        let own = &rest[..rest.partition_point(|it| it.place.start < place.end)];
+        methods.mentions(own, &mut outline.mentions);
+        let scan = Scan::new(own, host, &context);
         scan.mentions(&mut outline.mentions);
         scan.needs(&mut outline.needs);
     }

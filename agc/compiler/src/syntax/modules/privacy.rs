@@ -3,7 +3,7 @@
 //! A private name becomes one that no other file mentions. So no later stage checks who may see it.
 
 use super::instances::{Instances, Target};
-use super::mention::{Key, Kind};
+use super::mention::{Form, Key, Kind};
 use super::outline::Outline;
 use super::twins::changes;
 use crate::ids::Table;
@@ -11,22 +11,20 @@ use crate::renaming::{Renaming, Space};
 use crate::source::{FileId, Place, Sources};
 use crate::syntax::ast::{Name, Private};
 use heck::{ToSnakeCase, ToUpperCamelCase};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Sets the renaming of each file, and gives the private names.
 pub fn name(
     outlines: &Table<FileId, Outline<'_>>,
     instances: &Instances,
-    words: &FxHashSet<String>,
     sources: &mut Sources,
 ) -> Vec<Private> {
     let mut copies = outlines.map(|id, _| vec![id]);
     for (id, file) in sources.files.iter() {
         file.original.into_iter().for_each(|original| copies[original].push(id));
     }
-    let namer =
-        Namer { outlines, copies: &copies, users: users(outlines, instances, sources), words };
+    let namer = Namer { outlines, copies: &copies, users: users(outlines, instances, sources) };
     // Instances share a private name until it turns out to mean different things in them.
     let mut apart = BTreeSet::new();
     loop {
@@ -75,7 +73,9 @@ fn users(outlines: &Table<FileId, Outline<'_>>, instances: &Instances, sources: 
         _ = users.entry(key).and_modify(|it| *it = it.filter(|_| *it == file)).or_insert(file)
     };
     for (file, outline) in outlines.iter() {
-        for it in &outline.mentions {
+        for it in
+            outline.mentions.iter().filter(|it| !matches!(it.form, Form::Carrier | Form::Method))
+        {
             match it.declares() {
                 Some(kind) => kind
                     .spellings(it.key.0, &it.key.1)
@@ -100,7 +100,6 @@ struct Namer<'a> {
     /// The instances of each file.
     copies: &'a Table<FileId, Vec<FileId>>,
     users: Users,
-    words: &'a FxHashSet<String>,
 }
 
 impl Namer<'_> {
@@ -120,11 +119,8 @@ impl Namer<'_> {
                             .into_iter()
                             .chain(numbered)
                             .map(|it| kind.spellings(*space, &it));
-                        let is_free = |it: &Key| {
-                            !taken.contains(it)
-                                && !self.words.contains(&it.1)
-                                && !self.users.contains_key(it)
-                        };
+                        let is_free =
+                            |it: &Key| !taken.contains(it) && !self.users.contains_key(it);
                         meant = candidates
                             .find(|all| all.iter().all(is_free))
                             .expect("numbers do not end");
