@@ -41,7 +41,9 @@ rust { #[derive(Clone, Copy)] struct «Pair» { size: usize, key: «Key»Id } }
 rust {
     impl Algebra<'_> for «Pair» {
         type «Entry» = Self::«Table»;
-        fn ‹Entry›(&mut self, at: Span, _: Self::«Key», _: &str) -> Self::«Entry» { self.‹Table›(at, Vec::new()) }
+        fn ‹Entry›(&mut self, at: Span, _: Self::«Key», _: &str) -> Self::«Entry» {
+            self.‹Table›(at, Vec::new())
+        }
     }
     fn run<'t, A: Algebra<'t, «Key» = u8>>(text: &'t str) -> A::«Table» { todo!() }
 }
@@ -54,7 +56,8 @@ token «Word» = r"(?&«letter»)+";
 name «Word» = "a word";
 "#;
 
-const USER: &str = r##"start Top; syn out: usize on Top; Top = table:«Table» { self.out = table.«size»; } «Key» = "#";"##;
+const USER: &str = r##"start Top; syn out: usize on Top;
+Top = table:«Table» { self.out = table.«size»; } «Key» = "#";"##;
 
 const UPPER: [&str; 5] = ["Key", "Table", "Entry", "Word", "Pair"];
 const LOWER: [&str; 11] =
@@ -283,7 +286,10 @@ fn private_and_with_are_no_reserved_words() {
 
 #[test]
 fn a_file_with_many_instances_is_read_once() {
-    let uses = (0..100).map(|it| format!("import \"table.ag\" with Key = Name, Value = Name, Table = T{it}; Top::T{it} = \"t{it}\" T{it};\n"));
+    let uses = (0..100).map(|it| {
+        format!("import \"table.ag\" with Key = Name, Value = Name, Table = T{it};\n")
+            + &format!("Top::T{it} = \"t{it}\" T{it};\n")
+    });
     let top = format!("start Top; Name = \"n\";\n{}", String::from_iter(uses));
     let table = fs::read_to_string("../grammars/table.ag").unwrap();
     let compiled = compile(&[("top.ag", top), ("table.ag", table)], Evaluator::Static);

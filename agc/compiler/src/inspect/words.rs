@@ -34,7 +34,8 @@ impl<'a> Subject<'a> {
 
     /// The text at `place` as one line, which may be cut short.
     pub(super) fn quote(self, place: Place) -> String {
-        let lines: Vec<_> = self.sources.text(place).lines().map(str::trim).collect();
+        let text = self.sources.spelled(place);
+        let lines: Vec<_> = text.lines().map(str::trim).collect();
         let lines = lines.into_iter().filter(|line| !line.is_empty() && !line.starts_with("//"));
         let join = |all: String, line: &str| {
             let is_tight = all.is_empty() || line.starts_with('.');

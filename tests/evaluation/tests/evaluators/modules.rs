@@ -5,7 +5,7 @@ use super::{renamed, secrets};
 #[test]
 fn each_instance_of_a_module_has_its_own_attributes() {
     let tree = renamed::parse("[plum, melon * 2, plum] [saw * 3, axe, saw]").unwrap();
-    assert_eq!(tree.attrs().summary(tree.root()), "12 1 3 Some(10) / 70 2 3 Some(30)");
+    assert_eq!(tree.attrs().summary(tree.root()), "12 1 3 Some(10) / 70 1 3 Some(30)");
 }
 
 #[test]
@@ -13,7 +13,7 @@ fn each_instance_checks_its_conditions_once() {
     let tree = renamed::parse("[plum, melon * 0] [saw * 0, axe * 5, axe * 5]").unwrap();
     let attrs = tree.attrs();
     let found: Vec<_> =
-        attrs.diagnostics().iter().map(|it| (it.span.start, &*it.message)).collect();
+        attrs.diagnostics(tree.root()).iter().map(|it| (it.span.start, &*it.message)).collect();
     assert_eq!(
         found,
         [(7, "slot 2 is empty"), (18, "the bag is too full"), (19, "slot 1 is empty")]

@@ -172,7 +172,7 @@ impl Walk<'_> {
                     self.0(Piece::Variable(name));
                     self.symbol(sort);
                 }
-                Target::Forward(_) => {}
+                Target::Forward { .. } => {}
             }
             self.rust(Host::Equation, [Some(definition.value)]);
         }
