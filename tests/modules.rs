@@ -279,6 +279,18 @@ fn instances_share_a_private_name_that_means_the_same() {
 }
 
 #[test]
+fn a_renaming_reaches_each_kind_of_declaration() {
+    let module = r#"start Exp, Atom; offside Line, Deeper, Back; token Word = r"[a-z]+";
+        contextual Word; keywords "as" as Word; name Exp = "a sum"; skip r" +";
+        Exp::Add = left:Exp "+" right:Exp; Exp::Atom = Atom; Exp::Do = "as" ":" Line Deeper all:Atom ++ Line Line Back;
+        Atom = Word; bracket Exp = "(" Exp ")"; precedence Exp { left Add; }
+        never Exp::Atom before "("; hug Exp::Do; join Exp::Add;"#;
+    let top =
+        r#"import "module.ag" with Exp = A, Atom = B, Word = C, Line = D, Deeper = E, Back = F;"#;
+    assert_eq!(with_module(top, module), "");
+}
+
+#[test]
 fn private_and_with_are_no_reserved_words() {
     let top = r#"start private; import "module.ag" with with = private, private = with;"#;
     assert_eq!(with_module(top, r#"with = private; private::A = "a"; private::A { }"#), "");

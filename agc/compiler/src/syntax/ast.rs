@@ -8,6 +8,8 @@ use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// The declarations of all files. An import counts as the text of its file.
+///
+/// A renaming reaches only the names and the Rust that `modules/notation.rs` visits.
 #[derive(Debug, Default)]
 pub struct Declarations {
     /// The first sort of each `start`.

@@ -106,6 +106,8 @@ impl Walk<'_> {
         let lines = all.offsides.iter_mut().flat_map(|it| &mut it.names);
         lines.for_each(|it| self.name(Space::Symbol, Kind::Token, it));
         self.terms(all.contextual.iter_mut().chain(all.nouns.iter_mut().map(|it| &mut it.of)));
+        self.heads(&mut all.hugs);
+        all.joins.iter_mut().for_each(|it| self.heads(it));
         for never in &mut all.nevers {
             self.heads(&mut never.productions);
             self.terms(&mut never.tokens);
