@@ -142,8 +142,9 @@ impl<'a> Subject<'a> {
 
     /// An equation on one line. One that was filled in reads as if it had been written.
     pub(super) fn equation(self, equation: &Equation) -> String {
-        let is_for_each = || self.sources.text(equation.place).starts_with("_.");
-        if !equation.filled && !(matches!(equation.body, Body::Copy(_)) && is_for_each()) {
+        let is_copy_for_each = matches!(equation.body, Body::Copy(_))
+            && self.sources.text(equation.place).starts_with("_.");
+        if !equation.filled && !is_copy_for_each {
             return self.quote(equation.place);
         }
         let name = |occurrence| self.occurrence(equation.production, occurrence);

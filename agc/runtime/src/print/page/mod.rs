@@ -5,6 +5,7 @@
 
 mod chains;
 mod lines;
+mod links;
 mod remarks;
 mod writer;
 
