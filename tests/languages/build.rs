@@ -33,6 +33,8 @@ fn main() {
         compiler.compile("grammars/bundle.ag");
     }
     agc_compiler::compile("../../grammars/lambda/logical.ag");
+    agc_compiler::compile("../../grammars/lambda/algebras.ag");
+    agc_compiler::compile("../../grammars/regs/meaning.ag");
     agc_compiler::compile("grammars/script.ag");
     for name in ["arithmetic", "booleans", "functions", "pairs"] {
         Compiler::new()

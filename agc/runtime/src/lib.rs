@@ -41,6 +41,14 @@ pub use span::Span;
 pub use template::Rendered;
 pub use tree::{List, ListIter, NodeId};
 
+/// Algebras that are made of others.
+///
+/// They work for a grammar that says `use agc_runtime::combinators;`. Its module then has the traits
+/// `Dependent` and `Chooser`, and a pair of its algebras is an algebra too.
+pub mod combinators {
+    pub use crate::fold::{Summarize, Switch, Then};
+}
+
 /// The interface between generated code and this crate. It changes with the compiler, so
 /// programs must not use it.
 #[doc(hidden)]

@@ -402,6 +402,7 @@ fn infix_text(infix: Infix) -> &'static str {
         Infix::Less => " < ",
         Infix::Add => " + ",
         Infix::Subtract => " - ",
+        Infix::BitOr => " | ",
         Infix::Range => "..",
         Infix::RangeInclusive => "..=",
         Infix::Colon => ": ",

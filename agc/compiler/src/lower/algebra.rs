@@ -7,9 +7,18 @@ use super::rust::*;
 use crate::ids::{Id, Table};
 use crate::model::{ChildId, ChildKind, ClassId, Count, ProductionId, SortId};
 
+/// The methods by which a fold tells an algebra that has contexts where it is.
+#[derive(Default)]
+pub struct Hooks {
+    /// Those of `Algebra`.
+    pub declared: Vec<Item>,
+    /// Those of `Dispatch`, which call them.
+    pub dispatched: Vec<Item>,
+}
+
 pub struct Algebra<'a> {
     cx: &'a Context<'a>,
-    methods: Table<ProductionId, Name>,
+    pub methods: Table<ProductionId, Name>,
     /// The classes whose text may have lost a `\r`, and so cannot borrow from the parser's input.
     multiline: Table<ClassId, bool>,
 }
@@ -25,55 +34,66 @@ impl<'a> Algebra<'a> {
     }
 
     /// The type that `owner` has for a sort.
-    fn carrier(&self, owner: &str, sort: SortId) -> Type {
+    pub fn carrier(&self, owner: &str, sort: SortId) -> Type {
         Type::named(format!("{owner}::{}", escape(&self.cx.syntax.sorts[sort].name)))
     }
 
-    /// `'t, A: Algebra<'t> + ?Sized`
-    fn generics(&self) -> Vec<Type> {
+    /// `A: Algebra<'t> + ?Sized`
+    pub fn any(&self) -> Type {
         let (cx, sized) = (self.cx, Type::named(format!("?{}", self.cx.names.path("Sized"))));
-        vec![
-            tree_lifetime(),
-            Type::Bounded(
-                cx.names.path("A"),
-                vec![cx.own_type("Algebra", [tree_lifetime()]), sized],
-            ),
-        ]
+        Type::Bounded(cx.names.path("A"), vec![cx.own_type("Algebra", [tree_lifetime()]), sized])
+    }
+
+    fn generics(&self) -> Vec<Type> {
+        vec![tree_lifetime(), self.any()]
     }
 
     fn stacks(&self) -> Type {
         self.cx.own_type("Stacks", [tree_lifetime(), self.cx.own_type("A", [])])
     }
 
-    fn parameter(&self) -> Parameter {
+    pub fn parameter(&self) -> Parameter {
         parameter(self.cx.own("algebra"), self.cx.own_type("A", []).borrowed_mut())
     }
 
-    pub fn declaration(&self) -> Item {
+    pub fn parts(&self) -> Parameter {
+        let cx = self.cx;
+        let parts = cx.own_type("rt::Parts", [Type::named("'_"), tree_lifetime(), cx.arenas()]);
+        parameter(cx.own("parts"), parts.borrowed())
+    }
+
+    /// What `parts.production` is for a node of `production`.
+    pub fn numbers(&self, production: ProductionId) -> Expr {
+        let syntax = self.cx.syntax;
+        tuple(numbers([syntax.productions[production].sort.index(), syntax.variant(production)]))
+    }
+
+    /// The method for `production`, without a body.
+    pub fn signature(&self, production: ProductionId, span: Pattern) -> Function {
+        let (cx, carrier) = (self.cx, |sort| self.carrier("Self", sort));
+        let span = parameter(span, cx.own_type("rt::Span", []));
+        let children = cx.names.fields[production].iter().map(|(child, it)| {
+            parameter(name(it.clone()), self.child_type(production, child, carrier))
+        });
+        Function::mutating(self.methods[production].clone(), [span].into_iter().chain(children))
+            .returning(carrier(cx.syntax.productions[production].sort))
+    }
+
+    pub fn declaration(&self, hooks: Vec<Item>) -> Item {
         let (cx, mut items) = (self.cx, Vec::new());
-        for (id, sort) in cx.syntax.sorts.iter() {
+        for sort in cx.syntax.sorts.values() {
             let ty = ItemKind::AssociatedType(escape(&sort.name), None).item();
             items.push(ty.doc(format!("What a node of the sort `{}` folds to.", sort.name)));
             for &production in &sort.productions {
                 let fields = &cx.names.fields[production];
                 let span = Namespace::without(fields.values().map(|it| &**it)).fresh("span");
-                let span = parameter(name(span), cx.own_type("rt::Span", []));
-                let children = fields.iter().map(|(child, it)| {
-                    parameter(name(it.clone()), self.child_type(production, child))
-                });
-                let function = Function::new(
-                    self.methods[production].clone(),
-                    [span].into_iter().chain(children),
-                );
-                let function = Function {
-                    receiver: Receiver::Mutable,
-                    ..function.returning(self.carrier("Self", id))
-                };
+                let function = self.signature(production, name(span));
                 items.push(
                     function.item().doc(format!("`{}`", cx.syntax.production_name(production))),
                 );
             }
         }
+        items.extend(hooks);
         ItemKind::Trait { name: cx.own_type("Algebra", [tree_lifetime()]), parent: None, items }
             .item()
             .public()
@@ -81,12 +101,18 @@ impl<'a> Algebra<'a> {
             .allow(lints::GENERATED)
     }
 
-    fn child_type(&self, production: ProductionId, child: ChildId) -> Type {
+    /// `node` gives the type of one node.
+    pub fn child_type(
+        &self,
+        production: ProductionId,
+        child: ChildId,
+        node: impl Fn(SortId) -> Type,
+    ) -> Type {
         let cx = self.cx;
         let child = &cx.syntax.productions[production].children[child];
         let element = match child.kind {
             ChildKind::Flag(_) => return Type::named("bool"),
-            ChildKind::Node(sort) => self.carrier("Self", sort),
+            ChildKind::Node(sort) => node(sort),
             ChildKind::Token(class) => match &cx.syntax.classes[class].ty {
                 None if self.multiline[class] => Type::named("str").borrowed(),
                 Some(ty) if self.multiline[class] && ty.borrows => Type::named(elided(&ty.key)),
@@ -100,7 +126,8 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    pub fn parse_with(&self) -> Item {
+    pub fn parse_with(&self, has_hooks: bool) -> Item {
+        let fold = if has_hooks { "rt::fold_text_in_context" } else { "rt::fold_text" };
         let (cx, start) = (self.cx, self.cx.syntax.start);
         let text = parameter(cx.own("text"), Type::named("str").borrowed_for("'t"));
         let types =
@@ -109,9 +136,7 @@ impl<'a> Algebra<'a> {
         Function::new(cx.names.path("parse_with"), [text, self.parameter()])
             .generic(self.generics())
             .returning(cx.own_type("Result", [value, Type::named("::agc_runtime::ParseError")]))
-            .body(
-                cx.own("rt::fold_text").with_types(types).call([cx.own("text"), cx.own("algebra")]),
-            )
+            .body(cx.own(fold).with_types(types).call([cx.own("text"), cx.own("algebra")]))
             .item()
             .public()
             .doc(
@@ -120,7 +145,7 @@ impl<'a> Algebra<'a> {
             .allow(lints::ENTRY)
     }
 
-    pub fn dispatch(&self) -> [Item; 2] {
+    pub fn dispatch(&self, hooks: Vec<Item>) -> [Item; 2] {
         let (cx, syntax) = (self.cx, self.cx.syntax);
         let stacks = cx.names.sorts.iter().map(|(id, it)| Field {
             attributes: vec![name("sort").call([name(it.id.clone())])],
@@ -138,19 +163,13 @@ impl<'a> Algebra<'a> {
             let value = method.call(
                 [cx.own("algebra"), cx.own("parts").field("span")].into_iter().chain(children),
             );
-            let numbers = [data.sort.index(), syntax.variant(production)].map(Expr::Number);
-            arm(tuple(numbers.into()), self.stack(data.sort).method("push", [value]))
+            arm(self.numbers(production), self.stack(data.sort).method("push", [value]))
         });
         let choice = cx
             .own("parts")
             .field("production")
             .matching(arms.chain([arm(wildcard(), unreachable())]));
-        let parts = cx.own_type("rt::Parts", [Type::named("'_"), tree_lifetime(), cx.arenas()]);
-        let apply =
-            Function::method(
-                "apply",
-                [self.parameter(), parameter(cx.own("parts"), parts.borrowed())],
-            )
+        let apply = Function::method("apply", [self.parameter(), self.parts()])
             .returning(cx.own_type(
                 "Result",
                 [cx.own_type("rt::Field", []), cx.own_type("rt::Diagnostic", [])],
@@ -160,10 +179,13 @@ impl<'a> Algebra<'a> {
             generics: self.generics(),
             of: Some(cx.own_type("rt::Dispatch", [tree_lifetime(), cx.own_type("A", [])])),
             target: self.stacks(),
-            items: vec![
+            items: [
                 ItemKind::AssociatedType("Language".into(), Some(cx.arenas())).item(),
                 apply.item().inline(),
-            ],
+            ]
+            .into_iter()
+            .chain(hooks)
+            .collect(),
         };
         [
             ItemKind::Macro(cx.names.path("rt::carriers"), vec![stacks]).item(),
@@ -175,7 +197,8 @@ impl<'a> Algebra<'a> {
         name("self").field(self.cx.names.sorts[sort].arena.clone())
     }
 
-    fn argument(&self, production: ProductionId, child: ChildId) -> Expr {
+    /// The value of a child, from `parts`.
+    pub fn argument(&self, production: ProductionId, child: ChildId) -> Expr {
         let (cx, at) = (self.cx, || Expr::Number(child.index()));
         let (child, field) =
             (&cx.syntax.productions[production].children[child], cx.own("parts").index(at()));

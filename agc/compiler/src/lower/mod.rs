@@ -6,6 +6,7 @@
 
 mod algebra;
 mod bounds;
+mod combinators;
 mod context;
 mod evaluator;
 mod files;
@@ -59,6 +60,9 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     };
     let evaluator = evaluator::lower(cx, plans.schedule, plans.terms);
     let algebra = algebra::Algebra::new(cx, plans.parser.is_some());
+    let combinators = combinators::lower(cx, &algebra, &grammar.prelude);
+    let has_hooks = combinators.hooks.is_some();
+    let hooks = combinators.hooks.unwrap_or_default();
     let comment = |text| ItemKind::Comment(text).item();
 
     let internal = format!("internal as {}", cx.names.path("rt"));
@@ -67,8 +71,9 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     items.extend(views::tree(cx, evaluator.constructor));
     items.extend(evaluator.interface);
     items.push(views::views(cx));
-    items.push(algebra.declaration());
-    items.extend(plans.parser.map(|_| algebra.parse_with()));
+    items.push(algebra.declaration(hooks.declared));
+    items.extend(combinators.traits);
+    items.extend(plans.parser.map(|_| algebra.parse_with(has_hooks)));
 
     let own = prelude::items(&grammar.prelude, sources);
     let position = if prelude::is_needed_first(grammar) { 1 } else { items.len() };
@@ -81,7 +86,8 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     }
 
     items.push(comment("How nodes are stored and folded."));
-    items.extend(nodes::storage(cx).into_iter().chain(algebra.dispatch()));
+    items.extend(nodes::storage(cx).into_iter().chain(algebra.dispatch(hooks.dispatched)));
+    items.extend(combinators.implementations);
     items.push(comment("The tables."));
     items.extend(evaluator.tables);
     items.extend(plans.parser.map(|it| parser::module(cx, it)));

@@ -31,6 +31,34 @@ pub(crate) struct Unstored<'t> {
     pub spellings: Vec<&'static str>,
 }
 
+impl Unstored<'_> {
+    /// The field of the token at `span`.
+    #[inline]
+    pub fn token(&mut self, text: &str, span: Span) -> Field {
+        let len = span.end - span.start;
+        if text.len() != len as usize {
+            self.rejoined.push((span.start, text.into()));
+        }
+        Field { start: span.start, len }
+    }
+
+    /// The field of a literal with this spelling.
+    pub fn spelt(&mut self, spelling: &'static str) -> Field {
+        let index = self.spellings.iter().position(|&it| it == spelling).unwrap_or_else(|| {
+            self.spellings.push(spelling);
+            self.spellings.len() - 1
+        });
+        Field { start: index as u32, len: Field::INTERNED }
+    }
+
+    /// The field of a list of tokens.
+    pub fn list(&mut self, elements: &[Field]) -> Field {
+        let start = self.items.len() as u32;
+        self.items.extend_from_slice(elements);
+        Field { start, len: elements.len() as u32 }
+    }
+}
+
 impl<'t, L: Language> Parts<'_, 't, L> {
     /// The token of an option.
     #[inline]

@@ -18,6 +18,27 @@ pub trait Dispatch<'t, A: ?Sized>: Default {
         algebra: &mut A,
         node: &Parts<'_, 't, Self::Language>,
     ) -> Result<Field, Diagnostic>;
+
+    /// Starts a fold, and tells whether the algebra has contexts. Only then does it need `enter`
+    /// and `leave`.
+    #[inline]
+    fn begin(_algebra: &mut A) -> bool {
+        false
+    }
+
+    /// Comes before the nodes of a child that has any. Fails if a token does not convert.
+    #[inline]
+    fn enter(
+        _algebra: &mut A,
+        _parent: &Parts<'_, 't, Self::Language>,
+        _child: usize,
+    ) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    /// Comes after them.
+    #[inline]
+    fn leave(_algebra: &mut A) {}
 }
 
 /// Holds the values for the sort whose id is `S`.

@@ -23,15 +23,23 @@ where
     let tokens = Unstored { input: text, ..Unstored::default() };
     let (stacks, last) = (D::default(), Span::default());
     let mut folder = Folder { algebra, stacks, tokens, refusal: None, last };
-    let mut root = drive(&mut Scanner::<G>::new(&input).without_comments(), 0, &mut folder);
-    if let (Some(list), Ok(file)) = (G::FILES, &root) {
-        let files = folder.nodes(list.sort, &[*file]);
-        root = Ok(folder.node(G::Language::SHAPE.start, list.variant, &[files], folder.last));
-    }
+    let root = drive_program::<G, _>(&input, &mut folder, |it| it.last);
     match (root, folder.refusal) {
         (Ok(root), None) => Ok(folder.stacks.stack().one(root)),
         (_, refusal) => Err(diagnose::<G>(text, &input, 0, refusal)),
     }
+}
+
+/// Parses `input` as the start sort, or as its only file. `last` tells where the last node stands.
+pub(super) fn drive_program<G: Grammar, B: Builder>(
+    input: &Input<'_>,
+    builder: &mut B,
+    last: impl FnOnce(&B) -> Span,
+) -> Result<Field, Option<Diagnostic>> {
+    let root = drive(&mut Scanner::<G>::new(input).without_comments(), 0, builder)?;
+    let Some(list) = G::FILES else { return Ok(root) };
+    let (files, span) = (builder.nodes(list.sort, &[root]), last(builder));
+    Ok(builder.node(G::Language::SHAPE.start, list.variant, &[files], span))
 }
 
 struct Folder<'a, 't, A: ?Sized, D> {
@@ -50,20 +58,11 @@ impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
         if self.refusal.is_some() {
             return Err(String::new());
         }
-        let len = span.end - span.start;
-        if text.len() != len as usize {
-            self.tokens.rejoined.push((span.start, text.into()));
-        }
-        Ok(Field { start: span.start, len })
+        Ok(self.tokens.token(text, span))
     }
 
     fn respell(&mut self, _: Field, _: Span, spelling: &'static str) -> Field {
-        let spellings = &mut self.tokens.spellings;
-        let index = spellings.iter().position(|&it| it == spelling).unwrap_or_else(|| {
-            spellings.push(spelling);
-            spellings.len() - 1
-        });
-        Field { start: index as u32, len: Field::INTERNED }
+        self.tokens.spelt(spelling)
     }
 
     /// Only literals stand between the elements, so their values are neighbours.
@@ -73,9 +72,7 @@ impl<'t, A: ?Sized, D: Dispatch<'t, A>> Builder for Folder<'_, 't, A, D> {
     }
 
     fn tokens(&mut self, elements: &[Field]) -> Field {
-        let start = self.tokens.items.len() as u32;
-        self.tokens.items.extend_from_slice(elements);
-        Field { start, len: elements.len() as u32 }
+        self.tokens.list(elements)
     }
 
     #[inline]

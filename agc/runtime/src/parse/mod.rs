@@ -28,6 +28,7 @@ mod lexicon;
 mod messages;
 mod offside;
 mod recognizer;
+mod recorder;
 mod recovery;
 mod reduction;
 mod rereading;
@@ -57,6 +58,7 @@ pub(crate) use offside::{DEDENT, INDENT, NEWLINE, is_line};
 pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };
+pub use recorder::fold_text_in_context;
 pub use recovery::{Recovered, recover_as};
 pub use reduction::{Reduction, Source};
 pub(crate) use rereading::{COMMENT, Listener, Margin, Reading, scan};

@@ -46,11 +46,13 @@ mod endif;
 mod files;
 mod fsml;
 mod lambda;
+mod lambda_algebras;
 mod letexpr;
 mod modules;
 mod parens;
 mod pico;
 mod regs;
+mod regs_meaning;
 mod trees;
 mod variables;
 

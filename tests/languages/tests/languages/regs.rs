@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 /// The register machine, on printed code.
-fn run(code: &str) -> i64 {
+pub fn run(code: &str) -> i64 {
     let lines: Vec<Vec<_>> = code.lines().map(|line| line.split(' ').collect()).collect();
     let labels: HashMap<_, _> = lines
         .iter()

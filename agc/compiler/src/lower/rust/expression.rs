@@ -74,6 +74,7 @@ pub enum Infix {
     Less,
     Add,
     Subtract,
+    BitOr,
     Range,
     RangeInclusive,
     /// `field: value`, within the user's text.

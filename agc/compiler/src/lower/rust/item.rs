@@ -131,6 +131,14 @@ impl Function {
         Self { receiver: Receiver::Shared, ..Self::new(name, parameters) }
     }
 
+    /// One that takes `&mut self`.
+    pub fn mutating(
+        name: impl Into<Name>,
+        parameters: impl IntoIterator<Item = Parameter>,
+    ) -> Self {
+        Self { receiver: Receiver::Mutable, ..Self::new(name, parameters) }
+    }
+
     pub fn generic(mut self, generics: impl IntoIterator<Item = Type>) -> Self {
         self.generics.extend(generics);
         self
