@@ -19,6 +19,7 @@ fn main() {
         "grammars/lox.ag",
         "grammars/lua.ag",
         "grammars/machine.ag",
+        "grammars/staged.ag",
         "grammars/lexing/holes.ag",
         "grammars/lexing/indented.ag",
         "grammars/lexing/long.ag",

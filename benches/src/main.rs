@@ -1,6 +1,7 @@
 //! agc against hand-written Rust and other tools:
 //! `cargo bench -p agc-benches [--features peers] -- [--small | --large] [NAME…]`.
 
+mod algebras;
 mod bits;
 mod fsml;
 mod growth;
@@ -27,6 +28,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("bits", bits::run),
     ("inouts", fsml::run),
     ("interpreter", interpreter::run),
+    ("algebras", algebras::run),
     ("lexing", lexing::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
