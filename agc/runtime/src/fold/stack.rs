@@ -26,19 +26,21 @@ pub trait Dispatch<'t, A: ?Sized>: Default {
         false
     }
 
-    /// Comes before the nodes of a child that has any. Fails if a token does not convert.
+    /// Comes before the nodes of a child that has any, and tells whether they get a context of their
+    /// own. No child around it has the same `mark`. Fails if a token does not convert.
     #[inline]
     fn enter(
         _algebra: &mut A,
         _parent: &Parts<'_, 't, Self::Language>,
         _child: usize,
-    ) -> Result<(), Diagnostic> {
-        Ok(())
+        _mark: usize,
+    ) -> Result<bool, Diagnostic> {
+        Ok(false)
     }
 
-    /// Comes after them.
+    /// Comes after them, if they did.
     #[inline]
-    fn leave(_algebra: &mut A) {}
+    fn leave(_algebra: &mut A, _mark: usize) {}
 }
 
 /// Holds the values for the sort whose id is `S`.

@@ -12,48 +12,37 @@ pub struct Switch<S, C> {
 impl<S, C> Switch<S, C> {
     /// An algebra for any number of folds. Each starts in the chooser's `start` context.
     pub const fn new(chooser: S) -> Self {
-        Self { chooser, contexts: Contexts { changes: Vec::new(), kept: 0 } }
+        Self { chooser, contexts: Contexts(Vec::new()) }
     }
 }
 
-/// The contexts on the way from the root to a node. One that a child keeps is only counted.
+/// The contexts that productions have set on the way from the root to a node, each with its mark.
 #[derive(Clone, Debug)]
-pub struct Contexts<C> {
-    /// Each with what `kept` was before it.
-    changes: Vec<(C, usize)>,
-    /// How many children in a row have kept the last.
-    kept: usize,
-}
+pub struct Contexts<C>(Vec<(C, usize)>);
 
 impl<C> Contexts<C> {
     /// Starts at a root, wherever an error or a panic has left the last fold.
     pub fn begin(&mut self, root: C) {
-        self.changes.clear();
-        self.enter(Some(root));
+        self.0.clear();
+        self.0.push((root, usize::MAX));
     }
 
-    /// Goes down to a child, which has a context of its own or else keeps its parent's.
+    /// Goes down to a child, and tells whether that has a context of its own.
     #[inline]
-    pub fn enter(&mut self, own: Option<C>) {
-        match own {
-            Some(context) => self.changes.push((context, std::mem::take(&mut self.kept))),
-            None => self.kept += 1,
-        }
+    pub fn enter(&mut self, own: Option<C>, mark: usize) -> bool {
+        own.map(|context| self.0.push((context, mark))).is_some()
     }
 
-    /// Goes back to the parent.
+    /// Goes back to the parent. In a pair, only the other algebra may have set a context for the child.
     #[inline]
-    pub fn leave(&mut self) {
-        match self.kept {
-            0 => self.kept = self.changes.pop().expect(UNDRIVEN).1,
-            _ => self.kept -= 1,
-        }
+    pub fn leave(&mut self, mark: usize) {
+        self.0.pop_if(|it| it.1 == mark);
     }
 
     /// The context of the node at hand.
     #[inline]
     pub fn current(&self) -> &C {
-        &self.changes.last().expect(UNDRIVEN).0
+        &self.0.last().expect(UNDRIVEN).0
     }
 }
 

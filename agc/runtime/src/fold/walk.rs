@@ -2,7 +2,7 @@
 
 use super::parts::{Parts, Tokens};
 use super::stack::{Carrier, Dispatch};
-use crate::tree::{AnyNode, ChildKind, Field, Language, Sort, Store};
+use crate::tree::{AnyNode, ChildKind, ChildShape, Count, Field, Language, Sort, Store};
 
 enum Step {
     Enter(AnyNode),
@@ -10,7 +10,7 @@ enum Step {
     Leave(AnyNode, u16, usize),
     /// The same, and the child whose nodes come next. Only for an algebra that has contexts.
     Descend(AnyNode, u16, usize, u32),
-    /// Those nodes are done.
+    /// Those nodes, which had a context of their own, are done.
     Ascend,
 }
 
@@ -30,33 +30,26 @@ where
     let mut done: Vec<Field> = Vec::new();
     let shapes = |sort, variant| S::Language::SHAPE.production(sort, variant).children;
     while let Some(step) = steps.pop() {
-        match step {
-            Step::Enter(node) => {
-                let base = fields.len();
-                let variant = store.arenas.arena(node.sort).unpack(node.index, &mut fields);
-                steps.push(Step::Leave(node, variant, base));
-                let children = shapes(node.sort, variant).iter().zip(&mut fields[base..]);
-                for (at, (child, field)) in children.enumerate().rev() {
-                    let ChildKind::Node(sort) = child.kind else { continue };
-                    store.elements(child, *field, &mut elements);
-                    field.len = elements.len() as u32;
-                    let descends = has_contexts && field.is_present();
-                    if descends {
-                        steps.push(Step::Ascend);
-                    }
-                    let below = elements.drain(..).map(|it| AnyNode { sort, index: it.start });
-                    steps.extend(below.rev().map(Step::Enter));
-                    if descends {
-                        steps.push(Step::Descend(node, variant, base, at as u32));
-                    }
+        let node = match step {
+            Step::Enter(node) => node,
+            Step::Descend(node, variant, base, at) => {
+                let (parent, at) = (parts(store, node, variant, &fields[base..]), at as usize);
+                let entered = D::enter(algebra, &parent, at, steps.len());
+                if crate::tree::converted(entered.map_err(|refusal| refusal.message)) {
+                    steps.push(Step::Ascend);
+                }
+                let (child, field) = (&shapes(node.sort, variant)[at], &mut fields[base + at]);
+                if let (ChildKind::Node(sort), Count::One) = (child.kind, child.count) {
+                    AnyNode { sort, index: field.start }
+                } else {
+                    schedule(store, child, field, &mut elements, &mut steps);
+                    continue;
                 }
             }
-            Step::Descend(node, variant, base, child) => {
-                let parent = parts(store, node, variant, &fields[base..]);
-                let entered = D::enter(algebra, &parent, child as usize);
-                crate::tree::converted(entered.map_err(|refusal| refusal.message));
+            Step::Ascend => {
+                D::leave(algebra, steps.len());
+                continue;
             }
-            Step::Ascend => D::leave(algebra),
             Step::Leave(node, variant, base) => {
                 for (child, field) in
                     shapes(node.sort, variant).iter().zip(&mut fields[base..]).rev()
@@ -71,10 +64,41 @@ where
                 let value = stacks.apply(algebra, &parts).map_err(|refusal| refusal.message);
                 done.push(crate::tree::converted(value));
                 fields.truncate(base);
+                continue;
+            }
+        };
+        let base = fields.len();
+        let variant = store.arenas.arena(node.sort).unpack(node.index, &mut fields);
+        steps.push(Step::Leave(node, variant, base));
+        let children = shapes(node.sort, variant).iter().zip(&mut fields[base..]);
+        for (at, (child, field)) in children.enumerate().rev() {
+            if !has_contexts {
+                schedule(store, child, field, &mut elements, &mut steps);
+            } else if matches!(child.kind, ChildKind::Node(_)) && field.is_present() {
+                steps.push(Step::Descend(node, variant, base, at as u32));
             }
         }
     }
     stacks.stack().one(done[0])
+}
+
+/// Adds a step for each node of a child, and notes in `field` how many they are.
+#[inline(always)]
+fn schedule<L: Language>(
+    store: &Store<L>,
+    child: &ChildShape,
+    field: &mut Field,
+    elements: &mut Vec<Field>,
+    steps: &mut Vec<Step>,
+) {
+    let ChildKind::Node(sort) = child.kind else { return };
+    if child.count == Count::One {
+        return steps.push(Step::Enter(AnyNode { sort, index: field.start }));
+    }
+    store.elements(child, *field, elements);
+    field.len = elements.len() as u32;
+    let below = elements.drain(..).map(|it| AnyNode { sort, index: it.start });
+    steps.extend(below.rev().map(Step::Enter));
 }
 
 #[inline]

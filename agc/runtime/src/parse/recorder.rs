@@ -10,7 +10,7 @@ use super::folder::{drive_program, fold_text};
 use super::grammar::Grammar;
 use super::input::Input;
 use crate::fold::{Carrier, Dispatch, Parts, Tokens, Unstored};
-use crate::tree::{ChildKind, Field, Language};
+use crate::tree::{ChildKind, Count, Field, Language, to_index};
 use crate::{Diagnostic, Span};
 use std::marker::PhantomData;
 
@@ -38,27 +38,27 @@ where
 }
 
 /// The end of a list of [`Descent`]s.
-const NONE: usize = usize::MAX;
+const NONE: u32 = u32::MAX;
 
 struct Node {
     production: (u16, u16),
-    /// Whether a child of its parent ends with it.
-    ends_child: bool,
     span: Span,
-    /// Where its children lie in `fields`.
-    fields: std::ops::Range<usize>,
+    /// Where its children start in `fields`.
+    fields: u32,
     /// The first node of its subtree.
-    first: usize,
-    /// The outermost of the children that start with it.
-    descents: usize,
+    first: u32,
+    /// The outermost of the steps to a child that starts with it.
+    descents: u32,
 }
 
 /// A step from a node to one of its children.
 struct Descent {
-    parent: usize,
-    child: usize,
+    parent: u32,
+    child: u32,
+    /// The last node of that child.
+    last: u32,
     /// The step after it, towards the same first node.
-    next: usize,
+    next: u32,
 }
 
 struct Recorder<'t, L> {
@@ -90,7 +90,7 @@ impl<'t, L: Language> Recorder<'t, L> {
         Parts {
             production: node.production,
             span: node.span,
-            children: &self.fields[node.fields.clone()],
+            children: &self.fields[node.fields as usize..],
             tokens: Tokens::Unstored(&self.tokens),
         }
     }
@@ -100,15 +100,20 @@ impl<'t, L: Language> Recorder<'t, L> {
     where
         D: Dispatch<'t, A, Language = L>,
     {
-        for node in &self.nodes {
+        // The last nodes of the children that have a context of their own, innermost last.
+        let mut ends = Vec::new();
+        for (index, node) in self.nodes.iter().enumerate() {
             let mut next = node.descents;
-            while let Some(descent) = self.descents.get(next) {
-                D::enter(algebra, &self.parts(&self.nodes[descent.parent]), descent.child)?;
+            while let Some(descent) = self.descents.get(next as usize) {
+                let parent = self.parts(&self.nodes[descent.parent as usize]);
+                if D::enter(algebra, &parent, descent.child as usize, descent.last as usize)? {
+                    ends.push(descent.last as usize);
+                }
                 next = descent.next;
             }
             stacks.apply(algebra, &self.parts(node))?;
-            if node.ends_child {
-                D::leave(algebra);
+            if ends.pop_if(|last| *last == index).is_some() {
+                D::leave(algebra, index);
             }
         }
         Ok(())
@@ -134,32 +139,26 @@ impl<L: Language> Builder for Recorder<'_, L> {
         self.tokens.list(elements)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))] // So that its shape is a constant.
     fn node(&mut self, sort: u16, variant: u16, children: &[Field], span: Span) -> Field {
-        let (parent, shapes) = (self.nodes.len(), L::SHAPE.production(sort, variant).children);
+        let shapes = L::SHAPE.production(sort, variant).children;
+        let parent = to_index(self.nodes.len());
         // The subtrees of the children are the last that were recorded.
         let mut first = parent;
         for (child, (shape, field)) in shapes.iter().zip(children).enumerate().rev() {
             let (ChildKind::Node(sort), true) = (shape.kind, field.is_present()) else { continue };
             self.heights[usize::from(sort)] = field.start;
-            self.nodes[first - 1].ends_child = true;
-            for _ in 0..field.len {
-                first = self.nodes[first - 1].first;
+            let last = first - 1;
+            for _ in 0..if shape.count == Count::Many { field.len } else { 1 } {
+                first = self.nodes[first as usize - 1].first;
             }
-            let next = std::mem::replace(&mut self.nodes[first].descents, self.descents.len());
-            self.descents.push(Descent { parent, child, next });
+            let outermost = &mut self.nodes[first as usize].descents;
+            let next = std::mem::replace(outermost, self.descents.len() as u32);
+            self.descents.push(Descent { parent, child: child as u32, last, next });
         }
-        let fields = self.fields.len()..self.fields.len() + children.len();
+        let (production, fields) = ((sort, variant), to_index(self.fields.len()));
         self.fields.extend_from_slice(children);
-        let production = (sort, variant);
-        self.nodes.push(Node {
-            production,
-            ends_child: false,
-            span,
-            fields,
-            first,
-            descents: NONE,
-        });
+        self.nodes.push(Node { production, span, fields, first, descents: NONE });
         let height = &mut self.heights[usize::from(sort)];
         *height += 1;
         Field::index(*height - 1)

@@ -34,6 +34,7 @@ pub use child::{
 };
 pub use conversion::{Conversion, convert, converted, from_str};
 pub(crate) use damage::Damage;
+pub(crate) use field::to_index;
 pub use field::{Field, Items, Token, Value};
 pub use forest::{Forest, Locate};
 pub use join::{Join, Joiner, Mover};

@@ -107,7 +107,7 @@ impl Forwarder<'_> {
         let declared = Hook::ALL.map(|hook| {
             let nothing = match hook {
                 Hook::Begin => boolean(false).into(),
-                Hook::Enter => self.cx.own("Ok").call([Expr::Tuple(Vec::new())]).into(),
+                Hook::Enter => self.cx.own("Ok").call([boolean(false)]).into(),
                 Hook::Leave => Block::default(),
             };
             let item = self.signature(hook).body(nothing).item().inline();
@@ -124,14 +124,15 @@ impl Forwarder<'_> {
 
     fn signature(&self, hook: Hook) -> Function {
         let cx = self.cx;
+        let number = |variable| parameter(cx.own(variable), primitive("usize"));
         let (parameters, returned) = match hook {
             Hook::Begin => (Vec::new(), Some(primitive("bool"))),
             Hook::Enter => {
-                let child = parameter(cx.own("child"), primitive("usize"));
-                let outcome = [Type::Tuple(Vec::new()), cx.own_type("rt::Diagnostic", [])];
-                (vec![self.algebra.parts(), child], Some(cx.own_type("Result", outcome)))
+                let outcome = [primitive("bool"), cx.own_type("rt::Diagnostic", [])];
+                let parameters = vec![self.algebra.parts(), number("child"), number("mark")];
+                (parameters, Some(cx.own_type("Result", outcome)))
             }
-            Hook::Leave => (Vec::new(), None),
+            Hook::Leave => (vec![number("mark")], None),
         };
         Function::mutating(hook.method(), parameters).returning(returned)
     }

@@ -28,7 +28,9 @@ pub fn pair(it: &Forwarder<'_>) -> Item {
         let (first, second) = (it.pass_on(hook, "A", half("0")), it.pass_on(hook, "B", half("1")));
         match hook {
             Hook::Begin => first.infix(Infix::BitOr, second).into(),
-            Hook::Enter => Block::new(vec![Statement::Do(first.tried())], second),
+            Hook::Enter => {
+                cx.own("Ok").call([first.tried().infix(Infix::BitOr, second.tried())]).into()
+            }
             Hook::Leave => Block::new(vec![Statement::Do(first)], second),
         }
     };

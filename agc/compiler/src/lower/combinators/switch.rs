@@ -99,11 +99,11 @@ fn implementation(it: &Forwarder<'_>, chooser: Name, descents: &[Descent]) -> It
         Hook::Enter => {
             let arms = descents.iter().map(descent).chain([arm(wildcard(), cx.own("None"))]);
             let place = tuple(vec![cx.own("parts").field("production"), cx.own("child")]);
-            let entered = contexts().method("enter", [cx.own("context")]);
+            let entered = contexts().method("enter", [cx.own("context"), cx.own("mark")]);
             let context = bind(cx.own("context"), place.matching(arms));
             Block::new(vec![context], cx.own("Ok").call([entered]))
         }
-        Hook::Leave => contexts().method("leave", []).into(),
+        Hook::Leave => contexts().method("leave", [cx.own("mark")]).into(),
     };
     let [algebra, context, owner] = ["A", "C", "S"].map(|parameter| cx.own_type(parameter, []));
     let bindings = [("Context", context.clone()), ("Algebra", algebra)];
