@@ -24,4 +24,7 @@ fn main() {
     ] {
         agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }
+    for name in ["lists", "medley", "topics"] {
+        agc_compiler::compile(format!("grammars/combined/{name}.ag"));
+    }
 }

@@ -4,6 +4,7 @@ mod backing_up;
 mod builder;
 mod choice_kinds;
 mod closers;
+mod combinators;
 mod comment_kinds;
 mod contexts;
 mod errors;
