@@ -63,7 +63,7 @@ fn no_name_of_the_users_is_in_their_way() {
         Start::A = "s" b_c:Span type:Span;
         Start::A_B = "b" c:Span;
         Choose = "c" Switch?;
-        Switch = "w" Then*;
+        Switch = "w" steps:Then*;
         Then = "t";
         Span = "p";"#;
     let grammars = [
