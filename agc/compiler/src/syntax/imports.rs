@@ -1,26 +1,16 @@
-//! Follows imports and the paths of templates, reading each file once.
+//! Follows imports, reading each file once.
 
 use super::ast::{Declarations, Import, Text};
 use super::cursor::Cursor;
+use super::files::{Files, shortened, with_slashes};
 use super::lexer::Kind;
 use super::limits::MAX_IMPORT_DEPTH;
-use super::template::{Template, TemplateText};
 use super::tokenize::tokenize;
-use super::{declarations, messages, modules, standard};
+use super::{declarations, messages, modules, standard, template_files};
 use crate::mistake::Mistakes;
 use crate::source::{FileId, SourceFile, Sources};
 use rustc_hash::FxHashMap;
-use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
-
-/// Where imported files come from.
-pub trait Files {
-    /// The text of a file, or the cause of the failure in words.
-    fn read(&mut self, path: &Path) -> Result<String, String>;
-
-    /// A path that is equal for all the ways to name one file.
-    fn identity(&mut self, path: &Path) -> PathBuf;
-}
+use std::path::{Path, PathBuf};
 
 /// Reads the grammar whose first file is `text`, at `path`.
 pub fn load(
@@ -34,7 +24,7 @@ pub fn load(
     let name = path.file_name().unwrap_or_default().as_ref();
     loader.add(path, name, text, 0);
     modules::instantiate(&mut loader.all, &loader.links, &mut loader.sources, loader.mistakes);
-    loader.add_templates();
+    template_files::load(&mut loader.all, &mut loader.sources, loader.files, loader.mistakes);
     (loader.sources, loader.all)
 }
 
@@ -96,32 +86,6 @@ impl Loader<'_> {
         Some(file)
     }
 
-    fn add_templates(&mut self) {
-        let (mut printers, mut seen) =
-            (std::mem::take(&mut self.all.printers), FxHashMap::default());
-        for entry in printers.iter_mut().flat_map(|printer| &mut printer.entries) {
-            let Some(written) = &entry.path else { continue };
-            let beside = |path: &Path| path.parent().unwrap_or(path).join(&written.value);
-            let grammar = &self.sources.files[written.place.file];
-            let (path, name) = (beside(&grammar.path), beside(grammar.name.as_ref()));
-            let template = seen.entry(self.files.identity(&path));
-            entry.template =
-                template.or_insert_with(|| self.template(path, &name, written)).clone();
-        }
-        self.all.printers = printers;
-    }
-
-    fn template(&mut self, path: PathBuf, name: &Path, written: &Text) -> Option<Arc<Template>> {
-        let text = self.files.read(&path);
-        let text = text.map_err(|cause| messages::unreadable_template(written, &path, &cause));
-        let template = text.and_then(|text| {
-            let file = self.sources.files.push(SourceFile::new(path, with_slashes(name), &text));
-            self.all.imports.push(Vec::new());
-            Template::parse(TemplateText::of_file(file, &self.sources.files[file].text))
-        });
-        template.map(Arc::new).map_err(|mistake| self.mistakes.push(mistake)).ok()
-    }
-
     fn import(&mut self, path: &Path, name: &Path, import: &Text, depth: usize) -> Option<FileId> {
         if let Some(&file) = self.seen.get(&self.files.identity(path)) {
             return Some(file);
@@ -144,24 +108,4 @@ impl Loader<'_> {
             }
         }
     }
-}
-
-/// `path` without the `.` and `..` that cancel out.
-fn shortened(path: &Path) -> PathBuf {
-    let mut short = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::ParentDir if short.file_name().is_some() => _ = short.pop(),
-            _ => short.push(component),
-        }
-    }
-    short
-}
-
-/// The shortened `path`, with `/` between its parts.
-fn with_slashes(path: &Path) -> String {
-    let short = shortened(path);
-    let parts =
-        short.components().filter(|it| matches!(it, Component::Normal(_) | Component::ParentDir));
-    parts.map(|it| it.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
 }
