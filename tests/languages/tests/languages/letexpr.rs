@@ -16,6 +16,20 @@ both! {
     }
 
     #[test]
+    fn a_binding_after_a_star_sees_those_before_it() {
+        assert_eq!(value("let* { x = 1; y = x + 1; x = y + 1 } in x"), "3");
+        assert_eq!(value("let x = 5 in (let* { y = x; x = x + y; } in x + y) + x"), "20");
+        assert_eq!(value("1 + let* { } in let { a = let* { b = c } in b; c = 2 } in a + a"), "5");
+        assert_eq!(value("let* { x = y; y = 1 } in x"), "1:12: `y` is not bound");
+        assert_eq!(value("let* { x = x } in 1"), "1:12: `x` is not bound");
+        assert_eq!(value("let { a = let* { b = a } in 1 } in 2"), "1:7: `a` is defined in a circle");
+        assert_eq!(value(&format!("let* {{ x = 0; {} }} in x", "x = x + 1;".repeat(20_000))), "20000");
+
+        let tree = letexpr::parse("let*{x=1;y=x}in y").unwrap();
+        assert_eq!(tree.print(tree.root()).to_string(), "let* { x = 1; y = x } in y");
+    }
+
+    #[test]
     fn one_mistake_gives_one_error() {
         assert_eq!(value("let x = x in 1"), "1:9: `x` is not bound");
         assert_eq!(value("(let { x = 1 } in x) + x"), "1:24: `x` is not bound");
