@@ -54,6 +54,14 @@ fn a_template_file_is_watched() {
 }
 
 #[test]
+fn the_files_that_a_template_includes_or_extends_are_watched_even_if_missing() {
+    let grammar = r#"S = "s"; printer p { S = "{% extends 'a.tera' %}"; }"#;
+    let run = compile(&[("g.ag", grammar), ("a.tera", "{% include 'b.tera' %}")]);
+    let wanted = ["g.ag", "a.tera", "b.tera"].map(|it| format!("cargo::rerun-if-changed={it}\n"));
+    assert_eq!((run.status, run.stdout), (Some(1), wanted.concat()));
+}
+
+#[test]
 fn a_grammar_named_like_a_keyword_can_be_included_as_a_raw_name() {
     let run = compile(&[("type.ag", r#"S = "s";"#)]);
     assert!(run.folder.path().join("out/r#type.rs").is_file());

@@ -12,12 +12,21 @@ Item = Nat { if nat > 99 { error!(nat, "too large"); } }
 printer list { List = file "list.tera"; }
 printer shares { Item = "{{ 12 // nat }}"; }
 "#;
-const TEMPLATE: &str = "é {\n  {% for item in items %}\n  {{ item }}\n  {% endfor %}\n}\n";
+const TEMPLATES: [(&str, &str); 3] = [
+    (
+        "list.tera",
+        "{% extends 'frame.tera' %}\n{% block all %}\n{% include 'items.tera' %}\n{% endblock %}\n",
+    ),
+    ("frame.tera", "é {\n  {% block all %}\n  {% endblock %}\n}\n"),
+    ("items.tera", "{% for item in items %}\n{{ item }}\n{% endfor %}\n"),
+];
 
 fn folder() -> Folder {
     let folder = Folder::new();
     folder.write("list.ag", GRAMMAR);
-    folder.write("list.tera", TEMPLATE);
+    for (name, text) in TEMPLATES {
+        folder.write(name, text);
+    }
     folder
 }
 
@@ -51,16 +60,22 @@ fn an_edited_template_is_built_again() {
     let without_cargo = || finish(folder.command(&arguments).env("CARGO", folder.path("none")), "");
     assert_eq!(folder.agc(&arguments), outcome(0, "é {\n}\n", ""));
     assert_eq!(without_cargo(), outcome(0, "é {\n}\n", ""));
-    folder.write("list.tera", TEMPLATE.replace('é', "è"));
-    assert!(without_cargo().stderr.contains("this needs Rust's `cargo`"));
+    for (name, text) in TEMPLATES {
+        folder.write(name, format!("{text}\n"));
+        assert!(without_cargo().stderr.contains("this needs Rust's `cargo`"), "{name}");
+        folder.write(name, text);
+        assert_eq!(folder.agc(&arguments).status, 0);
+    }
 }
 
 #[test]
 fn the_module_does_not_depend_on_how_a_template_is_saved() {
     let folder = folder();
     assert_eq!(folder.agc(&["gen", "list.ag"]).status, 0);
-    for template in variants(TEMPLATE) {
-        folder.write("list.tera", template);
-        assert_eq!(folder.agc(&["gen", "list.ag", "--check"]), outcome(0, "", ""));
+    for (name, text) in TEMPLATES {
+        for template in variants(text) {
+            folder.write(name, template);
+            assert_eq!(folder.agc(&["gen", "list.ag", "--check"]), outcome(0, "", ""));
+        }
     }
 }

@@ -34,4 +34,6 @@ ids! {
     PrinterId;
     /// A member, within its template.
     MemberId;
+    /// A part of the templates, within its printer.
+    PartId;
 }

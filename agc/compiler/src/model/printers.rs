@@ -1,6 +1,6 @@
 //! Template printers, with the names in their templates resolved.
 
-use super::ids::{ChildId, MemberId, ProductionId, SlotId, SortId};
+use super::ids::{ChildId, MemberId, PartId, ProductionId, SlotId, SortId};
 use super::syntax::Count;
 use crate::ids::Table;
 use crate::source::Place;
@@ -13,6 +13,10 @@ pub struct Printer {
     pub escape: &'static str,
     /// At most one for each production.
     pub templates: Vec<Template>,
+    /// What the templates include or call, by these numbers.
+    pub parts: Table<PartId, TemplatePart>,
+    /// How deep parts may stand in one another while a node is rendered.
+    pub nesting: usize,
 }
 
 impl Printer {
@@ -36,6 +40,14 @@ pub struct Template {
     /// The text for Tera, with the runtime's filters added. It has the lines that were written.
     pub text: String,
     pub members: Table<MemberId, Member>,
+}
+
+/// A text for Tera that may come from several files. Productions share it if it reads the same.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct TemplatePart {
+    pub text: String,
+    /// From each of these lines on, counted from 0, the text follows the lines of that place.
+    pub origins: Vec<(usize, Place)>,
 }
 
 /// Something that a template reads from a node.

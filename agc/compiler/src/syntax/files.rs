@@ -11,6 +11,12 @@ pub trait Files {
     fn identity(&mut self, path: &Path) -> PathBuf;
 }
 
+/// What messages show for `path`: the shortened one, unless a link makes that another file.
+pub fn shortest(path: &Path, files: &mut dyn Files) -> PathBuf {
+    let short = shortened(path);
+    if files.identity(&short) == files.identity(path) { short } else { path.to_owned() }
+}
+
 /// `path` without the `.` and `..` that cancel out.
 pub fn shortened(path: &Path) -> PathBuf {
     let mut short = PathBuf::new();

@@ -29,6 +29,7 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("bracketed", |nodes: &Value, _: Kwargs, _: &State| bracketed(nodes));
     tera.register_filter("_then", then);
     tera.register_filter("_put", put);
+    tera.register_filter("_fit", fit);
     for name in FORGETFUL {
         let filter = move |value: &Value, arguments: Kwargs, state: &State| -> TeraResult<Value> {
             let result = state.call_filter(name, value, arguments)?;
@@ -105,29 +106,73 @@ fn then(first: &Value, arguments: Kwargs, state: &State) -> TeraResult<Value> {
     })
 }
 
-/// Ends each `{{ … }}`. If that stands `alone`, it also stands for its `margin` and its line break.
-/// Where a block has `captured` the text, no mark may stand.
+/// Ends each `{{ … }}`. If that stands `alone`, it also stands for its margin and its line break.
 fn put(value: &Value, arguments: Kwargs, state: &State) -> TeraResult<Value> {
+    let is_alone = flag(&arguments, "alone")?;
+    let text = insertion(escaped(value, state)?, is_alone, is_alone, &arguments)?;
+    Ok(Value::safe_string(&text))
+}
+
+/// The same for other text of the templates, which `starts` or `ends` a line, or may have to `trim`
+/// its last line break.
+fn fit(value: &Value, arguments: Kwargs, state: &State) -> TeraResult<Value> {
+    let mut text = escaped(value, state)?;
+    let (starts_line, ends_line) = (flag(&arguments, "starts")?, flag(&arguments, "ends")?);
+    if flag(&arguments, "trim")? {
+        trim_line_break(&mut text);
+    }
+    // Blank lines get no margin.
+    let blank = if starts_line { text.len() - text.trim_start_matches('\n').len() } else { 0 };
+    let rest = insertion(text.split_off(blank), starts_line, ends_line, &arguments)?;
+    Ok(Value::safe_string(&(text + &rest)))
+}
+
+fn flag(arguments: &Kwargs, name: &'static str) -> TeraResult<bool> {
+    Ok(arguments.get(name)?.unwrap_or(false))
+}
+
+fn escaped(value: &Value, state: &State) -> TeraResult<String> {
     if value.is_undefined() {
         return Err(Error::message("This value is not defined"));
     }
-    let mut text = state.escape_if_needed(value)?;
+    state.escape_if_needed(value)
+}
+
+/// Removes what ends the last line, also from the insertions that end there.
+fn trim_line_break(text: &mut String) {
+    let ([dedent, end], mut open) = ([Mark::Dedent, Mark::EndLine].map(Mark::text), 0);
+    while let Some(mark) = [&dedent, &end].into_iter().find(|it| text.ends_with(*it)) {
+        open += usize::from(*mark == dedent);
+        text.truncate(text.len() - mark.len());
+    }
+    text.truncate(text.strip_suffix('\n').unwrap_or(text).len());
+    *text += &dedent.repeat(open);
+}
+
+/// `text` with its lines indented. It stands for the `margin` of a line that it starts, and for the
+/// break of one that it ends. Where a block has `captured` the text, no mark may stand.
+fn insertion(
+    mut text: String,
+    starts_line: bool,
+    ends_line: bool,
+    arguments: &Kwargs,
+) -> TeraResult<String> {
     let margin: &str = arguments.get("margin")?.unwrap_or_default();
-    let is_alone = arguments.get("alone")?.unwrap_or(false);
-    if arguments.get("captured")?.unwrap_or(false) {
-        if is_alone && !text.is_empty() && !text.ends_with('\n') {
+    if text.is_empty() && starts_line {
+        return Ok(if ends_line { text } else { margin.to_owned() });
+    }
+    if flag(arguments, "captured")? {
+        if ends_line && !text.ends_with('\n') {
             text.push('\n');
         }
         let lines = text.split_inclusive('\n').enumerate().flat_map(|(index, line)| {
-            let is_indented = (index > 0 || is_alone) && line != "\n" && !continues_token(line);
+            let is_indented = (index > 0 || starts_line) && line != "\n" && !continues_token(line);
             [if is_indented { margin } else { "" }, line]
         });
         text = lines.collect();
-    } else if is_alone && !text.is_empty() {
-        let [indent, dedent, end] = [Mark::Indent, Mark::Dedent, Mark::EndLine].map(Mark::text);
-        text = [margin, &indent, &text, &dedent, &end].concat();
-    } else if text.contains('\n') || marks::split(&text).is_some() {
-        text = Mark::Indent.text() + &text + &Mark::Dedent.text();
+    } else if starts_line || ends_line || text.contains('\n') || marks::split(&text).is_some() {
+        let end = if ends_line { Mark::EndLine.text() } else { String::new() };
+        text = [margin, &Mark::Indent.text(), &text, &Mark::Dedent.text(), &end].concat();
     }
-    Ok(Value::safe_string(&text))
+    Ok(text)
 }

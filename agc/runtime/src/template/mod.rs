@@ -18,7 +18,7 @@ pub use crate::__template_value as value;
 pub use escape::Escape;
 pub use rendered::{Rendered, catch};
 pub use scope::{Datum, Read};
-pub use tables::{Member, Origin, Printer, Template};
+pub use tables::{Member, Origin, Part, Printer, Template};
 pub use value::{Probe, kinds};
 
 impl From<Rendered> for String {

@@ -11,6 +11,9 @@ use crate::tree::{AnyNode, Forest};
 use rustc_hash::FxHashSet;
 use tera::{Context, ErrorKind, Tera};
 
+/// The stack that Tera may need for each part that stands in another, in a debug build.
+const ROOM_PER_PART: usize = 96 << 10;
+
 enum Task {
     Print(Placed),
     /// Renders a node, now that the last `count` outputs hold the texts that its template needs.
@@ -180,7 +183,11 @@ impl<L: Printable> Walk<'_, '_, L> {
     fn text(&self, template: &Template, context: &Context) -> Result<String, tera::Error> {
         // `render` would reserve room that stays taken until all the node's children are printed.
         let mut text = Vec::new();
-        self.tera.render_to(template.name, context, &mut text)?;
+        let mut render = || self.tera.render_to(template.name, context, &mut text);
+        match self.printer.nesting * ROOM_PER_PART {
+            0 => render()?,
+            room => stacker::maybe_grow(room + ROOM_PER_PART, room + 2 * ROOM_PER_PART, render)?,
+        }
         Ok(String::from_utf8(text).expect("Tera writes UTF-8"))
     }
 
@@ -216,15 +223,15 @@ impl<L: Printable> Walk<'_, '_, L> {
     }
 
     fn failed(&self, node: AnyNode, template: &Template, error: &tera::Error) -> Diagnostic {
-        let (cause, line) = match error.kind() {
+        let (cause, name, line) = match error.kind() {
             ErrorKind::RenderingError(report) => {
-                (report.message().to_owned(), report.span().start_line)
+                (report.message().to_owned(), report.filename(), report.span().start_line)
             }
-            other => (other.to_string(), 1),
+            other => (other.to_string(), template.name, 1),
         };
         let message = format!("cannot print this `{}`: {cause}", template.name);
         Diagnostic::error(self.forest.span(node), message)
-            .with_note(None, self.cite(template, line))
+            .with_note(None, self.cite(template, name, line))
     }
 
     fn faulty_value(
@@ -236,12 +243,12 @@ impl<L: Printable> Walk<'_, '_, L> {
         if fault.span == crate::Span::default() {
             fault.span = self.forest.span(node);
         }
-        fault.with_note(None, self.cite(template, 1))
+        fault.with_note(None, self.cite(template, template.name, 1))
     }
 
-    fn cite(&self, template: &Template, line: usize) -> String {
-        let (file, first, last) = template.place;
-        let (printer, line) = (self.printer.name, last.min(first + line - 1));
+    fn cite(&self, template: &Template, name: &str, line: usize) -> String {
+        let (printer, (file, line)) =
+            (self.printer.name, self.printer.origin(template, name, line));
         format!(
             "in the template for `{}` of the printer `{printer}`, at {file}:{line}",
             template.name

@@ -6,4 +6,10 @@ both! {
         let tree = renamed::parse("[..][-]").unwrap();
         assert_eq!(tree.attrs().out(tree.root()), "2: 7+7 77\n1: 7 7\n");
     }
+
+    #[test]
+    fn so_have_the_files_that_it_includes_and_the_components_that_it_defines() {
+        let tree = renamed::parse("[..][-]").unwrap();
+        assert_eq!(tree.attrs().shared(tree.root()), "2: 7+7 \n1: 7 \n100 2");
+    }
 }

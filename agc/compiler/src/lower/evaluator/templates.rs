@@ -5,7 +5,8 @@ use crate::ids::Id;
 use crate::lower::lints;
 use crate::lower::names::{Namespace, snake};
 use crate::lower::rust::*;
-use crate::model::{ChildKind, Count, Member, MemberId, Origin, Printer, Template};
+use crate::model::{ChildKind, Count, Member, MemberId, Origin, Printer, Template, TemplatePart};
+use crate::source::Place;
 use heck::ToUpperCamelCase;
 use rustc_hash::FxHashMap;
 
@@ -90,31 +91,46 @@ fn table<'a>(ev: &Evaluator<'_>, printer: &'a Printer, reads: &mut Reads<'a>) ->
     let mut templates: Vec<_> = printer.templates.iter().collect();
     templates.sort_by_key(|template| key(template));
     let templates = templates.into_iter().map(|template| {
-        let (place, file) = (template.place, &ev.sources.files[template.place.file]);
-        let lines = [place.start, place.end.saturating_sub(1).max(place.start)]
-            .map(|it| Expr::Number(file.line(it)));
-        let pieces: Vec<_> = template.text.split_inclusive('\n').map(text).collect();
         record(
             ev.names.path("tp::Template"),
             [
                 ("production", tuple(numbers(key(template)))),
                 ("name", text(&ev.syntax.production_name(template.production))),
-                ("place", tuple([text(&file.name)].into_iter().chain(lines).collect())),
+                ("place", lines(ev, template.place)),
                 ("members", members(ev, template, None, reads)),
-                (
-                    "text",
-                    if pieces.len() > 1 {
-                        name("::core::concat!").call(pieces)
-                    } else {
-                        text(&template.text)
-                    },
-                ),
+                ("text", long_text(&template.text)),
             ],
         )
     });
     let escape =
         name(format!("{}::{}", ev.names.path("tp::Escape"), printer.escape.to_upper_camel_case()));
-    ev.own("tp::Printer::new").call([text(&printer.name), escape, slice(templates)])
+    let table = ev.own("tp::Printer::new").call([text(&printer.name), escape, slice(templates)]);
+    if printer.parts.is_empty() {
+        return table;
+    }
+    let parts = printer.parts.values().map(|it| part(ev, it));
+    table.method("with_parts", [Expr::Number(printer.nesting), slice(parts)])
+}
+
+fn part(ev: &Evaluator<'_>, part: &TemplatePart) -> Expr {
+    let origin = |&(line, place)| tuple(vec![Expr::Number(line + 1), lines(ev, place)]);
+    let fields =
+        [("origins", slice(part.origins.iter().map(origin))), ("text", long_text(&part.text))];
+    record(ev.names.path("tp::Part"), fields)
+}
+
+/// The file of a place, with its first and last line.
+fn lines(ev: &Evaluator<'_>, place: Place) -> Expr {
+    let file = &ev.sources.files[place.file];
+    let ends = [place.start, place.end.saturating_sub(1).max(place.start)];
+    tuple(
+        [text(&file.name)].into_iter().chain(ends.map(|it| Expr::Number(file.line(it)))).collect(),
+    )
+}
+
+fn long_text(whole: &str) -> Expr {
+    let pieces: Vec<_> = whole.split_inclusive('\n').map(text).collect();
+    if pieces.len() > 1 { name("::core::concat!").call(pieces) } else { text(whole) }
 }
 
 fn members<'a>(

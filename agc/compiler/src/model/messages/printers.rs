@@ -49,7 +49,7 @@ pub fn unknown_name<'a>(
             return Mistake::error(name.place, "a template cannot insert its own node")
                 .help("insert a child, or an attribute such as `self.name`");
         }
-        "loop" => return Mistake::error(name.place, "`loop` is known only inside a `for` block"),
+        "loop" => return loop_outside_for(name.place),
         _ => {}
     }
     let production_name = scope.syntax.production_name(production);
@@ -65,6 +65,96 @@ pub fn unknown_name<'a>(
         }
         mistake => mistake,
     }
+}
+
+fn loop_outside_for(place: Place) -> Mistake {
+    Mistake::error(place, "`loop` is known only inside a `for` block")
+}
+
+pub fn loop_of_another_template(place: Place) -> Mistake {
+    loop_outside_for(place)
+        .help("that of another template does not count: pass it on with `{% set i = loop.index %}`")
+}
+
+pub fn constant_hides_name(name: &Name) -> Mistake {
+    let other = match &*name.text {
+        "true" => "True",
+        "false" => "False",
+        "True" => "true",
+        "False" => "false",
+        "none" => "null",
+        _ => "none",
+    };
+    let message = format!("this `{}` is Tera's constant, and not the child or local", name.text);
+    Mistake::warning(name.place, message)
+        .help(format!("write `r#{}` for that, or `{other}` for the constant", name.text))
+}
+
+pub fn unknown_in_component<'a>(name: &Name, variables: impl Iterator<Item = &'a str>) -> Mistake {
+    Mistake::error(
+        name.place,
+        format!("this component has no parameter or variable `{}`", name.text),
+    )
+    .suggest(&name.text, variables)
+    .note("a component sees only what it is given")
+}
+
+pub fn unknown_block<'a>(name: &Name, known: impl Iterator<Item = &'a str>) -> Mistake {
+    Mistake::error(name.place, format!("no template that this extends has a block `{}`", name.text))
+        .suggest(&name.text, known)
+}
+
+pub fn nothing_above(place: Place, block: &str) -> Mistake {
+    Mistake::error(place, format!("`super()` has no text, since the block `{block}` replaces none"))
+}
+
+pub fn block_inside_itself(place: Place, block: &str) -> Mistake {
+    Mistake::error(place, format!("the block `{block}` ends up inside itself"))
+        .note("a template nests its blocks the other way round than one that it extends")
+}
+
+pub fn ambiguous_component(name: &Name, first: Place, second: Place) -> Mistake {
+    Mistake::error(name.place, format!("the printer has two components `{}`", name.text))
+        .also(first, "one")
+        .also(second, "the other")
+}
+
+pub fn unknown_argument<'a>(
+    name: &Name,
+    component: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> Mistake {
+    Mistake::error(
+        name.place,
+        format!("the component `{component}` has no parameter `{}`", name.text),
+    )
+    .suggest(&name.text, known)
+}
+
+pub fn missing_argument(component: &Name, parameter: &Name) -> Mistake {
+    let message =
+        format!("the component `{}` needs the argument `{}`", component.text, parameter.text);
+    Mistake::error(component.place, message).also(parameter.place, "it has no default")
+}
+
+pub fn calls_too_deep(place: Place, limit: usize) -> Mistake {
+    Mistake::error(place, format!("components call each other more than {limit} deep here"))
+        .help("to follow nodes any further, insert them and give them templates")
+}
+
+pub fn insertions_too_deep(place: Place, limit: usize) -> Mistake {
+    let message = format!("templates, blocks and components nest more than {limit} deep here");
+    Mistake::error(place, message)
+}
+
+pub fn blocks_too_deep_for_variables(place: Place) -> Mistake {
+    Mistake::error(place, "with the blocks that it holds, this nests too deep for Tera")
+        .note("a block that sets a variable cannot be set apart from the templates around it")
+}
+
+pub fn expands_too_far(place: Place, production: &str, limit: &str) -> Mistake {
+    Mistake::error(place, format!("the template for `{production}` grows past {limit} here"))
+        .note("each use of a file, a block or a component counts, with all that it uses in turn")
 }
 
 pub fn parameters_in_template(name: &Name) -> Mistake {

@@ -222,7 +222,9 @@ pub fn in_string(string: &Token<'_>, is_template: bool, all: &mut Vec<Mention>) 
     };
     if is_template {
         let fields = string.text.split('.').skip(1);
-        return fields.for_each(|it| add(Space::Member, it.trim_start(), Form::Possible));
+        return fields.for_each(|it| {
+            add(Space::Member, it.trim_start().trim_start_matches("r#"), Form::Possible)
+        });
     }
     for variable in string.text.split('$').skip(1).filter(|it| !word(it).is_empty()) {
         if let Some(sort) = variable[word(variable).len()..].strip_prefix(':') {

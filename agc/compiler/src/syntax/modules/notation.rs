@@ -38,7 +38,9 @@ pub fn each_piece(all: &mut Declarations, visit: &mut dyn FnMut(Piece<'_>)) {
         walk.name(Space::Printer, Kind::Printer, &mut printer.name);
         for entry in &mut printer.entries {
             walk.heads(&mut entry.heads);
-            entry.path.iter().for_each(|path| walk.0(Piece::TemplatePath(path.place)));
+            let links = entry.template.iter().flat_map(|it| it.links()).map(|link| link.place);
+            let paths = entry.path.iter().map(|path| path.place).chain(links);
+            paths.for_each(|place| walk.0(Piece::TemplatePath(place)));
         }
     }
     for function in &mut all.functions {

@@ -1,7 +1,7 @@
 //! Expressions, by precedence climbing with Tera's binding powers.
 
 use super::ast::{Binder, Call, Expression, ExpressionKind as Is, RESERVED};
-use super::lexer::{Kind, Parsed, Tokens, is_bool};
+use super::lexer::{Kind, Parsed, Tokens, is_bool, is_none, is_plain};
 use super::messages;
 use super::text::Range;
 
@@ -14,6 +14,8 @@ const MAX_INDICES: usize = 4;
 
 pub struct Parser<'a> {
     pub tokens: Tokens<'a>,
+    /// The first `super()`.
+    pub calls_super: Option<Range>,
     depth: usize,
     operators: usize,
     lists: usize,
@@ -39,7 +41,7 @@ fn binding_power(operator: &str) -> Option<(u8, u8)> {
 
 impl<'a> Parser<'a> {
     pub fn new(tokens: Tokens<'a>) -> Self {
-        Self { tokens, depth: 0, operators: 0, lists: 0, indices: 0 }
+        Self { tokens, calls_super: None, depth: 0, operators: 0, lists: 0, indices: 0 }
     }
 
     pub fn expression(&mut self) -> Parsed<Expression> {
@@ -47,8 +49,7 @@ impl<'a> Parser<'a> {
     }
 
     fn operand(&mut self, power: u8) -> Parsed<Expression> {
-        self.depth += 1;
-        self.check(self.depth <= MAX_DEPTH)?;
+        self.enter()?;
         let start = self.tokens.range().start;
         let kind = self.primary()?;
         let mut left = self.finish(start, kind);
@@ -56,11 +57,26 @@ impl<'a> Parser<'a> {
             let kind = self.operator(left, right)?;
             left = self.finish(start, kind);
         }
-        self.depth -= 1;
+        self.leave();
         Ok(left)
     }
 
-    fn finish(&self, start: usize, kind: Is) -> Expression {
+    pub fn enter(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        self.check(self.depth <= MAX_DEPTH)
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    pub fn in_list<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.lists += 1;
+        self.check(self.lists <= MAX_LISTS)?;
+        parse(self).inspect(|_| self.lists -= 1)
+    }
+
+    pub fn finish(&self, start: usize, kind: Is) -> Expression {
         Expression { range: self.tokens.since(start), kind: Box::new(kind) }
     }
 
@@ -116,26 +132,46 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn is_at_value(&self) -> bool {
+        !matches!(self.tokens.kind(), Kind::Punctuation | Kind::End)
+            || matches!(self.tokens.peek(), "-" | "(" | "[" | "{" | "<")
+    }
+
+    /// A keyword is a name where it cannot be Tera's.
     fn primary(&mut self) -> Parsed<Is> {
         let (kind, text) = (self.tokens.kind(), self.tokens.peek());
-        if matches!(kind, Kind::Punctuation | Kind::End) && !matches!(text, "-" | "(" | "[" | "{") {
+        if !self.is_at_value() {
             return Err(self.tokens.unexpected("a value"));
         }
         let range = self.tokens.take();
+        let has_field = matches!(self.tokens.peek(), "." | "?.");
         Ok(match (kind, text) {
             (Kind::String, _) => Is::String,
-            (Kind::Integer | Kind::Float, _) | (_, "none" | "None" | "null") => Is::Other(vec![]),
-            _ if is_bool(text) => Is::Other(vec![]),
+            (Kind::Integer | Kind::Float, _) => Is::Other(vec![]),
+            _ if (is_bool(text) || is_none(text)) && !has_field => Is::Constant,
             (_, "-") => Is::Other(vec![self.unsigned(20)?]),
-            (_, "not") => Is::Not(self.unsigned(5)?),
+            (_, "not") if self.is_at_value() => Is::Not(self.unsigned(5)?),
+            (_, "<") => {
+                let call = self.component_call()?;
+                self.tokens.expect("/")?;
+                self.tokens.expect(">")?;
+                Is::Component(call)
+            }
+            (_, "super") if self.tokens.eat("(") => {
+                self.tokens.expect(")")?;
+                self.calls_super.get_or_insert(range);
+                Is::Super
+            }
             (_, "(") => {
                 let inner = self.expression()?;
                 self.tokens.expect(")")?;
                 Is::Group(inner)
             }
-            (_, "[") => self.list()?,
+            (_, "[") => self.in_list(Self::list)?,
             (_, "{") => Is::Other(self.separated("}", Self::entry)?),
-            _ if self.tokens.peek() == "(" => Is::Function(self.arguments(range)?),
+            _ if self.tokens.peek() == "(" && is_plain(text) => {
+                Is::Function(self.arguments(range)?)
+            }
             _ => self.path(range)?,
         })
     }
@@ -145,7 +181,7 @@ impl<'a> Parser<'a> {
         while matches!(self.tokens.peek(), "." | "?." | "[" | "?[") {
             let of = self.finish(name.start, kind);
             kind = match self.count()? {
-                "." | "?." => Is::Field(of, self.tokens.word("a name")?),
+                "." | "?." => Is::Field(of, self.tokens.name("a name")?),
                 _ => self.subscript(of)?,
             };
         }
@@ -176,44 +212,52 @@ impl<'a> Parser<'a> {
     }
 
     fn list(&mut self) -> Parsed<Is> {
-        self.lists += 1;
-        self.check(self.lists <= MAX_LISTS)?;
         let (mut elements, mut has_spread) = (Vec::new(), false);
-        let kind = loop {
+        Ok(loop {
             if self.tokens.eat("]") {
                 break if has_spread { Is::Other(elements) } else { Is::List(elements) };
             }
             has_spread |= self.tokens.eat("...");
             let element = self.expression()?;
             if elements.is_empty() && !has_spread && self.tokens.eat("for") {
+                // Only its element counts as inside a list.
+                self.lists -= 1;
                 let binder = self.binder(1)?;
                 let condition = self.tokens.eat("if").then(|| self.operand(1)).transpose()?;
                 self.tokens.expect("]")?;
+                self.lists += 1;
                 break Is::Comprehension { element, binder, condition };
             }
             elements.push(element);
             if self.tokens.peek() != "]" {
                 self.tokens.expect(",")?;
             }
-        };
-        self.lists -= 1;
-        Ok(kind)
+        })
     }
 
     fn entry(&mut self) -> Parsed<Expression> {
         if !self.tokens.eat("...") {
-            let is_key = matches!(self.tokens.kind(), Kind::String | Kind::Integer);
-            if !is_key && !is_bool(self.tokens.peek()) {
-                return Err(self.tokens.unexpected("a string, an integer or a bool"));
-            }
-            self.tokens.take();
-            self.tokens.expect(":")?;
+            self.key()?;
         }
         self.expression()
     }
 
+    /// The key of an entry in a map, and its colon.
+    pub fn key(&mut self) -> Parsed<()> {
+        let is_key = matches!(self.tokens.kind(), Kind::String | Kind::Integer);
+        if !is_key && !is_bool(self.tokens.peek()) {
+            return Err(self.tokens.unexpected("a string, an integer or a bool"));
+        }
+        self.tokens.take();
+        self.tokens.expect(":")
+    }
+
     /// Items with commas between them, and then `close`.
-    fn separated<T>(&mut self, close: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn separated<T>(
+        &mut self,
+        close: &str,
+        item: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while !self.tokens.eat(close) {
             items.push(item(self)?);
@@ -246,8 +290,8 @@ impl<'a> Parser<'a> {
     /// The name of a new variable.
     pub fn variable(&mut self) -> Parsed<Range> {
         match RESERVED.contains(&self.tokens.peek()) {
-            true => Err(self.tokens.unexpected("a name that Tera does not reserve")),
-            false => self.tokens.word("a name"),
+            true => Err(messages::reserved_variable(self.tokens.text, &self.tokens.range())),
+            false => self.tokens.name("a name"),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::messages;
 use super::text::{Range, TemplateText};
 use crate::mistake::Mistake;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 pub type Parsed<T> = Result<T, Mistake>;
 
@@ -49,8 +50,9 @@ impl<'a> Tokens<'a> {
                     }
                     end => (Kind::Integer, end),
                 },
-                'a'..='z' | 'A'..='Z' | '_' => {
-                    (Kind::Word, run(0, |&byte| byte.is_ascii_alphanumeric() || byte == b'_'))
+                _ if starts_word(rest) => {
+                    let word = rest.strip_prefix("r#").filter(|it| starts_word(it)).unwrap_or(rest);
+                    (Kind::Word, rest.len() - word.trim_start_matches(is_xid_continue).len())
                 }
                 _ => match LONG_OPERATORS.iter().find(|&it| rest.starts_with(it)) {
                     Some(operator) => (Kind::Punctuation, operator.len()),
@@ -108,14 +110,32 @@ impl<'a> Tokens<'a> {
         if self.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
     }
 
+    /// One of Tera's own words: a tag, a filter, a test or an argument of those.
     pub fn word(&mut self, what: &str) -> Parsed<Range> {
-        let is_name = self.kind() == Kind::Word && !is_bool(self.peek());
-        if is_name { Ok(self.take()) } else { Err(self.unexpected(what)) }
+        if is_plain(self.peek()) { self.name(what) } else { Err(self.unexpected(what)) }
+    }
+
+    /// Any name that a grammar can have.
+    pub fn name(&mut self, what: &str) -> Parsed<Range> {
+        if self.kind() == Kind::Word { Ok(self.take()) } else { Err(self.unexpected(what)) }
     }
 
     pub fn unexpected(&self, expected: &str) -> Mistake {
         messages::unexpected(self.text.place(&self.range()), self.peek(), expected)
     }
+}
+
+fn starts_word(text: &str) -> bool {
+    text.starts_with(|c| c == '_' || is_xid_start(c))
+}
+
+/// Whether Tera reads this word as an identifier.
+pub fn is_plain(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') && !is_bool(word)
+}
+
+pub fn is_none(word: &str) -> bool {
+    matches!(word, "none" | "None" | "null")
 }
 
 pub fn is_bool(word: &str) -> bool {

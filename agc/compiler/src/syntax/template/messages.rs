@@ -1,6 +1,6 @@
 //! The wording of mistakes in the form of a template.
 
-use super::ast::MAX_BLOCKS;
+use super::ast::{MAX_BLOCKS, MAX_NESTING};
 use super::text::{Range, TemplateText};
 use crate::mistake::Mistake;
 use crate::source::Place;
@@ -16,19 +16,28 @@ pub fn unclosed_string(place: Place) -> Mistake {
 }
 
 pub fn unclosed_block(place: Place, word: &str) -> Mistake {
-    Mistake::error(place, format!("this `{word}` block is never closed"))
-        .help(format!("add `{{% end{word} %}}`"))
+    let message = format!("this `{}` block is never closed", word);
+    let message = if word == "block" { "this block is never closed" } else { &message };
+    Mistake::error(place, message).help(format!("add `{{% {} %}}`", closer(word)))
+}
+
+/// The tag that closes the block that `word` opens.
+pub fn closer(word: &str) -> String {
+    match word.strip_prefix('<') {
+        Some(name) => format!("</{name}"),
+        None => format!("end{word}"),
+    }
 }
 
 pub fn bad_character(text: &TemplateText, offset: usize, c: char) -> Mistake {
     let place = text.place(&(offset..offset + c.len_utf8()));
-    let mistake =
-        Mistake::error(place, format!("unexpected character `{}` in a tag", c.escape_debug()));
-    if c.is_alphanumeric() {
-        mistake.help("Tera's names are ASCII: give the value such a name with `let`")
-    } else {
-        mistake
-    }
+    Mistake::error(place, format!("unexpected character `{}` in a tag", c.escape_debug()))
+}
+
+pub fn reserved_variable(text: &TemplateText, name: &Range) -> Mistake {
+    let word = text.get(name);
+    unexpected(text.place(name), word, "a name that Tera does not reserve")
+        .help(format!("write `r#{word}`"))
 }
 
 pub fn bad_escape(place: Place) -> Mistake {
@@ -66,20 +75,65 @@ pub fn blocks_too_deep(place: Place) -> Mistake {
 
 pub fn misplaced_tag(place: Place, word: &str, block: Option<(&str, Place)>) -> Mistake {
     match block {
-        Some((open, at)) => Mistake::error(place, format!("`{word}` does not fit here"))
-            .also(at, format!("this `{open}` block is still open")),
+        Some((open, at)) => Mistake::error(place, format!("`{word}` does not fit here")).also(
+            at,
+            match open {
+                "block" => "this block is still open".to_owned(),
+                _ => format!("this `{open}` block is still open"),
+            },
+        ),
         None => Mistake::error(place, format!("this `{word}` has no block to belong to")),
     }
 }
 
 pub fn unknown_tag(place: Place, word: &str) -> Mistake {
-    const TAGS: &str =
-        "if elif else endif for endfor break continue set set_global endset filter endfilter raw";
+    const TAGS: &str = "if elif else endif for endfor break continue set set_global endset filter \
+        endfilter raw include extends block endblock component endcomponent";
+    let mistake = Mistake::error(place, format!("unknown tag `{word}`"));
     match word {
-        "include" | "extends" | "block" | "component" => {
-            Mistake::error(place, format!("a printer's templates cannot use `{word}`"))
-                .help("insert a child to use its template, or share text through an attribute")
+        "macro" | "import" => {
+            mistake.help("Tera 2 has components instead, as in `{% component name(argument) %}`")
         }
-        _ => Mistake::error(place, format!("unknown tag `{word}`")).suggest(word, TAGS.split(' ')),
+        _ => mistake.suggest(word, TAGS.split(' ')),
     }
+}
+
+pub fn defined_twice(what: &str, name: &str, place: Place, first: Place) -> Mistake {
+    Mistake::error(place, format!("the {what} `{name}` is defined twice")).also(first, "first here")
+}
+
+pub fn other_name_at_end(place: Place, name: &str, open: Place) -> Mistake {
+    Mistake::error(place, format!("this tag closes `{name}`, but names something else"))
+        .also(open, "it starts here")
+}
+
+pub fn late_extends(place: Place) -> Mistake {
+    Mistake::error(place, "`extends` must come first in its template, and only once")
+}
+
+pub fn outside_blocks(place: Place, extends: Place) -> Mistake {
+    Mistake::error(place, "this would never be printed")
+        .also(extends, "the template extends another, so it can only have blocks and components")
+}
+
+pub fn super_outside_block(place: Place) -> Mistake {
+    Mistake::error(place, "`super()` is known only inside a `block`")
+}
+
+pub fn parameter_named_body(place: Place) -> Mistake {
+    Mistake::error(place, "a parameter cannot be named `body`")
+        .note("that is the text between the two tags of a call")
+}
+
+pub fn wrong_default(place: Place, found: &str, declared: &str) -> Mistake {
+    Mistake::error(place, format!("this default has the type `{found}`, not `{declared}`"))
+}
+
+pub fn circle(place: Place, names: &[&str]) -> Mistake {
+    Mistake::error(place, format!("the template `{}` includes or extends itself", names[0]))
+        .note(format!("the circle is {} -> {}", names.join(" -> "), names[0]))
+}
+
+pub fn templates_too_deep(place: Place) -> Mistake {
+    Mistake::error(place, format!("templates nest more than {MAX_NESTING} deep here"))
 }

@@ -4,27 +4,25 @@
 //! also keeps Tera out of the build of a grammar that has none.
 
 mod ast;
+mod components;
 mod expressions;
 mod lexer;
-mod messages;
+mod lines;
+pub(super) mod messages;
 mod tags;
 mod text;
 
-pub use ast::{Assigned, Binder, Call, Expression, ExpressionKind, RESERVED, Tag, TagKind};
+pub use ast::*;
+pub use lexer::is_plain;
 pub use text::Range;
 pub use text::TemplateText;
 
 use crate::mistake::Mistake;
 
-#[derive(Debug)]
-pub struct Template {
-    pub text: TemplateText,
-    /// In the order of the text. Blocks are closed, and nest.
-    pub tags: Vec<Tag>,
-}
-
 impl Template {
     pub fn parse(text: TemplateText) -> Result<Self, Mistake> {
-        Ok(Self { tags: tags::parse(&text)?, text })
+        let mut tags = tags::parse(&text)?;
+        let gaps = lines::lay_out(&text, &mut tags);
+        Ok(Self { text, tags, gaps })
     }
 }

@@ -10,6 +10,8 @@ pub struct TemplateText {
     offsets: Vec<u32>,
 }
 
+pub const BLANKS: [char; 2] = [' ', '\t'];
+
 /// A character, and the offset where it is written.
 type Placed = (char, usize);
 
@@ -42,6 +44,27 @@ impl TemplateText {
 
     pub fn get(&self, range: &Range) -> &str {
         &self.value[range.clone()]
+    }
+
+    /// The name at `range`, without any `r#`.
+    pub fn name(&self, range: &Range) -> &str {
+        self.get(range).trim_start_matches("r#")
+    }
+
+    /// The blanks at the start of the line that `offset` is in.
+    pub fn margin(&self, offset: usize) -> Range {
+        let start = self.value[..offset].rfind('\n').map_or(0, |end| end + 1);
+        start..offset - self.value[start..offset].trim_start_matches(BLANKS).len()
+    }
+
+    /// Whether the tag that starts at `offset` removes the white space before it.
+    pub fn trims_before(&self, offset: usize) -> bool {
+        ["{{-", "{%-", "{#-"].iter().any(|it| self.value[offset..].starts_with(it))
+    }
+
+    /// Whether the tag that ends at `offset` removes the white space after it.
+    pub fn trims_after(&self, offset: usize) -> bool {
+        ["-}}", "-%}", "-#}"].iter().any(|it| self.value[..offset].ends_with(it))
     }
 
     pub fn place(&self, range: &Range) -> Place {

@@ -1,5 +1,7 @@
 //! Which template each production has in each printer, after defaults and overrides.
 
+use super::components::MAX_CALLS;
+use super::library::{Library, components};
 use super::tags;
 use crate::ids::Id;
 use crate::model::ids::{PrinterId, ProductionId};
@@ -63,23 +65,30 @@ pub fn printer(scope: &mut Scope<'_>, all: &Declarations, parts: &[&ast::Printer
             }
         }
     }
-    let templates = chosen.into_iter();
+    let entries = parts.iter().flat_map(|part| &part.entries);
+    let all = entries.filter_map(|it| Some((it.template.as_deref()?, it.place.file)));
+    let mut library = Library::new(components(all));
+    let templates =
+        chosen.into_iter().map(|(id, it)| resolve(scope, &mut library, id, &it)).collect();
     Printer {
         name: name.text.clone(),
         docs: parts.iter().flat_map(|part| part.docs.clone()).collect(),
         escape: escape(scope, parts),
-        templates: templates.map(|(id, it)| resolve(scope, id, &it)).collect(),
+        templates,
+        nesting: (library.nesting + 1) * if library.has_recursion { MAX_CALLS } else { 1 },
+        parts: library.parts,
     }
 }
 
 /// A mistake in the template file of a renamed import also shows which instance uses the file.
-fn resolve(
+fn resolve<'a>(
     scope: &mut Scope<'_>,
+    library: &mut Library<'a>,
     production: ProductionId,
-    chosen: &Chosen<'_>,
+    chosen: &Chosen<'a>,
 ) -> model::Template {
     let (earlier, head) = (std::mem::take(scope.mistakes), chosen.head);
-    let template = tags::resolve(scope, production, chosen.template, head.file);
+    let template = tags::resolve(scope, library, production, chosen.template, head.file);
     for it in std::mem::replace(scope.mistakes, earlier).into_sorted() {
         let is_apart =
             it.place().file != head.file && scope.sources.files[head.file].renamed_at.is_some();

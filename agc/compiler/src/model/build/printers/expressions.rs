@@ -4,10 +4,12 @@
 //! does so for a list and joins the results, `|_get` reads a member through lists and options, and
 //! `|_then` is a `~` that escapes nothing twice.
 
-use super::names::{Known, Resolver};
+use super::frame::{Known, Variable};
+use super::names::Resolver;
 use crate::model::messages;
 use crate::model::printers::Origin;
-use crate::syntax::template::{Binder, Call, Expression, ExpressionKind as Is, Range};
+use crate::syntax::Name;
+use crate::syntax::template::{Binder, Call, Expression, ExpressionKind as Is, Range, is_plain};
 
 pub const FILTERS: &str = "abs bracketed capitalize default escape escape_html escape_xml first float \
     get group_by indent int join keys last length lower newlines_to_br nth pairs pluralize replace \
@@ -34,11 +36,19 @@ pub enum Use {
     Text,
 }
 
-impl Resolver<'_, '_> {
-    pub fn visit(&mut self, expression: &Expression, used: Use) {
+impl<'a> Resolver<'a, '_, '_> {
+    pub fn visit(&mut self, expression: &'a Expression, used: Use) {
         match &*expression.kind {
             Is::String if used == Use::Output => self.pipe(expression, "|safe"),
             Is::String => {}
+            Is::Constant => {
+                let name = self.name(&expression.range);
+                if self.frame.component.is_none() && self.bound(&name.text).is_some() {
+                    self.report(messages::constant_hides_name(&name));
+                }
+            }
+            Is::Super => self.printed(used, |this| this.replaced_block(&expression.range)),
+            Is::Component(call) => self.printed(used, |this| drop(this.call_component(call))),
             Is::Group(inner) => self.visit(inner, used),
             Is::Not(operand) => self.visit(operand, Use::Condition),
             Is::Logic(left, right) => {
@@ -85,6 +95,11 @@ impl Resolver<'_, '_> {
         }
     }
 
+    /// Resolves other text of the templates, which has no holes unless it is printed as it is.
+    fn printed(&mut self, used: Use, resolve: impl FnOnce(&mut Self)) {
+        if used == Use::Output { resolve(self) } else { self.without_holes(resolve) }
+    }
+
     /// Turns nodes into what their use needs.
     fn finish(&mut self, expression: &Expression, known: Known, used: Use) {
         let Known::Nodes { member, lists, is_optional } = known else { return };
@@ -101,11 +116,11 @@ impl Resolver<'_, '_> {
     }
 
     /// Visits an expression, and leaves any nodes in its value as they are.
-    pub fn known(&mut self, expression: &Expression) -> Known {
+    pub fn known(&mut self, expression: &'a Expression) -> Known {
         self.known_or_visit(expression, Use::Text)
     }
 
-    fn known_or_visit(&mut self, expression: &Expression, used: Use) -> Known {
+    fn known_or_visit(&mut self, expression: &'a Expression, used: Use) -> Known {
         match &*expression.kind {
             Is::Name => self.bare(&expression.range),
             Is::Group(inner) => self.known_or_visit(inner, used),
@@ -134,7 +149,7 @@ impl Resolver<'_, '_> {
     }
 
     /// Like [`Resolver::known`] for a list of nodes. A single node gives its text.
-    fn list(&mut self, expression: &Expression) -> Known {
+    fn list(&mut self, expression: &'a Expression) -> Known {
         match self.known(expression) {
             known @ Known::Nodes { lists: 1.., .. } => known,
             known => {
@@ -144,24 +159,35 @@ impl Resolver<'_, '_> {
         }
     }
 
-    fn field_of(&mut self, of: &Expression, name: &Range, whole: &Range) -> Known {
+    fn field_of(&mut self, of: &'a Expression, name: &Range, whole: &Range) -> Known {
         match self.text.get(&of.range) {
             "self" => return self.own(whole, name),
-            "loop" => self.check(name, "field of `loop`", LOOP_FIELDS),
+            "loop" if self.is_field_of_loop(name) => {
+                self.check(name, "field of `loop`", LOOP_FIELDS);
+                if self.frame.loops == 0 {
+                    self.bare(&of.range);
+                }
+                return Known::Plain;
+            }
             _ => {}
         }
         let owner = self.known(of);
+        let key = self.key_of_field(owner, name);
         let is_direct =
             matches!(owner, Known::Plain | Known::Nodes { lists: 0, is_optional: false, .. });
         // Tera reads no field after a filter.
         if !is_direct || self.edits.has_changed(&of.range, "|_") {
-            let filter = format!("|_get(key='{}')", self.text.get(name));
+            let filter = format!("|_get(key='{key}')");
             self.edits.replace(of.range.end..whole.end, filter);
+        } else if !is_plain(&key) || key != self.text.get(name) {
+            let is_optional = self.text.get(&(of.range.end..name.start)).contains('?');
+            let index = format!("{}['{key}']", if is_optional { "?" } else { "" });
+            self.edits.replace(of.range.end..whole.end, index);
         }
         let Known::Nodes { member, lists: outer, is_optional: may_lack } = owner else {
             return owner;
         };
-        match self.field(member, name) {
+        match self.field(member, &key, name) {
             Known::Nodes { member, lists, is_optional } => {
                 Known::Nodes { member, lists: outer + lists, is_optional: is_optional || may_lack }
             }
@@ -169,22 +195,30 @@ impl Resolver<'_, '_> {
         }
     }
 
-    fn bracketed(&mut self, of: &Expression, filter: &Call) -> Known {
-        let (errors, known) = (self.scope.mistakes.error_count(), self.known(of));
+    /// Whether `loop.name` is Tera's. It is the grammar's where only that has such a field.
+    fn is_field_of_loop(&self, name: &Range) -> bool {
+        let is_teras =
+            self.frame.loops > 0 && LOOP_FIELDS.split(' ').any(|it| it == self.text.get(name));
+        let is_bound = self.frame.component.is_none() && self.bound("loop").is_some();
+        is_teras || !is_bound && !self.variables.iter().any(|it| it.contains_key("loop"))
+    }
+
+    fn bracketed(&mut self, of: &'a Expression, filter: &'a Call) -> Known {
+        let (errors, known) = (self.mistakes, self.known(of));
         match known {
             Known::Nodes { member, .. }
                 if matches!(self.members[member].origin, Origin::Child(..)) =>
             {
                 self.members[member].needs_brackets = true;
             }
-            _ if self.scope.mistakes.error_count() > errors => {}
-            _ => self.scope.mistakes.push(messages::not_a_child(self.text.place(&of.range))),
+            _ if self.mistakes > errors => {}
+            _ => self.report(messages::not_a_child(self.text.place(&of.range))),
         }
         self.filter_call(filter, Use::Text);
         known
     }
 
-    fn filtered(&mut self, of: &Expression, filter: &Call) -> Known {
+    fn filtered(&mut self, of: &'a Expression, filter: &'a Call) -> Known {
         let list = self.list(of);
         let (known, used) = match self.text.get(&filter.name) {
             "length" => (Known::Plain, Use::Text),
@@ -217,7 +251,7 @@ impl Resolver<'_, '_> {
         }
     }
 
-    fn concatenation(&mut self, operands: &[Expression], used: Use) {
+    fn concatenation(&mut self, operands: &'a [Expression], used: Use) {
         let used = if used == Use::Output { used } else { Use::Text };
         let known: Vec<_> = operands.iter().map(|it| self.known_or_visit(it, used)).collect();
         let has_nodes = known.iter().any(|&it| it != Known::Plain);
@@ -246,28 +280,29 @@ impl Resolver<'_, '_> {
         self.edits.insert(expression.range.end, filter);
     }
 
-    pub fn open_loop(&mut self, binder: &Binder) {
-        let element = one_of(self.list(&binder.items), false);
-        let names = binder.names.iter().map(|name| (self.text.get(name), element));
-        self.variables.push(names.collect());
+    pub fn open_loop(&mut self, binder: &'a Binder) {
+        let (known, text) = (one_of(self.list(&binder.items), false), self.text);
+        binder.names.iter().for_each(|name| self.respell(name));
+        let variable = |name| (text.name(name), Variable { known, place: text.place(name) });
+        self.variables.push(binder.names.iter().map(variable).collect());
     }
 
-    pub fn filter_call(&mut self, filter: &Call, arguments: Use) {
+    pub fn filter_call(&mut self, filter: &'a Call, arguments: Use) {
         if WRAPPED.contains(&self.text.get(&filter.name)) {
             self.edits.insert(filter.name.start, "_");
         }
         self.call(filter, "filter", FILTERS, arguments);
     }
 
-    fn call(&mut self, call: &Call, what: &str, known: &str, arguments: Use) {
+    fn call(&mut self, call: &'a Call, what: &str, known: &str, arguments: Use) {
         self.check(&call.name, what, known);
         call.arguments.iter().for_each(|(_, value)| self.visit(value, arguments));
     }
 
     fn check(&mut self, name: &Range, what: &str, known: &str) {
-        let name = self.name(name);
+        let name = Name { text: self.text.get(name).to_owned(), ..self.name(name) };
         if !known.split(' ').any(|it| it == name.text) {
-            self.scope.mistakes.push(messages::unknown_in_tera(&name, what, known.split(' ')));
+            self.report(messages::unknown_in_tera(&name, what, known.split(' ')));
         }
     }
 }

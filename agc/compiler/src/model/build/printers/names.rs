@@ -1,53 +1,79 @@
 //! What the names in a template stand for.
 
 use super::edits::Edits;
-use crate::ids::Table;
+use super::frame::{Activation, BODY, Frame, Known, Piece, Variable};
+use super::library::{Components, Library};
+use super::spelling;
+use crate::ids::{Id, Table};
+use crate::mistake::Mistake;
 use crate::model::ids::{MemberId, ProductionId, SortId};
 use crate::model::messages;
-use crate::model::printers::{Member, Origin};
+use crate::model::printers::{Member, Origin, TemplatePart};
 use crate::model::scope::{Binding, Scope};
 use crate::model::syntax::{ChildKind, Count};
 use crate::renaming::Space;
 use crate::source::FileId;
 use crate::syntax::Name;
-use crate::syntax::template::{RESERVED, Range, TemplateText};
+use crate::syntax::template::{Range, TemplateText, Trail};
 use rustc_hash::FxHashMap;
 
-/// What is known of a value before the template runs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Known {
-    /// It holds no nodes.
-    Plain,
-    /// The nodes of a member, inside this many lists.
-    Nodes { member: MemberId, lists: usize, is_optional: bool },
-}
-
 /// One template, as it reads in one production.
-pub struct Resolver<'a, 's> {
-    pub scope: &'a mut Scope<'s>,
+pub struct Resolver<'a, 'b, 's> {
+    pub scope: &'b mut Scope<'s>,
+    pub library: &'b mut Library<'a>,
     pub production: ProductionId,
-    /// The file whose names for attributes the template has.
+    /// The file whose names for attributes the template has, and the same for the open component.
+    pub home: FileId,
     pub file: FileId,
-    pub text: &'a TemplateText,
-    pub edits: Edits<'a>,
+    /// The components that the template reaches.
+    pub components: Components<'a>,
     pub members: Table<MemberId, Member>,
-    /// The variables of the template, and then those of each open loop.
-    pub variables: Vec<FxHashMap<&'a str, Known>>,
+    /// The variables of each open template, component and loop.
+    pub variables: Vec<FxHashMap<&'a str, Variable>>,
+    pub calls: Vec<Activation<'a>>,
     /// How many blocks around this place capture their text.
     pub captures: usize,
+    /// How many mistakes were found, with the repeated ones.
+    pub mistakes: usize,
+    /// How many sections were inserted, and their length.
+    pub insertions: usize,
+    pub bytes: usize,
+
+    /// The section that is being resolved.
+    pub frame: Frame<'a>,
+    pub text: &'a TemplateText,
+    pub edits: Edits<'a>,
+    pub piece: Piece,
+    /// How deep Tera's blocks nest at its current tag.
+    pub depth: usize,
+    /// The variable and the text for each `super()` in that tag.
+    pub inherited: Vec<(String, TemplatePart)>,
 }
 
-impl Resolver<'_, '_> {
+impl Resolver<'_, '_, '_> {
     pub fn name(&self, range: &Range) -> Name {
-        Name { text: self.text.get(range).to_owned(), place: self.text.place(range) }
+        Name { text: self.text.name(range).to_owned(), place: self.text.place(range) }
     }
 
-    fn variable(&self, name: &str) -> Option<Known> {
-        self.variables.iter().rev().find_map(|variables| variables.get(name).copied())
+    pub fn report(&mut self, mistake: Mistake) {
+        self.report_through(&self.frame.trail.clone(), mistake);
+    }
+
+    pub fn report_through(&mut self, trail: &Trail, mistake: Mistake) {
+        self.mistakes += 1;
+        let key = (mistake.place(), mistake.message.clone());
+        if !self.library.is_exhausted && self.library.reported.insert(key) {
+            self.scope.mistakes.push(trail.explain(mistake));
+        }
+    }
+
+    /// A variable of this level or a later one.
+    fn variable(&self, level: usize, name: &str) -> Option<Variable> {
+        self.variables[level..].iter().rev().find_map(|variables| variables.get(name).copied())
     }
 
     /// A child or a local of the production.
-    fn bound(&self, name: &str) -> Option<Origin> {
+    pub fn bound(&self, name: &str) -> Option<Origin> {
         match self.scope.binding(self.production, name)? {
             Binding::Child(child) => Some(Origin::Child(self.production, child)),
             Binding::Local(slot) => Some(Origin::Slot(slot)),
@@ -57,24 +83,62 @@ impl Resolver<'_, '_> {
 
     /// A name that stands alone, if it is known.
     pub fn lookup(&mut self, name: &Name) -> Option<Known> {
-        let bound = self.bound(&name.text);
-        self.variable(&name.text).or_else(|| Some(self.member(None, &name.text, name, bound?)))
+        match self.frame.component {
+            Some(level) => self.variable(level, &name.text).map(|it| it.known),
+            None => self.lookup_outside(name),
+        }
+    }
+
+    /// The same, for one that may also be the caller's of a component.
+    pub fn lookup_outside(&mut self, name: &Name) -> Option<Known> {
+        let (variable, bound) = (self.variable(0, &name.text), self.bound(&name.text));
+        let key = spelling::variable(&name.text);
+        variable.map(|it| it.known).or_else(|| Some(self.member(None, &key, name, bound?)))
+    }
+
+    /// Gives the variable at `range` the name that Tera knows it by.
+    pub fn respell(&mut self, range: &Range) {
+        let spelt = spelling::variable(self.text.name(range));
+        if spelt != self.text.get(range) {
+            self.edits.replace(range.clone(), spelt);
+        }
     }
 
     pub fn bare(&mut self, range: &Range) -> Known {
         let name = self.name(range);
+        self.respell(range);
+        if let Some(call) = self.calls.last_mut() {
+            call.looks_at_body |= name.text == BODY;
+        }
         self.lookup(&name).unwrap_or_else(|| {
-            if !matches!(self.scope.binding(self.production, &name.text), Some(Binding::Broken)) {
-                let variables = self.variables.iter().flat_map(|it| it.keys().copied());
-                let mistake = messages::unknown_name(self.scope, self.production, &name, variables);
-                self.scope.mistakes.push(mistake);
+            let is_loop = self.text.get(range) == "loop" && self.frame.loops > 0;
+            if !is_loop {
+                self.unknown_name(&name);
             }
             Known::Plain
         })
     }
 
+    fn unknown_name(&mut self, name: &Name) {
+        let visible = &self.variables[self.frame.component.unwrap_or(0)..];
+        let variables = visible.iter().flat_map(|it| it.keys().copied());
+        let mistake = match self.scope.binding(self.production, &name.text) {
+            _ if name.text == "loop" && self.frame.nesting > 0 => {
+                messages::loop_of_another_template(name.place)
+            }
+            _ if self.frame.component.is_some() => messages::unknown_in_component(name, variables),
+            Some(Binding::Broken) => return self.mistakes += 1,
+            _ => messages::unknown_name(self.scope, self.production, name, variables),
+        };
+        self.report(mistake);
+    }
+
     /// `self.name` at `whole`, which becomes a variable.
     pub fn own(&mut self, whole: &Range, name: &Range) -> Known {
+        if self.frame.component.is_some() {
+            self.unknown_name(&self.name(&(whole.start..whole.start + "self".len())));
+            return Known::Plain;
+        }
         let (name, sort) = (self.name(name), self.scope.syntax.productions[self.production].sort);
         let bound = self.bound(&name.text);
         let attribute =
@@ -82,15 +146,25 @@ impl Resolver<'_, '_> {
         let Some(origin) = attribute.or(bound) else {
             return self.unknown_attribute(sort, &name);
         };
-        let is_hidden = RESERVED.contains(&&*name.text) || self.variable(&name.text).is_some();
-        let prefix = if attribute.is_some() || is_hidden { "__" } else { "" };
-        let key = format!("{prefix}{}", name.text);
+        let key = match (attribute, self.variable(0, &name.text)) {
+            (Some(_), _) => spelling::attribute(&name.text),
+            (None, Some(_)) => spelling::hidden(&name.text),
+            (None, None) => spelling::variable(&name.text),
+        };
         self.edits.replace(whole.clone(), &key);
         self.member(None, &key, &name, origin)
     }
 
+    /// What Tera calls a field. A component of another file may mean another attribute by its name.
+    pub fn key_of_field(&self, owner: Known, name: &Range) -> String {
+        match self.text.name(name) {
+            name if owner == Known::Plain || self.file == self.home => name.to_owned(),
+            name => format!("{name} of {}", self.file.index()),
+        }
+    }
+
     /// An attribute of the nodes of `owner`, or a child if their sort has one production.
-    pub fn field(&mut self, owner: MemberId, name: &Range) -> Known {
+    pub fn field(&mut self, owner: MemberId, key: &str, name: &Range) -> Known {
         let (name, syntax) = (self.name(name), self.scope.syntax);
         let Some((sort, _)) = self.members[owner].nodes else { return Known::Plain };
         let child = || match syntax.sorts[sort].productions[..] {
@@ -98,7 +172,7 @@ impl Resolver<'_, '_> {
             _ => None,
         };
         match self.attribute(sort, &name.text).or_else(child).or(span(&name)) {
-            Some(origin) => self.member(Some(owner), &name.text, &name, origin),
+            Some(origin) => self.member(Some(owner), key, &name, origin),
             None => self.unknown_attribute(sort, &name),
         }
     }
@@ -111,8 +185,7 @@ impl Resolver<'_, '_> {
         let text = self.scope.sources.meant(self.file, Space::Member, &name.text).to_owned();
         let name = &Name { text, ..*name };
         if !self.scope.broken_attributes.contains(&name.text) {
-            let mistake = messages::unknown_attribute(self.scope, sort, name);
-            self.scope.mistakes.push(mistake);
+            self.report(messages::unknown_attribute(self.scope, sort, name));
         }
         Known::Plain
     }
@@ -121,7 +194,7 @@ impl Resolver<'_, '_> {
         if let Origin::Slot(slot) = origin
             && self.scope.semantics.attribute(slot).parameters.is_some()
         {
-            self.scope.mistakes.push(messages::parameters_in_template(name));
+            self.report(messages::parameters_in_template(name));
             return Known::Plain;
         }
         let nodes = self.nodes(origin);

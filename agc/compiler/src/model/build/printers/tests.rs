@@ -18,7 +18,9 @@ const GRAMMAR: &str = r#"
 const TEMPLATES: &str = "a;\n;{{ E }};{{- E -}};  {{ E }}\n;T T;T T T;{# note #};{% raw %}{{{% endraw %};\
     {% if E %}\n T {% elif E %} T {%- else %} T {% endif %}\n;{% set id = E %};{% set_global v = E %} {{ v }};\
     {% for one in E %} T {% break %} {% else %} T {% endfor %};{% for one in many %}\n T {% endfor %};\
-    {% filter trim | reverse %} T {% endfilter %};{% set w | upper %} T {% endset %}";
+    {% filter trim | reverse %} T {% endfilter %};{% set w | upper %} T {% endset %};\
+    {% component c ( a , @id : string = 'x' , ... r ) %} {{ a }} {{ body }} {% endcomponent %} {% < c a = { E } > %} T {% </ c > %};\
+    {% block b %}\n T {%- endblock b %}";
 const EXPRESSIONS: &str = "id;one;maybe;many;self . size;self . one . id;many . size;many [ E ] . size;\
     maybe ?. id;many [ E ] . many . id;1;2.5;none;'a\\n';( E );( E ) [ : E ];- 1;not id;E ~ E;E * E;E + E;\
     E == E;E not in E;E or E;E and E;E is not none;E if E else E;E | first;E | length;E | reverse;E | safe;\
@@ -73,7 +75,13 @@ fn tera_agrees_on_the_syntax_and_reads_what_agc_makes_of_it() {
         // agc allows a sign after `~`, and Tera stops reading there.
         let error = syntax_error(&text);
         if !error.as_ref().is_some_and(|it| it.ends_with("not allowed after `~`")) {
-            assert_eq!(mistakes.error_count() > 0, error.is_some(), "{text}\n{mistakes:?}");
+            // A keyword that cannot be Tera's is a name, though none that this grammar has.
+            let is_refused = mistakes.error_count() > 0
+                || error.is_some() && {
+                    crate::model::build(&all, &sources, &mut mistakes);
+                    mistakes.error_count() > 0
+                };
+            assert_eq!(is_refused, error.is_some(), "{text}\n{mistakes:?}");
         }
         if mistakes.error_count() > 0 {
             refused += 1;
@@ -81,9 +89,14 @@ fn tera_agrees_on_the_syntax_and_reads_what_agc_makes_of_it() {
         }
         let grammar = crate::model::build(&all, &sources, &mut mistakes).unwrap();
         if mistakes.error_count() == 0 {
-            let result = &grammar.semantics.printers.values().next().unwrap().templates[0].text;
-            assert_eq!(syntax_error(result), None, "{text}\nbecame\n{result}");
-            assert_eq!(result.matches('\n').count(), text.lines().count(), "{text}");
+            let printer = grammar.semantics.printers.values().next().unwrap();
+            let whole = &printer.templates[0].text;
+            for result in printer.parts.values().map(|it| &it.text).chain([whole]) {
+                assert_eq!(syntax_error(result), None, "{text}\nbecame\n{result}");
+            }
+            if printer.parts.is_empty() {
+                assert_eq!(whole.matches('\n').count(), text.lines().count(), "{text}");
+            }
             rewritten += 1;
         }
     }
