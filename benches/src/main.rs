@@ -40,6 +40,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("gen", tools::generate),
     #[cfg(feature = "peers")]
     ("build", tools::build),
+    #[cfg(feature = "peers")]
+    ("lua", tools::lua::run),
     ("growth", growth::run),
 ];
 
@@ -51,7 +53,7 @@ fn main() {
         _ => wanted.iter().for_each(|(name, _)| run_apart(name)),
     }
     if wanted.len() != 1 && !cfg!(feature = "peers") {
-        println!("`--features peers` adds salsa, parse, gen, build and memory.");
+        println!("`--features peers` adds salsa, parse, gen, build, lua and memory.");
     }
 }
 

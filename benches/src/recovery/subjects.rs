@@ -46,7 +46,7 @@ macro_rules! language {
 language!(pico, true, "pico", ["../grammars/pico", "../../shared/corpus/pico"]);
 language!(fsml, true, "fsml", ["../grammars/fsml", "../../shared/corpus/fsml"]);
 language!(oberon0, true, "ob", ["../grammars/oberon0", "../../shared/corpus/oberon0/positive"]);
-language!(lua, false, "lua", ["/usr/share/lua/5.1"]);
+language!(lua, true, "lua", ["/usr/share/lua/5.1"]);
 
 pub const ALL: [Subject; 4] = [pico::SUBJECT, fsml::SUBJECT, oberon0::SUBJECT, lua::SUBJECT];
 

@@ -1,6 +1,7 @@
 //! What a user waits for: `agc gen`, a clean build, and `agc run` after an edit. Each figure is CPU
-//! time, of all processes.
+//! time, of all processes. [`lua`] times a language's own command.
 
+pub mod lua;
 mod made_up;
 
 use nix::sys::resource::{UsageWho, getrusage};

@@ -1,0 +1,10 @@
+print(3x)
+print(0x)
+print(1..2)
+print("C:\Users")
+print("\256")
+print("\xF")
+print("\u{80000000}")
+print("open
+)
+print([==[ never closed ]])
