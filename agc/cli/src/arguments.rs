@@ -1,8 +1,8 @@
 //! The command line. The doc comments here are the help texts.
 
 use agc_compiler::{Compiler, Evaluator};
-use agc_runtime::Limits;
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use agc_runtime::command::options::{self, Evaluation, InputText, Messages};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// Checks, compiles and runs attribute grammars
@@ -16,6 +16,7 @@ Examples:
   agc check pico.ag
   agc run bnl.ag --text 101.01 --get val
   agc run pico.ag programs --check
+  agc fmt pico.ag programs
   agc gen pico.ag -o src
 
 Exit status: 0 if all is well, 1 for mistakes in the grammar or the input, 2 for misuse."
@@ -24,15 +25,8 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
 
-    /// How errors and warnings are written to standard error
-    #[arg(
-        long,
-        global = true,
-        value_name = "FORMAT",
-        default_value = "human",
-        display_order = 100
-    )]
-    pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub messages: Messages,
 }
 
 #[derive(Subcommand)]
@@ -47,11 +41,19 @@ pub enum Command {
     /// Parse an input, report its diagnostics and print its results
     ///
     /// If no diagnostic is an error, it prints `name = value` for each result that needs no
-    /// argument, or whose arguments are all given with --set.
+    /// argument, or whose arguments are all given with --set. If the grammar has a `file` statement, all
+    /// files are one program. Otherwise each is a program of its own.
     ///
     /// The first run builds the grammar with cargo. Builds are kept in AGC_CACHE_DIR, or else in
     /// the user's cache folder.
     Run(Run),
+    /// Format each file in place
+    ///
+    /// A file keeps its encoding, line ends and permissions. One with syntax errors stays as it is.
+    /// Standard input is formatted to standard output. The grammar is built as for `agc run`.
+    Fmt(WithGrammar<options::Fmt>),
+    /// Compare the diagnostics and results of each input with its INPUT.expected
+    Test(WithGrammar<options::Test>),
     /// Say in words how a grammar is evaluated
     ///
     /// It gives the grammar's class, the visits of each sort, the order within each production, the
@@ -113,70 +115,32 @@ pub struct Check {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("formatting").multiple(true))]
+#[group(skip)]
 pub struct Run {
     /// The .ag file
     pub grammar: PathBuf,
 
     #[command(flatten)]
-    pub input: InputText,
+    pub job: options::Run,
 
     #[command(flatten)]
     pub start: Start,
-
-    /// Only report the input's diagnostics
-    #[arg(long, group = "action")]
-    pub check: bool,
-
-    /// Check the conditions of an input in spite of its syntax errors
-    ///
-    /// Nothing is printed, rewritten or run from such an input.
-    #[arg(long)]
-    pub keep_going: bool,
-
-    /// Print the value of this result alone
-    #[arg(long, group = "action", value_name = "NAME")]
-    pub get: Option<String>,
-
-    /// Print the parsed tree, and evaluate nothing
-    #[arg(long, group = "action", value_name = "FORM", require_equals = true)]
-    pub tree: Option<Option<TreeForm>>,
-
-    /// Print the input by this template printer, or without a name format it
-    #[arg(long, groups = ["action", "formatting"], value_name = "PRINTER")]
-    pub print: Option<Option<String>>,
-
-    /// Rewrite the tree first, by these rules or this strategy; may be repeated
-    ///
-    /// The new tree is formatted, unless another option says what to print of it. The input's own
-    /// diagnostics are not reported.
-    #[arg(long, group = "formatting", value_name = "NAME")]
-    pub rewrite: Vec<String>,
-
-    /// The columns that a line of the default printer should not pass [default: 80]
-    #[arg(long, requires = "formatting", conflicts_with_all = ["check", "get", "tree"], value_name = "N")]
-    pub width: Option<usize>,
-
-    #[command(flatten)]
-    pub evaluation: Evaluation,
 
     #[command(flatten)]
     pub options: Options,
 }
 
+// A subcommand of a language's own command, after its grammar.
 #[derive(Args)]
-pub struct InputText {
-    /// The input: files, or folders of them; `-` or no path means standard input
-    ///
-    /// A folder stands for the files in it that have an `extension` of the grammar, and that are
-    /// neither hidden nor in a `.gitignore`. If the grammar has a `file` statement, all files are one
-    /// program. Otherwise each is a program of its own.
-    #[arg(value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
+pub struct WithGrammar<J: Args> {
+    /// The .ag file
+    pub grammar: PathBuf,
 
-    /// Take this text as the input
-    #[arg(long, conflicts_with = "paths", allow_hyphen_values = true)]
-    pub text: Option<String>,
+    #[command(flatten)]
+    pub job: J,
+
+    #[command(flatten)]
+    pub options: Options,
 }
 
 #[derive(Args, Default, Hash)]
@@ -190,36 +154,6 @@ pub struct Start {
     /// Whether there is a `sort`, and the run needs nothing but its syntax.
     #[arg(skip)]
     pub only_parses: bool,
-}
-
-#[derive(Args)]
-pub struct Evaluation {
-    /// Give a value to an inherited attribute of the start sort, or to a parameter
-    ///
-    /// The value is read with `FromStr`. The items of a `Vec` or slice are separated by commas or
-    /// white space.
-    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
-    pub set: Vec<(String, String)>,
-
-    /// The same, with the text of a file as the value
-    #[arg(long, value_name = "NAME=FILE", value_parser = setting)]
-    pub set_file: Vec<(String, String)>,
-
-    /// How deep calls of attributes with parameters may nest
-    #[arg(long, value_name = "N", default_value_t = Limits::default().call_depth)]
-    pub max_call_depth: usize,
-
-    /// How many rounds a fixed point may take
-    #[arg(long, value_name = "N", default_value_t = Limits::default().rounds)]
-    pub max_rounds: usize,
-
-    /// How many nodes all computed children may hold
-    #[arg(long, value_name = "N", default_value_t = Limits::default().computed_nodes)]
-    pub max_computed_nodes: usize,
-
-    /// How many steps a rewrite may take, beyond 16 for each node
-    #[arg(long, value_name = "N", default_value_t = Limits::default().rewrite_steps)]
-    pub max_rewrite_steps: usize,
 }
 
 #[derive(Args)]
@@ -317,22 +251,6 @@ pub enum EvaluatorKind {
     Demand,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum MessageFormat {
-    /// Like rustc's
-    Human,
-    /// One JSON object a line
-    Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum TreeForm {
-    /// Without positions, as in `Add(Var("x"), Nat("1"))`
-    Term,
-    /// With the names of children, and positions
-    Json,
-}
-
 impl Start {
     pub fn apply(&self, compiler: Compiler) -> Compiler {
         compiler.starting_at(self.sort.as_deref(), self.only_parses)
@@ -352,11 +270,6 @@ impl Options {
 pub fn spell(option: &str, value: impl ValueEnum) -> String {
     let value = value.to_possible_value().expect("no value is hidden");
     format!("--{option}={}", value.get_name())
-}
-
-fn setting(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("expected a name, `=` and a value")?;
-    Ok((name.to_owned(), value.to_owned()))
 }
 
 #[derive(Args)]

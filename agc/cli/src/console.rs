@@ -1,7 +1,8 @@
 //! What the commands say on standard error.
 
-use crate::arguments::{MessageFormat, Start};
+use crate::arguments::Start;
 use agc_compiler::{Compiled, Compiler, FileError, Module};
+use agc_runtime::command::options::MessageFormat;
 use agc_runtime::render::{Format, Report};
 use agc_runtime::run::Stop;
 use std::fmt::Display;
@@ -16,11 +17,7 @@ pub struct Console {
 
 impl Console {
     pub fn new(message_format: MessageFormat) -> Self {
-        let format = match message_format {
-            MessageFormat::Human => Format::for_stderr(),
-            MessageFormat::Json => Format::Json,
-        };
-        Self { message_format, format }
+        Self { message_format, format: message_format.format() }
     }
 
     /// Says what the command is doing. Programs that read JSON get diagnostics only.

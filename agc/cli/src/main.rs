@@ -22,12 +22,14 @@ use console::Console;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let Arguments { command, message_format } = Arguments::parse();
-    let console = Console::new(message_format);
+    let Arguments { command, messages } = Arguments::parse();
+    let console = Console::new(messages.message_format);
     Stop::status(match command {
         Command::Gen(arguments) => generate::main(&arguments, console),
         Command::Check(arguments) => check::main(&arguments, console),
         Command::Run(arguments) => run::main(arguments, console),
+        Command::Fmt(arguments) => run::job(&arguments, console),
+        Command::Test(arguments) => run::job(&arguments, console),
         Command::Explain(arguments) => inspect::explain(&arguments, console),
         Command::Graph(arguments) => inspect::graph(&arguments, console),
         Command::Explore(arguments) => explore::main(&arguments, console),

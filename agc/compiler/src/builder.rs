@@ -55,6 +55,12 @@ impl Compiler {
         Self { results_together, ..self }
     }
 
+    /// Adds what `agc_runtime::command!` needs to the module, which then requires the feature
+    /// `command` of agc-runtime. It implies [`Compiler::results_together`].
+    pub fn command(self, command: bool) -> Self {
+        Self { client: if command { Client::Command } else { Client::Library }, ..self }
+    }
+
     /// Makes [`Compiler::compile`] write into this folder, instead of cargo's `OUT_DIR`.
     pub fn out_dir(self, folder: impl Into<PathBuf>) -> Self {
         Self { out_dir: Some(folder.into()), ..self }

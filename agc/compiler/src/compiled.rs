@@ -116,6 +116,12 @@ impl<'a> Module<'a> {
         &self.grammar().syntax.extensions
     }
 
+    /// Whether the grammar has a `file` statement.
+    #[doc(hidden)]
+    pub fn has_files(self) -> bool {
+        self.grammar().syntax.file.is_some()
+    }
+
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.
     pub fn origin(self, bytes: Range<usize>) -> Option<(&'a Source, Span)> {
         self.output.map.place(bytes).map(|place| self.compiled.locate(place))

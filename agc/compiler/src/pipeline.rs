@@ -33,7 +33,7 @@ pub struct Options {
 impl Options {
     fn together(&self) -> Together {
         match self.client {
-            Client::Run => Together::All,
+            Client::Run | Client::Command => Together::All,
             Client::Library if self.results_together => Together::Results,
             _ => Together::Nothing,
         }

@@ -24,7 +24,7 @@ impl fmt::Display for Severity {
 /// A syntax error, a broken context condition or a fault, at its place in the input.
 ///
 /// `Display` shows the message alone.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Whether it rejects the input.
@@ -35,6 +35,9 @@ pub struct Diagnostic {
     pub span: Span,
     /// Further explanation, in reading order.
     pub notes: Vec<Note>,
+    /// One word wide, since each value that may be a fault has room for a diagnostic.
+    #[allow(clippy::box_collection)]
+    code: Option<Box<String>>,
 }
 
 /// A remark that explains a [`Diagnostic`].
@@ -50,7 +53,8 @@ pub struct Note {
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span, notes: Vec::new() }
+        let message = message.into();
+        Self { severity: Severity::Error, message, span, notes: Vec::new(), code: None }
     }
 
     /// A warning at `span`.
@@ -65,9 +69,34 @@ impl Diagnostic {
         self
     }
 
+    /// Names the kind of problem, which is then shown as in `warning[unused-local]: …`.
+    #[must_use]
+    pub fn with_code(self, code: impl Into<String>) -> Self {
+        Self { code: Some(Box::new(code.into())), ..self }
+    }
+
+    /// The name of the kind of problem, if it has one.
+    pub fn code(&self) -> Option<&str> {
+        self.code.as_deref().map(String::as_str)
+    }
+
     /// Whether it rejects the input.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+}
+
+/// A result may be printed this way, so a code shows only if there is one.
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { severity, message, span, notes, code } = self;
+        let mut fields = f.debug_struct("Diagnostic");
+        fields.field("severity", severity).field("message", message);
+        fields.field("span", span).field("notes", notes);
+        if let Some(code) = code {
+            fields.field("code", code);
+        }
+        fields.finish()
     }
 }
 

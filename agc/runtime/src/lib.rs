@@ -4,6 +4,9 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
+#[cfg(feature = "command")]
+#[doc(hidden)]
+pub mod command;
 pub mod decode;
 mod diagnostic;
 mod env;
@@ -25,8 +28,12 @@ mod span;
 #[cfg(feature = "templates")]
 #[doc(hidden)]
 pub mod template;
+mod threads;
 mod tree;
 
+#[cfg(feature = "command")]
+#[doc(inline)]
+pub use command::Command;
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use env::Env;
 pub use evaluate::{Each, EachIter, Limits, catch, with_room};
@@ -97,6 +104,34 @@ macro_rules! include_grammar {
         $visibility mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
         }
+    };
+}
+
+/// The [`Command`] of the language in a generated module, which the build script has compiled with
+/// `Compiler::command`. Its name, version and description are those of the program in Cargo.toml.
+///
+/// `agc_runtime::command!(pico).main()` is all that a `main` needs.
+#[cfg(feature = "command")]
+#[macro_export]
+macro_rules! command {
+    ($($module:ident)::+) => {
+        $crate::Command::new(
+            &$($module)::+::AGC_RUNNER,
+            ::core::option_env!("CARGO_BIN_NAME").unwrap_or(::core::env!("CARGO_PKG_NAME")),
+            ::core::env!("CARGO_PKG_VERSION"),
+            ::core::env!("CARGO_PKG_DESCRIPTION"),
+        )
+    };
+}
+
+/// A language's own command, which needs the feature `command`.
+#[cfg(not(feature = "command"))]
+#[macro_export]
+macro_rules! command {
+    ($($ignored:tt)*) => {
+        ::core::compile_error!(
+            "add `features = [\"command\"]` to the dependency `agc-runtime` in Cargo.toml"
+        )
     };
 }
 

@@ -24,6 +24,7 @@ use crate::carried::RUNTIME_ID;
 use crate::console::Console;
 use crate::rustc;
 use agc_compiler::Module;
+use agc_runtime::command::Reach;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
 use agc_runtime::{Severity, Source};
@@ -44,7 +45,7 @@ pub struct Cache {
 /// All that a run needs of a grammar.
 pub struct Recalled {
     pub program: PathBuf,
-    pub extensions: Vec<String>,
+    pub reach: Reach,
 }
 
 impl Cache {

@@ -6,6 +6,7 @@ use super::files::{digest, mark_used, publish};
 use super::{Cache, Recalled, prune};
 use agc_compiler::Compiled;
 use agc_runtime::Source;
+use agc_runtime::command::Reach;
 use serde_json::{Value, json};
 use std::fs;
 use std::hash::Hash;
@@ -21,9 +22,10 @@ impl Cache {
             files.map(|file| Source::read(file.as_str()?).ok()).collect::<Option<_>>()?;
         let program = self.program(stamp["program"].as_str()?);
         let extensions = serde_json::from_value(stamp["extensions"].clone()).ok()?;
+        let reach = Reach { extensions, has_files: stamp["has_files"].as_bool()? };
         let is_current = stamp["state"] == state(sources.iter())?;
         (is_current && mark_used(&path) && mark_used(&program))
-            .then_some(Recalled { program, extensions })
+            .then_some(Recalled { program, reach })
     }
 
     /// Leaves a stamp. Without one the next run is only slower, so a failure is not reported.
@@ -35,6 +37,7 @@ impl Cache {
             // The texts that were compiled: the files may have changed during the build.
             "state": state(compiled.sources())?,
             "extensions": compiled.module()?.extensions(),
+            "has_files": compiled.module()?.has_files(),
             "program": program.file_stem()?.to_str()?,
         });
         fs::create_dir_all(path.parent()?).ok()?;

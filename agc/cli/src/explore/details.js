@@ -126,7 +126,7 @@ function showValue(value) {
     slot.docs && element("p", "faint", slot.docs),
     state !== "done" && fullText(prefix + value.text, state),
     ...value.diagnostics.slice(0, state === "done" ? ITEMS_AT_ONCE : 0)
-      .map(it => element("pre", it.severity, element("span", "severity", it.severity), `: ${it.message}`)),
+      .map(it => element("pre", it.severity, element("span", "severity", it.title), `: ${it.message}`)),
     ...value.given.flatMap((text, index) => [element("h3", "", `Argument ${slot.parameters[index]}, at the call`), fullText(text, "")]),
     ...equationParts(value),
     ...sourceParts(value),

@@ -50,7 +50,7 @@ function noteText({ message, start }, diagnostic) {
 if (diagnostics.length) {
   diagnosticsPane.append(list("", diagnostics, it => (it.item = button(`item ${it.severity}`, () => chooseDiagnostic(diagnostics.indexOf(it)),
     element("span", "faint", `${position(it.start)} `),
-    element("span", "severity", it.severity),
+    element("span", "severity", it.title),
     `: ${it.message}`,
     element("div", "faint", it.notes.map(note => noteText(note, it)).join("\n"))))));
 }

@@ -7,7 +7,7 @@ use crate::output::Output;
 use crate::run::{self, cannot_start};
 use agc_compiler::Compiler;
 use agc_runtime::render::Report;
-use agc_runtime::run::{Action, Request, Stop};
+use agc_runtime::run::{Action, Stop};
 use std::{fs, io};
 
 const PAGE: &str = include_str!("page.html");
@@ -26,11 +26,9 @@ pub fn main(arguments: &Explore, console: Console) -> Result<(), Stop> {
     let (module, subject) = compiled.module().zip(compiled.subject()).ok_or(Stop::Failure)?;
     let cache = Cache::open(console)?;
     let records = cache.scratch_file("records");
-    let request = Request {
-        inputs: run::inputs(input, module.extensions()),
-        ..run::request(input, evaluation, Action::Explore(records.clone()), console)
-    };
-    run::check_inputs(&request.inputs, console)?;
+    let action = Action::Explore(records.clone());
+    let request = evaluation.apply(input.request(&run::reach_of(module), action, console.format));
+    run::check_inputs(&request, console)?;
     let origin = match &input.paths[..] {
         [path] if path.file_name().is_some_and(|it| it != "-") => path,
         _ => grammar,

@@ -104,6 +104,7 @@ for (const value of values) {
 
 const diagnostics = run.diagnostics.map(it => ({
   ...it,
+  title: it.code ? `${it.severity}[${it.code}]` : it.severity,
   start: offsetOfByte(it.start),
   end: offsetOfByte(it.end),
   notes: it.notes.map(([message, ...place]) => {

@@ -46,7 +46,7 @@ for (const diagnostic of diagnostics) {
   for (const { span, start, end } of piecesIn(diagnostic)) {
     if (start === end && start !== diagnostic.start) continue;
     span.classList.add(diagnostic.severity);
-    span.title ||= `${diagnostic.severity}: ${diagnostic.message}`;
+    span.title ||= `${diagnostic.title}: ${diagnostic.message}`;
   }
 }
 

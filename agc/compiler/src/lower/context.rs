@@ -12,6 +12,8 @@ pub enum Client {
     /// The user's own Rust.
     #[default]
     Library,
+    /// The user's own Rust, which also has `agc_runtime::command!`.
+    Command,
     /// `agc run`
     Run,
     /// `agc explore`. The schedule must be one for a trace.

@@ -2,6 +2,7 @@
 //! calls that need their types.
 
 use super::context::{Client, Context, primitive, tree_lifetime};
+use super::lints;
 use super::names::escape;
 use super::rust::*;
 use crate::model::{self, Attribute, Direction, Rewrite, Role, RustType, SlotId, Spelling};
@@ -28,6 +29,10 @@ pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])]) -> Vec<Item> {
     if cx.syntax.has_parser() {
         items.extend([runner.tree_setting(), runner.run_input(), runner.run_results()]);
         items.extend((!runner.rewrites.is_empty()).then(|| runner.run_rewrite()));
+    }
+    if cx.client == Client::Command {
+        // The module is part of the user's crate, whose lints are not meant for this.
+        items = items.into_iter().map(|it| it.allow(lints::GENERATED)).collect();
     }
     items
 }
@@ -70,6 +75,7 @@ impl Runner<'_> {
                     slice(self.rewrites.iter().map(|it| output(&it.name, &it.parameters))),
                 ),
                 ("printers", slice(cx.semantics.printers.values().map(|it| text(&it.name)))),
+                ("extensions", slice(cx.syntax.extensions.iter().map(|it| text(it)))),
                 ("has_conditions", boolean(cx.semantics.conditions.is_some())),
                 ("has_files", boolean(cx.syntax.file.is_some())),
                 (
@@ -84,7 +90,7 @@ impl Runner<'_> {
         );
         let item =
             ItemKind::Static(GRAMMAR.into(), cx.own_type("run::Grammar", []), grammar).item();
-        item.public().doc("What `agc run` can ask of this grammar.")
+        item.public().doc("What a command can ask of this grammar.")
     }
 
     fn session(&self, method: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {

@@ -87,12 +87,12 @@ pub enum MentionKind {
     Contribute { collection: AttributeId, target: Option<Place>, value: Place, phase: Phase },
     /// The whole of a piece of code that nobody wrote.
     Chore { collection: AttributeId, chore: Chore },
-    /// `error!(at, message)` or `warning!(at, message)`.
-    Condition { severity: Severity, at: Location, message: Place },
+    /// `error!(at, message)` or `warning!(at, message)`. A `code = "…"` may precede the message.
+    Condition { severity: Severity, at: Location, code: Option<Place>, message: Place },
     /// `diagnostics += value`
     Finding { value: Place },
     /// `fault!(at, message)`
-    Fault { at: Location, message: Place },
+    Fault { at: Location, code: Option<Place>, message: Place },
     /// A contribution or condition that another copy of this statement makes.
     Omitted,
 }

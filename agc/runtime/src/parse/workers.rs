@@ -2,7 +2,6 @@
 
 use crate::tree::Store;
 use crate::{Diagnostic, Source};
-use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{panic, thread};
 
@@ -47,7 +46,7 @@ fn in_parallel<L: Send>(sources: &[&Source], work: Work<L>) -> Vec<Outcome<L>> {
     let shares = sources.iter().map(|it| it.text().len()).sum::<usize>() / SHARE;
     let threads = match shares.min(sources.len()) {
         0 | 1 => return in_turn(sources, work),
-        most => thread::available_parallelism().map_or(1, NonZero::get).min(most),
+        most => crate::threads::count().min(most),
     };
     // The largest go first, so that no thread is left with one while the others wait.
     let mut queue: Vec<_> = (0..sources.len()).collect();

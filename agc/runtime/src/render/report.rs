@@ -70,6 +70,7 @@ impl<'a> Report<'a> {
         locate: impl Fn(Span) -> Option<(&'a Source, Span)>,
     ) -> Self {
         let mut report = Self::new(diagnostic.severity, &diagnostic.message);
+        report.code = diagnostic.code().map(str::to_owned);
         if let Some((source, span)) = locate(diagnostic.span) {
             report = report.label(source, span, "");
         }

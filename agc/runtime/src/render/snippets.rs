@@ -27,7 +27,7 @@ pub(super) fn render(report: &Report<'_>, colored: bool) -> String {
     };
     let mut title = level.primary_title(&report.message);
     if let Some(code) = &report.code {
-        title = title.id(code);
+        title = title.id(printable(code));
     }
     let footers = report.footers.iter().map(|footer| match footer {
         Footer::Note(message) => Level::NOTE.message(printable(message)),

@@ -66,6 +66,11 @@ impl<'a> Node<'a> {
         self.ground.contents().shape().sorts[usize::from(self.shown().sort)].name
     }
 
+    #[cfg(feature = "run")]
+    pub(crate) fn sort_index(self) -> u16 {
+        self.shown().sort
+    }
+
     /// The name of its production: the part after `::`, or the sort's if there is none.
     pub fn production(self) -> &'static str {
         self.open(&mut Vec::new()).1.name

@@ -1,12 +1,12 @@
 //! How a request travels from the command to a grammar's program.
 
 use super::input::{Input, Unreadable};
-use super::request::{Action, Request};
+use super::request::{Action, Case, Request};
 use super::stop::Stop;
-use crate::Limits;
 use crate::render::Format;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
+use std::str::FromStr;
 use std::{fs, io};
 
 /// The key of a file that holds the other arguments.
@@ -30,7 +30,9 @@ impl Request {
                 Action::Get(name) => ("get", name.into()),
                 Action::Term => ("term", "".into()),
                 Action::JsonTree => ("json-tree", "".into()),
-                Action::Format(width) => ("format", width.to_string().into()),
+                Action::Format => ("format", "".into()),
+                Action::Reformat { only_checks } => ("reformat", only_checks.to_string().into()),
+                Action::Test { blesses, .. } => ("test", blesses.to_string().into()),
                 Action::Explore(path) => ("explore", path.into()),
                 Action::Print(name) => ("print", name.into()),
             },
@@ -44,7 +46,16 @@ impl Request {
             ("computed-nodes", self.limits.computed_nodes.to_string().into()),
             ("rewrite-steps", self.limits.rewrite_steps.to_string().into()),
         ];
+        if let Action::Test { cases, .. } = &self.action {
+            // A case takes all the inputs before it.
+            for Case { path, inputs } in cases {
+                pairs.extend(inputs.iter().map(input).chain([("case", path.into())]));
+            }
+        }
         pairs.extend(self.inputs.iter().map(input));
+        pairs.extend(self.layout.to_pairs());
+        pairs.extend(self.threads.map(|it| ("threads", it.to_string().into())));
+        pairs.extend(self.is_counted.then(|| ("counted", "".into())));
         pairs.extend(self.is_plural.then(|| ("plural", "".into())));
         pairs.extend(self.keeps_going.then(|| ("keep-going", "".into())));
         pairs.extend(self.rewrites.iter().map(|name| ("rewrite", name.into())));
@@ -56,57 +67,57 @@ impl Request {
 
     pub(super) fn from_arguments(arguments: Vec<OsString>) -> Option<Self> {
         let mut arguments = arguments.into_iter();
-        let (mut inputs, mut action, mut format) = (Vec::new(), None, None);
-        let (mut rewrites, mut settings, mut panic_reporter) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut limits, mut is_plural, mut keeps_going) = (Limits::default(), false, false);
+        let mut it = Self::new(Action::Results, Format::Plain);
         while let Some(key) = arguments.next() {
             let value = arguments.next()?;
             match key.to_str()? {
                 PARCEL => return Self::from_arguments(unpack(value.as_ref())?),
-                "file" => inputs.push(Input::File(value.into())),
-                "stdin" => inputs.push(Input::Stdin),
-                "text" => inputs.push(Input::Text(value.into_string().ok()?)),
+                "file" => it.inputs.push(Input::File(value.into())),
+                "stdin" => it.inputs.push(Input::Stdin),
+                "text" => it.inputs.push(Input::Text(value.into_string().ok()?)),
                 key @ ("misnamed" | "unreadable") => {
                     let stop = if key == "misnamed" { Stop::Misuse } else { Stop::Failure };
                     let message = value.into_string().ok()?;
-                    inputs.push(Input::Refused(Unreadable { stop, message }));
+                    it.inputs.push(Input::Refused(Unreadable { stop, message }));
                 }
-                "plural" => is_plural = true,
-                "keep-going" => keeps_going = true,
-                "results" => action = Some(Action::Results),
-                "check" => action = Some(Action::Check),
-                "get" => action = Some(Action::Get(value.into_string().ok()?)),
-                "term" => action = Some(Action::Term),
-                "json-tree" => action = Some(Action::JsonTree),
-                "format" => action = Some(Action::Format(value.to_str()?.parse().ok()?)),
-                "explore" => action = Some(Action::Explore(value.into())),
-                "print" => action = Some(Action::Print(value.into_string().ok()?)),
-                "plain" => format = Some(Format::Plain),
-                "colored" => format = Some(Format::Colored),
-                "json" => format = Some(Format::Json),
-                "rewrite" => rewrites.push(value.into_string().ok()?),
-                "set" => settings.push((value.into_string().ok()?, inputs.pop()?)),
-                "rewrite-steps" => limits.rewrite_steps = value.to_str()?.parse().ok()?,
-                "call-depth" => limits.call_depth = value.to_str()?.parse().ok()?,
-                "rounds" => limits.rounds = value.to_str()?.parse().ok()?,
-                "computed-nodes" => limits.computed_nodes = value.to_str()?.parse().ok()?,
-                "reporter" => panic_reporter.push(value),
-                _ => return None,
+                "plural" => it.is_plural = true,
+                "keep-going" => it.keeps_going = true,
+                "results" => it.action = Action::Results,
+                "check" => it.action = Action::Check,
+                "get" => it.action = Action::Get(value.into_string().ok()?),
+                "term" => it.action = Action::Term,
+                "json-tree" => it.action = Action::JsonTree,
+                "format" => it.action = Action::Format,
+                "reformat" => it.action = Action::Reformat { only_checks: parsed(&value)? },
+                "test" => it.action = Action::Test { blesses: parsed(&value)?, cases: Vec::new() },
+                "case" => {
+                    let Action::Test { cases, .. } = &mut it.action else { return None };
+                    cases.push(Case { path: value.into(), inputs: std::mem::take(&mut it.inputs) });
+                }
+                "threads" => it.threads = Some(parsed(&value)?),
+                "counted" => it.is_counted = true,
+                "explore" => it.action = Action::Explore(value.into()),
+                "print" => it.action = Action::Print(value.into_string().ok()?),
+                "plain" => it.format = Format::Plain,
+                "colored" => it.format = Format::Colored,
+                "json" => it.format = Format::Json,
+                "rewrite" => it.rewrites.push(value.into_string().ok()?),
+                "set" => it.settings.push((value.into_string().ok()?, it.inputs.pop()?)),
+                "rewrite-steps" => it.limits.rewrite_steps = parsed(&value)?,
+                "call-depth" => it.limits.call_depth = parsed(&value)?,
+                "rounds" => it.limits.rounds = parsed(&value)?,
+                "computed-nodes" => it.limits.computed_nodes = parsed(&value)?,
+                "reporter" => it.panic_reporter.push(value),
+                key => it.layout.set(key, &value)?,
             }
         }
-        inputs.first()?;
-        Some(Self {
-            inputs,
-            is_plural,
-            keeps_going,
-            rewrites,
-            action: action?,
-            format: format?,
-            settings,
-            limits,
-            panic_reporter,
-        })
+        it.all_inputs().next()?;
+        Some(it)
     }
+}
+
+fn parsed<T: FromStr>(value: &OsStr) -> Option<T> {
+    value.to_str()?.parse().ok()
 }
 
 /// Puts the arguments into `file`, which the program deletes, and gives those that stand for them.

@@ -20,6 +20,8 @@ pub struct Grammar {
     pub rewrites: &'static [Output],
     /// The names of its template printers.
     pub printers: &'static [&'static str],
+    /// What its `extension` lists.
+    pub extensions: &'static [&'static str],
     /// Whether it has any `error!` or `warning!`.
     pub has_conditions: bool,
     /// Whether it has a `file` statement.
@@ -59,4 +61,6 @@ pub struct Session {
     pub(super) faults: RefCell<Vec<Diagnostic>>,
     /// Whether a setting was refused, as it would be for any other program.
     pub(super) is_hopeless: Cell<bool>,
+    /// The text that is fit to replace the input.
+    pub(super) formatted: OnceCell<String>,
 }

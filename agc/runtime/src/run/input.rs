@@ -3,8 +3,10 @@
 use super::outlet::Outlet;
 use super::stop::Stop;
 use crate::render::Report;
+use crate::source::{Encoding, bytes_of, decode, read_bytes};
 use crate::{ReadError, Source};
-use std::path::PathBuf;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
 
 /// Where a text comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,20 +28,51 @@ pub struct Unreadable {
     pub(super) message: String,
 }
 
+/// A text, and what it takes to write another in its place.
+pub(super) struct Stored {
+    pub source: Source,
+    pub bytes: Vec<u8>,
+    pub encoding: Encoding,
+}
+
 impl Input {
+    /// What stands for a path that gives no text.
+    pub fn refused(stop: Stop, path: &Path, cause: impl Display) -> Self {
+        Self::Refused(Unreadable {
+            stop,
+            message: format!("cannot read `{}`: {cause}", path.display()),
+        })
+    }
+
     /// Reads the text.
     pub fn read(&self) -> Result<Source, Unreadable> {
-        let (name, source) = match self {
-            Self::File(path) => (format!("`{}`", path.display()), Source::read(path)),
-            Self::Stdin => {
-                ("standard input".into(), Source::from_reader("<stdin>", std::io::stdin()))
-            }
-            Self::Text(text) => ("the text".into(), Source::from_reader("<text>", text.as_bytes())),
+        self.read_as(|name, bytes| Ok(Source::new(name, decode(bytes)?.0)))
+    }
+
+    pub(super) fn read_stored(&self) -> Result<Stored, Unreadable> {
+        self.read_as(|name, bytes| {
+            let (text, encoding) = decode(bytes.clone())?;
+            Ok(Stored { source: Source::new(name, text), bytes, encoding })
+        })
+    }
+
+    fn read_as<T>(
+        &self,
+        make: impl FnOnce(String, Vec<u8>) -> Result<T, ReadError>,
+    ) -> Result<T, Unreadable> {
+        let (name, bytes) = match self {
+            Self::File(path) => (path.display().to_string(), bytes_of(path, Source::LIMIT)),
+            Self::Stdin => ("<stdin>".into(), read_bytes(std::io::stdin(), 0, Source::LIMIT)),
+            Self::Text(text) => ("<text>".into(), Ok(text.clone().into_bytes())),
             Self::Refused(reason) => return Err(reason.clone()),
         };
-        source.map_err(|cause| Unreadable {
-            stop: Stop::from(&cause),
-            message: format!("cannot read {name}: {cause}"),
+        bytes.and_then(|bytes| make(name, bytes)).map_err(|cause| {
+            let name = match self {
+                Self::File(path) => format!("`{}`", path.display()),
+                Self::Stdin => "standard input".into(),
+                _ => "the text".into(),
+            };
+            Unreadable { stop: Stop::from(&cause), message: format!("cannot read {name}: {cause}") }
         })
     }
 }

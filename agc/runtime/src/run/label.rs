@@ -1,5 +1,6 @@
 //! How the output says which file it is about.
 
+use crate::render::Format;
 use crate::render::json::Quoted;
 use std::io::{self, Write};
 
@@ -13,7 +14,20 @@ pub(super) enum Label<'a> {
     Json(&'a str),
 }
 
-impl Label<'_> {
+impl<'a> Label<'a> {
+    pub fn of(file: &'a str, format: Format) -> Self {
+        if format == Format::Json { Self::Json(file) } else { Self::Text(file) }
+    }
+
+    /// Only the name, on a line.
+    pub fn alone(self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::None => Ok(()),
+            Self::Text(file) => writeln!(out, "{}", one_line(file)),
+            Self::Json(file) => writeln!(out, r#"{{"file":{}}}"#, Quoted(file)),
+        }
+    }
+
     /// The value of the result `name`, which people are told only if `is_named`.
     pub fn result(
         self,

@@ -1,23 +1,27 @@
-//! The program that `agc run` builds around a grammar.
+//! The program that `agc run` builds around a grammar, which is also the core of a language's own command.
 //!
 //! The command finds the inputs, and hands it a [`Request`]. Generated glue describes the grammar as a
 //! [`Grammar`] and calls a [`Session`] wherever it needs a type that only it knows; every decision is
-//! made here. Independent programs get a session each, run [`in_order`], and write to an [`Outlet`].
+//! made here. Independent programs get a session each, run side by side, and write to an [`Outlet`].
 
 mod arguments;
+mod batch;
 pub mod bounds;
 pub mod explore;
-#[cfg(feature = "folders")]
-mod folders;
 mod grammar;
 mod input;
 mod label;
+mod layout;
+mod likeness;
 mod needs;
 mod outlet;
 mod panics;
 mod parallel;
 mod program;
+mod progress;
 mod reading;
+mod reformat;
+mod replace;
 mod request;
 mod serve;
 mod session;
@@ -25,19 +29,19 @@ pub mod settings;
 pub mod show;
 mod shown;
 mod stop;
+mod tally;
+mod testing;
 mod tree;
 mod values;
 
 pub use arguments::parcel;
-#[cfg(feature = "folders")]
-pub use folders::find_inputs;
 pub use grammar::{Glue, Grammar, Output, Session};
 pub use input::{Input, Unreadable};
+pub use layout::Layout;
 pub use outlet::Outlet;
 pub use panics::{Frame, MODULE_FILE};
-pub use parallel::in_order;
 pub use reading::SyntaxErrors;
-pub use request::{Action, Request};
+pub use request::{Action, Case, EXPECTED, Request};
 pub use serve::serve;
 pub use settings::Setting;
 pub use stop::{Stop, print};

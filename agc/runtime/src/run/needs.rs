@@ -8,9 +8,13 @@ use crate::render::Report;
 
 pub(super) fn evaluates(grammar: &Grammar, request: &Request) -> bool {
     match request.action {
-        Action::Results | Action::Get(_) | Action::Print(_) | Action::Explore(_) => true,
+        Action::Results
+        | Action::Get(_)
+        | Action::Print(_)
+        | Action::Explore(_)
+        | Action::Test { .. } => true,
         Action::Check => grammar.has_conditions,
-        Action::Term | Action::JsonTree | Action::Format(_) => false,
+        Action::Term | Action::JsonTree | Action::Format | Action::Reformat { .. } => false,
     }
 }
 
@@ -23,12 +27,12 @@ pub(super) fn checks_damaged(grammar: &Grammar, request: &Request) -> bool {
 
 /// Whether each input is a program of its own. Formatting needs no other file.
 pub(super) fn is_apart(grammar: &Grammar, request: &Request) -> bool {
-    request.is_plural
-        && match request.action {
-            Action::Explore(_) => false,
-            Action::Format(_) if request.rewrites.is_empty() => true,
-            _ => !grammar.has_files,
-        }
+    match request.action {
+        Action::Explore(_) => false,
+        Action::Reformat { .. } | Action::Test { .. } => true,
+        Action::Format if request.rewrites.is_empty() => request.is_plural,
+        _ => request.is_plural && !grammar.has_files,
+    }
 }
 
 /// Refuses several programs where there is room for one.
@@ -45,7 +49,7 @@ pub(super) fn check_count(grammar: &Grammar, request: &Request) -> Result<(), Re
 pub(super) fn wants(request: &Request, result: &Output) -> bool {
     match &request.action {
         Action::Get(name) => name == result.name,
-        Action::Results | Action::Explore(_) => {
+        Action::Results | Action::Explore(_) | Action::Test { .. } => {
             result.parameters.iter().all(|it| value_of(request, it).is_some())
         }
         _ => false,

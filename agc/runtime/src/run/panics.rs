@@ -33,15 +33,20 @@ pub(super) struct Panic {
 
 /// A panic that nobody expects is handed to `reporter`, and ends the process if that `is_alone` with
 /// one program.
-pub(super) fn report_through(reporter: Vec<OsString>, is_alone: bool) {
+pub(super) fn report_through(reporter: Vec<OsString>, format: Format, is_alone: bool) {
     let standard = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         // Any other payload is meant for whoever catches it.
         let Some(message) = message_of(info.payload()).filter(|_| !is_guarded()) else { return };
+        let location = || Vec::from_iter(info.location().map(ToString::to_string));
+        let places = if reporter.is_empty() { location() } else { places(info) };
         if IS_RECORDED.get() {
-            return LAST_PLACES.set(places(info));
+            return LAST_PLACES.set(places);
         }
-        if !(Panic { message, places: places(info) }).hand_to(&reporter, "") {
+        let panic = Panic { message, places };
+        if reporter.is_empty() && format == Format::Json {
+            panic.placed(Report::error(panic.to_string())).print(format);
+        } else if !panic.hand_to(&reporter, "") {
             standard(info);
         }
         if is_alone {
@@ -80,6 +85,11 @@ impl Panic {
         Self { message, places: LAST_PLACES.take() }
     }
 
+    /// With no reporter, its only place is one in Rust.
+    fn placed<'a>(&self, report: Report<'a>) -> Report<'a> {
+        self.places.iter().fold(report, |report, place| report.note(format!("at {place}")))
+    }
+
     /// Whether the `reporter` has shown it.
     fn hand_to(&self, reporter: &[OsString], input: &str) -> bool {
         let Some((program, arguments)) = reporter.split_first() else { return false };
@@ -111,6 +121,7 @@ impl Panics {
                 report.note(format!("at the same place as on `{}`", first.get())).print(format);
             }
             Entry::Vacant(entry) if panic.hand_to(reporter, &input) => _ = entry.insert(input),
+            Entry::Vacant(_) if reporter.is_empty() => panic.placed(report).print(format),
             Entry::Vacant(_) => report.print(format),
         }
     }

@@ -1,14 +1,16 @@
 //! Work on all cores, with its results in order.
 
 use std::collections::VecDeque;
-use std::num::NonZero;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, mpsc};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::{io, thread};
 
 /// How far each thread may run ahead of the result that is awaited.
 const LEAD: usize = 32;
+
+/// Each takes address space for its stack, whatever the command line asks for.
+const MOST_THREADS: usize = 256;
 
 /// A thread that may run a grammar. Attribute values are the user's, and may recurse when they are
 /// printed or dropped.
@@ -21,44 +23,85 @@ pub(super) fn roomy_thread() -> thread::Builder {
 ///
 /// # Errors
 /// If not even one thread can be started.
-pub fn in_order<T: Sync, R: Send>(
+pub(super) fn in_order<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
-    take: impl FnMut(R) -> ControlFlow<()>,
+    take: impl FnMut(R) -> ControlFlow<()> + Send,
 ) -> io::Result<()> {
-    on_threads(thread::available_parallelism().map_or(1, NonZero::get), items, work, take)
+    on_threads(crate::threads::count(), items, work, take)
+}
+
+/// What the threads share. The one that finishes the awaited result also takes it, so that no thread
+/// has to be woken for each item.
+struct Queue<R, F> {
+    taken: usize,
+    /// A place for each item that is started and not taken.
+    window: VecDeque<Option<R>>,
+    take: F,
+    sleepers: usize,
+    is_over: bool,
 }
 
 fn on_threads<T: Sync, R: Send>(
     count: usize,
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
-    mut take: impl FnMut(R) -> ControlFlow<()>,
+    take: impl FnMut(R) -> ControlFlow<()> + Send,
 ) -> io::Result<()> {
-    let (jobs, queue) = mpsc::channel::<(&T, mpsc::SyncSender<R>)>();
-    let (queue, is_over) = (Mutex::new(queue), AtomicBool::new(false));
-    let next_job = || queue.lock().ok()?.recv().ok().filter(|_| !is_over.load(Ordering::Relaxed));
-    let serve = || std::iter::from_fn(next_job).for_each(|(item, done)| _ = done.send(work(item)));
+    let count = count.min(items.len()).min(MOST_THREADS);
+    let queue = Queue { taken: 0, window: VecDeque::new(), take, sleepers: 0, is_over: false };
+    let (queue, has_room) = (Mutex::new(queue), Condvar::new());
+    let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+    let serve = || {
+        let mut queue = lock();
+        while !queue.is_over {
+            let index = queue.taken + queue.window.len();
+            let Some(item) = items.get(index) else { break };
+            if queue.window.len() >= count * LEAD {
+                queue.sleepers += 1;
+                queue = has_room.wait(queue).unwrap_or_else(PoisonError::into_inner);
+                queue.sleepers -= 1;
+                continue;
+            }
+            queue.window.push_back(None);
+            drop(queue);
+            let result = work(item);
+            queue = lock();
+            if queue.put(index, result) && queue.sleepers > 0 {
+                has_room.notify_all();
+            }
+        }
+    };
+    // The others must not wait for the result of one that has panicked.
+    let serve = || {
+        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(serve)) {
+            lock().is_over = true;
+            has_room.notify_all();
+            panic::resume_unwind(payload);
+        }
+    };
     thread::scope(|scope| {
         roomy_thread().spawn_scoped(scope, serve)?;
         // If the system refuses more threads, fewer do the work.
-        (1..count.min(items.len())).for_each(|_| _ = roomy_thread().spawn_scoped(scope, serve));
-        // The threads end once this is dropped, and `jobs` with it.
-        let mut started = items.iter().map(move |item| {
-            let (done, result) = mpsc::sync_channel(1);
-            jobs.send((item, done)).expect("the queue outlives the scope");
-            result
-        });
-        let mut window: VecDeque<_> = started.by_ref().take(count * LEAD).collect();
-        // A result is missing only if `work` has panicked, which the scope passes on.
-        while let Some(Ok(result)) = window.pop_front().map(|it| it.recv())
-            && take(result).is_continue()
-        {
-            window.extend(started.next());
-        }
-        is_over.store(true, Ordering::Relaxed);
+        (1..count).for_each(|_| _ = roomy_thread().spawn_scoped(scope, serve));
         Ok(())
     })
+}
+
+impl<R, F: FnMut(R) -> ControlFlow<()>> Queue<R, F> {
+    /// Takes all results whose turn has come, and tells whether there were any.
+    fn put(&mut self, index: usize, result: R) -> bool {
+        let before = self.taken;
+        self.window[index - before] = Some(result);
+        while !self.is_over
+            && let Some(result) = self.window.front_mut().and_then(Option::take)
+        {
+            self.window.pop_front();
+            self.taken += 1;
+            self.is_over = (self.take)(result).is_break();
+        }
+        self.taken > before
+    }
 }
 
 #[cfg(test)]

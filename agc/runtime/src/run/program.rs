@@ -1,9 +1,10 @@
 //! The texts of one program, and the places in them.
 
-use super::input::{Input, Unreadable};
+use super::input::Input;
 use super::outlet::Outlet;
 use super::parallel::in_order;
 use super::stop::Stop;
+use super::tally::Tally;
 use crate::render::Report;
 use crate::{Diagnostic, Files, Source, Span};
 use std::cell::OnceCell;
@@ -20,23 +21,32 @@ pub(super) struct Program {
 }
 
 impl Program {
+    pub fn new(sources: Vec<Source>) -> Self {
+        Self { sources, files: OnceCell::new(), gap: None }
+    }
+
     /// Reports each input that gives no text, and fails if none does.
     pub fn read(inputs: &[Input], outlet: &Outlet) -> Result<Self, Stop> {
+        let mut texts = Vec::new();
+        let take = |text| {
+            texts.push(text);
+            ControlFlow::Continue(())
+        };
+        if inputs.len() == 1 || in_order(inputs, Input::read, take).is_err() {
+            texts.extend(inputs.iter().map(Input::read));
+        }
         let (mut sources, mut gap) = (Vec::new(), None);
-        let mut take = |read: Result<Source, Unreadable>| {
-            match read {
+        for text in texts {
+            match text {
                 Ok(source) => sources.push(source),
                 Err(reason) => gap = gap.max(Some(reason.report(outlet))),
             }
-            ControlFlow::Continue(())
-        };
-        if inputs.len() == 1 || in_order(inputs, Input::read, &mut take).is_err() {
-            _ = inputs.iter().map(Input::read).try_for_each(take);
         }
+        outlet.count(Tally { inputs: sources.len(), ..Tally::default() });
         if sources.is_empty() {
             return Err(gap.unwrap_or(Stop::Misuse));
         }
-        Ok(Self { sources, files: OnceCell::new(), gap })
+        Ok(Self { gap, ..Self::new(sources) })
     }
 
     /// The name of its only file, or else their number.

@@ -1,17 +1,19 @@
 //! The course of a run: one program, or many side by side.
 
+use super::batch::{Verdict, side_by_side};
 use super::grammar::{Glue, Grammar, Run, Session};
 use super::input::Input;
 use super::needs::{check_count, check_names, check_set, is_apart};
 use super::outlet::Outlet;
-use super::panics::{self, Panic, Panics};
-use super::parallel::{in_order, roomy_thread};
+use super::parallel::roomy_thread;
 use super::program::Program;
-use super::request::Request;
+use super::progress::Progress;
+use super::request::{Action, Request};
 use super::stop::Stop;
+use super::tally::counted;
 use super::values::Values;
+use super::{panics, reformat, testing};
 use crate::render::Report;
-use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::{io, slice};
@@ -21,14 +23,15 @@ pub fn serve(grammar: &'static Grammar, request: Request) -> Result<(), Stop> {
     let format = request.format;
     let glue = admit(grammar, &request).map_err(|it| Stop::Misuse.because(it, format))?;
     let is_alone = !is_apart(grammar, &request);
-    panics::report_through(request.panic_reporter.clone(), is_alone);
+    panics::report_through(request.panic_reporter.clone(), format, is_alone);
+    crate::threads::choose(request.threads);
     let run = Arc::new(Run { grammar, request, values: Values::default() });
     let failure = |message: String| Err(Stop::Failure.because(Report::error(message), format));
     let outcome = match is_alone {
         true => roomy_thread()
             .spawn(move || alone(&run, glue))
             .map(|it| it.join().unwrap_or_else(|_| failure("the grammar panicked".into()))),
-        false => side_by_side(&run, glue),
+        false => apart(&run, glue),
     };
     outcome.unwrap_or_else(|error| failure(format!("cannot start a thread: {error}")))
 }
@@ -47,52 +50,44 @@ fn admit(grammar: &Grammar, request: &Request) -> Result<Glue, Report<'static>> 
 /// All inputs are one program, and whatever stops it ends the process.
 fn alone(run: &Arc<Run>, glue: Glue) -> Result<(), Stop> {
     let outlet = Outlet::direct(run.request.format);
+    let files = counted(run.request.inputs.len(), "file");
+    outlet.show(Progress::start(&run.request, move |_| format!("Working on {files}")));
     let program = Program::read(&run.request.inputs, &outlet)?;
     let session = Rc::new(Session::new(run, program, outlet, false));
     let reporter = Rc::clone(&session);
     // Unwinding millions of calls would take seconds.
-    crate::evaluate::exit_on_halt(move |report| _ = reporter.report(&[report]));
-    session.follow(glue)
+    crate::evaluate::exit_on_halt(move |report| {
+        let _ = reporter.report(&[report]);
+        finish(&reporter);
+    });
+    let outcome = session.follow(glue);
+    finish(&session);
+    outcome
 }
 
-/// All that is left of one program among many, until its turn comes.
-struct Verdict {
-    outlet: Outlet,
-    outcome: Result<(), Stop>,
-    /// With the name of the input.
-    panic: Option<(Panic, String)>,
-    is_hopeless: bool,
+fn finish(session: &Session) {
+    session.outlet.show(Progress::default());
+    session.outlet.tally().show(session.request());
 }
 
-/// Each input is a program of its own.
-fn side_by_side(run: &Arc<Run>, glue: Glue) -> io::Result<Result<(), Stop>> {
-    let Request { inputs, panic_reporter, format, .. } = &run.request;
-    let (mut worst, mut panics) = (None, Panics::default());
-    let take = |verdict: Verdict| {
-        let unwritten = verdict.outlet.release().err();
-        if let Some((panic, input)) = verdict.panic {
-            panics.report(&panic, input, panic_reporter, *format);
+/// Each input is a program of its own, or else each case is.
+fn apart(run: &Arc<Run>, glue: Glue) -> io::Result<Result<(), Stop>> {
+    let inputs = &run.request.inputs;
+    match run.request.action {
+        Action::Reformat { only_checks } => {
+            side_by_side(run, inputs, |it| reformat::judge(run, glue, it, only_checks))
         }
-        worst = worst.max(verdict.outcome.err()).max(unwritten);
-        let is_over = unwritten.is_some() || verdict.is_hopeless;
-        if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    };
-    in_order(inputs, |input| judge(run, glue, input), take)?;
-    Ok(worst.map_or(Ok(()), Err))
+        Action::Test { blesses, ref cases } => {
+            side_by_side(run, cases, |it| testing::judge(run, glue, it, blesses))
+        }
+        _ => side_by_side(run, inputs, |it| judge(run, glue, it)),
+    }
 }
 
 fn judge(run: &Arc<Run>, glue: Glue, input: &Input) -> Verdict {
     let outlet = Outlet::held(run.request.format);
-    let session = match Program::read(slice::from_ref(input), &outlet) {
-        Ok(program) => Session::new(run, program, outlet, true),
-        Err(stop) => {
-            return Verdict { outlet, outcome: Err(stop), panic: None, is_hopeless: false };
-        }
-    };
-    let (outcome, panic) = match panics::record(|| crate::catch(|| session.follow(glue))) {
-        Ok(Ok(outcome)) => (outcome, None),
-        Ok(Err(halt)) => (session.report(&[halt]), None),
-        Err(panic) => (Err(Stop::Failure), Some((panic, session.program.name()))),
-    };
-    Verdict { outlet: session.outlet, outcome, panic, is_hopeless: session.is_hopeless.get() }
+    match Program::read(slice::from_ref(input), &outlet) {
+        Ok(program) => Verdict::of(Session::new(run, program, outlet, true), glue).0,
+        Err(stop) => Verdict::new(outlet, Err(stop)),
+    }
 }

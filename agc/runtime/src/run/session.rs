@@ -3,6 +3,7 @@
 use super::explore::{self, Explorer};
 use super::grammar::{Glue, Output, Run, Session};
 use super::label::Label;
+use super::likeness::{difference, left_alone};
 use super::needs::{evaluates, value_of, wants};
 use super::outlet::Outlet;
 use super::program::Program;
@@ -11,14 +12,14 @@ use super::settings::{Refusal, Setting};
 use super::stop::Stop;
 use super::{shown, tree};
 use crate::print::{Printable, Printed};
-use crate::render::{Format, Report};
+use crate::render::Report;
 use crate::tree::{Language, Store};
 use crate::{Diagnostic, Severity};
 use std::sync::Arc;
 
 impl Session {
     pub(super) fn new(run: &Arc<Run>, program: Program, outlet: Outlet, is_labelled: bool) -> Self {
-        let (syntax_errors, faults, is_hopeless) = Default::default();
+        let (syntax_errors, faults, is_hopeless, formatted) = Default::default();
         Self {
             run: Arc::clone(run),
             program,
@@ -27,6 +28,7 @@ impl Session {
             syntax_errors,
             faults,
             is_hopeless,
+            formatted,
         }
     }
 
@@ -46,11 +48,7 @@ impl Session {
 
     pub(super) fn label(&self) -> Label<'_> {
         let name = self.program.sources[0].name();
-        match self.request().format {
-            _ if !self.is_labelled => Label::None,
-            Format::Json => Label::Json(name),
-            _ => Label::Text(name),
-        }
+        if self.is_labelled { Label::of(name, self.request().format) } else { Label::None }
     }
 
     pub(super) fn fail(&self, report: Report<'_>) -> Stop {
@@ -79,12 +77,27 @@ impl Session {
         let print_tree = |json: Option<_>| {
             outlet.print(|out| label.tree(out, json.is_some(), |out| tree::write(store, json, out)))
         };
+        let formatted =
+            || self.request().layout.apply(Printed::new(store, None, store.root_node())).to_file();
         match self.request().action {
             Action::Term => print_tree(None),
             Action::JsonTree => print_tree(Some(&self.program)),
-            Action::Format(width) => {
-                let (text, warning) =
-                    Printed::new(store, None, store.root_node()).width(width).to_file();
+            Action::Reformat { only_checks } => {
+                let (text, warning) = formatted();
+                let is_written = !only_checks && text != self.text();
+                let has_files = self.run.grammar.has_files;
+                let flaw = match warning {
+                    Some(_) => Some("no layout of it gives the same tree"),
+                    None => is_written.then(|| difference(store, has_files, &text)).flatten(),
+                };
+                if let Some(flaw) = flaw {
+                    return Err(self.fail(left_alone(&self.program.name(), flaw)));
+                }
+                self.formatted.get_or_init(|| text);
+                Ok(())
+            }
+            Action::Format => {
+                let (text, warning) = formatted();
                 if let Some(warning) = warning {
                     let file = self.is_labelled.then(|| format!("`{}`: ", self.program.name()));
                     let warning = file.unwrap_or_default() + warning;
@@ -130,8 +143,8 @@ impl Session {
     pub(super) fn report(&self, diagnostics: &[Diagnostic]) -> Result<(), Stop> {
         let syntax_errors = self.syntax_errors.get().map_or(&[][..], Vec::as_slice);
         let (shown, rest) = shown::choose(syntax_errors, diagnostics, self.label());
-        let reports = shown.into_iter().map(|it| self.program.report(it));
-        reports.chain(rest).for_each(|report| self.outlet.tell(report));
+        shown.into_iter().for_each(|it| self.outlet.tell(self.program.report(it)));
+        rest.into_iter().for_each(|(problems, report)| self.outlet.tell_for(problems, report));
         let has_errors = syntax_errors.iter().chain(diagnostics).any(Diagnostic::is_error);
         if has_errors { Err(Stop::Failure) } else { Ok(()) }
     }
@@ -145,7 +158,7 @@ impl Session {
     pub fn show(&self, result: &Output, value: Result<String, &Diagnostic>) -> Result<(), Stop> {
         match value {
             Ok(value) => {
-                let is_named = self.request().action == Action::Results;
+                let is_named = !matches!(self.request().action, Action::Get(_));
                 self.outlet.print(|out| self.label().result(out, result.name, is_named, &value))
             }
             Err(fault) => {

@@ -1,6 +1,7 @@
 //! Which of an input's diagnostics a run shows.
 
 use super::label::Label;
+use super::tally::Tally;
 use crate::render::Report;
 use crate::{Diagnostic, Severity};
 
@@ -13,12 +14,14 @@ pub(super) fn choose<'a>(
     syntax_errors: &'a [Diagnostic],
     diagnostics: &'a [Diagnostic],
     label: Label<'_>,
-) -> (Vec<&'a Diagnostic>, Option<Report<'static>>) {
+) -> (Vec<&'a Diagnostic>, Option<(Tally, Report<'static>)>) {
     let errors = diagnostics.iter().filter(|it| it.is_error()).count();
     let warnings = diagnostics.len() - errors;
     let mut error_room = errors.min(MAX_SHOWN);
     let mut warning_room = warnings.min(MAX_SHOWN - error_room);
-    let rest = count_rest(errors - error_room, warnings - warning_room, label);
+    let (errors, warnings) = (errors - error_room, warnings - warning_room);
+    let rest = count_rest(errors, warnings, label)
+        .map(|it| (Tally { errors, warnings, ..Tally::default() }, it));
     let shown = diagnostics.iter().filter(|diagnostic| {
         let room = if diagnostic.is_error() { &mut error_room } else { &mut warning_room };
         room.checked_sub(1).map(|left| *room = left).is_some()

@@ -1,5 +1,6 @@
 //! Reads text files as editors save them.
 
+use super::encoding::{Encoding, Units};
 use super::text::{Position, Source};
 use std::fmt;
 use std::fs::File;
@@ -78,43 +79,76 @@ impl Source {
     /// Like [`Source::read`], with another limit in bytes.
     pub fn read_at_most(path: impl AsRef<Path>, limit: u64) -> Result<Self, ReadError> {
         let path = path.as_ref();
-        let metadata = path.metadata()?;
-        if metadata.is_dir() {
-            return Err(ReadError::Folder);
-        }
-        if metadata.len() > limit {
-            return Err(ReadError::TooLarge(limit));
-        }
-        Ok(Self::new(path.display().to_string(), read_text(File::open(path)?, limit)?))
+        Ok(Self::new(path.display().to_string(), decode(bytes_of(path, limit)?)?.0))
     }
 
     /// Like [`Source::read`], for a stream such as standard input.
     pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, ReadError> {
-        Ok(Self::new(name, read_text(reader, Self::LIMIT)?))
+        Ok(Self::new(name, decode(read_bytes(reader, 0, Self::LIMIT)?)?.0))
     }
 }
 
-fn read_text(reader: impl Read, limit: u64) -> Result<String, ReadError> {
+pub(crate) fn bytes_of(path: &Path, limit: u64) -> Result<Vec<u8>, ReadError> {
+    let metadata = path.metadata()?;
+    if metadata.is_dir() {
+        return Err(ReadError::Folder);
+    }
+    if metadata.len() > limit {
+        return Err(ReadError::TooLarge(limit));
+    }
+    read_bytes(File::open(path)?, metadata.len() as usize, limit)
+}
+
+/// With the `likely` size, a small file takes one read.
+pub(crate) fn read_bytes(
+    reader: impl Read,
+    likely: usize,
+    limit: u64,
+) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
+    bytes.try_reserve_exact(likely).map_err(io::Error::from)?;
     if reader.take(limit.saturating_add(1)).read_to_end(&mut bytes)? as u64 > limit {
         return Err(ReadError::TooLarge(limit));
     }
-    let text = decode(bytes)?;
-    // Only a file without any `\n` ends its lines in `\r` alone.
-    let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
-    Ok(if text.contains('\r') { text.replace(line_end, "\n") } else { text })
+    Ok(bytes)
 }
 
-fn decode(mut bytes: Vec<u8>) -> Result<String, ReadError> {
-    match bytes.as_slice() {
+/// The text without a byte-order mark, and with `\n` for each line end.
+pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), ReadError> {
+    let (units, mark) = match bytes.as_slice() {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(ReadError::Utf32),
-        [0xFF, 0xFE, rest @ ..] => return utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => return utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, ..] => drop(bytes.drain(..3)),
-        all if looks_like_utf16(all, u16::from_le_bytes) => return utf16(all, u16::from_le_bytes),
-        all if looks_like_utf16(all, u16::from_be_bytes) => return utf16(all, u16::from_be_bytes),
-        _ => {}
+        [0xFF, 0xFE, ..] => (Units::Utf16Le, 2),
+        [0xFE, 0xFF, ..] => (Units::Utf16Be, 2),
+        [0xEF, 0xBB, 0xBF, ..] => (Units::Utf8, 3),
+        all if looks_like_utf16(all, u16::from_le_bytes) => (Units::Utf16Le, 0),
+        all if looks_like_utf16(all, u16::from_be_bytes) => (Units::Utf16Be, 0),
+        _ => (Units::Utf8, 0),
+    };
+    bytes.drain(..mark);
+    let (text, line_end) = with_plain_lines(match units {
+        Units::Utf8 => utf8(bytes)?,
+        Units::Utf16Le => utf16(&bytes, u16::from_le_bytes)?,
+        Units::Utf16Be => utf16(&bytes, u16::from_be_bytes)?,
+    });
+    Ok((text, Encoding { units, has_mark: mark > 0, line_end }))
+}
+
+/// Also gives the line end that most lines had.
+fn with_plain_lines(text: String) -> (String, &'static str) {
+    if !text.contains('\r') {
+        return (text, "\n");
     }
+    // Only a file without any `\n` ends its lines in `\r` alone.
+    let lines = text.bytes().filter(|&it| it == b'\n').count();
+    if lines == 0 {
+        return (text.replace('\r', "\n"), "\r");
+    }
+    let plain = text.replace("\r\n", "\n");
+    let line_end = if (text.len() - plain.len()) * 2 > lines { "\r\n" } else { "\n" };
+    (plain, line_end)
+}
+
+fn utf8(bytes: Vec<u8>) -> Result<String, ReadError> {
     String::from_utf8(bytes).map_err(|error| {
         let valid = error.utf8_error().valid_up_to();
         let before = Source::new("", String::from_utf8_lossy(&error.as_bytes()[..valid]));

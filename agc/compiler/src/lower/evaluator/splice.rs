@@ -223,7 +223,11 @@ impl Splicer<'_> {
                 let sort = ev.syntax.productions[self.code.production].sort;
                 surveys::chore(ev, sort, collection, chore)
             }
-            MentionKind::Condition { severity, at, message } => {
+            MentionKind::Condition { severity, at, code: code @ Some(_), message } => {
+                let diagnostic = self.diagnostic(severity, at, code, message);
+                ev.own("sink").method("add", [self.site(), diagnostic])
+            }
+            MentionKind::Condition { severity, at, code: None, message } => {
                 let method = if severity == Severity::Error { "error" } else { "warning" };
                 let message = name("::std::format_args!").call(self.arguments(message));
                 ev.own("sink").method(method, [self.site(), self.span(at), message])
@@ -231,13 +235,28 @@ impl Splicer<'_> {
             MentionKind::Finding { value } => {
                 ev.own("sink").method("add", [self.site(), self.text(value)])
             }
-            MentionKind::Fault { at, message } => {
-                let message = name("::std::format!").call(self.arguments(message));
-                ev.own("rt::Diagnostic::error").call([self.span(at), message])
+            MentionKind::Fault { at, code, message } => {
+                self.diagnostic(Severity::Error, at, code, message)
             }
             MentionKind::Omitted => Expr::Block(Block::default()),
         };
         (mention.place, replacement)
+    }
+
+    fn diagnostic(
+        &self,
+        severity: Severity,
+        at: Location,
+        code: Option<Place>,
+        message: Place,
+    ) -> Expr {
+        let make = self.ev.own(match severity {
+            Severity::Error => "rt::Diagnostic::error",
+            Severity::Warning => "rt::Diagnostic::warning",
+        });
+        let message = name("::std::format!").call(self.arguments(message));
+        let plain = make.call([self.span(at), message]);
+        code.into_iter().fold(plain, |it, code| it.method("with_code", [self.text(code)]))
     }
 
     /// What stands for the name of a function.

@@ -16,7 +16,7 @@ pub fn passes<'a>(ev: &'a Evaluator<'_>) -> impl Iterator<Item = (Name, [SlotId;
 /// The method, if a library has asked for it and the grammar does not use its name.
 pub fn entry(ev: &Evaluator<'_>) -> Option<Item> {
     if !ev.schedule.is_together
-        || ev.client != Client::Library
+        || !matches!(ev.client, Client::Library | Client::Command)
         || ev.names.words().contains(TOGETHER)
     {
         return None;

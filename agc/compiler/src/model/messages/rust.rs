@@ -71,6 +71,12 @@ pub fn bad_report(place: Place, name: &str) -> Mistake {
         .help(format!("write `{name}!(self, \"…\")`, or name a child instead of `self`"))
 }
 
+pub fn bad_code(place: Place) -> Mistake {
+    Mistake::error(place, "a `code` is a string of letters, digits, `-`, `_`, `.`, `/` and `:`")
+        .help("write it as in `code = \"unused-name\"`")
+        .note("for one that is computed, use `with_code` of a `Diagnostic`")
+}
+
 pub fn self_in_function(place: Place) -> Mistake {
     Mistake::error(place, "a function has no `self`")
         .help("take the node as a parameter, and read its attributes with `attrs.NAME(node)`")

@@ -62,23 +62,31 @@ impl Walker<'_, '_> {
         let place = self.place(call);
         let arguments = call.parse_body_with(Arguments::parse_terminated).ok();
         let is_format = |it: &Expr| matches!(it, Expr::Lit(_) | Expr::Macro(_));
-        let Some(arguments) =
-            arguments.filter(|it| it.len() > 1 && !is_format(&it[0]) && is_format(&it[1]))
-        else {
+        let code = arguments.as_ref().and_then(|all| named_argument(all.get(1)?));
+        let code = code.filter(|it| it.0 == "code").map(|it| it.1);
+        let first = 1 + usize::from(code.is_some());
+        let is_sound =
+            |it: &&Arguments| it.len() > first && !is_format(&it[0]) && is_format(&it[first]);
+        let Some(arguments) = arguments.as_ref().filter(is_sound) else {
             return self.scope.mistakes.push(messages::bad_report(place, name));
         };
         let at = self.location(&arguments[0]);
-        arguments.iter().skip(1).for_each(|argument| self.format_argument(argument, &arguments));
-        let message = self.place(&arguments[1]).to(self.place(&arguments[arguments.len() - 1]));
+        if let Some(code) = code.filter(|it| !is_code(it)) {
+            self.scope.mistakes.push(messages::bad_code(self.place(code)));
+        }
+        let code = code.map(|it| self.place(it));
+        let rest: Vec<_> = arguments.iter().skip(first).collect();
+        rest.iter().for_each(|argument| self.format_argument(argument, &rest));
+        let message = self.place(&arguments[first]).to(self.place(&arguments[arguments.len() - 1]));
         let severity = match name {
-            "fault" => return self.mention(place, MentionKind::Fault { at, message }),
+            "fault" => return self.mention(place, MentionKind::Fault { at, code, message }),
             "error" => Severity::Error,
             _ => Severity::Warning,
         };
         if self.fragment != Fragment::Statement {
             return self.misplaced_effect(place, "condition");
         }
-        self.mention(place, MentionKind::Condition { severity, at, message });
+        self.mention(place, MentionKind::Condition { severity, at, code, message });
     }
 
     fn matches(&mut self, call: &syn::Macro) -> bool {
@@ -102,6 +110,7 @@ impl Walker<'_, '_> {
 
     fn macro_arguments(&mut self, tokens: TokenStream, may_format: bool) {
         if let Ok(arguments) = Arguments::parse_terminated.parse2(tokens.clone()) {
+            let arguments: Vec<_> = arguments.iter().collect();
             for argument in &arguments {
                 if may_format {
                     self.format_argument(argument, &arguments)
@@ -118,12 +127,13 @@ impl Walker<'_, '_> {
         }
     }
 
-    fn format_argument(&mut self, argument: &Expr, all: &Arguments) {
+    fn format_argument(&mut self, argument: &Expr, all: &[&Expr]) {
         match (argument, named_argument(argument)) {
             (_, Some((_, value))) => self.visit_expr(value),
             (Expr::Lit(syn::ExprLit { lit: Lit::Str(format), .. }), _) => {
-                let is_given =
-                    |name: &str| all.iter().filter_map(named_argument).any(|it| it.0 == name);
+                let is_given = |name: &str| {
+                    all.iter().copied().filter_map(named_argument).any(|it| it.0 == name)
+                };
                 self.capture(&format.value(), self.place(format), is_given);
             }
             _ => self.visit_expr(argument),
@@ -195,6 +205,13 @@ impl Walker<'_, '_> {
             index = end;
         }
     }
+}
+
+/// Whether it is a string that can stand in the brackets of `warning[…]`.
+fn is_code(code: &Expr) -> bool {
+    let Expr::Lit(syn::ExprLit { lit: Lit::Str(code), .. }) = code else { return false };
+    let code = code.value();
+    !code.is_empty() && code.chars().all(|it| it.is_alphanumeric() || "-_./:".contains(it))
 }
 
 /// `name = value`

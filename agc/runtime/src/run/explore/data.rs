@@ -83,8 +83,9 @@ fn record(record: &Record, nodes: &Nodes) -> String {
 
 fn finding((diagnostic, value): (&Diagnostic, Option<RecordId>)) -> String {
     format!(
-        r#"{{"severity":"{}","message":{},"start":{},"end":{},"notes":{},"value":{}}}"#,
+        r#"{{"severity":"{}","code":{},"message":{},"start":{},"end":{},"notes":{},"value":{}}}"#,
         diagnostic.severity,
+        Quoted(diagnostic.code().unwrap_or_default()),
         Quoted(&diagnostic.message),
         diagnostic.span.start,
         diagnostic.span.end,

@@ -1,30 +1,33 @@
 //! The files that the paths of a command stand for.
 
-use super::input::{Input, Unreadable};
-use super::stop::Stop;
+use crate::run::{Input, Stop};
 use ignore::{DirEntry, Error, Walk, WalkBuilder};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::error::Error as _;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 /// The inputs in the order of `paths`. A folder gives its files with one of the `extensions`, sorted
 /// by name, and `-` is standard input. A file that is reached twice keeps its first place and name.
-pub fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
+pub(super) fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
     let suffixes: Vec<_> = extensions.iter().map(|it| format!(".{}", it.as_ref())).collect();
     let all = paths.iter().flat_map(|path| match path {
-        _ if path.as_os_str() == "-" => vec![Input::Stdin],
+        _ if path.as_os_str() == "-" => vec![(Input::Stdin, false)],
         _ if path.is_dir() => files_of(path, &suffixes),
-        _ => vec![Input::File(path.clone())],
+        _ => vec![(Input::File(path.clone()), false)],
     });
-    let mut seen = FxHashSet::default();
-    all.filter(|input| {
-        seen.insert(match input {
-            Input::File(path) => Input::File(identity(path)),
-            other => other.clone(),
-        })
-    })
-    .collect()
+    let (mut seen, mut folders) = (FxHashSet::default(), FxHashMap::default());
+    let new = all.filter(|(input, is_plain)| {
+        let Input::File(path) = input else { return seen.insert(input.clone()) };
+        seen.insert(Input::File(match path.parent().zip(path.file_name()).filter(|_| *is_plain) {
+            // Each identity costs a system call for every part of the path.
+            Some((folder, name)) => {
+                folders.entry(folder.to_owned()).or_insert_with(|| identity(folder)).join(name)
+            }
+            None => identity(path),
+        }))
+    });
+    new.map(|(input, _)| input).collect()
 }
 
 /// The same for all the names of one file.
@@ -32,7 +35,9 @@ fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
+/// Each with whether it is known to be no link, and to be spelt as its folder spells it.
+fn files_of(folder: &Path, suffixes: &[String]) -> Vec<(Input, bool)> {
+    let refused = |stop, path: &Path, cause: &str| (Input::refused(stop, path, cause), false);
     if suffixes.is_empty() {
         let cause = "it is a folder, and the grammar does not say which files are its own; \
                      add a statement such as `extension \"txt\";`";
@@ -43,15 +48,15 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
     };
     let found = walk(folder).filter_map(|entry| match entry {
         Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path()))
-            .then(|| Input::File(entry.into_path())),
+            .then(|| (Input::File(entry.path().to_owned()), !entry.path_is_symlink())),
         Err(error) => match obstacle(&error, None)? {
             // A link that leads nowhere matters only if it is named like an input.
             (Some(path), _) if path.is_symlink() && !path.exists() && !is_wanted(path) => None,
-            (Some(path), cause) => Some(refused(Stop::Failure, path, cause)),
+            (Some(path), cause) => Some(refused(Stop::Failure, path, &cause)),
             (None, cause) => Some(refused(
                 Stop::Failure,
                 folder,
-                format!("a part of it is out of reach: {cause}"),
+                &format!("a part of it is out of reach: {cause}"),
             )),
         },
     });
@@ -60,16 +65,9 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
         let names = suffixes.join("` or `*");
         let cause =
             format!("it has no file `*{names}` that is neither hidden nor in a `.gitignore`");
-        return vec![refused(Stop::Misuse, folder, cause)];
+        return vec![refused(Stop::Misuse, folder, &cause)];
     }
     found
-}
-
-fn refused(stop: Stop, path: &Path, cause: impl std::fmt::Display) -> Input {
-    Input::Refused(Unreadable {
-        stop,
-        message: format!("cannot read `{}`: {cause}", path.display()),
-    })
 }
 
 /// Only `.gitignore` files count, and not git's settings, so that all machines find the same files.
