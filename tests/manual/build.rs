@@ -22,9 +22,11 @@ fn main() {
 
 fn grammars(page: &Page, folder: &Path) -> String {
     let mut modules = String::new();
+    let has_command = page.blocks_in("rust").any(|it| it.text.contains("command!"));
     for block in page.blocks_in("ag") {
         let file = block.file.clone().unwrap_or_else(|| format!("line{}.ag", block.line));
-        let compiled = Compiler::new().generate_from(folder.join(&file), &block.text);
+        let compiled =
+            Compiler::new().command(has_command).generate_from(folder.join(&file), &block.text);
         let reports: String = compiled.reports().map(|it| it.render(Format::Plain)).collect();
         let place = format!("{}:{}", page.path.display(), block.line);
         if block.is_refused {

@@ -10,13 +10,18 @@ use std::path::Path;
 use std::{fs, io};
 
 /// `$NAME` stands for the crate's name, and `$MODULE` for the same with underscores.
-const FILES: [(&str, &str); 6] = [
+const FILES: [(&str, &str); 11] = [
     (".gitignore", "/target\n"),
     ("Cargo.toml", include_str!("starter/manifest.toml")),
     ("build.rs", include_str!("starter/build.txt")),
     ("sample.$NAME", include_str!("starter/sample.txt")),
     ("src/$NAME.ag", include_str!("starter/grammar.ag")),
     ("src/main.rs", include_str!("starter/main.txt")),
+    ("tests/cases.rs", include_str!("starter/cases.txt")),
+    ("tests/cases/square.$NAME", "let side = 1 + 2 in\nside * side\n"),
+    ("tests/cases/square.$NAME.expected", "value = 9\n"),
+    ("tests/cases/undefined.$NAME", "let a = 1 in\na + b\n"),
+    ("tests/cases/undefined.$NAME.expected", include_str!("starter/undefined.txt")),
 ];
 
 /// Rust's keywords, what the crate itself uses, and the folders that cargo builds in.
@@ -46,7 +51,7 @@ pub fn main(arguments: &New, console: Console) -> Result<(), Stop> {
     })?;
     console.status(format_args!(
         "Made `{}`. Its language is in src/{name}.ag. In that folder, try:\n  \
-         cargo test\n  cargo run -- sample.{name}\n  agc run src/{name}.ag sample.{name} --print",
+         cargo test\n  cargo run -- run sample.{name}\n  cargo run -- fmt sample.{name}",
         folder.display()
     ));
     Ok(())

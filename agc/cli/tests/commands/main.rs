@@ -8,12 +8,16 @@ mod browser;
 mod checkout;
 mod explore;
 mod files;
+mod fmt;
 mod folders;
 mod generate;
+#[cfg(unix)]
+mod in_place;
 mod inspect;
 mod keep_going;
 mod manual;
 mod many;
+mod own_command;
 mod paths;
 mod program;
 mod run;
@@ -21,6 +25,7 @@ mod rust;
 mod start_sort;
 mod starting;
 mod templates;
+mod testing;
 mod together;
 
 use std::fs;

@@ -15,6 +15,17 @@ fn a_new_crate_has_a_sound_grammar_and_its_libraries() {
 }
 
 #[test]
+fn a_new_crate_has_cases_that_pass_and_are_formatted() {
+    let folder = Folder::new();
+    assert_eq!(folder.agc(&["new", "my-lang"]).status, 0);
+    let agc = |command: &[&str]| {
+        folder.agc(&[command, &["my-lang/src/my-lang.ag", "my-lang/tests/cases"]].concat())
+    };
+    assert_eq!(agc(&["test"]), outcome(0, "", "Ran 2 tests: 2 passed, 0 failed\n"));
+    assert_eq!(agc(&["fmt", "--check"]).status, 0);
+}
+
+#[test]
 fn one_program_can_depend_on_two_new_crates() {
     let folder = Folder::new();
     for name in ["one", "two"] {
@@ -38,7 +49,7 @@ fn a_repository_stays_text_in_the_manifest() {
     let folder = Folder::new();
     assert_eq!(folder.agc(&["new", "calc", "--git", "file:///a \"b\""]).status, 0);
     assert!(
-        folder.read("calc/Cargo.toml").contains(r#"agc-runtime = { git = "file:///a \"b\"" }"#)
+        folder.read("calc/Cargo.toml").contains(r#"agc-runtime = { git = "file:///a \"b\"", "#)
     );
     assert!(!folder.path("calc/vendor").exists());
 }

@@ -80,3 +80,19 @@ fn no_depth_overflows_the_stack() {
     assert_eq!(mistakes(&text), [""; 0]);
     assert_eq!(accepted(&["--desugar"], &text).matches("END P").count(), 5_000);
 }
+
+#[test]
+fn it_is_also_a_whole_command() {
+    let squeezed = "MODULE M; BEGIN Write( 1 ) END M.";
+    let listed = oberon0(&["fmt", "--check"], squeezed);
+    assert_eq!((listed.status.code(), &listed.stdout[..]), (Some(1), &b"m.ob\n"[..]));
+    let checked = oberon0(&["check", "."], "MODULE M; BEGIN x := 1 END M.");
+    let stderr = String::from_utf8(checked.stderr).unwrap();
+    assert!(stderr.ends_with("\nChecked 1 file: 1 error\n"), "{stderr}");
+}
+
+#[test]
+fn a_module_with_mistakes_is_not_desugared() {
+    let output = oberon0(&["--desugar"], "MODULE M; BEGIN x := 1 END M.");
+    assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0));
+}
