@@ -43,6 +43,10 @@ impl<L: Language> Store<L> {
     pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
         Node { ground: self, id: self.erase(node.id()) }
     }
+
+    pub(crate) fn root_view(&self) -> Node<'_> {
+        Node { ground: self, id: self.root_node() }
+    }
 }
 
 impl<L: Language> Engine<'_, L> {
@@ -60,6 +64,11 @@ impl<'a> Node<'a> {
     /// The name of its sort.
     pub fn sort(self) -> &'static str {
         self.ground.contents().shape().sorts[usize::from(self.shown().sort)].name
+    }
+
+    #[cfg(feature = "run")]
+    pub(crate) fn sort_index(self) -> u16 {
+        self.shown().sort
     }
 
     /// The name of its production: the part after `::`, or the sort's if there is none.
