@@ -39,6 +39,17 @@ fn other_encodings_are_named() {
 }
 
 #[test]
+fn only_what_is_not_unicode_is_read_as_latin1() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("legacy.txt");
+    for bytes in
+        [&b"caf\xE9\r\n"[..], b"\xEF\xBB\xBFcaf\xE9\r", b"caf\xC3\xA9\n", b"c\0a\0f\0\xE9\0\n\0"]
+    {
+        std::fs::write(&path, bytes).unwrap();
+        assert_eq!(Source::read_or_latin1(&path).unwrap().text(), "café\n");
+    }
+}
+
+#[test]
 fn what_is_no_readable_file_is_named() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
     let cause = |name| Source::read_at_most(folder.join(name), 10).unwrap_err().to_string();

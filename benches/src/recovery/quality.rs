@@ -33,8 +33,7 @@ pub fn run() {
         }
         let Tally { cases, full, single, found, truthful } = tally(subject, &programs);
         let share = |count| format!("{:.1}%", count as f64 * 100.0 / cases as f64);
-        let [found, truthful] =
-            [found, truthful].map(|it| if subject.is_checked { share(it) } else { String::new() });
+        let [found, truthful] = [found, truthful].map(share);
         let (name, count, full, single) =
             (subject.name, programs.len(), share(full), share(single));
         println!("  {name:<9} {count:>8} {full:>10} {single:>10} {found:>14} {truthful:>19}");
@@ -63,14 +62,12 @@ fn tally(subject: &Subject, programs: &[String]) -> Tally {
     tally
 }
 
-/// `valid` with a name that is not declared, if the language checks names. With it, how many tokens
-/// may be broken, and what the text gives as it is.
+/// `valid` with a name that is not declared. With it, how many tokens may be broken, and
+/// what the text gives as it is.
 fn plant(subject: &Subject, valid: &str, rng: &mut Rng) -> Option<(String, usize, Outcome)> {
     let tokens = subject.tokens(valid);
     if tokens.len() <= DISTANCE {
         return None;
-    } else if !subject.is_checked {
-        return Some((valid.to_owned(), tokens.len(), (subject.read)(valid)));
     }
     let index = rng.usize(DISTANCE..tokens.len());
     let text = replace(valid, tokens[index], &format!(" {UNDECLARED} "));
@@ -82,6 +79,7 @@ fn plant(subject: &Subject, valid: &str, rng: &mut Rng) -> Option<(String, usize
 
 fn is_planted(condition: &Diagnostic) -> bool {
     condition.message.contains(&format!("`{UNDECLARED}` is not declared"))
+        || condition.code() == Some("undefined-global") && condition.message.contains(UNDECLARED)
 }
 
 /// Removes one `end` from a Lua file, and looks for a label in the line of its opener.

@@ -13,8 +13,6 @@ pub struct Outcome {
 
 pub struct Subject {
     pub name: &'static str,
-    /// Whether it has conditions on names.
-    pub is_checked: bool,
     pub lexicon: Lexicon,
     pub read: fn(&str) -> Outcome,
     folders: &'static [&'static str],
@@ -22,13 +20,12 @@ pub struct Subject {
 }
 
 macro_rules! language {
-    ($name:ident, $is_checked:literal, $extension:literal, $folders:expr) => {
+    ($name:ident, $extension:literal, $folders:expr) => {
         pub mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
 
             pub const SUBJECT: super::Subject = super::Subject {
                 name: stringify!($name),
-                is_checked: $is_checked,
                 lexicon: super::Lexicon::of::<parser::Syntax>(),
                 read: |text| {
                     let agc_runtime::Recovered { tree, errors } = recover(text);
@@ -43,10 +40,10 @@ macro_rules! language {
     };
 }
 
-language!(pico, true, "pico", ["../grammars/pico", "../../shared/corpus/pico"]);
-language!(fsml, true, "fsml", ["../grammars/fsml", "../../shared/corpus/fsml"]);
-language!(oberon0, true, "ob", ["../grammars/oberon0", "../../shared/corpus/oberon0/positive"]);
-language!(lua, true, "lua", ["/usr/share/lua/5.1"]);
+language!(pico, "pico", ["../grammars/pico", "../../shared/corpus/pico"]);
+language!(fsml, "fsml", ["../grammars/fsml", "../../shared/corpus/fsml"]);
+language!(oberon0, "ob", ["../grammars/oberon0", "../../shared/corpus/oberon0/positive"]);
+language!(lua, "lua", ["/usr/share/lua/5.1"]);
 
 pub const ALL: [Subject; 4] = [pico::SUBJECT, fsml::SUBJECT, oberon0::SUBJECT, lua::SUBJECT];
 

@@ -25,7 +25,9 @@ pub fn run(_: usize) {
     for threads in [1, cores] {
         let race = |action: &str, peer: &'static str, options: String| {
             if version(peer).is_none() {
-                return println!("`lua {action}` is not compared with {peer}, which is not on PATH");
+                return println!(
+                    "`lua {action}` is not compared with {peer}, which is not on PATH"
+                );
             }
             let own = format!("{action} -j {threads}");
             let contenders: [Contender<'_, ()>; 2] = [

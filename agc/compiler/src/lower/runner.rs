@@ -78,6 +78,7 @@ impl Runner<'_> {
                 ("extensions", slice(cx.syntax.extensions.iter().map(|it| text(it)))),
                 ("has_conditions", boolean(cx.semantics.conditions.is_some())),
                 ("has_files", boolean(cx.syntax.file.is_some())),
+                ("accepts_latin1", boolean(cx.syntax.accepts_latin1)),
                 (
                     "run",
                     if cx.syntax.has_parser() {

@@ -247,11 +247,6 @@ impl Code {
         operands
     }
 
-    /// Whether it reads attributes through `attrs`, or lets rules or templates read them.
-    pub fn is_remote(&self) -> bool {
-        self.remote_reads().next().is_some() || self.rewrites() || self.printers().next().is_some()
-    }
-
     /// Whether nobody wrote it.
     pub fn is_chore(&self) -> bool {
         matches!(self.mentions[..], [Mention { kind: MentionKind::Chore { .. }, .. }])

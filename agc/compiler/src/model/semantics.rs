@@ -223,6 +223,15 @@ impl Semantics {
             && !matches!(attribute.role, Role::Survey(_))
     }
 
+    /// Whether it reads attributes through `attrs`, or lets rules or templates read them. A child is
+    /// no attribute: it comes straight from its node.
+    pub fn is_remote(&self, code: CodeId) -> bool {
+        let code = &self.codes[code];
+        code.remote_reads().any(|slot| !self.attribute(slot).is_projection())
+            || code.rewrites()
+            || code.printers().next().is_some()
+    }
+
     /// The survey of a collection that has a remote contribution.
     pub fn survey(&self, collection: AttributeId) -> Option<&Survey> {
         self.surveys.iter().find(|it| it.collection == collection)

@@ -17,6 +17,8 @@ pub struct Syntax {
     pub file: Option<FileList>,
     /// How the names of its files end, after a dot. One may have dots inside, as `d.ts` has.
     pub extensions: Vec<String>,
+    /// Whether an input that is not UTF-8 is read as Latin-1.
+    pub accepts_latin1: bool,
     pub sorts: Table<SortId, Sort>,
     pub productions: Table<ProductionId, Production>,
     /// In the order of their declarations, which settles ties. Choices come last.

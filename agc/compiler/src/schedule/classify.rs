@@ -3,7 +3,7 @@
 use super::flow::{Flow, closure};
 use super::plan::Reason;
 use crate::ids::Table;
-use crate::model::{Body, Code, Count, Direction, OnCycle, Owner, Role, SlotId};
+use crate::model::{Body, Count, Direction, OnCycle, Owner, Role, SlotId};
 
 pub type Demanded = Table<SlotId, Option<Reason>>;
 pub type Kept = Table<SlotId, bool>;
@@ -17,14 +17,8 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
         it if it.on_cycle != OnCycle::Report => Some(Reason::Cyclic),
         _ => is_forced.then_some(Reason::Forced),
     });
-    // A child comes straight from its node, so a visit can read that of any node.
-    let is_remote = |code: &Code| {
-        code.remote_reads().any(|slot| !flow.attribute(slot).is_projection())
-            || code.rewrites()
-            || code.printers().next().is_some()
-    };
     for equation in semantics.equations.values() {
-        if semantics.codes_of(equation).iter().any(|&code| is_remote(&semantics.codes[code])) {
+        if semantics.codes_of(equation).iter().any(|&code| semantics.is_remote(code)) {
             own[equation.target.slot].get_or_insert(Reason::RemoteRead);
         }
     }

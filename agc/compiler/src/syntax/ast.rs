@@ -19,6 +19,8 @@ pub struct Declarations {
     pub files: Vec<Name>,
     /// The texts of each `extension`.
     pub extensions: Vec<Vec<Text>>,
+    /// Whether any file says `accept latin1;`.
+    pub accepts_latin1: bool,
     /// The sorts that are declared apart from any production.
     pub sorts: Vec<Name>,
     pub tokens: Vec<Token>,

@@ -73,7 +73,7 @@ fn declaration(
         }
         keyword @ ("start" | "sort" | "import" | "token" | "regex" | "skip" | "comment"
         | "bracket" | "precedence" | "keywords" | "rust" | "abstract" | "override"
-        | "file" | "extension") => {
+        | "file" | "extension" | "accept") => {
             cursor.skip();
             match keyword {
                 "import" => return import(cursor).map(Some),
@@ -85,6 +85,10 @@ fn declaration(
                 "file" => all.files.push(cursor.name("a sort")?),
                 "extension" => {
                     all.extensions.push(cursor.commas(|it| it.text("an extension in a string"))?);
+                }
+                "accept" => {
+                    cursor.expect("latin1")?;
+                    all.accepts_latin1 = true;
                 }
                 "sort" => all.sorts.extend(cursor.names("a sort")?),
                 "token" => all.tokens.push(tokens::token(cursor)?),

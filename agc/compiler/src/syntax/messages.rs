@@ -67,13 +67,14 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 33] = [
+    const WORDS: [&str; 34] = [
         "fn",
         "rules",
         "rewrite",
         "start",
         "file",
         "extension",
+        "accept",
         "sort",
         "import",
         "token",

@@ -7,6 +7,7 @@ use super::settings::Setting;
 use super::stop::Stop;
 use super::values::Values;
 use crate::Diagnostic;
+use crate::source::Legacy;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
@@ -26,8 +27,16 @@ pub struct Grammar {
     pub has_conditions: bool,
     /// Whether it has a `file` statement.
     pub has_files: bool,
+    /// Whether it says `accept latin1;`.
+    pub accepts_latin1: bool,
     /// Parses and evaluates. A grammar without a parser has none.
     pub run: Option<Glue>,
+}
+
+impl Grammar {
+    pub(super) fn legacy(&self) -> Legacy {
+        if self.accepts_latin1 { Legacy::Latin1 } else { Legacy::Refused }
+    }
 }
 
 /// The generated function that takes a session through its steps.

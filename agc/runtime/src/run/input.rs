@@ -3,7 +3,7 @@
 use super::outlet::Outlet;
 use super::stop::Stop;
 use crate::render::Report;
-use crate::source::{Encoding, bytes_of, decode, read_bytes};
+use crate::source::{Encoding, Legacy, bytes_of, decode, read_bytes};
 use crate::{ReadError, Source};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -46,12 +46,16 @@ impl Input {
 
     /// Reads the text.
     pub fn read(&self) -> Result<Source, Unreadable> {
-        self.read_as(|name, bytes| Ok(Source::new(name, decode(bytes)?.0)))
+        self.read_with(Legacy::Refused)
     }
 
-    pub(super) fn read_stored(&self) -> Result<Stored, Unreadable> {
+    pub(super) fn read_with(&self, legacy: Legacy) -> Result<Source, Unreadable> {
+        self.read_as(|name, bytes| Ok(Source::new(name, decode(bytes, legacy)?.0)))
+    }
+
+    pub(super) fn read_stored(&self, legacy: Legacy) -> Result<Stored, Unreadable> {
         self.read_as(|name, bytes| {
-            let (text, encoding) = decode(bytes.clone())?;
+            let (text, encoding) = decode(bytes.clone(), legacy)?;
             Ok(Stored { source: Source::new(name, text), bytes, encoding })
         })
     }

@@ -6,6 +6,7 @@ use super::parallel::in_order;
 use super::stop::Stop;
 use super::tally::Tally;
 use crate::render::Report;
+use crate::source::Legacy;
 use crate::{Diagnostic, Files, Source, Span};
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
@@ -26,14 +27,14 @@ impl Program {
     }
 
     /// Reports each input that gives no text, and fails if none does.
-    pub fn read(inputs: &[Input], outlet: &Outlet) -> Result<Self, Stop> {
-        let mut texts = Vec::new();
+    pub fn read(inputs: &[Input], legacy: Legacy, outlet: &Outlet) -> Result<Self, Stop> {
+        let (mut texts, read) = (Vec::new(), |input: &Input| input.read_with(legacy));
         let take = |text| {
             texts.push(text);
             ControlFlow::Continue(())
         };
-        if inputs.len() == 1 || in_order(inputs, Input::read, take).is_err() {
-            texts.extend(inputs.iter().map(Input::read));
+        if inputs.len() == 1 || in_order(inputs, read, take).is_err() {
+            texts.extend(inputs.iter().map(read));
         }
         let (mut sources, mut gap) = (Vec::new(), None);
         for text in texts {

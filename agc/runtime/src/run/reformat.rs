@@ -10,13 +10,13 @@ use super::program::Program;
 use super::replace::replace;
 use super::stop::Stop;
 use super::tally::Tally;
-use crate::source::decode;
+use crate::source::{Legacy, decode};
 use std::sync::Arc;
 
 pub(super) fn judge(run: &Arc<Run>, glue: Glue, input: &Input, only_checks: bool) -> Verdict {
     let format = run.request.format;
     let outlet = Outlet::held(format);
-    let stored = match input.read_stored() {
+    let stored = match input.read_stored(run.grammar.legacy()) {
         Ok(stored) => stored,
         Err(reason) => {
             let stop = reason.report(&outlet);
@@ -46,7 +46,7 @@ pub(super) fn judge(run: &Arc<Run>, glue: Glue, input: &Input, only_checks: bool
 fn write(input: &Input, old: &Stored, text: &str, outlet: &Outlet) -> Result<(), Stop> {
     let fail = |cause: &str| outlet.stop(Stop::Failure, left_alone(old.source.name(), cause));
     let bytes = old.encoding.encode(text);
-    if !decode(bytes.clone()).is_ok_and(|(read, _)| read == text) {
+    if !decode(bytes.clone(), Legacy::Latin1).is_ok_and(|(read, _)| read == text) {
         return Err(fail("with its encoding and line ends, the formatted text reads as another"));
     }
     match input {

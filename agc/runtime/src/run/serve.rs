@@ -52,7 +52,7 @@ fn alone(run: &Arc<Run>, glue: Glue) -> Result<(), Stop> {
     let outlet = Outlet::direct(run.request.format);
     let files = counted(run.request.inputs.len(), "file");
     outlet.show(Progress::start(&run.request, move |_| format!("Working on {files}")));
-    let program = Program::read(&run.request.inputs, &outlet)?;
+    let program = Program::read(&run.request.inputs, run.grammar.legacy(), &outlet)?;
     let session = Rc::new(Session::new(run, program, outlet, false));
     let reporter = Rc::clone(&session);
     // Unwinding millions of calls would take seconds.
@@ -86,7 +86,7 @@ fn apart(run: &Arc<Run>, glue: Glue) -> io::Result<Result<(), Stop>> {
 
 fn judge(run: &Arc<Run>, glue: Glue, input: &Input) -> Verdict {
     let outlet = Outlet::held(run.request.format);
-    match Program::read(slice::from_ref(input), &outlet) {
+    match Program::read(slice::from_ref(input), run.grammar.legacy(), &outlet) {
         Ok(program) => Verdict::of(Session::new(run, program, outlet, true), glue).0,
         Err(stop) => Verdict::new(outlet, Err(stop)),
     }

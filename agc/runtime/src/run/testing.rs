@@ -12,6 +12,7 @@ use super::stop::Stop;
 use super::tally::Tally;
 use crate::Source;
 use crate::render::{Format, Report};
+use crate::source::Legacy;
 use similar::TextDiff;
 use std::path::Path;
 use std::sync::Arc;
@@ -23,7 +24,10 @@ const PATIENCE: Duration = Duration::from_secs(1);
 pub(super) fn judge(run: &Arc<Run>, glue: Glue, case: &Case, blesses: bool) -> Verdict {
     let (outlet, name) = (Outlet::held(run.request.format), case.path.display());
     outlet.count(Tally::INPUT);
-    let sources = case.inputs.iter().map(|input| Ok(renamed(input.read()?, input, case)));
+    let sources = case
+        .inputs
+        .iter()
+        .map(|input| Ok(renamed(input.read_with(run.grammar.legacy())?, input, case)));
     let program = match sources.collect::<Result<_, Unreadable>>() {
         Ok(sources) => Program::new(sources),
         Err(reason) => {
@@ -69,7 +73,7 @@ fn compare(
     format: Format,
 ) -> Result<(), Stop> {
     let path = case.expected();
-    let stored = path.exists().then(|| Input::File(path.clone()).read_stored());
+    let stored = path.exists().then(|| Input::File(path.clone()).read_stored(Legacy::Refused));
     let stored = stored.transpose().map_err(|reason| reason.report(outlet))?;
     let expected = stored.as_ref().map(|it| settled(it.source.text()));
     if expected.as_deref() == Some(actual) {

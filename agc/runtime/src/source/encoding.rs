@@ -15,11 +15,20 @@ pub(crate) enum Units {
     Utf8,
     Utf16Le,
     Utf16Be,
+    Latin1,
+}
+
+/// What becomes of a file that is neither UTF-8 nor UTF-16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Legacy {
+    Refused,
+    /// Each byte is the character of that number.
+    Latin1,
 }
 
 #[cfg(feature = "run")]
 impl Encoding {
-    /// The bytes of a text whose lines end in `\n`.
+    /// The bytes of a text whose lines end in `\n`. A character that it lacks becomes `?`.
     pub fn encode(self, text: &str) -> Vec<u8> {
         let mut text = text.replace('\n', self.line_end);
         if self.has_mark {
@@ -29,6 +38,10 @@ impl Encoding {
             Units::Utf8 => text.into_bytes(),
             Units::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Units::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Units::Latin1 => {
+                let (mark, rest) = text.split_at(if self.has_mark { 3 } else { 0 });
+                mark.bytes().chain(rest.chars().map(|it| it.try_into().unwrap_or(b'?'))).collect()
+            }
         }
     }
 }

@@ -11,6 +11,6 @@ pub use read::ReadError;
 pub use text::{Position, Source};
 #[cfg(feature = "run")]
 pub(crate) use {
-    encoding::Encoding,
+    encoding::{Encoding, Legacy},
     read::{bytes_of, decode, read_bytes},
 };

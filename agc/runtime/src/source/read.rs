@@ -1,6 +1,6 @@
 //! Reads text files as editors save them.
 
-use super::encoding::{Encoding, Units};
+use super::encoding::{Encoding, Legacy, Units};
 use super::text::{Position, Source};
 use std::fmt;
 use std::fs::File;
@@ -78,13 +78,22 @@ impl Source {
 
     /// Like [`Source::read`], with another limit in bytes.
     pub fn read_at_most(path: impl AsRef<Path>, limit: u64) -> Result<Self, ReadError> {
-        let path = path.as_ref();
-        Ok(Self::new(path.display().to_string(), decode(bytes_of(path, limit)?)?.0))
+        Self::read_with(path.as_ref(), limit, Legacy::Refused)
+    }
+
+    /// Like [`Source::read`], but a file that is not UTF-8 is read as Latin-1, which has a character
+    /// for each byte. The commands do that for a grammar with `accept latin1;`.
+    pub fn read_or_latin1(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Self::read_with(path.as_ref(), Self::LIMIT, Legacy::Latin1)
+    }
+
+    fn read_with(path: &Path, limit: u64, legacy: Legacy) -> Result<Self, ReadError> {
+        Ok(Self::new(path.display().to_string(), decode(bytes_of(path, limit)?, legacy)?.0))
     }
 
     /// Like [`Source::read`], for a stream such as standard input.
     pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, ReadError> {
-        Ok(Self::new(name, decode(read_bytes(reader, 0, Self::LIMIT)?)?.0))
+        Ok(Self::new(name, decode(read_bytes(reader, 0, Self::LIMIT)?, Legacy::Refused)?.0))
     }
 }
 
@@ -114,7 +123,7 @@ pub(crate) fn read_bytes(
 }
 
 /// The text without a byte-order mark, and with `\n` for each line end.
-pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), ReadError> {
+pub(crate) fn decode(mut bytes: Vec<u8>, legacy: Legacy) -> Result<(String, Encoding), ReadError> {
     let (units, mark) = match bytes.as_slice() {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(ReadError::Utf32),
         [0xFF, 0xFE, ..] => (Units::Utf16Le, 2),
@@ -125,10 +134,14 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), ReadError
         _ => (Units::Utf8, 0),
     };
     bytes.drain(..mark);
+    let is_legacy =
+        legacy == Legacy::Latin1 && units == Units::Utf8 && str::from_utf8(&bytes).is_err();
+    let units = if is_legacy { Units::Latin1 } else { units };
     let (text, line_end) = with_plain_lines(match units {
         Units::Utf8 => utf8(bytes)?,
         Units::Utf16Le => utf16(&bytes, u16::from_le_bytes)?,
         Units::Utf16Be => utf16(&bytes, u16::from_be_bytes)?,
+        Units::Latin1 => bytes.into_iter().map(char::from).collect(),
     });
     Ok((text, Encoding { units, has_mark: mark > 0, line_end }))
 }

@@ -144,7 +144,9 @@ fn cases() -> Vec<(Vec<u8>, Verdict)> {
 #[test]
 fn each_corner_gets_its_verdict() {
     let cases = cases();
-    for ((text, expected), verdict) in cases.iter().zip(Files::new(cases.iter().map(|it| &it.0)).verdicts()) {
+    for ((text, expected), verdict) in
+        cases.iter().zip(Files::new(cases.iter().map(|it| &it.0)).verdicts())
+    {
         assert_eq!(verdict, *expected, "{:?}", show(text));
     }
 }
@@ -161,7 +163,8 @@ fn those_verdicts_are_luacs() {
 
 #[test]
 fn the_limits_of_luac_are_not_imitated() {
-    let times = |part: &str| (0..20_000).map(|it| part.replace('#', &it.to_string())).collect::<String>();
+    let times =
+        |part: &str| (0..20_000).map(|it| part.replace('#', &it.to_string())).collect::<String>();
     let texts = [
         times("local a# = g; g = a# "),
         times("goto a# g = g ::a#:: "),

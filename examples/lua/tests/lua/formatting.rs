@@ -63,19 +63,24 @@ fn each_program_is_formatted_and_a_second_run_changes_nothing() {
     }
 }
 
-/// For each two neighbours among the statements or fields of `list`, whether a blank line parts them.
-fn blank_lines(text: &str, list: Node<'_>) -> Vec<(&'static str, bool)> {
+/// The statements or fields of `list` that a blank line parts from the one before: the number and
+/// the first word of each.
+fn blank_lines(text: &str, list: Node<'_>) -> Vec<String> {
     let items = list.children().flat_map(|it| it.elements()).filter_map(|it| match it {
         Element::Node(node) if node.production() != "Empty" => Some(node),
         _ => None,
     });
     let items: Vec<_> = items.collect();
-    let gap = |pair: &[Node<'_>]| {
+    let gap = |(number, pair): (usize, &[Node<'_>])| {
         let between = &text[pair[0].span().end as usize..pair[1].span().start as usize];
         let mut lines = between.split_inclusive('\n').skip(1);
-        (pair[1].production(), lines.any(|it| it.ends_with('\n') && it.trim().is_empty()))
+        let mut words = text[pair[1].span().range()].split(|it: char| !it.is_alphanumeric());
+        let word = words.find(|it| !it.is_empty()).unwrap_or_default();
+        lines
+            .any(|it| it.ends_with('\n') && it.trim().is_empty())
+            .then(|| format!("{number} {word}"))
     };
-    items.windows(2).map(gap).collect()
+    (1..).zip(items.windows(2)).filter_map(gap).collect()
 }
 
 /// The lines of each comment, which may move sideways. This does not rely on the grammar's lexer.

@@ -77,7 +77,8 @@ impl<'a> Function<'a> {
         rest: &mut dyn Iterator<Item = Self>,
         globals: &mut BTreeSet<String>,
     ) {
-        let is_own = |it: &Vec<&str>| outer.is_none_or(|outer| it[1] == "0" && it[2].parse().ok() == outer);
+        let is_own =
+            |it: &Vec<&str>| outer.is_none_or(|outer| it[1] == "0" && it[2].parse().ok() == outer);
         let env = self.upvalues.iter().position(is_own);
         globals.extend(self.globals(env).into_iter().map(String::from));
         for _ in 0..self.children {
@@ -93,7 +94,8 @@ impl<'a> Function<'a> {
             let operand = |index| row[2].split(' ').nth(index)?.trim_end_matches('k').parse().ok();
             let [a, b, c] = [0, 1, 2].map(|index| operand(index).unwrap_or(usize::MAX));
             // A variable is not followed, whatever it holds.
-            let is_alive = |it: &&Vec<&str>| (it[1].parse().unwrap()..it[2].parse().unwrap()).contains(&place);
+            let is_alive =
+                |it: &&Vec<&str>| (it[1].parse().unwrap()..it[2].parse().unwrap()).contains(&place);
             let variables = self.locals.iter().filter(is_alive).count();
             registers.retain(|&register, _| register >= variables);
             let is_env = |register| matches!(registers.get(&register), Some(Content::Env));
@@ -114,7 +116,9 @@ impl<'a> Function<'a> {
             });
             match name {
                 "GETUPVAL" if Some(b) == env => registers.insert(a, Content::Env),
-                "LOADK" if constant(b).is_some() => registers.insert(a, Content::Text(constant(b).unwrap())),
+                "LOADK" if constant(b).is_some() => {
+                    registers.insert(a, Content::Text(constant(b).unwrap()))
+                }
                 "JMP" | "SETTABUP" | "SETFIELD" | "SETTABLE" => None,
                 _ => registers.remove(&a),
             };

@@ -37,7 +37,10 @@ fn numerals() {
 fn strings() {
     let escape = r"z|zC|xDD|DDD|u{DD}|u{DDfffffD}|u{D|n|e|C|CC";
     let other = "a|\n|\r| |\x0b|\x0c|'|\"|\\|é|\0";
-    agree("return 'PP'\n", &[('P', r"|C|\E|\E"), ('E', escape), ('D', "0|2|5|7|8|f"), ('C', other)]);
+    agree(
+        "return 'PP'\n",
+        &[('P', r"|C|\E|\E"), ('E', escape), ('D', "0|2|5|7|8|f"), ('C', other)],
+    );
 }
 
 #[test]
@@ -58,10 +61,21 @@ fn jumps() {
 #[test]
 #[ignore = "needs luac5.4"]
 fn scopes() {
-    let statement = "f(E)|local V|local V <const> = E|local a, k <const> = E, E|local V <close> = E|V = E;|N";
+    let statement =
+        "f(E)|local V|local V <const> = E|local a, k <const> = E, E|local V <close> = E|V = E;|N";
     let nested = "do B end|repeat B until E|for V = E, E do B end|for a, V in E do B end|function V() B end|\
                   function V.q(V) B end|function V:r(...) B end|local function V() B end";
     let value = "V|'s'|[[t]]|(E)|...|_ENV.x|_ENV[K]|_ENV[K]|function(V) B end";
     let (variable, key) = ("a|k|k|k|self|_ENV", "k|(k)|a|'y'");
-    agree("B B", &[('B', "S|S S|S S S"), ('S', statement), ('N', nested), ('E', value), ('V', variable), ('K', key)]);
+    agree(
+        "B B",
+        &[
+            ('B', "S|S S|S S S"),
+            ('S', statement),
+            ('N', nested),
+            ('E', value),
+            ('V', variable),
+            ('K', key),
+        ],
+    );
 }

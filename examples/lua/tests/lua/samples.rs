@@ -12,8 +12,8 @@ fn each_sample_gives_what_is_expected() {
 
 #[test]
 fn a_file_in_a_legacy_encoding_is_formatted_with_its_bytes() {
-    let files = Files::new([b"-- d\xe9j\xe0 \xc3\xa0\nreturn   \"\x85\xff\xa0\"\n"]);
+    let files = Files::new([b"\xef\xbb\xbf-- d\xe9j\xe0 \xc3\xa0\nreturn   \"\x85\xff\xa0\"\n"]);
     assert!(files.run(&["fmt", "."]).status.success());
-    let expected = b"-- d\xe9j\xe0 \xc3\xa0\nreturn \"\x85\xff\xa0\"";
+    let expected = b"\xef\xbb\xbf-- d\xe9j\xe0 \xc3\xa0\nreturn \"\x85\xff\xa0\"";
     assert_eq!(files.read(0).trim_ascii_end(), expected);
 }

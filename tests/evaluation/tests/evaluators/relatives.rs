@@ -86,6 +86,7 @@ fn visits_compute_all_these_forms() {
         "B1 true false",
         "2 None None",
         "C2 false true",
+        "one of 1",
         "D2 true false",
     ];
     assert_eq!(attrs.facts(tree.root()), &expected);

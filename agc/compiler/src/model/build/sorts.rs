@@ -41,6 +41,7 @@ pub fn declare(
         entries: Vec::new(),
         file: None,
         extensions: files::extensions(all, mistakes),
+        accepts_latin1: all.accepts_latin1,
         offside: None,
         sorts: Table::default(),
         productions: Table::default(),
