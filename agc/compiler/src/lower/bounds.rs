@@ -29,5 +29,5 @@ pub fn lower(cx: &Context<'_>) -> Option<Item> {
     }
     checks.first()?;
     let function = Function::new(cx.names.path("bounds"), []).generic([tree_lifetime()]);
-    Some(function.body(checks).item().allow(["dead_code"]))
+    Some(function.body(checks).item().allow(["dead_code", "clippy::extra_unused_lifetimes"]))
 }

@@ -7,6 +7,7 @@ use super::offside::{DEDENT, INDENT};
 use super::recognizer::Expected;
 use super::tables::{Comment, Tables};
 use crate::{Diagnostic, Note, Span};
+use rustc_hash::FxHashSet;
 
 /// How the message for a token that cannot stand in its place begins.
 pub(super) const EXPECTED: &str = "expected";
@@ -36,7 +37,8 @@ pub(super) fn unexpected(
         );
     }
     let names = |terminals: &[u16]| -> Vec<&str> {
-        terminals.iter().map(|&terminal| tables.terminals[usize::from(terminal)]).collect()
+        let (all, mut seen) = (terminals.iter(), FxHashSet::default());
+        all.map(|&it| tables.terminals[usize::from(it)]).filter(|&it| seen.insert(it)).collect()
     };
     let (mut wanted, mut notes) = (Vec::new(), Vec::new());
     let mut rest = expected.terminals.clone();
