@@ -41,7 +41,9 @@ fn setting(keyword: &str, cursor: &mut Cursor<'_>) -> Parsed<Setting> {
             Setting::KeepBetween([off, switch(cursor, "on")?])
         }
         _ => {
-            return Err(cursor.unexpected("`blank_lines`, `brackets`, `comment_lines` or `between`"));
+            return Err(
+                cursor.unexpected("`blank_lines`, `brackets`, `comment_lines` or `between`")
+            );
         }
     })
 }

@@ -7,6 +7,7 @@ use super::parallel::in_order;
 use super::progress::Progress;
 use super::request::Request;
 use super::stop::Stop;
+use super::summary;
 use super::tally::Tally;
 use crate::Severity;
 use std::io;
@@ -47,7 +48,8 @@ pub(super) fn side_by_side<T: Sync>(
     let Request { panic_reporter, format, .. } = &run.request;
     let (mut worst, mut panics, mut tally) = (None, Panics::default(), Tally::default());
     let total = items.len();
-    let progress = Progress::start(&run.request, move |done| format!("{done} of {total} done"));
+    let progress =
+        Progress::start(run.request.is_watched(), move |done| format!("{done} of {total} done"));
     let take = |Verdict { outlet, outcome, panic, is_hopeless }| {
         tally = tally + outlet.tally();
         let is_silent = outlet.is_empty() && panic.is_none();
@@ -71,6 +73,6 @@ pub(super) fn side_by_side<T: Sync>(
     };
     in_order(items, work, take)?;
     drop(progress);
-    tally.show(&run.request);
+    summary::show(tally, &run.request);
     Ok(worst.map_or(Ok(()), Err))
 }

@@ -29,6 +29,7 @@ pub mod settings;
 pub mod show;
 mod shown;
 mod stop;
+mod summary;
 mod tally;
 mod testing;
 mod tree;

@@ -1,8 +1,6 @@
 //! A line on a terminal that shows how far a long run has got.
 
-use super::request::Request;
-use crate::render::Format;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -25,8 +23,8 @@ struct Line {
 
 impl Progress {
     /// `words` is given the number of [steps](Self::step) so far.
-    pub fn start(request: &Request, words: impl Fn(usize) -> String + Send + 'static) -> Self {
-        if !request.is_plural || request.format == Format::Json || !io::stderr().is_terminal() {
+    pub fn start(is_watched: bool, words: impl Fn(usize) -> String + Send + 'static) -> Self {
+        if !is_watched {
             return Self(None);
         }
         let line = Arc::new(Mutex::new(Line::default()));

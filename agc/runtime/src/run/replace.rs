@@ -30,9 +30,9 @@ pub(super) fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     };
     // Whoever holds the lock owns the draft of that name, and so clears up after a run that was killed.
     // A lock on a file that has just been replaced counts for nothing, and Windows' would stop readers.
-    let is_locked = cfg!(unix) && file.try_lock().is_ok();
+    let lock = Some(file).filter(|it| cfg!(unix) && it.try_lock().is_ok());
     is_unchanged()?;
-    let draft = draft_of(&target, is_locked);
+    let draft = draft_of(&target, lock.is_some());
     publish(&draft, &target, new, Some(&metadata), is_unchanged)
 }
 

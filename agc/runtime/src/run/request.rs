@@ -5,6 +5,7 @@ use super::layout::Layout;
 use crate::Limits;
 use crate::render::Format;
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::PathBuf;
 
@@ -111,6 +112,11 @@ impl Request {
             limits: Limits::default(),
             panic_reporter: Vec::new(),
         }
+    }
+
+    /// Whether it may have many files, and a person sees its messages.
+    pub(super) fn is_watched(&self) -> bool {
+        self.is_plural && self.format != Format::Json && io::stderr().is_terminal()
     }
 
     /// Its inputs, and those of its cases.

@@ -10,7 +10,7 @@ use super::program::Program;
 use super::progress::Progress;
 use super::request::{Action, Request};
 use super::stop::Stop;
-use super::tally::counted;
+use super::summary::{self, counted};
 use super::values::Values;
 use super::{panics, reformat, testing};
 use crate::render::Report;
@@ -51,7 +51,7 @@ fn admit(grammar: &Grammar, request: &Request) -> Result<Glue, Report<'static>> 
 fn alone(run: &Arc<Run>, glue: Glue) -> Result<(), Stop> {
     let outlet = Outlet::direct(run.request.format);
     let files = counted(run.request.inputs.len(), "file");
-    outlet.show(Progress::start(&run.request, move |_| format!("Working on {files}")));
+    outlet.show(Progress::start(run.request.is_watched(), move |_| format!("Working on {files}")));
     let program = Program::read(&run.request.inputs, &outlet)?;
     let session = Rc::new(Session::new(run, program, outlet, false));
     let reporter = Rc::clone(&session);
@@ -67,7 +67,7 @@ fn alone(run: &Arc<Run>, glue: Glue) -> Result<(), Stop> {
 
 fn finish(session: &Session) {
     session.outlet.show(Progress::default());
-    session.outlet.tally().show(session.request());
+    summary::show(session.outlet.tally(), session.request());
 }
 
 /// Each input is a program of its own, or else each case is.
