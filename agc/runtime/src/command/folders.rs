@@ -7,27 +7,40 @@ use std::error::Error as _;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+/// A longer chain of links is left to the system.
+const MOST_LINKS: usize = 8;
+
 /// The inputs in the order of `paths`. A folder gives its files with one of the `extensions`, sorted
 /// by name, and `-` is standard input. A file that is reached twice keeps its first place and name.
 pub(super) fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
     let suffixes: Vec<_> = extensions.iter().map(|it| format!(".{}", it.as_ref())).collect();
     let all = paths.iter().flat_map(|path| match path {
-        _ if path.as_os_str() == "-" => vec![(Input::Stdin, false)],
+        _ if path.as_os_str() == "-" => vec![Input::Stdin],
         _ if path.is_dir() => files_of(path, &suffixes),
-        _ => vec![(Input::File(path.clone()), false)],
+        _ => vec![Input::File(path.clone())],
     });
     let (mut seen, mut folders) = (FxHashSet::default(), FxHashMap::default());
-    let new = all.filter(|(input, is_plain)| {
-        let Input::File(path) = input else { return seen.insert(input.clone()) };
-        seen.insert(Input::File(match path.parent().zip(path.file_name()).filter(|_| *is_plain) {
-            // Each identity costs a system call for every part of the path.
-            Some((folder, name)) => {
-                folders.entry(folder.to_owned()).or_insert_with(|| identity(folder)).join(name)
-            }
-            None => identity(path),
-        }))
-    });
-    new.map(|(input, _)| input).collect()
+    all.filter(|input| {
+        seen.insert(match input {
+            Input::File(path) => Input::File(identity_among(&mut folders, path)),
+            other => other.clone(),
+        })
+    })
+    .collect()
+}
+
+/// The [`identity`] of a file, given those of the `folders` so far. Linux takes a system call for each
+/// part of a path, while other systems also put right its letter case.
+fn identity_among(folders: &mut FxHashMap<PathBuf, PathBuf>, file: &Path) -> PathBuf {
+    let mut path = Path::new(".").join(file);
+    for _ in 0..if cfg!(target_os = "linux") { MOST_LINKS } else { 0 } {
+        let Some((folder, name)) = path.parent().zip(path.file_name()) else { break };
+        let folder = folders.entry(folder.to_owned()).or_insert_with(|| identity(folder));
+        let own = folder.join(name);
+        let Ok(target) = own.read_link() else { return own };
+        path = folder.join(target);
+    }
+    identity(file)
 }
 
 /// The same for all the names of one file.
@@ -35,28 +48,26 @@ fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-/// Each with whether it is known to be no link, and to be spelt as its folder spells it.
-fn files_of(folder: &Path, suffixes: &[String]) -> Vec<(Input, bool)> {
-    let refused = |stop, path: &Path, cause: &str| (Input::refused(stop, path, cause), false);
+fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
     if suffixes.is_empty() {
         let cause = "it is a folder, and the grammar does not say which files are its own; \
                      add a statement such as `extension \"txt\";`";
-        return vec![refused(Stop::Misuse, folder, cause)];
+        return vec![Input::refused(Stop::Misuse, folder, cause)];
     }
     let is_wanted = |path: &Path| {
         suffixes.iter().any(|it| path.as_os_str().as_encoded_bytes().ends_with(it.as_bytes()))
     };
     let found = walk(folder).filter_map(|entry| match entry {
         Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path()))
-            .then(|| (Input::File(entry.path().to_owned()), !entry.path_is_symlink())),
+            .then(|| Input::File(entry.into_path())),
         Err(error) => match obstacle(&error, None)? {
             // A link that leads nowhere matters only if it is named like an input.
             (Some(path), _) if path.is_symlink() && !path.exists() && !is_wanted(path) => None,
-            (Some(path), cause) => Some(refused(Stop::Failure, path, &cause)),
-            (None, cause) => Some(refused(
+            (Some(path), cause) => Some(Input::refused(Stop::Failure, path, cause)),
+            (None, cause) => Some(Input::refused(
                 Stop::Failure,
                 folder,
-                &format!("a part of it is out of reach: {cause}"),
+                format!("a part of it is out of reach: {cause}"),
             )),
         },
     });
@@ -65,7 +76,7 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<(Input, bool)> {
         let names = suffixes.join("` or `*");
         let cause =
             format!("it has no file `*{names}` that is neither hidden nor in a `.gitignore`");
-        return vec![refused(Stop::Misuse, folder, &cause)];
+        return vec![Input::refused(Stop::Misuse, folder, cause)];
     }
     found
 }

@@ -31,9 +31,14 @@ pub(super) fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     // Whoever holds the lock owns the draft of that name, and so clears up after a run that was killed.
     // A lock on a file that has just been replaced counts for nothing, and Windows' would stop readers.
     let lock = Some(file).filter(|it| cfg!(unix) && it.try_lock().is_ok());
-    is_unchanged()?;
-    let draft = draft_of(&target, lock.is_some());
-    publish(&draft, &target, new, Some(&metadata), is_unchanged)
+    let replaced = is_unchanged().and_then(|()| {
+        let draft = draft_of(&target, lock.is_some());
+        publish(&draft, &target, new, Some(&metadata), is_unchanged)
+    });
+    // Another run may have done the same work.
+    replaced.or_else(
+        |error| if fs::read(&target).is_ok_and(|it| it == new) { Ok(()) } else { Err(error) },
+    )
 }
 
 /// Makes a file that does not exist yet.
