@@ -17,6 +17,7 @@ mod inspect;
 mod keep_going;
 mod manual;
 mod many;
+mod modules;
 mod own_command;
 mod paths;
 mod program;

@@ -34,7 +34,8 @@ impl<'a> Subject<'a> {
 
     /// The text at `place` as one line, which may be cut short.
     pub(super) fn quote(self, place: Place) -> String {
-        let lines: Vec<_> = self.sources.text(place).lines().map(str::trim).collect();
+        let text = self.sources.spelled(place);
+        let lines: Vec<_> = text.lines().map(str::trim).collect();
         let lines = lines.into_iter().filter(|line| !line.is_empty() && !line.starts_with("//"));
         let join = |all: String, line: &str| {
             let is_tight = all.is_empty() || line.starts_with('.');
@@ -107,8 +108,12 @@ impl<'a> Subject<'a> {
             (_, Direction::Synthesized) => "syn",
             (_, Direction::Local(_)) => "let",
         };
-        let flags =
-            [(attribute.public, "pub "), (attribute.lazy, "lazy "), (attribute.memo, "memo ")];
+        let flags = [
+            (attribute.private, "private "),
+            (attribute.public, "pub "),
+            (attribute.lazy, "lazy "),
+            (attribute.memo, "memo "),
+        ];
         let flags: String = flags.iter().filter(|it| it.0).map(|it| it.1).collect();
         let Some(parameters) = &attribute.parameters else {
             return format!("{flags}{keyword} {name}: {ty}");
@@ -137,8 +142,9 @@ impl<'a> Subject<'a> {
 
     /// An equation on one line. One that was filled in reads as if it had been written.
     pub(super) fn equation(self, equation: &Equation) -> String {
-        let is_for_each = || self.sources.text(equation.place).starts_with("_.");
-        if !equation.filled && !(matches!(equation.body, Body::Copy(_)) && is_for_each()) {
+        let is_copy_for_each = matches!(equation.body, Body::Copy(_))
+            && self.sources.text(equation.place).starts_with("_.");
+        if !equation.filled && !is_copy_for_each {
             return self.quote(equation.place);
         }
         let name = |occurrence| self.occurrence(equation.production, occurrence);
