@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 34] = [
+    const WORDS: [&str; 35] = [
         "fn",
         "rules",
         "rewrite",
