@@ -18,7 +18,7 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
         _ => is_forced.then_some(Reason::Forced),
     });
     for equation in semantics.equations.values() {
-        if semantics.codes_of(equation).iter().any(|&code| semantics.codes[code].is_remote()) {
+        if semantics.codes_of(equation).iter().any(|&code| semantics.is_remote(code)) {
             own[equation.target.slot].get_or_insert(Reason::RemoteRead);
         }
     }
