@@ -115,14 +115,18 @@ impl Compiler {
     pub fn generate_from(&self, grammar: impl AsRef<Path>, text: &str) -> Compiled {
         let path = grammar.as_ref();
         let mut disk = Disk { tried: vec![path.to_owned()] };
-        let options = Options {
+        let compilation = pipeline(path, text, &mut disk, &self.options());
+        Compiled::new(compilation, disk.tried)
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        Options {
             evaluator: self.evaluator,
             client: self.client,
             start: self.start.clone(),
             results_together: self.results_together,
-        };
-        let compilation = pipeline(path, text, &mut disk, &options);
-        Compiled::new(compilation, disk.tried)
+            only_checks: false,
+        }
     }
 
     fn compile_for_cargo(&self, grammar: &Path) -> Result<(), String> {

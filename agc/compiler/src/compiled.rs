@@ -162,7 +162,7 @@ impl<'a> Module<'a> {
         captions.iter().find(|(piece, _)| piece.contains(place)).map(|(_, text)| text.as_str())
     }
 
-    fn grammar(self) -> &'a Grammar {
+    pub(crate) fn grammar(self) -> &'a Grammar {
         &self.compiled.compilation.analysis.as_ref().expect("a module comes from a grammar").grammar
     }
 

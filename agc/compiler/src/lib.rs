@@ -7,8 +7,14 @@ mod builder;
 mod captions;
 mod compiled;
 mod dependency;
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub mod editing;
 mod emit;
 mod files;
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub mod highlight;
 mod ids;
 #[cfg(feature = "inspect")]
 mod inspect;

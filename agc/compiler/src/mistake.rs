@@ -21,6 +21,16 @@ pub struct Mistake {
     pub labels: Vec<Label>,
     pub footers: Vec<Footer>,
     pub topic: Option<Topic>,
+    pub remedy: Option<Box<Remedy>>,
+}
+
+/// What an editor can write to mend a mistake, in the grammar's names.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Remedy {
+    /// `owner.attribute(parameters)`. The first two labels show the production and the attribute.
+    Equation { owner: String, attribute: String, parameters: String },
+    /// Lines of the sort's `precedence`, and the heads of the productions that they rank.
+    Precedence { sort: String, lines: Vec<String>, productions: Vec<Place> },
 }
 
 /// A kind of mistake that a renaming or a private name may explain.
@@ -50,7 +60,7 @@ impl Mistake {
     pub fn error(place: Place, message: impl Into<String>) -> Self {
         let labels = vec![Label { place, text: String::new() }];
         let (message, footers) = (message.into(), Vec::new());
-        Self { severity: Severity::Error, message, labels, footers, topic: None }
+        Self { severity: Severity::Error, message, labels, footers, topic: None, remedy: None }
     }
 
     pub fn warning(place: Place, message: impl Into<String>) -> Self {
@@ -87,6 +97,10 @@ impl Mistake {
     /// Marks it as [`Topic::Clash`].
     pub fn of_clash(self) -> Self {
         Self { topic: Some(Topic::Clash), ..self }
+    }
+
+    pub fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(Box::new(remedy)), ..self }
     }
 
     /// Suggests the one of `known` that `unknown` may be a misspelling of.

@@ -28,6 +28,8 @@ pub struct Options {
     pub client: Client,
     pub start: Option<Start>,
     pub results_together: bool,
+    /// Whether to stop after the last stage that can find a mistake.
+    pub only_checks: bool,
 }
 
 impl Options {
@@ -54,7 +56,7 @@ pub struct Compilation {
     pub mistakes: Vec<Mistake>,
     /// Why [`Options::start`] names no sort that an input can have. It may have no label.
     pub refusal: Option<Mistake>,
-    /// Present unless there is a refusal, or a mistake is an error.
+    /// Present unless there is a refusal, a mistake is an error, or it [only checks](Options::only_checks).
     pub output: Option<Output>,
     /// Present unless the productions have errors.
     pub analysis: Option<Analysis>,
@@ -112,7 +114,7 @@ fn stages(
     let schedule = schedule::schedule(syntax, semantics, &dependencies, goal, together, mistakes);
     mistakes.append(of_text);
     let output = schedule.as_ref().zip(terms.as_ref()).filter(|_| mistakes.error_count() == 0);
-    let output = output.map(|(schedule, terms)| {
+    let output = output.filter(|_| !options.only_checks).map(|(schedule, terms)| {
         let layout = &layout::plan(&grammar, parser.as_ref());
         let plans = Plans { schedule, parser: parser.as_ref(), terms, layout };
         let file = lower::lower(&grammar, &plans, sources, options.client);
@@ -122,7 +124,7 @@ fn stages(
 }
 
 /// The thread also takes with it the text that proc-macro2 keeps of all it has parsed.
-fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
+pub fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
     let finished = std::thread::scope(|scope| {
         let thread =
             std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, &mut work);

@@ -150,6 +150,12 @@ impl Sources {
         self.files[file].renaming.get(space, name).unwrap_or(name)
     }
 
+    /// What `file` calls the thing that the grammar calls `name`.
+    #[cfg(feature = "inspect")]
+    pub fn written<'a>(&'a self, file: FileId, space: Space, name: &'a str) -> &'a str {
+        self.files[file].renaming.pairs(space).find(|it| it.1 == name).map_or(name, |it| it.0)
+    }
+
     /// The same text in the first instance of its file.
     pub fn original(&self, place: Place) -> Place {
         Place { file: self.files[place.file].original.unwrap_or(place.file), ..place }

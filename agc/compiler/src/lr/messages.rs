@@ -5,8 +5,7 @@ use super::conflict::{Conflict, Kind};
 use super::lexeme::{Lexeme, LexemeKind};
 use super::names::symbol_name;
 use super::patterns::Flaw;
-use crate::mistake::Mistake;
-use crate::mistake::visible;
+use crate::mistake::{Mistake, Remedy, visible};
 use crate::model::{ChildId, Closer, Line, LiteralId, Offside, ProductionId, SortId, Syntax};
 use crate::source::Place;
 
@@ -297,6 +296,20 @@ pub fn conflict(syntax: &Syntax, conflict: &Conflict) -> Mistake {
         Kind::TwoEnds => "use one sort for both, and tell them apart in equations; or add a token before them".to_owned(),
         _ => format!("write the parts of {one} directly where it is used, so that the choice comes later; or add a token that tells the readings apart"),
     });
+    let rank = |ids: &[ProductionId], lines| Remedy::Precedence {
+        sort: syntax.sorts[syntax.productions[ids[0]].sort].name.clone(),
+        lines,
+        productions: ids.iter().map(|&it| syntax.productions[it].place).collect(),
+    };
+    let mistake = match (kind, first.production) {
+        (Kind::Operators(_), _) if !unranked.is_empty() => {
+            mistake.remedy(rank(unranked, unranked.iter().map(line).collect()))
+        }
+        (Kind::Dangling, Some(id)) => {
+            mistake.remedy(rank(&[id], vec![format!("right {};", short_name(&id))]))
+        }
+        _ => mistake,
+    };
     let is_open =
         matches!(kind, Kind::TwoEnds | Kind::EndOrContinue) && first.place != second.place;
     match first.production.zip(written.as_ref()).filter(|_| is_open) {

@@ -11,6 +11,8 @@ mod count;
 mod functions;
 mod grammar;
 mod ids;
+#[cfg(feature = "inspect")]
+pub mod index;
 mod messages;
 mod names;
 mod occurrence;
@@ -27,6 +29,8 @@ mod types;
 
 pub use borders::{Neighbour, Side};
 pub use build::build;
+#[cfg(feature = "inspect")]
+pub use build::resolve;
 pub use code::*;
 pub use functions::*;
 pub use grammar::Grammar;

@@ -6,6 +6,7 @@ use super::ids::{
 use super::names::Names;
 use super::occurrence::{Occurrence, Owner};
 use super::prelude::Prelude;
+use super::printers::Origin;
 use super::semantics::{
     Attribute, Body, Direction, Equation, OnCycle, Role, Semantics, Slot, Thread,
 };
@@ -46,6 +47,8 @@ pub struct Scope<'a> {
     pub refused: FxHashSet<Place>,
     /// Productions with an equation for an unknown target, which may be any missing one.
     pub misspelt: FxHashSet<(ProductionId, Option<Owner>, Option<String>)>,
+    /// Each name in a template, with what it reads.
+    pub template_names: Vec<(Place, Origin)>,
 }
 
 /// A node above, which an inherited attribute refers to.
@@ -105,6 +108,7 @@ impl<'a> Scope<'a> {
             broken_attributes: FxHashSet::default(),
             refused: FxHashSet::default(),
             misspelt: FxHashSet::default(),
+            template_names: Vec::new(),
         }
     }
 
@@ -200,7 +204,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The child of this name, if the sort has one production.
-    fn only_child(&self, sort: SortId, name: &str) -> Option<(ProductionId, ChildId)> {
+    pub fn only_child(&self, sort: SortId, name: &str) -> Option<(ProductionId, ChildId)> {
         let &[production] = self.syntax.sorts[sort].productions.as_slice() else { return None };
         Some((production, self.child(production, name)?))
     }

@@ -9,6 +9,8 @@ mod attributes;
 mod blocks;
 mod cursor;
 mod declarations;
+#[cfg(feature = "inspect")]
+pub mod draft;
 mod files;
 mod formatting;
 mod functions;
@@ -28,5 +30,7 @@ mod tokens;
 
 pub use ast::*;
 pub use files::Files;
+#[cfg(feature = "inspect")]
+pub use files::shortened;
 pub use imports::load;
 pub use messages::bad_separator;

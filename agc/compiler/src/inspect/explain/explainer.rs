@@ -215,24 +215,31 @@ impl<'a> Explainer<'a> {
 
     fn demanded(&mut self, schedule: &Schedule) {
         let subject = self.subject;
-        let row = |(slot, &mode): (SlotId, &Mode)| {
-            let attribute = subject.attribute(slot);
-            let (reason, caching) = match mode {
-                Mode::Visited | Mode::KeptByPass(_) => return None,
-                Mode::KeptOnDemand(reason) if attribute.memo => {
-                    (reason, "; cached by its arguments")
+        let is_shown = |&it: &SlotId| subject.is_declared(it) || subject.attribute(it).is_effect();
+        let slots = schedule.modes.ids().filter(is_shown).filter(|&it| self.covers_slot(it));
+        let row = |slot| Some((subject.slot_name(slot), demand(subject, schedule, slot)?));
+        self.section("On demand", slots.filter_map(row).collect());
+    }
+
+    /// A line of Markdown for the slots that are evaluated alike.
+    pub fn summaries(&self, slots: impl Iterator<Item = SlotId>) -> Vec<String> {
+        let (subject, mut lines) = (self.subject, Vec::<(Vec<String>, String)>::new());
+        let Some(Plan { schedule, numbering }) = self.plan else { return Vec::new() };
+        for slot in slots {
+            let how = match (demand(subject, schedule, slot), schedule.modes[slot]) {
+                (Some(why), _) => format!("on demand, since {why}"),
+                (_, Mode::KeptByPass(pass)) => {
+                    format!("by static visits; stored by pass {}", numbering.pass_numbers[pass])
                 }
-                Mode::KeptOnDemand(reason) => (reason, "; cached"),
-                Mode::Unkept(it) if attribute.parameters.is_some() => (it, "; runs at each call"),
-                Mode::Unkept(reason) if attribute.is_effect() => (reason, ""),
-                Mode::Unkept(reason) => (reason, "; not cached"),
-                Mode::Lent(reason) => (reason, "; held until the next step takes it"),
+                _ => "by static visits; not stored".to_owned(),
             };
-            let is_shown = subject.is_declared(slot) || attribute.is_effect();
-            (is_shown && self.covers_slot(slot))
-                .then(|| (subject.slot_name(slot), why(subject, schedule, slot, reason) + caching))
-        };
-        self.section("On demand", schedule.modes.iter().filter_map(row).collect());
+            let name = format!("`{}`", subject.slot_name(slot));
+            match lines.iter_mut().find(|it| it.1 == how) {
+                Some((names, _)) => names.push(name),
+                None => lines.push((vec![name], how)),
+            }
+        }
+        lines.into_iter().map(|(names, how)| format!("{}: {how}", listed(names))).collect()
     }
 
     fn clones(&mut self, schedule: &Schedule) {
@@ -282,6 +289,21 @@ fn signature(subject: Subject<'_>, Plan { schedule, numbering }: Plan<'_>, id: V
     }
     let (name, pass) = (&numbering.names[id], numbering.pass_numbers[visit.pass]);
     format!("visit {name}, in pass {pass}: {}", phrases.join("; "))
+}
+
+/// Why a slot is evaluated on demand, if it is, and what becomes of its value.
+fn demand(subject: Subject<'_>, schedule: &Schedule, slot: SlotId) -> Option<String> {
+    let attribute = subject.attribute(slot);
+    let (reason, caching) = match schedule.modes[slot] {
+        Mode::Visited | Mode::KeptByPass(_) => return None,
+        Mode::KeptOnDemand(reason) if attribute.memo => (reason, "; cached by its arguments"),
+        Mode::KeptOnDemand(reason) => (reason, "; cached"),
+        Mode::Unkept(it) if attribute.parameters.is_some() => (it, "; runs at each call"),
+        Mode::Unkept(reason) if attribute.is_effect() => (reason, ""),
+        Mode::Unkept(reason) => (reason, "; not cached"),
+        Mode::Lent(reason) => (reason, "; held until the next step takes it"),
+    };
+    Some(why(subject, schedule, slot, reason) + caching)
 }
 
 fn why(subject: Subject<'_>, schedule: &Schedule, slot: SlotId, mut reason: Reason) -> String {

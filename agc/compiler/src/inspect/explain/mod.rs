@@ -11,6 +11,7 @@ mod plan;
 use super::numbering::Numbering;
 use super::subject::Subject;
 use crate::model::{Role, SlotId};
+use crate::source::Place;
 use agc_runtime::render::Report;
 use explainer::{Explainer, Topic};
 use outline::Outline;
@@ -24,6 +25,17 @@ impl Subject<'_> {
         let plan = self.schedule.zip(numbering.as_ref());
         let plan = plan.map(|(schedule, numbering)| Plan { schedule, numbering });
         Ok(Explainer { subject: self, plan, topic, out: Outline::default() }.text())
+    }
+
+    /// How each slot that is declared at one of `places` is evaluated, in a line.
+    pub(crate) fn evaluation(self, places: &[Place]) -> Vec<String> {
+        let Some(schedule) = self.schedule else { return Vec::new() };
+        let plan = Some(Plan { schedule, numbering: &Numbering::new(self, schedule) });
+        let (topic, out) = (Topic::Grammar, Outline::default());
+        let explainer = Explainer { subject: self, plan, topic, out };
+        let slots = self.semantics.slots.ids().filter(|&it| self.is_declared(it));
+        let slots = slots.filter(|&it| places.contains(&self.attribute(it).place));
+        explainer.summaries(slots)
     }
 
     fn topic(self, name: &str) -> Result<Topic, Box<Report<'static>>> {

@@ -35,7 +35,6 @@ use super::grammar::Grammar;
 use super::names::Names;
 use super::prelude::Prelude;
 use super::scope::Scope;
-use super::semantics::Semantics;
 use super::syntax::Syntax;
 use crate::mistake::Mistakes;
 use crate::source::Sources;
@@ -47,21 +46,36 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
     let errors = mistakes.error_count();
     let (syntax, names) = sorts::declare(all, &prelude, sources, mistakes)?;
     let has_sound_syntax = mistakes.error_count() == errors;
-    let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
+    let semantics = scope(all, &syntax, &names, &prelude, sources, mistakes).semantics;
     clashes::check(&syntax, &semantics, &prelude, mistakes);
     privacy::check(all, &names, &prelude, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
     has_sound_syntax.then_some(Grammar { syntax, semantics, prelude })
 }
 
-fn semantics(
-    all: &Declarations,
-    syntax: &Syntax,
-    names: &Names,
-    prelude: &Prelude,
+/// Like [`build`], for an editor: gives what is sound even of faulty productions, and what each name means.
+#[cfg(feature = "inspect")]
+pub fn resolve(
+    all: &mut Declarations,
     sources: &Sources,
     mistakes: &mut Mistakes,
-) -> Semantics {
+) -> Option<(Grammar, super::index::Index)> {
+    let prelude = Prelude::read(all, sources, mistakes);
+    let (syntax, names) = sorts::declare(all, &prelude, sources, mistakes)?;
+    let mut scope = scope(all, &syntax, &names, &prelude, sources, mistakes);
+    let index = super::index::index(&mut scope, all);
+    let semantics = scope.semantics;
+    Some((Grammar { syntax, semantics, prelude }, index))
+}
+
+fn scope<'a>(
+    all: &Declarations,
+    syntax: &'a Syntax,
+    names: &'a Names,
+    prelude: &'a Prelude,
+    sources: &'a Sources,
+    mistakes: &'a mut Mistakes,
+) -> Scope<'a> {
     let mut scope = Scope::new(syntax, names, prelude, sources, mistakes);
     attributes::declare(&mut scope, all);
     rewrites::declare(&mut scope, all);
@@ -83,5 +97,5 @@ fn semantics(
     }
     super::rust::narrow_remote_reads(&mut scope);
     surveys::postpone_items(&mut scope);
-    scope.semantics
+    scope
 }

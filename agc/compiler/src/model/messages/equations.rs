@@ -1,7 +1,7 @@
 //! Equations that are missing, doubled or misplaced, and unknown names in them.
 
 use super::common::listed;
-use crate::mistake::Mistake;
+use crate::mistake::{Mistake, Remedy};
 use crate::model::code::Builtin;
 use crate::model::ids::{ProductionId, SortId};
 use crate::model::occurrence::{Occurrence, Owner};
@@ -76,6 +76,11 @@ pub fn missing_equation(
             .note(format!("`{name}` is private, so only `{other}` can define it"))
             .help("give it a default there, or remove `private`");
     }
+    let mistake = mistake.remedy(Remedy::Equation {
+        owner: owner.to_owned(),
+        attribute: name.clone(),
+        parameters: parameter_names(attribute),
+    });
     if !are_apart {
         return mistake.help(format!("add `{equation}`"));
     }

@@ -8,7 +8,7 @@ use heck::ToSnakeCase;
 use rustc_hash::FxHashMap;
 
 /// The sort of each method.
-pub struct Methods(FxHashMap<String, String>);
+pub struct Methods(pub FxHashMap<String, String>);
 
 impl Methods {
     pub fn new(all: &Declarations) -> Self {

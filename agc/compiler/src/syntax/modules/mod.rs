@@ -21,3 +21,9 @@ mod twins;
 
 pub use blame::{explain, import_labels};
 pub use link::instantiate;
+#[cfg(feature = "inspect")]
+pub use {
+    algebras::Methods,
+    mention::{Form, Kind},
+    notation::{Host, Piece, each_piece},
+};

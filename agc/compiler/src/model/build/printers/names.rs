@@ -191,6 +191,7 @@ impl Resolver<'_, '_, '_> {
     }
 
     fn member(&mut self, owner: Option<MemberId>, key: &str, name: &Name, origin: Origin) -> Known {
+        self.scope.template_names.push((name.place, origin));
         if let Origin::Slot(slot) = origin
             && self.scope.semantics.attribute(slot).parameters.is_some()
         {

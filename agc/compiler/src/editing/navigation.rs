@@ -1,0 +1,61 @@
+//! Definitions and references.
+
+use super::answers::Location;
+use super::texts::identity;
+use super::workspace::Workspace;
+use std::path::Path;
+
+fn sorted(mut all: Vec<Location>) -> Vec<Location> {
+    all.sort_by(|one, other| one.order().cmp(&other.order()));
+    all.dedup();
+    all
+}
+
+impl Workspace {
+    /// Where the name at the cursor is declared, or the file that an import there names.
+    pub fn definitions(&mut self, path: &Path, offset: usize) -> Vec<Location> {
+        let path = &identity(path);
+        let text = self.texts.get(path).ok();
+        if let Some((file, _)) =
+            text.iter().flat_map(|it| it.imports()).find(|it| it.1.contains(&offset))
+        {
+            return self
+                .texts
+                .get(file)
+                .iter()
+                .map(|_| Location { path: file.clone(), range: 0..0 })
+                .collect();
+        }
+        let project = self.project_of(path);
+        let resolved = project.resolved(&mut self.texts);
+        let places =
+            resolved.uses_at(path, offset).into_iter().flat_map(|it| resolved.declarations(it));
+        sorted(places.map(|it| resolved.location(it)).collect())
+    }
+
+    /// Where it is named, in any grammar. Those in the file's first root may call it otherwise.
+    pub fn references(
+        &mut self,
+        path: &Path,
+        offset: usize,
+        with_declarations: bool,
+    ) -> Vec<Location> {
+        let path = &identity(path);
+        let sites = self.sites_at(path, offset);
+        let group = self.group(sites).sites.into_values();
+        let mut all: Vec<_> = group.filter(|it| !it.is_standard).map(|it| it.word).collect();
+        let project = self.project_of(path);
+        let resolved = project.resolved(&mut self.texts);
+        let own = resolved.uses_at(path, offset);
+        let uses =
+            resolved.index.uses.iter().filter(|it| own.iter().any(|own| own.thing == it.thing));
+        all.extend(
+            uses.filter(|it| !resolved.is_standard(it.word)).map(|it| resolved.location(it.word)),
+        );
+        if !with_declarations {
+            let declarations = self.definitions(path, offset);
+            all.retain(|it| !declarations.contains(it));
+        }
+        sorted(all)
+    }
+}
