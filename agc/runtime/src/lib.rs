@@ -4,6 +4,8 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
+#[cfg(feature = "lsp")]
+mod answers;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;
@@ -12,7 +14,12 @@ mod diagnostic;
 mod env;
 mod evaluate;
 mod fold;
+#[cfg(feature = "lsp")]
+mod folders;
 mod guard;
+#[cfg(feature = "lsp")]
+#[doc(hidden)]
+pub mod lsp;
 mod macros;
 mod node_map;
 mod parse;

@@ -12,7 +12,7 @@ const MOST_LINKS: usize = 8;
 
 /// The inputs in the order of `paths`. A folder gives its files with one of the `extensions`, sorted
 /// by name, and `-` is standard input. A file that is reached twice keeps its first place and name.
-pub(super) fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
+pub(crate) fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> Vec<Input> {
     let suffixes: Vec<_> = extensions.iter().map(|it| format!(".{}", it.as_ref())).collect();
     let all = paths.iter().flat_map(|path| match path {
         _ if path.as_os_str() == "-" => vec![Input::Stdin],
@@ -31,7 +31,7 @@ pub(super) fn find_inputs(paths: &[PathBuf], extensions: &[impl AsRef<str>]) -> 
 
 /// The [`identity`] of a file, given those of the `folders` so far. Linux takes a system call for each
 /// part of a path, while other systems also put right its letter case.
-fn identity_among(folders: &mut FxHashMap<PathBuf, PathBuf>, file: &Path) -> PathBuf {
+pub(crate) fn identity_among(folders: &mut FxHashMap<PathBuf, PathBuf>, file: &Path) -> PathBuf {
     let mut path = Path::new(".").join(file);
     for _ in 0..if cfg!(target_os = "linux") { MOST_LINKS } else { 0 } {
         let Some((folder, name)) = path.parent().zip(path.file_name()) else { break };
@@ -44,7 +44,7 @@ fn identity_among(folders: &mut FxHashMap<PathBuf, PathBuf>, file: &Path) -> Pat
 }
 
 /// The same for all the names of one file.
-fn identity(path: &Path) -> PathBuf {
+pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
@@ -82,7 +82,7 @@ fn files_of(folder: &Path, suffixes: &[String]) -> Vec<Input> {
 }
 
 /// Only `.gitignore` files count, and not git's settings, so that all machines find the same files.
-fn walk(folder: &Path) -> Walk {
+pub(crate) fn walk(folder: &Path) -> Walk {
     // Inside a repository, a `.gitignore` above it has no say. `ignore` knows that only if it is told
     // to require one.
     let is_in_repository = identity(folder).ancestors().any(|it| it.join(".git").exists());
