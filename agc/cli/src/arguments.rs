@@ -73,6 +73,10 @@ pub enum Command {
     /// It is written even if the input has errors, which are marked in the text. The first run builds
     /// the grammar with cargo, as `agc run` does.
     Explore(Explore),
+    /// Write an extension for VS Code, and settings for Neovim and Helix
+    ///
+    /// They give a grammar's language its colours and its server or, with no grammar, do so for .ag files.
+    Editor(Editor),
     /// Make a crate with a small grammar, a build script, a sample and tests
     New(New),
     /// Print the script that completes agc's commands in a shell
@@ -212,6 +216,20 @@ pub struct Explore {
 
     #[command(flatten)]
     pub evaluation: Evaluation,
+}
+
+#[derive(Args)]
+pub struct Editor {
+    /// The .ag file
+    pub grammar: Option<PathBuf>,
+
+    /// The folder to write vscode/, neovim/ and helix/ into
+    #[arg(short, long, value_name = "DIR", default_value = "editor")]
+    pub out_dir: PathBuf,
+
+    /// Start the server as `PROGRAM lsp`, for a language that has a command of its own
+    #[arg(long, value_name = "PROGRAM")]
+    pub server: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -6,8 +6,10 @@ mod carried;
 mod check;
 mod completions;
 mod console;
+mod editor;
 mod explore;
 mod generate;
+mod grammar_server;
 mod inspect;
 mod new;
 mod output;
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
         Command::Explain(arguments) => inspect::explain(&arguments, console),
         Command::Graph(arguments) => inspect::graph(&arguments, console),
         Command::Explore(arguments) => explore::main(&arguments, console),
+        Command::Editor(arguments) => editor::main(&arguments, console),
         Command::New(arguments) => new::main(&arguments, console),
         Command::Completions { shell } => completions::main(shell, console),
         Command::ReportPanic(arguments) => panics::main(&arguments, console),

@@ -53,6 +53,8 @@ impl Options {
 #[derive(Debug)]
 pub struct Compilation {
     pub sources: Sources,
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
+    pub declarations: Declarations,
     pub mistakes: Vec<Mistake>,
     /// Why [`Options::start`] names no sort that an input can have. It may have no label.
     pub refusal: Option<Mistake>,
@@ -89,7 +91,7 @@ pub fn pipeline(path: &Path, text: &str, files: &mut dyn Files, options: &Option
         .unzip();
     let mistakes = syntax::standard::at_imports(mistakes, &sources);
     let mistakes = syntax::modules::explain(mistakes, &declarations, &sources).into_sorted();
-    Compilation { sources, mistakes, refusal, output: output.flatten(), analysis }
+    Compilation { sources, declarations, mistakes, refusal, output: output.flatten(), analysis }
 }
 
 fn stages(

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 /// Bytes of a file.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
-    /// Its [identity](super::identity).
+    /// Its path without links.
     pub path: PathBuf,
     /// The bytes.
     pub range: Range<usize>,
@@ -79,11 +79,20 @@ pub struct Completion {
     pub kind: Kind,
     /// Its type, or the like. It may be empty.
     pub detail: String,
-    /// Its doc comment, which may be empty too.
-    pub docs: String,
 }
 
-/// A line of an outline.
+/// What to show about a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    /// The word.
+    pub range: Range<usize>,
+    /// Its declarations.
+    pub code: String,
+    /// Their doc comments, and how it is evaluated, in Markdown.
+    pub prose: String,
+}
+
+/// A line of an outline, which nests as the extents do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol {
     /// What the line says.
@@ -94,8 +103,6 @@ pub struct Symbol {
     pub head: Range<usize>,
     /// The whole declaration.
     pub extent: Range<usize>,
-    /// What lies within.
-    pub children: Vec<Symbol>,
 }
 
 /// The lines of a doc comment, as one text.

@@ -90,11 +90,11 @@ const WORDS: [&str; 36] = [
     "with",
 ];
 
-impl Workspace {
+impl Workspace<'_> {
     /// In the order of the text. A comment or a string may cover several lines.
     pub fn colours(&mut self, path: &Path) -> Vec<(Range<usize>, Kind)> {
         let path = &identity(path);
-        let (project, text) = (self.project_of(path), self.text(path).unwrap_or_default());
+        let (project, text) = (self.project_of(path), self.text(path));
         let resolved = project.resolved(&mut self.texts);
         let uses = resolved.index.uses.iter().filter(|it| resolved.paths[it.word.file] == *path);
         let names: BTreeMap<_, _> =

@@ -1,7 +1,7 @@
 //! The names that can stand at the cursor. The words before it are read from the text as it is,
 //! since what is being typed seldom parses.
 
-use super::answers::{Completion, Kind, one_line, prose};
+use super::answers::{Completion, Kind, one_line};
 use super::colours::DECLARATIONS;
 use super::hover::child_type;
 use super::resolved::Resolved;
@@ -54,11 +54,20 @@ fn lead(before: &str) -> Option<Lead<'_>> {
     (!rest.ends_with('.') || rest.ends_with("..")).then_some(Lead::Dot(name))
 }
 
-impl Workspace {
-    /// All of them, whatever has been typed of the word.
-    pub fn completions(&mut self, path: &Path, offset: usize) -> Vec<Completion> {
+impl Workspace<'_> {
+    /// What has been typed of the word, and all the names, whether or not they start with that.
+    pub fn completions(
+        &mut self,
+        path: &Path,
+        offset: usize,
+    ) -> (std::ops::Range<usize>, Vec<Completion>) {
+        let typed = self.text(path).get(..offset).map_or(0, |it| last_word(it).len());
+        (offset - typed..offset, self.candidates(path, offset))
+    }
+
+    fn candidates(&mut self, path: &Path, offset: usize) -> Vec<Completion> {
         let path = &identity(path);
-        let (project, text) = (self.project_of(path), self.text(path).unwrap_or_default());
+        let (project, text) = (self.project_of(path), self.text(path));
         let resolved = project.resolved(&mut self.texts);
         let around = draft::lexemes(&text).find(|it| it.1.start < offset && offset <= it.1.end);
         let is_in = |kind| around.as_ref().is_some_and(|it| it.0 == kind);
@@ -103,7 +112,7 @@ fn common(each: impl Iterator<Item = Vec<Completion>>) -> Vec<Completion> {
 }
 
 fn plain(name: &str, kind: Kind) -> Completion {
-    Completion { name: name.to_owned(), kind, detail: String::new(), docs: String::new() }
+    Completion { name: name.to_owned(), kind, detail: String::new() }
 }
 
 #[derive(Clone, Copy)]
@@ -116,33 +125,25 @@ struct Offer<'a> {
 impl Offer<'_> {
     fn is_in_braces(&self, offset: usize) -> bool {
         let cursor = Place::new(self.file, offset..offset);
-        let extent = self.resolved.extent(cursor).filter(|it| it.end > cursor.end);
+        let extent = self.resolved.all().extent(cursor).filter(|it| it.end > cursor.end);
         let before = extent.and_then(|it| {
-            self.resolved.sources.files[self.file].text.get(it.start as usize..offset)
+            self.resolved.sources().files[self.file].text.get(it.start as usize..offset)
         });
         before.is_some_and(|text| draft::lexemes(text).any(|it| &text[it.1] == "{"))
     }
 
     /// The thing that is declared at `place`, in the file's own name, unless another file keeps it private.
-    fn named(
-        &self,
-        space: Space,
-        name: &str,
-        place: Place,
-        kind: Kind,
-        docs: &[String],
-    ) -> Option<Completion> {
+    fn named(&self, space: Space, name: &str, place: Place, kind: Kind) -> Option<Completion> {
         let is_private =
-            self.resolved.all.privates.iter().any(|it| it.space == space && it.meant == name);
-        let written = self.resolved.sources.written(self.file, space, name);
-        (!is_private || place.file == self.file)
-            .then(|| Completion { docs: prose(docs), ..plain(written, kind) })
+            self.resolved.all().privates.iter().any(|it| it.space == space && it.meant == name);
+        let written = self.resolved.sources().written(self.file, space, name);
+        (!is_private || place.file == self.file).then(|| plain(written, kind))
     }
 
     fn attribute(&self, it: &Attribute) -> Option<Completion> {
         let ty = match it.ty.spelling {
             Spelling::Written(place) | Spelling::Optional(place) => {
-                one_line(self.resolved.sources.text(place))
+                one_line(self.resolved.sources().text(place))
             }
             _ => it.ty.key.clone(),
         };
@@ -160,10 +161,7 @@ impl Offer<'_> {
             format!("({}) -> ", all.iter().map(|it| &*it.name).collect::<Vec<_>>().join(", "))
         });
         let detail = format!("{keyword} {}{ty}", parameters.unwrap_or_default());
-        Some(Completion {
-            detail,
-            ..self.named(Space::Member, &it.name, it.place, kind, &it.docs)?
-        })
+        Some(Completion { detail, ..self.named(Space::Member, &it.name, it.place, kind)? })
     }
 
     fn slots(&self, sort: SortId) -> impl Iterator<Item = &Attribute> {
@@ -224,15 +222,12 @@ impl Offer<'_> {
         let Grammar { syntax, semantics, .. } = self.grammar;
         let mut all: Vec<_> = syntax.sorts.ids().flat_map(|it| self.members(it)).collect();
         let rewrites = semantics.rewrites.values();
-        all.extend(rewrites.filter_map(|it| {
-            self.named(Space::Member, &it.name, it.place, Kind::Rewrite, &it.docs)
-        }));
+        all.extend(
+            rewrites.filter_map(|it| self.named(Space::Member, &it.name, it.place, Kind::Rewrite)),
+        );
         for printer in semantics.printers.values() {
-            let name = self.resolved.sources.written(self.file, Space::Printer, &printer.name);
-            all.push(Completion {
-                docs: prose(&printer.docs),
-                ..plain(&format!("print_{name}"), Kind::Printer)
-            });
+            let name = self.resolved.sources().written(self.file, Space::Printer, &printer.name);
+            all.push(plain(&format!("print_{name}"), Kind::Printer));
         }
         all.extend(Builtin::NAMED.iter().map(|it| plain(it.0, Kind::Function)));
         all
@@ -249,9 +244,8 @@ impl Offer<'_> {
         let collections =
             semantics.attributes.values().filter(|it| matches!(it.role, Role::Collection { .. }));
         let functions = semantics.functions.values();
-        let functions = functions.filter_map(|it| {
-            self.named(Space::Function, &it.name, it.place, Kind::Function, &it.docs)
-        });
+        let functions = functions
+            .filter_map(|it| self.named(Space::Function, &it.name, it.place, Kind::Function));
         let words = ["self", "attrs"]
             .into_iter()
             .skip(usize::from(!has_self))
@@ -260,7 +254,7 @@ impl Offer<'_> {
     }
 
     fn productions(&self, name: &str) -> Vec<Completion> {
-        let (syntax, sources) = (&self.grammar.syntax, &self.resolved.sources);
+        let (syntax, sources) = (&self.grammar.syntax, self.resolved.sources());
         let sort = |name| {
             let meant = sources.meant(self.file, Space::Symbol, name);
             syntax.sorts.values().find(|it| it.name == meant)
@@ -268,10 +262,7 @@ impl Offer<'_> {
         let sort = sort(name).or_else(|| sort(name.strip_suffix("View")?));
         let all =
             sort.into_iter().flat_map(|it| &it.productions).map(|&it| &syntax.productions[it]);
-        all.filter_map(|it| {
-            Some(Completion { docs: prose(&it.docs), ..plain(it.name.as_ref()?, Kind::Production) })
-        })
-        .collect()
+        all.filter_map(|it| Some(plain(it.name.as_ref()?, Kind::Production))).collect()
     }
 
     fn symbols(&self) -> Vec<Completion> {
@@ -279,7 +270,6 @@ impl Offer<'_> {
         let sorts = syntax.sorts.values().map(|it| (&it.name, it.place, Kind::Sort));
         let classes = syntax.classes.values().filter(|it| !it.is_choice());
         let all = sorts.chain(classes.map(|it| (&it.name, it.place, Kind::Token)));
-        all.filter_map(|(name, place, kind)| self.named(Space::Symbol, name, place, kind, &[]))
-            .collect()
+        all.filter_map(|(name, place, kind)| self.named(Space::Symbol, name, place, kind)).collect()
     }
 }

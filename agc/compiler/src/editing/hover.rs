@@ -1,6 +1,6 @@
 //! What to show about a name: its declaration, its doc comment, and how it is evaluated.
 
-use super::answers::{Kind, one_line, prose};
+use super::answers::{Hover, Kind, one_line, prose};
 use super::resolved::Resolved;
 use super::texts::identity;
 use super::workspace::Workspace;
@@ -8,15 +8,14 @@ use crate::model::index::Thing;
 use crate::model::{Child, ChildKind, Count, Grammar, Sort};
 use crate::source::Place;
 use crate::syntax::draft;
-use std::ops::Range;
 use std::path::Path;
 
 /// How many productions of a sort, or meanings of a word, are shown.
 const MOST: usize = 12;
 
-impl Workspace {
-    /// The word at the cursor, and Markdown about it.
-    pub fn hover(&mut self, path: &Path, offset: usize) -> Option<(Range<usize>, String)> {
+impl Workspace<'_> {
+    /// About the word at the cursor.
+    pub fn hover(&mut self, path: &Path, offset: usize) -> Option<Hover> {
         let path = &identity(path);
         let project = self.project_of(path);
         let resolved = project.resolved(&mut self.texts);
@@ -30,19 +29,22 @@ impl Workspace {
             }
         }
         sections.truncate(MOST);
+        let (code, mut prose): (Vec<_>, Vec<_>) = sections.into_iter().unzip();
         let has_slots =
             matches!(resolved.kind(&uses.first()?.thing), Kind::Attribute | Kind::Local);
         if has_slots && !resolved.is_damaged {
             let lines = project.checked(&mut self.texts).subject().map(|it| it.evaluation(&places));
             let lines = lines.unwrap_or_default().into_iter().map(|it| format!("- {it}"));
             let lines = lines.collect::<Vec<_>>().join("\n");
-            sections.extend((!lines.is_empty()).then(|| format!("Evaluated:\n{lines}")));
+            prose.extend((!lines.is_empty()).then(|| format!("Evaluated:\n{lines}")));
         }
-        (!sections.is_empty()).then(|| (uses[0].word.range(), sections.join("\n\n")))
+        prose.retain(|it| !it.is_empty());
+        let (range, prose) = (uses[0].word.range(), prose.join("\n\n"));
+        (!code.is_empty()).then(|| Hover { range, code: code.join("\n"), prose })
     }
 }
 
-fn section(resolved: &Resolved, thing: &Thing, place: Place) -> Option<String> {
+fn section(resolved: &Resolved, thing: &Thing, place: Place) -> Option<(String, String)> {
     let (grammar, kind) = (resolved.grammar.as_ref()?, resolved.kind(thing));
     let (mut code, mut docs) = heading(resolved, place, kind)?;
     match thing {
@@ -65,8 +67,7 @@ fn section(resolved: &Resolved, thing: &Thing, place: Place) -> Option<String> {
         }
         _ => {}
     }
-    let fence = if code.contains("```") { "~~~~" } else { "```" };
-    Some(format!("{fence}ag\n{code}\n{fence}\n{docs}").trim_end().to_owned())
+    Some((code, docs))
 }
 
 fn productions(resolved: &Resolved, grammar: &Grammar, sort: &Sort) -> String {
@@ -80,14 +81,14 @@ fn productions(resolved: &Resolved, grammar: &Grammar, sort: &Sort) -> String {
 
 /// The declaration whose name is at `place`, without its body, and its doc comment.
 fn heading(resolved: &Resolved, place: Place, kind: Kind) -> Option<(String, String)> {
-    let text = &resolved.sources.files[place.file].text;
+    let text = &resolved.sources().files[place.file].text;
     let tokens = draft::tokens(place.file, text);
     let name = tokens.partition_point(|it| it.place.start < place.start);
     let first = if matches!(kind, Kind::Local | Kind::Item) {
         let is_end = |it: &draft::Token<'_>| matches!(it.text, ";" | "{" | "}");
         tokens[..name].iter().rposition(is_end).map_or(0, |it| it + 1)
     } else {
-        let extent = resolved.extent(place)?;
+        let extent = resolved.all().extent(place)?;
         tokens.partition_point(|it| it.place.start < extent.start)
     };
     let ends: &[&str] = match kind {
@@ -103,7 +104,7 @@ fn heading(resolved: &Resolved, place: Place, kind: Kind) -> Option<(String, Str
         last = tokens[last + 1].last;
     }
     let code =
-        one_line(resolved.sources.text(tokens.get(first)?.place.to(tokens.get(last)?.place)));
+        one_line(resolved.sources().text(tokens.get(first)?.place.to(tokens.get(last)?.place)));
     Some((code, prose(&tokens[first].docs)))
 }
 
@@ -115,7 +116,7 @@ pub fn child_type(resolved: &Resolved, grammar: &Grammar, child: &Child) -> Stri
         ChildKind::Token(class) => {
             match grammar.syntax.classes[class].ty.as_ref().map(|it| it.spelling) {
                 Some(crate::model::Spelling::Written(place)) => {
-                    one_line(resolved.sources.text(place))
+                    one_line(resolved.sources().text(place))
                 }
                 _ => "&'t str".to_owned(),
             }

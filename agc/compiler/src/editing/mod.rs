@@ -11,7 +11,6 @@ mod fixes;
 mod hover;
 mod navigation;
 mod outline;
-mod problems;
 mod project;
 mod rename;
 mod resolved;
@@ -20,7 +19,6 @@ mod sites;
 mod texts;
 mod workspace;
 
-pub use answers::{Completion, Edit, Fix, Kind, Location, Symbol};
-pub use problems::Problem;
-pub use texts::identity;
-pub use workspace::{Snapshot, Workspace};
+pub use answers::{Completion, Edit, Fix, Hover, Kind, Location, Symbol};
+pub use texts::Store;
+pub use workspace::{Memory, Workspace};

@@ -11,7 +11,7 @@ fn sorted(mut all: Vec<Location>) -> Vec<Location> {
     all
 }
 
-impl Workspace {
+impl Workspace<'_> {
     /// Where the name at the cursor is declared, or the file that an import there names.
     pub fn definitions(&mut self, path: &Path, offset: usize) -> Vec<Location> {
         let path = &identity(path);
@@ -33,29 +33,22 @@ impl Workspace {
         sorted(places.map(|it| resolved.location(it)).collect())
     }
 
-    /// Where it is named, in any grammar. Those in the file's first root may call it otherwise.
-    pub fn references(
-        &mut self,
-        path: &Path,
-        offset: usize,
-        with_declarations: bool,
-    ) -> Vec<Location> {
+    /// Where the file's first root names it, under any renaming.
+    pub fn occurrences(&mut self, path: &Path, offset: usize) -> Vec<Location> {
         let path = &identity(path);
-        let sites = self.sites_at(path, offset);
-        let group = self.group(sites).sites.into_values();
-        let mut all: Vec<_> = group.filter(|it| !it.is_standard).map(|it| it.word).collect();
         let project = self.project_of(path);
         let resolved = project.resolved(&mut self.texts);
         let own = resolved.uses_at(path, offset);
         let uses =
             resolved.index.uses.iter().filter(|it| own.iter().any(|own| own.thing == it.thing));
-        all.extend(
-            uses.filter(|it| !resolved.is_standard(it.word)).map(|it| resolved.location(it.word)),
-        );
-        if !with_declarations {
-            let declarations = self.definitions(path, offset);
-            all.retain(|it| !declarations.contains(it));
-        }
-        sorted(all)
+        let words = uses.map(|it| it.word).filter(|&it| !resolved.is_standard(it));
+        sorted(words.map(|it| resolved.location(it)).collect())
+    }
+
+    /// Those, and the places in any grammar that must have the same name.
+    pub fn references(&mut self, path: &Path, offset: usize) -> Vec<Location> {
+        let sites = self.sites_at(&identity(path), offset);
+        let group = self.group(sites).sites.into_values().filter(|it| !it.is_standard);
+        sorted(group.map(|it| it.word).chain(self.occurrences(path, offset)).collect())
     }
 }

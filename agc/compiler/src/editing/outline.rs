@@ -7,10 +7,10 @@ use crate::syntax::draft;
 use crate::syntax::{Block, Name, Target};
 use std::path::Path;
 
-impl Workspace {
+impl Workspace<'_> {
     /// In the order of the text, with the equations of each block.
     pub fn outline(&mut self, path: &Path) -> Vec<Symbol> {
-        let text = draft::mend(&self.text(path).unwrap_or_default()).text;
+        let text = draft::mend(&self.text(path)).text;
         let (all, _) = draft::declarations(&text);
         let extent = |head: Place| {
             let next =
@@ -32,18 +32,16 @@ impl Workspace {
             named(&mut all.functions.iter().map(|it| &it.name), Kind::Function),
         ]
         .concat();
-        let attached = all.blocks.iter().filter(|it| it.is_attached);
-        let attached: std::collections::BTreeMap<_, _> =
-            attached.map(|it| (it.heads[0].place, it)).collect();
         for head in all.productions.iter().map(|it| &it.head) {
-            let kind = if head.name.is_some() { Kind::Production } else { Kind::Sort };
-            let children =
-                attached.get(&head.place).map(|it| equations(&text, it)).unwrap_or_default();
-            found.push(Symbol { children, ..line(head.place, kind) });
+            found.push(line(
+                head.place,
+                if head.name.is_some() { Kind::Production } else { Kind::Sort },
+            ));
         }
-        for block in all.blocks.iter().filter(|it| !it.is_attached) {
+        for block in &all.blocks {
             let heads = block.heads[0].place.to(block.heads[block.heads.len() - 1].place);
-            found.push(Symbol { children: equations(&text, block), ..line(heads, Kind::Block) });
+            found.extend((!block.is_attached).then(|| line(heads, Kind::Block)));
+            found.extend(equations(&text, block));
         }
         found.sort_by_key(|it| it.head.start);
         found
@@ -52,7 +50,7 @@ impl Workspace {
 
 fn symbol(text: &str, head: Place, extent: Place, kind: Kind) -> Symbol {
     let name = one_line(&text[head.range()]);
-    Symbol { name, kind, head: head.range(), extent: extent.range(), children: Vec::new() }
+    Symbol { name, kind, head: head.range(), extent: extent.range() }
 }
 
 fn equations(text: &str, block: &Block) -> Vec<Symbol> {

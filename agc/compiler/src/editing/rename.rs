@@ -1,7 +1,6 @@
 //! Renames a thing in all grammars that have it, after trying that.
 
 use super::answers::{Edit, Kind, Location};
-use super::problems::Problem;
 use super::sites::{Group, Site};
 use super::texts::identity;
 use super::workspace::Workspace;
@@ -14,7 +13,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::Path;
 
-impl Workspace {
+impl Workspace<'_> {
     /// The name at the cursor, or why it cannot be renamed.
     pub fn renamable(&mut self, path: &Path, offset: usize) -> Result<Range<usize>, String> {
         self.subject(&identity(path), offset).map(|it| it.0)
@@ -48,7 +47,7 @@ impl Workspace {
         let name = if first.name.range().is_empty() { first.word } else { first.name };
         let sites = self.sites_at(path, offset);
         let group = self.group(sites);
-        let old = resolved.sources.text(name);
+        let old = resolved.sources().text(name);
         if group.sites.values().any(|it| it.is_standard) {
             return Err(format!(
                 "`{old}` comes from a standard file; import that `with {old} = …`"
@@ -122,6 +121,14 @@ impl Workspace {
         found
     }
 
+    fn errors(&mut self, root: &Path) -> Vec<String> {
+        let mut all = Vec::new();
+        self.check(root, |it, _| {
+            all.extend((it.severity == Severity::Error).then(|| it.message.clone()))
+        });
+        all
+    }
+
     /// Refuses edits that add an error, or after which the name stands for more or less than before.
     fn try_out(&mut self, group: &Group, edits: &[Edit], new: &str) -> Result<(), String> {
         let mut trial = self.fork();
@@ -139,28 +146,15 @@ impl Workspace {
                 }
                 (text, copied) = (text + &edit.text, edit.location.range.end);
             }
-            trial.texts.set(path, &(text + &old.text[copied..]));
+            trial.texts.edited.insert(path.clone(), (text + &old.text[copied..]).into());
         }
         for project in &group.projects {
-            let errors = |all: Vec<Problem>| {
-                all.into_iter()
-                    .filter(|it| it.severity == Severity::Error)
-                    .map(|it| it.message)
-                    .collect::<Vec<_>>()
-            };
-            let after = errors(trial.project(&project.root).problems(&mut trial.texts));
-            let before = if after.is_empty() {
-                Vec::new()
-            } else {
-                errors(project.problems(&mut self.texts))
-            };
+            let after = trial.errors(&project.root);
+            let before = if after.is_empty() { Vec::new() } else { self.errors(&project.root) };
             if let Some(added) =
                 after.iter().find(|it| !before.contains(it)).filter(|_| after.len() > before.len())
             {
-                return Err(format!(
-                    "that would add an error: {}",
-                    added.lines().next().unwrap_or_default()
-                ));
+                return Err(format!("that would add an error: {added}"));
             }
         }
         let sites = probe.map(|(path, offset)| trial.sites_at(path, offset)).unwrap_or_default();

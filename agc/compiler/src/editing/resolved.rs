@@ -2,11 +2,12 @@
 
 use super::answers::{Kind, Location};
 use super::texts::identity;
+use crate::Compiled;
 use crate::ids::Table;
 use crate::mistake::{Mistake, Mistakes, Severity};
 use crate::model::index::{Index, Thing, Use};
 use crate::model::{self, Grammar, ProductionId};
-use crate::pipeline::on_large_stack;
+use crate::pipeline::{Compilation, on_large_stack};
 use crate::renaming::Space;
 use crate::source::{FileId, Place, Sources};
 use crate::syntax::draft::{self, Lexeme, Mended};
@@ -16,17 +17,15 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 pub struct Resolved {
-    pub sources: Sources,
     /// The identity of each file.
     pub paths: Table<FileId, PathBuf>,
-    pub all: Declarations,
     /// Absent if there is no production.
     pub grammar: Option<Grammar>,
     pub index: Index,
     /// Whether a part of the text had to be left out.
     pub is_damaged: bool,
-    /// With damage, the errors of the rest that it cannot have caused.
-    pub mistakes: Vec<Mistake>,
+    /// The mended files and, with damage, the errors that it cannot have caused.
+    pub rest: Compiled,
 }
 
 /// Mends each `.ag` file that it reads, and notes what that has cost.
@@ -107,15 +106,18 @@ impl Resolved {
         }
         let paths = sources.files.map(|_, it| identity(&it.path));
         let is_damaged = is_damaged || unmended.error_count() > 0;
-        Self {
-            sources,
-            paths,
-            all,
-            grammar,
-            index: index.unwrap_or_default(),
-            is_damaged,
-            mistakes,
-        }
+        let (refusal, output, analysis) = Default::default();
+        let rest = Compilation { sources, declarations: all, mistakes, refusal, output, analysis };
+        let (rest, index) = (Compiled::new(rest, Vec::new()), index.unwrap_or_default());
+        Self { paths, grammar, index, is_damaged, rest }
+    }
+
+    pub fn sources(&self) -> &Sources {
+        &self.rest.compilation.sources
+    }
+
+    pub fn all(&self) -> &Declarations {
+        &self.rest.compilation.declarations
     }
 
     /// The instances of a file.
@@ -124,12 +126,12 @@ impl Resolved {
     }
 
     pub fn is_standard(&self, place: Place) -> bool {
-        self.sources.files[place.file].standard_import.is_some()
+        self.sources().files[place.file].standard_import.is_some()
     }
 
     pub fn location(&self, place: Place) -> Location {
         match self.is_standard(place) {
-            true => Location::of(place, &self.sources),
+            true => Location::of(place, self.sources()),
             false => Location { path: self.paths[place.file].clone(), range: place.range() },
         }
     }
@@ -178,11 +180,6 @@ impl Resolved {
         self.index.scopes.iter().find(|it| it.0.contains(cursor)).map_or(&[], |it| &it.1)
     }
 
-    /// The declaration that holds `place`.
-    pub fn extent(&self, place: Place) -> Option<Place> {
-        self.all.extents.iter().map(|it| it.place).find(|it| it.contains(place))
-    }
-
     pub fn kind(&self, thing: &Thing) -> Kind {
         let is_sort = |name: &str| {
             self.grammar.iter().flat_map(|it| it.syntax.sorts.values()).any(|it| it.name == name)
@@ -191,7 +188,7 @@ impl Resolved {
             Thing::Named(Space::Symbol, name) if is_sort(name) => Kind::Sort,
             Thing::Named(Space::Symbol, _) => Kind::Token,
             Thing::Named(Space::Member, name) => {
-                let is_rewrite = self.all.rewrites.iter().any(|it| it.name.text == *name);
+                let is_rewrite = self.all().rewrites.iter().any(|it| it.name.text == *name);
                 if is_rewrite { Kind::Rewrite } else { Kind::Attribute }
             }
             Thing::Named(Space::Printer, _) => Kind::Printer,

@@ -13,7 +13,7 @@ pub struct Imports {
 }
 
 impl Imports {
-    pub fn find(mut pending: Vec<PathBuf>, texts: &mut Texts) -> Self {
+    pub fn find(mut pending: Vec<PathBuf>, texts: &mut Texts<'_>) -> Self {
         let mut all = Self::default();
         while let Some(file) = pending.pop() {
             if all.forward.contains_key(&file) {

@@ -7,6 +7,7 @@ use super::answers::Location;
 use super::project::Project;
 use super::workspace::Workspace;
 use crate::model::index::{Spelling, Thing, Use};
+use crate::syntax::standard::PREFIX;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -25,7 +26,6 @@ pub struct Site {
 pub struct Facts {
     /// What to show of it.
     pub word: Location,
-    pub declares: bool,
     pub is_standard: bool,
 }
 
@@ -43,7 +43,7 @@ impl Site {
     }
 }
 
-impl Workspace {
+impl Workspace<'_> {
     /// The sites of the name at the cursor.
     pub(super) fn sites_at(&mut self, path: &Path, offset: usize) -> BTreeSet<Site> {
         let project = self.project_of(path);
@@ -53,12 +53,12 @@ impl Workspace {
 
     /// These sites, and all that a renaming of them must change too.
     pub(super) fn group(&mut self, mut sites: BTreeSet<Site>) -> Group {
-        let (imports, mut group, mut files) = (self.imports(), Group::default(), BTreeSet::new());
+        let (mut group, mut files) = (Group::default(), BTreeSet::new());
         loop {
             let known = sites.len();
             let new: Vec<_> = sites.iter().filter(|it| files.insert(it.path.clone())).collect();
-            let roots: Vec<_> = new.iter().flat_map(|it| self.roots(&imports, &it.path)).collect();
-            for root in roots.iter().filter(|it| it.is_absolute()) {
+            let roots: Vec<_> = new.iter().flat_map(|it| self.roots(&it.path)).collect();
+            for root in roots.iter().filter(|it| !it.to_string_lossy().starts_with(PREFIX)) {
                 if group.projects.iter().all(|it| it.root != *root) {
                     group.projects.push(self.project(root));
                 }
@@ -77,8 +77,8 @@ impl Workspace {
                     sites.insert(site(it));
                     let (word, is_standard) =
                         (resolved.location(it.word), resolved.is_standard(it.word));
-                    let facts = Facts { word, declares: false, is_standard };
-                    group.sites.entry(site(it)).or_insert(facts).declares |= it.declares;
+                    let facts = Facts { word, is_standard };
+                    group.sites.entry(site(it)).or_insert(facts);
                 }
             }
             if sites.len() == known {

@@ -1,12 +1,23 @@
 //! The files as the editor has them: an unsaved buffer, or else what is on the disk.
 
-use crate::files;
 use crate::syntax::{Files, draft, shortened, standard};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
-use std::time::SystemTime;
+
+/// Where the texts come from.
+pub trait Store {
+    /// The editor's buffer, or else the file, or why there is neither. It has `\n` for each line end,
+    /// and no byte-order mark.
+    fn text(&self, path: &Path) -> Result<Arc<String>, String>;
+
+    /// The files that have buffers, by their paths without links.
+    fn open_files(&self) -> Vec<PathBuf>;
+
+    /// Likewise the `.ag` files in the editor's folders.
+    fn known_files(&self) -> Vec<PathBuf>;
+}
 
 /// A path that is equal for all the ways to name one file, even one that is not saved yet.
 pub fn identity(path: &Path) -> PathBuf {
@@ -18,13 +29,12 @@ pub fn identity(path: &Path) -> PathBuf {
 #[derive(Debug)]
 pub struct Text {
     pub path: PathBuf,
-    pub text: String,
+    pub text: Arc<String>,
     imports: OnceLock<Vec<(PathBuf, Range<usize>)>>,
 }
 
 impl Text {
-    fn new(path: &Path, text: &str) -> Arc<Self> {
-        let text = agc_runtime::Source::new("", text).text().to_owned();
+    fn new(path: &Path, text: Arc<String>) -> Arc<Self> {
         Arc::new(Self { path: path.to_owned(), text, imports: OnceLock::new() })
     }
 
@@ -42,45 +52,25 @@ impl Text {
 /// The text of a file, or why it has none.
 pub type Reading = Result<Arc<Text>, String>;
 
-/// What changes when a file does.
-type Stamp = (SystemTime, u64);
+/// The latest version of each file.
+pub type Versions = BTreeMap<PathBuf, Arc<Text>>;
 
 /// Every path here is an [`identity`].
-#[derive(Clone, Default)]
-pub struct Texts {
-    buffers: BTreeMap<PathBuf, Arc<Text>>,
-    saved: BTreeMap<PathBuf, (Stamp, Reading)>,
+#[derive(Clone)]
+pub struct Texts<'a> {
+    pub store: &'a dyn Store,
+    pub seen: Versions,
+    /// What hides the store's texts while edits are tried.
+    pub edited: BTreeMap<PathBuf, Arc<String>>,
 }
 
-impl Texts {
-    pub fn set(&mut self, path: &Path, text: &str) {
-        if self.buffers.get(path).is_none_or(|old| old.text != text) {
-            self.buffers.insert(path.to_owned(), Text::new(path, text));
-        }
-    }
-
-    pub fn close(&mut self, path: &Path) {
-        self.buffers.remove(path);
-        self.saved.remove(path);
-    }
-
-    pub fn open(&self) -> impl Iterator<Item = &PathBuf> {
-        self.buffers.keys()
-    }
-
+impl Texts<'_> {
     pub fn get(&mut self, path: &Path) -> Reading {
-        if let Some(buffer) = self.buffers.get(path) {
-            return Ok(buffer.clone());
+        let text = self.edited.get(path).cloned().map_or_else(|| self.store.text(path), Ok)?;
+        if self.seen.get(path).is_none_or(|old| old.text != text) {
+            self.seen.insert(path.to_owned(), Text::new(path, text));
         }
-        let stamp = path.metadata().and_then(|it| Ok((it.modified()?, it.len()))).ok();
-        if let Some((_, reading)) = self.saved.get(path).filter(|it| Some(it.0) == stamp) {
-            return reading.clone();
-        }
-        let reading =
-            files::read(path).map(|it| Text::new(path, it.text())).map_err(|it| it.to_string());
-        self.saved.remove(path);
-        self.saved.extend(stamp.map(|stamp| (path.to_owned(), (stamp, reading.clone()))));
-        reading
+        Ok(self.seen[path].clone())
     }
 }
 
@@ -89,29 +79,29 @@ impl Texts {
 pub struct Readings(BTreeMap<PathBuf, Reading>);
 
 impl Readings {
-    pub fn are_current(&self, texts: &mut Texts) -> bool {
+    pub fn are_current(&self, texts: &mut Texts<'_>) -> bool {
         self.0.iter().all(|(path, old)| match (old, &texts.get(path)) {
-            (Ok(old), Ok(new)) => Arc::ptr_eq(old, new) || old.text == new.text,
+            (Ok(old), Ok(new)) => old.text == new.text,
             (old, new) => old.as_ref().err() == new.as_ref().err(),
         })
     }
 
     pub fn text(&self, path: &Path) -> Option<&str> {
-        Some(&self.0.get(path)?.as_ref().ok()?.text)
+        Some(self.0.get(path)?.as_ref().ok()?.text.as_str())
     }
 }
 
 /// [`Texts`] as the stages see them.
-pub struct Reader<'a> {
-    pub texts: &'a mut Texts,
+pub struct Reader<'a, 'b> {
+    pub texts: &'a mut Texts<'b>,
     pub readings: Readings,
 }
 
-impl Files for Reader<'_> {
+impl Files for Reader<'_, '_> {
     fn read(&mut self, path: &Path) -> Result<String, String> {
         let path = identity(path);
         let reading = self.readings.0.entry(path).or_insert_with_key(|path| self.texts.get(path));
-        reading.as_ref().map(|it| it.text.clone()).map_err(String::clone)
+        reading.as_ref().map(|it| it.text.to_string()).map_err(String::clone)
     }
 
     fn identity(&mut self, path: &Path) -> PathBuf {

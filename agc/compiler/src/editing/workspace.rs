@@ -1,130 +1,117 @@
 //! The files that an editor knows, and the grammars that they make up.
 
-use super::problems::Problem;
+use super::answers::Fix;
+use super::fixes::fix;
 use super::project::{Project, compile};
 use super::roots::Imports;
-use super::texts::{Reader, Readings, Texts, identity};
-use crate::{Compiled, Compiler};
+use super::texts::{Reader, Readings, Store, Texts, Versions, identity};
+use crate::{Compiled, Compiler, Report};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// Takes paths in any spelling. Work is done when a question needs it, and kept until a text changes.
+/// How many folders around an open file are searched for its roots, since an editor need not have one open.
+const NEAR_FOLDERS: usize = 4;
+
+/// The work that earlier questions needed. It is used again while its texts stay the same.
 #[derive(Default)]
-pub struct Workspace {
-    pub(super) texts: Texts,
-    /// The `.ag` files of the editor's folders.
-    known: BTreeSet<PathBuf>,
+pub struct Memory {
+    seen: Versions,
+    projects: BTreeMap<PathBuf, Rc<Project>>,
+}
+
+/// The texts of one moment. It takes paths in any spelling.
+pub struct Workspace<'a> {
+    pub(super) texts: Texts<'a>,
+    imports: Option<Rc<Imports>>,
     /// By their roots.
     projects: BTreeMap<PathBuf, Rc<Project>>,
 }
 
-/// The texts of a moment, for work on another thread.
-pub struct Snapshot {
-    texts: Texts,
-    /// The grammars that a file is a part of, the one that [`Workspace::problems`] checks first.
-    pub roots: Vec<PathBuf>,
+impl Memory {
+    /// Asks about the texts of `store`, which must not change meanwhile.
+    pub fn ask<T>(
+        &mut self,
+        store: &dyn Store,
+        question: impl FnOnce(&mut Workspace<'_>) -> T,
+    ) -> T {
+        let Self { seen, mut projects } = std::mem::take(self);
+        let mut texts = Texts { store, seen, edited: BTreeMap::new() };
+        projects.retain(|_, it| it.is_current(&mut texts));
+        let mut workspace = Workspace { texts, imports: None, projects };
+        let answer = question(&mut workspace);
+        *self = Self { seen: workspace.texts.seen, projects: workspace.projects };
+        answer
+    }
 }
 
+/// A buffer that is no file has no folder.
 fn is_grammar(path: &Path) -> bool {
-    path.extension().is_some_and(|it| it == "ag")
+    path.extension().is_some_and(|it| it == "ag") || path.is_relative()
 }
 
-impl Workspace {
-    /// Takes an editor's buffer in place of the file.
-    pub fn set(&mut self, path: &Path, text: &str) {
-        self.texts.set(&identity(path), text);
-    }
-
-    /// Goes back to the file.
-    pub fn close(&mut self, path: &Path) {
-        self.texts.close(&identity(path));
-    }
-
-    /// Adds a file that may import an open one. It need not exist any longer.
-    pub fn know(&mut self, path: &Path) {
-        self.known.insert(identity(path));
-    }
-
-    /// The text that offsets count in.
-    pub fn text(&mut self, path: &Path) -> Option<String> {
-        self.texts.get(&identity(path)).ok().map(|it| it.text.clone())
-    }
-
-    /// The messages about the first root of each open file, which may lie in any of its files.
-    pub fn problems(&mut self) -> Vec<Problem> {
-        let imports = self.imports();
-        let open = self.texts.open().filter(|it| is_grammar(it));
-        let roots: BTreeSet<_> =
-            open.filter_map(|it| imports.roots(it).into_iter().next()).collect();
-        self.projects.retain(|_, it| it.is_current(&mut self.texts));
-        let mut all = Vec::new();
-        for root in roots {
-            let mut found = self.project(&root).problems(&mut self.texts);
-            found.retain(|it| !all.contains(it));
-            all.extend(found);
-        }
-        all
-    }
-
-    /// All texts as they are now, with the roots of a file.
-    pub fn snapshot(&mut self, path: &Path) -> Snapshot {
-        let imports = self.imports();
-        Snapshot { roots: self.roots(&imports, &identity(path)), texts: self.texts.clone() }
-    }
-
-    /// Also those beside and above an open file may import it, since an editor need not have a folder open.
-    pub(super) fn imports(&mut self) -> Imports {
-        let folders: BTreeSet<_> =
-            self.texts.open().flat_map(|it| it.ancestors().skip(1).take(4)).collect();
-        let near = folders
-            .into_iter()
-            .flat_map(|it| it.read_dir())
-            .flatten()
-            .flatten()
-            .map(|it| it.path());
-        let near = near.filter(|it| is_grammar(it)).map(|it| identity(&it));
-        let open = self.texts.open().filter(|it| is_grammar(it));
-        let files = near.chain(open.chain(&self.known).cloned()).collect();
-        Imports::find(files, &mut self.texts)
-    }
-
-    /// A template belongs to the grammars that have read it.
-    pub(super) fn roots(&self, imports: &Imports, path: &Path) -> Vec<PathBuf> {
+impl Workspace<'_> {
+    /// The grammars that a file is a part of. The first is the one in which questions are answered.
+    pub fn roots(&mut self, path: &Path) -> Vec<PathBuf> {
+        let path = &identity(path);
+        // A template belongs to the grammars that have read it.
         let readers = self.projects.values().filter(|it| !is_grammar(path) && it.has_read(path));
         let readers: Vec<_> = readers.map(|it| it.root.clone()).collect();
-        if readers.is_empty() { imports.roots(path) } else { readers }
+        if readers.is_empty() { self.imports().roots(path) } else { readers }
     }
 
-    pub(super) fn project(&mut self, root: &Path) -> Rc<Project> {
-        if self.projects.get(root).is_none_or(|it| !it.is_current(&mut self.texts)) {
-            self.projects.insert(root.to_owned(), Rc::new(Project::new(root)));
+    /// The first root of each open file.
+    pub fn open_roots(&mut self) -> BTreeSet<PathBuf> {
+        let open = self.texts.store.open_files().into_iter().filter(|it| is_grammar(it));
+        open.filter_map(|it| self.roots(&it).into_iter().next()).collect()
+    }
+
+    /// Shows each message about a root, with its fix. It may lie in any of the root's files.
+    pub fn check(&mut self, root: &Path, mut show: impl FnMut(&Report<'_>, Option<Fix>)) {
+        for verdict in self.project(root).verdicts(&mut self.texts) {
+            for mistake in &verdict.compilation.mistakes {
+                show(&verdict.report(mistake), fix(&verdict.compilation, mistake));
+            }
         }
-        self.projects[root].clone()
-    }
-
-    /// The first root of a file.
-    pub(super) fn project_of(&mut self, path: &Path) -> Rc<Project> {
-        let imports = self.imports();
-        let root = self.roots(&imports, path).into_iter().next();
-        self.project(root.as_deref().unwrap_or(path))
-    }
-
-    /// One with the same texts, in which edits can be tried.
-    pub(super) fn fork(&self) -> Self {
-        Self { texts: self.texts.clone(), known: self.known.clone(), projects: BTreeMap::new() }
-    }
-}
-
-impl Snapshot {
-    /// What `agc check` says of a root.
-    pub fn problems(&mut self, root: &Path) -> Vec<Problem> {
-        Project::new(root).problems(&mut self.texts)
     }
 
     /// Like [`Compiler::generate`].
     pub fn generate(&mut self, compiler: &Compiler, root: &Path) -> Compiled {
         let mut reader = Reader { texts: &mut self.texts, readings: Readings::default() };
         compile(root, &mut reader, &compiler.options())
+    }
+
+    pub(super) fn text(&mut self, path: &Path) -> std::sync::Arc<String> {
+        self.texts.get(&identity(path)).map(|it| it.text.clone()).unwrap_or_default()
+    }
+
+    fn imports(&mut self) -> Rc<Imports> {
+        let find = || {
+            let open = self.texts.store.open_files();
+            let folders = open.iter().flat_map(|it| it.ancestors().skip(1).take(NEAR_FOLDERS));
+            let near = BTreeSet::from_iter(folders).into_iter().flat_map(Path::read_dir).flatten();
+            let near = near.flatten().map(|it| it.path()).filter(|it| is_grammar(it));
+            let mut files: Vec<_> = near.map(|it| identity(&it)).collect();
+            files.extend(
+                open.into_iter().chain(self.texts.store.known_files()).filter(|it| is_grammar(it)),
+            );
+            Rc::new(Imports::find(files, &mut self.texts))
+        };
+        self.imports.get_or_insert_with(find).clone()
+    }
+
+    pub(super) fn project(&mut self, root: &Path) -> Rc<Project> {
+        self.projects.entry(root.to_owned()).or_insert_with(|| Rc::new(Project::new(root))).clone()
+    }
+
+    /// The first root of a file.
+    pub(super) fn project_of(&mut self, path: &Path) -> Rc<Project> {
+        let root = self.roots(path).into_iter().next();
+        self.project(root.as_deref().unwrap_or(path))
+    }
+
+    /// One with the same texts and imports, in which edits can be tried.
+    pub(super) fn fork(&self) -> Self {
+        Self { texts: self.texts.clone(), imports: self.imports.clone(), projects: BTreeMap::new() }
     }
 }

@@ -88,6 +88,12 @@ impl Declarations {
         files
     }
 
+    /// The declaration that holds `place`.
+    #[cfg(feature = "inspect")]
+    pub fn extent(&self, place: Place) -> Option<Place> {
+        self.extents.iter().map(|it| it.place).find(|it| it.contains(place))
+    }
+
     /// Whether the grammar's attribute or rewrite of this name belongs to one file.
     pub fn is_private(&self, name: &Name) -> bool {
         self.privates.iter().any(|it| it.space == Space::Member && it.meant == name.text)
