@@ -54,6 +54,11 @@ pub enum Command {
     Fmt(WithGrammar<options::Fmt>),
     /// Compare the diagnostics and results of each input with its INPUT.expected
     Test(WithGrammar<options::Test>),
+    /// Serve an editor, with the Language Server Protocol on standard input and output
+    ///
+    /// With a grammar, it serves that grammar's language. The grammar is built as for `agc run`, and
+    /// again whenever one of its files is saved. With none, it serves .ag files.
+    Lsp(Lsp),
     /// Say in words how a grammar is evaluated
     ///
     /// It gives the grammar's class, the visits of each sort, the order within each production, the
@@ -125,6 +130,19 @@ pub struct Run {
 
     #[command(flatten)]
     pub start: Start,
+
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Lsp {
+    /// The .ag file
+    pub grammar: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub server: options::Lsp,
 
     #[command(flatten)]
     pub options: Options,

@@ -14,6 +14,7 @@ mod output;
 mod panics;
 mod run;
 mod rustc;
+mod serve;
 
 use agc_runtime::run::Stop;
 use arguments::{Arguments, Command};
@@ -30,6 +31,10 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::main(arguments, console),
         Command::Fmt(arguments) => run::job(&arguments, console),
         Command::Test(arguments) => run::job(&arguments, console),
+        Command::Lsp(arguments) => match &arguments.grammar {
+            Some(grammar) => return serve::main(grammar, &arguments, console),
+            None => Err(Stop::Misuse),
+        },
         Command::Explain(arguments) => inspect::explain(&arguments, console),
         Command::Graph(arguments) => inspect::graph(&arguments, console),
         Command::Explore(arguments) => explore::main(&arguments, console),

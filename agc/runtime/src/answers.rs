@@ -3,6 +3,7 @@
 
 use crate::render::{Footer, Report};
 use crate::{Severity, Span};
+use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -23,6 +24,15 @@ pub enum Failure {
     Broken(String),
     /// Nobody waits for the answer any more.
     Cancelled,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Invalid(cause) | Self::Refused(cause) | Self::Broken(cause) => cause,
+            Self::Cancelled => "the request was cancelled",
+        })
+    }
 }
 
 /// A part of a file.
@@ -216,6 +226,14 @@ pub struct Symbol {
     pub extent: Span,
     /// The name of what it is declared in, for a list that does not nest.
     pub container: Option<String>,
+}
+
+impl Symbol {
+    /// Whether its name has the letters of `query` in their order, in either case.
+    pub fn matches(&self, query: &str) -> bool {
+        let mut letters = self.name.chars().flat_map(char::to_lowercase);
+        query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|it| it == wanted))
+    }
 }
 
 /// What could stand at the cursor.

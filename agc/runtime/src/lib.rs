@@ -131,7 +131,7 @@ macro_rules! include_grammar {
 macro_rules! command {
     ($($module:ident)::+) => {
         $crate::Command::new(
-            &$($module)::+::AGC_RUNNER,
+            &$($module)::+::AGC_EDITOR,
             ::core::option_env!("CARGO_BIN_NAME").unwrap_or(::core::env!("CARGO_PKG_NAME")),
             ::core::env!("CARGO_PKG_VERSION"),
             ::core::env!("CARGO_PKG_DESCRIPTION"),

@@ -57,7 +57,7 @@ mod agc_grammar;
 pub use agc_grammar::*;
 
 fn main() -> ::std::process::ExitCode {
-    ::agc_runtime::run::main(&agc_grammar::AGC_RUNNER)
+    ::agc_runtime::MODULE::main(&agc_grammar::GLUE)
 }
 "#;
 
@@ -79,6 +79,24 @@ pub struct Build {
     pub diagnostics: Vec<Value>,
 }
 
+/// What a program is for.
+#[derive(Clone, Copy)]
+pub enum Role {
+    Runner,
+    Worker,
+}
+
+impl Role {
+    /// The feature of the runtime that it needs, and its main.rs.
+    fn needs(self) -> (&'static str, String) {
+        let (feature, module, glue) = match self {
+            Self::Runner => ("run", "run", "AGC_RUNNER"),
+            Self::Worker => ("editor", "worker", "AGC_EDITOR"),
+        };
+        (feature, MAIN.replace("MODULE", module).replace("GLUE", glue))
+    }
+}
+
 /// A program to find or build.
 pub struct Job<'a> {
     /// A hash of all that it is built from.
@@ -86,14 +104,15 @@ pub struct Job<'a> {
     /// The same for programs that differ only by edits.
     lineage: String,
     module: Module<'a>,
-    spaced: Spaced,
+role: Role,
+spaced: Spaced,
 }
 
 impl<'a> Job<'a> {
-    pub fn new(module: Module<'a>, lineage: impl Hash) -> Self {
+    pub fn new(module: Module<'a>, role: Role, lineage: impl Hash) -> Self {
         let spaced = Spaced::of(module);
-        let id = digest((module.rust(), &spaced.text, RUNTIME_ID, MANIFEST, RUSTC_FLAGS, MAIN));
-        Self { id, lineage: digest(lineage), module, spaced }
+        let id = digest((module.rust(), &spaced.text, RUNTIME_ID, MANIFEST, RUSTC_FLAGS, role.needs()));
+        Self { id, lineage: digest(lineage), module, role, spaced }
     }
 }
 
@@ -108,12 +127,13 @@ pub fn build(root: &Path, job: &Job<'_>) -> io::Result<Build> {
     let runtime = root.join("runtime").join(RUNTIME_ID);
     carried::unpack(RUNTIME, &runtime)?;
     mark_used(&runtime);
-    let has_templates = job.module.has_templates();
-    let features = if has_templates { r#"["run", "templates"]"# } else { r#"["run"]"# };
+    let (feature, main) = job.role.needs();
+    let templates = if job.module.has_templates() { r#", "templates""# } else { "" };
+    let features = &format!(r#"["{feature}"{templates}]"#);
     let manifest = MANIFEST.replace("RUNTIME_ID", RUNTIME_ID).replace("FEATURES", features);
     let folder = root.join("crates").join(digest((&job.lineage, &manifest, LOCK_FILE)));
     update(&folder.join("Cargo.toml"), &manifest)?;
-    update(&folder.join("src/main.rs"), MAIN)?;
+    update(&folder.join("src/main.rs"), &main)?;
     update(&folder.join("src").join(MODULE_FILE), &job.spaced.text)?;
     mark_used(&folder);
     // Cargo drops the entries that this crate does not need.

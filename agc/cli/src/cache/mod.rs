@@ -28,7 +28,7 @@ use agc_runtime::command::Reach;
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
 use agc_runtime::{Severity, Source};
-use cargo::{Build, Job};
+use cargo::{Build, Job, Role};
 use files::{digest, mark_used};
 use serde_json::Value;
 use std::fs::{self, File};
@@ -40,6 +40,7 @@ use std::{env, io};
 pub struct Cache {
     root: PathBuf,
     console: Console,
+    role: Role,
 }
 
 /// All that a run needs of a grammar.
@@ -54,7 +55,12 @@ impl Cache {
         let root = root.ok_or_else(|| {
             console.fail(Report::error("cannot find a cache folder").help("set AGC_CACHE_DIR"))
         })?;
-        Ok(Self { root, console })
+        Ok(Self { root, console, role: Role::Runner })
+    }
+
+    /// The same cache, for modules with the glue for an editor, whose programs are a server's workers.
+    pub fn for_workers(self) -> Self {
+        Self { role: Role::Worker, ..self }
     }
 
     /// The program for a module that has runner glue. Reports what rustc says about it.
@@ -66,24 +72,42 @@ impl Cache {
         variant: impl Hash,
         module: Module<'_>,
     ) -> Result<PathBuf, Stop> {
-        let job = Job::new(module, (std::path::absolute(grammar).ok(), variant));
-        let program = self.program(&job.id);
-        let build = self.find_or_build(grammar, &job).map_err(|cause| {
-            let report = format!("cannot build in `{}`: {cause}", self.root.display());
-            self.console.fail(Report::error(report).help("AGC_CACHE_DIR chooses another folder"))
-        })?;
+        let print = |reports: &[Report<'_>]| reports.iter().for_each(|it| it.print(self.console.format));
+        self.check(grammar, variant, module, print).ok_or(Stop::Failure)
+    }
 
-        let generated = Source::new(format!("<generated>/{}.rs", module.name()), module.rust());
-        let reports = rustc::translate(&build.diagnostics, module, &generated);
-        reports.iter().for_each(|report| report.print(self.console.format));
-        match build.outcome {
-            Ok(_) => Ok(program),
-            Err(_) if reports.iter().any(|it| it.severity == Severity::Error) => Err(Stop::Failure),
-            Err(log) => {
-                let report = Report::error(format!("cannot build `{}`", grammar.display()));
-                Err(self.console.fail(report.note(log.trim_end())))
+    /// The same, but all that there is to say goes to `take`, which gets an error if there is no program.
+    pub fn check(
+        &self,
+        grammar: &Path,
+        variant: impl Hash,
+        module: Module<'_>,
+        take: impl FnOnce(&[Report<'_>]),
+    ) -> Option<PathBuf> {
+        let job = Job::new(module, self.role, (std::path::absolute(grammar).ok(), variant));
+        let build = match self.find_or_build(grammar, &job) {
+            Ok(build) => build,
+            Err(cause) => {
+                let report = format!("cannot build in `{}`: {cause}", self.root.display());
+                take(&[Report::error(report).help("AGC_CACHE_DIR chooses another folder")]);
+                return None;
             }
+        };
+        let generated = Source::new(format!("<generated>/{}.rs", module.name()), module.rust());
+        let mut reports = rustc::translate(&build.diagnostics, module, &generated);
+        if let Err(log) = &build.outcome
+            && reports.iter().all(|it| it.severity != Severity::Error)
+        {
+            let report = Report::error(format!("cannot build `{}`", grammar.display()));
+            reports.push(report.note(log.trim_end()));
         }
+        take(&reports);
+        build.outcome.is_ok().then(|| self.program(&job.id))
+    }
+
+    /// Whether the module's program needs no build.
+    pub fn has(&self, module: Module<'_>) -> bool {
+        self.find(&Job::new(module, self.role, ()).id).is_some()
     }
 
     /// A file for this process alone, which a built program may write or read.

@@ -7,6 +7,7 @@ mod job;
 #[allow(missing_docs, reason = "doc comments are help texts there")]
 pub mod options;
 mod own;
+mod server;
 
 pub use job::{Job, Reach};
 pub use own::Command;

@@ -6,6 +6,7 @@ use crate::run::Layout;
 use clap::{Arg, ArgGroup, Args, ValueEnum};
 use std::num::NonZero;
 use std::path::PathBuf;
+use std::time::Duration;
 
 #[derive(Args)]
 pub struct Messages {
@@ -119,6 +120,29 @@ pub struct Test {
 }
 
 #[derive(Args)]
+pub struct Lsp {
+    /// Give a value to an inherited attribute of the start sort, or to a parameter
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    pub set: Vec<(String, String)>,
+
+    /// The columns that a formatted line should not pass
+    #[arg(long, value_name = "N")]
+    pub width: Option<u32>,
+
+    /// How long a check, a request or a command may take, for each 2 MiB of the program
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub time_limit: Duration,
+
+    /// Some editors add this
+    #[arg(long, hide = true)]
+    stdio: bool,
+
+    /// Some editors add this
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Paths {
     /// Files, or folders of them; `-` means standard input
     ///
@@ -214,4 +238,9 @@ impl MessageFormat {
 fn setting(text: &str) -> Result<(String, String), &'static str> {
     let (name, value) = text.split_once('=').ok_or("expected a name, `=` and a value")?;
     Ok((name.to_owned(), value.to_owned()))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0")
 }

@@ -1,8 +1,10 @@
 //! A language's own command.
 
 use super::job::{Job, Reach};
-use super::options::{Check, Fmt, Messages, Run, Test};
-use crate::run::{Grammar, Stop, serve};
+use super::server;
+use super::options::{Check, Fmt, Lsp, Messages, Run, Test};
+use crate::editor::Glue;
+use crate::run::{Stop, serve};
 use clap::error::ErrorKind;
 use clap::{Args, FromArgMatches, Subcommand};
 use std::ffi::OsString;
@@ -10,11 +12,11 @@ use std::process::ExitCode;
 
 const STATUS: &str = "Exit status: 0 if all is well, 1 for mistakes in the input, 2 for misuse.";
 
-/// A whole command for a language, with the subcommands `check`, `fmt`, `run` and `test`.
+/// A whole command for a language, with the subcommands `check`, `fmt`, `run`, `test` and `lsp`.
 /// [`command!`](crate::command!) makes one.
 #[must_use = "nothing happens until its `main` is called"]
 pub struct Command {
-    grammar: &'static Grammar,
+    glue: &'static Glue,
     name: &'static str,
     version: &'static str,
     about: &'static str,
@@ -41,17 +43,19 @@ enum Standard {
     Run(Run),
     /// Compare what each input gives with its INPUT.expected
     Test(Test),
+    /// Serve an editor, with the Language Server Protocol on standard input and output
+    Lsp(Lsp),
 }
 
 impl Command {
     #[doc(hidden)]
     pub fn new(
-        grammar: &'static Grammar,
+        glue: &'static Glue,
         name: &'static str,
         version: &'static str,
         about: &'static str,
     ) -> Self {
-        Self { grammar, name, version, about, added: Vec::new() }
+        Self { glue, name, version, about, added: Vec::new() }
     }
 
     /// Adds a subcommand, or replaces the one of that name. `--help` lists it with `about`.
@@ -97,10 +101,12 @@ impl Command {
             Standard::Fmt(it) => it,
             Standard::Run(it) => it,
             Standard::Test(it) => it,
-        };
-        let extensions = self.grammar.extensions.iter().map(|&it| it.to_owned()).collect();
-        let reach = Reach { extensions, has_files: self.grammar.has_files };
-        Stop::status(serve(self.grammar, job.request(&reach, messages.message_format.format())))
+Standard::Lsp(it) => return server::main(self.glue, it.settings(self.name, self.version)),
+};
+let grammar = self.glue.grammar;
+        let extensions = grammar.extensions.iter().map(|&it| it.to_owned()).collect();
+        let reach = Reach { extensions, has_files: grammar.has_files };
+        Stop::status(serve(grammar, job.request(&reach, messages.message_format.format())))
     }
 
     fn parse(&self, arguments: Vec<OsString>) -> Result<(Messages, Standard), clap::Error> {

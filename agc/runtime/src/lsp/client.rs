@@ -47,6 +47,11 @@ impl Client {
         self.inbox().post(Event::Refresh);
     }
 
+    /// Whether an edit has come that the server has not yet seen.
+    pub fn has_edited(&self) -> bool {
+        self.inbox().has_edits()
+    }
+
     /// Shows a message, which with no severity is mere information.
     pub fn show(&self, severity: Option<Severity>, message: &str) {
         let kind = severity.map_or(3, |it| if it == Severity::Error { 1 } else { 2 });

@@ -1,7 +1,7 @@
 //! Commands, which run beside the server.
 
 use super::capabilities::apply_command;
-use super::client::Client;
+use super::client::{Client, Progress};
 use super::encode::Encoder;
 use super::inbox::Event;
 use super::language::{Context, Language, Profile, surviving};
@@ -27,6 +27,7 @@ struct Running {
     title: String,
     /// The files that have changed since it started.
     changed: Vec<FileName>,
+_progress: Option<Progress>,
 }
 
 impl Commands {
@@ -52,21 +53,21 @@ impl Commands {
             apply(cx.client, name, &argument.to_string());
             return Ok(Some("null".into()));
         }
-        let index = profile.buttons.iter().position(|it| it.command == name);
-        let index =
-            index.ok_or_else(|| Failure::Invalid(format!("there is no command `{name}`")))?;
+        let button = profile.buttons.iter().find(|it| it.command == name);
+        let button = button.ok_or_else(|| Failure::Invalid(format!("there is no command `{name}`")))?;
         let uri = argument.as_str().or(argument["uri"].as_str());
         let file = uri.map(|it| cx.workspace.name_of_uri(it)).or_else(|| self.latest.clone());
         let file =
             file.ok_or_else(|| Failure::Invalid(format!("`{name}` takes the URI of a file")))?;
-        let task = language.execute(cx, &file, index)?;
+        let task = language.execute(cx, &file, button)?;
         let (client, cancel, own_id) = (cx.client.clone(), cx.cancel.clone(), id.clone());
         let work =
             move || client.inbox().post(Event::Finished(own_id, surviving(|| task(&cancel))));
         let started = thread::Builder::new().spawn(work);
         started.map_err(|cause| Failure::Broken(format!("cannot start a thread: {cause}")))?;
-        let title = profile.buttons[index].title.clone();
-        self.running.insert(id.to_string(), Running { title, changed: Vec::new() });
+        let title = button.title.clone();
+let progress = cx.client.abilities().can_show_progress.then(|| cx.client.progress(&title));
+        self.running.insert(id.to_string(), Running { title, changed: Vec::new(), _progress: progress });
         Ok(None)
     }
 
@@ -79,7 +80,7 @@ impl Commands {
         encoder: Encoder<'_>,
     ) -> Result<String, Error> {
         let running = self.running.remove(&id.to_string());
-        let Running { title, changed } = running.ok_or(Failure::Cancelled)?;
+        let Running { title, changed, .. } = running.ok_or(Failure::Cancelled)?;
         match outcome? {
             Outcome::Text(text) => {
                 let cut = text.char_indices().nth(LONGEST_MESSAGE).map(|it| it.0);

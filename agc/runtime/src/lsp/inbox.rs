@@ -123,6 +123,10 @@ impl Inbox {
         (state.edits == 0).then(|| state.check.clone())
     }
 
+    pub fn has_edits(&self) -> bool {
+        self.state().edits > 0
+    }
+
     pub fn cancel_of(&self, id: &Value) -> Cancel {
         self.state().requests.get(&id.to_string()).cloned().unwrap_or_default()
     }

@@ -8,7 +8,7 @@ use crate::answers::{
     Action, Answer, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place,
     Problem, Symbol, Token,
 };
-use serde_json::Value;
+
 use std::panic::{self, AssertUnwindSafe};
 
 /// What a language is called, and what it can do.
@@ -104,8 +104,7 @@ pub trait Language {
     /// Called once, before any question.
     fn start(&mut self, cx: &Context<'_>) {}
 
-    /// Takes the client's `initializationOptions`, before `start`.
-    fn configure(&mut self, options: &Value) {}
+    
 
     /// All the problems that there are now, in all files. It is called once edits have paused, with the
     /// files that were opened, edited, closed or changed on disk since the last call that was not stale.
@@ -167,16 +166,12 @@ pub trait Language {
 
     /// The declarations of all files whose names have the letters of `query` in their order.
     fn symbols(&mut self, cx: &Context<'_>, query: &str) -> Answer<Vec<Symbol>> {
-        let (query, mut found) = (query.to_lowercase(), Vec::new());
-        let is_wanted = |symbol: &Symbol| {
-            let mut letters = symbol.name.chars().flat_map(char::to_lowercase);
-            query.chars().all(|wanted| letters.any(|it| it == wanted))
-        };
+        let mut found = Vec::new();
         for file in cx.workspace.files() {
             if cx.cancel.is_set() {
                 return Err(Failure::Cancelled);
             }
-            found.extend(self.outline(cx, &file).into_iter().flatten().filter(is_wanted));
+            found.extend(self.outline(cx, &file).into_iter().flatten().filter(|it| it.matches(query)));
         }
         Ok(found)
     }
@@ -212,8 +207,8 @@ pub trait Language {
         Ok(Vec::new())
     }
 
-    /// The work of the button with this index in the profile.
-    fn execute(&mut self, cx: &Context<'_>, file: &FileName, button: usize) -> Answer<Task> {
+    /// The work of one of the profile's buttons.
+    fn execute(&mut self, cx: &Context<'_>, file: &FileName, button: &Button) -> Answer<Task> {
         Err(Failure::Invalid("this server has no commands".into()))
     }
 }

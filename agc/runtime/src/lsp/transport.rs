@@ -44,12 +44,13 @@ impl Code {
 
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
-        match failure {
-            Failure::Invalid(message) => Code::InvalidParams.because(message),
-            Failure::Refused(message) => Code::Failed.because(message),
-            Failure::Broken(message) => Code::Internal.because(message),
-            Failure::Cancelled => Code::Cancelled.because("the request was cancelled"),
-        }
+        let code = match failure {
+            Failure::Invalid(_) => Code::InvalidParams,
+            Failure::Refused(_) => Code::Failed,
+            Failure::Broken(_) => Code::Internal,
+            Failure::Cancelled => Code::Cancelled,
+        };
+        code.because(failure.to_string())
     }
 }
 

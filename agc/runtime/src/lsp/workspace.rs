@@ -66,12 +66,29 @@ impl Workspace {
     /// The open files, and those in the editor's folders that have one of the language's extensions and
     /// are neither hidden nor in a `.gitignore`. They are in the order of their names.
     pub fn files(&self) -> Vec<FileName> {
-        let listed = self.listed.get_or_init(|| {
+        Vec::from_iter(BTreeSet::from_iter(self.listed().keys().chain(self.open.keys()).cloned()))
+    }
+
+    /// Whether it is one of [`Workspace::files`].
+    pub fn is_member(&self, file: &Path) -> bool {
+        self.is_open(file) || self.listed().contains_key(file)
+    }
+
+    /// The path of a file from the editor's folder, if there is only one, and else all of it.
+    pub fn short_name(&self, file: &Path) -> String {
+        let root = match &self.interest().roots[..] {
+            [only] => Some(name_of(only)),
+            _ => None,
+        };
+        root.and_then(|it| file.strip_prefix(it).ok()).unwrap_or(file).display().to_string()
+    }
+
+    fn listed(&self) -> &BTreeMap<FileName, PathBuf> {
+        self.listed.get_or_init(|| {
             self.interest().is_listed = true;
             let interest = self.interest().clone();
             interest.survey().listed
-        });
-        Vec::from_iter(BTreeSet::from_iter(listed.keys().chain(self.open.keys()).cloned()))
+        })
     }
 
     pub(super) fn new(units: Units) -> Self {
