@@ -10,9 +10,9 @@ pub fn main(arguments: &Check, console: Console) -> Result<(), Stop> {
     if !types {
         return console.for_each_module(&options.compiler(), grammars, |_, _| Ok(()));
     }
-    // A whole build, so that this and `agc run` share their work.
+    // A whole build, so that this and `agc run` share their work, unless there is Rust for an editor.
     let cache = Cache::open(console)?;
-    console.for_each_module(&options.compiler().with_runner(), grammars, |grammar, module| {
+    console.for_each_module(&options.compiler().with_all_rust(), grammars, |grammar, module| {
         cache.build(grammar, (options, Start::default()), module).map(drop)
     })
 }

@@ -36,6 +36,7 @@ pub struct Compiler {
     client: Client,
     start: Option<Start>,
     results_together: bool,
+    checks_facts: bool,
 }
 
 impl Compiler {
@@ -70,6 +71,18 @@ impl Compiler {
     #[doc(hidden)]
     pub fn with_runner(self) -> Self {
         Self { client: Client::Run, ..self }
+    }
+
+    /// Adds the glue that `agc lsp` needs to the module, which then requires the feature `editor`.
+    #[doc(hidden)]
+    pub fn with_editor(self) -> Self {
+        Self { client: Client::Editor, ..self }
+    }
+
+    /// Like [`Compiler::with_runner`], and keeps the statements for an editor, so that rustc checks them.
+    #[doc(hidden)]
+    pub fn with_all_rust(self) -> Self {
+        Self { checks_facts: true, ..self.with_runner() }
     }
 
     /// Makes the module record each value and what it read, for `agc explore`.
@@ -120,6 +133,7 @@ impl Compiler {
             client: self.client,
             start: self.start.clone(),
             results_together: self.results_together,
+            checks_facts: self.checks_facts,
         };
         let compilation = pipeline(path, text, &mut disk, &options);
         Compiled::new(compilation, disk.tried)

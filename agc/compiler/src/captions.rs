@@ -55,7 +55,7 @@ fn subject(grammar: &Grammar, equation: &Equation) -> String {
     let name = &attribute.name;
     match (attribute.role, attribute.direction) {
         (Role::Rule, _) => format!("a rule of `{name}`"),
-        (Role::Collection { .. } | Role::Contributions(_) | Role::Conditions, _) => {
+        (Role::Collection { .. } | Role::Contributions(_) | Role::Conditions | Role::Facts, _) => {
             "a statement".to_owned()
         }
         (_, Direction::Local(_)) => format!("`{name}`"),

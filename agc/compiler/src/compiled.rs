@@ -4,6 +4,7 @@ use crate::captions::captions;
 use crate::emit::Output;
 use crate::files::{self, FileError};
 use crate::ids::Table;
+use crate::lower;
 use crate::mistake::{Footer, Mistake, Severity};
 use crate::model::Grammar;
 use crate::pipeline::Compilation;
@@ -121,6 +122,12 @@ impl<'a> Module<'a> {
     #[doc(hidden)]
     pub fn has_files(self) -> bool {
         self.grammar().syntax.file.is_some()
+    }
+
+    /// The names of the results, the printers and the rewrites that have no parameters.
+    #[doc(hidden)]
+    pub fn commands(self) -> [Vec<&'a str>; 3] {
+        lower::commands(self.grammar())
     }
 
     /// The place in the grammar that these bytes of [`Module::rust`] came from, if any.

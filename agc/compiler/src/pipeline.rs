@@ -28,6 +28,8 @@ pub struct Options {
     pub client: Client,
     pub start: Option<Start>,
     pub results_together: bool,
+    /// Whether the facts are generated even for a client that has no use for them, for rustc to check.
+    pub checks_facts: bool,
 }
 
 impl Options {
@@ -100,7 +102,10 @@ fn stages(
     if options.start.is_some() {
         start::excuse_unused_sorts(declarations, mistakes);
     }
-    let grammar = grammar?;
+    let mut grammar = grammar?;
+    if !options.client.has_editor() && !options.checks_facts && mistakes.error_count() == 0 {
+        grammar = model::without_facts(grammar, declarations, sources);
+    }
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);
     // A mistake in the text form does not keep attributes from being planned and explained.
     let mut of_text = Mistakes::default();

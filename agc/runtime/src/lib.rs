@@ -9,8 +9,14 @@
 pub mod command;
 pub mod decode;
 mod diagnostic;
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod editor;
 mod env;
 mod evaluate;
+#[cfg(feature = "run")]
+#[doc(hidden)]
+pub mod facts;
 mod fold;
 mod guard;
 mod macros;

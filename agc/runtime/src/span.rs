@@ -31,6 +31,12 @@ impl Span {
         Self::new(self.start + len, self.end + len)
     }
 
+    /// Whether all of `other` lies in it.
+    #[cfg(feature = "run")]
+    pub(crate) const fn holds(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
     /// The span as a range, to slice the text with.
     #[inline]
     pub const fn range(self) -> Range<usize> {

@@ -16,8 +16,17 @@ pub enum Client {
     Command,
     /// `agc run`
     Run,
+    /// `agc lsp`
+    Editor,
     /// `agc explore`. The schedule must be one for a trace.
     Explore,
+}
+
+impl Client {
+    /// Whether it has a language server.
+    pub fn has_editor(self) -> bool {
+        matches!(self, Self::Command | Self::Editor)
+    }
 }
 
 pub struct Context<'a> {
@@ -88,6 +97,7 @@ impl<'a> Context<'a> {
                 Type::Impl(self.own_type("rt::strategy::Strategy", [Type::named("'a")]).into())
             }
             Spelling::Conditions => self.own_type("rt::Findings", []),
+            Spelling::Facts => Type::named("::agc_runtime::facts::Facts"),
             Spelling::Survey(it) if self.semantics.survey(it).is_some_and(|it| it.is_late) => {
                 self.own_type("rt::Survey", [self.own_type("rt::Senders", [])])
             }

@@ -24,6 +24,7 @@ mod tables;
 mod views;
 
 pub use context::Client;
+pub use runner::commands;
 
 use crate::ids::{Id, Table};
 use crate::layout::Plan;
@@ -82,7 +83,11 @@ pub fn lower(grammar: &Grammar, plans: &Plans<'_>, sources: &Sources, client: Cl
     items.extend(evaluator.equations);
     items.extend(evaluator.evaluation);
     if client != Client::Library {
-        items.extend(runner::lower(cx, &evaluator.together).into_iter().chain(bounds::lower(cx)));
+        items.extend(
+            runner::lower(cx, &evaluator.together, evaluator.facts)
+                .into_iter()
+                .chain(bounds::lower(cx)),
+        );
     }
 
     items.push(comment("How nodes are stored and folded."));

@@ -5,11 +5,14 @@ use super::context::{Client, Context, primitive, tree_lifetime};
 use super::lints;
 use super::names::escape;
 use super::rust::*;
-use crate::model::{self, Attribute, Direction, Rewrite, Role, RustType, SlotId, Spelling};
+use crate::model::{
+    self, Attribute, Direction, Rewrite, RewriteBody, Role, RustType, SlotId, Spelling,
+};
 
 const GRAMMAR: &str = "AGC_RUNNER";
+const EDITOR: &str = "AGC_EDITOR";
 
-pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])]) -> Vec<Item> {
+pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])], facts: Option<Name>) -> Vec<Item> {
     let attributes = |direction| {
         let slots = cx.semantics.slots_of(cx.syntax.start, direction);
         slots.map(|slot| cx.semantics.attribute(slot))
@@ -35,11 +38,32 @@ pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])]) -> Vec<Item> {
         items.extend([runner.tree_setting(), runner.run_input(), runner.run_results()]);
         items.extend((!runner.rewrites.is_empty()).then(|| runner.run_rewrite()));
     }
+    if cx.client.has_editor() {
+        items.extend(runner.editor(facts));
+    }
     if cx.client == Client::Command {
         // The module is part of the user's crate, whose lints are not meant for this.
-        items = items.into_iter().map(|it| it.allow(lints::GENERATED)).collect();
+        let allow = |it: Item| match it.kind {
+            ItemKind::Expression(_) => it,
+            _ => it.allow(lints::GENERATED),
+        };
+        items = items.into_iter().map(allow).collect();
     }
     items
+}
+
+/// The names of the results, the printers and the rewrites that an editor offers.
+pub fn commands(model::Grammar { syntax, semantics, .. }: &model::Grammar) -> [Vec<&str>; 3] {
+    let slots = semantics.slots_of(syntax.start, Direction::Synthesized);
+    let results = slots
+        .map(|it| semantics.attribute(it))
+        .filter(|it| is_result(it) && parameters(it).is_empty());
+    let rewrites = semantics.rewrites.values().filter(|it| !it.private && it.parameters.is_empty());
+    [
+        results.map(|it| &*it.name).collect(),
+        semantics.printers.values().map(|it| &*it.name).collect(),
+        rewrites.map(|it| &*it.name).collect(),
+    ]
 }
 
 struct Runner<'a> {
@@ -97,6 +121,63 @@ impl Runner<'_> {
         let item =
             ItemKind::Static(GRAMMAR.into(), cx.own_type("run::Grammar", []), grammar).item();
         item.public().doc("What a command can ask of this grammar.")
+    }
+
+    /// The glue for an editor. The method `facts` states those.
+    fn editor(&self, facts: Option<Name>) -> Vec<Item> {
+        let (cx, grammar) = (self.cx, name(GRAMMAR).borrowed());
+        let glue = |value| {
+            let item =
+                ItemKind::Static(EDITOR.into(), Type::named("::agc_runtime::editor::Glue"), value);
+            item.item().public().doc("What an editor can ask of this grammar.")
+        };
+        if !cx.syntax.has_parser() {
+            return vec![glue(name("::agc_runtime::editor::Glue::without_parser").call([grammar]))];
+        }
+        let sets = self.plain_rewrites().filter(|it| matches!(it.1.body, RewriteBody::Rules(_)));
+        let arguments =
+            [grammar, boolean(facts.is_some()), slice(sets.map(|it| Expr::Number(it.0)))];
+        let new = name("::agc_runtime::editor::Glue::new").with_types([cx.own_type("Tree", [])]);
+        let join = cx.syntax.file.map_or(cx.own("None"), |_| cx.some(cx.own("rt::Store::join")));
+        let names = ["Tree", "Arenas", "parser::Syntax", "answer_editor"].map(|it| cx.own(it));
+        let described =
+            name("::agc_runtime::editor::described!").call(names.into_iter().chain([join]));
+        vec![
+            glue(new.call(arguments)),
+            self.answer_editor(facts),
+            ItemKind::Expression(described).item(),
+        ]
+    }
+
+    /// Those without parameters, each with its index.
+    fn plain_rewrites(&self) -> impl Iterator<Item = (usize, &Rewrite)> {
+        self.rewrites.iter().copied().enumerate().filter(|it| it.1.parameters.is_empty())
+    }
+
+    fn answer_editor(&self, facts: Option<Name>) -> Item {
+        let (cx, attrs) = (self.cx, || self.cx.own("attrs"));
+        let (sink, index, node) = (|| cx.own("sink"), || cx.own("index"), || cx.own("node"));
+        let conditions = attrs().method("diagnostics", [self.root()]).method("clone", []);
+        let facts = facts.map_or(Expr::Tuple(Vec::new()), |it| attrs().method(it, [sink()]));
+        let arms = self.plain_rewrites().map(|(index, it)| {
+            arm(Expr::Number(index), attrs().method(escape(&it.name), [node()]))
+        });
+        let rewrites = index().matching(arms.chain([arm(wildcard(), cx.own("None"))]));
+        let parts = [
+            attrs().field("engine"),
+            closure([], conditions),
+            closure([sink()], facts),
+            closure([index(), node()], rewrites),
+        ];
+        let answer = Statement::Do(cx.own("question").method("answer", parts.map(Expr::borrowed)));
+        let mut function = self.function("answer_editor", true, Type::Tuple(Vec::new()));
+        let question =
+            Type::generic("::agc_runtime::editor::Question", [Type::named("'_"), cx.arenas()]);
+        function.parameters.push(parameter(cx.own("question"), question));
+        function
+            .body(Block::new(vec![self.attrs(), answer], self.done()))
+            .item()
+            .allow(["unused_variables"])
     }
 
     fn session(&self, method: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {

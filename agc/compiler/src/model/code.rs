@@ -1,5 +1,6 @@
 //! The user's Rust, with the places where it uses the notation.
 
+use super::facts::Verb;
 use super::ids::{
     AttributeId, ChildId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
 };
@@ -93,7 +94,9 @@ pub enum MentionKind {
     Finding { value: Place },
     /// `fault!(at, message)`
     Fault { at: Location, code: Option<Place>, message: Place },
-    /// A contribution or condition that another copy of this statement makes.
+    /// `define!(at, rest)` and the like.
+    Fact { verb: Verb, at: Location, rest: Place },
+    /// A contribution, condition or fact that this copy of the statement does not make.
     Omitted,
 }
 
@@ -264,6 +267,11 @@ impl Code {
             MentionKind::Print { printer, .. } => Some(printer),
             _ => None,
         })
+    }
+
+    /// Whether it has a `define!` or the like.
+    pub fn states_facts(&self) -> bool {
+        self.mentions.iter().any(|mention| matches!(mention.kind, MentionKind::Fact { .. }))
     }
 
     /// Whether it calls a rewrite.

@@ -8,6 +8,7 @@ mod borders;
 mod build;
 mod code;
 mod count;
+mod facts;
 mod functions;
 mod grammar;
 mod ids;
@@ -26,8 +27,9 @@ mod tokens;
 mod types;
 
 pub use borders::{Neighbour, Side};
-pub use build::build;
+pub use build::{build, without_facts};
 pub use code::*;
+pub use facts::Verb;
 pub use functions::*;
 pub use grammar::Grammar;
 pub use ids::*;

@@ -1,5 +1,6 @@
 //! What the `use` declarations and `rust` blocks of a grammar bring into its module.
 
+use super::facts::Verb;
 use super::syntax::Syntax;
 use crate::source::Place;
 use crate::syntax::Name;
@@ -32,6 +33,8 @@ pub struct Prelude {
     pub items: Vec<RustItem>,
     /// The names that the items bring into scope.
     pub defined: FxHashSet<String>,
+    /// Those that `macro_rules!` defines, and all imported names, any of which may be a macro.
+    pub macros: FxHashSet<String>,
     /// The functions in their `impl Tree` blocks.
     pub tree_methods: FxHashSet<String>,
     /// The ids of sorts, and those of the items that derive `Copy` or stand for such a type.
@@ -45,6 +48,11 @@ pub struct Prelude {
 }
 
 impl Prelude {
+    /// The statement for an editor that a macro of this name is, unless the grammar has its own.
+    pub fn verb(&self, name: &str) -> Option<Verb> {
+        Verb::named(name).filter(|_| !self.macros.contains(name))
+    }
+
     /// The items that have the name of a [generated](GENERATED) one.
     pub fn rivals(&self, syntax: &Syntax) -> impl Iterator<Item = &RustItem> {
         let names = if syntax.has_parser() { &GENERATED[..] } else { &GENERATED[..4] };

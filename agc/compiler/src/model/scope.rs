@@ -1,5 +1,6 @@
 //! What names mean in equations, and the model's attributes so far.
 
+use super::facts::Omissions;
 use super::ids::{
     AttributeId, ChildId, FunctionId, PrinterId, ProductionId, RewriteId, SlotId, SortId,
 };
@@ -24,6 +25,8 @@ pub struct Scope<'a> {
     pub prelude: &'a Prelude,
     pub sources: &'a Sources,
     pub mistakes: &'a mut Mistakes,
+    /// Given if the model is to have no facts.
+    pub omissions: Option<&'a Omissions>,
     pub semantics: Semantics,
     /// The attributes of each sort by name, without locals.
     pub slots: Table<SortId, FxHashMap<String, SlotId>>,
@@ -91,6 +94,7 @@ impl<'a> Scope<'a> {
             prelude,
             sources,
             mistakes,
+            omissions: None,
             semantics,
             slots: syntax.sorts.map(|_, _| FxHashMap::default()),
             locals: syntax.productions.map(|_, _| FxHashMap::default()),

@@ -36,6 +36,8 @@ pub struct Semantics {
     pub functions: Table<FunctionId, Function>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
+    /// The start sort's [`Role::Facts`], if the grammar has any.
+    pub facts: Option<SlotId>,
     /// One for each collection that has a remote contribution.
     pub surveys: Vec<Survey>,
     /// The template printers, by name.
@@ -100,6 +102,8 @@ pub enum Role {
     Survey(AttributeId),
     /// The `error!`s and `warning!`s of a subtree. It has no value, and its order is free.
     Conditions,
+    /// The same for its `define!`s, `refer!`s, `describe!`s and `suggest!`s.
+    Facts,
     /// A child of a sort with one production, read like an attribute.
     Projection(ChildId),
     /// A local that holds the root of a computed child of this sort.
@@ -233,6 +237,11 @@ impl Semantics {
         code.remote_reads().any(|slot| !self.attribute(slot).is_projection())
             || code.rewrites()
             || code.printers().next().is_some()
+    }
+
+    /// Whether any statement states a fact, even one that no tree can reach.
+    pub fn has_facts(&self) -> bool {
+        self.codes.values().any(Code::states_facts)
     }
 
     /// The survey of a collection that has a remote contribution.
@@ -390,7 +399,12 @@ impl Attribute {
 
     /// Whether it stands for an effect, and has no value.
     pub fn is_effect(&self) -> bool {
-        matches!(self.role, Role::Contributions(_) | Role::Conditions)
+        matches!(self.role, Role::Contributions(_)) || self.is_unordered()
+    }
+
+    /// Whether it stands for effects whose order is free.
+    pub fn is_unordered(&self) -> bool {
+        matches!(self.role, Role::Conditions | Role::Facts)
     }
 
     /// Whether it is a child that is read like an attribute.

@@ -29,6 +29,8 @@ pub enum Spelling {
     Ids(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
+    /// The runtime's sink for facts.
+    Facts,
     /// Any strategy, as the parameter of a rewrite.
     Strategy,
     /// What a survey finds for this collection.

@@ -2,9 +2,7 @@
 
 use super::slice::Slice;
 use crate::ids::{Table, ids};
-use crate::model::{
-    Body, ChildId, CodeId, EquationId, Occurrence, Piece, ProductionId, Role, SlotId,
-};
+use crate::model::{Body, ChildId, CodeId, EquationId, Occurrence, Piece, ProductionId, SlotId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 ids! {
@@ -245,7 +243,7 @@ impl Tasks {
             };
             self.all[next].waits_for.extend(previous);
             self.all[task].waits_for.push(next);
-            previous = (attribute.role != Role::Conditions).then_some(next);
+            previous = (!attribute.is_unordered()).then_some(next);
         }
     }
 

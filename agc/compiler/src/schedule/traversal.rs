@@ -98,7 +98,7 @@ fn can_sweep(flow: &Flow<'_>, id: VisitId, graph: &Graph, visits: &Visits) -> bo
     let (visit, is_copy) = (&visits[id], |slot: SlotId| flow.attribute(slot).ty.is_copy);
     visit.inputs.iter().all(|input| input.passing == Passing::Borrowed || is_copy(input.slot))
         && visit.outputs.iter().all(|&slot| is_copy(slot))
-        && visit.sinks.iter().all(|&slot| flow.attribute(slot).role == Role::Conditions)
+        && visit.sinks.iter().all(|&slot| flow.attribute(slot).is_unordered())
         && calls(visit).all(|call| call.visit != id || call.threads.is_empty())
         && Dfs::new(graph, id).iter(graph).all(|it| !keeps_values(&visits[it]))
         && covers_sort(flow, id, graph, visits)

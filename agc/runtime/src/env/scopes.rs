@@ -97,6 +97,21 @@ impl<K: Eq + Hash, V: Clone> Env<K, V> {
     }
 }
 
+impl<K: Eq + Hash + Clone, V> Env<K, V> {
+    /// Each name that it binds, once, the latest binding first.
+    ///
+    /// ```
+    /// let env = agc_runtime::Env::new().with("x", 1).with("y", 2).nested().with("x", 3);
+    /// assert_eq!(env.names().collect::<Vec<_>>(), ["x", "y"]);
+    /// ```
+    pub fn names(&self) -> impl Iterator<Item = K> + use<K, V> {
+        let (table, mut seen) = (RefCell::borrow(&self.table), FxHashSet::default());
+        let all = table.all(self.last).map(|id| &table.binding(id).name);
+        let names: Vec<_> = all.filter(|&name| seen.insert(name)).cloned().collect();
+        names.into_iter()
+    }
+}
+
 impl<K, V> Clone for Env<K, V> {
     fn clone(&self) -> Self {
         Self { table: Rc::clone(&self.table), ..*self }

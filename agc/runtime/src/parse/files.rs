@@ -2,7 +2,7 @@
 
 use super::driver::parse_as;
 use super::files_error::FilesError;
-use super::grammar::Grammar;
+use super::grammar::{Grammar, file_sort};
 use super::recovery::{self, Recovered, recover_as};
 use super::workers::{Outcome, Workers};
 use crate::source::{joined_len, too_large};
@@ -34,10 +34,7 @@ pub fn recover_files<G: Grammar<Language: Join>>(
     workers: Workers<G::Language>,
 ) -> Recovered<Store<G::Language>> {
     let recovered = in_order(list::<G>(), sources).and_then(|sources| {
-        let outcomes = (workers.0)(&sources, |text| {
-            let Recovered { tree, errors } = recover_as::<G>(text, list::<G>().sort);
-            (Some(tree.into()), errors)
-        });
+        let outcomes = recover_each::<G>(&sources, workers);
         let tree = join::<G>(&sources, &outcomes)?;
         Ok(Recovered { errors: errors(tree.files(), outcomes), tree })
     });
@@ -45,6 +42,17 @@ pub fn recover_files<G: Grammar<Language: Join>>(
         let mut tree = join::<G>(&[], &[]).expect("no files fit a span");
         tree.damage.add(tree.root_node(), Span::default());
         Recovered { tree, errors: vec![refusal] }
+    })
+}
+
+/// The tree and the errors of each text, as one file.
+pub(crate) fn recover_each<G: Grammar>(
+    sources: &[&Source],
+    workers: Workers<G::Language>,
+) -> Vec<Outcome<G::Language>> {
+    (workers.0)(sources, |text| {
+        let Recovered { tree, errors } = recover_as::<G>(text, file_sort::<G>());
+        (Some(tree.into()), errors)
     })
 }
 

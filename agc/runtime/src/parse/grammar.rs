@@ -9,6 +9,11 @@ use super::tables::Tables;
 use crate::tree::{Field, FileList, Language, Token};
 use logos::Logos;
 
+/// The sort that one file is parsed as.
+pub(super) fn file_sort<G: Grammar>() -> u16 {
+    G::FILES.map_or(G::Language::SHAPE.start, |it| it.sort)
+}
+
 /// What generated code says about a grammar's text form.
 pub trait Grammar: Sized {
     /// The trees.

@@ -47,6 +47,8 @@ pub use closer::{Closer, Closing, Probe, block_len};
 pub use driver::{parse, parse_as, parse_with};
 pub use empty::Front;
 pub use error::ParseError;
+#[cfg(feature = "editor")]
+pub(crate) use files::recover_each;
 pub use files::{parse_files, recover, recover_files};
 pub use files_error::FilesError;
 pub use folder::fold_text;
@@ -59,6 +61,8 @@ pub use offside::{
     Indentation, Level, Levels, Misfit, Nesting, Offside, may_follow, skipped_line_end,
 };
 pub use recorder::fold_text_in_context;
+#[cfg(feature = "editor")]
+pub(crate) use recovery::observer;
 pub use recovery::{Recovered, recover_as};
 pub use reduction::{Reduction, Source};
 pub(crate) use rereading::{COMMENT, Listener, Margin, Reading, scan};

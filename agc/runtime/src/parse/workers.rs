@@ -9,7 +9,7 @@ use std::{panic, thread};
 const SHARE: usize = 64 << 10;
 
 /// What a text gives: a tree, errors, or both.
-pub(super) type Outcome<L> = (Option<Box<Store<L>>>, Vec<Diagnostic>);
+pub(crate) type Outcome<L> = (Option<Box<Store<L>>>, Vec<Diagnostic>);
 
 type Work<L> = fn(&str) -> Outcome<L>;
 

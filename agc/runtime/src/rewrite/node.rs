@@ -38,6 +38,12 @@ pub enum Element<'a> {
     Token(&'a str, Span),
 }
 
+impl<'a> Element<'a> {
+    pub(crate) fn node(self) -> Option<Node<'a>> {
+        if let Self::Node(node) = self { Some(node) } else { None }
+    }
+}
+
 impl<L: Language> Store<L> {
     /// `tree.node(id)`
     pub fn any_node(&self, node: impl NodeRef<Id: Sort<Language = L>>) -> Node<'_> {
@@ -55,7 +61,7 @@ impl<L: Language> Engine<'_, L> {
         self.on(self.store.erase(node.id()))
     }
 
-    pub(super) fn on(&self, id: AnyNode) -> Node<'_> {
+    pub(crate) fn on(&self, id: AnyNode) -> Node<'_> {
         Node { ground: self, id }
     }
 }
@@ -69,6 +75,12 @@ impl<'a> Node<'a> {
     #[cfg(feature = "run")]
     pub(crate) fn sort_index(self) -> u16 {
         self.shown().sort
+    }
+
+    /// Its id, for the store or the engine that it came from.
+    #[cfg(feature = "editor")]
+    pub(crate) fn erased(self) -> AnyNode {
+        self.id
     }
 
     /// The name of its production: the part after `::`, or the sort's if there is none.
@@ -94,9 +106,7 @@ impl<'a> Node<'a> {
         std::iter::from_fn(move || {
             let node = pending.pop()?;
             let below = node.children().rev().flat_map(|child| child.elements().rev());
-            pending.extend(
-                below.filter_map(|it| if let Element::Node(node) = it { Some(node) } else { None }),
-            );
+            pending.extend(below.filter_map(Element::node));
             Some(node)
         })
     }

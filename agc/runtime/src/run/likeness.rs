@@ -3,17 +3,29 @@
 //! The printer has read its text back, but only against the tokens and comments that it meant to
 //! write. This trusts nothing of that: it parses the text, and compares what the two parses found.
 
+use super::layout::Layout;
 use crate::Element;
-use crate::print::Printable;
+use crate::print::{Printable, Printed};
 use crate::render::Report;
 use crate::tree::Store;
 
-/// How `text` differs from the only file of `old`, if it does.
-pub(super) fn difference<L: Printable>(
-    old: &Store<L>,
+/// The text of one file, or why it must stay as it is. A text that `is_written` is checked again.
+pub(crate) fn formatted<L: Printable>(
+    store: &Store<L>,
+    layout: Layout,
     has_files: bool,
-    text: &str,
-) -> Option<&'static str> {
+    is_written: bool,
+) -> Result<String, &'static str> {
+    let (text, warning) = layout.apply(Printed::new(store, None, store.root_node())).to_file();
+    if warning.is_some() {
+        return Err("no layout of it gives the same tree");
+    }
+    let is_new = is_written && text != store.text.input();
+    is_new.then(|| difference(store, has_files, &text)).flatten().map_or(Ok(text), Err)
+}
+
+/// How `text` differs from the only file of `old`, if it does.
+fn difference<L: Printable>(old: &Store<L>, has_files: bool, text: &str) -> Option<&'static str> {
     let root = old.root_view();
     let file = root.children().next().filter(|_| has_files).and_then(|it| it.elements().next());
     let root = if let Some(Element::Node(file)) = file { file } else { root };

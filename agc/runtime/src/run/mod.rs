@@ -7,6 +7,8 @@
 mod arguments;
 mod batch;
 pub mod bounds;
+#[cfg(feature = "editor")]
+mod embedded;
 pub mod explore;
 mod grammar;
 mod input;
@@ -46,6 +48,8 @@ pub use request::{Action, Case, EXPECTED, Request};
 pub use serve::serve;
 pub use settings::Setting;
 pub use stop::{Stop, print};
+#[cfg(feature = "editor")]
+pub(crate) use {embedded::Embedded, likeness::formatted, panics::quietly};
 
 use crate::render::{Format, Report};
 use std::process::ExitCode;

@@ -95,6 +95,13 @@ impl Outlet {
         texts.collect()
     }
 
+    /// The same, without the messages.
+    #[cfg(feature = "editor")]
+    pub(super) fn into_output(self) -> String {
+        self.held.iter().for_each(|it| it.borrow_mut().retain(|it| matches!(it, Piece::Output(_))));
+        self.into_text()
+    }
+
     /// Writes what was held back, in its order. It fails if standard output does, but no message is
     /// lost then.
     pub fn release(self) -> Result<(), Stop> {

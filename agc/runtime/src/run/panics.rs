@@ -26,7 +26,7 @@ thread_local! {
 }
 
 /// A panic of the grammar's Rust.
-pub(super) struct Panic {
+pub(crate) struct Panic {
     message: String,
     places: Vec<String>,
 }
@@ -65,7 +65,7 @@ pub(super) fn record<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
 }
 
 /// Runs `work`, in which any number of panics may be caught, unseen and at little cost.
-pub(super) fn quietly<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
+pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
     guarded(|| caught(work)).expect("no panic is left for the guard")
 }
 

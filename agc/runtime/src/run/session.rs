@@ -3,7 +3,7 @@
 use super::explore::{self, Explorer};
 use super::grammar::{Glue, Output, Run, Session};
 use super::label::Label;
-use super::likeness::{difference, left_alone};
+use super::likeness::{self, left_alone};
 use super::needs::{evaluates, value_of, wants};
 use super::outlet::Outlet;
 use super::program::Program;
@@ -83,16 +83,9 @@ impl Session {
             Action::Term => print_tree(None),
             Action::JsonTree => print_tree(Some(&self.program)),
             Action::Reformat { only_checks } => {
-                let (text, warning) = formatted();
-                let is_written = !only_checks && text != self.text();
-                let has_files = self.run.grammar.has_files;
-                let flaw = match warning {
-                    Some(_) => Some("no layout of it gives the same tree"),
-                    None => is_written.then(|| difference(store, has_files, &text)).flatten(),
-                };
-                if let Some(flaw) = flaw {
-                    return Err(self.fail(left_alone(&self.program.name(), flaw)));
-                }
+                let (layout, has_files) = (self.request().layout, self.run.grammar.has_files);
+                let text = likeness::formatted(store, layout, has_files, !only_checks)
+                    .map_err(|flaw| self.fail(left_alone(&self.program.name(), flaw)))?;
                 self.formatted.get_or_init(|| text);
                 Ok(())
             }

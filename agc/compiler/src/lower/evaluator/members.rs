@@ -47,6 +47,8 @@ pub struct Members {
     pub link_all: Name,
     /// The method that gives the holder of the functions.
     pub functions: Name,
+    /// The method that states the facts, if there are any.
+    pub facts: Option<Name>,
     pub has_forwards: bool,
     /// The field for the trace, if the evaluator keeps one.
     pub trace: Option<Name>,
@@ -236,6 +238,7 @@ impl Members {
             ask: methods.fresh("ask_again"),
             link_all: methods.fresh("link_all"),
             functions: methods.fresh("functions_for"),
+            facts: semantics.facts.map(|_| methods.fresh("state_facts")),
             has_forwards: semantics.forwards.values().any(Option::is_some),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,

@@ -5,6 +5,7 @@ mod arm;
 mod attrs;
 mod body;
 mod equations;
+mod facts;
 mod functions;
 mod getters;
 mod links;
@@ -47,6 +48,8 @@ pub struct Parts {
     pub tables: Vec<Item>,
     /// The method of each pass that gives several results, with two of those.
     pub together: Vec<(Name, [SlotId; 2])>,
+    /// The method that states the facts, if there are any.
+    pub facts: Option<Name>,
 }
 
 pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>) -> Parts {
@@ -65,7 +68,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
     let mut private = visits::lower(ev);
     private.extend(getters::lower(ev));
     private.extend(accessors.remote.into_iter().chain(rewrites.private));
-    private.extend(linking.into_iter().chain(tracing::explore(ev)));
+    private.extend(linking.into_iter().chain(tracing::explore(ev)).chain(facts::entry(ev)));
     let mut evaluation = vec![ItemKind::Comment("The order of evaluation.").item()];
     evaluation.push(ev.methods(private).allow(lints::GENERATED));
     evaluation.extend(accessors.traits.into_iter().chain(visits::stack_address(ev)));
@@ -79,6 +82,7 @@ pub fn lower(cx: &Context<'_>, schedule: &Schedule, terms: &Table<QuoteId, Term>
             .flatten()
             .collect(),
         evaluation,
+        facts: members.facts.clone(),
         together: together::passes(ev).collect(),
         tables: attrs::slot_table(ev).into_iter().chain(tracing::slot_table(ev)).collect(),
     }

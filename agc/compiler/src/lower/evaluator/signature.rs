@@ -8,7 +8,7 @@ use crate::lower::names::{Namespace, escape, snake};
 use crate::lower::rust::Name;
 use crate::model::{
     Builtin, ChildId, ChildKind, Chore, Code, CodeId, Count, Direction, Location, MentionKind,
-    Occurrence, Owner, Phase, Role, Supplied,
+    Occurrence, Owner, Phase, Role, Supplied, Verb,
 };
 use crate::quote::Term;
 use crate::schedule::Passing;
@@ -67,6 +67,12 @@ impl Signature {
                     signature.children.extend(node);
                     signature.has_node |=
                         node.is_none() || matches!(mention.kind, MentionKind::Condition { .. });
+                }
+                MentionKind::Fact { verb, at, .. } => {
+                    let node = located_node(ev, code, at);
+                    signature.children.extend(node);
+                    signature.has_node |=
+                        verb == Verb::Define || node.is_none() && !matches!(at, Location::Value(_));
                 }
                 _ => {}
             }

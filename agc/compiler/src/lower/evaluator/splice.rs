@@ -9,7 +9,7 @@ use crate::lower::names::escape;
 use crate::lower::rust::*;
 use crate::mistake::Severity;
 use crate::model::{Builtin, ChildKind, Code, Count, Invocation, Location, Mention};
-use crate::model::{MentionKind, Occurrence, Owner, SlotId, Supplied};
+use crate::model::{MentionKind, Occurrence, Owner, SlotId, Supplied, Verb};
 use crate::schedule::Passing;
 use crate::source::Place;
 
@@ -238,6 +238,7 @@ impl Splicer<'_> {
             MentionKind::Fault { at, code, message } => {
                 self.diagnostic(Severity::Error, at, code, message)
             }
+            MentionKind::Fact { verb, at, rest } => self.fact(verb, at, rest),
             MentionKind::Omitted => Expr::Block(Block::default()),
         };
         (mention.place, replacement)
@@ -257,6 +258,44 @@ impl Splicer<'_> {
         let message = name("::std::format!").call(self.arguments(message));
         let plain = make.call([self.span(at), message]);
         code.into_iter().fold(plain, |it, code| it.method("with_code", [self.text(code)]))
+    }
+
+    fn fact(&self, verb: Verb, at: Location, rest: Place) -> Expr {
+        let (ev, forest) = (self.ev, || self.ev.engine("forest", []));
+        let tell = |method: &str, arguments: Vec<Expr>| ev.own("sink").method(method, arguments);
+        let places = self.places(at, verb);
+        let said = match verb {
+            Verb::Define => {
+                let kind = format!("::agc_runtime::facts::SymbolKind::{}", ev.sources.text(rest));
+                return tell("define", vec![forest(), places, ev.own("node"), name(kind)]);
+            }
+            Verb::Refer => return tell("refer", vec![forest(), places, self.text(rest)]),
+            Verb::Describe => name("::std::format!").call(self.arguments(rest)),
+            Verb::Suggest => self.text(rest),
+        };
+        let (place, wanted) =
+            (ev.own("wanted_place"), tell(&format!("to_{}", verb.name()), vec![places]));
+        let then = Statement::Do(tell(verb.name(), vec![place.clone(), said]));
+        // In a block, so that no lint sees an `if` that the user did not write.
+        let found = bind(place.clone(), wanted);
+        Expr::Block(vec![found, Statement::Do(if_let(ev.some(place.clone()), place, then))].into())
+    }
+
+    /// The places that the first argument of a fact stands for.
+    fn places(&self, at: Location, verb: Verb) -> Expr {
+        let (function, arguments) = match (at, located_node(self.ev, self.code, at)) {
+            (Location::Value(value), _) => {
+                let function = if verb.takes_token() { "text" } else { "value" };
+                (function, vec![Expr::Bracketed(self.text(value).into()).borrowed()])
+            }
+            (Location::Child { child, element }, None) => {
+                let only = element.map_or(self.ev.own("None"), |it| self.ev.some(self.text(it)));
+                ("child", vec![self.ev.own("node"), Expr::Number(child.index()), only])
+            }
+            _ => ("value", vec![self.span(at).borrowed()]),
+        };
+        let arguments = [self.ev.engine("forest", [])].into_iter().chain(arguments);
+        name(format!("::agc_runtime::facts::at::{function}")).call(arguments)
     }
 
     /// What stands for the name of a function.

@@ -59,7 +59,12 @@ fn start(ev: &Evaluator<'_>, id: PassId, pass: &Pass, sweeps: &[&Name], carried:
             Passing::Either => ev.own("rt::Cow::Borrowed").call([field.borrowed()]),
         }
     }));
-    if !visit.sinks.is_empty() {
+    // The caller has what is wanted, and keeps what was stated before a panic.
+    let facts = pass.result.filter(|&it| ev.semantics.facts == Some(it));
+    let given = pass.result.filter(|_| facts.is_none());
+    if facts.is_some() {
+        arguments.push(result());
+    } else if !visit.sinks.is_empty() {
         let is_survey = pass.result != ev.semantics.conditions;
         let empty = ev.own(if is_survey { "rt::Survey::default" } else { "rt::Findings::default" });
         statements.push(bind(result().prefixed(Prefix::Mut), empty.call([])));
@@ -81,10 +86,11 @@ fn start(ev: &Evaluator<'_>, id: PassId, pass: &Pass, sweeps: &[&Name], carried:
         bind(wildcard(), ev.member(&ev.members.fields[slot]).method("set", [shared(slot)]))
     }));
     statements.extend(carried.iter().chain(sweeps).map(clear));
-    let mut body = Block { statements, value: pass.result.map(|_| result().into()) };
+    let mut body = Block { statements, value: given.map(|_| result().into()) };
     transform::tail_call(&mut body);
-    let function = Function::method(ev.members.passes[id].clone(), []);
-    function.returning(pass.result.map(|slot| ev.slot_type(slot))).body(body).item()
+    let sink = facts.map(|slot| parameter(result(), ev.slot_type(slot).borrowed_mut()));
+    let function = Function::method(ev.members.passes[id].clone(), sink);
+    function.returning(given.map(|slot| ev.slot_type(slot))).body(body).item()
 }
 
 fn function(ev: &Evaluator<'_>, id: VisitId, visit: &Visit) -> Item {

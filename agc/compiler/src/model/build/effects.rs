@@ -1,4 +1,4 @@
-//! Contributions and conditions, and the equations that gather them.
+//! Contributions, conditions and facts, and the equations that gather them.
 
 use super::drops::Drops;
 use super::surveys;
@@ -17,8 +17,13 @@ use crate::source::Place;
 use crate::syntax::{Declarations, Effect, EffectKind, Name};
 use std::collections::BTreeSet;
 
-/// What a statement adds to: a collection, or else the conditions.
-type Sink = Option<AttributeId>;
+/// What a statement adds to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sink {
+    Conditions,
+    Collection(AttributeId),
+    Facts,
+}
 
 /// Something that a production adds, after `position` of its children.
 struct Addition {
@@ -40,7 +45,12 @@ pub fn gather(
     let mut additions = written.map(|production, written| {
         let own = written.effects.iter().flat_map(|it| {
             let keeps = |scope: &Scope<'_>, place, sink| {
-                drops.keeps(scope, written, (place, it.is_default), sink)
+                let mut keeps = |to| drops.keeps(scope, written, (place, it.is_default), to);
+                match sink {
+                    Sink::Conditions => keeps(None),
+                    Sink::Collection(collection) => keeps(Some(collection)),
+                    Sink::Facts => true,
+                }
             };
             additions(scope, production, it.statement, it.is_default, keeps)
         });
@@ -59,11 +69,16 @@ pub fn gather(
         if scope.semantics.codes.values().any(|it| contributes(it, collection, true)) {
             survey(scope, collection, &collected, &mut additions);
         } else {
-            gather_one(scope, Some(collection), &collected, &additions);
+            gather_one(scope, Sink::Collection(collection), &collected, &additions);
         }
     }
     let nowhere = scope.syntax.sorts.map(|_, _| None);
-    scope.semantics.conditions = gather_one(scope, None, &nowhere, &additions)[scope.syntax.start];
+    scope.semantics.conditions =
+        gather_one(scope, Sink::Conditions, &nowhere, &additions)[scope.syntax.start];
+    if scope.semantics.has_facts() {
+        scope.semantics.facts =
+            gather_one(scope, Sink::Facts, &nowhere, &additions)[scope.syntax.start];
+    }
 }
 
 /// Whether `code` has a contribution to `collection` that names its node, or one that does not.
@@ -87,13 +102,13 @@ fn survey(
     for (id, production) in productions.filter(|it| has_nearest && collected[it.1.sort].is_some()) {
         let mut chore = |position, chore| {
             let code = surveys::chore(scope, id, collection, chore);
-            Addition { position, kind: AdditionKind::Statement(Some(collection), code) }
+            Addition { position, kind: AdditionKind::Statement(Sink::Collection(collection), code) }
         };
         additions[id].insert(0, chore(0, Chore::Enter));
         additions[id].push(chore(production.children.len(), Chore::Leave));
     }
     let nowhere = collected.map(|_, _| None);
-    let parts = gather_one(scope, Some(collection), &nowhere, additions);
+    let parts = gather_one(scope, Sink::Collection(collection), &nowhere, additions);
     surveys::declare(scope, collection, collected, &parts, has_nearest);
 }
 
@@ -133,6 +148,11 @@ fn additions(
                 }
             }
         }
+        EffectKind::Rust(place)
+            if scope.omissions.is_some_and(|it| it.statements.contains(place)) =>
+        {
+            Vec::new()
+        }
         EffectKind::Rust(place) => {
             let errors = scope.mistakes.error_count();
             let context = Context { production, is_default, index: None, parameters: &[] };
@@ -164,8 +184,9 @@ fn after(scope: &mut Scope<'_>, production: ProductionId, child: &Name, is_defau
 
 fn sink(mention: &Mention) -> Option<Sink> {
     match mention.kind {
-        MentionKind::Contribute { collection, .. } => Some(Some(collection)),
-        MentionKind::Condition { .. } | MentionKind::Finding { .. } => Some(None),
+        MentionKind::Contribute { collection, .. } => Some(Sink::Collection(collection)),
+        MentionKind::Condition { .. } | MentionKind::Finding { .. } => Some(Sink::Conditions),
+        MentionKind::Fact { .. } => Some(Sink::Facts),
         _ => None,
     }
 }
@@ -174,6 +195,8 @@ fn sink(mention: &Mention) -> Option<Sink> {
 /// one collection never depends on what only another needs.
 fn split(code: Code) -> Vec<(Sink, Code)> {
     let sinks: BTreeSet<_> = code.mentions.iter().filter_map(sink).collect();
+    let is_split =
+        sinks.len() > 1 || code.mentions.iter().any(|it| matches!(it.kind, MentionKind::Omitted));
     let copy_for = |&own: &Sink| {
         let mut mentions: Vec<Mention> = Vec::new();
         for mention in &code.mentions {
@@ -185,7 +208,7 @@ fn split(code: Code) -> Vec<(Sink, Code)> {
             let kind = if is_foreign { MentionKind::Omitted } else { mention.kind.clone() };
             mentions.push(Mention { kind, ..*mention });
         }
-        (own, Code { mentions, is_split: sinks.len() > 1, ..code.clone() })
+        (own, Code { mentions, is_split, ..code.clone() })
     };
     sinks.iter().map(copy_for).collect()
 }
@@ -269,7 +292,8 @@ fn passes_up(
     }
     // A survey starts at the root, even if no contribution can lie below that.
     let mut codes = scope.semantics.codes.values();
-    let is_surveyed = sink.is_some_and(|sink| codes.any(|it| contributes(it, sink, true)));
+    let is_surveyed =
+        matches!(sink, Sink::Collection(to) if codes.any(|it| contributes(it, to, true)));
     pending.extend(is_surveyed.then_some(scope.syntax.start));
     let mut passes_up = scope.syntax.sorts.map(|_, _| false);
     while let Some(sort) = pending.pop() {
@@ -281,11 +305,24 @@ fn passes_up(
 }
 
 fn part_attribute(scope: &Scope<'_>, sink: Sink) -> Attribute {
-    let Some(id) = sink else {
-        let key = "conditions".to_owned();
-        let ty = RustType { key, spelling: Spelling::Conditions, borrows: false, is_copy: false };
-        let place = scope.syntax.sorts[scope.syntax.start].place;
-        return implied("diagnostics", place, Direction::Synthesized, Role::Conditions, ty);
+    let built_in = |name, key: &str, role, spelling| {
+        let ty = RustType { key: key.to_owned(), spelling, borrows: false, is_copy: false };
+        implied(
+            name,
+            scope.syntax.sorts[scope.syntax.start].place,
+            Direction::Synthesized,
+            role,
+            ty,
+        )
+    };
+    let id = match sink {
+        Sink::Conditions => {
+            return built_in("diagnostics", "conditions", Role::Conditions, Spelling::Conditions);
+        }
+        Sink::Facts => {
+            return built_in("editor facts", "editor facts", Role::Facts, Spelling::Facts);
+        }
+        Sink::Collection(id) => id,
     };
     let Attribute { name, place, ty, lazy, .. } = &scope.semantics.attributes[id];
     let part = implied(name, *place, Direction::Synthesized, Role::Contributions(id), ty.clone());
@@ -317,7 +354,7 @@ fn check_collected(
     {
         for addition in &additions[id] {
             if let AdditionKind::Statement(sink, code) = addition.kind
-                && sink == Some(collection)
+                && sink == Sink::Collection(collection)
                 && contributes(&scope.semantics.codes[code], collection, false)
             {
                 let (place, sort) =

@@ -18,7 +18,10 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
     for item in scope.prelude.items.iter().filter(|it| it.is_function || it.is_pattern) {
         firsts.entry(&item.name.text).or_insert(item.name.place);
     }
-    for declaration in &all.functions {
+    let is_omitted = |name| scope.omissions.is_some_and(|it| it.functions.contains(name));
+    let declarations: Vec<_> =
+        all.functions.iter().filter(|it| !is_omitted(&it.name.place)).collect();
+    for declaration in &declarations {
         let name = &declaration.name;
         rust::check_name(name, "function", scope.mistakes);
         if firsts[&name.text] != name.place {
@@ -35,7 +38,7 @@ pub fn define(scope: &mut Scope<'_>, all: &Declarations) {
         });
         scope.functions.entry(name.text.clone()).or_insert(id);
     }
-    let bodies = scope.semantics.functions.ids().zip(&all.functions).map(|(id, declaration)| {
+    let bodies = scope.semantics.functions.ids().zip(declarations).map(|(id, declaration)| {
         let (item, header) = rust::header(scope, declaration.place)?;
         let (code, paths) =
             rust::analyse_function(scope, &item, &header.inputs, declaration.place)?;

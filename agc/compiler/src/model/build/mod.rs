@@ -18,6 +18,7 @@ mod keywords;
 mod literals;
 mod lookup;
 mod offside;
+mod omissions;
 mod partial;
 mod parts;
 mod precedence;
@@ -31,38 +32,47 @@ mod surveys;
 mod tokens;
 mod written;
 
+use super::facts::Omissions;
 use super::grammar::Grammar;
-use super::names::Names;
 use super::prelude::Prelude;
 use super::scope::Scope;
 use super::semantics::Semantics;
-use super::syntax::Syntax;
 use crate::mistake::Mistakes;
 use crate::source::Sources;
 use crate::syntax::Declarations;
 
 /// Resolves and checks a grammar. Gives nothing if it has no production, or errors in those.
 pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> Option<Grammar> {
+    build_omitting(None, all, sources, mistakes)
+}
+
+/// The sound `grammar`, as if its statements for an editor had never been written.
+pub fn without_facts(grammar: Grammar, all: &Declarations, sources: &Sources) -> Grammar {
+    let omissions = grammar.semantics.has_facts().then(|| omissions::find(&grammar.semantics));
+    let other =
+        omissions.and_then(|it| build_omitting(Some(&it), all, sources, &mut Mistakes::default()));
+    other.unwrap_or(grammar)
+}
+
+fn build_omitting(
+    omissions: Option<&Omissions>,
+    all: &Declarations,
+    sources: &Sources,
+    mistakes: &mut Mistakes,
+) -> Option<Grammar> {
     let prelude = Prelude::read(all, sources, mistakes);
     let errors = mistakes.error_count();
     let (syntax, names) = sorts::declare(all, &prelude, sources, mistakes)?;
     let has_sound_syntax = mistakes.error_count() == errors;
-    let semantics = semantics(all, &syntax, &names, &prelude, sources, mistakes);
+    let scope = Scope { omissions, ..Scope::new(&syntax, &names, &prelude, sources, mistakes) };
+    let semantics = semantics(scope, all);
     clashes::check(&syntax, &semantics, &prelude, mistakes);
     privacy::check(all, &names, &prelude, mistakes);
     sorts::warn_of_unused(all, &syntax, &names, &semantics, mistakes);
     has_sound_syntax.then_some(Grammar { syntax, semantics, prelude })
 }
 
-fn semantics(
-    all: &Declarations,
-    syntax: &Syntax,
-    names: &Names,
-    prelude: &Prelude,
-    sources: &Sources,
-    mistakes: &mut Mistakes,
-) -> Semantics {
-    let mut scope = Scope::new(syntax, names, prelude, sources, mistakes);
+fn semantics(mut scope: Scope<'_>, all: &Declarations) -> Semantics {
     attributes::declare(&mut scope, all);
     rewrites::declare(&mut scope, all);
     printers::declare(&mut scope, all);
@@ -78,7 +88,7 @@ fn semantics(
     rewrites::define(&mut scope, all, &written);
     effects::gather(&mut scope, all, &written);
     printers::define(&mut scope, all);
-    for production in syntax.productions.ids() {
+    for production in scope.syntax.productions.ids() {
         fill::complete_silent_forward(&mut scope, all, production);
     }
     super::rust::narrow_remote_reads(&mut scope);

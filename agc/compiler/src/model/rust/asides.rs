@@ -1,7 +1,8 @@
-//! The parts of a statement that do nothing but contribute and check conditions.
+//! The parts of a statement that do nothing but contribute, check conditions and state facts.
 
 use super::parse::{self, place_of};
 use crate::model::code::Code;
+use crate::model::prelude::Prelude;
 use crate::model::scope::Scope;
 use crate::source::Place;
 use proc_macro2::{TokenStream, TokenTree};
@@ -17,7 +18,7 @@ pub fn asides(scope: &Scope<'_>, code: &Code) -> Vec<Place> {
         scope.binding(code.production, word).is_some() || scope.is_collection(code.place.file, word)
     };
     let tokens = parse::escape_keywords(tokens, &is_name);
-    let mut finder = Finder { within: code.place, found: Vec::new() };
+    let mut finder = Finder { prelude: scope.prelude, within: code.place, found: Vec::new() };
     if !has_state(tokens.clone()) {
         let statements = Block::parse_within.parse2(tokens).unwrap_or_default();
         statements.iter().for_each(|it| finder.visit_stmt(it));
@@ -37,32 +38,39 @@ fn has_state(tokens: TokenStream) -> bool {
     })
 }
 
-struct Finder {
+struct Finder<'a> {
+    prelude: &'a Prelude,
     within: Place,
     found: Vec<Place>,
 }
 
-impl Visit<'_> for Finder {
+impl Visit<'_> for Finder<'_> {
     fn visit_expr(&mut self, it: &Expr) {
-        if matches!(it, Expr::If(_) | Expr::Match(_) | Expr::ForLoop(_)) && only_adds(it) {
+        if matches!(it, Expr::If(_) | Expr::Match(_) | Expr::ForLoop(_))
+            && only_adds(it, self.prelude)
+        {
             self.found.push(place_of(it.span(), self.within));
         }
         visit::visit_expr(self, it);
     }
 }
 
-fn only_adds(expression: &Expr) -> bool {
-    let is_condition = |it: &Macro| it.path.is_ident("error") || it.path.is_ident("warning");
+fn only_adds(expression: &Expr, prelude: &Prelude) -> bool {
+    let only_adds = |it: &Expr| only_adds(it, prelude);
+    let is_effect = |it: &Macro| {
+        let name = it.path.get_ident().map(parse::word).unwrap_or_default();
+        name == "error" || name == "warning" || prelude.verb(&name).is_some()
+    };
     let block = |block: &Block| {
         block.stmts.iter().all(|statement| match statement {
             Stmt::Expr(it, _) => only_adds(it),
-            Stmt::Macro(it) => is_condition(&it.mac),
+            Stmt::Macro(it) => is_effect(&it.mac),
             Stmt::Local(_) | Stmt::Item(_) => true,
         })
     };
     match expression {
         Expr::Binary(it) => matches!(it.op, BinOp::AddAssign(_)),
-        Expr::Macro(it) => is_condition(&it.mac),
+        Expr::Macro(it) => is_effect(&it.mac),
         Expr::Tuple(it) => it.elems.is_empty(),
         Expr::Block(it) => block(&it.block),
         Expr::ForLoop(it) => block(&it.body),

@@ -3,8 +3,10 @@
 use super::parse::{bare, word};
 use super::walker::{Fragment, Walker};
 use crate::mistake::Severity;
-use crate::model::code::MentionKind;
+use crate::model::code::{Location, MentionKind};
+use crate::model::facts::{SYMBOL_KINDS, Verb};
 use crate::model::messages;
+use crate::model::syntax::ChildKind;
 use crate::source::Place;
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -47,6 +49,7 @@ impl Walker<'_, '_> {
             }
             "tree" if call.path.get_ident().is_some() => self.tree_macro(call),
             "stringify" | "concat" | "env" | "cfg" | "include_str" => {}
+            _ if self.fact(call, &name) => {}
             "matches" if self.matches(call) => {}
             _ => {
                 let is_unknown = usize::from(!PLAIN.contains(&name.as_str()));
@@ -61,7 +64,6 @@ impl Walker<'_, '_> {
     fn report(&mut self, call: &syn::Macro, name: &str) {
         let place = self.place(call);
         let arguments = call.parse_body_with(Arguments::parse_terminated).ok();
-        let is_format = |it: &Expr| matches!(it, Expr::Lit(_) | Expr::Macro(_));
         let code = arguments.as_ref().and_then(|all| named_argument(all.get(1)?));
         let code = code.filter(|it| it.0 == "code").map(|it| it.1);
         let first = 1 + usize::from(code.is_some());
@@ -87,6 +89,54 @@ impl Walker<'_, '_> {
             return self.misplaced_effect(place, "condition");
         }
         self.mention(place, MentionKind::Condition { severity, at, code, message });
+    }
+
+    /// Walks `call` if it is a `define!` or the like, and tells whether it is.
+    fn fact(&mut self, call: &syn::Macro, name: &str) -> bool {
+        let is_free = call.path.get_ident().is_some() && !self.macros.iter().any(|it| it == name);
+        let Some(verb) = self.scope.prelude.verb(name).filter(|_| is_free) else { return false };
+        let (place, is_statement) = (self.place(call), self.fragment == Fragment::Statement);
+        // A glob may import a macro of that name, and the crate around may have one for expressions.
+        let is_open = self.scope.prelude.is_open;
+        let arguments = call.parse_body_with(Arguments::parse_terminated).ok();
+        match arguments.filter(|it| fits(verb, it)) {
+            Some(_) if is_statement && self.scope.omissions.is_some() => {
+                self.mention(place, MentionKind::Omitted)
+            }
+            Some(arguments) if is_statement => self.sound_fact(place, verb, &arguments),
+            _ if is_open => return false,
+            None if is_statement => self.scope.mistakes.push(messages::bad_fact(place, verb)),
+            Some(all) if bare(&all[0]).is_some_and(|it| self.binding(&word(it)).is_some()) => {
+                self.scope.mistakes.push(messages::misplaced_fact(place, verb));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn sound_fact(&mut self, place: Place, verb: Verb, arguments: &Arguments) {
+        let (at, sources) = (self.location(&arguments[0]), self.scope.sources);
+        let children = &self.scope.syntax.productions[self.code.production].children;
+        let is_node = match at {
+            Location::This => true,
+            Location::Child { child, .. } => matches!(children[child].kind, ChildKind::Node(_)),
+            Location::Value(_) => false,
+        };
+        if is_node && verb.takes_token() {
+            let first = self.place(&arguments[0]);
+            self.scope.mistakes.push(messages::not_a_token(first, sources.text(first), verb));
+        }
+        let others: Vec<_> = arguments.iter().skip(1).collect();
+        let rest = self.place(others[0]).to(self.place(others[others.len() - 1]));
+        match verb {
+            Verb::Define if SYMBOL_KINDS.contains(&sources.text(rest)) => {}
+            Verb::Define => {
+                self.scope.mistakes.push(messages::unknown_kind(rest, sources.text(rest)))
+            }
+            Verb::Describe => others.iter().for_each(|it| self.format_argument(it, &others)),
+            Verb::Refer | Verb::Suggest => self.visit_expr(others[0]),
+        }
+        self.mention(place, MentionKind::Fact { verb, at, rest });
     }
 
     fn matches(&mut self, call: &syn::Macro) -> bool {
@@ -205,6 +255,21 @@ impl Walker<'_, '_> {
             index = end;
         }
     }
+}
+
+fn is_format(argument: &Expr) -> bool {
+    matches!(argument, Expr::Lit(_) | Expr::Macro(_))
+}
+
+/// Whether these can be the arguments of a statement for an editor.
+fn fits(verb: Verb, arguments: &Arguments) -> bool {
+    arguments.len() >= 2
+        && !is_format(&arguments[0])
+        && match verb {
+            Verb::Describe => is_format(&arguments[1]),
+            Verb::Define => arguments.len() == 2 && bare(&arguments[1]).is_some(),
+            Verb::Refer | Verb::Suggest => arguments.len() == 2,
+        }
 }
 
 /// Whether it is a string that can stand in the brackets of `warning[…]`.

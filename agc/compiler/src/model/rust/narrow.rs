@@ -19,18 +19,7 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, Member, Pat, Stmt, Token, UnOp};
 
 /// The macros that only evaluate their arguments.
-const MACROS: [&str; 10] = [
-    "error",
-    "warning",
-    "fault",
-    "format",
-    "write",
-    "writeln",
-    "vec",
-    "assert",
-    "assert_eq",
-    "matches",
-];
+const MACROS: [&str; 7] = ["format", "write", "writeln", "vec", "assert", "assert_eq", "matches"];
 
 pub fn narrow_remote_reads(scope: &mut Scope<'_>) {
     for (code, sorts) in find(scope) {
@@ -335,8 +324,13 @@ impl Typer<'_> {
     /// Walks the arguments of a macro if it is known, and tells whether it is.
     fn macro_call(&mut self, call: &syn::Macro) -> bool {
         let name = call.path.get_ident().map(word).unwrap_or_default();
-        let is_own = matches!(&*name, "error" | "warning" | "fault");
-        if !MACROS.contains(&&*name) || !is_own && !self.words.is_standard(&name) {
+        let is_fact = self.words.scope.prelude.verb(&name).is_some()
+            && self.code.mentions.iter().any(|it| {
+                it.place == place_of(call.span(), self.within)
+                    && matches!(it.kind, MentionKind::Fact { .. } | MentionKind::Omitted)
+            });
+        let is_own = is_fact || matches!(&*name, "error" | "warning" | "fault");
+        if !is_own && !(MACROS.contains(&&*name) && self.words.is_standard(&name)) {
             return false;
         }
         // After its first argument, `matches!` has a pattern that may bind.

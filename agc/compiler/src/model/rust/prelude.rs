@@ -89,7 +89,16 @@ impl Prelude {
             Item::Const(it) => (&it.ident, &it.vis),
             Item::Enum(it) => (&it.ident, &it.vis),
             Item::Fn(it) => (&it.sig.ident, &it.vis),
-            Item::Mod(it) => (&it.ident, &it.vis),
+            Item::Mod(it) => {
+                if it.attrs.iter().any(|it| it.path().is_ident("macro_use")) {
+                    let items = it.content.iter().flat_map(|it| &it.1);
+                    let name = |it: &Item| {
+                        if let Item::Macro(it) = it { it.ident.as_ref().map(word) } else { None }
+                    };
+                    self.macros.extend(items.filter_map(name));
+                }
+                (&it.ident, &it.vis)
+            }
             Item::Static(it) => (&it.ident, &it.vis),
             Item::Struct(it) => (&it.ident, &it.vis),
             Item::Trait(it) => (&it.ident, &it.vis),
@@ -102,6 +111,7 @@ impl Prelude {
                 }));
             }
             Item::Macro(it) => {
+                self.macros.extend(it.ident.iter().map(word));
                 return self.is_open |= it.ident.is_none() && !it.mac.path.is_ident("thread_local");
             }
             Item::Use(it) if it.attrs.iter().all(|it| !it.path().is_ident("cfg")) => {
@@ -175,6 +185,7 @@ impl Prelude {
         let name = name.unwrap_or_else(|| path.rsplit("::").next().unwrap_or_default().to_owned());
         self.imports_unknown |=
             !matches!(path.split("::").nth(1), Some("std" | "core" | "alloc" | "agc_runtime"));
+        self.macros.insert(name.clone());
         let is_new = imports.insert(format!("{path} as {name}"));
         let name = Name { text: name, place: place_of(tree.span(), section) };
         self.items.extend(is_new.then_some(RustItem {

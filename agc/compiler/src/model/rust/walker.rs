@@ -114,6 +114,7 @@ pub fn begin<'a, 'b>(
         fragment,
         is_default: context.is_default,
         variables: context.index.iter().map(|index| index.text.clone()).collect(),
+        macros: Vec::new(),
         parameter_count: 0,
         pattern: None,
         closures: 0,
@@ -141,7 +142,9 @@ pub struct Walker<'a, 'b> {
     pub is_default: bool,
     /// The Rust variables in scope.
     variables: Vec<String>,
-    /// How many of them are the index and the parameters.
+    /// The macros that the code itself has defined so far.
+    pub macros: Vec<String>,
+    /// How many of the variables are the index and the parameters.
     parameter_count: usize,
     /// A rule's pattern, and which of the variables it binds.
     pattern: Option<(QuoteId, Range<usize>)>,
@@ -357,7 +360,11 @@ impl Visit<'_> for Walker<'_, '_> {
     }
 
     // An item cannot see the variables around it.
-    fn visit_item(&mut self, _: &syn::Item) {}
+    fn visit_item(&mut self, item: &syn::Item) {
+        if let syn::Item::Macro(it) = item {
+            self.macros.extend(it.ident.iter().map(word));
+        }
+    }
 
     fn visit_type(&mut self, _: &syn::Type) {}
 }

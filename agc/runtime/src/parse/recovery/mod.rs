@@ -10,6 +10,8 @@ mod diagnosis;
 mod journal;
 mod margins;
 mod mend;
+#[cfg(feature = "editor")]
+pub(crate) mod observer;
 mod probe;
 mod repair;
 mod run;

@@ -109,6 +109,7 @@ impl<'i, G: Grammar, T: Target> Run<'i, G, T> {
             let states: Vec<_> = stack.iter().map(|it| it.state).collect();
             Stepper::new(G::tables()).ends_line(&states, blocks)
         });
+        self.target.foresee(stack, terminal, token);
         let state = match self.approach(terminal, token) {
             state @ ..REDUCE => state,
             ACCEPT => return Ok(false),

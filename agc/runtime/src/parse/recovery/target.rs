@@ -13,6 +13,9 @@ use crate::tree::{AnyNode, Field, Sizes, Store};
 pub(super) trait Target {
     const BUILDS: bool;
 
+    /// Is told of each terminal of the input before the parser with this `stack` tries it.
+    #[inline(always)]
+    fn foresee(&mut self, _stack: &[Entry], _terminal: u16, _span: Span) {}
     /// A token of the input, or why it has no value.
     fn token(&mut self, terminal: u16, text: &str, span: Span) -> Result<Field, String>;
     /// A token that is not in the input.
