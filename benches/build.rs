@@ -9,6 +9,7 @@ fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for grammar in [
         "../grammars/booleans.ag",
+        "../grammars/chocopy.ag",
         "../grammars/pico.ag",
         "../grammars/fsml.ag",
         "../grammars/lua.ag",

@@ -3,6 +3,7 @@
 
 mod algebras;
 mod bits;
+mod chocopy;
 mod fsml;
 mod growth;
 mod interpreter;
@@ -32,6 +33,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("lexing", lexing::run),
     ("print", pico::print),
     ("oberon0", oberon0::run),
+    ("chocopy", chocopy::run),
     ("recovery", recovery::run),
     ("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
@@ -55,7 +57,7 @@ fn main() {
         _ => wanted.iter().for_each(|(name, _)| run_apart(name)),
     }
     if wanted.len() != 1 && !cfg!(feature = "peers") {
-        println!("`--features peers` adds salsa, parse, gen, build, lua and memory.");
+        println!("`--features peers` adds salsa, parse, gen, build, lua, memory and CPython.");
     }
 }
 

@@ -1,5 +1,7 @@
 //! The heap that a checked tree holds, spare capacity included.
 
+#[path = "chocopy/input.rs"]
+mod chocopy_input;
 #[path = "oberon0/input.rs"]
 mod oberon0_input;
 #[path = "pico/input.rs"]
@@ -11,6 +13,7 @@ mod slips;
 use agc_runtime::Span;
 use request::Request;
 
+agc_runtime::include_grammar!(chocopy);
 agc_runtime::include_grammar!(oberon0);
 agc_runtime::include_grammar!(pico);
 
@@ -20,6 +23,21 @@ fn main() {
         of_pico(request.size);
         of_oberon0(request.size / 10);
         of_recovery(request.size / 10);
+    }
+    if request.wants("memory") || request.wants("chocopy") {
+        of_chocopy(request.size / 10);
+    }
+}
+
+fn of_chocopy(lines: usize) {
+    println!("The heap of a checked ChocoPy tree, at its peak");
+    for lines in [lines, 10 * lines] {
+        let text = chocopy_input::program(lines);
+        let counts = allocation_counter::measure(|| {
+            let tree = chocopy::parse(&text).unwrap();
+            assert!(tree.attrs().diagnostics(tree.root()).is_empty(), "the program is valid");
+        });
+        print_row(counts.bytes_max as f64, lines, "line");
     }
 }
 

@@ -58,6 +58,8 @@ pub enum MentionKind {
     This,
     /// A variable whose name needs `r#` in Rust, and is written without it.
     Keyword,
+    /// `..` among the arguments of an attribute, which stands for these variables.
+    PassOn(Vec<String>),
     /// A function of the grammar's Rust that has the name of a child.
     Function,
     /// The name of a function at the top level.
@@ -245,6 +247,13 @@ impl Code {
             }
         }
         operands
+    }
+
+    /// Whether a `..` in it stands for a variable of this name.
+    pub fn passes_on(&self, name: &str) -> bool {
+        self.mentions.iter().any(|mention| {
+            matches!(&mention.kind, MentionKind::PassOn(names) if names.iter().any(|it| it == name))
+        })
     }
 
     /// Whether nobody wrote it.

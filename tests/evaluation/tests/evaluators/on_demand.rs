@@ -22,6 +22,23 @@ fn calls_pass_mutable_references_and_go_up_the_tree() {
 }
 
 #[test]
+fn two_dots_pass_on_the_variables_that_are_named_like_the_parameters() {
+    let trace = |text| {
+        let (tree, mut lines) = (calls::parse(text).unwrap(), Vec::new());
+        tree.attrs().trace(tree.root(), 1, '?', &mut lines);
+        lines.join(" ")
+    };
+    assert_eq!(trace("log twice find A"), "? 2A 1A ? 12A 11A");
+    assert_eq!(trace("twice log"), "? twice ! twice ? twice ! twice");
+}
+
+#[test]
+fn two_dots_are_a_range_unless_the_left_side_has_them() {
+    let tree = calls::parse("").unwrap();
+    assert_eq!(tree.attrs().whole(tree.root()), "text");
+}
+
+#[test]
 fn the_text_of_a_token_has_a_span() {
     let tree = calls::parse("find A find A").unwrap();
     let mut log = Vec::new();

@@ -102,7 +102,8 @@ impl Splicer<'_> {
     pub fn parameter(&self, place: Place, pattern: Expr, ty: Type) -> Parameter {
         let word = self.ev.sources.text(place).trim_start_matches("r#");
         let is_name = word.chars().all(|it| it.is_alphanumeric() || it == '_');
-        if is_name && !self.ev.sources.text(self.code.place).contains(word) {
+        let is_named = self.ev.sources.text(self.code.place).contains(word);
+        if is_name && !is_named && !self.code.passes_on(word) {
             return parameter(wildcard(), ty);
         }
         let is_used = word.starts_with('_') && is_name
@@ -161,6 +162,9 @@ impl Splicer<'_> {
         let replacement = match mention.kind {
             MentionKind::This => ev.own("node"),
             MentionKind::Keyword => name(word()),
+            MentionKind::PassOn(ref names) => {
+                name(Vec::from_iter(names.iter().map(|it| escape(it))).join(", "))
+            }
             MentionKind::Function => name(format!("self::{}", word())),
             MentionKind::Invoke(ref it) => self.invocation(it),
             MentionKind::Supplied(Supplied::This) => ev.own("node"),

@@ -72,10 +72,11 @@ fn analyse(
     let attribute = scope.semantics.attribute(target.slot);
     let mistake = if index.is_some() {
         messages::not_a_list(owner)
-    } else if parameters.as_ref().map(Vec::len) != attribute.parameters.as_ref().map(Vec::len) {
+    } else if !rust::patterns_fit(parameters.as_deref(), attribute, scope.sources) {
         messages::wrong_parameters(name.place, attribute)
     } else {
-        let parameters = parameters.as_deref().unwrap_or_default();
+        let patterns = parameters.as_deref().unwrap_or_default();
+        let parameters = &rust::spell_out(scope, production, target.slot, patterns)?;
         let context =
             Context { production, is_default: stated.is_default, index: None, parameters };
         return rust::analyse(scope, &context, stated.statement.value, Fragment::Expression);

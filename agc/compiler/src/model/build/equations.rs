@@ -143,14 +143,8 @@ fn define_one(
             return;
         }
         Target::Attribute { owner, index, attribute, parameters } => {
-            let target = resolve(
-                scope,
-                production,
-                owner,
-                index.as_ref(),
-                attribute,
-                parameters.as_ref().map(Vec::len),
-            );
+            let target =
+                resolve(scope, production, owner, index.as_ref(), attribute, parameters.as_deref());
             (target, index.as_ref(), parameters.as_deref().unwrap_or_default())
         }
         Target::Local { name, .. } | Target::Computed { name, .. } => (
@@ -163,8 +157,15 @@ fn define_one(
             (forward.map(|it| Occurrence::parent(it.local)), None, &[][..])
         }
     };
-    let context = Context { production, is_default: stated.is_default, index, parameters };
-    let code = rust::analyse(scope, &context, *value, Fragment::Expression);
+    let parameters = match target {
+        Some(target) => rust::spell_out(scope, production, target.slot, parameters),
+        // Without the names, each use of one would be a further mistake.
+        None => rust::split_rest(parameters, scope.sources).1.is_none().then(|| parameters.to_vec()),
+    };
+    let code = parameters.as_deref().and_then(|parameters| {
+        let context = Context { production, is_default: stated.is_default, index, parameters };
+        rust::analyse(scope, &context, *value, Fragment::Expression)
+    });
     let Some(target) = target else { return };
     scope.defined.insert((production, target));
     let Some(code) = code else { return };
@@ -231,7 +232,7 @@ fn resolve(
     owner_name: &Name,
     index: Option<&Name>,
     name: &Name,
-    parameters: Option<usize>,
+    parameters: Option<&[Place]>,
 ) -> Option<Occurrence> {
     let place = owner_name.place.to(name.place);
     let Some(binding) = scope.binding(production, &owner_name.text) else {
@@ -274,7 +275,7 @@ fn resolve(
         messages::absent_attribute(place, attribute, scope.syntax, production)
     } else if index.is_some() && count != Count::Many {
         messages::not_a_list(owner_name)
-    } else if parameters != attribute.parameters.as_ref().map(Vec::len) {
+    } else if !rust::patterns_fit(parameters, attribute, scope.sources) {
         messages::wrong_parameters(name.place, attribute)
     } else {
         return Some(occurrence);

@@ -9,6 +9,7 @@ use crate::model::scope::{Ancestor, Scope};
 use crate::model::semantics::{Attribute, Direction};
 use crate::model::syntax::{Sort, Syntax};
 use crate::renaming::Space;
+use crate::model::types::Parameter;
 use crate::source::Place;
 use crate::syntax::Name;
 
@@ -228,6 +229,20 @@ pub fn wrong_parameters(place: Place, attribute: &Attribute) -> Mistake {
     Mistake::error(place, format!("`{name}` {count}"))
         .also(attribute.place, "declared here")
         .help(format!("write `{name}{}`", parameter_names(attribute)))
+}
+
+pub fn rest_hides(rest: Place, parameter: &Parameter) -> Mistake {
+    let name = &parameter.name;
+    Mistake::error(rest, format!("`..` would hide this production's own `{name}`"))
+        .also(parameter.place, "it stands for this parameter")
+        .help("rename one of the two, or write the parameters out")
+}
+
+pub fn nothing_to_pass(rest: Place, parameter: &Parameter) -> Mistake {
+    let name = &parameter.name;
+    Mistake::error(rest, format!("`..` passes on `{name}`, but there is no such variable here"))
+        .also(parameter.place, "it stands for this parameter")
+        .help("write this argument before the `..`")
 }
 
 pub fn wrong_remote_arguments(place: Place, attribute: &Attribute) -> Mistake {

@@ -238,7 +238,8 @@ impl Walker<'_, '_> {
             let attribute = self.scope.semantics.attribute(slot);
             let is_single = subject.element.is_some()
                 || self.scope.syntax.count(self.code.production, owner) == Count::One;
-            if attribute.parameters.as_ref().map(Vec::len) == Some(call.args.len()) {
+            if attribute.parameters.is_some() && self.arguments_fit(call, 0, attribute) {
+                self.pass_on(call, 0, slot);
                 let (element, arguments) = (self.element(&subject), self.arguments(call));
                 let kind = MentionKind::Call {
                     occurrence: Occurrence { owner, slot },
@@ -277,7 +278,8 @@ impl Walker<'_, '_> {
         let Some((owner, sort)) = scope.owner(production, subject.binding) else { return false };
         let is_called = |it: &Attribute| {
             (it.name == name.text || it.private && scope.sources.text(it.place) == name.text)
-                && it.parameters.as_ref().map(Vec::len) == Some(call.args.len())
+                && it.parameters.is_some()
+                && self.arguments_fit(call, 0, it)
         };
         let is_missing = (subject.element.is_some()
             || scope.syntax.count(production, owner) == Count::One)
@@ -359,10 +361,11 @@ impl Walker<'_, '_> {
         let mistake = match slots.first().map(|&slot| self.scope.semantics.attribute(slot)) {
             None if self.scope.broken_attributes.contains(&name.text) => return,
             None => messages::unknown_remote(self.scope, name),
-            Some(it) if it.parameters.as_ref().map_or(0, Vec::len) + 1 != call.args.len() => {
+            Some(it) if !self.arguments_fit(call, 1, it) => {
                 messages::wrong_remote_arguments(name.place, it)
             }
             Some(_) => {
+                self.pass_on(call, 1, slots[0]);
                 let kind =
                     MentionKind::Remote { slots, node: self.place(&call.args[0]), arguments };
                 return self.mention(self.place(call), kind);

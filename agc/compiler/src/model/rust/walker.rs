@@ -22,6 +22,7 @@ pub struct Context<'a> {
     /// Whether it stands in a `Sort::_` block, where no child has a name.
     pub is_default: bool,
     pub index: Option<&'a Name>,
+    /// A pattern for each parameter, and then the `..` if the equation has one.
     pub parameters: &'a [Place],
 }
 
@@ -103,9 +104,13 @@ pub fn begin<'a, 'b>(
     place: Place,
     fragment: Fragment,
 ) -> Option<Walker<'a, 'b>> {
+    let (parameters, passes_on) = match context.parameters {
+        [all @ .., last] if scope.sources.text(*last) == ".." => (all, true),
+        all => (all, false),
+    };
     let code = Code {
         index: context.index.map(|index| index.place),
-        parameters: context.parameters.to_vec(),
+        parameters: parameters.to_vec(),
         ..Code::new(context.production, place)
     };
     let mut walker = Walker {
@@ -120,9 +125,10 @@ pub fn begin<'a, 'b>(
         loops: 0,
         unknown_macros: 0,
         sees_partial: false,
+        passes_on,
         parameter_uses: Vec::new(),
     };
-    for &parameter in context.parameters {
+    for &parameter in parameters {
         let tokens = walker.tokens(parameter)?;
         let pattern = parse::with(Pat::parse_single, tokens, parameter, walker.scope.mistakes)?;
         // Spans count from the start of the text that was parsed.
@@ -150,6 +156,8 @@ pub struct Walker<'a, 'b> {
     pub unknown_macros: usize,
     /// Whether the attributes that only some productions have are plain values on `self`.
     pub sees_partial: bool,
+    /// Whether a `..` that ends the arguments of an attribute stands for variables.
+    pub passes_on: bool,
     /// Where a parameter is named, and no other variable hides it.
     pub parameter_uses: Vec<Place>,
 }
@@ -224,6 +232,15 @@ impl Walker<'_, '_> {
         self.code.mentions.push(Mention { repeats, is_unwrapped, ..Mention::new(place, kind) });
     }
 
+    /// Notes a use of the variable `name`, which may be a parameter.
+    pub fn use_variable(&mut self, name: String, place: Place) {
+        let is_hidden = self.variables[self.parameter_count..].contains(&name);
+        self.parameter_uses.extend((!is_hidden).then_some(place));
+        if !is_hidden && self.unknown_macros == 0 && !self.code.used_parameters.contains(&name) {
+            self.code.used_parameters.push(name);
+        }
+    }
+
     fn variable(&mut self, ident: &Ident) {
         let place = self.place(ident);
         if parse::is_keyword(self.scope.sources.text(place)) {
@@ -261,13 +278,7 @@ impl Walker<'_, '_> {
 impl Visit<'_> for Walker<'_, '_> {
     fn visit_expr(&mut self, expression: &Expr) {
         if let Some(ident) = bare(expression).filter(|it| self.is_variable(&word(it))) {
-            let name = word(ident);
-            let is_hidden = self.variables[self.parameter_count..].contains(&name);
-            self.parameter_uses.extend((!is_hidden).then_some(self.place(ident)));
-            if !is_hidden && self.unknown_macros == 0 && !self.code.used_parameters.contains(&name)
-            {
-                self.code.used_parameters.push(name);
-            }
+            self.use_variable(word(ident), self.place(ident));
             return self.variable(ident);
         }
         if self.function(expression) || self.notation(expression) {
