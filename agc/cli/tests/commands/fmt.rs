@@ -93,6 +93,9 @@ fn standard_input_goes_to_standard_output() {
     assert_eq!(piped(&[], NEAT), outcome(0, NEAT, ""));
     assert_eq!(piped(&[], "\u{feff}a=1;\r\n"), outcome(0, "\u{feff}a = 1;\r\n", ""));
     assert_eq!(piped(&["--width=8"], "ANY(ab,cd);"), outcome(0, "any (\n  ab,\n  cd\n);\n", ""));
+    let indented = |indent| piped(&["--width=8", "--indent", indent], "ANY(ab,cd);");
+    assert_eq!(indented("3"), outcome(0, "any (\n   ab,\n   cd\n);\n", ""));
+    assert_eq!(indented("tab"), outcome(0, "any (\n\tab,\n\tcd\n);\n", ""));
     assert_eq!(piped(&["--check"], NEAT), outcome(0, "", ""));
     assert_eq!(piped(&["--check"], ROUGH), outcome(1, "<stdin>\n", ""));
     let json = piped(&["--check", "--message-format=json"], ROUGH);

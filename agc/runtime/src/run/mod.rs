@@ -38,7 +38,7 @@ mod values;
 pub use arguments::parcel;
 pub use grammar::{Glue, Grammar, Output, Session};
 pub use input::{Input, Unreadable};
-pub use layout::Layout;
+pub use layout::{Indent, Layout};
 pub use outlet::Outlet;
 pub use panics::{Frame, MODULE_FILE};
 pub use reading::SyntaxErrors;
