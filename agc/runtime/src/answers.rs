@@ -7,6 +7,8 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use crate::facts::SymbolKind;
+
 /// What a file goes by: its path without links, or else the URI of a buffer that is no file.
 pub type FileName = Arc<Path>;
 
@@ -119,39 +121,6 @@ impl Problem {
         let (severity, code) = (report.severity, report.code.clone());
         Self { severity, code, notes, ..Self::error(place, &report.message) }
     }
-}
-
-/// LSP's kinds of symbols, with its numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(u8)]
-#[allow(missing_docs, reason = "the protocol explains them")]
-pub enum SymbolKind {
-    File = 1,
-    Module,
-    Namespace,
-    Package,
-    Class,
-    Method,
-    Property,
-    Field,
-    Constructor,
-    Enum,
-    Interface,
-    Function,
-    Variable,
-    Constant,
-    String,
-    Number,
-    Boolean,
-    Array,
-    Object,
-    Key,
-    Null,
-    EnumMember,
-    Struct,
-    Event,
-    Operator,
-    TypeParameter,
 }
 
 /// A piece of text to colour. It may span lines.

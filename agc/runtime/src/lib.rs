@@ -4,15 +4,22 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
-#[cfg(feature = "lsp")]
-mod answers;
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod answers;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;
 pub mod decode;
 mod diagnostic;
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod editor;
 mod env;
 mod evaluate;
+#[cfg(feature = "run")]
+#[doc(hidden)]
+pub mod facts;
 mod fold;
 #[cfg(feature = "lsp")]
 mod folders;
@@ -32,11 +39,17 @@ pub mod run;
 mod seq;
 mod source;
 mod span;
+#[cfg(feature = "lsp")]
+#[doc(hidden)]
+pub mod supervisor;
 #[cfg(feature = "templates")]
 #[doc(hidden)]
 pub mod template;
 mod threads;
 mod tree;
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod worker;
 
 #[cfg(feature = "command")]
 #[doc(inline)]

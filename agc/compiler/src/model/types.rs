@@ -29,6 +29,8 @@ pub enum Spelling {
     Ids(SortId),
     /// The runtime's list of broken conditions.
     Conditions,
+    /// The runtime's sink for facts.
+    Facts,
     /// Any strategy, as the parameter of a rewrite.
     Strategy,
     /// What a survey finds for this collection.
@@ -40,6 +42,8 @@ pub enum Spelling {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: String,
+    /// That of its name.
+    pub place: Place,
     pub ty: RustType,
 }
 

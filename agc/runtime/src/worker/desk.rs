@@ -42,6 +42,7 @@ impl Text {
 }
 
 /// It runs none of the grammar's Rust, unless that reads the value of a setting.
+#[cfg(feature = "command")]
 pub(crate) fn describe(glue: &'static Glue, options: &Options) -> Answer<Description> {
     Ok(description(Desk::new(glue, options.clone()).language()?))
 }

@@ -11,9 +11,11 @@ mod wire;
 
 pub use orders::{Command, Description, Options, Verb};
 pub use process::main;
+#[cfg(feature = "command")]
+pub(crate) use desk::describe;
 #[cfg(feature = "lsp")]
 pub(crate) use {
-    desk::describe,
+    
     frames::{MARK_VARIABLE, read_frame, write_frame},
     orders::{Order, Question, Topic},
     wire::Wire,
