@@ -3,8 +3,11 @@
 
 use crate::render::{Footer, Report};
 use crate::{Severity, Span};
+use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
+
+pub use crate::facts::SymbolKind;
 
 /// What a file goes by: its path without links, or else the URI of a buffer that is no file.
 pub type FileName = Arc<Path>;
@@ -23,6 +26,15 @@ pub enum Failure {
     Broken(String),
     /// Nobody waits for the answer any more.
     Cancelled,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Invalid(cause) | Self::Refused(cause) | Self::Broken(cause) => cause,
+            Self::Cancelled => "the request was cancelled",
+        })
+    }
 }
 
 /// A part of a file.
@@ -111,39 +123,6 @@ impl Problem {
     }
 }
 
-/// LSP's kinds of symbols, with its numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(u8)]
-#[allow(missing_docs, reason = "the protocol explains them")]
-pub enum SymbolKind {
-    File = 1,
-    Module,
-    Namespace,
-    Package,
-    Class,
-    Method,
-    Property,
-    Field,
-    Constructor,
-    Enum,
-    Interface,
-    Function,
-    Variable,
-    Constant,
-    String,
-    Number,
-    Boolean,
-    Array,
-    Object,
-    Key,
-    Null,
-    EnumMember,
-    Struct,
-    Event,
-    Operator,
-    TypeParameter,
-}
-
 /// A piece of text to colour. It may span lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -216,6 +195,14 @@ pub struct Symbol {
     pub extent: Span,
     /// The name of what it is declared in, for a list that does not nest.
     pub container: Option<String>,
+}
+
+impl Symbol {
+    /// Whether its name has the letters of `query` in their order, in either case.
+    pub fn matches(&self, query: &str) -> bool {
+        let mut letters = self.name.chars().flat_map(char::to_lowercase);
+        query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|it| it == wanted))
+    }
 }
 
 /// What could stand at the cursor.

@@ -11,6 +11,7 @@ agc_runtime::include_grammar!(oberon0);
 const USAGE: &str = "\
 usage: oberon0 [OPTION] FILE
        oberon0 check|fmt|run|test PATH…
+       oberon0 lsp
 
 Prints the module in FILE as a C program.
 
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         [option, file] if option == "--format" => run(file, &["--print"]),
         [option, file] if option == "--check" => run(file, &["--check"]),
         [option, file] if option == "--desugar" => run(file, &["--check", "--rewrite=desugar"]),
+        [word] if word == "lsp" => agc_runtime::command!(oberon0).main(),
         [file] if !file.to_string_lossy().starts_with("--") => run(file, &["--get=c"]),
         [word, _, ..] if !word.to_string_lossy().starts_with('-') => {
             agc_runtime::command!(oberon0).main()

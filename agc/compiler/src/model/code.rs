@@ -1,5 +1,6 @@
 //! The user's Rust, with the places where it uses the notation.
 
+use super::facts::Verb;
 use super::ids::{
     AttributeId, ChildId, FunctionId, PrinterId, ProductionId, QuoteId, RewriteId, SlotId,
 };
@@ -58,6 +59,8 @@ pub enum MentionKind {
     This,
     /// A variable whose name needs `r#` in Rust, and is written without it.
     Keyword,
+    /// `..` among the arguments of an attribute, which stands for these variables.
+    PassOn(Vec<String>),
     /// A function of the grammar's Rust that has the name of a child.
     Function,
     /// The name of a function at the top level.
@@ -93,7 +96,9 @@ pub enum MentionKind {
     Finding { value: Place },
     /// `fault!(at, message)`
     Fault { at: Location, code: Option<Place>, message: Place },
-    /// A contribution or condition that another copy of this statement makes.
+    /// `define!(at, rest)` and the like.
+    Fact { verb: Verb, at: Location, rest: Place },
+    /// A contribution, condition or fact that this copy of the statement does not make.
     Omitted,
 }
 
@@ -247,6 +252,13 @@ impl Code {
         operands
     }
 
+    /// Whether a `..` in it stands for a variable of this name.
+    pub fn passes_on(&self, name: &str) -> bool {
+        self.mentions.iter().any(|mention| {
+            matches!(&mention.kind, MentionKind::PassOn(names) if names.iter().any(|it| it == name))
+        })
+    }
+
     /// Whether nobody wrote it.
     pub fn is_chore(&self) -> bool {
         matches!(self.mentions[..], [Mention { kind: MentionKind::Chore { .. }, .. }])
@@ -264,6 +276,11 @@ impl Code {
             MentionKind::Print { printer, .. } => Some(printer),
             _ => None,
         })
+    }
+
+    /// Whether it has a `define!` or the like.
+    pub fn states_facts(&self) -> bool {
+        self.mentions.iter().any(|mention| matches!(mention.kind, MentionKind::Fact { .. }))
     }
 
     /// Whether it calls a rewrite.

@@ -7,6 +7,8 @@
 mod arguments;
 mod batch;
 pub mod bounds;
+#[cfg(feature = "editor")]
+mod embedded;
 pub mod explore;
 mod grammar;
 mod input;
@@ -38,7 +40,7 @@ mod values;
 pub use arguments::parcel;
 pub use grammar::{Glue, Grammar, Output, Session};
 pub use input::{Input, Unreadable};
-pub use layout::Layout;
+pub use layout::{Indent, Layout};
 pub use outlet::Outlet;
 pub use panics::{Frame, MODULE_FILE};
 pub use reading::SyntaxErrors;
@@ -46,6 +48,8 @@ pub use request::{Action, Case, EXPECTED, Request};
 pub use serve::serve;
 pub use settings::Setting;
 pub use stop::{Stop, print};
+#[cfg(feature = "editor")]
+pub(crate) use {embedded::Embedded, likeness::formatted, panics::quietly, parallel::roomy_thread};
 
 use crate::render::{Format, Report};
 use std::process::ExitCode;

@@ -189,6 +189,7 @@ impl Indexer<'_, '_> {
             | MentionKind::Call { .. }
             | MentionKind::Span(Location::Child { .. }) => self.path(production, tokens),
             MentionKind::Condition { at: Location::Child { .. }, .. }
+            | MentionKind::Fact { at: Location::Child { .. }, .. }
             | MentionKind::Fault { at: Location::Child { .. }, .. } => {
                 word(3).into_iter().for_each(|it| _ = self.bound(production, it));
             }
@@ -219,6 +220,8 @@ impl Indexer<'_, '_> {
             | MentionKind::Condition { .. }
             | MentionKind::Finding { .. }
             | MentionKind::Fault { .. }
+            | MentionKind::Fact { .. }
+            | MentionKind::PassOn(_)
             | MentionKind::Omitted => {}
         }
         if mention.is_shorthand {
