@@ -78,7 +78,7 @@ impl Checker {
             let shown = all.len();
             roots[1..].iter().for_each(|root| convert::add_problems(workspace, root, &mut all));
             all.drain(..shown);
-            let compiled = workspace.generate(&self.options.compiler().with_runner(), &roots[0]);
+            let compiled = workspace.generate(&self.options.compiler().with_all_rust(), &roots[0]);
             if let (Some(module), Ok(cache)) = (compiled.module(), Cache::open(self.console)) {
                 cache.check(&roots[0], (&self.options, Start::default()), module, |reports| {
                     all.extend(reports.iter().map(|it| convert::problem(it, &roots[0])));
