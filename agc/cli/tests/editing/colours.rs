@@ -12,7 +12,10 @@ fn tokenize(folder: &Folder, grammar: Option<&Path>, files: &[PathBuf]) -> Vec<P
     assert_eq!(status, 0, "{messages}");
     let name = grammar.map_or("ag", |it| it.file_stem().unwrap().to_str().unwrap());
     let json = folder.root.join(format!("editor/vscode/{name}.tmLanguage.json"));
-    output(node("tokenize.js").arg(json).args(files)).lines().map(|it| serde_json::from_str(it).unwrap()).collect()
+    output(node("tokenize.js").arg(json).args(files))
+        .lines()
+        .map(|it| serde_json::from_str(it).unwrap())
+        .collect()
 }
 
 /// Each piece after the first letter of its kind: `k`eyword, `o`perator, `p`unctuation, `s`tring, `n`umber,
@@ -119,9 +122,19 @@ fn all_of_a_sample_gets_a_colour() {
         "c‹#!lua› k‹local› v‹s› o‹=› s‹'a\\› s‹b'› o‹..› s‹[==[› s‹]]]==]› c‹--[[ c› c‹]]› v‹print› p‹(› n‹0x1p-2› p‹,› \
          o‹...› p‹)› c‹-- d›"
     );
-    for (name, sample) in [("pico", "triangle.pico"), ("oberon0", "queens.ob"), ("fsml", "kettle.fsml")] {
-        let pieces = &tokenize(&folder, Some(&grammars.join(format!("{name}.ag"))), &[grammars.join(name).join(sample)])[0];
-        assert_eq!(pieces.iter().find(|it| it.1.is_empty() && !it.0.trim().is_empty()), None, "in {sample}");
+    for (name, sample) in
+        [("pico", "triangle.pico"), ("oberon0", "queens.ob"), ("fsml", "kettle.fsml")]
+    {
+        let pieces = &tokenize(
+            &folder,
+            Some(&grammars.join(format!("{name}.ag"))),
+            &[grammars.join(name).join(sample)],
+        )[0];
+        assert_eq!(
+            pieces.iter().find(|it| it.1.is_empty() && !it.0.trim().is_empty()),
+            None,
+            "in {sample}"
+        );
     }
 }
 
@@ -150,7 +163,8 @@ fn grammars_have_their_rust_coloured() {
     }
     // Each declaration ends where it does for the compiler.
     for (file, pieces) in files.iter().zip(&all) {
-        let starts_line = |it: &[(String, String)]| it[0].0 == "\n" && it[1].0.starts_with(char::is_alphabetic);
+        let starts_line =
+            |it: &[(String, String)]| it[0].0 == "\n" && it[1].0.starts_with(char::is_alphabetic);
         let open = pieces.windows(2).find(|it| starts_line(it) && it[0].1 == "open");
         assert_eq!((open, &*pieces.last().unwrap().1), (None, ""), "in {}", file.display());
     }

@@ -20,7 +20,11 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
 
 impl Session {
     fn on(root: &Path) -> Self {
-        Self { client: Client::start(agc(root).arg("lsp"), root), root: root.to_owned(), open: Vec::new() }
+        Self {
+            client: Client::start(agc(root).arg("lsp"), root),
+            root: root.to_owned(),
+            open: Vec::new(),
+        }
     }
 
     fn on_grammars() -> Self {
@@ -62,7 +66,13 @@ impl Session {
         all.iter().map(|it| format!("{}: {}", slice(&text, &it["range"]), line(it))).collect()
     }
 
-    fn try_ask(&mut self, method: &str, name: &str, context: &str, more: Value) -> Result<Value, String> {
+    fn try_ask(
+        &mut self,
+        method: &str,
+        name: &str,
+        context: &str,
+        more: Value,
+    ) -> Result<Value, String> {
         let uri = self.open(name);
         let mut params = self.client.at(&uri, context);
         params.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
@@ -79,14 +89,20 @@ impl Session {
         let found = self.ask(method, name, context);
         let place = |it: &Value| {
             let (name, range) = (self.name(it["uri"].as_str().unwrap()), &it["range"]);
-            format!("{name}:{} {}", range["start"]["line"].as_u64().unwrap() + 1, slice(&self.text(&name), range))
+            format!(
+                "{name}:{} {}",
+                range["start"]["line"].as_u64().unwrap() + 1,
+                slice(&self.text(&name), range)
+            )
         };
         items(&found).map(place).collect()
     }
 
     fn completions(&mut self, name: &str, context: &str) -> Vec<String> {
         let found = self.ask("completion", name, context);
-        let mut all: Vec<_> = items(found.get("items").unwrap_or(&found)).map(|it| it["label"].as_str().unwrap().to_owned()).collect();
+        let mut all: Vec<_> = items(found.get("items").unwrap_or(&found))
+            .map(|it| it["label"].as_str().unwrap().to_owned())
+            .collect();
         all.sort();
         all
     }
@@ -98,7 +114,9 @@ impl Session {
     /// The new text of each file that an edit changes.
     fn edited(&self, edit: &Value) -> BTreeMap<String, String> {
         let changes = edit["changes"].as_object().unwrap().iter();
-        changes.map(|(uri, edits)| (self.name(uri), apply(&self.text(&self.name(uri)), edits))).collect()
+        changes
+            .map(|(uri, edits)| (self.name(uri), apply(&self.text(&self.name(uri)), edits)))
+            .collect()
     }
 
     /// The lines that a renaming changes, as they become.
@@ -107,7 +125,12 @@ impl Session {
         let mut all = Vec::new();
         for (name, new) in self.edited(&edit) {
             let old = self.text(&name);
-            all.extend(old.lines().zip(new.lines()).filter(|it| it.0 != it.1).map(|it| it.1.trim().to_owned()));
+            all.extend(
+                old.lines()
+                    .zip(new.lines())
+                    .filter(|it| it.0 != it.1)
+                    .map(|it| it.1.trim().to_owned()),
+            );
         }
         Ok(all)
     }
@@ -211,7 +234,7 @@ fn the_root_is_found_without_a_folder_and_reads_unsaved_buffers() {
     let mut client = Client::spawn(agc(&folder.root).arg("lsp"));
     client.initialize(json!({ "capabilities": {} }));
     let mut session = Session { client, root: folder.root.clone(), open: Vec::new() };
-    session.replace("parts/syntax.ag", "name:Id", "word:Id");
+    session.replace("parts/syntax.ag", "Add = left", "Add = one");
     assert_eq!(session.problems("parts/types.ag").len(), 1);
     session.client.close(&session.uri("parts/syntax.ag"));
     session.open("parts/show.ag");
@@ -234,10 +257,16 @@ fn it_goes_on_after_a_syntax_error() {
         session.replace(file, sound, slip);
         let problems = session.problems(file);
         assert_eq!(problems.len(), 2, "{slip}: {problems:?}");
-        assert!(problems.contains(&"weight: `Exp` has no attribute `weight`".to_owned()), "{problems:?}");
+        assert!(
+            problems.contains(&"weight: `Exp` has no attribute `weight`".to_owned()),
+            "{problems:?}"
+        );
         assert_eq!(session.places("definition", file, "left.si|ze"), ["parts/types.ag:4 size"]);
         assert_eq!(session.places("definition", file, "|right.weight").len(), 2);
-        assert_eq!(session.places("definition", file, "attrs.|size(left)"), ["parts/types.ag:4 size"]);
+        assert_eq!(
+            session.places("definition", file, "attrs.|size(left)"),
+            ["parts/types.ag:4 size"]
+        );
         let refusal = session.rename(file, "syn |size", "count").unwrap_err();
         assert_eq!(refusal, "`sums.ag` has syntax errors, which may hide a use; mend them first");
         session.replace(file, slip, sound);
@@ -267,20 +296,39 @@ fn definitions_are_found_across_files_and_inside_rust() {
     ];
     for (file, context, expected) in cases {
         let expected: Vec<_> = expected.iter().map(|it| format!("parts/{it}")).collect();
-        assert_eq!(session.places("definition", &format!("parts/{file}.ag"), context), expected, "{context}");
+        assert_eq!(
+            session.places("definition", &format!("parts/{file}.ag"), context),
+            expected,
+            "{context}"
+        );
     }
     assert_eq!(
         session.places("references", "parts/syntax.ag", "Exp::|Add"),
-        ["show.ag:4", "show.ag:5", "show.ag:9", "syntax.ag:8", "syntax.ag:13", "types.ag:9", "types.ag:19"]
-            .map(|it| format!("parts/{it} Add"))
+        [
+            "show.ag:4",
+            "show.ag:5",
+            "show.ag:9",
+            "syntax.ag:8",
+            "syntax.ag:13",
+            "types.ag:9",
+            "types.ag:19"
+        ]
+        .map(|it| format!("parts/{it} Add"))
     );
 }
 
 #[test]
 fn a_renaming_import_leads_to_the_module_and_keeps_the_two_names_apart() {
     let mut session = Session::on_grammars();
-    assert_eq!(session.places("definition", "variables.ag", "\"types\" |Types"), ["table.ag:5 Table"]);
-    assert!(session.places("references", "variables.ag", "\"types\" |Types").contains(&"table.ag:5 Table".into()));
+    assert_eq!(
+        session.places("definition", "variables.ag", "\"types\" |Types"),
+        ["table.ag:5 Table"]
+    );
+    assert!(
+        session
+            .places("references", "variables.ag", "\"types\" |Types")
+            .contains(&"table.ag:5 Table".into())
+    );
     let outer = session.rename("variables.ag", "\"types\" |Types", "Kinds").unwrap();
     assert_eq!(outer.len(), 3, "{outer:?}");
     assert_eq!(outer[0], "import \"table.ag\" with Key = Name, Value = Type, Table = Kinds;");
@@ -292,7 +340,9 @@ fn a_renaming_import_leads_to_the_module_and_keeps_the_two_names_apart() {
 #[test]
 fn a_renaming_reaches_every_spelling() {
     let (_folder, mut session) = sums();
-    let mut rename = |file: &str, context, new| session.rename(&format!("parts/{file}.ag"), context, new).unwrap();
+    let mut rename = |file: &str, context, new| {
+        session.rename(&format!("parts/{file}.ag"), context, new).unwrap()
+    };
     assert_eq!(
         rename("syntax", "Add = |left", "one"),
         [
@@ -326,7 +376,11 @@ fn a_renaming_reaches_every_spelling() {
         r#"Exp::Var { self.size = 1; names += format!("é{id} {id:>3}"); if id == "x" { error!(id, "no"); } }"#
     );
     let lines = rename("types", "on |Exp", "Term");
-    for line in ["Term::Neg = \"!\" exp:Term;", "\"!$x:Term\" => tree!(Term, \"$x\");", "fn first(exp: TermId) -> Option<usize> {"] {
+    for line in [
+        "Term::Neg = \"!\" exp:Term;",
+        "\"!$x:Term\" => tree!(Term, \"$x\");",
+        "fn first(exp: TermId) -> Option<usize> {",
+    ] {
         assert!(lines.iter().any(|it| it == line), "{line} is not in {lines:#?}");
     }
     assert!(lines.iter().all(|it| !it.contains("Exp")), "{lines:#?}");
@@ -336,8 +390,14 @@ fn a_renaming_reaches_every_spelling() {
 fn a_renaming_reaches_the_other_grammars_and_what_is_overridden() {
     let folder = Folder::with(&[
         ("core.ag", "syn n: u8 on A;\nA = b:B { self.n = b.n; }\nB = \"b\";\n"),
-        ("one.ag", "import \"core.ag\";\nsyn n: u8 on B;\nB { self.n = 1; }\noverride A { self.n = 2; }\n"),
-        ("two/two.ag", "import \"../core.ag\";\nsyn n: u8 on B by fold(0, |a, b| a + b);\nA { if b.n > 0 { warning!(b, \"!\"); } }\n"),
+        (
+            "one.ag",
+            "import \"core.ag\";\nsyn n: u8 on B;\nB { self.n = 1; }\noverride A { self.n = 2; }\n",
+        ),
+        (
+            "two/two.ag",
+            "import \"../core.ag\";\nsyn n: u8 on B by fold(0, |a, b| a + b);\nA { if b.n > 0 { warning!(b, \"!\"); } }\n",
+        ),
     ]);
     assert_eq!(
         Session::on(&folder.root).rename("core.ag", "|b:B", "part").unwrap(),
@@ -348,15 +408,29 @@ fn a_renaming_reaches_the_other_grammars_and_what_is_overridden() {
 #[test]
 fn a_renaming_that_would_change_the_meaning_is_refused() {
     let (_folder, mut session) = sums();
-    session.replace("parts/types.ag", "= exp.size;", "= [1].map(|one| exp.is_empty() as usize + one)[0];");
+    session.replace(
+        "parts/types.ag",
+        "= exp.size;",
+        "= [1].map(|one| exp.is_empty() as usize + one)[0];",
+    );
     let cases = [
-        ("syntax", "Add = |left", "right", "that would add an error: two children are called `right`"),
+        (
+            "syntax",
+            "Add = |left",
+            "right",
+            "that would add an error: two children are called `right`",
+        ),
         ("types", "syn |size", "names", "`names` already means something else"),
         ("types", " |exp.is_empty", "one", "another `one` would hide it"),
         ("types", "syn |size", "match", "`match` is a keyword of Rust"),
         ("types", "syn |size", "a b", "`a b` is not a name"),
         ("types", "sy|n size", "a", "there is no name of the grammar here"),
-        ("syntax", "= |Int;", "Number", "`Int` comes from a standard file; import that `with Int = …`"),
+        (
+            "syntax",
+            "= |Int;",
+            "Number",
+            "`Int` comes from a standard file; import that `with Int = …`",
+        ),
     ];
     for (file, context, new, expected) in cases {
         assert_eq!(session.rename(&format!("parts/{file}.ag"), context, new), Err(expected.into()));
@@ -368,7 +442,9 @@ fn completion_offers_what_can_stand_there() {
     let ((_folder, mut session), file) = (sums(), "parts/types.ag");
     let of_exp = ["number_in", "number_out", "size", "span"];
     assert_eq!(session.completions(file, "left.si|ze"), of_exp);
-    for (typed, context) in [("exp.", "{ exp.|"), ("self.size = f(exp.", "f(exp.|"), ("self.", "Neg { self.|")] {
+    for (typed, context) in
+        [("exp.", "{ exp.|"), ("self.size = f(exp.", "f(exp.|"), ("self.", "Neg { self.|")]
+    {
         let (old, new) = ("Neg { self.size = exp.size; }", format!("Neg {{ {typed} }}"));
         session.replace(file, old, &new);
         assert_eq!(session.completions(file, context), of_exp, "{typed}");
@@ -382,7 +458,11 @@ fn completion_offers_what_can_stand_there() {
         ["attrs", "both", "first", "left", "names", "right", "self", "twice"]
     );
     let of_attrs = session.completions(file, "attrs.|size");
-    assert!(["items", "print_text", "size", "swap", "view"].iter().all(|&it| of_attrs.contains(&it.into())));
+    assert!(
+        ["items", "print_text", "size", "swap", "view"]
+            .iter()
+            .all(|&it| of_attrs.contains(&it.into()))
+    );
     assert!(session.completions(file, "on |Exp").contains(&"Program".into()));
     assert_eq!(session.completions(file, "it has.|"), NONE);
 }
@@ -391,15 +471,27 @@ fn completion_offers_what_can_stand_there() {
 fn a_hover_gives_the_type_the_comment_and_the_evaluation() {
     let ((_folder, mut session), file) = (sums(), "parts/types.ag");
     let hover = session.hover(file, "left.|size");
-    for part in ["syn size: usize on Exp", "How many leaves it has.", "`Exp.size`: by static visits; stored by pass"] {
+    for part in [
+        "syn size: usize on Exp",
+        "How many leaves it has.",
+        "`Exp.size`: by static visits; stored by pass",
+    ] {
         assert!(hover.contains(part), "{hover}");
     }
     assert!(session.hover(file, "|items.number").contains("items: [ExpId]"));
     assert!(session.hover(file, "twice(|both)").contains("let both: usize\n"));
     assert!(session.hover(file, "= |twice(").contains("fn twice(n: usize) -> usize\n"));
-    assert!(session.hover(file, "Exp::|Add").contains("Exp::Add = left:Exp \"+\" right:Exp\n```\n\nA sum."));
+    assert!(
+        session
+            .hover(file, "Exp::|Add")
+            .contains("Exp::Add = left:Exp \"+\" right:Exp\n```\n\nA sum.")
+    );
     session.replace(file, "syn size", "lazy syn size");
-    assert!(session.hover(file, "left.|size").contains("`Exp.size`: on demand, since it is lazy; cached"));
+    assert!(
+        session
+            .hover(file, "left.|size")
+            .contains("`Exp.size`: on demand, since it is lazy; cached")
+    );
 }
 
 #[test]
@@ -407,7 +499,13 @@ fn the_outline_nests_equations_in_their_blocks() {
     let (_folder, mut session) = sums();
     let outline = session.ask("documentSymbol", "parts/types.ag", "|import");
     let name = |it: &Value| it["name"].as_str().unwrap().to_owned();
-    let line = |it: &Value| [name(it)].into_iter().chain(items(&it["children"]).map(name)).collect::<Vec<_>>().join(", ");
+    let line = |it: &Value| {
+        [name(it)]
+            .into_iter()
+            .chain(items(&it["children"]).map(name))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     assert_eq!(
         items(&outline).map(line).collect::<Vec<_>>(),
         [
@@ -431,7 +529,10 @@ fn a_fix_writes_the_left_side_of_a_missing_equation() {
     session.replace(syntax, "Exp::Int =", "Exp::Nil = \"0x\";\nExp::Int =");
     assert_eq!(session.problems(syntax), ["Exp::Nil: `Exp::Nil` has no equation for `self.size`"]);
     let (file, text) = session.fix(syntax, "Exp::|Nil");
-    assert_eq!((&*file, text), ("parts/types.ag", format!("{TYPES}\nExp::Nil {{ self.size = todo!(); }}\n")));
+    assert_eq!(
+        (&*file, text),
+        ("parts/types.ag", format!("{TYPES}\nExp::Nil {{ self.size = todo!(); }}\n"))
+    );
     assert_eq!(session.problems(syntax), NONE);
 
     let text = "syn f(a: u8, b: u8) -> u8 on A;\ninh i: u8 on B;\nA = B {\n    self.f(_, _) = 1 // one\n}\nB = \"b\";\n";
@@ -449,7 +550,10 @@ fn a_fix_writes_the_left_side_of_a_missing_equation() {
 #[test]
 fn a_fix_adds_the_proposed_precedence() {
     let text = "E::Add = a:E \"+\" b:E;\nE::Neg = \"-\" E;\nE::One = \"1\";\n";
-    let folder = Folder::with(&[("e.ag", text), ("s.ag", "S::If = \"if\" a:S (\"else\" b:S)?;\nS::Go = \"go\";")]);
+    let folder = Folder::with(&[
+        ("e.ag", text),
+        ("s.ag", "S::If = \"if\" a:S (\"else\" b:S)?;\nS::Go = \"go\";"),
+    ]);
     let mut session = Session::on(&folder.root);
     let mut mend = |file: &str, edit: Option<(&str, &str)>| {
         let uri = session.open(file);
@@ -476,7 +580,9 @@ fn a_save_brings_the_errors_of_rustc_and_of_the_other_grammars() {
     let (mut session, file) = (Session::on(&folder.root), "core.ag");
     session.replace(file, "= 1;", "= \"one\";");
     folder.write(file, &session.text(file));
-    session.client.notify("textDocument/didSave", json!({ "textDocument": { "uri": session.uri(file) } }));
+    session
+        .client
+        .notify("textDocument/didSave", json!({ "textDocument": { "uri": session.uri(file) } }));
     let found = std::iter::repeat_with(|| session.problems(file)).find(|it| !it.is_empty());
     assert_eq!(found.unwrap(), ["\"one\": mismatched types"]);
     assert_eq!(session.problems("two.ag"), ["m: `A` has no attribute `m`"]);
@@ -490,8 +596,14 @@ fn a_save_brings_the_errors_of_rustc_and_of_the_other_grammars() {
 #[test]
 fn line_ends_and_a_byte_order_mark_move_nothing() {
     let text = "\u{feff}syn é: u8 on A;\r\n// 😀\r\nA = \"😀\" { self.é = 1; }\r\n";
-    let folder = Folder::with(&[("a.ag", text), ("b.ag", "import \"a.ag\";\r\nA { if self.é > 0 { error!(self, \"!\"); } }\r\n")]);
+    let folder = Folder::with(&[
+        ("a.ag", text),
+        ("b.ag", "import \"a.ag\";\r\nA { if self.é > 0 { error!(self, \"!\"); } }\r\n"),
+    ]);
     let mut session = Session::on(&folder.root);
     session.open("a.ag");
-    assert_eq!(session.rename("b.ag", "self.|é", "e").unwrap()[..2], ["\u{feff}syn e: u8 on A;", "A = \"😀\" { self.e = 1; }"]);
+    assert_eq!(
+        session.rename("b.ag", "self.|é", "e").unwrap()[..2],
+        ["\u{feff}syn e: u8 on A;", "A = \"😀\" { self.e = 1; }"]
+    );
 }

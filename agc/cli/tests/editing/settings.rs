@@ -33,15 +33,28 @@ fn the_settings_hold_the_grammars_own_text() {
     let (folder, path) = odd();
     let manifest = &parsed(&folder, "out/vscode/package.json")["contributes"];
     assert_eq!(manifest["languages"][0]["extensions"], json!([".my", ".d.m-y"]));
-    assert_eq!(manifest["configuration"]["properties"]["agc-my-lang.command"]["default"], json!(["agc", "lsp", path]));
-    let grammar = parsed(&folder, &format!("out/vscode/{}", manifest["grammars"][0]["path"].as_str().unwrap()));
+    assert_eq!(
+        manifest["configuration"]["properties"]["agc-my-lang.command"]["default"],
+        json!(["agc", "lsp", path])
+    );
+    let grammar = parsed(
+        &folder,
+        &format!("out/vscode/{}", manifest["grammars"][0]["path"].as_str().unwrap()),
+    );
     assert_eq!(grammar["scopeName"], manifest["grammars"][0]["scopeName"]);
     let configuration = parsed(&folder, "out/vscode/language-configuration.json");
-    assert_eq!(configuration["comments"], json!({ "lineComment": "\\\"", "blockComment": ["]]", "'\""] }));
+    assert_eq!(
+        configuration["comments"],
+        json!({ "lineComment": "\\\"", "blockComment": ["]]", "'\""] })
+    );
     assert_eq!(configuration["surroundingPairs"], json!([["(", ")"], ["'", "'"]]));
 
-    let helix = json!(toml::from_str::<toml::Table>(&folder.read("out/helix/languages.toml")).unwrap());
-    assert_eq!(helix["language-server"]["agc-my-lang"], json!({ "command": "agc", "args": ["lsp", path] }));
+    let helix =
+        json!(toml::from_str::<toml::Table>(&folder.read("out/helix/languages.toml")).unwrap());
+    assert_eq!(
+        helix["language-server"]["agc-my-lang"],
+        json!({ "command": "agc", "args": ["lsp", path] })
+    );
     assert_eq!(
         helix["language"][0],
         json!({
@@ -93,8 +106,13 @@ fn a_failed_run_leaves_the_earlier_output_whole() {
 #[ignore = "needs Node.js"]
 fn the_extension_starts_the_server() {
     let (folder, path) = odd();
-    let started: Value = serde_json::from_str(&output(node("activate.js").arg(folder.root.join("out/vscode")))).unwrap();
-    assert_eq!(started, json!({ "server": { "command": "agc", "args": ["lsp", path] }, "language": "my-lang" }));
+    let started: Value =
+        serde_json::from_str(&output(node("activate.js").arg(folder.root.join("out/vscode"))))
+            .unwrap();
+    assert_eq!(
+        started,
+        json!({ "server": { "command": "agc", "args": ["lsp", path] }, "language": "my-lang" })
+    );
 }
 
 /// What a script prints as JSON, in a Neovim that has the settings in `out`, and `file` open.
@@ -102,11 +120,24 @@ fn neovim(folder: &Folder, file: &str, script: &str) -> Value {
     let installed = repository().join("target/editors/nvim/bin/nvim");
     let program = env::var_os("NVIM_PROGRAM").or(installed.exists().then(|| installed.into()));
     folder.write("init.lua", "vim.opt.runtimepath:append(vim.fn.getcwd() .. '/out/neovim')");
-    let run = format!("local ok, value = pcall(function() {script} end)\nio.write(vim.json.encode(value))\nvim.cmd('qall!')");
+    let run = format!(
+        "local ok, value = pcall(function() {script} end)\nio.write(vim.json.encode(value))\nvim.cmd('qall!')"
+    );
     folder.write("script.lua", &run);
     let mut command = Command::new(program.unwrap_or("nvim".into()));
-    command.args(["--headless", "-n", "-i", "NONE", "-u", "init.lua", file, "-c", "luafile script.lua"]);
-    let own = ["CONFIG", "DATA", "STATE", "CACHE"].map(|it| (format!("XDG_{it}_HOME"), folder.root.join("home")));
+    command.args([
+        "--headless",
+        "-n",
+        "-i",
+        "NONE",
+        "-u",
+        "init.lua",
+        file,
+        "-c",
+        "luafile script.lua",
+    ]);
+    let own = ["CONFIG", "DATA", "STATE", "CACHE"]
+        .map(|it| (format!("XDG_{it}_HOME"), folder.root.join("home")));
     serde_json::from_str(&output(command.current_dir(&folder.root).envs(own))).unwrap()
 }
 
@@ -128,7 +159,10 @@ fn neovim_reads_the_settings_of_a_language() {
 #[test]
 #[ignore = "needs Neovim 0.11"]
 fn neovim_edits_a_grammar() {
-    let folder = Folder::with(&[("g.ag", "syn size: u8 on A;\nA = \"é😀\" B { self.size = 1; }\nB = Missing;\n")]);
+    let folder = Folder::with(&[(
+        "g.ag",
+        "syn size: u8 on A;\nA = \"é😀\" B { self.size = 1; }\nB = Missing;\n",
+    )]);
     assert_eq!(folder.agc(&["editor", "-o", "out", "--server", env!("CARGO_BIN_EXE_agc")]).0, 0);
     let script = "
         local function soon(test) assert(vim.wait(120000, test, 10), 'nothing came') end
@@ -143,6 +177,13 @@ fn neovim_edits_a_grammar() {
         return { vim.bo.filetype, problem.lnum, problem.col, colour, line(1), line(2) }";
     assert_eq!(
         neovim(&folder, "g.ag", script),
-        json!(["ag", 2, 4, "keyword", "syn weight: u8 on A;", "A = \"é😀\" B { self.weight = 1; }"])
+        json!([
+            "ag",
+            2,
+            4,
+            "keyword",
+            "syn weight: u8 on A;",
+            "A = \"é😀\" B { self.weight = 1; }"
+        ])
     );
 }
