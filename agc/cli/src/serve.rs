@@ -84,7 +84,9 @@ impl Builder {
         let (cache, shelf) = (Cache::open(console)?.for_workers(), Shelf::default());
         let builder = Self { grammar, options, for_workers, cache, shelf: shelf.clone() };
         let started = thread::Builder::new().stack_size(STACK).spawn(move || builder.run());
-        started.map_err(|cause| console.fail(Report::error(format!("cannot start a thread: {cause}"))))?;
+        started.map_err(|cause| {
+            console.fail(Report::error(format!("cannot start a thread: {cause}")))
+        })?;
         shelf.is_stocked.wait();
         Ok(shelf)
     }
@@ -100,7 +102,8 @@ impl Builder {
             self.offer(launch, problems);
             let compiled = compiled.as_ref().ok();
             let files = compiled.map_or(std::slice::from_ref(&self.grammar), Compiled::files);
-            let texts = compiled.into_iter().flat_map(Compiled::sources).map(|it| it.text().to_owned());
+            let texts =
+                compiled.into_iter().flat_map(Compiled::sources).map(|it| it.text().to_owned());
             wait_for_change(files, texts.collect(), program.as_deref());
         }
     }
@@ -124,7 +127,9 @@ impl Builder {
             self.shelf.client().progress(&format!("Building {}", self.name()))
         });
         let variant = (self.options, "lsp");
-        let program = self.cache.check(&self.grammar, variant, module, |all| problems.extend(all.iter().map(problem)));
+        let program = self
+            .cache
+            .check(&self.grammar, variant, module, |all| problems.extend(all.iter().map(problem)));
         let launch = program.and_then(|program| {
             let launch = Launch { program, arguments: Vec::new() };
             let description = launch.describe(&self.for_workers);
@@ -135,18 +140,23 @@ impl Builder {
 
     /// A grammar with errors leaves the last program in place.
     fn offer(&self, launch: Option<(Launch, Description)>, problems: Vec<Problem>) {
-        let error = problems.iter().find(|it| it.severity == Severity::Error).map(|it| it.message.clone());
+        let error =
+            problems.iter().find(|it| it.severity == Severity::Error).map(|it| it.message.clone());
         let is_news = self.shelf.is_stocked.get().is_some();
         let mut offer = self.shelf.lock();
         offer.problems = problems;
         if let Some((launch, description)) = launch {
             (offer.launch, offer.description) = (Some(launch), description);
         }
-        let upshot = if offer.launch.is_some() { ", so its last build is still in use" } else { "" };
+        let upshot =
+            if offer.launch.is_some() { ", so its last build is still in use" } else { "" };
         drop(offer);
         let client = self.shelf.client();
         if let Some(error) = error {
-            client.show(Some(Severity::Error), &format!("{} has errors{upshot}: {error}", self.name()));
+            client.show(
+                Some(Severity::Error),
+                &format!("{} has errors{upshot}: {error}", self.name()),
+            );
         }
         if is_news {
             client.refresh();
@@ -161,7 +171,8 @@ impl Builder {
 /// What can be told of a grammar before it is built. An editor asks only once.
 fn foresee(module: Module<'_>) -> Description {
     let named = [Verb::Run, Verb::Print, Verb::Rewrite].into_iter().zip(module.commands());
-    let named = named.flat_map(|(verb, names)| names.into_iter().map(move |it| (verb, Some(it.to_owned()))));
+    let named = named
+        .flat_map(|(verb, names)| names.into_iter().map(move |it| (verb, Some(it.to_owned()))));
     let commands = [(Verb::Check, None)].into_iter().chain(named);
     Description {
         extensions: module.extensions().to_vec(),

@@ -104,14 +104,15 @@ pub struct Job<'a> {
     /// The same for programs that differ only by edits.
     lineage: String,
     module: Module<'a>,
-role: Role,
-spaced: Spaced,
+    role: Role,
+    spaced: Spaced,
 }
 
 impl<'a> Job<'a> {
     pub fn new(module: Module<'a>, role: Role, lineage: impl Hash) -> Self {
         let spaced = Spaced::of(module);
-        let id = digest((module.rust(), &spaced.text, RUNTIME_ID, MANIFEST, RUSTC_FLAGS, role.needs()));
+        let id =
+            digest((module.rust(), &spaced.text, RUNTIME_ID, MANIFEST, RUSTC_FLAGS, role.needs()));
         Self { id, lineage: digest(lineage), module, role, spaced }
     }
 }

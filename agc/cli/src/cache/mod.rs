@@ -72,7 +72,8 @@ impl Cache {
         variant: impl Hash,
         module: Module<'_>,
     ) -> Result<PathBuf, Stop> {
-        let print = |reports: &[Report<'_>]| reports.iter().for_each(|it| it.print(self.console.format));
+        let print =
+            |reports: &[Report<'_>]| reports.iter().for_each(|it| it.print(self.console.format));
         self.check(grammar, variant, module, print).ok_or(Stop::Failure)
     }
 

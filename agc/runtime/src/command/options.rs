@@ -125,9 +125,8 @@ pub struct Lsp {
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     pub set: Vec<(String, String)>,
 
-    /// The columns that a formatted line should not pass
-    #[arg(long, value_name = "N")]
-    pub width: Option<u32>,
+    #[command(flatten)]
+    pub layout: Layout,
 
     /// How long a check, a request or a command may take, for each 2 MiB of the program
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]

@@ -1,8 +1,8 @@
 //! A language's own command.
 
 use super::job::{Job, Reach};
-use super::server;
 use super::options::{Check, Fmt, Lsp, Messages, Run, Test};
+use super::server;
 use crate::editor::Glue;
 use crate::run::{Stop, serve};
 use clap::error::ErrorKind;
@@ -101,9 +101,11 @@ impl Command {
             Standard::Fmt(it) => it,
             Standard::Run(it) => it,
             Standard::Test(it) => it,
-Standard::Lsp(it) => return server::main(self.glue, it.settings(self.name, self.version)),
-};
-let grammar = self.glue.grammar;
+            Standard::Lsp(it) => {
+                return server::main(self.glue, it.settings(self.name, self.version));
+            }
+        };
+        let grammar = self.glue.grammar;
         let extensions = grammar.extensions.iter().map(|&it| it.to_owned()).collect();
         let reach = Reach { extensions, has_files: grammar.has_files };
         Stop::status(serve(grammar, job.request(&reach, messages.message_format.format())))

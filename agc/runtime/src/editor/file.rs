@@ -3,7 +3,7 @@
 use super::frontend::{Frontend, Tree};
 use super::language::Language;
 use super::lexemes::{self, Lexeme};
-use crate::run::quietly;
+use crate::run::{Layout, quietly};
 use crate::{Diagnostic, Recovered, Source, Span};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -51,10 +51,10 @@ impl File {
     }
 
     /// The text by the default printer, or why it stays as it is.
-    pub fn format(&self, width: Option<usize>) -> Result<String, String> {
+    pub fn format(&self, layout: Layout) -> Result<String, String> {
         let tree = self.tree().filter(|_| self.errors().is_empty());
         let tree = tree.ok_or("a text with syntax errors is not formatted")?;
-        let text = quietly(|| tree.formatted(width)).map_err(|it| it.to_string())?;
+        let text = quietly(|| tree.formatted(layout)).map_err(|it| it.to_string())?;
         text.map_err(|cause| format!("the text stays as it is: {cause}"))
     }
 

@@ -3,7 +3,7 @@
 use crate::facts::Facts;
 use crate::parse::Lexicon;
 use crate::parse::observer::Outlook;
-use crate::run::Embedded;
+use crate::run::{Embedded, Layout};
 use crate::{Diagnostic, Node, Recovered, Source, Span};
 use std::any::Any;
 
@@ -32,7 +32,7 @@ pub(super) trait Tree: Any {
     fn text(&self) -> &str;
     fn comments(&self) -> &[Span];
     /// The text of a file by the default printer, or why it must stay as it is.
-    fn formatted(&self, width: Option<usize>) -> Result<String, &'static str>;
+    fn formatted(&self, layout: Layout) -> Result<String, &'static str>;
     /// The tree without the parts that hold made-up tokens, if it has such.
     fn pruned(&self) -> Option<Box<dyn Tree>>;
     /// Lets `ask` use new attributes of a program, or says why there are none.

@@ -71,8 +71,8 @@ impl<T: Described> Tree for T {
         &T::store_of(self).comments
     }
 
-    fn formatted(&self, width: Option<usize>) -> Result<String, &'static str> {
-        formatted(T::store_of(self), Layout { width }, false, true)
+    fn formatted(&self, layout: Layout) -> Result<String, &'static str> {
+        formatted(T::store_of(self), layout, false, true)
     }
 
     fn pruned(&self) -> Option<Box<dyn Tree>> {

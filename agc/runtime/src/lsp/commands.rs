@@ -27,7 +27,7 @@ struct Running {
     title: String,
     /// The files that have changed since it started.
     changed: Vec<FileName>,
-_progress: Option<Progress>,
+    _progress: Option<Progress>,
 }
 
 impl Commands {
@@ -54,7 +54,8 @@ impl Commands {
             return Ok(Some("null".into()));
         }
         let button = profile.buttons.iter().find(|it| it.command == name);
-        let button = button.ok_or_else(|| Failure::Invalid(format!("there is no command `{name}`")))?;
+        let button =
+            button.ok_or_else(|| Failure::Invalid(format!("there is no command `{name}`")))?;
         let uri = argument.as_str().or(argument["uri"].as_str());
         let file = uri.map(|it| cx.workspace.name_of_uri(it)).or_else(|| self.latest.clone());
         let file =
@@ -66,8 +67,9 @@ impl Commands {
         let started = thread::Builder::new().spawn(work);
         started.map_err(|cause| Failure::Broken(format!("cannot start a thread: {cause}")))?;
         let title = button.title.clone();
-let progress = cx.client.abilities().can_show_progress.then(|| cx.client.progress(&title));
-        self.running.insert(id.to_string(), Running { title, changed: Vec::new(), _progress: progress });
+        let progress = cx.client.abilities().can_show_progress.then(|| cx.client.progress(&title));
+        self.running
+            .insert(id.to_string(), Running { title, changed: Vec::new(), _progress: progress });
         Ok(None)
     }
 

@@ -104,8 +104,6 @@ pub trait Language {
     /// Called once, before any question.
     fn start(&mut self, cx: &Context<'_>) {}
 
-    
-
     /// All the problems that there are now, in all files. It is called once edits have paused, with the
     /// files that were opened, edited, closed or changed on disk since the last call that was not stale.
     fn check(&mut self, cx: &Context<'_>, changed: &[FileName]) -> Answer<Vec<Problem>>;
@@ -171,7 +169,9 @@ pub trait Language {
             if cx.cancel.is_set() {
                 return Err(Failure::Cancelled);
             }
-            found.extend(self.outline(cx, &file).into_iter().flatten().filter(|it| it.matches(query)));
+            found.extend(
+                self.outline(cx, &file).into_iter().flatten().filter(|it| it.matches(query)),
+            );
         }
         Ok(found)
     }

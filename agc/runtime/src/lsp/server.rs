@@ -194,7 +194,7 @@ impl Server<'_> {
 
     fn initialize(&mut self, params: &Value) -> Answer<String> {
         self.client.introduce(&params["capabilities"]);
-        
+
         self.profile = self.language.profile();
         self.workspace = Workspace::new(self.client.abilities().units);
         self.workspace.set_reach(&self.profile.extensions, self.profile.accepts_latin1);
@@ -317,7 +317,7 @@ impl Server<'_> {
             client.request("workspace/codeLens/refresh", None);
         }
         self.awaited.extend(self.workspace.open_files().cloned());
- self.due = self.due.or(Some(Instant::now()));
+        self.due = self.due.or(Some(Instant::now()));
     }
 
     /// Brings the diagnostics up to date, unless they are, or another edit has come.

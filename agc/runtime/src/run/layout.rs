@@ -59,14 +59,14 @@ impl Layout {
     }
 
     /// The keys and values that stand for it among the arguments of a grammar's program.
-    pub(super) fn to_pairs(self) -> Vec<(&'static str, OsString)> {
+    pub(crate) fn to_pairs(self) -> Vec<(&'static str, OsString)> {
         let width = self.width.map(|it| ("width", it.to_string().into()));
         let indent = self.indent.map(|it| ("indent", it.to_string().into()));
         width.into_iter().chain(indent).collect()
     }
 
     /// Takes one of those.
-    pub(super) fn set(&mut self, key: &str, value: &OsStr) -> Option<()> {
+    pub(crate) fn set(&mut self, key: &str, value: &OsStr) -> Option<()> {
         match key {
             "width" => self.width = Some(value.to_str()?.parse().ok()?),
             "indent" => self.indent = Some(value.to_str()?.parse().ok()?),

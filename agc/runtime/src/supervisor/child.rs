@@ -50,7 +50,9 @@ impl From<Loss> for Failure {
                 "the grammar was stopped after {:.1} s; if it does end, raise `--time-limit`",
                 time.as_secs_f64()
             ),
-            Loss::Memory(bytes) => format!("the grammar was stopped at {} MiB of memory", bytes >> 20),
+            Loss::Memory(bytes) => {
+                format!("the grammar was stopped at {} MiB of memory", bytes >> 20)
+            }
             Loss::Death(words) => words,
         })
     }
@@ -88,8 +90,10 @@ impl Child {
         let ((frames, outbox), (inbox, replies)) = (mpsc::channel::<Vec<u8>>(), mpsc::channel());
         let (orders, printed) = (vec![Order::Start(options.clone())], Printed::default());
         let child = Self { process, frames, replies, orders, printed: printed.clone() };
-        thread::Builder::new().spawn(move || outbox.iter().try_for_each(|it| write_frame(&mut input, b"", &it)))?;
-        thread::Builder::new().spawn(move || output::sort(output, mark.as_bytes(), &inbox, &printed))?;
+        thread::Builder::new()
+            .spawn(move || outbox.iter().try_for_each(|it| write_frame(&mut input, b"", &it)))?;
+        thread::Builder::new()
+            .spawn(move || output::sort(output, mark.as_bytes(), &inbox, &printed))?;
         Ok(child)
     }
 
@@ -102,7 +106,8 @@ impl Child {
         self.orders.push(Order::Ask(question));
         let _ = self.frames.send(std::mem::take(&mut self.orders).to_bytes());
         let reply = self.wait(budget, is_unwanted)?;
-        let garbled = || Loss::Death("the grammar's process gave a reply that cannot be read".into());
+        let garbled =
+            || Loss::Death("the grammar's process gave a reply that cannot be read".into());
         Wire::take(&mut &reply[..]).ok_or_else(garbled)
     }
 
@@ -133,19 +138,26 @@ impl Child {
 
     fn death(&mut self) -> Loss {
         // Its output closes a moment before it has a status.
-        let _ = (0..10).find(|_| !self.is_alive() || { thread::sleep(TICK); false });
+        let _ = (0..10).find(|_| {
+            !self.is_alive() || {
+                thread::sleep(TICK);
+                false
+            }
+        });
         let status = self.process.try_wait().ok().flatten();
         let status = status.map(|it| format!(" ({it})")).unwrap_or_default();
         let printed = self.printed.take();
         let lines = Vec::from_iter(printed.lines().filter(|it| !it.is_empty()));
         let last = lines[lines.len().saturating_sub(4)..].iter();
-        let last = String::from_iter(last.flat_map(|it| ['\n'].into_iter().chain(it.chars().take(500))));
+        let last =
+            String::from_iter(last.flat_map(|it| ['\n'].into_iter().chain(it.chars().take(500))));
         Loss::Death(format!("the grammar ended its process{status}{last}"))
     }
 
     /// Only Linux tells, short of `unsafe`.
     fn resident_bytes(&self) -> Option<u64> {
-        let path = cfg!(target_os = "linux").then(|| format!("/proc/{}/status", self.process.id()))?;
+        let path =
+            cfg!(target_os = "linux").then(|| format!("/proc/{}/status", self.process.id()))?;
         let status = fs::read_to_string(path).ok()?;
         let kib = status.split_once("VmRSS:")?.1.split_whitespace().next()?;
         Some(kib.parse::<u64>().ok()? << 10)

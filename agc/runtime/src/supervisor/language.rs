@@ -4,8 +4,8 @@ use super::child::{Budget, Child, Launch, Loss};
 use super::mirror::Mirror;
 use super::offer::{Offer, Supply};
 use crate::answers::{
-    Action, Answer, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place, Problem, Symbol,
-    Token,
+    Action, Answer, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place,
+    Problem, Symbol, Token,
 };
 use crate::lsp::{Button, Context, Feature, Language, Profile, Task, Workspace};
 use crate::worker::{Command, Options, Question, Topic, Verb, Wire};
@@ -68,7 +68,8 @@ fn title(command: &Command) -> String {
 }
 
 fn is_same(one: &Texts, other: &Texts) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| Arc::ptr_eq(&one.1, &other.1))
+    one.len() == other.len()
+        && one.iter().zip(other).all(|(one, other)| Arc::ptr_eq(&one.1, &other.1))
 }
 
 impl<S: Supply> Supervisor<S> {
@@ -93,19 +94,26 @@ impl<S: Supply> Supervisor<S> {
 
     fn launch(&self) -> Answer<&Launch> {
         let is_broken = self.offer.problems.iter().any(|it| it.severity == Severity::Error);
-        let cause = if is_broken { "the grammar has errors" } else { "the grammar is still being built" };
+        let cause =
+            if is_broken { "the grammar has errors" } else { "the grammar is still being built" };
         self.offer.launch.as_ref().ok_or_else(|| Failure::Refused(cause.into()))
     }
 
     /// Those of the program that `file` belongs to.
     fn texts(&self, workspace: &Workspace, file: &FileName) -> Texts {
-        let files = if self.offer.description.has_files { workspace.files() } else { vec![file.clone()] };
-        files.into_iter().filter_map(|file| Some((workspace.text(&file).ok()?, file))).map(|it| (it.1, it.0)).collect()
+        let files =
+            if self.offer.description.has_files { workspace.files() } else { vec![file.clone()] };
+        files
+            .into_iter()
+            .filter_map(|file| Some((workspace.text(&file).ok()?, file)))
+            .map(|it| (it.1, it.0))
+            .collect()
     }
 
     fn budget(&self, texts: &Texts) -> Budget {
         let bytes: u64 = texts.iter().map(|it| it.1.len() as u64).sum();
-        let scaled = |time: Duration| time.saturating_mul(bytes.div_ceil(USUAL_BYTES).max(1) as u32);
+        let scaled =
+            |time: Duration| time.saturating_mul(bytes.div_ceil(USUAL_BYTES).max(1) as u32);
         let (time, grace) = (scaled(self.settings.time_limit), scaled(GRACE));
         Budget { time, grace, bytes: MEMORY + bytes * MEMORY_FOR_BYTE }
     }
@@ -124,8 +132,11 @@ impl<S: Supply> Supervisor<S> {
         };
         mirror.update(&texts, cx.workspace, &mut child.orders);
         // The edit that waits, or the new grammar, may be what mends an endless loop.
-        let is_unwanted =
-            || cx.cancel.is_set() || cx.client.has_edited() || self.supply.offer().launch != self.offer.launch;
+        let is_unwanted = || {
+            cx.cancel.is_set()
+                || cx.client.has_edited()
+                || self.supply.offer().launch != self.offer.launch
+        };
         let outcome = child.ask(Question { topic, place }, budget, &is_unwanted);
         let printed = child.printed.take();
         if !printed.is_empty() {
@@ -140,10 +151,17 @@ impl<S: Supply> Supervisor<S> {
     }
 
     /// For a question that an editor asks by itself: while there is no program, it finds nothing.
-    fn look<T: Wire + Default>(&mut self, cx: &Context<'_>, topic: Topic, place: Place) -> Answer<T> {
+    fn look<T: Wire + Default>(
+        &mut self,
+        cx: &Context<'_>,
+        topic: Topic,
+        place: Place,
+    ) -> Answer<T> {
         self.take_offer();
         let is_known = |file| !self.offer.description.has_files || cx.workspace.is_member(file);
-        if self.offer.launch.is_none() || !matches!(topic, Topic::Symbols(_)) && !is_known(&place.file) {
+        if self.offer.launch.is_none()
+            || !matches!(topic, Topic::Symbols(_)) && !is_known(&place.file)
+        {
             return Ok(T::default());
         }
         self.ask(cx, topic, place)
@@ -155,7 +173,8 @@ impl<S: Supply> Supervisor<S> {
         let mut all = Vec::new();
         for file in cx.workspace.open_files() {
             let text = cx.workspace.text(file).map_err(Failure::Broken)?;
-            if let Some((_, known)) = self.problems.get(file).filter(|it| Arc::ptr_eq(&it.0, &text)) {
+            if let Some((_, known)) = self.problems.get(file).filter(|it| Arc::ptr_eq(&it.0, &text))
+            {
                 all.extend_from_slice(known);
                 continue;
             }
@@ -182,13 +201,17 @@ impl<S: Supply> Supervisor<S> {
 
     /// An input shows why nothing is said about it.
     fn blame_grammar(&self, cx: &Context<'_>) -> Vec<Problem> {
-        let Some(first) = self.offer.problems.iter().find(|it| it.severity == Severity::Error) else {
+        let Some(first) = self.offer.problems.iter().find(|it| it.severity == Severity::Error)
+        else {
             return Vec::new();
         };
         let notes = vec![(Some(first.place.clone()), first.message.clone())];
         let message = "this file is not checked, since the grammar has errors";
-        let inputs = cx.workspace.open_files().filter(|it| **it != cx.workspace.name(&first.place.file));
-        inputs.map(|it| Problem { notes: notes.clone(), ..Problem::error(at(it, 0), message) }).collect()
+        let inputs =
+            cx.workspace.open_files().filter(|it| **it != cx.workspace.name(&first.place.file));
+        inputs
+            .map(|it| Problem { notes: notes.clone(), ..Problem::error(at(it, 0), message) })
+            .collect()
     }
 }
 
@@ -245,11 +268,21 @@ impl<S: Supply> Language for Supervisor<S> {
         self.look(cx, Topic::Definition, at(file, offset))
     }
 
-    fn references(&mut self, cx: &Context<'_>, file: &FileName, offset: u32) -> Answer<Vec<Mention>> {
+    fn references(
+        &mut self,
+        cx: &Context<'_>,
+        file: &FileName,
+        offset: u32,
+    ) -> Answer<Vec<Mention>> {
         self.look(cx, Topic::References, at(file, offset))
     }
 
-    fn highlights(&mut self, cx: &Context<'_>, file: &FileName, offset: u32) -> Answer<Vec<Mention>> {
+    fn highlights(
+        &mut self,
+        cx: &Context<'_>,
+        file: &FileName,
+        offset: u32,
+    ) -> Answer<Vec<Mention>> {
         self.look(cx, Topic::Highlights, at(file, offset))
     }
 
@@ -288,11 +321,22 @@ impl<S: Supply> Language for Supervisor<S> {
         self.look(cx, Topic::Complete, at(file, offset))
     }
 
-    fn prepare_rename(&mut self, cx: &Context<'_>, file: &FileName, offset: u32) -> Answer<Option<Span>> {
+    fn prepare_rename(
+        &mut self,
+        cx: &Context<'_>,
+        file: &FileName,
+        offset: u32,
+    ) -> Answer<Option<Span>> {
         self.ask(cx, Topic::PrepareRename, at(file, offset))
     }
 
-    fn rename(&mut self, cx: &Context<'_>, file: &FileName, offset: u32, new: &str) -> Answer<Vec<Edit>> {
+    fn rename(
+        &mut self,
+        cx: &Context<'_>,
+        file: &FileName,
+        offset: u32,
+        new: &str,
+    ) -> Answer<Vec<Edit>> {
         self.ask(cx, Topic::Rename(new.into()), at(file, offset))
     }
 
@@ -304,11 +348,13 @@ impl<S: Supply> Language for Supervisor<S> {
         self.take_offer();
         let launch = self.launch()?;
         let command = self.offer.description.commands.iter().find(|it| self.button(it) == *button);
-        let command = command.ok_or_else(|| Failure::Refused("the grammar no longer has this command".into()))?;
+        let command = command
+            .ok_or_else(|| Failure::Refused("the grammar no longer has this command".into()))?;
         cx.workspace.text(file).map_err(|cause| {
             Failure::Invalid(format!("cannot read `{}`: {cause}", file.display()))
         })?;
-        let (texts, mut child) = (self.texts(cx.workspace, file), Child::start(launch, &self.settings.options)?);
+        let (texts, mut child) =
+            (self.texts(cx.workspace, file), Child::start(launch, &self.settings.options)?);
         Mirror::default().update(&texts, cx.workspace, &mut child.orders);
         let budget = Budget { grace: Duration::ZERO, ..self.budget(&texts) };
         let question = Question { topic: Topic::Run(command.clone()), place: at(file, 0) };

@@ -18,7 +18,12 @@ pub(super) struct Mirror {
 impl Mirror {
     /// Orders the worker to have these `texts`, which are in the order of their names. Of others it keeps
     /// those that are open.
-    pub fn update(&mut self, texts: &[(FileName, Arc<String>)], workspace: &Workspace, orders: &mut Vec<Order>) {
+    pub fn update(
+        &mut self,
+        texts: &[(FileName, Arc<String>)],
+        workspace: &Workspace,
+        orders: &mut Vec<Order>,
+    ) {
         for (file, new) in texts {
             let old = self.texts.insert(file.clone(), Arc::clone(new));
             if old.as_ref().is_some_and(|it| Arc::ptr_eq(it, new)) {
@@ -29,12 +34,16 @@ impl Mirror {
             }
             let (span, text) = difference(old.as_ref().map_or("", |it| it), new);
             if span.start < span.end || !text.is_empty() {
-                orders.push(Order::Edit(Edit { place: Place::new(file.clone(), span), text: text.into() }));
+                orders.push(Order::Edit(Edit {
+                    place: Place::new(file.clone(), span),
+                    text: text.into(),
+                }));
             }
         }
         if self.texts.len() > texts.len() {
             let is_wanted = |file: &FileName| texts.binary_search_by(|it| it.0.cmp(file)).is_ok();
-            let others = self.texts.extract_if(|file, _| !workspace.is_open(file) && !is_wanted(file));
+            let others =
+                self.texts.extract_if(|file, _| !workspace.is_open(file) && !is_wanted(file));
             orders.extend(others.map(|(file, _)| Order::Remove(file)));
         }
     }
@@ -69,7 +78,10 @@ mod tests {
             let other = [&old[..at], added, &old[at..]].concat();
             for (old, new) in [(&old, &other), (&other, &old)] {
                 let (span, text) = difference(old, new);
-                assert_eq!([&old[..span.start as usize], text, &old[span.end as usize..]].concat(), *new);
+                assert_eq!(
+                    [&old[..span.start as usize], text, &old[span.end as usize..]].concat(),
+                    *new
+                );
                 assert!(text.len() <= 2 * PIECE + 16);
             }
         }

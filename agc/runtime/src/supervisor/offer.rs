@@ -42,7 +42,12 @@ impl Launch {
     /// If it does not start, or the grammar has no parser.
     pub fn describe(&self, options: &Options) -> Answer<Description> {
         let time = Duration::from_secs(30);
-        let question = Question { topic: Topic::Describe, place: Place::new(Path::new(""), Span::default()) };
-        Child::start(self, options)?.ask(question, Budget { time, grace: time, bytes: u64::MAX }, &|| false)?
+        let question =
+            Question { topic: Topic::Describe, place: Place::new(Path::new(""), Span::default()) };
+        Child::start(self, options)?.ask(
+            question,
+            Budget { time, grace: time, bytes: u64::MAX },
+            &|| false,
+        )?
     }
 }

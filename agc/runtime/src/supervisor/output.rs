@@ -15,7 +15,8 @@ pub(super) struct Printed(Arc<Mutex<Vec<u8>>>);
 impl Printed {
     pub fn take(&self) -> String {
         let bytes = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        String::from_utf8_lossy(&bytes).into_owned() + if bytes.len() == MOST_PRINTED { "…\n" } else { "" }
+        String::from_utf8_lossy(&bytes).into_owned()
+            + if bytes.len() == MOST_PRINTED { "…\n" } else { "" }
     }
 
     fn add(&self, more: &[u8]) {
@@ -26,7 +27,12 @@ impl Printed {
 }
 
 /// Reads to the end. The first byte of `mark` is none of its others.
-pub(super) fn sort(output: impl Read, mark: &[u8], replies: &Sender<Vec<u8>>, printed: &Printed) -> Option<()> {
+pub(super) fn sort(
+    output: impl Read,
+    mark: &[u8],
+    replies: &Sender<Vec<u8>>,
+    printed: &Printed,
+) -> Option<()> {
     let (mut output, mut matched) = (BufReader::with_capacity(1 << 16, output), 0);
     loop {
         let bytes = output.fill_buf().ok().filter(|it| !it.is_empty())?;

@@ -3,19 +3,21 @@
 use super::orders::{Command, Description, Options, Question, Topic, Verb};
 use super::wire::Wire;
 use crate::answers::{
-    Action, Answer, Completion, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place,
-    Problem, Symbol, Token, TokenKind,
+    Action, Answer, Completion, Completions, Edit, Failure, FileName, Fold, Hover, Mention,
+    Outcome, Place, Problem, Symbol, Token, TokenKind,
 };
 use crate::editor::{self, CommandKind, CompletionKind, File, Glue, Language, Program};
+use crate::run::Layout;
 use crate::{Source, Span};
 use std::collections::BTreeMap;
 
-const NO_PARSER: &str = "this grammar has no parser: every production of its start sort is abstract";
+const NO_PARSER: &str =
+    "this grammar has no parser: every production of its start sort is abstract";
 
 #[derive(Default)]
 pub(super) struct Desk {
     language: Option<Language>,
-    width: Option<usize>,
+    layout: Layout,
     files: BTreeMap<FileName, Text>,
     /// By the name of their only file, or under none if the grammar has a `file` statement.
     units: BTreeMap<Option<FileName>, Unit>,
@@ -78,8 +80,8 @@ fn reply_each<T, U: Wire>(all: Vec<T>, convert: impl Fn(T) -> U) -> Answer<Vec<u
 
 impl Desk {
     pub fn new(glue: &'static Glue, options: Options) -> Self {
-        let (language, width) = (Language::new(glue, options.settings), options.width);
-        Self { language, width: width.map(|it| it as usize), ..Self::default() }
+        let Options { settings, layout } = options;
+        Self { language: Language::new(glue, settings), layout, ..Self::default() }
     }
 
     pub fn add(&mut self, file: FileName, name: String) {
@@ -89,7 +91,8 @@ impl Desk {
 
     pub fn edit(&mut self, Edit { place: Place { file, span }, text }: Edit) -> Option<()> {
         let old = self.files.get(&file)?.source();
-        let (before, after) = (old.text().get(..span.start as usize)?, old.text().get(span.end as usize..)?);
+        let (before, after) =
+            (old.text().get(..span.start as usize)?, old.text().get(span.end as usize..)?);
         let new = Source::new(old.name(), [before, &text, after].concat());
         self.remove(&file);
         self.files.insert(file, Text::Changed(new));
@@ -112,7 +115,7 @@ impl Desk {
     }
 
     fn try_answer(&mut self, Question { topic, place }: Question) -> Answer<Vec<u8>> {
-        let (language, width) = (self.language()?.clone(), self.width);
+        let (language, layout) = (self.language()?.clone(), self.layout);
         let key = (!language.grammar().has_files).then(|| place.file.clone());
         let names = |desk: &Self| match &key {
             Some(only) => Vec::from_iter(desk.files.contains_key(only).then(|| only.clone())),
@@ -128,7 +131,7 @@ impl Desk {
             let program = language.program(self.parsed(&language, &names));
             self.units.insert(key.clone(), Unit { program, names });
         }
-        self.units[&key].answer(topic, &place, width)
+        self.units[&key].answer(topic, &place, layout)
     }
 
     /// Parses those that have changed.
@@ -140,7 +143,8 @@ impl Desk {
                 changed.push(name.clone());
             }
         }
-        self.files.extend(changed.into_iter().zip(language.parse(sources).into_iter().map(Text::Parsed)));
+        self.files
+            .extend(changed.into_iter().zip(language.parse(sources).into_iter().map(Text::Parsed)));
         let file = |name| match &self.files[name] {
             Text::Parsed(file) => file.clone(),
             Text::Changed(_) => unreachable!("it has just been parsed"),
@@ -150,7 +154,8 @@ impl Desk {
 
     fn run(&self, language: &Language, wanted: &Command, names: &[FileName]) -> Answer<Outcome> {
         let found = language.commands().into_iter().find(|it| command(it) == *wanted);
-        let found = found.ok_or_else(|| Failure::Refused("the grammar no longer has this command".into()))?;
+        let found = found
+            .ok_or_else(|| Failure::Refused("the grammar no longer has this command".into()))?;
         let sources = names.iter().map(|it| self.files[it].source().clone()).collect();
         Ok(match language.run(&found, sources).map_err(Failure::Refused)? {
             editor::Outcome::Text(text) => Outcome::Text(text),
@@ -168,32 +173,40 @@ fn edits(names: &[FileName], all: Vec<editor::Edit>) -> Vec<Edit> {
 }
 
 impl Unit {
-    fn answer(&self, topic: Topic, asked: &Place, width: Option<usize>) -> Answer<Vec<u8>> {
+    fn answer(&self, topic: Topic, asked: &Place, layout: Layout) -> Answer<Vec<u8>> {
         let Self { program, names } = self;
         let (placed, Span { start: at, end }) = (|it| place(names, it), asked.span);
-        let mention = |it: editor::Mention| Mention { place: placed(it.place), is_definition: it.is_definition };
+        let mention = |it: editor::Mention| Mention {
+            place: placed(it.place),
+            is_definition: it.is_definition,
+        };
         let symbol = |(it, container): (editor::Symbol, _)| {
             let editor::Symbol { name, kind, place, extent, .. } = it;
             Symbol { name, kind, place: placed(place), extent, container }
         };
-        let index = || names.binary_search(&asked.file).map_err(|_| {
-            Failure::Refused(format!("`{}` is no part of the program", asked.file.display()))
-        });
+        let index = || {
+            names.binary_search(&asked.file).map_err(|_| {
+                Failure::Refused(format!("`{}` is no part of the program", asked.file.display()))
+            })
+        };
         let file = || index().map(|it| &program.files()[it]);
         match topic {
             Topic::Describe | Topic::Run(_) => unreachable!("these need no tree"),
             Topic::Check => reply_each(program.diagnostics(), |it| {
                 let editor::Problem { place, severity, message, code, notes } = it;
-                let notes = notes.into_iter().map(|(place, note)| (place.map(placed), note)).collect();
+                let notes =
+                    notes.into_iter().map(|(place, note)| (place.map(placed), note)).collect();
                 Problem { severity, code, notes, ..Problem::error(placed(place), message) }
             }),
-            Topic::Format => reply(file()?.format(width).map_err(Failure::Refused)?),
+            Topic::Format => reply(file()?.format(layout).map_err(Failure::Refused)?),
             Topic::Tokens => {
                 let mut tokens = program.tokens(index()?);
                 tokens.retain(|it| it.span.start < end && at < it.span.end);
                 reply_each(tokens, token)
             }
-            Topic::Folds => reply_each(file()?.folds(), |it| Fold { span: it.span, is_comment: it.is_comment }),
+            Topic::Folds => {
+                reply_each(file()?.folds(), |it| Fold { span: it.span, is_comment: it.is_comment })
+            }
             Topic::Selection => reply(file()?.selection(at)),
             Topic::Definition => reply_each(program.definition(index()?, at), |it| placed(it.name)),
             Topic::References => reply_each(program.references(index()?, at), mention),
@@ -204,7 +217,8 @@ impl Unit {
             }
             Topic::Outline => {
                 let all = program.outline(index()?);
-                let containers = Vec::from_iter(all.iter().map(|it| Some(all[it.parent?].name.clone())));
+                let containers =
+                    Vec::from_iter(all.iter().map(|it| Some(all[it.parent?].name.clone())));
                 reply_each(all.into_iter().zip(containers).collect(), symbol)
             }
             Topic::Symbols(query) => reply_each(program.symbols(&query), symbol),
@@ -212,10 +226,15 @@ impl Unit {
                 let editor::Completions { span, items } = program.completions(index()?, at);
                 reply(Completions { span, items: items.into_iter().map(completion).collect() })
             }
-            Topic::PrepareRename => reply(program.prepare_rename(index()?, at).map_err(Failure::Refused)?),
-            Topic::Rename(new) => reply(edits(names, program.rename(index()?, at, &new).map_err(Failure::Refused)?)),
-            Topic::Actions => reply_each(program.actions(index()?, asked.span), |it| {
-                Action { title: it.title, edits: edits(names, it.edits) }
+            Topic::PrepareRename => {
+                reply(program.prepare_rename(index()?, at).map_err(Failure::Refused)?)
+            }
+            Topic::Rename(new) => {
+                reply(edits(names, program.rename(index()?, at, &new).map_err(Failure::Refused)?))
+            }
+            Topic::Actions => reply_each(program.actions(index()?, asked.span), |it| Action {
+                title: it.title,
+                edits: edits(names, it.edits),
             }),
         }
     }

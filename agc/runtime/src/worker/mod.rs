@@ -9,13 +9,12 @@ mod orders;
 mod process;
 mod wire;
 
-pub use orders::{Command, Description, Options, Verb};
-pub use process::main;
 #[cfg(feature = "command")]
 pub(crate) use desk::describe;
+pub use orders::{Command, Description, Options, Verb};
+pub use process::main;
 #[cfg(feature = "lsp")]
 pub(crate) use {
-    
     frames::{MARK_VARIABLE, read_frame, write_frame},
     orders::{Order, Question, Topic},
     wire::Wire,

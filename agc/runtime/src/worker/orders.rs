@@ -2,6 +2,7 @@
 
 use super::wire::{Wire, choices, records};
 use crate::answers::{Edit, FileName, Place};
+use crate::run::Layout;
 
 pub(crate) enum Order {
     /// The first of all.
@@ -19,8 +20,8 @@ pub(crate) enum Order {
 pub struct Options {
     /// The names and values of `--set`.
     pub settings: Vec<(String, String)>,
-    /// That of `--width`.
-    pub width: Option<u32>,
+    /// How to format.
+    pub layout: Layout,
 }
 
 pub(crate) struct Question {
@@ -87,7 +88,7 @@ pub enum Verb {
 }
 
 records! {
-    Options { settings, width }
+    Options { settings, layout }
     Question { topic, place }
     Description { extensions, has_files, accepts_latin1, triggers, commands }
     Command { verb, name }
@@ -99,5 +100,19 @@ choices! {
     Topic {
         Describe, Check, Format, Tokens, Folds, Selection, Definition, References, Highlights, Hover,
         Outline, Symbols(query), Complete, PrepareRename, Rename(new), Actions, Run(command)
+    }
+}
+
+impl Wire for Layout {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        let pairs =
+            self.to_pairs().into_iter().map(|(key, it)| (key.to_owned(), it.display().to_string()));
+        Vec::from_iter(pairs).put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Option<Self> {
+        let (mut layout, pairs) = (Self::default(), Vec::<(String, String)>::take(bytes)?);
+        pairs.iter().try_for_each(|(key, value)| layout.set(key, value.as_ref()))?;
+        Some(layout)
     }
 }

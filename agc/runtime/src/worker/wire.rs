@@ -1,8 +1,8 @@
 //! Values as bytes. Serde would double the time that a grammar's first build takes.
 
 use crate::answers::{
-    Action, Completion, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place, Problem,
-    Symbol, SymbolKind, Token, TokenKind,
+    Action, Completion, Completions, Edit, Failure, FileName, Fold, Hover, Mention, Outcome, Place,
+    Problem, Symbol, SymbolKind, Token, TokenKind,
 };
 use crate::{Severity, Span};
 use std::path::Path;
