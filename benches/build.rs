@@ -39,6 +39,9 @@ fn main() {
     ] {
         agc_compiler::compile(grammar);
     }
+    let served = Compiler::new().command(true).out_dir(out.join("served"));
+    served.compile("../grammars/modules.ag");
+    served.compile("../grammars/oberon0.ag");
     Compiler::new().evaluator(Evaluator::Demand).compile("grammars/growth/words.ag");
     Compiler::new()
         .evaluator(Evaluator::Demand)

@@ -8,6 +8,7 @@ mod fsml;
 mod growth;
 mod interpreter;
 mod lexing;
+mod lsp;
 mod measure;
 mod minimum;
 mod oberon0;
@@ -35,7 +36,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("oberon0", oberon0::run),
     ("chocopy", chocopy::run),
     ("recovery", recovery::run),
-    ("innermost", rewriting::innermost),
+    ("lsp", lsp::run),
+("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
     ("salsa", pico::peers::salsa),
     #[cfg(feature = "peers")]
@@ -50,6 +52,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
 ];
 
 fn main() {
+lsp::serve_if_asked();
     let request = request::Request::read();
     let wanted: Vec<_> = BENCHMARKS.iter().filter(|(name, _)| request.wants(name)).collect();
     match wanted[..] {

@@ -4,7 +4,7 @@ pub mod input;
 
 use crate::measure::{baseline, compare, contender};
 
-agc_runtime::include_grammar!(oberon0);
+agc_runtime::include_grammar!(pub oberon0);
 
 /// The module has a line for every ten of `size`.
 pub fn run(size: usize) {

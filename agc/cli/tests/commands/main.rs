@@ -23,6 +23,7 @@ mod paths;
 mod program;
 mod run;
 mod rust;
+mod serve;
 mod start_sort;
 mod starting;
 mod templates;
@@ -99,7 +100,7 @@ impl Folder {
         command
             .args(arguments)
             .current_dir(self.0.path())
-            .env("AGC_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache"))
+            .env("AGC_CACHE_DIR", cache())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
@@ -109,6 +110,10 @@ impl Folder {
     fn agc(&self, arguments: &[&str]) -> Outcome {
         finish(&mut self.command(arguments), "")
     }
+}
+
+fn cache() -> PathBuf {
+ Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache")
 }
 
 fn finish(command: &mut Command, stdin: &str) -> Outcome {

@@ -39,7 +39,7 @@ struct State {
     edits: usize,
     /// Whether the reader is in the middle of messages that came together.
     is_filling: bool,
-    is_over: bool,
+    has_given_up: bool,
 }
 
 impl Event {
@@ -57,13 +57,14 @@ impl Inbox {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Reads messages until the client says `exit` or goes.
-    pub fn fill(&self, input: impl Read) {
+    /// Reads messages until the client says `exit` or goes. `leave` is called then, and at `shutdown`.
+    pub fn fill(&self, input: impl Read, leave: impl Fn()) {
         let mut reader = Reader::new(input);
         while let Some(message) = reader.next() {
             let mut state = self.state();
             state.is_filling = reader.has_more();
             match &message {
+                Message::Request { method, .. } if method == "shutdown" => leave(),
                 Message::Request { id, .. } => {
                     _ = state.requests.insert(id.to_string(), Cancel::default())
                 }
@@ -76,7 +77,7 @@ impl Inbox {
             drop(state);
             self.post(Event::Message(message));
         }
-        self.state().is_over = true;
+        leave();
         self.post(Event::End);
     }
 
@@ -120,7 +121,7 @@ impl Inbox {
     pub fn start_check(&self) -> Option<Cancel> {
         let mut state = self.state();
         state.check = Cancel::default();
-        (state.edits == 0).then(|| state.check.clone())
+        (state.edits == 0 && !state.has_given_up).then(|| state.check.clone())
     }
 
     pub fn has_edits(&self) -> bool {
@@ -135,13 +136,10 @@ impl Inbox {
         self.state().requests.remove(&id.to_string());
     }
 
-    /// Whether the client has said its last word, although that may still be in the queue.
-    pub fn is_over(&self) -> bool {
-        self.state().is_over
-    }
-
-    pub fn cancel_all(&self) {
-        let state = self.state();
+    /// Ends all work, which has gone on for too long after the client's last word.
+    pub fn give_up(&self) {
+        let mut state = self.state();
+        state.has_given_up = true;
         state.requests.values().chain([&state.check]).for_each(Cancel::set);
     }
 }

@@ -47,11 +47,15 @@ pub fn serve_on(
 ) -> ExitCode {
     let client = Client::new(Box::new(output));
     let reader = client.clone();
-    thread::spawn(move || {
-        reader.inbox().fill(input);
-        thread::sleep(FAREWELL);
-        reader.inbox().cancel_all();
-    });
+    let leaver = client.clone();
+    let leave = move || {
+        let client = leaver.clone();
+        thread::spawn(move || {
+            thread::sleep(FAREWELL);
+            client.inbox().give_up();
+        });
+    };
+    thread::spawn(move || reader.inbox().fill(input, leave));
     let server = Server {
         language: &mut language,
         client,
@@ -172,9 +176,7 @@ impl Server<'_> {
             }
             (_, "shutdown") => {
                 // A script that sends all at once reads the diagnostics afterwards.
-                if self.client.inbox().is_over() {
-                    self.check();
-                }
+                self.check();
                 (self.stage, self.due) = (Stage::ShutDown, None);
                 return Ok(Some("null".into()));
             }
@@ -189,7 +191,12 @@ impl Server<'_> {
             return Ok(self.commands.start((id, params), language, profile, cx)?);
         }
         let request = Request { language, cx, profile, problems: &self.problems, params };
-        request.answer(method).map(Some)
+        request.answer(method).map(Some).map_err(|error| match error.code {
+            Code::Cancelled if !cancel.is_set() => {
+                Code::ContentModified.because("it was given up for a newer text")
+            }
+            _ => error,
+        })
     }
 
     fn initialize(&mut self, params: &Value) -> Answer<String> {
@@ -322,7 +329,9 @@ impl Server<'_> {
 
     /// Brings the diagnostics up to date, unless they are, or another edit has come.
     fn check(&mut self) {
-        let Some(cancel) = self.due.and_then(|_| self.client.inbox().start_check()) else { return };
+        let Some(cancel) = self.due.and_then(|_| self.client.inbox().start_check()) else {
+return self.due = self.due.map(|_| Instant::now() + PAUSE);
+};
         let cx = Context { workspace: &self.workspace, client: &self.client, cancel: &cancel };
         let (changed, start) = (Vec::from_iter(self.changed.iter().cloned()), Instant::now());
         let found = surviving(|| self.language.check(&cx, &changed));
@@ -338,8 +347,7 @@ impl Server<'_> {
                 self.workspace.open_files().map(at_start).collect()
             }
             // The edit that has made it stale may turn out to be malformed, and start no check.
-            _ if !self.client.inbox().is_over() => return self.due = Some(Instant::now() + PAUSE),
-            _ => return self.due = Some(Instant::now() + FAREWELL),
+            _ => return self.due = Some(Instant::now() + PAUSE),
         };
         self.changed.clear();
         let awaited = if self.language.is_ready() {

@@ -30,7 +30,8 @@ fn requests_are_served_only_between_initialize_and_shutdown() {
 }
 
 #[test]
-fn without_shutdown_the_status_is_1_even_in_an_endless_loop() {
+fn a_server_ends_even_in_an_endless_loop_and_without_shutdown_its_status_is_1() {
+    session("on_check hang;").finish();
     assert_eq!(session("").hang_up().code(), Some(1));
     let mut client = session("on_check hang;");
     client.notify("exit", Value::Null);

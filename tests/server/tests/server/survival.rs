@@ -89,7 +89,7 @@ fn an_edit_ends_an_endless_check() {
     std::thread::sleep(std::time::Duration::from_millis(200));
     client.replace(FILE, "hang", "rest");
     assert_eq!(client.messages(FILE), ["`rest` was played"]);
-    assert!(matches!(client.response(id), Ok(Value::Array(_)) | Err((-32800, _))));
+    assert!(matches!(client.response(id), Ok(Value::Array(_)) | Err((-32801, _))));
 }
 
 #[test]
