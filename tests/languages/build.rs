@@ -22,14 +22,20 @@ const LANGUAGES: &[&str] = &[
     "variables",
 ];
 
+/// Those whose planned module also serves the tests of an editor's questions.
+const EDITED: &[&str] = &["fsml", "modules", "pico"];
+
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for (folder, evaluator) in [("planned", Evaluator::Static), ("demand", Evaluator::Demand)] {
         for name in LANGUAGES {
             let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
+            let is_edited = evaluator == Evaluator::Static && EDITED.contains(name);
+            let compiler = if is_edited { compiler.with_editor() } else { compiler };
             compiler.compile(format!("../../grammars/{name}.ag"));
         }
         let compiler = Compiler::new().evaluator(evaluator).out_dir(out.join(folder));
+        compiler.clone().with_editor().compile("grammars/sheet.ag");
         compiler.compile("grammars/bundle.ag");
     }
     agc_compiler::compile("../../grammars/lambda/logical.ag");

@@ -1,4 +1,4 @@
-//! What a grammar gets for `file` and `extension`.
+//! What a grammar gets for `file`.
 
 use super::context::Context;
 use super::lints;
@@ -7,9 +7,9 @@ use super::rust::*;
 use crate::ids::Id;
 use crate::model::Syntax;
 
-/// What the two declarations tell the runtime.
-pub fn constants(syntax: &Syntax) -> impl Iterator<Item = Item> {
-    let list = syntax.file.map(|it| {
+/// What the declaration tells the runtime.
+pub fn constant(syntax: &Syntax) -> Option<Item> {
+    syntax.file.map(|it| {
         let fields = [
             ("sort", Expr::Number(it.sort.index())),
             ("variant", Expr::Number(syntax.variant(it.production))),
@@ -17,13 +17,7 @@ pub fn constants(syntax: &Syntax) -> impl Iterator<Item = Item> {
         ];
         let ty = Type::generic("Option", [Type::named("rt::FileList")]);
         ItemKind::Const("FILES".into(), ty, optional(Some(record("rt::FileList", fields)))).item()
-    });
-    let extensions = (!syntax.extensions.is_empty()).then(|| {
-        let ty = Type::Slice(Type::named("str").borrowed_for("'static").into());
-        let all = slice(syntax.extensions.iter().map(|it| text(it)));
-        ItemKind::Const("EXTENSIONS".into(), ty.borrowed_for("'static"), all).item()
-    });
-    list.into_iter().chain(extensions)
+    })
 }
 
 /// `parse_files` and `recover_files`

@@ -78,7 +78,7 @@ pub fn module(cx: &Context<'_>, parser: &Parser) -> Item {
     ];
     items.extend(tables::fronts(parser).into_iter().chain(forms::lower(cx.syntax, parser)));
     items.extend(tables::samples(cx.syntax, parser));
-    items.extend(files::constants(cx.syntax));
+    items.extend(files::constant(cx.syntax));
     let automaton = lexer::automaton("AUTOMATON", &parser.lexer.backup);
     let has_automaton = automaton.is_some().then(|| {
         Function::new("automaton", [])

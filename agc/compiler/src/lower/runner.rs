@@ -40,9 +40,7 @@ pub fn lower(cx: &Context<'_>, together: &[(Name, [SlotId; 2])], facts: Option<N
     }
     if cx.client.has_editor() {
         items.extend(runner.editor(facts));
-    }
-    if cx.client == Client::Command {
-        // The module is part of the user's crate, whose lints are not meant for this.
+        // The module may be part of the user's crate, whose lints are not meant for this.
         let allow = |it: Item| match it.kind {
             ItemKind::Expression(_) => it,
             _ => it.allow(lints::GENERATED),

@@ -65,15 +65,15 @@ impl Program {
             new = strategy::all(move |it| Some(if is_old(it) { new } else { it }))(pair[0])?;
             changes.push((pair[0], new));
         }
-        changes.retain(|it| !it.1.erased().is_run());
-        let (whole, parsed) = (changes.last()?.1, &self.files()[file]);
+        let (whole, parsed) =
+            (changes.last().filter(|it| !it.1.erased().is_run())?.1, &self.files()[file]);
         let local = changes.iter().take(LOCAL_TRIES).find_map(|&(old, new)| {
             let span = self.place(old.span()).span;
             let line = parsed.line(span.start);
-            let margin =
-                &parsed.text()[Span::new(line.start, line.start + parsed.margin(line)).range()];
-            let text = spliced(parsed.text(), [span], &indented(&attributes.print(new), margin));
-            self.reads_as(file, &text, whole).then_some(text)
+            let margin = &parsed.text()[line.range()][..parsed.margin(line) as usize];
+            let texts = spellings(attributes, new).into_iter();
+            let mut texts = texts.map(|it| spliced(parsed.text(), [span], &indented(&it, margin)));
+            texts.find(|text| self.reads_as(file, text, whole))
         });
         Edit::between(file, parsed.text(), &local.or_else(|| attributes.print_file(whole))?)
     }
@@ -90,9 +90,21 @@ impl Program {
     }
 }
 
+/// The text of a node or, if it stands for several, their texts with each common separator.
+fn spellings<'a>(attributes: &dyn Attributes<'a>, node: Node<'a>) -> Vec<String> {
+    let mut parts = Vec::new();
+    strategy::attempt(|part| {
+        parts.push(attributes.print(part).trim_matches('\n').to_owned());
+        Some(part)
+    })(node);
+    let mut all = ["\n", ", ", ";\n"].map(|it| parts.join(it)).to_vec();
+    all.dedup();
+    all
+}
+
 /// `text` for a place in a line with this `margin`.
 fn indented(text: &str, margin: &str) -> String {
-    let mut lines = text.trim_matches('\n').split('\n');
+    let mut lines = text.split('\n');
     let first = lines.next().unwrap_or_default();
     let rest = lines.flat_map(|line| ["\n", if line.is_empty() { "" } else { margin }, line]);
     [first].into_iter().chain(rest).collect()

@@ -11,6 +11,7 @@ use crate::Span;
 use crate::facts::{Facts, SymbolKind};
 use crate::run::quietly;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Completions {
@@ -40,16 +41,20 @@ impl Program {
         let offset = parsed.clamp(offset);
         let lexeme = being_typed(parsed, offset);
         let word = lexeme.map_or(Span::new(offset, offset), |it| it.span);
+        let (mut start, here) = (word.start, Span::new(offset, offset));
         let mut items = match lexeme.and_then(|it| it.kind) {
             Some(TokenKind::Comment) => Vec::new(),
+            // The place may be a part of the token, such as a name between quotes.
             Some(TokenKind::String | TokenKind::Number) => {
-                self.suggestions(file, word).unwrap_or_default()
+                let (place, names) = self.suggestions(file, here).unwrap_or_default();
+                start = start.max(place.start);
+                names
             }
             _ => quietly(|| self.words(file, word, lexeme)).unwrap_or_default(),
         };
         let mut seen = FxHashSet::default();
         items.retain(|it| seen.insert(it.text.clone()));
-        Completions { span: Span::new(word.start, offset), items }
+        Completions { span: Span::new(start, offset), items }
     }
 
     fn words(&self, file: usize, word: Span, lexeme: Option<Lexeme>) -> Vec<Completion> {
@@ -87,14 +92,14 @@ impl Program {
     fn trial(&self, file: usize, word: Span, token: &str, ending: &str) -> Option<Vec<Completion>> {
         let text = self.files()[file].text();
         if token == &text[word.range()] && ending.is_empty() {
-            return self.suggestions(file, word);
+            return Some(self.suggestions(file, word)?.1);
         }
         let other = self.with(vec![(file, spliced(text, [word], &[token, ending].concat()))]);
-        other.suggestions(file, Span::new(word.start, word.start + token.len() as u32))
+        Some(other.suggestions(file, Span::new(word.start, word.start + token.len() as u32))?.1)
     }
 
-    /// Those of the smallest place that holds `token`, if any does.
-    fn suggestions(&self, file: usize, token: Span) -> Option<Vec<Completion>> {
+    /// The smallest place with suggestions that holds `token`, and those in alphabetical order.
+    fn suggestions(&self, file: usize, token: Span) -> Option<(Span, Vec<Completion>)> {
         let cursor = token.after(self.extent(file)?.start);
         let Facts { definitions, suggestions, .. } =
             self.facts(Facts { cursor: Some(cursor), ..Facts::default() }).0;
@@ -114,7 +119,8 @@ impl Program {
             kind: CompletionKind::Name(kinds.get(&*text).copied().flatten()),
             text,
         };
-        Some(names.map(item).collect())
+        let names: BTreeSet<_> = names.collect();
+        Some((self.place(place).span, names.into_iter().map(item).collect()))
     }
 }
 

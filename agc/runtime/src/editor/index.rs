@@ -33,13 +33,15 @@ impl Index {
         let spelling = |name: Span| &text[name.range()];
         let mut all = facts.definitions.clone();
         // Of several nodes that define one token, the outermost speaks for it.
-        all.sort_by_key(|it| (it.name, it.holder.span.start, Reverse(it.holder.span.end), it.kind));
+        all.sort_by_key(|it| (it.name, Reverse((it.holder.span.range().len(), it.wraps)), it.kind));
         let (mut definitions, mut exact) = (Vec::<Definition>::new(), FxHashMap::default());
         for it in all {
             if definitions.last().is_none_or(|last| last.name.end <= it.name.start) {
                 definitions.push(it);
             }
-            exact.entry((it.holder, spelling(it.name))).or_insert(definitions.len() - 1);
+            for holder in [it.holder, Holder::token(it.name)] {
+                exact.entry((holder, spelling(it.name))).or_insert(definitions.len() - 1);
+            }
         }
         // For a language in which case does not matter.
         let loose = LazyCell::new(|| {

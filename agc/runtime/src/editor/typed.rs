@@ -72,7 +72,7 @@ impl<T: Described> Tree for T {
     }
 
     fn formatted(&self, width: Option<usize>) -> Result<String, &'static str> {
-        formatted(T::store_of(self), Layout { width }, false, true)
+        formatted(T::store_of(self), Layout { width, ..Layout::default() }, false, true)
     }
 
     fn pruned(&self) -> Option<Box<dyn Tree>> {

@@ -1,9 +1,11 @@
 //! Takes what the statements say.
 
+use super::at;
 use super::kind::SymbolKind;
 use crate::Span;
-use crate::tree::{AnyNode, Forest, Language, NodeRef, Sort};
+use crate::tree::{AnyNode, ChildKind, Count, Forest, Language, NodeRef, Sort};
 use std::fmt::Display;
+use std::iter::successors;
 
 /// The facts of one tree, in any order. Descriptions and suggestions are made only where wanted.
 #[derive(Clone, Default)]
@@ -26,19 +28,35 @@ pub(crate) struct Definition {
     pub name: Span,
     pub kind: SymbolKind,
     pub holder: Holder,
+    /// How many nodes below that have its very place.
+    pub wraps: usize,
 }
 
-/// A node by its sort and its place, which its copies in computed children share.
+/// A node by its sort and its place, which its copies in computed children share. Or else a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Holder {
-    pub sort: u16,
-    pub span: Span,
+pub struct Holder {
+    sort: Option<u16>,
+    pub(crate) span: Span,
 }
 
 impl Holder {
     fn of<L: Language>(forest: Forest<'_, '_, L>, node: AnyNode) -> Self {
-        Self { sort: node.sort, span: forest.span(node) }
+        Self { sort: Some(node.sort), span: forest.span(node) }
     }
+
+    pub(crate) fn token(span: Span) -> Self {
+        Self { sort: None, span }
+    }
+}
+
+/// The child that has the place of `node`.
+fn wrapped<L: Language>(forest: Forest<'_, '_, L>, node: AnyNode) -> Option<AnyNode> {
+    let mut fields = Vec::new();
+    forest.open(node, &mut fields).children.iter().zip(fields).find_map(|(child, field)| {
+        let (ChildKind::Node(sort), Count::One) = (child.kind, child.count) else { return None };
+        Some(AnyNode { sort, index: field.start })
+            .filter(|&it| forest.span(it) == forest.span(node))
+    })
 }
 
 impl Facts {
@@ -51,7 +69,13 @@ impl Facts {
         kind: SymbolKind,
     ) {
         let holder = Holder::of(forest, node.erase());
-        self.definitions.extend(names.into_iter().map(|name| Definition { name, kind, holder }));
+        let wraps = successors(Some(node.erase()), |&it| wrapped(forest, it)).count() - 1;
+        self.definitions.extend(names.into_iter().map(|name| Definition {
+            name,
+            kind,
+            holder,
+            wraps,
+        }));
     }
 
     /// `refer!`
@@ -61,7 +85,7 @@ impl Facts {
         names: Vec<Span>,
         target: impl Target<L>,
     ) {
-        let holder = target.node().map(|it| Holder::of(forest, it));
+        let holder = target.holder(forest);
         self.references.extend(names.into_iter().map(|name| (name, holder)));
     }
 
@@ -89,27 +113,34 @@ impl Facts {
 /// What a name can refer to.
 #[diagnostic::on_unimplemented(
     message = "a name cannot refer to a `{Self}`",
-    label = "expected the id of a node, or an `Option` of one"
+    label = "expected the id of a node, the token that it defines, or an `Option` of either"
 )]
 pub trait Target<L> {
-    /// The node, if there is one.
-    fn node(self) -> Option<AnyNode>;
+    /// What holds its definition, if that is known.
+    fn holder(self, forest: Forest<'_, '_, L>) -> Option<Holder>;
 }
 
-impl<L, N: NodeRef<Id: Sort<Language = L>>> Target<L> for N {
-    fn node(self) -> Option<AnyNode> {
-        Some(self.id().erase())
+impl<L: Language, N: NodeRef<Id: Sort<Language = L>>> Target<L> for N {
+    fn holder(self, forest: Forest<'_, '_, L>) -> Option<Holder> {
+        Some(Holder::of(forest, self.id().erase()))
+    }
+}
+
+/// The token of a `define!`. No definition has the empty place that any other text gets.
+impl<L> Target<L> for &str {
+    fn holder(self, forest: Forest<'_, '_, L>) -> Option<Holder> {
+        Some(Holder::token(at::text(forest, self).pop().unwrap_or_default()))
     }
 }
 
 impl<L, T: Target<L>> Target<L> for Option<T> {
-    fn node(self) -> Option<AnyNode> {
-        self?.node()
+    fn holder(self, forest: Forest<'_, '_, L>) -> Option<Holder> {
+        self?.holder(forest)
     }
 }
 
 impl<L, T: Target<L> + Copy> Target<L> for &Option<T> {
-    fn node(self) -> Option<AnyNode> {
-        (*self)?.node()
+    fn holder(self, forest: Forest<'_, '_, L>) -> Option<Holder> {
+        (*self)?.holder(forest)
     }
 }

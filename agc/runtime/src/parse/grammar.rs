@@ -37,9 +37,6 @@ pub trait Grammar: Sized {
     /// Present if a program is many files. The parser's first state is then that of one file.
     const FILES: Option<FileList> = None;
 
-    /// How the names of its files end, after a dot. One may have dots inside, as `d.ts` has.
-    const EXTENSIONS: &'static [&'static str] = &[];
-
     /// The parse tables.
     fn tables() -> &'static Tables;
     /// A lexeme's position in its enum.

@@ -11,8 +11,8 @@ macro_rules! both {
         both!(@one demand $language $($item)*);
     };
     (@one $evaluator:ident $language:ident $($item:item)*) => {
-        mod $evaluator {
-            mod $language {
+        pub(crate) mod $evaluator {
+            pub(crate) mod $language {
                 include!(concat!(
                     env!("OUT_DIR"), "/", stringify!($evaluator), "/", stringify!($language), ".rs"
                 ));
@@ -41,6 +41,7 @@ mod bipl;
 mod bnl;
 mod booleans;
 mod btl;
+mod editor;
 mod el;
 mod endif;
 mod files;

@@ -17,16 +17,15 @@ use crate::parse::recognizer::{Recognizer, Stack, Stop};
 use crate::parse::reduction::Entry;
 use crate::tree::{AnyNode, Field};
 
-/// How many phrases an ending may close.
-const MOST_PHRASES: usize = 32;
+/// How many terminals and ends of rules an ending may have.
+const MOST_STEPS: usize = 128;
 /// How many tokens should fit after it, and the bytes in which they are looked for.
 const FOLLOWERS: usize = 3;
 const REACH: usize = 1024;
 
 /// What can stand in the place of a token.
-#[derive(Default)]
 pub(crate) struct Outlook {
-    /// The terminals that the parser can take there.
+    /// The terminals that the parser can take there, or all if it never gets there.
     pub expected: Vec<u16>,
     /// A text to put after the token, so that no repair has a reason to skip it. It may be empty.
     pub ending: String,
@@ -58,8 +57,9 @@ pub(crate) fn sample<G: Grammar>(terminal: u16) -> &'static str {
 /// The outlook for the token that starts at `offset` in a file.
 pub(crate) fn outlook<G: Grammar>(text: &str, offset: u32) -> Outlook {
     let Observer { stack, ahead, .. } = observe::<G>(text, offset);
-    if stack.is_empty() {
-        return Outlook::default();
+    if ahead.first().is_none_or(|it| it.1.start > offset) {
+        // The repair of an earlier error has skipped it.
+        return Outlook { expected: (0..G::tables().end()).collect(), ending: String::new() };
     }
     let input = Input::new(text);
     let mut reader = Reader::<G>::new(&input, false);
@@ -106,25 +106,26 @@ fn look(
     Outlook { expected, ending: samples.collect() }
 }
 
-/// Ends one phrase after another until the `followers` fit, if need be after one more terminal.
-fn ending(probe: &mut Probe<'_, '_>, stack: Stack, followers: &[u16]) -> Option<Vec<u16>> {
-    let (mut completion, guide) = (Completion::new(stack), probe.guide);
-    for _ in 0..MOST_PHRASES {
+/// Follows the shortest way to the end of the input until the `followers` fit, if need be after one
+/// more terminal.
+fn ending(probe: &mut Probe<'_, '_>, mut stack: Stack, followers: &[u16]) -> Option<Vec<u16>> {
+    let (mut way, guide, mut inserted) = (Completion::new(stack), probe.guide, Vec::new());
+    for step in 0..MOST_STEPS {
         let fits = |first: &Option<u16>| {
             let mut all = first.iter().chain(followers);
             let read = |parser: &mut Recognizer<'_>| {
-                all.try_fold(completion.stack, |stack, &it| parser.read(stack, it, Span::default()))
+                all.try_fold(stack, |stack, &it| parser.read(stack, it, Span::default()))
             };
             matches!(probe.parser.attempt(read), Ok(_) | Err(Stop::Accept))
         };
         let mut choices = [None].into_iter().chain(guide.insertable.iter().copied().map(Some));
         if let Some(last) = choices.find(fits) {
-            let inserted = |&op| if let Op::Insert(terminal) = op { Some(terminal) } else { None };
-            return Some(completion.ops.iter().filter_map(inserted).chain(last).collect());
+            return Some(inserted.into_iter().chain(last).collect());
         }
-        if !completion.advance(probe) {
-            break;
-        }
+        while way.ops.len() <= step && way.advance(probe) {}
+        let op = *way.ops.get(step)?;
+        inserted.extend(if let Op::Insert(terminal) = op { Some(terminal) } else { None });
+        stack = probe.apply(stack, op, Span::default())?;
     }
     None
 }
