@@ -13,7 +13,7 @@ use std::process::ExitCode;
 impl Lsp {
     /// Those of a server with this name and version.
     pub fn settings(&self, name: &str, version: &str) -> Settings {
-        let options = Options { settings: self.set.clone(), width: self.width };
+        let options = Options { settings: self.set.clone(), layout: self.layout };
         Settings {
             name: name.into(),
             version: version.into(),

@@ -7,6 +7,7 @@ use crate::answers::{
     Outcome, Place, Problem, Symbol, Token, TokenKind,
 };
 use crate::editor::{self, CommandKind, CompletionKind, File, Glue, Language, Program};
+use crate::run::Layout;
 use crate::{Source, Span};
 use std::collections::BTreeMap;
 
@@ -16,7 +17,7 @@ const NO_PARSER: &str =
 #[derive(Default)]
 pub(super) struct Desk {
     language: Option<Language>,
-    width: Option<usize>,
+    layout: Layout,
     files: BTreeMap<FileName, Text>,
     /// By the name of their only file, or under none if the grammar has a `file` statement.
     units: BTreeMap<Option<FileName>, Unit>,
@@ -79,8 +80,8 @@ fn reply_each<T, U: Wire>(all: Vec<T>, convert: impl Fn(T) -> U) -> Answer<Vec<u
 
 impl Desk {
     pub fn new(glue: &'static Glue, options: Options) -> Self {
-        let (language, width) = (Language::new(glue, options.settings), options.width);
-        Self { language, width: width.map(|it| it as usize), ..Self::default() }
+        let Options { settings, layout } = options;
+        Self { language: Language::new(glue, settings), layout, ..Self::default() }
     }
 
     pub fn add(&mut self, file: FileName, name: String) {
@@ -114,7 +115,7 @@ impl Desk {
     }
 
     fn try_answer(&mut self, Question { topic, place }: Question) -> Answer<Vec<u8>> {
-        let (language, width) = (self.language()?.clone(), self.width);
+        let (language, layout) = (self.language()?.clone(), self.layout);
         let key = (!language.grammar().has_files).then(|| place.file.clone());
         let names = |desk: &Self| match &key {
             Some(only) => Vec::from_iter(desk.files.contains_key(only).then(|| only.clone())),
@@ -130,7 +131,7 @@ impl Desk {
             let program = language.program(self.parsed(&language, &names));
             self.units.insert(key.clone(), Unit { program, names });
         }
-        self.units[&key].answer(topic, &place, width)
+        self.units[&key].answer(topic, &place, layout)
     }
 
     /// Parses those that have changed.
@@ -172,7 +173,7 @@ fn edits(names: &[FileName], all: Vec<editor::Edit>) -> Vec<Edit> {
 }
 
 impl Unit {
-    fn answer(&self, topic: Topic, asked: &Place, width: Option<usize>) -> Answer<Vec<u8>> {
+    fn answer(&self, topic: Topic, asked: &Place, layout: Layout) -> Answer<Vec<u8>> {
         let Self { program, names } = self;
         let (placed, Span { start: at, end }) = (|it| place(names, it), asked.span);
         let mention = |it: editor::Mention| Mention {
@@ -197,7 +198,7 @@ impl Unit {
                     notes.into_iter().map(|(place, note)| (place.map(placed), note)).collect();
                 Problem { severity, code, notes, ..Problem::error(placed(place), message) }
             }),
-            Topic::Format => reply(file()?.format(width).map_err(Failure::Refused)?),
+            Topic::Format => reply(file()?.format(layout).map_err(Failure::Refused)?),
             Topic::Tokens => {
                 let mut tokens = program.tokens(index()?);
                 tokens.retain(|it| it.span.start < end && at < it.span.end);
