@@ -1,6 +1,7 @@
 //! Messages about an input.
 
 use crate::Span;
+use crate::code::Code;
 use std::fmt;
 
 /// Whether a diagnostic rejects the input.
@@ -35,9 +36,7 @@ pub struct Diagnostic {
     pub span: Span,
     /// Further explanation, in reading order.
     pub notes: Vec<Note>,
-    /// One word wide, since each value that may be a fault has room for a diagnostic.
-    #[allow(clippy::box_collection)]
-    code: Option<Box<String>>,
+    code: Option<Code>,
 }
 
 /// A remark that explains a [`Diagnostic`].
@@ -69,15 +68,16 @@ impl Diagnostic {
         self
     }
 
-    /// Names the kind of problem, which is then shown as in `warning[unused-local]: …`.
+    /// Names the kind of problem, which is then shown as in `warning[unused-local]: …`. Each
+    /// different name is kept until the process ends, so it should hold nothing of the input.
     #[must_use]
-    pub fn with_code(self, code: impl Into<String>) -> Self {
-        Self { code: Some(Box::new(code.into())), ..self }
+    pub fn with_code(self, code: impl AsRef<str>) -> Self {
+        Self { code: Some(Code::new(code.as_ref())), ..self }
     }
 
     /// The name of the kind of problem, if it has one.
     pub fn code(&self) -> Option<&str> {
-        self.code.as_deref().map(String::as_str)
+        self.code.map(Code::name)
     }
 
     /// Whether it rejects the input.
@@ -94,7 +94,7 @@ impl fmt::Debug for Diagnostic {
         fields.field("severity", severity).field("message", message);
         fields.field("span", span).field("notes", notes);
         if let Some(code) = code {
-            fields.field("code", code);
+            fields.field("code", &code.name());
         }
         fields.finish()
     }
@@ -107,3 +107,17 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_code_takes_no_room() {
+        assert_eq!(size_of::<Diagnostic>(), size_of::<(Severity, String, Span, Vec<Note>)>());
+        let coded = |code| Diagnostic::error(Span::default(), "wrong").with_code(code);
+        assert_eq!(coded("one"), coded("one"));
+        assert_ne!(coded("one"), coded("two"));
+        assert_eq!(coded("two").code(), Some("two"));
+    }
+}

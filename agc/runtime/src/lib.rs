@@ -4,6 +4,7 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
+mod code;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;

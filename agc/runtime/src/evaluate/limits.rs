@@ -2,7 +2,7 @@
 
 const CALL_DEPTH: usize = 4_000_000;
 /// Frames are several times as large without optimisation.
-const CALL_STACK: usize = if cfg!(debug_assertions) { 512 << 20 } else { 256 << 20 };
+const CALL_STACK: usize = if cfg!(debug_assertions) { 768 << 20 } else { 256 << 20 };
 const COMPUTED_NODES: usize = 1_000_000;
 
 /// Where evaluation gives up, so that a program that never ends gets a report instead.
@@ -10,7 +10,7 @@ const COMPUTED_NODES: usize = 1_000_000;
 #[non_exhaustive]
 pub struct Limits {
     /// How deep calls of functions and of attributes with parameters may nest, beyond one call per
-    /// node. With the default, they also stop once they fill 256 MiB of stack, or 512 MiB in a
+    /// node. With the default, they also stop once they fill 256 MiB of stack, or 768 MiB in a
     /// debug build.
     pub call_depth: usize,
     /// How many rounds a fixed point may take, beyond one per attribute instance in it.

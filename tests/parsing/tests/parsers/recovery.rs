@@ -168,7 +168,7 @@ fn repairs_work_with_indentation_contexts_and_closers() {
 fn a_string_of_one_line_ends_with_its_line_also_in_brackets() {
     let (tree, errors) = recovered!(calls, "p(\"a)\np(b)\np(\"x\")\n");
     assert_eq!(errors, ["1:3: this string is never closed with `\"`"]);
-    assert_eq!(tree, "p(\"a)\") p(b) p(\"x\")");
+    assert_eq!(tree, "p(a) p(b) p(\"x\")");
     assert!(calls::parse("p(\n\"a{\nb\n}\"\n,\n\"c\"\n)").is_ok());
 }
 
