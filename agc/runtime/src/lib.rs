@@ -7,6 +7,7 @@
 #[cfg(feature = "editor")]
 #[doc(hidden)]
 pub mod answers;
+mod code;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;
