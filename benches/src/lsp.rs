@@ -55,7 +55,8 @@ impl Typist {
     /// The letter goes before `name`, where that first stands in the second half of the text.
     fn new(language: &str, root: &Path, file: &str, text: &str, name: &str) -> Self {
         let mut command = Command::new(env::current_exe().unwrap());
-        let (mut client, uri) = (Client::start(command.args([SERVE, language]), root), uri(&root.join(file)));
+        let (mut client, uri) =
+            (Client::start(command.args([SERVE, language]), root), uri(&root.join(file)));
         client.open(&uri, text);
         assert_eq!(client.messages(&uri), [""; 0]);
         Self { client, uri, at: position(text, Self::offset(text, name)), version: 1 }
@@ -77,13 +78,17 @@ impl Typist {
         end["character"] = (self.at["character"].as_u64().unwrap() + u64::from(!is_typed)).into();
         let change = json!({ "range": { "start": self.at, "end": end }, "text": if is_typed { "x" } else { "" } });
         let document = json!({ "uri": self.uri, "version": self.version });
-        self.client.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": [change] }));
+        self.client.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": [change] }),
+        );
     }
 
     /// Waits for the diagnostics of the last keystroke, and tells whether they are the right number.
     fn is_answered(&mut self) -> bool {
         let published = self.client.wait(|it| it["params"]["version"] == self.version);
-        published["params"]["diagnostics"].as_array().unwrap().len() == usize::from(self.version % 2 == 0)
+        published["params"]["diagnostics"].as_array().unwrap().len()
+            == usize::from(self.version % 2 == 0)
     }
 
     fn types(&mut self) -> bool {
@@ -111,7 +116,10 @@ fn one_file(folder: &Path, lines: usize) {
     };
     compare(
         &format!("From a keystroke to its diagnostics, Oberon-0, {} lines", text.lines().count()),
-        &[baseline("one parse and check", check), contender("the server", || typist.borrow_mut().types())],
+        &[
+            baseline("one parse and check", check),
+            contender("the server", || typist.borrow_mut().types()),
+        ],
     );
 }
 
@@ -121,15 +129,20 @@ fn module(index: usize) -> String {
         Some(other) => (format!("import m{other};"), format!("m{other}.v96")),
         None => (String::new(), "1".into()),
     };
-    let rest = (1..97).map(|it| format!("pub let v{it} = v{} * 2 + (v{} - {it});\n", it - 1, it / 2));
-    format!("module m{index};\n{import}\nlet v0 = {first};\n{}print v96;\n", String::from_iter(rest))
+    let rest =
+        (1..97).map(|it| format!("pub let v{it} = v{} * 2 + (v{} - {it});\n", it - 1, it / 2));
+    format!(
+        "module m{index};\n{import}\nlet v0 = {first};\n{}print v96;\n",
+        String::from_iter(rest)
+    )
 }
 
 fn workspace(folder: &Path, files: usize) {
     fs::create_dir_all(folder).unwrap();
     // The target folder is in a `.gitignore`, unless this counts as a repository of its own.
     fs::create_dir_all(folder.join(".git")).unwrap();
-    let sources = Vec::from_iter((0..files).map(|it| Source::new(format!("m{it:05}.mod"), module(it))));
+    let sources =
+        Vec::from_iter((0..files).map(|it| Source::new(format!("m{it:05}.mod"), module(it))));
     sources.iter().for_each(|it| fs::write(folder.join(it.name()), it.text()).unwrap());
     let (edited, name) = (&sources[files / 2], "v95 *");
     let typist = RefCell::new(Typist::new("modules", folder, edited.name(), edited.text(), name));
@@ -146,7 +159,10 @@ fn workspace(folder: &Path, files: usize) {
     };
     compare(
         &format!("The same in a workspace of {files} modules, {} lines", files * 100),
-        &[baseline("one parse and check of all", check), contender("the server", || typist.borrow_mut().types())],
+        &[
+            baseline("one parse and check of all", check),
+            contender("the server", || typist.borrow_mut().types()),
+        ],
     );
     fs::remove_dir_all(folder).unwrap();
 }
@@ -163,10 +179,16 @@ fn burst(folder: &Path, lines: usize) {
         (0..11).map(timed).min().unwrap()
     };
     let (one, many) = (best(1), best(101));
-    println!("From the first of a burst of keystrokes to the diagnostics of the last, {lines} lines");
+    println!(
+        "From the first of a burst of keystrokes to the diagnostics of the last, {lines} lines"
+    );
     print_row("1 keystroke", one, Some(one));
     print_row("101 keystrokes", many, Some(one));
-    println!("  {:<28} {:>9}", "diagnostics of other versions", typist.client.unread.iter().filter(|it| it["params"]["version"].is_number()).count());
+    println!(
+        "  {:<28} {:>9}",
+        "diagnostics of other versions",
+        typist.client.unread.iter().filter(|it| it["params"]["version"].is_number()).count()
+    );
 }
 
 /// Each edit is checked, and each tenth is followed by a hover and by the colours, which need the index of names.
@@ -192,7 +214,9 @@ fn memory(folder: &Path, lines: usize) {
 /// Of a process and those that it has started.
 fn resident_kib(id: &str) -> Option<u64> {
     let read = |name: &str| fs::read_to_string(format!("/proc/{id}/{name}")).ok();
-    let own: u64 = read("status")?.split_once("VmRSS:")?.1.split_whitespace().next()?.parse().ok()?;
-    let others: Option<u64> = read(&format!("task/{id}/children"))?.split_whitespace().map(resident_kib).sum();
+    let own: u64 =
+        read("status")?.split_once("VmRSS:")?.1.split_whitespace().next()?.parse().ok()?;
+    let others: Option<u64> =
+        read(&format!("task/{id}/children"))?.split_whitespace().map(resident_kib).sum();
     Some(own + others?)
 }

@@ -37,7 +37,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("chocopy", chocopy::run),
     ("recovery", recovery::run),
     ("lsp", lsp::run),
-("innermost", rewriting::innermost),
+    ("innermost", rewriting::innermost),
     #[cfg(feature = "peers")]
     ("salsa", pico::peers::salsa),
     #[cfg(feature = "peers")]
@@ -52,7 +52,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
 ];
 
 fn main() {
-lsp::serve_if_asked();
+    lsp::serve_if_asked();
     let request = request::Request::read();
     let wanted: Vec<_> = BENCHMARKS.iter().filter(|(name, _)| request.wants(name)).collect();
     match wanted[..] {

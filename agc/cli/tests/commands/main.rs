@@ -113,7 +113,7 @@ impl Folder {
 }
 
 fn cache() -> PathBuf {
- Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache")
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache")
 }
 
 fn finish(command: &mut Command, stdin: &str) -> Outcome {

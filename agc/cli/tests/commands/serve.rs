@@ -8,13 +8,18 @@ use std::process::Stdio;
 const GRAMMAR: &str = "import \"words/rule.ag\";\nextension \"w\";\nskip \" \";\ntoken Id = \"[a-z]+\";\nWord = Id;\n";
 
 fn rule(condition: &str) -> String {
-    format!("syn size: usize on Word;\nWord {{ self.size = id.len(); if {condition} {{ error!(id, \"too long\"); }} }}\n")
+    format!(
+        "syn size: usize on Word;\nWord {{ self.size = id.len(); if {condition} {{ error!(id, \"too long\"); }} }}\n"
+    )
 }
 
 #[test]
 fn a_missing_grammar_is_misuse() {
     let outcome = Folder::new().agc(&["lsp", "none.ag"]);
-    assert_eq!(outcome.brief(), (2, "", vec!["error: cannot read `none.ag`: there is no such file"]));
+    assert_eq!(
+        outcome.brief(),
+        (2, "", vec!["error: cannot read `none.ag`: there is no such file"])
+    );
 }
 
 #[test]
@@ -23,7 +28,10 @@ fn it_answers_during_a_build_and_follows_the_grammar_through_its_errors() {
     let [input, imported] = ["a.w", "words/rule.ag"].map(|it| uri(&folder.path(it)));
     let mut client = Client::spawn(folder.command(&["lsp", "words.ag"]).stderr(Stdio::null()));
     let announced = client.initialize(json!({ "capabilities": all_capabilities() }));
-    assert_eq!(announced["executeCommandProvider"]["commands"], json!(["words.check", "words.run.size"]));
+    assert_eq!(
+        announced["executeCommandProvider"]["commands"],
+        json!(["words.check", "words.run.size"])
+    );
     client.open(&input, "word");
     assert_eq!(client.messages(&input), ["too long"]);
 
@@ -31,7 +39,12 @@ fn it_answers_during_a_build_and_follows_the_grammar_through_its_errors() {
     folder.write("words/rule.ag", rule("self.sise > 3"));
     assert!(client.messages(&imported)[0].contains("`sise`"));
     let shown = client.receive("window/showMessage");
-    assert!(shown["message"].as_str().unwrap().starts_with("words.ag has errors, so its last build is still in use: "));
+    assert!(
+        shown["message"]
+            .as_str()
+            .unwrap()
+            .starts_with("words.ag has errors, so its last build is still in use: ")
+    );
     let run = json!({ "command": "words.run.size", "arguments": [input] });
     client.replace(&input, "word", "ab");
     assert_eq!(client.request("workspace/executeCommand", run.clone()), "2\n");
@@ -46,11 +59,15 @@ fn it_answers_during_a_build_and_follows_the_grammar_through_its_errors() {
     drop(lock);
     let end = json!({ "token": begin["params"]["token"], "value": { "kind": "end" } });
     client.wait(|it| it["params"] == end);
-    client.wait(|it| it["params"]["uri"] == imported && it["params"]["diagnostics"][0]["code"] == "E0308");
+    client.wait(|it| {
+        it["params"]["uri"] == imported && it["params"]["diagnostics"][0]["code"] == "E0308"
+    });
 
     client.unread.clear();
     folder.write("words/rule.ag", rule("self.size > 1"));
-    client.wait(|it| it["params"]["uri"] == input && it["params"]["diagnostics"][0]["message"] == "too long");
+    client.wait(|it| {
+        it["params"]["uri"] == input && it["params"]["diagnostics"][0]["message"] == "too long"
+    });
     client.wait(|it| it["params"]["uri"] == imported && it["params"]["diagnostics"] == json!([]));
     client.finish();
 }
@@ -58,7 +75,8 @@ fn it_answers_during_a_build_and_follows_the_grammar_through_its_errors() {
 #[test]
 fn an_input_says_that_its_grammar_has_errors() {
     let folder = Folder::with(&[("words.ag", GRAMMAR)]);
-    let (mut client, input) = (Client::start(&mut folder.command(&["lsp", "words.ag"]), &folder.path("")), "untitled:a");
+    let (mut client, input) =
+        (Client::start(&mut folder.command(&["lsp", "words.ag"]), &folder.path("")), "untitled:a");
     client.open(input, "word");
     let found = client.diagnostics(input);
     assert_eq!(found[0]["message"], "this file is not checked, since the grammar has errors");

@@ -14,6 +14,7 @@ pub(super) struct Abilities {
     pub can_apply_edits: bool,
     pub can_prepare_rename: bool,
     pub can_show_progress: bool,
+    pub can_show_files: bool,
     pub can_watch_files: bool,
     pub can_add_commands: bool,
     pub can_refresh_tokens: bool,
@@ -43,7 +44,7 @@ impl Abilities {
         Self {
             units: items("/general/positionEncodings").find_map(units).unwrap_or_default(),
             has_related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
-            has_markdown: items("/textDocument/hover/contentFormat").any(|it| it == "markdown"),
+            has_markdown: *at("/textDocument/hover/contentFormat/0") == "markdown",
             has_nested_symbols: has(
                 "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport",
             ),
@@ -53,6 +54,7 @@ impl Abilities {
             can_apply_edits: has("/workspace/applyEdit"),
             can_prepare_rename: has("/textDocument/rename/prepareSupport"),
             can_show_progress: has("/window/workDoneProgress"),
+            can_show_files: has("/window/showDocument/support"),
             can_watch_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             can_add_commands: has("/workspace/executeCommand/dynamicRegistration"),
             can_refresh_tokens: has("/workspace/semanticTokens/refreshSupport"),

@@ -5,12 +5,18 @@ use super::client::{Client, Progress};
 use super::encode::Encoder;
 use super::inbox::Event;
 use super::language::{Context, Language, Profile, surviving};
+use super::pages::Pages;
 use super::requests::string;
 use super::transport::{Code, Error, quoted};
+use super::uri;
 use crate::answers::{Answer, Failure, FileName, Outcome};
 use rustc_hash::FxHashMap;
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::thread;
+
+/// A text with more is opened as a file, if the client can do that.
+const SHORT_LINES: usize = 10;
+const SHORT_BYTES: usize = 1000;
 
 /// A message shows so many characters of a command's text. The response has all.
 const LONGEST_MESSAGE: usize = 10_000;
@@ -21,6 +27,7 @@ pub(super) struct Commands {
     running: FxHashMap<String, Running>,
     /// The file that a command without an argument is for.
     pub latest: Option<FileName>,
+    pages: Pages,
 }
 
 struct Running {
@@ -73,6 +80,21 @@ impl Commands {
         Ok(None)
     }
 
+    fn show(&mut self, title: &str, text: &str, client: &Client) {
+        let is_long = text.len() > SHORT_BYTES || text.lines().count() > SHORT_LINES;
+        if is_long
+            && client.abilities().can_show_files
+            && let Ok(path) = self.pages.write(title, text)
+        {
+            let params = json!({ "uri": uri::from_path(&path), "takeFocus": true });
+            return client.request("window/showDocument", Some(&params.to_string()));
+        }
+        match text.char_indices().nth(LONGEST_MESSAGE) {
+            Some((cut, _)) => client.show(None, &format!("{}…", &text[..cut])),
+            None => client.show(None, text.trim_end()),
+        }
+    }
+
     /// Shows the text or makes the edit, and gives either as the response.
     pub fn finish(
         &mut self,
@@ -85,10 +107,7 @@ impl Commands {
         let Running { title, changed, .. } = running.ok_or(Failure::Cancelled)?;
         match outcome? {
             Outcome::Text(text) => {
-                let cut = text.char_indices().nth(LONGEST_MESSAGE).map(|it| it.0);
-                let shown = cut
-                    .map_or_else(|| text.trim_end().to_owned(), |at| format!("{}…", &text[..at]));
-                client.show(None, &shown);
+                self.show(&title, &text, client);
                 Ok(quoted(&text))
             }
             Outcome::Edits(edits) if edits.is_empty() => {

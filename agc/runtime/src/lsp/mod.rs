@@ -15,6 +15,7 @@ mod inbox;
 mod kinds;
 mod language;
 mod lines;
+mod pages;
 mod problems;
 mod requests;
 mod server;

@@ -330,8 +330,8 @@ impl Server<'_> {
     /// Brings the diagnostics up to date, unless they are, or another edit has come.
     fn check(&mut self) {
         let Some(cancel) = self.due.and_then(|_| self.client.inbox().start_check()) else {
-return self.due = self.due.map(|_| Instant::now() + PAUSE);
-};
+            return self.due = self.due.map(|_| Instant::now() + PAUSE);
+        };
         let cx = Context { workspace: &self.workspace, client: &self.client, cancel: &cancel };
         let (changed, start) = (Vec::from_iter(self.changed.iter().cloned()), Instant::now());
         let found = surviving(|| self.language.check(&cx, &changed));

@@ -77,3 +77,21 @@ fn rules_that_apply_at_the_cursor_are_code_actions() {
     client.request("workspace/executeCommand", command);
     assert_eq!(client.receive("workspace/applyEdit")["edit"], actions[0]["edit"]);
 }
+
+#[test]
+fn a_long_result_is_opened_as_a_file_that_lasts_for_the_session() {
+    let capabilities = json!({ "window": { "showDocument": { "support": true } } });
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = session_of(
+        server("alone").env("TMPDIR", folder.path()).env("TMP", folder.path()),
+        capabilities,
+        &"on_run say;".repeat(20),
+    );
+    let result = run(&mut client, "run.shown", FILE).unwrap();
+    let path =
+        folder.path().read_dir().unwrap().next().unwrap().unwrap().path().join("run-shown-1.txt");
+    assert_eq!(client.receive("window/showDocument")["uri"], agc_lsp_client::uri(&path));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), result);
+    client.finish();
+    assert!(!path.exists());
+}
