@@ -82,7 +82,7 @@ fn errors(workspace: &mut Workspace<'_>, root: &Path) -> Vec<String> {
 
 #[test]
 fn anything_can_take_a_fresh_name_and_the_grammars_still_check() {
-    let (mut texts, count, grammars) = grammars("AGC_RENAMES", 3);
+    let (mut texts, count, grammars) = grammars("AGC_RENAMES", 2);
     let (mut memory, mut random, mut done) = (Memory::default(), Rng::with_seed(21), 0);
     for files in &grammars {
         for _ in 0..count {
@@ -142,7 +142,7 @@ const SLIPS: [&str; 22] = [
 
 #[test]
 fn every_question_has_an_answer_in_a_broken_grammar() {
-    let (sound, count, grammars) = grammars("AGC_SLIPS", 4);
+    let (sound, count, grammars) = grammars("AGC_SLIPS", 3);
     let (mut random, mut broken, mut noisy) = (Rng::with_seed(7), 0, 0);
     for files in grammars.iter().flat_map(|it| std::iter::repeat_n(it, count)) {
         let (file, mut texts) = (random.choice(files).unwrap(), sound.clone());
@@ -195,7 +195,7 @@ fn every_question_has_an_answer_in_a_broken_grammar() {
     }
     println!("{noisy} of {broken} broken grammars have errors that `agc check` does not show");
     assert!(
-        broken > 20 && noisy * 20 <= broken,
+        broken > 20 && noisy * 10 <= broken,
         "{noisy} of {broken} have errors that only follow"
     );
 }

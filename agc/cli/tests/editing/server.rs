@@ -387,6 +387,24 @@ fn a_renaming_reaches_every_spelling() {
 }
 
 #[test]
+fn a_renaming_reaches_the_algebras() {
+    let text = "Top = body:Leaf;\nLeaf = \"x\";\nrust {
+        impl Algebra<'_> for A { type Top = (); fn top(&mut self) { self.0.top() } fn leaf() { self.0.top() } }
+        impl Dependent<'_, A> for B { type Top = (); fn top() {} }
+        impl Chooser<'_> for C { fn top_body() {} }
+    }";
+    let folder = Folder::with(&[("a.ag", text)]);
+    assert_eq!(
+        Session::on(&folder.root).rename("a.ag", "|Top =", "NewTop").unwrap()[1..],
+        [
+            "impl Algebra<'_> for A { type NewTop = (); fn new_top(&mut self) { self.0.new_top() } fn leaf() { self.0.top() } }",
+            "impl Dependent<'_, A> for B { type NewTop = (); fn new_top() {} }",
+            "impl Chooser<'_> for C { fn new_top_body() {} }",
+        ]
+    );
+}
+
+#[test]
 fn a_renaming_reaches_the_other_grammars_and_what_is_overridden() {
     let folder = Folder::with(&[
         ("core.ag", "syn n: u8 on A;\nA = b:B { self.n = b.n; }\nB = \"b\";\n"),

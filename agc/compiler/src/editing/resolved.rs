@@ -10,7 +10,7 @@ use crate::model::{self, Grammar, ProductionId};
 use crate::pipeline::{Compilation, on_large_stack};
 use crate::renaming::Space;
 use crate::source::{FileId, Place, Sources};
-use crate::syntax::draft::{self, Lexeme, Mended};
+use crate::syntax::draft::{self, Mended};
 use crate::syntax::{self, Declarations, Files};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -26,6 +26,10 @@ pub struct Resolved {
     pub is_damaged: bool,
     /// The mended files and, with damage, the errors that it cannot have caused.
     pub rest: Compiled,
+}
+
+fn is_gap(it: char) -> bool {
+    !it.is_alphanumeric() && it != '_'
 }
 
 /// Mends each `.ag` file that it reads, and notes what that has cost.
@@ -47,8 +51,10 @@ impl Files for Mender<'_> {
         let imports = draft::imports(&mended).into_iter();
         self.imported.extend(imports.map(|it| identity(&path.with_file_name("").join(it.0))));
         for lost in damage.iter().filter_map(|it| text.get(it.start..it.end.min(text.len()))) {
-            let words = draft::lexemes(lost).filter(|it| it.0 == Lexeme::Word);
-            self.lost_words.extend(words.map(|it| lost[it.1].to_owned()));
+            // A stray quote hides words from the lexer, and a stray sign cuts one in two.
+            let words: Vec<_> = lost.split(is_gap).filter(|it| !it.is_empty()).collect();
+            self.lost_words.extend(words.windows(2).map(<[_]>::concat));
+            self.lost_words.extend(words.into_iter().map(str::to_owned));
         }
         self.damage.extend((!damage.is_empty()).then_some((own, damage)));
         Ok(mended)
@@ -69,8 +75,7 @@ impl Mender<'_> {
                 .any(|it| (it.start..=it.end).contains(&(place.start as usize)))
         };
         let last = mistake.message.split('`').skip(1).step_by(2).last().unwrap_or_default();
-        let last =
-            last.rsplit(|it: char| !it.is_alphanumeric() && it != '_').find(|it| !it.is_empty());
+        let last = last.rsplit(is_gap).find(|it| !it.is_empty());
         let is_lost = |name: &str| {
             let spaces = [Space::Symbol, Space::Member];
             let stem = ["_in", "_out"].iter().find_map(|it| name.strip_suffix(it));

@@ -22,7 +22,7 @@ impl Indexer<'_, '_> {
             for at in (0..tokens.len()).filter(|&it| tokens[it].kind == Lexeme::Word) {
                 self.rust_word(host, tokens, at, &items);
             }
-            if tokens.iter().any(|it| matches!(it.text, "Algebra" | "Switch")) {
+            if tokens.iter().any(|it| matches!(it.text, "Algebra" | "Dependent" | "Chooser")) {
                 self.algebra(place.file, tokens);
             }
         }
@@ -150,7 +150,7 @@ impl Indexer<'_, '_> {
         }
     }
 
-    /// The carriers and methods of an `Algebra`, and the methods of a `Switch`.
+    /// The carriers and methods of an `Algebra`, and the methods of a `Chooser`.
     fn algebra(&mut self, file: FileId, tokens: &[Token<'_>]) {
         let mut all = FxHashMap::<String, (ProductionId, Option<ChildId>)>::default();
         let mut methods = Methods(FxHashMap::default());
@@ -170,12 +170,14 @@ impl Indexer<'_, '_> {
         for mention in mentions {
             let meant = self.scope.sources.meant(file, Space::Symbol, &mention.key.1);
             if mention.form == Form::Method {
-                self.method(all[self.word(mention.place)], mention.place);
+                let method = all[self.word(mention.place)];
+                self.method(method, mention.place);
+                delegations(tokens, mention.place).for_each(|it| self.method(method, it));
             } else if self.scope.names.sorts.contains_key(meant) {
                 self.named(Space::Symbol, mention.place);
             }
         }
-        if tokens.iter().any(|it| it.text == "Switch") {
+        if tokens.iter().any(|it| it.text == "Chooser") {
             for pair in tokens.windows(2).filter(|it| it[0].text == "fn") {
                 let step = all.get(pair[1].text).filter(|it| it.1.is_some());
                 step.into_iter().for_each(|&it| self.method(it, pair[1].place));
@@ -200,4 +202,15 @@ impl Indexer<'_, '_> {
             (new.name, new.spelling) = (next(name), Spelling::Snake);
         }
     }
+}
+
+/// Where the method whose name is declared at `name` calls one of the same name, as in `self.0.program(…)`.
+fn delegations<'a>(tokens: &'a [Token<'_>], name: Place) -> impl Iterator<Item = Place> + 'a {
+    let at = tokens.partition_point(|it| it.place.start < name.start);
+    let open = tokens[at..].iter().position(|it| it.text == "{").map(|it| at + it);
+    let open = open.filter(|_| tokens[at - 1].text == "fn");
+    let body = open.map_or(&[][..], |it| &tokens[it..at + tokens[it].last - tokens[at].last]);
+    let is_call =
+        move |it: &&[Token<'_>]| [0, 1, 2].map(|n| it[n].text) == [".", tokens[at].text, "("];
+    body.windows(3).filter(is_call).map(|it| it[1].place)
 }

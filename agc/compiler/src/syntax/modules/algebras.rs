@@ -1,4 +1,4 @@
-//! The types and methods of `Algebra`, which are named after sorts, in a `rust` block.
+//! The types and methods of `Algebra` and `Dependent`, which are named after sorts, in a `rust` block.
 
 use super::mention::{Form, Mention};
 use crate::renaming::Space;
@@ -21,7 +21,7 @@ impl Methods {
     }
 
     pub fn mentions(&self, tokens: &[Token<'_>], all: &mut Vec<Mention>) {
-        if tokens.iter().all(|it| it.text != "Algebra") {
+        if tokens.iter().all(|it| !matches!(it.text, "Algebra" | "Dependent")) {
             return;
         }
         let text = |at: usize, offset| {
@@ -31,7 +31,7 @@ impl Methods {
         let (mut open, mut has_trait, mut is_impl) = (Vec::new(), false, false);
         for (at, token) in tokens.iter().enumerate() {
             match (token.kind, token.text) {
-                (_, "Algebra") => has_trait = true,
+                (_, "Algebra" | "Dependent") => has_trait = true,
                 (_, "for") => is_impl = has_trait,
                 (_, ";") => has_trait = false,
                 (_, "{") => {
