@@ -4,6 +4,7 @@ use crate::arguments::{Lsp, Options};
 use crate::cache::Cache;
 use crate::console::Console;
 use agc_compiler::{Compiled, Module};
+use agc_runtime::command::options::MessageFormat;
 use agc_runtime::lsp::{self, Client, Place, Problem};
 use agc_runtime::render::Report;
 use agc_runtime::run::Stop;
@@ -81,7 +82,10 @@ impl Builder {
             return Err(console.file_error(&agc_compiler::FileError::Read(grammar.into(), cause)));
         }
         let grammar = std::path::absolute(grammar).unwrap_or_else(|_| grammar.into());
-        let (cache, shelf) = (Cache::open(console)?.for_workers(), Shelf::default());
+        // An editor logs standard error as errors, and this console says nothing of progress.
+        let quiet = Console { message_format: MessageFormat::Json, ..console };
+        let (cache, shelf) = (Cache::open(quiet)?.for_workers(), Shelf::default());
+        shelf.lock().description = foresee(None);
         let builder = Self { grammar, options, for_workers, cache, shelf: shelf.clone() };
         let started = thread::Builder::new().stack_size(STACK).spawn(move || builder.run());
         started.map_err(|cause| {
@@ -121,7 +125,7 @@ impl Builder {
             let mut offer = self.shelf.lock();
             offer.problems.clone_from(&problems);
             if offer.launch.is_none() {
-                offer.description = foresee(module);
+                offer.description = foresee(Some(module));
             }
             drop(offer);
             self.shelf.client().progress(&format!("Building {}", self.name()))
@@ -168,15 +172,17 @@ impl Builder {
     }
 }
 
-/// What can be told of a grammar before it is built. An editor asks only once.
-fn foresee(module: Module<'_>) -> Description {
-    let named = [Verb::Run, Verb::Print, Verb::Rewrite].into_iter().zip(module.commands());
+/// What can be told of a grammar before it is built, or while it has errors. An editor asks only once.
+fn foresee(module: Option<Module<'_>>) -> Description {
+    let named = [Verb::Run, Verb::Print, Verb::Rewrite]
+        .into_iter()
+        .zip(module.map(Module::commands).unwrap_or_default());
     let named = named
         .flat_map(|(verb, names)| names.into_iter().map(move |it| (verb, Some(it.to_owned()))));
     let commands = [(Verb::Check, None)].into_iter().chain(named);
     Description {
-        extensions: module.extensions().to_vec(),
-        has_files: module.has_files(),
+        extensions: module.map_or(&[][..], Module::extensions).to_vec(),
+        has_files: module.is_some_and(Module::has_files),
         accepts_latin1: false,
         triggers: vec!['.'],
         commands: commands.map(|(verb, name)| Command { verb, name }).collect(),

@@ -26,7 +26,10 @@ fn a_missing_grammar_is_misuse() {
 fn it_answers_during_a_build_and_follows_the_grammar_through_its_errors() {
     let folder = Folder::with(&[("words.ag", GRAMMAR), ("words/rule.ag", &rule("self.size > 3"))]);
     let [input, imported] = ["a.w", "words/rule.ag"].map(|it| uri(&folder.path(it)));
-    let mut client = Client::spawn(folder.command(&["lsp", "words.ag"]).stderr(Stdio::null()));
+    // No other test needs the runtime with the feature `editor`, and to optimise it takes long.
+    let mut command = folder.command(&["lsp", "words.ag"]);
+    let mut client =
+        Client::spawn(command.env("CARGO_PROFILE_AGC_OPT_LEVEL", "0").stderr(Stdio::null()));
     let announced = client.initialize(json!({ "capabilities": all_capabilities() }));
     assert_eq!(
         announced["executeCommandProvider"]["commands"],
