@@ -31,11 +31,9 @@ impl Document {
             Some([start, end]) => self.raw.replace(start.min(end)..start.max(end), text),
             None => self.raw = Lines::new(text.to_owned(), self.raw.units()),
         }
-        if range.is_none() || text.contains(['\r', '\u{feff}']) || self.raw.text().starts_with(MARK)
-        {
+        let was_plain = matches!(self.plain.get(), Some(None));
+        if !was_plain || text.contains('\r') || self.raw.text().starts_with(MARK) {
             self.plain.take();
-        } else {
-            self.plain.take().filter(Option::is_none).map(|same| self.plain.set(same));
         }
     }
 

@@ -44,9 +44,8 @@ impl<'a> Request<'a> {
     pub fn answer(mut self, method: &str) -> Result<String, Error> {
         let answer = match method {
             "textDocument/formatting" => Self::format,
-            "textDocument/semanticTokens/full" | "textDocument/semanticTokens/range" => {
-                Self::tokens
-            }
+            "textDocument/semanticTokens/full" => Self::all_tokens,
+            "textDocument/semanticTokens/range" => Self::some_tokens,
             "textDocument/foldingRange" => Self::folds,
             "textDocument/selectionRange" => Self::selection,
             "textDocument/definition" => Self::definition,
@@ -91,11 +90,15 @@ impl<'a> Request<'a> {
         Ok(new.map_or(NULL.into(), |new| encode::differences(document, &new)))
     }
 
-    fn tokens(&mut self, file: &FileName, document: &Document) -> Answer<String> {
-        let span = match self.params["range"] {
-            Value::Null => Span::new(0, document.text().len() as u32),
-            _ => self.span(document)?,
-        };
+    fn all_tokens(&mut self, file: &FileName, document: &Document) -> Answer<String> {
+        self.tokens(file, document, Span::new(0, document.text().len() as u32))
+    }
+
+    fn some_tokens(&mut self, file: &FileName, document: &Document) -> Answer<String> {
+        self.tokens(file, document, self.span(document)?)
+    }
+
+    fn tokens(&mut self, file: &FileName, document: &Document, span: Span) -> Answer<String> {
         let mut found = self.language.tokens(self.cx, file, span)?;
         found.retain(|it| it.span.start < span.end && span.start < it.span.end);
         Ok(tokens::encode(document, &found))

@@ -24,9 +24,11 @@ use std::sync::{Arc, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// How long a check waits for another edit, once two have come with no check between them. After a single
-/// edit it waits a twentieth of the time that the last check took, up to this.
+/// How long a check waits for another edit, once two have come with no check between them.
 const PAUSE: Duration = Duration::from_millis(20);
+
+/// The same after a single edit. Where a check is slow it waits up to four times as long.
+const SHORT_PAUSE: Duration = Duration::from_micros(300);
 
 /// How long work may go on after the client's last word.
 const FAREWELL: Duration = Duration::from_secs(2);
@@ -300,8 +302,11 @@ impl Server<'_> {
     fn note_changes(&mut self) {
         let changed = self.workspace.take_changed();
         if !changed.is_empty() {
-            let pause =
-                if self.changed.is_empty() { PAUSE.min(self.last_check / 20) } else { PAUSE };
+            let pause = if self.changed.is_empty() {
+                (self.last_check / 20).clamp(SHORT_PAUSE, 4 * SHORT_PAUSE)
+            } else {
+                PAUSE
+            };
             self.due = Some(Instant::now() + pause);
             changed.iter().for_each(|it| self.commands.note_change(it));
             self.changed.extend(changed);

@@ -193,7 +193,8 @@ impl<S: Supply> Supervisor<S> {
         let Some(first) = files.first() else { return Ok(Vec::new()) };
         let mut all: Vec<Problem> = self.ask(cx, Topic::Check, at(first, 0))?;
         all.extend(files.iter().filter_map(|file| {
-            let cause = cx.workspace.text(file).err()?;
+            // One that has just been deleted is still listed.
+            let cause = cx.workspace.text(file).err().filter(|_| file.exists())?;
             Some(Problem::error(at(file, 0), format!("cannot read this file: {cause}")))
         }));
         Ok(all)
