@@ -81,7 +81,8 @@ impl Program {
             ended.flatten().or_else(|| self.trial(file, word, token, ""))
         });
 
-        let keywords = first.expected.iter().filter_map(|&it| literals.get(usize::from(it)));
+        let keywords = first.expected.iter().filter(|&&it| !frontend.lexicon().forms.is_line(it));
+        let keywords = keywords.filter_map(|&it| literals.get(usize::from(it)));
         let keywords = keywords.filter(|it| kind_of_literal(it) == Some(TokenKind::Keyword));
         let keywords =
             keywords.map(|&it| Completion { text: it.into(), kind: CompletionKind::Keyword });

@@ -2,7 +2,7 @@
 
 use super::file::File;
 use super::lexemes::TokenKind;
-use crate::{Element, Node, Span};
+use crate::{Child, Element, Node, Span};
 use std::cmp::Reverse;
 
 /// Several lines, of which the first stays visible.
@@ -33,11 +33,23 @@ impl File {
             let span = node.span();
             if self.has_lines(span) {
                 spans.extend(has_head(node).then(|| self.without_closer(span)));
+                spans.extend(node.children().filter_map(|it| self.indented(it)));
                 let below = node.children().flat_map(|it| it.elements());
                 pending.extend(below.filter_map(Element::node));
             }
         }
         spans
+    }
+
+    /// A child that starts a deeper line, from the token before it. So an `else` has a fold.
+    fn indented(&self, child: Child<'_>) -> Option<Span> {
+        let mut spans = child.elements().map(Element::span);
+        let first = spans.next().filter(|it| it.start < it.end)?;
+        let (line, all) = (self.line(first.start), self.lexemes());
+        let earlier = &all[..all.partition_point(|it| it.span.start < first.start)];
+        let before = earlier.iter().rfind(|it| it.terminal.is_some())?.span;
+        let is_deeper = self.margin(line) > self.margin(self.line(before.start));
+        is_deeper.then(|| before.to(spans.next_back().unwrap_or(first)))
     }
 
     /// Leaves out a last line that stands no deeper than the first, and starts with a literal.

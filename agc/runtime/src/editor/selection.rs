@@ -15,7 +15,7 @@ impl File {
         for node in self.tree().map(|it| path_to(it.root(), token)).unwrap_or_default() {
             spans.push(node.span());
             spans.extend(node.children().filter(|it| it.is_list()).filter_map(|list| {
-                let mut elements = list.elements().map(span_of);
+                let mut elements = list.elements().map(Element::span);
                 Some(elements.next()?.to(elements.next_back()?))
             }));
         }
@@ -35,11 +35,4 @@ pub(super) fn path_to(root: Node<'_>, place: Span) -> Vec<Node<'_>> {
         nodes.rev().find(|it| it.span().holds(place) && it.span().start < it.span().end)
     };
     std::iter::successors(Some(root), below).collect()
-}
-
-fn span_of(element: Element<'_>) -> Span {
-    match element {
-        Element::Node(node) => node.span(),
-        Element::Token(_, span) => span,
-    }
 }

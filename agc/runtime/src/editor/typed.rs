@@ -108,7 +108,8 @@ impl<'a, L: Printable> Attributes<'a> for Evaluation<'a, '_, L> {
 
     fn print_file(&self, node: Node<'a>) -> Option<String> {
         let (text, warning) = self.printed(node).to_file();
-        warning.is_none().then_some(text)
+        // An abstract production is printed without a warning.
+        (warning.is_none() && L::reparse(&text, node.sort_index()).is_some()).then_some(text)
     }
 }
 

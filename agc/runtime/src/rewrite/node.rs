@@ -42,6 +42,14 @@ impl<'a> Element<'a> {
     pub(crate) fn node(self) -> Option<Node<'a>> {
         if let Self::Node(node) = self { Some(node) } else { None }
     }
+
+    #[cfg(feature = "editor")]
+    pub(crate) fn span(self) -> Span {
+        match self {
+            Self::Node(node) => node.span(),
+            Self::Token(_, span) => span,
+        }
+    }
 }
 
 impl<L: Language> Store<L> {

@@ -62,6 +62,8 @@ fn tokens_have_kinds_even_where_a_repair_skips_them() {
 #[test]
 fn phrases_and_comments_fold_and_their_closers_stay() {
     assert_eq!(pico(LOOP).folds(), "1-2# 3-10 4-5 6-9 8-9");
+    let choice = "begin declare; if 1 then\n  a := 1\nelse\n  a := 2;\n  a := 3\nfi end";
+    assert_eq!(pico(choice).folds(), "1-5 3-5");
     assert_eq!(fsml("state a {\n  b;\n}\nstate c {\n  d;\n  e").folds(), "1-2 4-6");
 }
 
@@ -106,7 +108,10 @@ fn a_pico_program_is_checked_run_and_compiled_by_commands() {
     assert_eq!(names, ["check", "store", "code", "residue"]);
     assert_eq!(desk.run("check").unwrap(), "no errors\n");
     assert_eq!(desk.run("store").unwrap(), "x = 3\n");
-    assert_eq!(desk.run("code").unwrap(), "");
+    assert_eq!(
+        desk.run("code").unwrap(),
+        "dclnat x\nnoop\nlvalue x\npush 1\npush 2\nadd\nassign\nnoop\n"
+    );
     let report = pico("begin declare; x := 1 end").run("store").unwrap_err();
     assert!(report.starts_with("error: `x` is not declared\n --> input:1:16"), "{report}");
 }
