@@ -4,6 +4,9 @@
 //! [`include_grammar!`], and for the types that appear in a generated API: [`Span`],
 //! [`Diagnostic`], [`List`] and the like.
 
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod answers;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;
@@ -18,7 +21,12 @@ mod evaluate;
 #[doc(hidden)]
 pub mod facts;
 mod fold;
+#[cfg(feature = "lsp")]
+mod folders;
 mod guard;
+#[cfg(feature = "lsp")]
+#[doc(hidden)]
+pub mod lsp;
 mod macros;
 mod node_map;
 mod parse;
@@ -31,11 +39,17 @@ pub mod run;
 mod seq;
 mod source;
 mod span;
+#[cfg(feature = "lsp")]
+#[doc(hidden)]
+pub mod supervisor;
 #[cfg(feature = "templates")]
 #[doc(hidden)]
 pub mod template;
 mod threads;
 mod tree;
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+pub mod worker;
 
 #[cfg(feature = "command")]
 #[doc(inline)]
@@ -130,7 +144,7 @@ macro_rules! include_grammar {
 macro_rules! command {
     ($($module:ident)::+) => {
         $crate::Command::new(
-            &$($module)::+::AGC_RUNNER,
+            &$($module)::+::AGC_EDITOR,
             ::core::option_env!("CARGO_BIN_NAME").unwrap_or(::core::env!("CARGO_PKG_NAME")),
             ::core::env!("CARGO_PKG_VERSION"),
             ::core::env!("CARGO_PKG_DESCRIPTION"),

@@ -3,11 +3,11 @@
 //! `options` are parsed, a [`Job`] finds their inputs and makes a request of them, and `run` serves that.
 
 mod cases;
-mod folders;
 mod job;
 #[allow(missing_docs, reason = "doc comments are help texts there")]
 pub mod options;
 mod own;
+mod server;
 
 pub use job::{Job, Reach};
 pub use own::Command;

@@ -49,7 +49,7 @@ pub use serve::serve;
 pub use settings::Setting;
 pub use stop::{Stop, print};
 #[cfg(feature = "editor")]
-pub(crate) use {embedded::Embedded, likeness::formatted, panics::quietly};
+pub(crate) use {embedded::Embedded, likeness::formatted, panics::quietly, parallel::roomy_thread};
 
 use crate::render::{Format, Report};
 use std::process::ExitCode;

@@ -14,7 +14,7 @@ const MOST_THREADS: usize = 256;
 
 /// A thread that may run a grammar. Attribute values are the user's, and may recurse when they are
 /// printed or dropped.
-pub(super) fn roomy_thread() -> thread::Builder {
+pub(crate) fn roomy_thread() -> thread::Builder {
     thread::Builder::new().stack_size(256 << 20)
 }
 
