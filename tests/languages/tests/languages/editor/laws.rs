@@ -55,7 +55,7 @@ fn ask_everything(program: &Program, file: usize) {
             .iter()
             .all(|it| own(it.extent).contains(&it.name) && slice(it.place) == it.name)
     );
-    let _ = parsed.format(None);
+    let _ = parsed.format(Default::default());
     for offset in 0..parsed.source().text().len() as u32 + 2 {
         let selection = parsed.selection(offset);
         assert!(selection.windows(2).all(|it| it[0] != it[1] && it[0].to(it[1]) == it[1]));

@@ -42,7 +42,7 @@ fn a_diagnostic_and_its_notes_name_their_own_files() {
 
 #[test]
 fn a_file_is_formatted_unless_it_is_broken() {
-    let format = |text| modules(&[("a.mod", text)]).program.files()[0].format(None);
+    let format = |text| modules(&[("a.mod", text)]).program.files()[0].format(Default::default());
     assert_eq!(
         format("module  a;let x=1+2;// why"),
         Ok("module a;\nlet x = 1 + 2; // why\n".into())
