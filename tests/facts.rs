@@ -55,14 +55,16 @@ fn remote_reads_quotations_and_functions_in_statements_leave_no_trace() {
     let statements = r#"
         Decl { define!(name, Constant); describe!(self, "{}", attrs.print(tree!(Exp, "($exp $exp)"))); }
         Exp::Var { if let Some(it) = self.env.get(name) { describe!(name, "{}", weight(it) + attrs.size(it)); } }
-        fn weight(it: DeclId) -> usize { *attrs.size(*attrs.exp(it)) }
+        fn weight(it: DeclId) -> usize { twice(*attrs.size(*attrs.exp(it))) }
+        fn twice(it: usize) -> usize { 2 * it }
     "#;
     let plain = Compiler::new();
     for compiler in [plain.clone().evaluator(Evaluator::Demand), plain.clone().with_runner(), plain]
     {
         let [with, without] =
             [statements, ""].map(|it| module(&compiler, "names.ag", &[NAMES, it].concat()));
-        assert!(with == without);
+        // A generated variable avoids each word of the grammar.
+        assert!(with.replace("attrs2", "attrs").replace("tree2", "tree") == without);
     }
     assert!(whole(statements).contains("fn weight"));
 }
@@ -72,6 +74,11 @@ fn rustc_accepts_what_is_right_and_names_what_is_wrong() {
     let mixed = r#"Exp::Var { match self.env.get(name) { Some(it) => refer!(name, it), None => error!(name, "no") } }"#;
     let sound = [
         module(&Compiler::new(), "names.ag", &[NAMES, mixed].concat()),
+        module(
+            &Compiler::new(),
+            "names.ag",
+            &[NAMES, r#"fn one() -> u8 { 1 } rust { pub const ONE: fn() -> u8 = one; } Decl { describe!(name, "{}", one()); }"#].concat(),
+        ),
         whole(mixed),
         whole(
             r#"
@@ -110,10 +117,9 @@ fn a_kind_is_no_name_of_the_grammar() {
     let folder = tempfile::tempdir().unwrap();
     let part = r#"
         import "agc:identifier";
-        private Class;
-        rust { struct Class; }
+        private Class = "class";
         syn own: Option<VariableId> on Variable;
-        Variable = name:Id { self.own = Some(self); define!(name, Variable); refer!(name, self.own); }
+        Variable = Class name:Id { self.own = Some(self); define!(name, Variable); refer!(name, self.own); }
         Variable { define!(name, Class); }
     "#;
     fs::write(folder.path().join("part.ag"), part).unwrap();
@@ -124,6 +130,6 @@ fn a_kind_is_no_name_of_the_grammar() {
         Pair = Left "," Right { define!(left.name, Class); }
     "#;
     let rust = module(&Compiler::new().with_editor(), folder.path().join("root.ag"), root);
-    let count = |kind: &str| rust.matches(&format!("SymbolKind::{kind})")).count();
+    let count = |kind: &str| rust.matches(&format!("SymbolKind::{kind}")).count();
     assert_eq!((count("Variable"), count("Class")), (2, 3));
 }

@@ -103,11 +103,15 @@ impl Buffer {
         Ok(apply(&self.text(), &edit["changes"][&self.uri]))
     }
 
-    /// The title of each code action, with the text after it.
+    /// The title of each code action that edits, with the text after it.
     pub fn actions(&mut self, context: &str) -> Vec<(String, String)> {
         let all = self.ask("codeAction", self.client.at(&self.uri, context)).unwrap();
         let after = |it: &Value| apply(&self.text(), &it["edit"]["changes"][&self.uri]);
-        items(&all).iter().map(|it| (it["title"].as_str().unwrap().to_owned(), after(it))).collect()
+        items(&all)
+            .iter()
+            .filter(|it| it["edit"].is_object())
+            .map(|it| (it["title"].as_str().unwrap().to_owned(), after(it)))
+            .collect()
     }
 
     /// On seeded breakages of the text, each question has an answer, and a rename that is accepted

@@ -48,7 +48,8 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
 
 /// The sound `grammar`, as if its statements for an editor had never been written.
 pub fn without_facts(grammar: Grammar, all: &Declarations, sources: &Sources) -> Grammar {
-    let omissions = grammar.semantics.has_facts().then(|| omissions::find(&grammar.semantics));
+    let omissions =
+        grammar.semantics.has_facts().then(|| omissions::find(&grammar.semantics, sources));
     let other =
         omissions.and_then(|it| build_omitting(Some(&it), all, sources, &mut Mistakes::default()));
     other.unwrap_or(grammar)
