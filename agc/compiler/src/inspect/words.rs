@@ -112,6 +112,7 @@ impl<'a> Subject<'a> {
             (attribute.private, "private "),
             (attribute.public, "pub "),
             (attribute.lazy, "lazy "),
+            (attribute.early, "early "),
             (attribute.memo, "memo "),
         ];
         let flags: String = flags.iter().filter(|it| it.0).map(|it| it.1).collect();

@@ -316,6 +316,7 @@ pub fn implied(
         public: false,
         private: false,
         lazy: false,
+        early: false,
         memo: false,
         on_cycle: OnCycle::Report,
         only: Vec::new(),

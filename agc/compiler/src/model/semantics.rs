@@ -69,6 +69,8 @@ pub struct Attribute {
     /// Whether only its own file can name it.
     pub private: bool,
     pub lazy: bool,
+    /// Whether a reader through `attrs` keeps its static plan, unless this needs that reader.
+    pub early: bool,
     pub memo: bool,
     pub on_cycle: OnCycle,
     /// The productions that have it, unless all do. Its type is then an `Option`.
@@ -228,9 +230,10 @@ impl Semantics {
 
     /// Whether it reads attributes through `attrs`, or lets rules or templates read them. A child is
     /// no attribute: it comes straight from its node.
-    pub fn is_remote(&self, code: CodeId) -> bool {
+    /// Slots that are `excused` do not count.
+    pub fn is_remote(&self, code: CodeId, excused: impl Fn(SlotId) -> bool) -> bool {
         let code = &self.codes[code];
-        code.remote_reads().any(|slot| !self.attribute(slot).is_projection())
+        code.remote_reads().any(|slot| !self.attribute(slot).is_projection() && !excused(slot))
             || code.rewrites()
             || code.printers().next().is_some()
     }

@@ -1,5 +1,6 @@
 //! Which slots are evaluated on demand, and which of the others must be kept.
 
+use super::cycles;
 use super::flow::{Flow, closure};
 use super::plan::Reason;
 use crate::ids::Table;
@@ -17,9 +18,13 @@ pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
         it if it.on_cycle != OnCycle::Report => Some(Reason::Cyclic),
         _ => is_forced.then_some(Reason::Forced),
     });
+    let levels = cycles::levels(flow);
     for equation in semantics.equations.values() {
-        if semantics.codes_of(equation).iter().any(|&code| semantics.is_remote(code)) {
-            own[equation.target.slot].get_or_insert(Reason::RemoteRead);
+        let target = equation.target.slot;
+        let is_given = |read| flow.attribute(read).early && levels[read] < levels[target];
+        let codes = semantics.codes_of(equation);
+        if codes.iter().any(|&code| semantics.is_remote(code, is_given)) {
+            own[target].get_or_insert(Reason::RemoteRead);
         }
     }
     for &slot in semantics.surveys.iter().filter(|it| it.is_late).flat_map(|it| &it.instances) {

@@ -11,26 +11,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 /// it has a remote read, or passes through a slot whose dependencies that test leaves aside.
 pub fn cycles(flow: &Flow<'_>) -> Table<SlotId, Cycle> {
     let semantics = flow.semantics;
-    let remote = semantics.equations.values().flat_map(|equation| {
-        let codes = semantics.codes_of(equation).into_iter();
-        codes
-            .map(|code| &semantics.codes[code])
-            .flat_map(|code| {
-                let printed = code.printers().flat_map(|it| semantics.printers[it].reads());
-                code.remote_reads().chain(printed)
-            })
-            .map(|read| (equation.target.slot, read))
-    });
-    let rules: Vec<_> =
-        semantics.slots.ids().filter(|&slot| flow.attribute(slot).role == Role::Rule).collect();
-    let rewriters = semantics
-        .equations
-        .values()
-        .filter(|it| semantics.codes_of(it).iter().any(|&code| semantics.codes[code].rewrites()));
-    let remote: Vec<_> = remote
-        .chain(rewriters.flat_map(|it| rules.iter().map(|&rule| (it.target.slot, rule))))
-        .chain(semantics.surveys.iter().flat_map(Survey::reads))
-        .collect();
+    let remote = remote_reads(flow);
     let components = components(flow, &remote);
     let mut component_of = semantics.slots.map(|_, _| 0);
     for (index, slots) in components.iter().enumerate() {
@@ -62,7 +43,56 @@ pub fn cycles(flow: &Flow<'_>) -> Table<SlotId, Cycle> {
     })
 }
 
-/// The groups of slots that need each other, through direct reads and these `others`.
+/// Each slot with one that it reads in some other way than as an occurrence.
+fn remote_reads(flow: &Flow<'_>) -> Vec<(SlotId, SlotId)> {
+    let semantics = flow.semantics;
+    let remote = semantics.equations.values().flat_map(|equation| {
+        let codes = semantics.codes_of(equation).into_iter();
+        codes
+            .map(|code| &semantics.codes[code])
+            .flat_map(|code| {
+                let printed = code.printers().flat_map(|it| semantics.printers[it].reads());
+                code.remote_reads().chain(printed)
+            })
+            .map(|read| (equation.target.slot, read))
+    });
+    let rules: Vec<_> =
+        semantics.slots.ids().filter(|&slot| flow.attribute(slot).role == Role::Rule).collect();
+    let rewriters = semantics
+        .equations
+        .values()
+        .filter(|it| semantics.codes_of(it).iter().any(|&code| semantics.codes[code].rewrites()));
+    remote
+        .chain(rewriters.flat_map(|it| rules.iter().map(|&rule| (it.target.slot, rule))))
+        .chain(semantics.surveys.iter().flat_map(Survey::reads))
+        .collect()
+}
+
+/// The most remote reads of `early` slots that lie on one path from each slot, outside its cycles.
+/// So a slot needs nothing on a higher level, and can be planned as if the lower ones were given.
+pub fn levels(flow: &Flow<'_>) -> Table<SlotId, usize> {
+    let mut levels = flow.reads.map(|_, _| 0);
+    if !flow.semantics.attributes.values().any(|it| it.early) {
+        return levels;
+    }
+    // A thread is evaluated as a whole.
+    let ends = flow.threads.iter().map(|thread| (thread.output, thread.end));
+    let others: Vec<_> = remote_reads(flow).into_iter().chain(ends).collect();
+    let mut steps = flow.reads.map(|_, reads| Vec::from_iter(reads.iter().map(|&it| (it, 0))));
+    for &(reader, read) in &others {
+        steps[reader].push((read, usize::from(flow.attribute(read).early)));
+    }
+    let mut is_done = flow.reads.map(|_, _| false);
+    for slots in components(flow, &others) {
+        let leaving = slots.iter().flat_map(|&slot| &steps[slot]).filter(|it| is_done[it.0]);
+        let level = leaving.map(|&(read, step)| levels[read] + step).max().unwrap_or(0);
+        slots.into_iter().for_each(|slot| (levels[slot], is_done[slot]) = (level, true));
+    }
+    levels
+}
+
+/// The groups of slots that need each other, through direct reads and these `others`. Each comes
+/// after those that it needs.
 pub fn components(flow: &Flow<'_>, others: &[(SlotId, SlotId)]) -> Vec<Vec<SlotId>> {
     let mut graph = DiGraph::<(), ()>::new();
     flow.reads.ids().for_each(|_| _ = graph.add_node(()));

@@ -26,6 +26,7 @@ pub fn groups(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept) -> Vec<Vec<Slot
 ///
 /// They must also need the same groups of the other kind. Along any read the set of questions can
 /// only grow and that set of groups only shrink, so the united passes form no cycle either.
+/// And they lie on one level, so that none of them reads another through `attrs`.
 fn unite(
     flow: &Flow<'_>,
     demanded: &Demanded,
@@ -48,12 +49,13 @@ fn unite(
     let mut reads = flow.reads.clone();
     ends.iter().for_each(|&(from, to)| reads[from].push(to));
     let questions = needs_of_questions(flow, reads.clone());
+    let levels = cycles::levels(flow);
     let mut united = BTreeMap::<_, Vec<_>>::new();
     for slots in candidates {
         let needed = closure(&reads, slots.clone(), |_| true);
         let needs: Vec<_> = others.iter().map(|other| needed[other[0]]).collect();
         let is_needed: Vec<_> = questions.iter().map(|needed| needed[slots[0]]).collect();
-        united.entry((is_needed, needs)).or_default().extend(slots);
+        united.entry((is_needed, needs, levels[slots[0]])).or_default().extend(slots);
     }
     others.extend(united.into_values());
     others

@@ -338,6 +338,7 @@ pub struct Attribute {
     pub docs: Vec<String>,
     pub public: bool,
     pub lazy: bool,
+    pub early: bool,
     pub memo: bool,
     pub parameters: Option<Vec<Parameter>>,
     /// Empty for an attribute with parameters that returns nothing.

@@ -5,11 +5,12 @@ use super::cursor::{Cursor, Parsed};
 use super::messages;
 
 pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute> {
-    let (mut public, mut lazy, mut memo) = (false, false, false);
+    let (mut public, mut lazy, mut early, mut memo) = (false, false, false, false);
     let kind = loop {
         match cursor.peek(0).text {
             "pub" => public = true,
             "lazy" => lazy = true,
+            "early" => early = true,
             "memo" => memo = true,
             "syn" => break AttributeKind::Synthesized,
             "inh" => break AttributeKind::Inherited,
@@ -54,6 +55,7 @@ pub fn attribute(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Parsed<Attribute
         docs,
         public,
         lazy,
+        early,
         memo,
         parameters,
         ty,

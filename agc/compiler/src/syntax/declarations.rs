@@ -52,7 +52,7 @@ fn private(cursor: &mut Cursor<'_>) -> Parsed<bool> {
     }
     cursor.skip();
     let is_modifier =
-        |ahead: &usize| matches!(cursor.peek(*ahead).text, "lazy" | "memo" | "abstract");
+        |ahead: &usize| matches!(cursor.peek(*ahead).text, "lazy" | "early" | "memo" | "abstract");
     let ahead = (0..).take_while(is_modifier).count();
     let (word, next) = (cursor.peek(ahead), cursor.peek(ahead + 1));
     match (word.text, next.text) {
@@ -92,7 +92,7 @@ fn after_privacy(
         && !matches!(cursor.peek(1).text, "=" | "|")
         && (cursor.peek(1).text == "{") == (first.text == "rust");
     match if is_keyword { first.text } else { "" } {
-        "pub" | "lazy" | "memo" | "syn" | "inh" | "chain" | "collect" => {
+        "pub" | "lazy" | "early" | "memo" | "syn" | "inh" | "chain" | "collect" => {
             all.attributes.push(attributes::attribute(cursor, docs)?);
         }
         "rules" | "rewrite" => all.rewrites.push(super::rewrites::rewrite(cursor, docs, mistakes)?),

@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 35] = [
+    const WORDS: [&str; 36] = [
         "fn",
         "rules",
         "rewrite",
@@ -101,6 +101,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "chain",
         "collect",
         "lazy",
+        "early",
         "memo",
         "private",
     ];

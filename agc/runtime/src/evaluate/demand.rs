@@ -55,20 +55,19 @@ impl<L: Language> Engine<'_, L> {
         }
         self.begin(instance);
         let value = compute();
-        self.progress.frames.borrow_mut().pop();
+        self.progress.pop();
         value
     }
 
     #[inline]
     fn begin(&self, instance: Instance) {
-        let mut frames = self.progress.frames.borrow_mut();
-        self.set_state(instance, State::Active(frames.len()));
-        frames.push(Frame { instance, is_unkept: false });
+        let depth = self.progress.push(Frame { instance, is_unkept: false });
+        self.set_state(instance, State::Active(depth));
     }
 
     #[inline]
     fn end(&self, instance: Instance, value: Handle, outer: MemberId, first_read: usize) -> Handle {
-        self.progress.frames.borrow_mut().pop();
+        self.progress.pop();
         let low = self.progress.low.get();
         self.progress.depend_on(outer);
         match self.state(instance) {
@@ -112,41 +111,52 @@ impl<L: Language> Engine<'_, L> {
     }
 
     /// Runs an attribute with parameters.
-    #[inline]
+    #[inline(always)]
     pub fn call<T>(&self, instance: Instance, compute: impl FnOnce() -> T) -> T {
-        self.begin_call(instance);
+        let (outer, is_noted) = self.count_call();
+        if is_noted {
+            self.begin_noted_call(instance);
+        }
         let value = self.deep(compute);
-        self.end_call();
+        if is_noted {
+            self.end_noted_call();
+        }
+        self.progress.calls.set(outer);
         value
     }
 
     /// Computes an instance that is not kept, where a report of a cycle can see it.
     #[inline]
     pub fn traced<T>(&self, instance: Instance, compute: impl FnOnce() -> T) -> T {
-        self.progress.frames.borrow_mut().push(Frame { instance, is_unkept: true });
+        self.progress.push(Frame { instance, is_unkept: true });
         let value = self.deep(compute);
-        self.progress.frames.borrow_mut().pop();
+        self.progress.pop();
         value
     }
 
-    #[inline]
-    fn begin_call(&self, instance: Instance) {
-        self.progress.frames.borrow_mut().push(Frame { instance, is_unkept: true });
-        self.count_call();
+    #[cold]
+    fn begin_noted_call(&self, instance: Instance) {
+        self.progress.push(Frame { instance, is_unkept: true });
+        self.limit_calls();
+    }
+
+    #[cold]
+    fn end_noted_call(&self) {
+        self.progress.pop();
+    }
+
+    /// Counts a call, and gives the earlier count and whether the call must be noted.
+    #[inline(always)]
+    pub(super) fn count_call(&self) -> (usize, bool) {
+        let outer = self.progress.calls.get();
+        self.progress.calls.set(outer + 1);
+        (outer, outer >= self.progress.unnoted.get())
     }
 
     #[inline]
-    pub(super) fn count_call(&self) {
-        let calls = &self.progress.calls;
-        if calls.replace(calls.get() + 1) >= self.limits.call_depth.saturating_add(self.node_count)
-        {
+    pub(super) fn limit_calls(&self) {
+        if self.progress.calls.get() > self.limits.call_depth.saturating_add(self.node_count) {
             self.halt_too_deep(None);
         }
-    }
-
-    #[inline]
-    fn end_call(&self) {
-        self.progress.frames.borrow_mut().pop();
-        self.progress.calls.set(self.progress.calls.get() - 1);
     }
 }

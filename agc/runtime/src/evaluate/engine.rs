@@ -66,6 +66,8 @@ impl<'t, L: Language> Engine<'t, L> {
         if !self.progress.is_idle() {
             self.abandon();
         }
+        self.progress.most_unnoted.set(self.limits.unnoted_calls());
+        self.progress.unnoted.set(self.limits.unnoted_calls());
     }
 
     /// Forgets all that unwinding has left unfinished.
@@ -117,6 +119,9 @@ impl<'t, L: Language> Engine<'t, L> {
         let outer = self.call_stack.get();
         if self.progress.calls.get() > self.node_count {
             self.call_stack.set(outer + SEGMENT);
+            // Calls with large frames reach this limit early, and its report has to show them.
+            self.progress.most_unnoted.set(0);
+            self.progress.unnoted.set(0);
             if let Some(most) = self.limits.call_stack().filter(|&most| outer >= most) {
                 self.halt_too_deep(Some(most));
             }

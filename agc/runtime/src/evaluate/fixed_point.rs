@@ -90,15 +90,13 @@ impl<L: Language> Engine<'_, L> {
     ) -> Handle {
         let progress = &self.progress;
         let first_read = progress.components.borrow().read_count();
-        let mut frames = progress.frames.borrow_mut();
-        let outer = progress.below_anchor.replace(frames.len());
-        frames.push(Frame { instance: anchor.instance, is_unkept: false });
-        drop(frames);
+        let below = progress.push(Frame { instance: anchor.instance, is_unkept: false });
+        let outer = progress.below_anchor.replace(below);
         let value = compute();
         if progress.low.get() != NO_CYCLE {
             self.note_outcome(anchor, member, value, first_read);
         }
-        progress.frames.borrow_mut().pop();
+        progress.pop();
         progress.below_anchor.set(outer);
         value
     }

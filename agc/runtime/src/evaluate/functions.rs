@@ -40,7 +40,10 @@ impl Origin for Caller {
 }
 
 /// Lasts as long as a function runs.
-pub struct FunctionCall<'a>(&'a Progress);
+pub struct FunctionCall<'a> {
+    progress: &'a Progress,
+    is_noted: bool,
+}
 
 impl<L: Language> Engine<'_, L> {
     /// Counts a call against the limit on depth, until the result is dropped.
@@ -50,9 +53,11 @@ impl<L: Language> Engine<'_, L> {
         function: &'static FunctionInfo,
         caller: Caller,
     ) -> FunctionCall<'_> {
-        self.progress.functions.borrow_mut().push((function, caller.node));
-        let call = FunctionCall(&self.progress);
-        self.count_call();
+        let call = FunctionCall { progress: &self.progress, is_noted: self.count_call().1 };
+        if call.is_noted {
+            self.progress.functions.borrow_mut().push((function, caller.node));
+            self.limit_calls();
+        }
         call
     }
 }
@@ -60,7 +65,9 @@ impl<L: Language> Engine<'_, L> {
 impl Drop for FunctionCall<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.0.functions.borrow_mut().pop();
-        self.0.calls.set(self.0.calls.get() - 1);
+        if self.is_noted {
+            self.progress.functions.borrow_mut().pop();
+        }
+        self.progress.calls.set(self.progress.calls.get() - 1);
     }
 }

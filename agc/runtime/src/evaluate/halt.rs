@@ -107,7 +107,7 @@ impl<L: Language> Engine<'_, L> {
             counts.entry(function).or_insert((0, index, node)).0 += 1;
         }
         let most = counts.values().map(|it| it.0).max()?;
-        let of_attributes = self.progress.calls.get() - functions.len();
+        let of_attributes = self.progress.frames.borrow().iter().filter(|it| it.is_unkept).count();
         if of_attributes > 0 && (most == 1 || most * MOST_STEPS < of_attributes) {
             return None;
         }

@@ -39,6 +39,11 @@ impl Limits {
         (self.call_depth == CALL_DEPTH).then_some(CALL_STACK)
     }
 
+    /// How many nested calls a report on too many of them can do without.
+    pub(super) fn unnoted_calls(&self) -> usize {
+        if self.call_depth >= 100_000 { 10_000 } else { 0 }
+    }
+
     /// How many nodes fixed points may have discarded. They stay in memory.
     pub(super) fn discarded_nodes(&self) -> usize {
         self.computed_nodes.max(COMPUTED_NODES).saturating_mul(32)

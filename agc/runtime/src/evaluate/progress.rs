@@ -20,8 +20,13 @@ pub(super) struct Progress {
     pub frames: RefCell<Vec<Frame>>,
     /// The functions that are running, each with the node of the equation that it works for.
     pub functions: RefCell<Vec<(&'static FunctionInfo, AnyNode)>>,
-    /// How many there are of those, and of frames that are calls.
+    /// How many functions and attributes with parameters are running.
     pub calls: Cell<usize>,
+    /// Up to this many of those are only counted, since no report can show them: they lie on no
+    /// cycle, and far from the limit on depth. So it is zero while there is a frame.
+    pub unnoted: Cell<usize>,
+    /// What that is without a frame.
+    pub most_unnoted: Cell<usize>,
     /// How many of the frames lie below the innermost anchor's.
     pub below_anchor: Cell<usize>,
     pub components: RefCell<Components>,
@@ -37,6 +42,8 @@ impl Default for Progress {
             frames: RefCell::default(),
             functions: RefCell::default(),
             calls: Cell::new(0),
+            unnoted: Cell::new(0),
+            most_unnoted: Cell::new(0),
             below_anchor: Cell::new(0),
             components: RefCell::default(),
             low: Cell::new(NO_CYCLE),
@@ -48,7 +55,27 @@ impl Default for Progress {
 impl Progress {
     #[inline]
     pub fn is_idle(&self) -> bool {
-        self.frames.borrow().is_empty() && self.components.borrow().is_empty()
+        self.calls.get() == 0
+            && self.frames.borrow().is_empty()
+            && self.components.borrow().is_empty()
+    }
+
+    /// Gives the number of frames below the new one.
+    #[inline]
+    pub fn push(&self, frame: Frame) -> usize {
+        let mut frames = self.frames.borrow_mut();
+        self.unnoted.set(0);
+        frames.push(frame);
+        frames.len() - 1
+    }
+
+    #[inline]
+    pub fn pop(&self) {
+        let mut frames = self.frames.borrow_mut();
+        frames.pop();
+        if frames.is_empty() {
+            self.unnoted.set(self.most_unnoted.get());
+        }
     }
 
     #[inline]

@@ -87,6 +87,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
         public: declaration.public,
         private: false,
         lazy: declaration.lazy,
+        early: declaration.early,
         on_cycle,
         only: Vec::new(),
     }
