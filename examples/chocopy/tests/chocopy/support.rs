@@ -86,7 +86,8 @@ impl Programs {
             let (source, program) = (self.path(number, "c"), self.path(number, "exe"));
             fs::write(&source, &translations[number]).unwrap();
             let mut cc = Command::new("cc");
-            cc.args(["-std=c99", "-pedantic-errors", "-O0", "-pipe", "-o"]).args([&program, &source]);
+            cc.args(["-std=c99", "-pedantic-errors", "-O0", "-pipe", "-o"])
+                .args([&program, &source]);
             let built = cc.output().expect("`cc` is installed");
             assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
             let (printed, status) = self.finish(&mut Command::new(program));
@@ -148,7 +149,8 @@ impl Programs {
         let numbers = Vec::from_iter(0..self.count);
         thread::scope(|scope| {
             let shares = numbers.chunks(self.count.div_ceil(cores));
-            let threads = shares.map(|it| scope.spawn(|| Vec::from_iter(it.iter().map(|&it| work(it)))));
+            let threads =
+                shares.map(|it| scope.spawn(|| Vec::from_iter(it.iter().map(|&it| work(it)))));
             Vec::from_iter(threads).into_iter().flat_map(|it| it.join().unwrap()).collect()
         })
     }

@@ -39,6 +39,17 @@ fn two_dots_are_a_range_unless_the_left_side_has_them() {
 }
 
 #[test]
+fn a_reader_of_an_early_attribute_keeps_its_static_plan() {
+    let heaviest = |text| {
+        let tree = calls::parse(text).unwrap();
+        counted(|| *tree.attrs().heaviest(tree.root()))
+    };
+    assert_eq!(heaviest("log twice twice log twice log"), (4, 1));
+    // Only a plan runs an equation whose value goes unused.
+    assert_eq!(heaviest("twice log"), (0, super::IS_PLANNED.into()));
+}
+
+#[test]
 fn the_text_of_a_token_has_a_span() {
     let tree = calls::parse("find A find A").unwrap();
     let mut log = Vec::new();

@@ -85,6 +85,8 @@ impl Grammar {
             Kind::ChainOut | Kind::Conditions | Kind::Local => return Ok(()),
         };
         f.write_str(if it.public { "pub " } else { "" })?;
+        // It changes no value, so any attribute can be.
+        f.write_str(if (id + self.productions.len()).is_multiple_of(3) { "" } else { "early " })?;
         f.write_str(match it.mode {
             Mode::Lazy => "lazy ",
             Mode::Memo => "memo ",

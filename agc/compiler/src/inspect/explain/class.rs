@@ -25,7 +25,10 @@ pub fn describe(subject: Subject<'_>) -> Vec<String> {
     let mut lines = vec![class.to_owned()];
     let attributes = || semantics.attributes.values().filter(|it| it.role != Role::Rule);
     let unchecked = [
-        (semantics.codes.ids().any(|it| semantics.is_remote(it, |_| false)), "reads through `attrs`"),
+        (
+            semantics.codes.ids().any(|it| semantics.is_remote(it, |_| false)),
+            "reads through `attrs`",
+        ),
         (semantics.surveys.iter().any(|it| it.is_late), "the items of remote contributions"),
         (attributes().any(|it| it.parameters.is_some()), "attributes with parameters"),
         (

@@ -160,7 +160,9 @@ fn define_one(
     let parameters = match target {
         Some(target) => rust::spell_out(scope, production, target.slot, parameters),
         // Without the names, each use of one would be a further mistake.
-        None => rust::split_rest(parameters, scope.sources).1.is_none().then(|| parameters.to_vec()),
+        None => {
+            rust::split_rest(parameters, scope.sources).1.is_none().then(|| parameters.to_vec())
+        }
     };
     let code = parameters.as_deref().and_then(|parameters| {
         let context = Context { production, is_default: stated.is_default, index, parameters };

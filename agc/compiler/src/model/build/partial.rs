@@ -51,7 +51,8 @@ pub fn declare(scope: &mut Scope<'_>, id: AttributeId, declaration: &ast::Attrib
 }
 
 fn difference(first: &Attribute, later: &Attribute) -> Option<&'static str> {
-    let modifiers = |it: &Attribute| (it.lazy, it.early, it.memo, std::mem::discriminant(&it.on_cycle));
+    let modifiers =
+        |it: &Attribute| (it.lazy, it.early, it.memo, std::mem::discriminant(&it.on_cycle));
     if first.ty.key != later.ty.key {
         return Some("type");
     }

@@ -8,8 +8,8 @@ use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::{Ancestor, Scope};
 use crate::model::semantics::{Attribute, Direction};
 use crate::model::syntax::{Sort, Syntax};
-use crate::renaming::Space;
 use crate::model::types::Parameter;
+use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::Name;
 

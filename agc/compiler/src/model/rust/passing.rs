@@ -55,7 +55,12 @@ impl Walker<'_, '_> {
     }
 
     /// Whether the arguments, after `nodes` of them, account for the parameters of `attribute`.
-    pub fn arguments_fit(&self, call: &ExprMethodCall, nodes: usize, attribute: &Attribute) -> bool {
+    pub fn arguments_fit(
+        &self,
+        call: &ExprMethodCall,
+        nodes: usize,
+        attribute: &Attribute,
+    ) -> bool {
         let wanted = nodes + attribute.parameters.as_ref().map_or(0, Vec::len);
         match self.rest(call) {
             Some(_) => (nodes + 1..=wanted).contains(&call.args.len()),
