@@ -42,6 +42,14 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
     });
     let occasional =
         (!lexer.occasional.is_empty()).then(|| closure([], name(OCCASIONAL).borrowed()));
+    let wordings = parser.wordings.iter().map(|it| {
+        let terminals = slice(numbers(it.terminals.iter().map(|it| it.index())));
+        let states = slice(numbers(it.states.iter().map(|it| it.index())));
+        record(
+            "rt::Wording",
+            [("message", text(&it.message)), ("terminals", terminals), ("states", states)],
+        )
+    });
     let fields = [
         ("entries", slice(numbers(syntax.starts().skip(1).map(|it| it.index())))),
         ("offside", optional(offside)),
@@ -52,6 +60,7 @@ pub fn lower(syntax: &Syntax, parser: &Parser) -> Option<Item> {
         ("after_space", optional(lexer.after_space.as_ref().map(|it| bytes(it.ones())))),
         ("quotes", slice(numbers(quotes.map(|it| it.0.index())))),
         ("strings", strings(syntax, parser)),
+        ("wordings", slice(wordings)),
     ];
     let all = fields.len();
     let fields = fields.into_iter().filter(|it| it.1 != slice([]) && it.1 != optional(None));

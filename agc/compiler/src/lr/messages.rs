@@ -7,8 +7,16 @@ use super::names::symbol_name;
 use super::patterns::Flaw;
 use crate::mistake::Mistake;
 use crate::mistake::visible;
-use crate::model::{ChildId, Closer, Line, LiteralId, Offside, ProductionId, SortId, Syntax};
+use crate::model::{
+    ChildId, Closer, Expectation, Line, LiteralId, Offside, ProductionId, SortId, Syntax,
+};
 use crate::source::Place;
+
+pub fn never_expected(expectation: &Expectation) -> Mistake {
+    let place = if expectation.within.is_empty() { "any production" } else { "these productions" };
+    Mistake::warning(expectation.place, "this message is never shown")
+        .note(format!("this does not come after another symbol in {place}"))
+}
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {
     match flaw {

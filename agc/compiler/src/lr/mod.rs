@@ -33,6 +33,7 @@ mod scanner;
 mod sentence;
 mod table;
 mod tabulate;
+mod wordings;
 
 pub use backup::{LexerStateId, LexerTable};
 pub use bnf::{Effect, Nonterminal, Source, Symbol, Terminal};
@@ -69,7 +70,7 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
     }
     lines::check(syntax, &bnf, mistakes);
     let contextual = Contextual::new(&lexemes[..bnf.terminals.len() - 1], &expressions);
-    let Tables { rows, edges, outlooks } =
+    let Tables { rows, edges, outlooks, wordings } =
         tabulate(syntax, &bnf, &samples, contextual.as_ref(), mistakes)?;
     let munch = munch.filter(|_| mistakes.error_count() == earlier_errors)?;
     if let Some(outlooks) = &outlooks {
@@ -81,7 +82,15 @@ pub fn build(syntax: &Syntax, mistakes: &mut Mistakes) -> Option<Parser> {
         mistakes.push(messages::lexer_too_large(syntax, None));
         return None;
     };
-    Some(Parser { lexer, samples, phrases: phrases::find(syntax, &bnf), bnf, rows, edges })
+    Some(Parser {
+        lexer,
+        samples,
+        phrases: phrases::find(syntax, &bnf),
+        bnf,
+        rows,
+        edges,
+        wordings,
+    })
 }
 
 /// A shortest text of each token class. What is wrong with the tokens is left to [`build`].

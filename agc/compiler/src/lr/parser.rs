@@ -7,6 +7,7 @@ use super::lexemes::Samples;
 use super::lexer::Lexer;
 use super::phrases::Phrase;
 use super::table::Row;
+use super::wordings::Wording;
 use crate::ids::Table;
 
 /// All that a lexer and a parser are generated from.
@@ -18,4 +19,5 @@ pub struct Parser {
     pub rows: Table<StateId, Row>,
     pub phrases: Vec<Phrase>,
     pub edges: Edges,
+    pub wordings: Vec<Wording>,
 }

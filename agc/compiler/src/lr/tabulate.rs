@@ -7,6 +7,7 @@ use super::cores::{self, MAX_STATES};
 use super::edges::{self, Edges};
 use super::precedence::{Judge, Verdict};
 use super::table::{self, Row};
+use super::wordings::{self, Wording};
 use super::{lexemes, messages, report};
 use crate::ids::Table;
 use crate::mistake::Mistakes;
@@ -15,6 +16,7 @@ use crate::model::Syntax;
 pub struct Tables {
     pub rows: Table<StateId, Row>,
     pub edges: Edges,
+    pub wordings: Vec<Wording>,
     /// Present if a token is contextual.
     pub outlooks: Option<Table<StateId, Outlook>>,
 }
@@ -61,6 +63,7 @@ pub fn tabulate(
     Some(Tables {
         rows: table::rows(&automaton, &settled),
         edges: edges::find(&automaton, &judge, &settled),
+        wordings: wordings::find(syntax, &automaton, mistakes),
         outlooks: contextual.map(|it| it.outlooks(&automaton, &settled)),
     })
 }

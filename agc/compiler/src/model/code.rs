@@ -58,6 +58,8 @@ pub enum MentionKind {
     This,
     /// A variable whose name needs `r#` in Rust, and is written without it.
     Keyword,
+    /// A last argument `..`, which passes on these variables.
+    Rest(Vec<String>),
     /// A function of the grammar's Rust that has the name of a child.
     Function,
     /// The name of a function at the top level.

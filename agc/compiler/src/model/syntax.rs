@@ -33,6 +33,32 @@ pub struct Syntax {
     pub ignores_case: bool,
     /// For the default printer, at most one of each kind.
     pub settings: Vec<Setting>,
+    /// The first that applies words a syntax error.
+    pub expectations: Vec<Expectation>,
+}
+
+/// The message for a text in which something else stands where `symbol` could.
+#[derive(Debug)]
+pub struct Expectation {
+    pub symbol: Expected,
+    /// Empty for anywhere.
+    pub within: Vec<Site>,
+    pub message: String,
+    /// That of the symbol.
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Token(TokenRef),
+    Sort(SortId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Site {
+    /// Its productions and its brackets.
+    Sort(SortId),
+    Production(ProductionId),
 }
 
 /// `file S;`, which makes the start sort a list with one `S` for each file.

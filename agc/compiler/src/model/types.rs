@@ -40,6 +40,8 @@ pub enum Spelling {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: String,
+    /// That of its name.
+    pub place: Place,
     pub ty: RustType,
 }
 

@@ -34,6 +34,7 @@ pub struct Declarations {
     pub contextual: Vec<Term>,
     pub nouns: Vec<Noun>,
     pub nevers: Vec<Never>,
+    pub expectations: Vec<Expectation>,
     pub settings: Vec<(Setting, Place)>,
     /// What each `hug` names.
     pub hugs: Vec<Head>,
@@ -189,6 +190,15 @@ pub enum Setting {
 pub struct Never {
     pub productions: Vec<Head>,
     pub tokens: Vec<Term>,
+}
+
+/// `expect ";" in Stat::Print else "…";`
+#[derive(Debug)]
+pub struct Expectation {
+    pub symbol: Term,
+    /// Empty for anywhere.
+    pub within: Vec<Head>,
+    pub message: Text,
 }
 
 #[derive(Debug)]

@@ -1,8 +1,8 @@
 //! The top level of a file.
 
 use super::ast::{
-    Associativity, Bracket, Declarations, Extent, Head, Import, Level, Never, Precedence,
-    Production, Renamed,
+    Associativity, Bracket, Declarations, Expectation, Extent, Head, Import, Level, Never,
+    Precedence, Production, Renamed,
 };
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
@@ -101,7 +101,7 @@ fn after_privacy(
             cursor.skip();
             all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
         }
-        keyword @ ("offside" | "contextual" | "name" | "never") => {
+        keyword @ ("offside" | "contextual" | "name" | "expect" | "never") => {
             cursor.skip();
             annotation(keyword, cursor, all).map_err(|it| messages::with_example(it, keyword))?;
         }
@@ -166,6 +166,7 @@ fn annotation(keyword: &str, cursor: &mut Cursor<'_>, all: &mut Declarations) ->
         "offside" => all.offsides.push(tokens::offside(cursor)?),
         "contextual" => all.contextual.extend(cursor.commas(tokens::term)?),
         "name" => all.nouns.extend(cursor.commas(tokens::noun)?),
+        "expect" => all.expectations.push(expectation(cursor)?),
         _ => all.nevers.push(never(cursor)?),
     }
     if cursor.peek(0).kind == Kind::String || cursor.peek(1).text == ";" && !cursor.at(";") {
@@ -233,6 +234,13 @@ fn precedence(cursor: &mut Cursor<'_>) -> Parsed<Precedence> {
         }
     }
     Ok(Precedence { sort, levels })
+}
+
+fn expectation(cursor: &mut Cursor<'_>) -> Parsed<Expectation> {
+    let symbol = tokens::term(cursor)?;
+    let within = if cursor.eat("in") { cursor.commas(head)? } else { Vec::new() };
+    cursor.expect("else")?;
+    Ok(Expectation { symbol, within, message: cursor.text("the message, in a string")? })
 }
 
 fn never(cursor: &mut Cursor<'_>) -> Parsed<Never> {

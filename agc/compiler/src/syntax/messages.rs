@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 35] = [
+    const WORDS: [&str; 36] = [
         "fn",
         "rules",
         "rewrite",
@@ -85,6 +85,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         "offside",
         "contextual",
         "name",
+        "expect",
         "never",
         "indent",
         "width",
@@ -156,6 +157,7 @@ pub fn with_example(mistake: Mistake, keyword: &str) -> Mistake {
         "offside" => r#"Newline, Indent, Dedent except "(" ")", "[" "]""#,
         "contextual" => r#"Text, ">>""#,
         "name" => r#"Exp = "an expression", Id = "a name""#,
+        "expect" => r#"";" in Stat::Print else "a statement ends with `;`""#,
         _ => r#"Exp::Var, Stat::Call before "(""#,
     };
     mistake.help(format!("write it as in `{keyword} {rest};`"))

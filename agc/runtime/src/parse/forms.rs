@@ -26,6 +26,19 @@ pub struct Forms {
     pub quotes: &'static [u16],
     /// The named classes that stand between two of a character.
     pub strings: &'static [(char, u16)],
+    /// The grammar's own messages. The first that applies is shown.
+    pub wordings: &'static [Wording],
+}
+
+/// The message for an error where a certain symbol could stand.
+#[derive(Debug)]
+pub struct Wording {
+    /// What the error says.
+    pub message: &'static str,
+    /// What the symbol can start with.
+    pub terminals: &'static [u16],
+    /// The states in which it comes next, in order.
+    pub states: &'static [u16],
 }
 
 /// The contextual tokens that a state of the parser can take, as states of
@@ -54,6 +67,7 @@ impl Forms {
         after_space: None,
         quotes: &[],
         strings: &[],
+        wordings: &[],
     };
 
     #[inline]

@@ -10,7 +10,7 @@ use crate::{Diagnostic, Note, Span};
 use rustc_hash::FxHashSet;
 
 /// How the message for a token that cannot stand in its place begins.
-pub(super) const EXPECTED: &str = "expected";
+const EXPECTED: &str = "expected";
 /// A longer list of expected terminals is shortened with phrases.
 const SHORT_LIST: usize = 6;
 /// The most characters of a token that a message shows.
@@ -72,9 +72,20 @@ pub(super) fn unexpected(
     } else {
         quote(found.text)
     };
-    let error =
-        Diagnostic::error(found.span, format!("{EXPECTED} {}, found {what}", one_of(&wanted)));
+    let usual = format!("{EXPECTED} {}, found {what}", one_of(&wanted));
+    let error = match expected.wording.filter(|_| found.terminal != tables.invalid()) {
+        Some(own) => {
+            Diagnostic::error(found.span, forms.wordings[own].message).with_note(None, usual)
+        }
+        None => Diagnostic::error(found.span, usual),
+    };
     notes.into_iter().fold(error, |error, note| error.with_note(None, note))
+}
+
+/// Whether it says that a token cannot stand in its place.
+pub(super) fn is_unexpected(error: &Diagnostic) -> bool {
+    let first_note = error.notes.first().map(|it| &it.message);
+    first_note.into_iter().chain([&error.message]).any(|it| it.starts_with(EXPECTED))
 }
 
 pub(super) fn chained(operator: Lexeme) -> Diagnostic {

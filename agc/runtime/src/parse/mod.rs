@@ -50,7 +50,7 @@ pub use error::ParseError;
 pub use files::{parse_files, recover, recover_files};
 pub use files_error::FilesError;
 pub use folder::fold_text;
-pub use forms::{Forms, Mode};
+pub use forms::{Forms, Mode, Wording};
 pub use grammar::Grammar;
 pub use lexicon::Lexicon;
 pub(crate) use lexicon::Terminals;

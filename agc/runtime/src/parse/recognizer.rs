@@ -30,6 +30,8 @@ pub(super) struct Expected {
     pub terminals: Vec<u16>,
     /// For each of the grammar's phrases, whether it can.
     pub phrases: Vec<bool>,
+    /// The first of the grammar's wordings that applies.
+    pub wording: Option<usize>,
 }
 
 /// A symbol on a stack.
@@ -199,12 +201,17 @@ impl<'a> Recognizer<'a> {
     pub fn expected(&mut self, stack: Stack) -> Expected {
         let phrases = self.tables.phrases;
         let mut possible: Vec<_> = phrases.iter().map(|it| it.nonterminal.is_none()).collect();
-        let mut terminals = Vec::new();
+        let (mut terminals, mut wording) = (Vec::new(), None);
         for terminal in 0..=self.tables.end() {
             self.attempt(|this| match this.read(stack, terminal, Span::default()) {
                 Ok(after) => {
                     terminals.push(terminal);
                     let before = this.frame(this.frame(after.top).below).state;
+                    let state = (before / this.dense.width) as u16;
+                    let own = this.forms.wordings.iter().position(|it| {
+                        it.terminals.contains(&terminal) && it.states.binary_search(&state).is_ok()
+                    });
+                    wording = wording.into_iter().chain(own).min();
                     for (phrase, possible) in phrases.iter().zip(&mut possible) {
                         let cell =
                             |it| this.dense.cells[(before + this.tables.column(it)) as usize];
@@ -215,7 +222,7 @@ impl<'a> Recognizer<'a> {
                 Err(_) => {}
             });
         }
-        Expected { terminals, phrases: possible }
+        Expected { terminals, phrases: possible, wording }
     }
 
     #[inline]

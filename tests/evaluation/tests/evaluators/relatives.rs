@@ -28,7 +28,9 @@ fn a_computed_child_gets_it_but_not_a_forward() {
     let tree = parse("copy a").unwrap();
     assert_eq!(tree.attrs().copies(tree.root()), "copy1 ");
     assert_eq!(seen("it"), "that:top:0:1");
-    assert_eq!(seen("pin a"), "a:pin:1:2");
+    assert_eq!(seen("pin a"), "a:pin:10:2");
+    // The new place goes ahead of `Exp::_`.
+    assert_eq!(seen("do a"), "a:top:100:1");
 }
 
 /// The texts of each variable's parent and of its enclosing block.

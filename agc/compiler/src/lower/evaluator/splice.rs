@@ -102,7 +102,11 @@ impl Splicer<'_> {
     pub fn parameter(&self, place: Place, pattern: Expr, ty: Type) -> Parameter {
         let word = self.ev.sources.text(place).trim_start_matches("r#");
         let is_name = word.chars().all(|it| it.is_alphanumeric() || it == '_');
-        if is_name && !self.ev.sources.text(self.code.place).contains(word) {
+        let is_passed = |it: &Mention| matches!(&it.kind, MentionKind::Rest(all) if all.iter().any(|it| it == word));
+        if is_name
+            && !self.ev.sources.text(self.code.place).contains(word)
+            && !self.code.mentions.iter().any(is_passed)
+        {
             return parameter(wildcard(), ty);
         }
         let is_used = word.starts_with('_') && is_name
@@ -161,6 +165,9 @@ impl Splicer<'_> {
         let replacement = match mention.kind {
             MentionKind::This => ev.own("node"),
             MentionKind::Keyword => name(word()),
+            MentionKind::Rest(ref variables) => {
+                name(variables.iter().map(|it| escape(it)).collect::<Vec<_>>().join(", "))
+            }
             MentionKind::Function => name(format!("self::{}", word())),
             MentionKind::Invoke(ref it) => self.invocation(it),
             MentionKind::Supplied(Supplied::This) => ev.own("node"),

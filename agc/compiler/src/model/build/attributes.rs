@@ -68,7 +68,7 @@ fn attribute(scope: &mut Scope<'_>, declaration: &ast::Attribute) -> Attribute {
             }
             let ty =
                 rust::parameter_type(*ty, declaration.memo, &prelude.copy_types, sources, mistakes);
-            all.push(Parameter { name: name.text.clone(), ty });
+            all.push(Parameter { name: name.text.clone(), place: name.place, ty });
         }
         all
     });

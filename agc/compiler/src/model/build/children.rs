@@ -40,12 +40,19 @@ fn bearers(scope: &Scope<'_>, production: ProductionId, name: &str) -> Vec<Occur
         .collect()
 }
 
+/// Whether a forward gives the child a new place, which goes ahead of the sort's defaults.
+fn is_moved(scope: &Scope<'_>, production: ProductionId, owner: Owner) -> bool {
+    let reports = scope.semantics.forwards[production].as_ref().is_some_and(|it| !it.is_silent);
+    reports && scope.semantics.moves(production, owner)
+}
+
 pub fn define(scope: &mut Scope<'_>, production: ProductionId, written: &Written<'_>) {
     for (stated, name) in equations(written) {
         let mut targets = bearers(scope, production, &name.text);
         targets.retain(|it| {
             let child = scope.semantics.owner_name(scope.syntax, production, it.owner);
-            !written.has_own(child, &name.text)
+            let is_left = stated.is_default && is_moved(scope, production, it.owner);
+            !is_left && !written.has_own(child, &name.text)
         });
         targets.iter_mut().for_each(|it| *it = scope.whole(production, *it));
         scope.defined.extend(targets.iter().map(|&it| (production, it)));
@@ -72,13 +79,14 @@ fn analyse(
     let attribute = scope.semantics.attribute(target.slot);
     let mistake = if index.is_some() {
         messages::not_a_list(owner)
-    } else if parameters.as_ref().map(Vec::len) != attribute.parameters.as_ref().map(Vec::len) {
-        messages::wrong_parameters(name.place, attribute)
-    } else {
-        let parameters = parameters.as_deref().unwrap_or_default();
+    } else if let Some(parameters) =
+        &rust::patterns(parameters.as_deref(), attribute, scope.sources)
+    {
         let context =
             Context { production, is_default: stated.is_default, index: None, parameters };
         return rust::analyse(scope, &context, stated.statement.value, Fragment::Expression);
+    } else {
+        messages::wrong_parameters(name.place, attribute)
     };
     scope.mistakes.push(mistake);
     None

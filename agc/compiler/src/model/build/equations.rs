@@ -143,27 +143,26 @@ fn define_one(
             return;
         }
         Target::Attribute { owner, index, attribute, parameters } => {
-            let target = resolve(
-                scope,
-                production,
-                owner,
-                index.as_ref(),
-                attribute,
-                parameters.as_ref().map(Vec::len),
-            );
-            (target, index.as_ref(), parameters.as_deref().unwrap_or_default())
+            let written = parameters.as_deref();
+            let found = resolve(scope, production, owner, index.as_ref(), attribute, written);
+            match (found, written.unwrap_or_default()) {
+                (Some((target, patterns)), _) => (Some(target), index.as_ref(), patterns),
+                (None, written) if rust::is_open(written, scope.sources) => return,
+                (None, written) => (None, index.as_ref(), written.to_vec()),
+            }
         }
         Target::Local { name, .. } | Target::Computed { name, .. } => (
             scope.locals[production].get(&name.text).map(|&slot| Occurrence::parent(slot)),
             None,
-            &[][..],
+            Vec::new(),
         ),
         Target::Forward { .. } => {
             let forward = scope.semantics.forwards[production].as_ref();
-            (forward.map(|it| Occurrence::parent(it.local)), None, &[][..])
+            (forward.map(|it| Occurrence::parent(it.local)), None, Vec::new())
         }
     };
-    let context = Context { production, is_default: stated.is_default, index, parameters };
+    let context =
+        Context { production, is_default: stated.is_default, index, parameters: &parameters };
     let code = rust::analyse(scope, &context, *value, Fragment::Expression);
     let Some(target) = target else { return };
     scope.defined.insert((production, target));
@@ -224,15 +223,15 @@ pub fn copied(scope: &Scope<'_>, code: &Code, target: Occurrence) -> Option<Occu
         .then_some(occurrence)
 }
 
-/// The occurrence that an equation defines, if it is one that this production may define.
+/// The occurrence that an equation defines, if this production may define it, and its parameters.
 fn resolve(
     scope: &mut Scope<'_>,
     production: ProductionId,
     owner_name: &Name,
     index: Option<&Name>,
     name: &Name,
-    parameters: Option<usize>,
-) -> Option<Occurrence> {
+    parameters: Option<&[Place]>,
+) -> Option<(Occurrence, Vec<Place>)> {
     let place = owner_name.place.to(name.place);
     let Some(binding) = scope.binding(production, &owner_name.text) else {
         let mistake = messages::unknown_child(scope, production, owner_name);
@@ -274,10 +273,10 @@ fn resolve(
         messages::absent_attribute(place, attribute, scope.syntax, production)
     } else if index.is_some() && count != Count::Many {
         messages::not_a_list(owner_name)
-    } else if parameters != attribute.parameters.as_ref().map(Vec::len) {
-        messages::wrong_parameters(name.place, attribute)
+    } else if let Some(patterns) = rust::patterns(parameters, attribute, scope.sources) {
+        return Some((occurrence, patterns));
     } else {
-        return Some(occurrence);
+        messages::wrong_parameters(name.place, attribute)
     };
     scope.mistakes.push(mistake);
     scope.defined.insert((production, occurrence));

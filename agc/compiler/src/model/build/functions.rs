@@ -102,7 +102,7 @@ fn reach(semantics: &Semantics, group: &[FunctionId], is_recursive: bool) -> Rea
     let codes = group.iter().filter_map(|&it| semantics.functions[it].code);
     for mention in codes.flat_map(|it| &semantics.codes[it].mentions) {
         let reads = match &mention.kind {
-            MentionKind::Keyword => continue,
+            MentionKind::Keyword | MentionKind::Rest(_) => continue,
             MentionKind::Invoke(it) => {
                 let callee = &semantics.functions[it.function].reach;
                 reach.is_plain &= callee.is_plain;

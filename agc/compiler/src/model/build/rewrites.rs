@@ -27,7 +27,7 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
                 }
                 let (key, spelling) = ("impl Strategy".to_owned(), Spelling::Strategy);
                 let ty = RustType { key, spelling, borrows: false, is_copy: false };
-                return Parameter { name: it.name.text.clone(), ty };
+                return Parameter { name: it.name.text.clone(), place: it.name.place, ty };
             }
             let ty = rust::parameter_type(
                 it.ty,
@@ -36,7 +36,7 @@ pub fn declare(scope: &mut Scope<'_>, all: &Declarations) {
                 scope.sources,
                 scope.mistakes,
             );
-            Parameter { name: it.name.text.clone(), ty }
+            Parameter { name: it.name.text.clone(), place: it.name.place, ty }
         });
         let parameters: Vec<_> = parameters.collect();
         let has_rules = matches!(declaration.body, ast::RewriteBody::Rules { .. });

@@ -43,6 +43,7 @@ pub fn declare(
         extensions: files::extensions(all, mistakes),
         accepts_latin1: all.accepts_latin1,
         offside: None,
+        expectations: Vec::new(),
         sorts: Table::default(),
         productions: Table::default(),
         classes: Table::default(),
@@ -110,6 +111,7 @@ pub fn declare(
     syntax.entries = entries(all, &syntax, &names, mistakes);
     syntax.file = files::list(all, &syntax, &names, mistakes);
     annotations::nouns(all, &mut syntax, &names, mistakes);
+    annotations::expectations(all, &mut syntax, &names, mistakes);
     annotations::nevers(all, &mut syntax, &names, mistakes);
     super::formatting::productions(all, &mut syntax, &names, mistakes);
     offside::check(all, &syntax, mistakes);

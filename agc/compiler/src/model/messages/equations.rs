@@ -230,6 +230,11 @@ pub fn wrong_parameters(place: Place, attribute: &Attribute) -> Mistake {
         .help(format!("write `{name}{}`", parameter_names(attribute)))
 }
 
+pub fn nothing_to_pass(dots: Place, name: &str) -> Mistake {
+    Mistake::error(dots, format!("`..` passes on `{name}`, but no variable has that name here"))
+        .help("write the arguments out, or give a variable the parameter's name")
+}
+
 pub fn wrong_remote_arguments(place: Place, attribute: &Attribute) -> Mistake {
     let parameters = attribute.parameters.iter().flatten().map(|it| it.name.as_str());
     let arguments = ["node"].into_iter().chain(parameters).collect::<Vec<_>>().join(", ");

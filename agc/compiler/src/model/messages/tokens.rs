@@ -100,6 +100,10 @@ pub fn bad_noun(place: Place) -> Mistake {
         .help(r#"write it as it should follow "expected", as in `name Exp = "an expression";`"#)
 }
 
+pub fn bad_wording(place: Place) -> Mistake {
+    Mistake::error(place, "the message of a syntax error is some words on one line")
+}
+
 pub fn two_offsides(new: &Name, old: &Name) -> Mistake {
     Mistake::error(new.place, "the grammar has another `offside`, with other names")
         .also(old.place, format!("it calls this token `{}`", old.text))

@@ -1,6 +1,7 @@
 //! The names of the grammar's functions, where they are called or passed on.
 
 use super::parse::{bare, word};
+use super::rest::Wanted;
 use super::walker::{Fragment, Walker};
 use crate::model::code::{Invocation, MentionKind};
 use crate::model::ids::FunctionId;
@@ -26,6 +27,13 @@ impl Walker<'_, '_> {
         let Some((function, types)) = self.callee(callee, arguments.is_some()) else {
             return false;
         };
+        if let Expr::Call(call) = expression {
+            // rustc reports a wrong number of arguments.
+            let inputs = self.scope.semantics.functions[function].header.inputs.iter();
+            let wanted =
+                inputs.map(|it| Wanted::new(it.name.clone(), self.scope.sources.text(it.ty)));
+            self.fits(&call.args, &wanted.collect::<Vec<_>>());
+        }
         let place = self.place(callee);
         let reach = self.scope.semantics.functions[function].reach.clone();
         let sure_reads = reach.sure_reads.iter().filter_map(|(input, attribute)| {

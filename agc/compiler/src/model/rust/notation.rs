@@ -1,6 +1,7 @@
 //! The expressions that belong to the notation: names, reads, calls and contributions.
 
 use super::parse::{bare, place_of, word};
+use super::rest::Wanted;
 use super::walker::{Fragment, Walker};
 use crate::model::code::{Builtin, Location, MentionKind};
 use crate::model::messages;
@@ -235,10 +236,11 @@ impl Walker<'_, '_> {
             && let Some((owner, sort)) = self.scope.owner(self.code.production, subject.binding)
             && let Some(slot) = self.scope.slot(sort, &name.text)
         {
-            let attribute = self.scope.semantics.attribute(slot);
+            let wanted =
+                self.scope.semantics.attribute(slot).parameters.as_deref().map(Wanted::all);
             let is_single = subject.element.is_some()
                 || self.scope.syntax.count(self.code.production, owner) == Count::One;
-            if attribute.parameters.as_ref().map(Vec::len) == Some(call.args.len()) {
+            if wanted.is_some_and(|it| self.fits(&call.args, &it)) {
                 let (element, arguments) = (self.element(&subject), self.arguments(call));
                 let kind = MentionKind::Call {
                     occurrence: Occurrence { owner, slot },
@@ -248,6 +250,7 @@ impl Walker<'_, '_> {
                 self.mention(self.place(call), kind);
                 return true;
             }
+            let attribute = self.scope.semantics.attribute(slot);
             // `list.len()` is the list's method, even if its elements have an attribute `len`.
             if is_single || attribute.parameters.is_some() && !call.args.is_empty() {
                 self.scope.mistakes.push(messages::wrong_parameters(name.place, attribute));
@@ -316,8 +319,9 @@ impl Walker<'_, '_> {
         let (arguments, written) = (self.arguments(call), self.name(&call.method));
         let is_child = self.scope.hides_children(&written);
         if let Some(&rewrite) = self.scope.rewrites.get(&name.text).filter(|_| !is_child) {
-            let callee = &self.scope.semantics.rewrites[rewrite];
-            if callee.parameters.len() + 1 != call.args.len() {
+            let wanted = Wanted::after_node(&self.scope.semantics.rewrites[rewrite].parameters);
+            if !self.fits(&call.args, &wanted) {
+                let callee = &self.scope.semantics.rewrites[rewrite];
                 self.scope
                     .mistakes
                     .push(messages::wrong_rewrite_arguments(name.place, callee, true));
@@ -356,12 +360,13 @@ impl Walker<'_, '_> {
                 }
             }
         }
+        let declared = |&slot| self.scope.semantics.attribute(slot).parameters.as_deref();
+        let wanted = Wanted::after_node(slots.first().and_then(declared).unwrap_or_default());
+        let fits = self.fits(&call.args, &wanted);
         let mistake = match slots.first().map(|&slot| self.scope.semantics.attribute(slot)) {
             None if self.scope.broken_attributes.contains(&name.text) => return,
             None => messages::unknown_remote(self.scope, name),
-            Some(it) if it.parameters.as_ref().map_or(0, Vec::len) + 1 != call.args.len() => {
-                messages::wrong_remote_arguments(name.place, it)
-            }
+            Some(it) if !fits => messages::wrong_remote_arguments(name.place, it),
             Some(_) => {
                 let kind =
                     MentionKind::Remote { slots, node: self.place(&call.args[0]), arguments };

@@ -224,6 +224,16 @@ impl Walker<'_, '_> {
         self.code.mentions.push(Mention { repeats, is_unwrapped, ..Mention::new(place, kind) });
     }
 
+    /// Notes a use of a variable, and tells whether it is a parameter.
+    pub fn use_variable(&mut self, name: &str) -> bool {
+        let is_hidden = self.variables[self.parameter_count..].iter().any(|it| it == name);
+        let used = &mut self.code.used_parameters;
+        if !is_hidden && self.unknown_macros == 0 && used.iter().all(|it| it != name) {
+            used.push(name.to_owned());
+        }
+        !is_hidden
+    }
+
     fn variable(&mut self, ident: &Ident) {
         let place = self.place(ident);
         if parse::is_keyword(self.scope.sources.text(place)) {
@@ -261,12 +271,8 @@ impl Walker<'_, '_> {
 impl Visit<'_> for Walker<'_, '_> {
     fn visit_expr(&mut self, expression: &Expr) {
         if let Some(ident) = bare(expression).filter(|it| self.is_variable(&word(it))) {
-            let name = word(ident);
-            let is_hidden = self.variables[self.parameter_count..].contains(&name);
-            self.parameter_uses.extend((!is_hidden).then_some(self.place(ident)));
-            if !is_hidden && self.unknown_macros == 0 && !self.code.used_parameters.contains(&name)
-            {
-                self.code.used_parameters.push(name);
+            if self.use_variable(&word(ident)) {
+                self.parameter_uses.push(self.place(ident));
             }
             return self.variable(ident);
         }

@@ -110,6 +110,10 @@ impl Walk<'_> {
         self.terms(all.contextual.iter_mut().chain(all.nouns.iter_mut().map(|it| &mut it.of)));
         self.heads(&mut all.hugs);
         all.joins.iter_mut().for_each(|it| self.heads(it));
+        for expectation in &mut all.expectations {
+            self.terms([&mut expectation.symbol]);
+            self.heads(&mut expectation.within);
+        }
         for never in &mut all.nevers {
             self.heads(&mut never.productions);
             self.terms(&mut never.tokens);

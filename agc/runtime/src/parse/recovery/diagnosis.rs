@@ -53,8 +53,7 @@ pub(super) fn diagnose(
     for repair in repairs.iter_mut().rev() {
         let start = trail[trail[0].point.position.index - repair.at.index].point;
         let mut error = error.clone();
-        let is_guess =
-            repair.gives_up && !found.is_last || !error.message.starts_with(messages::EXPECTED);
+        let is_guess = repair.gives_up && !found.is_last || !messages::is_unexpected(&error);
         let unclosed = if is_guess { Vec::new() } else { unclosed(probe, start, &repair.ops) };
         for it in unclosed.iter().filter(|it| it.opener != error.span) {
             error.notes.push(label(probe, *it));

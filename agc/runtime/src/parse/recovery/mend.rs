@@ -143,7 +143,7 @@ impl<G: Grammar, T: Target> Mender<'_, '_, G, T> {
 fn tidy(errors: &mut Vec<Diagnostic>) {
     errors.sort_by_key(|it| it.span.start);
     errors.dedup_by(|later, first| {
-        let expects = |it: &Diagnostic| it.message.starts_with(messages::EXPECTED);
+        let expects = messages::is_unexpected;
         let is_same = later.span == first.span
             && (later.message == first.message || expects(later) && expects(first));
         let labels = later.notes.iter().filter(|it| is_same && it.span.is_some());

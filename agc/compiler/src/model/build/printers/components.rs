@@ -136,10 +136,12 @@ impl<'a> Resolver<'a, '_, '_> {
         } else {
             self.edits.replace(key.clone(), spelt);
         }
-        let known = keeps_nodes.then(|| self.known(value)).unwrap_or_else(|| {
+        let known = if keeps_nodes {
+            self.known(value)
+        } else {
             self.visit(value, Use::Text);
             Known::Plain
-        });
+        };
         if is_short {
             self.edits.insert(key.end, "}");
         }
