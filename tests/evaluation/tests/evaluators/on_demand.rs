@@ -33,7 +33,7 @@ fn two_dots_pass_on_the_variables_that_are_named_like_the_parameters() {
 }
 
 #[test]
-fn two_dots_are_a_range_unless_the_left_side_has_them() {
+fn two_dots_are_a_range_where_one_is_wanted() {
     let tree = calls::parse("").unwrap();
     assert_eq!(tree.attrs().whole(tree.root()), "text");
 }

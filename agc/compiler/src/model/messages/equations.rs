@@ -8,7 +8,6 @@ use crate::model::occurrence::{Occurrence, Owner};
 use crate::model::scope::{Ancestor, Scope};
 use crate::model::semantics::{Attribute, Direction};
 use crate::model::syntax::{Sort, Syntax};
-use crate::model::types::Parameter;
 use crate::renaming::Space;
 use crate::source::Place;
 use crate::syntax::Name;
@@ -231,18 +230,9 @@ pub fn wrong_parameters(place: Place, attribute: &Attribute) -> Mistake {
         .help(format!("write `{name}{}`", parameter_names(attribute)))
 }
 
-pub fn rest_hides(rest: Place, parameter: &Parameter) -> Mistake {
-    let name = &parameter.name;
-    Mistake::error(rest, format!("`..` would hide this production's own `{name}`"))
-        .also(parameter.place, "it stands for this parameter")
-        .help("rename one of the two, or write the parameters out")
-}
-
-pub fn nothing_to_pass(rest: Place, parameter: &Parameter) -> Mistake {
-    let name = &parameter.name;
-    Mistake::error(rest, format!("`..` passes on `{name}`, but there is no such variable here"))
-        .also(parameter.place, "it stands for this parameter")
-        .help("write this argument before the `..`")
+pub fn nothing_to_pass(dots: Place, name: &str) -> Mistake {
+    Mistake::error(dots, format!("`..` passes on `{name}`, but no variable has that name here"))
+        .help("write the arguments out, or give a variable the parameter's name")
 }
 
 pub fn wrong_remote_arguments(place: Place, attribute: &Attribute) -> Mistake {
