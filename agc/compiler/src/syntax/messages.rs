@@ -67,7 +67,7 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
 }
 
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 36] = [
+    const WORDS: [&str; 37] = [
         "fn",
         "rules",
         "rewrite",
