@@ -22,7 +22,8 @@ fn main() {
 
 fn grammars(page: &Page, folder: &Path) -> String {
     let mut modules = String::new();
-    let has_command = page.blocks_in("rust").any(|it| it.text.contains("command!"));
+    let has_command = page.blocks_in("rust").any(|it| it.text.contains("command!"))
+        || page.blocks_in("ag").any(|it| it.text.contains("define!"));
     for block in page.blocks_in("ag") {
         let file = block.file.clone().unwrap_or_else(|| format!("line{}.ag", block.line));
         let compiled =

@@ -320,6 +320,7 @@ pub fn implied(
         public: false,
         private: false,
         lazy: false,
+        early: false,
         memo: false,
         on_cycle: OnCycle::Report,
         only: Vec::new(),

@@ -34,6 +34,7 @@ pub struct Declarations {
     pub contextual: Vec<Term>,
     pub nouns: Vec<Noun>,
     pub nevers: Vec<Never>,
+    pub expectations: Vec<Expectation>,
     pub settings: Vec<(Setting, Place)>,
     /// What each `hug` names.
     pub hugs: Vec<Head>,
@@ -191,6 +192,15 @@ pub struct Never {
     pub tokens: Vec<Term>,
 }
 
+/// `expect ";" in Stat::Print else "…";`
+#[derive(Debug)]
+pub struct Expectation {
+    pub symbol: Term,
+    /// Empty for anywhere.
+    pub within: Vec<Head>,
+    pub message: Text,
+}
+
 #[derive(Debug)]
 pub struct Token {
     pub name: Name,
@@ -338,6 +348,7 @@ pub struct Attribute {
     pub docs: Vec<String>,
     pub public: bool,
     pub lazy: bool,
+    pub early: bool,
     pub memo: bool,
     pub parameters: Option<Vec<Parameter>>,
     /// Empty for an attribute with parameters that returns nothing.

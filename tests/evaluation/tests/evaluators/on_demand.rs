@@ -33,9 +33,20 @@ fn two_dots_pass_on_the_variables_that_are_named_like_the_parameters() {
 }
 
 #[test]
-fn two_dots_are_a_range_unless_the_left_side_has_them() {
+fn two_dots_are_a_range_where_one_is_wanted() {
     let tree = calls::parse("").unwrap();
     assert_eq!(tree.attrs().whole(tree.root()), "text");
+}
+
+#[test]
+fn a_reader_of_an_early_attribute_keeps_its_static_plan() {
+    let heaviest = |text| {
+        let tree = calls::parse(text).unwrap();
+        counted(|| *tree.attrs().heaviest(tree.root()))
+    };
+    assert_eq!(heaviest("log twice twice log twice log"), (4, 1));
+    // Only a plan runs an equation whose value goes unused.
+    assert_eq!(heaviest("twice log"), (0, super::IS_PLANNED.into()));
 }
 
 #[test]
