@@ -1,8 +1,10 @@
 //! A small client of the Language Server Protocol, for tests and benchmarks. It counts UTF-16 units, grants
 //! every request of the server, and panics at any output that is not a message.
 
+mod names;
 mod text;
 
+pub use names::Buffer;
 pub use serde_json::{Value, json};
 pub use text::{apply, position, slice, uri};
 

@@ -1,8 +1,8 @@
 //! The top level of a file.
 
 use super::ast::{
-    Associativity, Bracket, Declarations, Extent, Head, Import, Level, Never, Precedence,
-    Production, Renamed,
+    Associativity, Bracket, Declarations, Expectation, Extent, Head, Import, Level, Never,
+    Precedence, Production, Renamed,
 };
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Kind;
@@ -52,7 +52,7 @@ fn private(cursor: &mut Cursor<'_>) -> Parsed<bool> {
     }
     cursor.skip();
     let is_modifier =
-        |ahead: &usize| matches!(cursor.peek(*ahead).text, "lazy" | "memo" | "abstract");
+        |ahead: &usize| matches!(cursor.peek(*ahead).text, "lazy" | "early" | "memo" | "abstract");
     let ahead = (0..).take_while(is_modifier).count();
     let (word, next) = (cursor.peek(ahead), cursor.peek(ahead + 1));
     match (word.text, next.text) {
@@ -92,7 +92,7 @@ fn after_privacy(
         && !matches!(cursor.peek(1).text, "=" | "|")
         && (cursor.peek(1).text == "{") == (first.text == "rust");
     match if is_keyword { first.text } else { "" } {
-        "pub" | "lazy" | "memo" | "syn" | "inh" | "chain" | "collect" => {
+        "pub" | "lazy" | "early" | "memo" | "syn" | "inh" | "chain" | "collect" => {
             all.attributes.push(attributes::attribute(cursor, docs)?);
         }
         "rules" | "rewrite" => all.rewrites.push(super::rewrites::rewrite(cursor, docs, mistakes)?),
@@ -101,7 +101,7 @@ fn after_privacy(
             cursor.skip();
             all.printers.push(printers::printer(cursor, docs, is_override, mistakes)?);
         }
-        keyword @ ("offside" | "contextual" | "name" | "never") => {
+        keyword @ ("offside" | "contextual" | "name" | "expect" | "never") => {
             cursor.skip();
             annotation(keyword, cursor, all).map_err(|it| messages::with_example(it, keyword))?;
         }
@@ -166,6 +166,7 @@ fn annotation(keyword: &str, cursor: &mut Cursor<'_>, all: &mut Declarations) ->
         "offside" => all.offsides.push(tokens::offside(cursor)?),
         "contextual" => all.contextual.extend(cursor.commas(tokens::term)?),
         "name" => all.nouns.extend(cursor.commas(tokens::noun)?),
+        "expect" => all.expectations.push(expectation(cursor)?),
         _ => all.nevers.push(never(cursor)?),
     }
     if cursor.peek(0).kind == Kind::String || cursor.peek(1).text == ";" && !cursor.at(";") {
@@ -233,6 +234,13 @@ fn precedence(cursor: &mut Cursor<'_>) -> Parsed<Precedence> {
         }
     }
     Ok(Precedence { sort, levels })
+}
+
+fn expectation(cursor: &mut Cursor<'_>) -> Parsed<Expectation> {
+    let symbol = tokens::term(cursor)?;
+    let within = if cursor.eat("in") { cursor.commas(head)? } else { Vec::new() };
+    cursor.expect("else")?;
+    Ok(Expectation { symbol, within, message: cursor.text("the message, in a string")? })
 }
 
 fn never(cursor: &mut Cursor<'_>) -> Parsed<Never> {

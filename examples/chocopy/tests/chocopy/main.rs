@@ -3,6 +3,7 @@
 
 mod checking;
 mod corpus;
+mod editing;
 mod formatting;
 mod running;
 mod support;

@@ -3,6 +3,7 @@
 
 mod corners;
 mod corpus;
+mod editing;
 mod formatting;
 mod luac;
 mod made_up;

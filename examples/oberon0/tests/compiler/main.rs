@@ -3,6 +3,7 @@
 mod checking;
 mod command;
 mod corpus;
+mod editing;
 mod levels;
 mod running;
 
