@@ -139,6 +139,16 @@ fn all_of_a_sample_gets_a_colour() {
 }
 
 #[test]
+fn the_grammar_for_grammars_knows_each_declaration() {
+    use agc_compiler::editing::{Kind, Memory};
+    let offered = Memory::default()
+        .ask(&crate::seeded::Texts::default(), |it| it.completions("a.ag".as_ref(), 0).1);
+    let known = include_str!("../../src/editor/ag.tmLanguage.json").split(['(', ':', '|', ')']);
+    assert!(offered.iter().any(|it| it.name == "syn" && it.kind == Kind::Keyword));
+    assert_eq!(offered.iter().find(|it| known.clone().all(|word| word != it.name)), None);
+}
+
+#[test]
 #[ignore = "needs Node.js and .ci/textmate"]
 fn grammars_have_their_rust_coloured() {
     let text = "pub syn on_top: [u8; 2] on A by copy; // one\nname = left:B ** \",\" {\n  node c: B = f(r#\"}\"#, '}');\n  \

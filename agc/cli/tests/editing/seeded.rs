@@ -17,7 +17,7 @@ use std::{env, fs};
 const LARGE: [&str; 4] = ["chocopy", "lambda", "lua", "oberon0"];
 
 #[derive(Clone, Default)]
-struct Texts(BTreeMap<PathBuf, Arc<String>>);
+pub struct Texts(BTreeMap<PathBuf, Arc<String>>);
 
 impl Store for Texts {
     fn text(&self, path: &Path) -> Result<Arc<String>, String> {

@@ -4,54 +4,13 @@ use super::answers::Kind;
 use super::texts::identity;
 use super::workspace::Workspace;
 use crate::model::is_keyword;
-use crate::syntax::draft::{self, Lexeme};
+use crate::syntax::draft::{self, DECLARATIONS, Lexeme};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-/// The words that start a declaration.
-pub const DECLARATIONS: [&str; 37] = [
-    "abstract",
-    "accept",
-    "bracket",
-    "chain",
-    "collect",
-    "comment",
-    "contextual",
-    "extension",
-    "file",
-    "fn",
-    "hug",
-    "import",
-    "indent",
-    "inh",
-    "join",
-    "keep",
-    "keywords",
-    "lazy",
-    "memo",
-    "name",
-    "never",
-    "offside",
-    "override",
-    "precedence",
-    "printer",
-    "private",
-    "pub",
-    "regex",
-    "rewrite",
-    "rules",
-    "rust",
-    "skip",
-    "sort",
-    "start",
-    "syn",
-    "token",
-    "width",
-];
-
 /// The other words of the notation.
-const WORDS: [&str; 36] = [
+const WORDS: [&str; 37] = [
     "after",
     "and",
     "before",
@@ -82,6 +41,7 @@ const WORDS: [&str; 36] = [
     "parent",
     "reserved",
     "right",
+    "rust",
     "silent",
     "tab",
     "then",

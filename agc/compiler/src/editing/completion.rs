@@ -2,7 +2,6 @@
 //! since what is being typed seldom parses.
 
 use super::answers::{Completion, Kind, one_line};
-use super::colours::DECLARATIONS;
 use super::hover::child_type;
 use super::resolved::Resolved;
 use super::texts::identity;
@@ -12,7 +11,7 @@ use crate::model::{
 };
 use crate::renaming::Space;
 use crate::source::{FileId, Place};
-use crate::syntax::draft::{self, Lexeme};
+use crate::syntax::draft::{self, DECLARATIONS, Lexeme};
 use std::path::Path;
 
 /// What stands before the word at the cursor.

@@ -66,46 +66,48 @@ pub fn bad_string(token: &Token<'_>) -> Mistake {
         .help("a regular expression keeps its backslashes in a raw string, such as `r\"\\d+\"`")
 }
 
+/// The words that start a declaration, apart from `pub`, `use` and `rust`.
+pub const DECLARATIONS: [&str; 37] = [
+    "fn",
+    "rules",
+    "rewrite",
+    "start",
+    "file",
+    "extension",
+    "accept",
+    "sort",
+    "import",
+    "token",
+    "regex",
+    "skip",
+    "comment",
+    "keywords",
+    "offside",
+    "contextual",
+    "name",
+    "expect",
+    "never",
+    "indent",
+    "width",
+    "keep",
+    "hug",
+    "join",
+    "bracket",
+    "precedence",
+    "abstract",
+    "override",
+    "printer",
+    "syn",
+    "inh",
+    "chain",
+    "collect",
+    "lazy",
+    "early",
+    "memo",
+    "private",
+];
+
 pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
-    const WORDS: [&str; 37] = [
-        "fn",
-        "rules",
-        "rewrite",
-        "start",
-        "file",
-        "extension",
-        "accept",
-        "sort",
-        "import",
-        "token",
-        "regex",
-        "skip",
-        "comment",
-        "keywords",
-        "offside",
-        "contextual",
-        "name",
-        "expect",
-        "never",
-        "indent",
-        "width",
-        "keep",
-        "hug",
-        "join",
-        "bracket",
-        "precedence",
-        "abstract",
-        "override",
-        "printer",
-        "syn",
-        "inh",
-        "chain",
-        "collect",
-        "lazy",
-        "early",
-        "memo",
-        "private",
-    ];
     let mistake =
         Mistake::error(word.place, format!("`{}` does not start a declaration", word.text));
     match word.text {
@@ -115,7 +117,7 @@ pub fn unknown_declaration(word: &Token<'_>) -> Mistake {
         text if text.starts_with(char::is_uppercase) => {
             mistake.help(format!("a production is written `{text} = …;`"))
         }
-        text => mistake.suggest(text, WORDS),
+        text => mistake.suggest(text, DECLARATIONS),
     }
 }
 

@@ -221,7 +221,7 @@ impl Indexer<'_, '_> {
             | MentionKind::Finding { .. }
             | MentionKind::Fault { .. }
             | MentionKind::Fact { .. }
-            | MentionKind::PassOn(_)
+            | MentionKind::Rest(_)
             | MentionKind::Omitted => {}
         }
         if mention.is_shorthand {
