@@ -1,6 +1,6 @@
 //! The cases that the paths of `test` stand for.
 
-use crate::folders::find_inputs;
+use super::inputs::find_inputs;
 use crate::run::{Case, EXPECTED, Input, Stop};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};

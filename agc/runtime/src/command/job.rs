@@ -1,9 +1,9 @@
 //! From the options of a subcommand to a request.
 
 use super::cases::find_cases;
+use super::inputs::find_inputs;
 use super::options::{Check, Evaluation, Fmt, InputText, Run, Test, TreeForm};
 use crate::Limits;
-use crate::folders::find_inputs;
 use crate::render::Format;
 use crate::run::{Action, Input, Request};
 use std::io::{self, IsTerminal};

@@ -3,6 +3,7 @@
 //! `options` are parsed, a [`Job`] finds their inputs and makes a request of them, and `run` serves that.
 
 mod cases;
+mod inputs;
 mod job;
 #[allow(missing_docs, reason = "doc comments are help texts there")]
 pub mod options;
