@@ -103,7 +103,7 @@ fn stages(
         start::excuse_unused_sorts(declarations, mistakes);
     }
     let mut grammar = grammar?;
-    if !options.client.has_editor() && !options.checks_facts && mistakes.error_count() == 0 {
+    if !options.client.has_editor() && !options.checks_facts {
         grammar = model::without_facts(grammar, declarations, sources);
     }
     let (syntax, semantics) = (&grammar.syntax, &grammar.semantics);

@@ -46,7 +46,7 @@ pub fn build(all: &Declarations, sources: &Sources, mistakes: &mut Mistakes) -> 
     build_omitting(None, all, sources, mistakes)
 }
 
-/// The sound `grammar`, as if its statements for an editor had never been written.
+/// `grammar`, as if its statements for an editor had never been written.
 pub fn without_facts(grammar: Grammar, all: &Declarations, sources: &Sources) -> Grammar {
     let omissions =
         grammar.semantics.has_facts().then(|| omissions::find(&grammar.semantics, sources));

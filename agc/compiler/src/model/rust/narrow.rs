@@ -330,7 +330,7 @@ impl Typer<'_> {
                     && matches!(it.kind, MentionKind::Fact { .. } | MentionKind::Omitted)
             });
         let is_own = is_fact || matches!(&*name, "error" | "warning" | "fault");
-        if !is_own && !(MACROS.contains(&&*name) && self.words.is_standard(&name)) {
+        if !(is_own || MACROS.contains(&&*name) && self.words.is_standard(&name)) {
             return false;
         }
         // After its first argument, `matches!` has a pattern that may bind.
