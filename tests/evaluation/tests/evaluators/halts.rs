@@ -75,7 +75,7 @@ fn endless_recursion_stops_at_the_limit_on_its_stack() {
     let report = catch(|| attrs.forever(tree.root(), 0)).unwrap_err();
     assert!(report.message.starts_with("calls of `Top.forever` nest more than "), "{report}");
     assert_eq!(report.span, Span::new(0, 8));
-    let mebibytes = if cfg!(debug_assertions) { 512 } else { 256 };
+    let mebibytes = if cfg!(debug_assertions) { 768 } else { 256 };
     assert_eq!(report.notes[1].message, format!("they fill {mebibytes} MiB of stack"));
     assert_eq!(*attrs.fine(tree.root()), 1);
 }
