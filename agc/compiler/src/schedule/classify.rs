@@ -9,6 +9,25 @@ use crate::model::{Body, Count, Direction, OnCycle, Owner, Role, SlotId};
 pub type Demanded = Table<SlotId, Option<Reason>>;
 pub type Kept = Table<SlotId, bool>;
 
+/// The slots that are read from outside the visits that compute them.
+pub struct Keeping {
+    pub all: Kept,
+    /// Those that would be without the statements for an editor. The others are *spare*.
+    pub lean: Kept,
+}
+
+impl Keeping {
+    pub fn new(flow: &Flow<'_>, demanded: &Demanded) -> Self {
+        Self { all: kept(flow, demanded, true), lean: kept(flow, demanded, false) }
+    }
+
+    /// Keeps these for every pass.
+    pub fn add(&mut self, flow: &Flow<'_>, demanded: &Demanded, slots: Vec<SlotId>) {
+        keep(flow, demanded, &mut self.all, slots.clone());
+        keep(flow, demanded, &mut self.lean, slots);
+    }
+}
+
 pub fn demanded(flow: &Flow<'_>, is_forced: bool) -> Demanded {
     let semantics = flow.semantics;
     let mut own = semantics.slots.map(|slot, _| match flow.attribute(slot) {
@@ -104,20 +123,26 @@ fn needed_in_computed_children(flow: &Flow<'_>) -> Table<SlotId, bool> {
     needed
 }
 
-/// The slots that are read from outside the visits that compute them.
-pub fn kept(flow: &Flow<'_>, demanded: &Demanded) -> Kept {
+fn kept(flow: &Flow<'_>, demanded: &Demanded, with_facts: bool) -> Kept {
     let (syntax, semantics) = (flow.syntax, flow.semantics);
     // A result that another needs is computed once for both, if the root is its only node.
     let has_one_root = !syntax.is_recursive(syntax.start);
+    let counts = |reader: SlotId| with_facts || flow.attribute(reader).role != Role::Facts;
+    let is_read_remotely =
+        if with_facts { &flow.is_read_remotely } else { &flow.is_read_remotely_without_facts };
     let is_read_outside = |&slot: &SlotId| {
+        let readers = || flow.readers[slot].iter().copied().filter(|&it| counts(it));
         flow.attribute(slot).public
-            || flow.is_read_remotely[slot]
-            || flow.readers[slot].iter().any(|&reader| demanded[reader].is_some())
-            || has_one_root && flow.is_result(slot) && !flow.readers[slot].is_empty()
+            || is_read_remotely[slot]
+            || readers().any(|reader| demanded[reader].is_some())
+            || has_one_root && flow.is_result(slot) && readers().next().is_some()
     };
     let mut slots: Vec<_> = semantics.slots.ids().filter(is_read_outside).collect();
     // The inherited values of a list's elements, and the steps of a thread, last only for a visit.
-    for equation in semantics.equations.values().filter(|it| !matches!(it.body, Body::ThreadEnd(_)))
+    for equation in semantics
+        .equations
+        .values()
+        .filter(|it| !matches!(it.body, Body::ThreadEnd(_)) && counts(it.target.slot))
     {
         slots.extend(semantics.reads(equation).iter().filter_map(|read| {
             let is_fleeting = flow.attribute(read.slot).direction == Direction::Inherited
@@ -135,7 +160,7 @@ pub fn kept(flow: &Flow<'_>, demanded: &Demanded) -> Kept {
 }
 
 /// Keeps `pending`, and what must share their values.
-pub fn keep(flow: &Flow<'_>, demanded: &Demanded, kept: &mut Kept, mut pending: Vec<SlotId>) {
+fn keep(flow: &Flow<'_>, demanded: &Demanded, kept: &mut Kept, mut pending: Vec<SlotId>) {
     while let Some(slot) = pending.pop() {
         if demanded[slot].is_some() || std::mem::replace(&mut kept[slot], true) {
             continue;

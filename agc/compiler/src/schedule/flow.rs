@@ -26,6 +26,8 @@ pub struct Flow<'a> {
     /// and sharing it would only put off the clone.
     pub is_consumed: Table<SlotId, bool>,
     pub is_read_remotely: Table<SlotId, bool>,
+    /// The same, leaving out the statements for an editor.
+    pub is_read_remotely_without_facts: Table<SlotId, bool>,
     pub threads: Vec<Thread>,
     pub child_sorts: Table<SortId, BTreeSet<SortId>>,
     pub parent_sorts: Table<SortId, Vec<SortId>>,
@@ -75,9 +77,13 @@ impl<'a> Flow<'a> {
             }
         }
         let mut is_read_remotely = semantics.slots.map(|_, _| false);
+        let mut read_by_facts = Vec::new();
         for code in semantics.codes.values() {
             consumed.extend(code.reads().filter(|&read| code.takes(read)).map(|read| read.slot));
-            code.remote_reads().for_each(|slot| is_read_remotely[slot] = true);
+            match code.states_facts() {
+                true => read_by_facts.extend(code.remote_reads()),
+                false => code.remote_reads().for_each(|slot| is_read_remotely[slot] = true),
+            }
         }
         semantics
             .printers
@@ -89,6 +95,8 @@ impl<'a> Flow<'a> {
             let slots = survey.instances.iter().chain(&survey.senders).chain([&survey.found]);
             slots.for_each(|&slot| is_read_remotely[slot] = true);
         }
+        let is_read_remotely_without_facts = is_read_remotely.clone();
+        read_by_facts.into_iter().for_each(|slot| is_read_remotely[slot] = true);
         let (reads, originals) = (tidy(reads), tidy(originals));
         let mut parent_sorts = syntax.sorts.map(|_, _| Vec::new());
         for sort in syntax.sorts.ids() {
@@ -104,6 +112,7 @@ impl<'a> Flow<'a> {
             threads,
             parent_sorts,
             is_read_remotely,
+            is_read_remotely_without_facts,
             is_consumed: closure(&originals, consumed, |_| true),
             child_sorts: syntax.sorts.map(|sort, _| syntax.child_sorts(sort).collect()),
             readers: reverse(&reads),

@@ -7,7 +7,8 @@
 //! Each result has a [`Pass`] of its own, over just the attributes that it needs, so that asking for
 //! one computes no other. Attributes that must outlive their visit are kept, each by one pass.
 //! Whether a value can be moved shows only in the plans; where it cannot, and may not be cloned, it
-//! is kept so that it can be shared, and the plans are made again.
+//! is kept so that it can be shared, and the plans are made again. What is kept only for an editor's
+//! statements is not kept for the other passes, which are *lean*.
 
 mod chains;
 mod classify;
@@ -33,6 +34,7 @@ pub use plan::*;
 use crate::dependency::Dependencies;
 use crate::mistake::Mistakes;
 use crate::model::{Semantics, Syntax};
+use classify::Keeping;
 use flow::Flow;
 
 /// Plans the evaluation of a grammar, unless an earlier stage has found an error.
@@ -52,22 +54,22 @@ pub fn schedule(
     let chains = if goal == Goal::Trace { Vec::new() } else { chains::updated(&flow, &cycles) };
     let lendable = || chains.iter().filter(|chain| chain.obstacle.is_none());
     let mut demanded = classify::demanded(&flow, goal != Goal::Static);
-    let mut kept = classify::kept(&flow, &demanded);
+    let mut kept = Keeping::new(&flow, &demanded);
     let mut draft = loop {
-        let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| kept[slot]));
+        let costly = lendable().find(|chain| chain.slots.iter().any(|&slot| kept.all[slot]));
         if let Some(chain) = costly {
             let slots = chain.slots.iter().copied().filter(|&it| demanded[it].is_none()).collect();
             classify::demand(&flow, &mut demanded, slots, Reason::Chain);
-            kept = classify::kept(&flow, &demanded);
+            kept = Keeping::new(&flow, &demanded);
             continue;
         }
         match passes::plan(&flow, &cycles, &demanded, &kept, &[]) {
             Ok(draft) => break draft,
-            Err(passes::Retry::Keep(slots)) => classify::keep(&flow, &demanded, &mut kept, slots),
+            Err(passes::Retry::Keep(slots)) => kept.add(&flow, &demanded, slots),
             Err(passes::Retry::TooManyPlans { sort, slots }) => {
                 mistakes.push(messages::too_many_plans(&syntax.sorts[sort]));
                 classify::demand(&flow, &mut demanded, slots, Reason::TooManyPlans);
-                kept = classify::kept(&flow, &demanded);
+                kept = Keeping::new(&flow, &demanded);
             }
         }
     };
@@ -75,7 +77,7 @@ pub fn schedule(
         draft = together::after_conditions(&flow, &demanded, &kept, draft);
     }
     if asked != Together::Nothing {
-        together::join_results(&flow, &kept, &mut draft);
+        together::join_results(&flow, &kept.all, &mut draft);
     }
     let mut schedule = draft.schedule;
     schedule.takes.retain(|_, passing| *passing != Passing::Borrowed);

@@ -1,6 +1,6 @@
 //! Divides the static slots among passes, and plans each.
 
-use super::classify::{Demanded, Kept};
+use super::classify::{Demanded, Keeping};
 use super::flow::Flow;
 use super::ownership::Cost;
 use super::plan::{Cycle, Mode, Pass, PassId, Schedule};
@@ -29,10 +29,13 @@ pub fn plan(
     flow: &Flow<'_>,
     cycles: &Table<SlotId, Cycle>,
     demanded: &Demanded,
-    kept: &Kept,
+    kept: &Keeping,
     left: &[SlotId],
 ) -> Result<Draft, Retry> {
-    let (groups, conditions) = (groups::groups(flow, demanded, kept), flow.semantics.conditions);
+    let spare = kept.all.map(|slot, &is_kept| is_kept && !kept.lean[slot]);
+    let mut groups = groups::groups(flow, demanded, &kept.lean);
+    groups.extend(groups::groups(flow, demanded, &spare));
+    let conditions = flow.semantics.conditions;
     let mut modes = demanded.map(|_, reason| reason.map_or(Mode::Visited, Mode::KeptOnDemand));
     for (pass, slots) in groups.iter().map(Vec::as_slice).chain([left]).enumerate() {
         slots.iter().for_each(|&slot| modes[slot] = Mode::KeptByPass(PassId::new(pass)));
@@ -45,12 +48,16 @@ pub fn plan(
     let first = first.map(|slot| (Some(slot), [left, &[slot]].concat()));
     let goals = groups.into_iter().map(|slots| (None, slots)).chain(first);
     let mut draft = Draft::new(&modes, cycles);
+    let lean = modes.map(|slot, &mode| if spare[slot] { Mode::Visited } else { mode });
+    let mut conflicts = Vec::new();
     for (result, goals) in goals.chain(results.map(|slot| (Some(slot), vec![slot]))) {
-        let slice = Slice::new(flow, &modes, PassId::new(draft.costs.len()), goals);
+        let is_for_facts = spare[goals[0]] || flow.semantics.facts == Some(goals[0]);
+        let (modes, kept) = if is_for_facts { (&modes, &kept.all) } else { (&lean, &kept.lean) };
+        let slice = Slice::new(flow, modes, PassId::new(draft.costs.len()), goals);
         draft.add(&slice, result, Vec::new())?;
+        conflicts.extend(draft.conflicts.drain(..).filter(|&slot| !kept[slot]));
     }
-    draft.conflicts.retain(|&slot| !kept[slot]);
-    if draft.conflicts.is_empty() { Ok(draft) } else { Err(Retry::Keep(draft.conflicts)) }
+    if conflicts.is_empty() { Ok(draft) } else { Err(Retry::Keep(conflicts)) }
 }
 
 impl Draft {
@@ -88,7 +95,9 @@ impl Draft {
         let plans = liveness::connect(slice, &orders, &mut schedule.visits, conflicts);
         costs.push(ownership::decide(slice, &plans, schedule, conflicts));
         let keeps = slice.modes.values().any(|&it| it == Mode::KeptByPass(slice.pass));
-        schedule.passes.push(Pass { result, together, keeps, visit: plans.root });
+        let spare = slice.modes.ids().filter(|&it| slice.modes[it] != schedule.modes[it]);
+        let spare = spare.filter(|&it| slice.contains[it]).collect();
+        schedule.passes.push(Pass { result, together, keeps, spare, visit: plans.root });
         Ok(())
     }
 }

@@ -128,6 +128,8 @@ pub struct Pass {
     pub together: Vec<SlotId>,
     /// Whether it keeps any slot.
     pub keeps: bool,
+    /// The slots, in order, that it has as variables although another pass keeps them for an editor.
+    pub spare: Vec<SlotId>,
     /// The one visit of the root.
     pub visit: VisitId,
 }

@@ -4,7 +4,7 @@
 //! join it, since no result is computed if they fail: their pass keeps the `Copy` values that the
 //! results need. Neither is done if it would carry or keep any other value, or clone one as it grows.
 
-use super::classify::{Demanded, Kept};
+use super::classify::{Demanded, Keeping, Kept};
 use super::cycles;
 use super::flow::{Flow, closure};
 use super::ownership::Cost;
@@ -17,7 +17,12 @@ use crate::model::{Body, Count, Direction, Role, SlotId};
 type Slots = Table<SlotId, bool>;
 
 /// `plain`, or else a draft in which the conditions leave values for the results.
-pub fn after_conditions(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept, plain: Draft) -> Draft {
+pub fn after_conditions(
+    flow: &Flow<'_>,
+    demanded: &Demanded,
+    kept: &Keeping,
+    plain: Draft,
+) -> Draft {
     let modes = &plain.schedule.modes;
     let Some(conditions) = flow.semantics.conditions.filter(|&it| modes[it] == Mode::Visited)
     else {
@@ -25,7 +30,7 @@ pub fn after_conditions(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept, plain
     };
     let (is_checked, has_work) = (needs(flow, modes, vec![conditions]), has_work(flow));
     // The conditions may need the passes that keep, so those cannot need them in turn.
-    let is_earlier = needs(flow, modes, kept.ids().filter(|&it| kept[it]).collect());
+    let is_earlier = needs(flow, modes, kept.all.ids().filter(|&it| kept.all[it]).collect());
     let can_leave = |slot: SlotId| {
         let attribute = flow.attribute(slot);
         let is_plain =

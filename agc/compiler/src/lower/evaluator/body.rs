@@ -62,7 +62,9 @@ impl BodyBuilder<'_> {
     }
 
     fn is_kept(&self, slot: SlotId) -> bool {
-        self.arm.ev.mode(slot).is_kept()
+        let ev = self.arm.ev;
+        ev.mode(slot).is_kept()
+            && ev.schedule.passes[self.visit.pass].spare.binary_search(&slot).is_err()
     }
 
     /// One value, in the form that its user takes.
@@ -197,7 +199,10 @@ impl BodyBuilder<'_> {
                 });
             }
             Step::Keep { target, source } => {
-                let handle = match ev.is_pooled(source.value.slot) && ev.is_pooled(target.slot) {
+                let handle = match self.is_kept(source.value.slot)
+                    && ev.is_pooled(source.value.slot)
+                    && ev.is_pooled(target.slot)
+                {
                     true => ev.get(source.value.slot, self.arm.nodes(source.value.owner), []),
                     false => ev.keep(target.slot, self.pass(source, Passing::Owned)),
                 };

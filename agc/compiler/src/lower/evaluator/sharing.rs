@@ -23,8 +23,8 @@ pub fn firsts(schedule: &Schedule) -> Table<VisitId, VisitId> {
         (sort, inputs, sinks, outputs, bodies, traversal, sweep)
     };
     let heading = |id| {
-        let Visit { sort, inputs, sinks, outputs, .. } = &schedule.visits[id];
-        (sort, inputs, sinks, outputs)
+        let Visit { sort, inputs, sinks, outputs, pass, .. } = &schedule.visits[id];
+        (sort, inputs, sinks, outputs, &schedule.passes[*pass].spare)
     };
     let alike = split(vec![firsts.ids().collect()], heading, &mut firsts);
     let mut groups = split(alike, outline, &mut firsts);

@@ -146,7 +146,12 @@ fn define_one(
             let written = parameters.as_deref();
             let found = resolve(scope, production, owner, index.as_ref(), attribute, written);
             match (found, written.unwrap_or_default()) {
-                (Some((target, patterns)), _) => (Some(target), index.as_ref(), patterns),
+                (Some((target, patterns)), written) => {
+                    if !stated.is_default {
+                        rust::check_hiding(scope, production, written, &patterns);
+                    }
+                    (Some(target), index.as_ref(), patterns)
+                }
                 (None, written) if rust::is_open(written, scope.sources) => return,
                 (None, written) => (None, index.as_ref(), written.to_vec()),
             }

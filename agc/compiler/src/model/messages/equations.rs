@@ -235,6 +235,12 @@ pub fn wrong_parameters(place: Place, attribute: &Attribute) -> Mistake {
         .help(format!("write `{name}{}`", parameter_names(attribute)))
 }
 
+pub fn hidden_by_rest(dots: Place, parameter: Place, name: &str) -> Mistake {
+    Mistake::error(dots, format!("`..` would hide the child or local `{name}`"))
+        .also(parameter, "this parameter has the same name")
+        .help("write the parameters out, or rename one of the two")
+}
+
 pub fn nothing_to_pass(dots: Place, name: &str) -> Mistake {
     Mistake::error(dots, format!("`..` passes on `{name}`, but no variable has that name here"))
         .help("write the arguments out, or give a variable the parameter's name")

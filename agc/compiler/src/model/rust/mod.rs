@@ -27,6 +27,6 @@ pub use narrow::narrow_remote_reads;
 pub use parse::{check_name, count_arguments, expression, is_impossible_name, is_keyword};
 pub use paths::{Paths, Reads};
 pub use quotes::pattern;
-pub use rest::{is_open, patterns};
+pub use rest::{check_hiding, is_open, patterns};
 pub use types::{is_primitive, parameter_type, value_type};
 pub use walker::{Context, Fragment, analyse, analyse_rule};

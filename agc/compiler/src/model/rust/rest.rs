@@ -2,7 +2,9 @@
 
 use super::walker::Walker;
 use crate::model::code::MentionKind;
+use crate::model::ids::ProductionId;
 use crate::model::messages;
+use crate::model::scope::Scope;
 use crate::model::semantics::Attribute;
 use crate::model::types::Parameter;
 use crate::source::{Place, Sources};
@@ -32,6 +34,25 @@ pub fn patterns(
 /// Whether the last of these patterns is `..`.
 pub fn is_open(patterns: &[Place], sources: &Sources) -> bool {
     patterns.last().is_some_and(|&it| sources.text(it) == "..")
+}
+
+/// Reports each of the `patterns` that `..` has brought, and that is called like a child or a local.
+pub fn check_hiding(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    written: &[Place],
+    patterns: &[Place],
+) {
+    let Some((&dots, first)) = written.split_last().filter(|_| is_open(written, scope.sources))
+    else {
+        return;
+    };
+    for &place in &patterns[first.len()..] {
+        let name = scope.sources.text(place).trim_start_matches("r#");
+        if scope.binding(production, name).is_some() {
+            scope.mistakes.push(messages::hidden_by_rest(dots, place, name));
+        }
+    }
 }
 
 /// A parameter of what is called.
