@@ -20,7 +20,7 @@ fn main() {
     // The printer's tests take every grammar of the folder above, but not these.
     for name in [
         "backing", "blocks", "calls", "choices", "comments", "hollow", "layers", "notes", "parts",
-        "spaces",
+        "spaces", "truths",
     ] {
         agc_compiler::compile(format!("grammars/edges/{name}.ag"));
     }

@@ -106,6 +106,17 @@ fn contextual_tokens_stay_in_their_places() {
     );
 }
 
+#[test]
+#[ignore = "needs Node.js and .ci/textmate"]
+fn an_escaped_quote_ends_no_string() {
+    let grammar = r##"
+        import "agc:whitespace"; import "agc:identifier";
+        token Text = r#"[^"\\]+"#; token Escape = r"\\."; contextual Text, Escape;
+        S = "\"" parts:Part* "\"" Id; Part::Text = Text; Part::Escape = Escape;
+    "##;
+    assert_eq!(coloured(grammar, r#""a\"b" c"#), r#"s‹"a\"b"› v‹c›"#);
+}
+
 fn files_in(folder: &Path, found: &mut Vec<PathBuf>) {
     for path in folder.read_dir().unwrap().map(|it| it.unwrap().path()) {
         if path.is_dir() { files_in(&path, found) } else { found.push(path) }

@@ -14,6 +14,8 @@ pub struct Guesser<'a> {
     pub rules: &'a Rules<'a>,
     /// The contextual classes that would take the text of other tokens.
     pub entries: &'a [Entry<'a>],
+    /// The other tokens.
+    pub ordinary: &'a [Entry<'a>],
 }
 
 /// The literals with which a production starts and ends.
@@ -60,7 +62,12 @@ impl Guesser<'_> {
             sorts.flat_map(|it| &syntax.sorts[it.1].productions).map(|&it| &syntax.productions[it]);
         let (holes, plain): (Vec<_>, Vec<_>) = parts.partition(|it| delimiters(it).is_some());
         let lone = plain.into_iter().chain([production]).filter(|it| it.children.len() == 1);
-        let classes: Vec<_> = lone.flat_map(|it| self.classes(it)).collect();
+        let is_part = |entry: &&Entry<'_>| {
+            let mut children = lone.clone().flat_map(|it| it.children.values());
+            children.any(|it| matches!(it.kind, ChildKind::Token(class) if entry.origin == Origin::Class(class)))
+        };
+        let escapes = self.ordinary.iter().filter(is_part);
+        let classes: Vec<_> = lone.clone().flat_map(|it| self.classes(it)).collect();
         let texts = || {
             self.entries
                 .iter()
@@ -72,7 +79,7 @@ impl Guesser<'_> {
         }
         let mut patterns: Vec<_> =
             holes.into_iter().filter_map(delimiters).map(|it| self.hole(it)).collect();
-        patterns.extend(texts().map(|it| json!({ "match": regex(&it.hir, false) })));
+        patterns.extend(escapes.chain(texts()).map(|it| json!({ "match": regex(&it.hir, false) })));
         inside.extend(classes);
         Some(self.rules.between(STRING, &self.literal(open), &self.literal(close), patterns))
     }

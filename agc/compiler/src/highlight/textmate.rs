@@ -32,7 +32,7 @@ impl Module<'_> {
         patterns.extend(block_comments(syntax, rules, &mut repository));
         patterns
             .extend(ordinary.iter().filter(|it| it.until.is_some()).map(|it| rules.of_entry(it)));
-        patterns.extend(Guesser { syntax, rules, entries: &greedy }.rules());
+        patterns.extend(Guesser { syntax, rules, entries: &greedy, ordinary: &ordinary }.rules());
         repository.extend(Guesser::brackets().filter(|_| !greedy.is_empty()));
         patterns.extend(tokens(syntax, rules, &ordinary));
         json!({ "scopeName": rules.scope("source"), "patterns": patterns, "repository": repository })

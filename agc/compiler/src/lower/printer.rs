@@ -84,6 +84,8 @@ fn style(syntax: &Syntax, plan: &Plan, find_brackets: impl Fn() -> Expr) -> Expr
         }
     };
     let style = syntax.settings.iter().fold(name("rt::Style::DEFAULT"), with);
+    let style =
+        if syntax.indents_after_token() { style.method("indent_after_token", []) } else { style };
     if plan.keeps_breaks() { style.method("keep_breaks", []) } else { style }
 }
 

@@ -15,6 +15,7 @@ pub fn never_expected(expectation: &Expectation) -> Mistake {
     let place = if expectation.within.is_empty() { "any production" } else { "these productions" };
     Mistake::warning(expectation.place, "this message is never shown")
         .note(format!("this does not come after another symbol in {place}"))
+        .help("if it starts a child there, name the sort of that child")
 }
 
 pub fn flawed_pattern(place: Place, flaw: Flaw) -> Mistake {

@@ -190,6 +190,20 @@ impl ListElement {
 }
 
 impl Syntax {
+    /// Whether a line end is a literal, and the grammar asks for indentation.
+    pub fn indents_after_token(&self) -> bool {
+        fn has_block(elements: &[Element]) -> bool {
+            elements.iter().any(|it| match it {
+                Element::Optional(inner) => has_block(inner),
+                _ => matches!(it, Element::Hint(Hint::Block)),
+            })
+        }
+        self.offside.is_none()
+            && self.input_literals().any(|it| it.1.text == "\n")
+            && (self.settings.iter().any(|it| matches!(it, Setting::Indent { .. }))
+                || self.productions.values().filter_map(Production::parsed).any(has_block))
+    }
+
     /// The columns of one level of indentation in printed text.
     pub fn indent(&self) -> u16 {
         let columns = |it: &Setting| {

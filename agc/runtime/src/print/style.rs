@@ -21,6 +21,8 @@ pub struct Style {
     pub(super) keeps_blank_lines: bool,
     /// Whether some soft break is kept.
     pub(super) keeps_breaks: bool,
+    /// Whether blocks indent the line after a `"\n"` that is a token.
+    pub(super) indents_after_token: bool,
     /// Whether the later lines of a comment stay where they are.
     pub(super) keeps_comments: bool,
     /// Given if brackets are kept.
@@ -37,6 +39,7 @@ impl Style {
         width: DEFAULT_WIDTH,
         keeps_blank_lines: false,
         keeps_breaks: false,
+        indents_after_token: false,
         keeps_comments: false,
         brackets: None,
         switches: None,
@@ -60,6 +63,11 @@ impl Style {
     /// For a grammar that has the hint `%=`.
     pub const fn keep_breaks(self) -> Self {
         Self { keeps_breaks: true, ..self }
+    }
+
+    /// For a grammar that has the literal `"\n"`, and `indent` or the hint `[ ]`.
+    pub const fn indent_after_token(self) -> Self {
+        Self { indents_after_token: true, ..self }
     }
 
     /// `keep comment_lines`

@@ -1,6 +1,6 @@
 //! The errors and the trees that recovery gives.
 
-use crate::{blocks, calls, generics, outline, statements, verbatim};
+use crate::{blocks, calls, generics, outline, statements, truths, verbatim};
 use agc_runtime::{Diagnostic, Span};
 use pretty_assertions::assert_eq;
 
@@ -162,6 +162,12 @@ fn repairs_work_with_indentation_contexts_and_closers() {
     );
     assert_eq!(one(recovered!(generics, "let a = \"x${}y\"; b;")), "let a = \"x${missing}y\"; b;");
     assert_eq!(one(recovered!(verbatim, "a = b c = [==[ open ]]")), "a = b c = missing");
+}
+
+#[test]
+fn a_missing_value_is_no_missing_closer() {
+    let errors = recovered!(truths, "c =\nd = true").1;
+    assert_eq!(errors, ["2:1: expected `true` or `false`, found `d`"]);
 }
 
 #[test]

@@ -80,8 +80,35 @@ fn declare_forward(
     }
     scope.semantics.computed[production].push(local);
     let moved = written.literals.moved.clone();
+    if !written.forwards_silently() && !written.literals.places.is_empty() {
+        check_options(scope, production, word.place, written);
+    }
     let (quotes, is_silent) = (Vec::new(), written.forwards_silently());
     scope.semantics.forwards[production] = Some(Forward { local, quotes, moved, is_silent });
+}
+
+/// Warns of an option that a forward does not move, and that inherits without an equation. Its author
+/// has no way to name it where it is absent, and will expect it to see its new place.
+fn check_options(
+    scope: &mut Scope<'_>,
+    production: ProductionId,
+    forward: Place,
+    written: &Written<'_>,
+) {
+    let data = &scope.syntax.productions[production];
+    for (child, sort) in data.node_children() {
+        let name = &data.children[child].name;
+        let mut inherited = scope
+            .semantics
+            .slots_of(sort, Direction::Inherited)
+            .map(|it| scope.semantics.attribute(it));
+        if scope.syntax.count(production, Owner::Child(child)) == Count::Optional
+            && !written.moves(child)
+            && let Some(attribute) = inherited.find(|it| !written.has_own(name, &it.name))
+        {
+            scope.mistakes.push(messages::copied_option(forward, name, &attribute.name));
+        }
+    }
 }
 
 /// A chain is threaded through each list and option, unless an equation gives every element its

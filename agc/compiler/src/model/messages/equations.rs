@@ -235,6 +235,15 @@ pub fn wrong_parameters(place: Place, attribute: &Attribute) -> Mistake {
         .help(format!("write `{name}{}`", parameter_names(attribute)))
 }
 
+pub fn copied_option(forward: Place, child: &str, attribute: &str) -> Mistake {
+    Mistake::warning(
+        forward,
+        format!("this forward does not move `{child}`, which is checked where it stands"),
+    )
+    .note("a child is moved only if each `tree!` names it once, by its own name")
+    .help(format!("write `{child}.{attribute} = …`, or give each form a production of its own"))
+}
+
 pub fn hidden_by_rest(dots: Place, parameter: Place, name: &str) -> Mistake {
     Mistake::error(dots, format!("`..` would hide the child or local `{name}`"))
         .also(parameter, "this parameter has the same name")

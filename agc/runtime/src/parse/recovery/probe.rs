@@ -92,6 +92,10 @@ impl<'i> Probe<'_, 'i> {
             let mut rule = symbols.take(self.read(state) - 1);
             return rule.find(|&it| self.terminal(it).is_some_and(opens)).map(|it| it.span);
         }
+        // A word that only ever stands alone, such as `true`, closes nothing.
+        if self.read(state) == 1 && !closer.can_close {
+            return None;
+        }
         for _ in 0..MAX_ASCENT {
             let before = self.read(state) - 1;
             let first = symbols.by_ref().take(before).last();

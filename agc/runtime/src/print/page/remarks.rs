@@ -47,6 +47,9 @@ impl Page {
                 self.out.indentation.pad(&mut self.out.text, margin);
             } else if self.blanks.space && (follows_code || index > 0) {
                 self.out.text.push(' ');
+            } else {
+                let margin = self.block_indent();
+                self.out.indentation.pad(&mut self.out.text, margin);
             }
             self.out.text.push_str(&remark.text);
             breaks = breaks_after(index);

@@ -7,6 +7,9 @@ use crate::print::notation::Hint;
 use crate::print::spacing::{Blanks, Run};
 use crate::print::style::Style;
 
+/// No hint indents a line further.
+const MOST_COLUMNS: usize = 120;
+
 /// The strongest of the hints in a gap counts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Break {
@@ -66,6 +69,8 @@ pub(in crate::print) struct Page {
     opened: Option<usize>,
     pub(super) chains: Chains,
     pub(super) keeps_blank_lines: bool,
+    /// Whether blocks indent a line that a token has started.
+    indents_after_token: bool,
     pub(super) blanks: Blanks,
     pub(super) lexicon: Option<Lexicon>,
 }
@@ -81,7 +86,7 @@ impl Page {
             step,
             has_tabs: style.has_tabs && blanks.tabs && step > 0,
             least: blanks.newline.unwrap_or(0),
-            most: if blanks.indentation { (width / 4 * 3).clamp(40, 120) } else { 0 },
+            most: if blanks.indentation { (width / 4 * 3).clamp(40, MOST_COLUMNS) } else { 0 },
         };
         let (text, separators, has_new_kept_break) = Default::default();
         Self {
@@ -103,6 +108,10 @@ impl Page {
             opened: None,
             chains: Chains::default(),
             keeps_blank_lines: style.keeps_blank_lines,
+            indents_after_token: style.indents_after_token
+                && blanks.space
+                && blanks.newline.is_none()
+                && lexicon.is_some_and(|it| (it.first)("\n ") == Some(0..1)),
             blanks,
             lexicon,
         }
@@ -242,6 +251,12 @@ impl Page {
         self.out.indentation.columns(self.margin_at(level))
     }
 
+    /// The columns before a line that a token has started.
+    pub(super) fn block_indent(&self) -> usize {
+        let is_due = self.indents_after_token && self.out.text.ends_with('\n');
+        if is_due { (self.blocks.len() * self.out.indentation.step).min(MOST_COLUMNS) } else { 0 }
+    }
+
     /// Keeps `spaces` or line `breaks` out of the gap. Without spaces, it also has no soft break, and
     /// what touches is not checked for fusing.
     #[inline]
@@ -302,6 +317,9 @@ impl Page {
             self.line.forbid_break();
         }
         let start = self.line.text.len();
+        if self.indents_after_token && start == 0 && !is_blank {
+            self.line.indent = self.block_indent();
+        }
         let is_glued = gap.is_glued && !gap.is_spaced && gap.kind < Break::Inner;
         if start == 0 || is_glued || is_blank || !self.blanks.space {
             self.line.text.push_str(text);
