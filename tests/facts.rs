@@ -70,6 +70,15 @@ fn remote_reads_quotations_and_functions_in_statements_leave_no_trace() {
 }
 
 #[test]
+fn a_fact_on_demand_does_not_make_a_suggestion_keep_its_environments() {
+    let rust = whole(
+        r#"Exp::Var { suggest!(name, self.env.names()); }
+        Decl { describe!(name, "{}", attrs.size(exp)); }"#,
+    );
+    assert!(rust.contains(".suggest(") && !rust.contains("Pool<Env"));
+}
+
+#[test]
 fn rustc_accepts_what_is_right_and_names_what_is_wrong() {
     let mixed = r#"Exp::Var { match self.env.get(name) { Some(it) => refer!(name, it), None => error!(name, "no") } }"#;
     let sound = [

@@ -36,8 +36,8 @@ pub struct Semantics {
     pub functions: Table<FunctionId, Function>,
     /// The start sort's [`Role::Conditions`], if the grammar has any.
     pub conditions: Option<SlotId>,
-    /// The start sort's [`Role::Facts`], if the grammar has any.
-    pub facts: Option<SlotId>,
+    /// The start sort's [`Role::Facts`].
+    pub facts: Vec<SlotId>,
     /// One for each collection that has a remote contribution.
     pub surveys: Vec<Survey>,
     /// The template printers, by name.

@@ -40,7 +40,7 @@ pub fn plan(
     let first = conditions.filter(|_| !left.is_empty());
     let results = modes.ids().filter(|&slot| flow.is_result(slot) || conditions == Some(slot));
     let results = results.chain(flow.semantics.surveys.iter().map(|it| it.walk));
-    let results = results.chain(flow.semantics.facts);
+    let results = results.chain(flow.semantics.facts.iter().copied());
     let results = results.filter(|&slot| modes[slot] == Mode::Visited && Some(slot) != first);
     let first = first.map(|slot| (Some(slot), [left, &[slot]].concat()));
     let goals = groups.into_iter().map(|slots| (None, slots)).chain(first);

@@ -238,7 +238,7 @@ impl Members {
             ask: methods.fresh("ask_again"),
             link_all: methods.fresh("link_all"),
             functions: methods.fresh("functions_for"),
-            facts: semantics.facts.map(|_| methods.fresh("state_facts")),
+            facts: semantics.facts.first().map(|_| methods.fresh("state_facts")),
             has_forwards: semantics.forwards.values().any(Option::is_some),
             trace: is_traced.then(|| fields.fresh("trace")),
             codes,

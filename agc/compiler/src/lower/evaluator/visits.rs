@@ -60,7 +60,7 @@ fn start(ev: &Evaluator<'_>, id: PassId, pass: &Pass, sweeps: &[&Name], carried:
         }
     }));
     // The caller has what is wanted, and keeps what was stated before a panic.
-    let facts = pass.result.filter(|&it| ev.semantics.facts == Some(it));
+    let facts = pass.result.filter(|it| ev.semantics.facts.contains(it));
     let given = pass.result.filter(|_| facts.is_none());
     if facts.is_some() {
         arguments.push(result());

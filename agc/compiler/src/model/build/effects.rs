@@ -5,6 +5,7 @@ use super::surveys;
 use super::written::Written;
 use crate::ids::{Id, Table};
 use crate::model::code::{Code, Mention, MentionKind};
+use crate::model::facts::Verb;
 use crate::model::ids::{AttributeId, CodeId, ProductionId, SlotId, SortId};
 use crate::model::messages;
 use crate::model::occurrence::{Occurrence, Owner};
@@ -23,6 +24,9 @@ enum Sink {
     Conditions,
     Collection(AttributeId),
     Facts,
+    /// The facts of statements that only suggest, and read nothing remotely. They read environments,
+    /// which would all have to be kept if any other fact made their pass one on demand.
+    Suggestions,
 }
 
 /// Something that a production adds, after `position` of its children.
@@ -49,7 +53,7 @@ pub fn gather(
                 match sink {
                     Sink::Conditions => keeps(None),
                     Sink::Collection(collection) => keeps(Some(collection)),
-                    Sink::Facts => true,
+                    Sink::Facts | Sink::Suggestions => true,
                 }
             };
             additions(scope, production, it.statement, it.is_default, keeps)
@@ -76,8 +80,10 @@ pub fn gather(
     scope.semantics.conditions =
         gather_one(scope, Sink::Conditions, &nowhere, &additions)[scope.syntax.start];
     if scope.semantics.has_facts() {
-        scope.semantics.facts =
-            gather_one(scope, Sink::Facts, &nowhere, &additions)[scope.syntax.start];
+        for sink in [Sink::Facts, Sink::Suggestions] {
+            let slot = gather_one(scope, sink, &nowhere, &additions)[scope.syntax.start];
+            scope.semantics.facts.extend(slot);
+        }
     }
 }
 
@@ -208,9 +214,20 @@ fn split(code: Code) -> Vec<(Sink, Code)> {
             let kind = if is_foreign { MentionKind::Omitted } else { mention.kind.clone() };
             mentions.push(Mention { kind, ..*mention });
         }
-        (own, Code { mentions, is_split, ..code.clone() })
+        let copy = Code { mentions, is_split, ..code.clone() };
+        (if own == Sink::Facts && only_suggests(&copy) { Sink::Suggestions } else { own }, copy)
     };
     sinks.iter().map(copy_for).collect()
+}
+
+fn only_suggests(code: &Code) -> bool {
+    code.mentions.iter().all(|it| match it.kind {
+        MentionKind::Fact { verb, .. } => verb == Verb::Suggest,
+        MentionKind::Remote { .. } | MentionKind::Rewrite { .. } | MentionKind::Print { .. } => {
+            false
+        }
+        _ => true,
+    })
 }
 
 /// Gives the slot for what each sort adds to a node above it.
@@ -319,7 +336,7 @@ fn part_attribute(scope: &Scope<'_>, sink: Sink) -> Attribute {
         Sink::Conditions => {
             return built_in("diagnostics", "conditions", Role::Conditions, Spelling::Conditions);
         }
-        Sink::Facts => {
+        Sink::Facts | Sink::Suggestions => {
             return built_in("editor facts", "editor facts", Role::Facts, Spelling::Facts);
         }
         Sink::Collection(id) => id,
