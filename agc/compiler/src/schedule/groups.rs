@@ -78,7 +78,6 @@ fn needs_of_questions(
     let rules = semantics.slots.ids().filter(|&slot| flow.attribute(slot).role == Role::Rule);
     let printed = semantics.printers.values().flat_map(|printer| printer.reads());
     let questions = asked.map(|slot| vec![slot]).chain([rules.chain(printed).collect(), vec![]]);
-    let questions = questions.chain(semantics.facts.iter().map(|&slot| vec![slot]));
     let questions = questions.map(|slots| slots.into_iter().chain(semantics.conditions).collect());
     questions.map(|slots| closure(&reads, slots, |_| true)).collect()
 }
