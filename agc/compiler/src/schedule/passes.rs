@@ -51,7 +51,7 @@ pub fn plan(
     let lean = modes.map(|slot, &mode| if spare[slot] { Mode::Visited } else { mode });
     let mut conflicts = Vec::new();
     for (result, goals) in goals.chain(results.map(|slot| (Some(slot), vec![slot]))) {
-        let is_for_facts = spare[goals[0]] || flow.semantics.facts == Some(goals[0]);
+        let is_for_facts = spare[goals[0]] || flow.semantics.facts.contains(&goals[0]);
         let (modes, kept) = if is_for_facts { (&modes, &kept.all) } else { (&lean, &kept.lean) };
         let slice = Slice::new(flow, modes, PassId::new(draft.costs.len()), goals);
         draft.add(&slice, result, Vec::new())?;
