@@ -43,7 +43,7 @@ pub fn plan(
     let first = conditions.filter(|_| !left.is_empty());
     let results = modes.ids().filter(|&slot| flow.is_result(slot) || conditions == Some(slot));
     let results = results.chain(flow.semantics.surveys.iter().map(|it| it.walk));
-    let results = results.chain(flow.semantics.facts);
+    let results = results.chain(flow.semantics.facts.iter().copied());
     let results = results.filter(|&slot| modes[slot] == Mode::Visited && Some(slot) != first);
     let first = first.map(|slot| (Some(slot), [left, &[slot]].concat()));
     let goals = groups.into_iter().map(|slots| (None, slots)).chain(first);
@@ -51,7 +51,7 @@ pub fn plan(
     let lean = modes.map(|slot, &mode| if spare[slot] { Mode::Visited } else { mode });
     let mut conflicts = Vec::new();
     for (result, goals) in goals.chain(results.map(|slot| (Some(slot), vec![slot]))) {
-        let is_for_facts = spare[goals[0]] || flow.semantics.facts == Some(goals[0]);
+        let is_for_facts = spare[goals[0]] || flow.semantics.facts.contains(&goals[0]);
         let (modes, kept) = if is_for_facts { (&modes, &kept.all) } else { (&lean, &kept.lean) };
         let slice = Slice::new(flow, modes, PassId::new(draft.costs.len()), goals);
         draft.add(&slice, result, Vec::new())?;
