@@ -24,6 +24,7 @@ mod token_parts;
 mod trees;
 
 agc_runtime::include_grammar!(backing);
+agc_runtime::include_grammar!(truths);
 agc_runtime::include_grammar!(blank);
 agc_runtime::include_grammar!(blocks);
 agc_runtime::include_grammar!(calls);
