@@ -9,7 +9,7 @@ use std::path::Path;
 use syn::{ImplItem, Item, TraitItem, Visibility};
 
 /// The version of the interface, and the fingerprint of its declarations.
-const INTERFACE: (u32, u64) = (2, 0xb3cb896f93c2eca6);
+const INTERFACE: (u32, u64) = (2, 0x2b8ac7f96cb7a6c4);
 
 /// The runtime's folders that generated code reaches into.
 const FOLDERS: [&str; 8] =

@@ -101,6 +101,8 @@ impl Folder {
             .args(arguments)
             .current_dir(self.0.path())
             .env("AGC_CACHE_DIR", cache())
+            // Optimising would take most of the tests' time. `.ci/install` builds as a user does.
+            .env("CARGO_BUILD_RUSTFLAGS", "-Copt-level=0")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());

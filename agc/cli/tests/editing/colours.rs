@@ -112,7 +112,7 @@ fn an_escaped_quote_ends_no_string() {
     let grammar = r##"
         import "agc:whitespace"; import "agc:identifier";
         token Text = r#"[^"\\]+"#; token Escape = r"\\."; contextual Text, Escape;
-        S = "\"" parts:Part* "\"" Id; Part::Text = Text; Part::Escape = Escape;
+        S = Str Id; Str = "\"" parts:Part* "\""; Part::Text = Text; Part::Escape = Escape;
     "##;
     assert_eq!(coloured(grammar, r#""a\"b" c"#), r#"s‹"a\"b"› v‹c›"#);
 }

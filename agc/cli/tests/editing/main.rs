@@ -48,6 +48,7 @@ fn agc(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_agc"));
     let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("agc-cache");
     command.current_dir(folder).env("AGC_CACHE_DIR", cache);
+    command.env("CARGO_BUILD_RUSTFLAGS", "-Copt-level=0");
     command
 }
 
