@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 const CORPUS: &str = "/usr/share/lua";
-const STYLE: &str = "--syntax Lua54 --column-width 120 --indent-type Tabs --no-editorconfig";
+const STYLE: &str = "--column-width 120 --indent-type Tabs --no-editorconfig";
 
 pub fn run(_: usize) {
     let mut files = Vec::new();
@@ -21,6 +21,11 @@ pub fn run(_: usize) {
     let target = Path::new(SCRATCH).parent().expect("it lies in the target folder");
     cpu_time(cargo_build(target).args(["-p", "agc-example-lua", "--release"]));
     let ours = target.join("release/lua");
+    if version("stylua").is_some() {
+        // Its status does not tell a refused option from a refused file.
+        let status = command(Path::new("stylua"), STYLE).arg("-").stdin(Stdio::null()).status();
+        assert!(status.unwrap().success(), "StyLua refuses `{STYLE}`");
+    }
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     for threads in [1, cores] {
         let race = |action: &str, peer: &'static str, options: String| {
