@@ -9,6 +9,9 @@ use std::collections::BTreeMap;
 
 /// Slots that need each other share a pass, so that no pass needs itself.
 pub fn groups(flow: &Flow<'_>, demanded: &Demanded, kept: &Kept) -> Vec<Vec<SlotId>> {
+    if !kept.values().any(|&is_kept| is_kept) {
+        return Vec::new();
+    }
     let threads = flow.threads.iter().filter(|thread| kept[thread.input]);
     let surveys = flow.semantics.surveys.iter().flat_map(Survey::reads);
     let ends: Vec<_> = threads.map(|thread| (thread.output, thread.end)).chain(surveys).collect();

@@ -4,10 +4,11 @@
 //! being typed, or else a made-up token of some class.
 
 use super::file::File;
-use super::lexemes::{Lexeme, TokenKind, kind_of_literal, kind_of_text};
+use super::lexemes::{Lexeme, kind_of_literal, kind_of_text};
 use super::place::spliced;
 use super::program::Program;
 use crate::Span;
+use crate::answers::TokenKind;
 use crate::facts::{Facts, SymbolKind};
 use crate::run::quietly;
 use rustc_hash::{FxHashMap, FxHashSet};

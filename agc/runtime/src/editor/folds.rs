@@ -1,7 +1,7 @@
 //! The parts of a file that an editor can hide.
 
 use super::file::File;
-use super::lexemes::TokenKind;
+use crate::answers::TokenKind;
 use crate::{Child, Element, Node, Span};
 use std::cmp::Reverse;
 

@@ -2,22 +2,9 @@
 
 use super::frontend::Frontend;
 use crate::Span;
-use crate::facts::SymbolKind;
+use crate::answers::TokenKind;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
-
-/// How an editor should colour a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
-    Keyword,
-    Operator,
-    Comment,
-    String,
-    Number,
-    /// One that means nothing which is known.
-    Name,
-    Symbol(SymbolKind),
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme {

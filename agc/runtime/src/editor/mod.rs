@@ -30,6 +30,7 @@ mod typed;
 pub use glue::{Described, Question, described};
 pub use language::Glue;
 
+pub use crate::answers::TokenKind;
 pub use crate::facts::SymbolKind;
 pub use actions::Action;
 pub use commands::{Command, CommandKind, Outcome};
@@ -38,7 +39,6 @@ pub use file::File;
 pub use folds::Fold;
 pub use hover::Hover;
 pub use language::Language;
-pub use lexemes::TokenKind;
 pub use navigation::{Link, Mention};
 pub use outline::Symbol;
 pub use place::{Edit, Place};

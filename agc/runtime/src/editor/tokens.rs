@@ -1,8 +1,8 @@
 //! Highlighting.
 
-use super::lexemes::TokenKind;
 use super::program::Program;
 use crate::Span;
+use crate::answers::TokenKind;
 
 /// A token or a comment, which may have several lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

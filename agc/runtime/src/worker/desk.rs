@@ -241,16 +241,7 @@ impl Unit {
 }
 
 fn token(token: editor::Token) -> Token {
-    let kind = match token.kind {
-        editor::TokenKind::Keyword => TokenKind::Keyword,
-        editor::TokenKind::Operator => TokenKind::Operator,
-        editor::TokenKind::Comment => TokenKind::Comment,
-        editor::TokenKind::String => TokenKind::String,
-        editor::TokenKind::Number => TokenKind::Number,
-        editor::TokenKind::Name => TokenKind::Name,
-        editor::TokenKind::Symbol(kind) => TokenKind::Symbol(kind),
-    };
-    Token { span: token.span, kind, is_definition: token.is_definition }
+    Token { span: token.span, kind: token.kind, is_definition: token.is_definition }
 }
 
 fn completion(completion: editor::Completion) -> Completion {

@@ -21,27 +21,10 @@ pub fn chore(
 ) -> CodeId {
     let (place, kind) =
         (scope.semantics.attributes[collection].place, MentionKind::Chore { collection, chore });
-    scope.semantics.codes.push(Code {
-        is_wrapped: false,
-        production,
-        place,
-        index: None,
-        parameters: Vec::new(),
-        mentions: vec![Mention {
-            place,
-            kind,
-            repeats: false,
-            is_shorthand: false,
-            is_unwrapped: false,
-        }],
-        is_constant: false,
-        is_block: false,
-        used_parameters: Vec::new(),
-        needs_brackets: false,
-        has_try: false,
-        has_return: false,
-        is_split: false,
-    })
+    scope
+        .semantics
+        .codes
+        .push(Code { mentions: vec![Mention::new(place, kind)], ..Code::new(production, place) })
 }
 
 /// `parts` are what each sort adds on the way to the root.
@@ -102,10 +85,7 @@ fn prune(scope: &mut Scope<'_>, id: CodeId) {
             mentions.retain(|it| !is_inside(it));
             let index = mentions.partition_point(|it| it.place.start < place.start);
             let kind = MentionKind::Omitted;
-            mentions.insert(
-                index,
-                Mention { place, kind, repeats: false, is_shorthand: false, is_unwrapped: false },
-            );
+            mentions.insert(index, Mention::new(place, kind));
         }
     }
 }
